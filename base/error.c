@@ -1,0 +1,47 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/bytes.h"
+#include "base/text.h"
+
+bool error_set(struct error *error, enum error_kind kind, const char *pointer, const char *format,
+               ...)
+{
+    if (!error)
+        return false;
+    /* An argument may be the error's own text. */
+    struct error fresh = {.kind = kind};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fresh.text, sizeof fresh.text, format, arguments);
+    va_end(arguments);
+    text_copy(fresh.pointer, sizeof fresh.pointer, pointer);
+    *error = fresh;
+    return false;
+}
+
+void error_under_key(struct error *error, const char *key)
+{
+    if (!error)
+        return;
+    char longer[sizeof error->pointer] = {0};
+    struct writer out = writer_on(longer, sizeof longer - 1);
+    write_u8(&out, '/');
+    for (; *key; key++) {
+        if (*key == '~' || *key == '/')
+            write_bytes(&out, bytes_of_text(*key == '~' ? "~0" : "~1"));
+        else
+            write_u8(&out, (uint8_t)*key);
+    }
+    write_bytes(&out, bytes_of_text(error->pointer));
+    memcpy(error->pointer, longer, sizeof longer);
+}
+
+void error_under_index(struct error *error, size_t index)
+{
+    char key[24];
+    snprintf(key, sizeof key, "%zu", index);
+    error_under_key(error, key);
+}

@@ -1,0 +1,99 @@
+#include "base/index.h"
+
+#include <stdlib.h>
+
+struct index_entry {
+    uint64_t key, value;
+};
+
+/* Keys that differ only in their last two bits, as consecutive ids do, share a cache line. */
+static uint64_t hash_of(uint64_t key)
+{
+    uint64_t mixed = (key >> 2) * 0x9e3779b97f4a7c15;
+    mixed = (mixed ^ mixed >> 32) * 0xd6e8feb86659fd93;
+    return (mixed ^ mixed >> 32) ^ (key & 3);
+}
+
+static size_t shard_of(uint64_t key)
+{
+    return (hash_of(key) >> 48) % INDEX_SHARDS;
+}
+
+/* The entry with this key, or the empty one where it belongs. */
+static struct index_entry *probe(const struct index_shard *shard, uint64_t key)
+{
+    size_t at = hash_of(key) & shard->mask;
+    while (shard->entries[at].value && shard->entries[at].key != key)
+        at = (at + 1) & shard->mask;
+    return &shard->entries[at];
+}
+
+static bool grow(struct index_shard *shard)
+{
+    size_t old_size = shard->entries ? (size_t)shard->mask + 1 : 0;
+    size_t size = old_size ? 2 * old_size : 8;
+    struct index_shard grown = {calloc(size, sizeof *grown.entries), size - 1, shard->count};
+    if (!grown.entries)
+        return false;
+    for (size_t i = 0; i < old_size; i++)
+        if (shard->entries[i].value)
+            *probe(&grown, shard->entries[i].key) = shard->entries[i];
+    free(shard->entries);
+    *shard = grown;
+    return true;
+}
+
+void index_destroy(struct index *index)
+{
+    for (size_t i = 0; i < INDEX_SHARDS; i++)
+        free(index->shards[i].entries);
+    *index = (struct index){0};
+}
+
+uint64_t index_get(const struct index *index, uint64_t key)
+{
+    const struct index_shard *shard = &index->shards[shard_of(key)];
+    return shard->entries ? probe(shard, key)->value : 0;
+}
+
+bool index_set(struct index *index, uint64_t key, uint64_t value)
+{
+    struct index_shard *shard = &index->shards[shard_of(key)];
+    if (!shard->entries || !probe(shard, key)->value) {
+        if ((!shard->entries || shard->count >= shard->mask / 3 * 2) && !grow(shard))
+            return false;
+        shard->count++;
+        index->count++;
+    }
+    *probe(shard, key) = (struct index_entry){key, value};
+    return true;
+}
+
+void index_remove(struct index *index, uint64_t key)
+{
+    if (!index_get(index, key))
+        return;
+    struct index_shard *shard = &index->shards[shard_of(key)];
+    struct index_entry *entries = shard->entries;
+    size_t mask = shard->mask, hole = (size_t)(probe(shard, key) - entries);
+    /* Entries that probed past the hole move back into it, so no tombstone is needed. */
+    for (size_t at = (hole + 1) & mask; entries[at].value; at = (at + 1) & mask) {
+        if (((at - hash_of(entries[at].key)) & mask) >= ((at - hole) & mask)) {
+            entries[hole] = entries[at];
+            hole = at;
+        }
+    }
+    entries[hole].value = 0;
+    shard->count--;
+    index->count--;
+}
+
+void index_each(const struct index *index,
+                void (*visit)(void *context, uint64_t key, uint64_t value), void *context)
+{
+    for (const struct index_shard *shard = index->shards; shard < index->shards + INDEX_SHARDS;
+         shard++)
+        for (size_t i = 0; shard->entries && i <= shard->mask; i++)
+            if (shard->entries[i].value)
+                visit(context, shard->entries[i].key, shard->entries[i].value);
+}

@@ -1,0 +1,43 @@
+/* A hash index from 64-bit keys to 64-bit values or pointers. A zeroed index is empty. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { INDEX_SHARDS = 64 };
+
+struct index_shard {
+    struct index_entry *entries;
+    uint32_t mask, count;
+};
+
+/* Shards grow one at a time, so that no insertion holds the event loop for long. */
+struct index {
+    struct index_shard shards[INDEX_SHARDS];
+    size_t count;
+};
+
+void index_destroy(struct index *index);
+
+/* The value 0 stands for "absent", and cannot be stored. */
+uint64_t index_get(const struct index *index, uint64_t key);
+
+/* Adds or replaces. False when out of memory, which replacing never is. */
+bool index_set(struct index *index, uint64_t key, uint64_t value);
+
+void index_remove(struct index *index, uint64_t key);
+
+/* Calls `visit` for every entry, in no order. It must not change the index. */
+void index_each(const struct index *index,
+                void (*visit)(void *context, uint64_t key, uint64_t value), void *context);
+
+static inline void *index_find(const struct index *index, uint64_t key)
+{
+    return (void *)(uintptr_t)index_get(index, key);
+}
+
+static inline bool index_put(struct index *index, uint64_t key, void *object)
+{
+    return index_set(index, key, (uintptr_t)object);
+}

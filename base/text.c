@@ -1,0 +1,31 @@
+#include "base/text.h"
+
+#include "base/macros.h"
+
+void text_copy(char *destination, size_t room, const char *text)
+{
+    size_t length = strnlen(text, room - 1);
+    memmove(destination, text, length);
+    destination[length] = '\0';
+}
+
+void text_from_peer(char *destination, size_t room, struct bytes octets)
+{
+    size_t length = MIN(octets.size, room - 1);
+    for (size_t i = 0; i < length; i++)
+        destination[i] = octets.data[i] >= ' ' && octets.data[i] <= '~' ? octets.data[i] : '?';
+    destination[length] = '\0';
+}
+
+bool text_to_uint(const char *text, uint64_t most, uint64_t *value)
+{
+    uint64_t sum = 0;
+    do {
+        unsigned digit = (unsigned)(*text - '0');
+        if (digit > 9 || digit > most || sum > (most - digit) / 10)
+            return false;
+        sum = sum * 10 + digit;
+    } while (*++text);
+    *value = sum;
+    return true;
+}

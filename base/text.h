@@ -1,0 +1,12 @@
+#pragma once
+
+#include "base/bytes.h"
+
+/* Copies as much as fits, and always terminates. */
+void text_copy(char *destination, size_t room, const char *text);
+
+/* The same for a peer's octets: whatever is not printable ASCII becomes '?'. */
+void text_from_peer(char *destination, size_t room, struct bytes octets);
+
+/* A whole string of decimal digits, up to `most`. */
+bool text_to_uint(const char *text, uint64_t most, uint64_t *value);

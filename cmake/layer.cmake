@@ -1,0 +1,17 @@
+# mmemu_layer(NAME [USES layer...] [PACKAGES pkg-config-name...])
+#
+# Makes the C files of the calling folder into the library mmemu_NAME.
+function(mmemu_layer name)
+    cmake_parse_arguments(LAYER "" "" "USES;PACKAGES" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+    list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+    add_library(mmemu_${name} STATIC ${sources})
+    target_include_directories(mmemu_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+    foreach(used ${LAYER_USES})
+        target_link_libraries(mmemu_${name} PUBLIC mmemu_${used})
+    endforeach()
+    foreach(package ${LAYER_PACKAGES})
+        pkg_check_modules(${package} REQUIRED IMPORTED_TARGET GLOBAL ${package})
+        target_link_libraries(mmemu_${name} PUBLIC PkgConfig::${package})
+    endforeach()
+endfunction()

@@ -1,0 +1,73 @@
+#include "tests/unit/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/hex.h"
+
+static Suite *suite;
+
+struct scratch {
+    struct scratch *next;
+    uint8_t octets[];
+};
+static struct scratch *scratch;
+
+static void *keep(size_t size)
+{
+    struct scratch *block = malloc(sizeof *block + size);
+    if (!block)
+        abort();
+    block->next = scratch;
+    scratch = block;
+    return block->octets;
+}
+
+struct bytes hex(const char *text)
+{
+    size_t room = strlen(text) / 2;
+    struct writer out = writer_on(keep(room), room);
+    ck_assert_msg(hex_parse(text, &out), "not hex: %s", text);
+    return written(&out);
+}
+
+const char *hex_of(struct bytes octets)
+{
+    return hex_format(octets, keep(HEX_SIZE(octets.size)));
+}
+
+FILE *open_shared(const char *path)
+{
+    const char *folder = getenv("MMEMU_SHARED");
+    char full[1024];
+    snprintf(full, sizeof full, "%s/%s", folder ? folder : SOURCE_DIR "/../shared", path);
+    FILE *file = fopen(full, "r");
+    if (!file)
+        fprintf(stderr, "SKIPPED: %s is absent\n", full);
+    return file;
+}
+
+void unit_register(const char *file, const TTest *test, int rows)
+{
+    static const char *current_file;
+    static TCase *current;
+    if (!suite)
+        suite = suite_create("mmemu");
+    if (!current_file || strcmp(file, current_file) != 0) {
+        const char *slash = strrchr(file, '/');
+        current_file = file;
+        current = tcase_create(slash ? slash + 1 : file);
+        tcase_set_timeout(current, 120);
+        suite_add_tcase(suite, current);
+    }
+    tcase_add_loop_test(current, test, 0, rows);
+}
+
+int main(void)
+{
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
+    srunner_free(runner);
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
