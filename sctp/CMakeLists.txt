@@ -1,0 +1,1 @@
+mmemu_layer(sctp USES base PACKAGES usrsctp)
