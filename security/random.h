@@ -1,0 +1,33 @@
+/* A buffered cryptographic generator: AES-128 in counter mode, with a new key for each buffer. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+/* Holds no pointer, and needs no clean-up. */
+struct random {
+    uint8_t key[16];
+    uint8_t buffer[496];
+    uint16_t left;
+};
+
+/* False, with ERROR_UNAVAILABLE, if the system gives no entropy. */
+bool random_from_system(struct random *random, struct error *error);
+
+/* One seed gives one stream, on every machine. For repeatable runs: it keeps nothing secret. */
+void random_from_seed(struct random *random, uint64_t seed);
+
+/* Seeds `child` from `parent`. From then on, drawing from one has no effect on the other. */
+void random_fork(struct random *parent, struct random *child);
+
+void random_bytes(struct random *random, void *out, size_t size);
+uint32_t random_u32(struct random *random);
+uint64_t random_u64(struct random *random);
+
+/* Uniform in 0 to `limit` - 1; 0 if `limit` is 0. */
+uint64_t random_below(struct random *random, uint64_t limit);
+
+/* Draws nothing where the answer is certain: at or below 0, and at or above 1. */
+bool random_chance(struct random *random, double probability);
