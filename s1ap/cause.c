@@ -1,0 +1,1 @@
+#include "s1ap/cause.h"
