@@ -1,0 +1,11 @@
+/* The TUN device that joins the gateway to the host. It lasts until its descriptor is closed. */
+#pragma once
+
+#include "base/address.h"
+#include "base/error.h"
+
+/* Makes the device and brings it up. A non-blocking descriptor of bare IP packets, or -1. */
+int tun_open(const char *name, unsigned mtu, struct error *error);
+
+/* Gives the device the pool's gateway address, and so a route to the pool. May be repeated. */
+bool tun_add_pool(const char *name, const struct prefix *pool, struct error *error);

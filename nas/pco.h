@@ -1,0 +1,138 @@
+/*
+ * Protocol configuration options, plain and extended (TS 24.008 10.5.6.3, 10.5.6.3A). Octets are
+ * the IE's value, without IEI and length. Absent octets read as an empty list.
+ */
+#pragma once
+
+#include "base/address.h"
+#include "base/direction.h"
+
+enum {
+    PCO_MOST = 251,          /* octets in the plain IE */
+    PCO_EXTENDED_ROOM = 1024 /* enough for any extended request or answer made here */
+};
+
+/* Uplink, most of these ask for what they carry downlink. */
+enum pco_id {
+    PCO_PCSCF_IPV6 = 0x0001,
+    PCO_IMS_SIGNALLING = 0x0002,
+    PCO_DNS_IPV6 = 0x0003,
+    PCO_BEARER_CONTROL_MODE = 0x0005,
+    PCO_ADDRESS_BY_NAS = 0x000a,
+    PCO_ADDRESS_BY_DHCPV4 = 0x000b,
+    PCO_PCSCF_IPV4 = 0x000c,
+    PCO_DNS_IPV4 = 0x000d,
+    PCO_IPV4_MTU = 0x0010,
+    PCO_LOCAL_ADDRESS_IN_TFT = 0x0011,
+    PCO_NON_IP_MTU = 0x0015,
+    PCO_APN_RATE = 0x0016,
+    PCO_APN_EXCEPTION_RATE = 0x0019,
+    PCO_ETHERNET_MTU = 0x0020,
+    PCO_UNSTRUCTURED_MTU = 0x0021,
+    PCO_SMALL_DATA_RATE = 0x0025,
+    PCO_SMALL_DATA_EXCEPTION_RATE = 0x0026,
+    PCO_DNS_SECURITY = 0x0031,
+    PCO_IPCP = 0x8021,
+    PCO_LCP = 0xc021,
+    PCO_PAP = 0xc023,
+    PCO_CHAP = 0xc223,
+};
+
+struct pco_container {
+    uint16_t id;
+    struct bytes contents;
+};
+
+/* A reader at the first container. */
+struct reader pco_containers(struct bytes pco);
+
+/* False at the end, or at a container that is cut short, which sets `in->failed`. */
+bool pco_next(struct reader *in, enum direction direction, struct pco_container *container);
+
+bool pco_has(struct bytes pco, enum direction direction, uint16_t id);
+
+static inline bool pco_asks_for_dhcpv4(struct bytes request)
+{
+    return pco_has(request, UPLINK, PCO_ADDRESS_BY_DHCPV4);
+}
+
+/* The first octet, and then a container. Contents that its length cannot count fail `out`. */
+void pco_begin(struct writer *out);
+void pco_write(struct writer *out, enum direction direction, uint16_t id, struct bytes contents);
+
+enum pco_time_unit { PCO_UNRESTRICTED, PCO_MINUTE, PCO_HOUR, PCO_DAY, PCO_WEEK };
+
+struct pco_rate {
+    bool present;
+    bool exception_reports; /* AER: allowed once the limit is reached; not for exception rates */
+    uint8_t unit;           /* enum pco_time_unit */
+    uint32_t messages;      /* per unit: 24 bits, or 16 in an exception rate */
+};
+
+enum pco_dns_protocol { PCO_DNS_UNSTATED, PCO_DNS_TLS, PCO_DNS_DTLS };
+enum pco_dns_credential { PCO_SPKI_PIN_SET = 3, PCO_ROOT_CERTIFICATE, PCO_RAW_PUBLIC_KEY };
+
+/* Each part is left out while it is zero or empty. */
+struct pco_dns_security {
+    uint8_t protocol; /* enum pco_dns_protocol */
+    uint16_t port;
+    char name[96];           /* authentication domain name */
+    uint8_t credential_type; /* enum pco_dns_credential */
+    uint8_t credential_size;
+    uint8_t credential[160];
+};
+
+enum { PCO_SERVERS = 2, PCO_SECRET_TEXT = 64 };
+
+/* What an APN offers, or what a UE was told. Zeroed, it is nothing. */
+struct pco_settings {
+    struct ip dns_ipv4[PCO_SERVERS], dns_ipv6[PCO_SERVERS];
+    struct ip pcscf_ipv4[PCO_SERVERS], pcscf_ipv6[PCO_SERVERS];
+    uint16_t ipv4_mtu, non_ip_mtu, ethernet_mtu, unstructured_mtu;
+    struct pco_rate apn_rate, apn_exception_rate, small_data_rate, small_data_exception_rate;
+    struct pco_dns_security dns_security;
+    char user[PCO_SECRET_TEXT], password[PCO_SECRET_TEXT]; /* with neither, anyone is let in */
+    bool unasked;                                          /* send what is set, asked for or not */
+};
+
+/*
+ * Answers each thing that `request` asks for, in the form in which it asks. The answer is at least
+ * the first octet; a container that would not fit `out`, or the plain IE, is left out. False if
+ * authentication failed (ESM cause 29), and then the answer holds only the PAP or CHAP refusal.
+ */
+bool pco_answer(struct bytes request, const struct pco_settings *settings, bool extended,
+                struct writer *out);
+
+enum pco_wish {
+    PCO_WISH_IPCP = 1 << 0, /* DNS servers by IPCP */
+    PCO_WISH_DNS_IPV4 = 1 << 1,
+    PCO_WISH_DNS_IPV6 = 1 << 2,
+    PCO_WISH_PCSCF_IPV4 = 1 << 3,
+    PCO_WISH_PCSCF_IPV6 = 1 << 4,
+    PCO_WISH_ADDRESS_BY_NAS = 1 << 5,
+    PCO_WISH_DHCPV4 = 1 << 6,
+    PCO_WISH_BEARER_CONTROL = 1 << 7,
+    PCO_WISH_IPV4_MTU = 1 << 8,
+    PCO_WISH_NON_IP_MTU = 1 << 9,
+    PCO_WISH_ETHERNET_MTU = 1 << 10,
+    PCO_WISH_UNSTRUCTURED_MTU = 1 << 11,
+    PCO_WISH_RATE_CONTROL = 1 << 12, /* APN and small data, each also for exception data */
+    PCO_WISH_DNS_SECURITY = 1 << 13,
+    PCO_WISH_PAP = 1 << 14,
+    PCO_WISH_CHAP = 1 << 15,
+};
+
+struct pco_wishes {
+    unsigned wanted;             /* of enum pco_wish */
+    const char *user, *password; /* for PAP and CHAP; NULL is empty */
+    uint8_t challenge[16];       /* for CHAP, where the UE plays both ends */
+};
+
+/* False if `out` is too small. */
+bool pco_request(const struct pco_wishes *wishes, struct writer *out);
+
+/*
+ * Replaces in `settings` each value that `answer` holds, and leaves the others. False if the list
+ * is cut short; what came before the fault is still taken.
+ */
+bool pco_read(struct bytes answer, struct pco_settings *settings);
