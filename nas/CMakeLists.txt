@@ -1,0 +1,1 @@
+mmemu_layer(nas USES base security)
