@@ -1,0 +1,43 @@
+/* 128-EEA2 and 128-EIA2 (TS 33.401 B.1.3 and B.2.3). */
+#include <nettle/aes.h>
+#include <nettle/cmac.h>
+#include <nettle/ctr.h>
+#include <nettle/nettle-meta.h>
+
+#include "security/family.h"
+
+enum { PREFIX_SIZE = 8 };
+
+/* COUNT, BEARER, DIRECTION and 26 zero bits start the counter block, and the message to MAC. */
+static void make_prefix(const struct algorithm_input *input, uint8_t prefix[PREFIX_SIZE])
+{
+    struct writer out = writer_on(prefix, PREFIX_SIZE);
+    write_u32(&out, input->count);
+    write_u32(&out, (uint32_t)input->bearer << 27 | (uint32_t)input->direction << 26);
+}
+
+static bool eea2(const struct algorithm_input *input, struct bytes text, uint8_t *out)
+{
+    struct aes128_ctx aes;
+    uint8_t counter[AES_BLOCK_SIZE] = {0};
+    make_prefix(input, counter);
+    aes128_set_encrypt_key(&aes, input->key);
+    ctr_crypt(&aes, nettle_aes128.encrypt, AES_BLOCK_SIZE, counter, text.size, out, text.data);
+    return true;
+}
+
+static bool eia2(const struct algorithm_input *input, struct bytes message,
+                 uint8_t mac[EIA_MAC_SIZE])
+{
+    struct cmac_aes128_ctx cmac;
+    uint8_t prefix[PREFIX_SIZE];
+    make_prefix(input, prefix);
+    cmac_aes128_set_key(&cmac, input->key);
+    cmac_aes128_update(&cmac, sizeof prefix, prefix);
+    if (message.size)
+        cmac_aes128_update(&cmac, message.size, message.data);
+    cmac_aes128_digest(&cmac, EIA_MAC_SIZE, mac);
+    return true;
+}
+
+const struct family aes_family = {"AES", eea2, eia2};
