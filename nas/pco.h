@@ -69,6 +69,10 @@ struct pco_rate {
     uint32_t messages;      /* per unit: 24 bits, or 16 in an exception rate */
 };
 
+/* The contents of a rate control container. Reading is false if they are too short. */
+bool pco_rate_read(const struct pco_container *container, struct pco_rate *rate);
+void pco_rate_write(uint16_t id, const struct pco_rate *rate, struct writer *contents);
+
 enum pco_dns_protocol { PCO_DNS_UNSTATED, PCO_DNS_TLS, PCO_DNS_DTLS };
 enum pco_dns_credential { PCO_SPKI_PIN_SET = 3, PCO_ROOT_CERTIFICATE, PCO_RAW_PUBLIC_KEY };
 

@@ -85,6 +85,9 @@ struct tft {
 /* 0 for a reserved type. */
 size_t tft_value_size(uint8_t type);
 
+/* The filter's component of this type, or of another form of the same field; or NULL. */
+const struct tft_component *tft_field(const struct packet_filter *filter, uint8_t type);
+
 /* TFT_OK, or the syntactical error in the coding. `parameters` is a view of `octets`. */
 enum tft_cause tft_decode(struct bytes octets, struct tft *tft);
 
@@ -122,6 +125,9 @@ enum tft_cause tft_apply(const struct tft_target *target, struct bytes operation
  */
 uint16_t tft_yield(struct bytes loser, struct bytes winner, struct writer *result);
 
+/* Whether packets of this IP protocol begin with a source and a destination port. */
+bool tft_protocol_has_ports(uint8_t protocol);
+
 /* What filters look at in a packet. The pointers are into the packet, and NULL where absent. */
 struct tft_flow {
     const uint8_t *source, *destination; /* IP addresses */
@@ -149,7 +155,7 @@ bool tft_covers(struct bytes filters, enum direction direction);
 /*
  * The create operation of reference dedicated bearer context 1 to 4 (TS 36.508 6.6.2), towards the
  * network side's address, which is IPv6 for an IPv4v6 PDN. With no address (non-IP, Ethernet) the
- * filters name none. False for another context number.
+ * filters name 0.0.0.0/0. False for another context number.
  */
 bool tft_reference(unsigned context, uint8_t ebi, const struct ip *network, struct writer *out);
 

@@ -1,0 +1,13 @@
+/* A packet filter component as one member of the filter's object. */
+#pragma once
+
+#include <jansson.h>
+
+#include "nas/tft.h"
+
+/* The type must not be a reserved one. */
+const char *tft_component_key(uint8_t type);
+json_t *tft_component_to_json(const struct tft_component *component);
+
+bool tft_component_from_json(const char *key, const json_t *json, struct tft_component *component,
+                             struct error *error);
