@@ -67,7 +67,7 @@ static struct bytes read_optional_value(struct reader *in, uint8_t iei)
 static bool cipher_containers(struct protection with, uint8_t *message, size_t size)
 {
     struct reader in = reader_on((struct bytes){message, size});
-    if (read_u8(&in) != EMM_DISCRIMINATOR || read_u8(&in) != CONTROL_PLANE_SERVICE_REQUEST_TYPE)
+    if (read_u16(&in) != (EMM_DISCRIMINATOR << 8 | CONTROL_PLANE_SERVICE_REQUEST_TYPE))
         return true;
     read_u8(&in); /* service type and KSI */
     while (in.left > 0) {
@@ -90,10 +90,11 @@ static bool has_ciphering(enum nas_header header)
 static bool write_payload(struct protection with, enum nas_header header, struct bytes payload,
                           struct writer *out)
 {
-    write_bytes(out, payload);
-    if (out->failed)
+    uint8_t *copy = write_space(out, payload.size);
+    if (!copy)
         return false;
-    uint8_t *copy = out->data + out->size - payload.size;
+    if (payload.size > 0)
+        memcpy(copy, payload.data, payload.size);
     if (header == NAS_PARTLY_CIPHERED)
         return cipher_containers(with, copy, payload.size);
     return !nas_header_is_ciphered(header) || cipher_in_place(with, copy, payload.size);
