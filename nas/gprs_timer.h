@@ -12,7 +12,7 @@ enum { GPRS_TIMER_DEACTIVATED = 0xe0 };
 uint8_t gprs_timer_encode(usec duration);
 usec gprs_timer_decode(uint8_t octet);
 
-/* GPRS timer 3, up to 31 hours times 10. Its unit of 320 hours reads as 1 hour here. */
+/* GPRS timer 3, up to 310 hours. Its unit of 320 hours reads as 1 hour here. */
 uint8_t gprs_timer3_encode(usec duration);
 usec gprs_timer3_decode(uint8_t octet);
 

@@ -103,9 +103,9 @@ const struct nas_name nas_pdn_type_names[] = {
 };
 
 const struct nas_name nas_test_loop_mode_names[] = {
-    {TEST_LOOP_A, "A"}, {TEST_LOOP_B, "B"},
-    {TEST_LOOP_C, "C"}, {TEST_LOOP_D, "D"},
-    {TEST_LOOP_E, "E"}, {TEST_LOOP_F, "F"},
-    {TEST_LOOP_G, "G"}, {TEST_LOOP_H, "H"},
-    {TEST_LOOP_I, "I"}, {0},
+    {TEST_LOOP_A, "a"}, {TEST_LOOP_B, "b"},
+    {TEST_LOOP_C, "c"}, {TEST_LOOP_D, "d"},
+    {TEST_LOOP_E, "e"}, {TEST_LOOP_F, "f"},
+    {TEST_LOOP_G, "g"}, {TEST_LOOP_H, "h"},
+    {TEST_LOOP_I, "i"}, {0},
 };
