@@ -1,0 +1,32 @@
+/* One shared, counted copy of octets that many holders have alike, such as a radio capability. */
+#pragma once
+
+#include "base/bytes.h"
+#include "base/index.h"
+
+struct interned {
+    uint64_t hash;
+    uint32_t holders, size;
+    uint8_t octets[]; /* and a NUL after them, so that text can be used as it is */
+};
+
+/*
+ * Makes `*held` a copy of `octets`, or NULL if they are absent, and lets go of what it was. False,
+ * with no change, when out of memory.
+ */
+bool intern(struct index *store, struct interned **held, struct bytes octets);
+
+static inline void intern_release(struct index *store, struct interned **held)
+{
+    intern(store, held, (struct bytes){0});
+}
+
+static inline struct bytes interned_bytes(const struct interned *held)
+{
+    return held ? (struct bytes){held->octets, held->size} : (struct bytes){0};
+}
+
+static inline const char *interned_text(const struct interned *held)
+{
+    return held ? (const char *)held->octets : "";
+}

@@ -1,0 +1,1 @@
+mmemu_layer(control USES base security s1ap nas)

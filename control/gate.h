@@ -1,0 +1,35 @@
+/* What a rule does to the octets of a NAS message, for the gates of both sides. */
+#pragma once
+
+#include "control/control.h"
+#include "control/rejection.h"
+
+struct passage nas_passage(struct subject subject, enum direction direction, struct bytes plain);
+
+static inline struct passage s1ap_passage(struct subject subject, enum direction direction,
+                                          enum s1ap_message type)
+{
+    return (struct passage){subject, direction, .s1ap = true, .message = s1ap_message_name(type)};
+}
+
+static inline struct refusal rule_refusal(const struct rule *rule)
+{
+    return (struct refusal){rule->is.cause, rule->is.back_off};
+}
+
+/* Whether the rule is for the ESM message inside this EMM message. */
+static inline bool rule_is_for_carried(const struct rule *rule, const struct passage *passage)
+{
+    return rule->is.message && strcmp(rule->is.message, passage->message) != 0;
+}
+
+/*
+ * The plain message as the rule, which may be NULL, wants it: patched, or with a wrong MAC in its
+ * AUTN. The result is `plain` itself, or in `scratch`.
+ */
+struct bytes gate_alter(struct control *control, const struct rule *rule,
+                        const struct passage *passage, struct bytes plain, struct writer *scratch);
+
+/* After protection: spoils the NAS MAC of `pdu` if the rule, which may be NULL, says so. */
+void gate_corrupt_mac(const struct rule *rule, const struct passage *passage, uint8_t *pdu,
+                      size_t size);

@@ -1,0 +1,136 @@
+/* A piece of signalling with a result. Whoever runs it begins and ends it; anyone may watch. */
+#pragma once
+
+#include "base/index.h"
+#include "base/list.h"
+#include "base/pool.h"
+#include "control/event.h"
+
+#define PROCEDURE_TYPES(X)                                                                         \
+    X(S1_SETUP, "s1-setup")                                                                        \
+    X(ENB_CONFIGURATION_UPDATE, "enb-configuration-update")                                        \
+    X(RESET, "reset")                                                                              \
+    X(OVERLOAD, "overload")                                                                        \
+    X(ATTACH, "attach")                                                                            \
+    X(DETACH, "detach")                                                                            \
+    X(TAU, "tau")                                                                                  \
+    X(SERVICE_REQUEST, "service-request")                                                          \
+    X(PAGE, "page")                                                                                \
+    X(RELEASE, "release")                                                                          \
+    X(AUTHENTICATE, "authenticate")                                                                \
+    X(IDENTIFY, "identify")                                                                        \
+    X(REALLOCATE_GUTI, "reallocate-guti")                                                          \
+    X(EMM_INFORMATION, "emm-information")                                                          \
+    X(HANDOVER, "handover")                                                                        \
+    X(PDN_CONNECT, "pdn-connectivity")                                                             \
+    X(PDN_DISCONNECT, "pdn-disconnect")                                                            \
+    X(ACTIVATE_BEARER, "activate-dedicated-bearer")                                                \
+    X(MODIFY_BEARER, "modify-bearer")                                                              \
+    X(DEACTIVATE_BEARER, "deactivate-bearer")                                                      \
+    X(ALLOCATE_RESOURCES, "bearer-resource-allocation")                                            \
+    X(MODIFY_RESOURCES, "bearer-resource-modification")                                            \
+    X(RELEASE_E_RAB, "e-rab-release")                                                              \
+    X(MODIFY_E_RAB, "e-rab-modification")                                                          \
+    X(ACTIVATE_TEST_MODE, "activate-test-mode")                                                    \
+    X(DEACTIVATE_TEST_MODE, "deactivate-test-mode")                                                \
+    X(CLOSE_TEST_LOOP, "close-test-loop")                                                          \
+    X(OPEN_TEST_LOOP, "open-test-loop")                                                            \
+    X(STATE, "state")                                                                              \
+    X(POSTAMBLE, "postamble")                                                                      \
+    X(NAS, "nas")                                                                                  \
+    X(PING, "ping")                                                                                \
+    X(DATA, "data")
+
+enum procedure_type {
+#define X(id, name) PROCEDURE_##id,
+    PROCEDURE_TYPES(X)
+#undef X
+        PROCEDURE_TYPE_COUNT
+};
+
+enum result {
+    RESULT_PENDING,
+    RESULT_SUCCESS,
+    RESULT_REJECTED,
+    RESULT_TIMEOUT,
+    RESULT_ABORTED,
+    RESULT_COUNT
+};
+
+struct outcome {
+    enum result result;
+    struct cause cause;
+    const char *detail; /* a constant that says what the cause does not; may be NULL */
+};
+
+#define SUCCEEDED ((struct outcome){.result = RESULT_SUCCESS})
+#define REJECTED(why) ((struct outcome){.result = RESULT_REJECTED, .cause = (why)})
+#define TIMED_OUT(text) ((struct outcome){.result = RESULT_TIMEOUT, .detail = (text)})
+#define ABORTED(text) ((struct outcome){.result = RESULT_ABORTED, .detail = (text)})
+
+/* What a ping or a piece of data met with. */
+struct traffic_report {
+    uint32_t sent, received;
+    usec rtt_min, rtt_max, rtt_sum;
+    uint8_t uplink_ebi; /* the bearer of the last reply */
+    bool looped;        /* the replies are our own packets, from a closed test loop */
+};
+
+struct procedure {
+    struct list node; /* first with the pending ones, then in the history */
+    struct control *control;
+    uint64_t id;
+    imsi_t imsi;
+    uint32_t enb;
+    uint8_t type; /* enum procedure_type */
+    uint8_t side; /* enum side */
+    uint8_t ebi;
+    bool requested; /* by the API, so that others' procedures do not push it out of the history */
+    uint32_t retransmissions;
+    usec started, ended;
+    struct outcome outcome;
+
+    /* Owned by the procedure, and absent for most types. */
+    struct bytes answer; /* PROCEDURE_DATA: the octets that came back; else a plain NAS message */
+    struct traffic_report *traffic;
+
+    /* Called when it ends. Must not start or end signalling: note the outcome, and act later. */
+    void (*watcher)(void *context, const struct procedure *procedure);
+    void *watcher_context;
+};
+
+/* How many ended procedures can still be looked up: this many requested ones, and as many others.
+ */
+enum { PROCEDURE_HISTORY = 8192 };
+
+struct procedures {
+    struct pool pool;
+    struct index by_id;
+    uint64_t last_id;
+    struct list pending, history[2];
+    uint32_t pending_count, history_count[2];
+};
+
+void procedures_init(struct procedures *procedures);
+void procedures_destroy(struct procedures *procedures);
+
+/* Forgets those that have ended. Ids go on. */
+void procedures_forget(struct procedures *procedures);
+
+/* NULL when out of memory. The three functions after it take NULL, so signalling can go on. */
+struct procedure *procedure_begin(struct control *control, enum side side, enum procedure_type type,
+                                  imsi_t imsi, uint32_t enb);
+
+/*
+ * Ends `*procedure` and sets it to NULL, so that it ends once. It stays readable until the history
+ * drops it, which only a later procedure_begin does.
+ */
+void procedure_end(struct procedure **procedure, struct outcome outcome);
+
+void procedure_keep_answer(struct procedure *procedure, struct bytes answer);
+void procedure_retransmitted(struct procedure *procedure);
+
+struct procedure *procedure_find(const struct control *control, uint64_t id);
+
+const char *procedure_type_name(enum procedure_type type);
+const char *result_name(enum result result);

@@ -1,0 +1,146 @@
+/*
+ * Faults on demand. Each side has one gate on the way in and one on the way out, where it asks
+ * `rules_match` about every message and applies what comes back. Procedures know nothing of this.
+ *
+ * Incoming NAS meets the gate after it has been verified and deciphered, and outgoing NAS before it
+ * is protected. An outgoing NAS message is dropped, delayed or held with the S1AP message that
+ * carries it.
+ */
+#pragma once
+
+#include "base/error.h"
+#include "base/timer.h"
+#include "control/event.h"
+
+enum { RULES_MOST = 1024, PARCELS_MOST = 16384, IMSI_PATTERN = IMSI_TEXT };
+
+enum rule_action {
+    RULE_REJECT,
+    RULE_DROP,
+    RULE_DELAY,
+    RULE_DUPLICATE,
+    RULE_CORRUPT_MAC,
+    RULE_PATCH,
+    RULE_HOLD,
+    RULE_ACTIONS
+};
+
+/* By default the MAC in AUTN for an AUTHENTICATION REQUEST, and the NAS MAC otherwise. */
+enum rule_mac { MAC_DEFAULT, MAC_NAS, MAC_AUTN };
+
+enum rule_direction { RULE_UPLINK = UPLINK, RULE_DOWNLINK = DOWNLINK, RULE_EITHER };
+
+/* How RULE_PATCH changes a message. It comes from outside, since this layer knows no JSON. */
+struct patch {
+    /*
+     * `message` is the rule's, and may be the ESM message inside `plain`. False, with the reason,
+     * if the result is no message: it then passes unchanged.
+     */
+    bool (*apply)(const struct patch *patch, const char *message, enum direction direction,
+                  struct bytes plain, struct writer *out, struct error *error);
+    void (*destroy)(struct patch *patch);
+};
+
+struct rule_request {
+    enum side side;
+    char imsi[IMSI_PATTERN]; /* an IMSI, leading digits and '*', or empty for any */
+    uint32_t enb;            /* or NO_ENB for any */
+    enum rule_direction direction;
+    const char *message; /* a NAS or S1AP message by name; NULL for every NAS message */
+
+    uint32_t skip;      /* matches to let pass first */
+    uint32_t times;     /* hits after which it is spent; 0 for never */
+    double probability; /* of a hit, once past `skip` */
+
+    enum rule_action action;
+    struct cause cause;  /* RULE_REJECT, in rejection_cause_layer; none for the usual one */
+    usec back_off;       /* RULE_REJECT; 0 for none, NEVER for "deactivated" */
+    usec delay;          /* RULE_DELAY */
+    enum rule_mac mac;   /* RULE_CORRUPT_MAC */
+    struct patch *patch; /* RULE_PATCH */
+};
+
+struct rule {
+    struct list node;
+    uint32_t id;
+    struct rule_request is;
+    bool s1ap; /* whether the message is one of S1AP */
+    uint64_t matches, hits;
+};
+
+/* A message at a gate. */
+struct passage {
+    struct subject subject;
+    enum direction direction;
+    bool s1ap;
+    const char *message;
+    const char *carried; /* the ESM message inside an EMM message, or NULL */
+    bool by_imsi_only;   /* it has passed before, when its sender was not known */
+};
+
+/* How a side carries on with a message that was delayed or held. The values are the side's own. */
+struct resumption {
+    /* The owner may be gone by then. */
+    void (*resume)(const struct resumption *resumption, struct bytes octets);
+    void *context;
+    uint64_t owner, tag;
+};
+
+/* A message that waits. */
+struct parcel {
+    struct list node;
+    struct timer timer; /* runs while it is delayed, not while it is held */
+    uint32_t id, rule;
+    struct passage passage;
+    struct resumption resumption;
+    usec since;
+    size_t size;
+    uint8_t octets[]; /* plain NAS on the way in; otherwise what was about to be sent or read */
+};
+
+struct rules {
+    struct control *control;
+    struct list all; /* the oldest first, and the first to hit wins */
+    struct list parcels;
+    uint32_t count, parcel_count, last_id, last_parcel_id;
+};
+
+const char *rule_action_name(enum rule_action action);
+
+void rules_init(struct rules *rules, struct control *control);
+
+/* Removes every rule and drops every waiting message. */
+void rules_clear(struct rules *rules);
+
+/*
+ * Takes over the patch, also when it fails. NULL, with the reason, for a rule that can never apply.
+ * The rule's message name is a constant, and its direction is filled in where only one can be.
+ */
+struct rule *rules_add(struct rules *rules, const struct rule_request *request,
+                       struct error *error);
+struct rule *rules_find(const struct rules *rules, uint32_t id);
+
+/* Lets go what it holds. */
+void rules_remove(struct rules *rules, struct rule *rule);
+
+/* Both free the parcel. */
+void parcel_release(struct rules *rules, struct parcel *parcel);
+void parcel_drop(struct rules *rules, struct parcel *parcel);
+
+/* For the gates. Test this first: with no rule set, it is all that rules cost. */
+static inline bool rules_exist(const struct rules *rules)
+{
+    return rules->count != 0;
+}
+
+/* The rule that hits this message, counted and reported, or NULL. */
+const struct rule *rules_match(struct rules *rules, const struct passage *passage);
+
+static inline bool rule_does(const struct rule *rule, enum rule_action action)
+{
+    return rule && rule->is.action == action;
+}
+
+/* Drops, delays or holds the message if the rule, which may be NULL, says so. True if it did. */
+bool rules_detain(struct rules *rules, const struct rule *rule, const struct passage *passage,
+                  struct resumption resumption, struct bytes octets);
