@@ -1,0 +1,153 @@
+/* How the MME behaves. A plain value: copy it, change it, and hand it to mme_configure. */
+#pragma once
+
+#include "base/error.h"
+#include "base/identity.h"
+#include "base/usec.h"
+#include "nas/ies.h"
+#include "nas/pco.h"
+#include "nas/qos.h"
+#include "s1ap/ies.h"
+#include "security/algorithms.h"
+
+enum timer_id {
+    /* TS 24.301 tables 10.2.2 and 10.3.2 */
+    T3413,
+    T3422,
+    T3450,
+    T3460,
+    T3470,
+    T3485,
+    T3486,
+    T3489,
+    T3495,
+    /* Given to the UE */
+    T3402, /* 0: not sent */
+    T3412, /* NEVER: deactivated */
+    /* 5.3.5 */
+    TIMER_MOBILE_REACHABLE, /* 0: four minutes more than the UE's T3412 */
+    TIMER_IMPLICIT_DETACH,
+    /* Our own */
+    TIMER_PURGE,        /* how long a detached UE's GUTI and keys are kept */
+    TIMER_S1_GUARD,     /* for any answer of an eNB */
+    TIMER_HANDOVER,     /* from HANDOVER REQUIRED to HANDOVER NOTIFY */
+    TIMER_TEST_CONTROL, /* for the answer to a TS 36.509 message */
+    TIMER_ANSWER,       /* for a ping's reply, or the awaited answer to any NAS message */
+    TIMER_OPERATOR,     /* for someone to switch the UE on or off */
+    TIMER_POSTAMBLE,    /* the wait of TS 36.523-3 table 10.3.3.2-1 */
+    TIMER_COUNT
+};
+
+/* "t3485", "mobile_reachable", ... */
+const char *timer_name(enum timer_id timer);
+
+enum { TACS_MOST = 256, APNS_MOST = 32, NAME_TEXT = 64, NOT_SET = -1 };
+
+enum { NO_TEST_MODE = -2 };
+
+enum combined { COMBINED_AS_REQUESTED, COMBINED_ALWAYS, COMBINED_NEVER };
+
+/* How an attach is answered. On a subscriber, a field that is NOT_SET is the configuration's. */
+struct attach_policy {
+    int test_mode; /* enum nas_test_loop_mode, or NO_TEST_MODE */
+    int release;   /* whether the connection is released after it */
+    int combined;  /* enum combined */
+};
+
+#define ATTACH_POLICY_NOT_SET ((struct attach_policy){NOT_SET, NOT_SET, NOT_SET})
+
+struct apn {
+    char name[NAS_APN_TEXT];            /* "*" stands for every name that no other APN has */
+    struct prefix ipv4_pool, ipv6_pool; /* without one, that family is not offered */
+    bool non_ip, ethernet;
+    bool single_address; /* IPv4v6 is answered with IPv4 and cause 52 */
+    bool emergency;      /* used for emergency PDN connections, in place of the first APN */
+    struct eps_qos qos;
+    struct s1ap_arp arp;
+    struct ambr ambr; /* zero: not sent */
+    struct pco_settings pco;
+    int wlan_offload;      /* WLAN_OFFLOAD_IN_ bits, or NOT_SET */
+    int serving_plmn_rate; /* messages in 6 minutes, or NOT_SET */
+};
+
+enum profile { PROFILE_DEFAULT, PROFILE_TS_36_508 };
+enum emergency { EMERGENCY_ANYONE, EMERGENCY_AUTHENTICATED, EMERGENCY_OFF };
+enum congested { CONGESTED_NOBODY, CONGESTED_LOW_PRIORITY, CONGESTED_EVERYONE };
+
+struct mme_config {
+    /* Besides the values that mme_config_defaults gives it, a profile picks codings. */
+    enum profile profile;
+
+    char name[S1AP_NAME_MOST + 1];
+    struct plmn plmn;
+    uint16_t mme_group;
+    uint8_t mme_code, relative_capacity;
+    uint16_t lac; /* for a combined attach */
+    struct tacs {
+        size_t count;
+        uint16_t items[TACS_MOST];
+    } tacs,             /* those served; none for any */
+        tai_list;       /* up to 15 that a UE is registered in besides its own */
+    bool loose_targets; /* a macro id may name the home eNB that starts with it */
+
+    /* What eNBs are told for S1-U. If unspecified, the address at which each one reached us. */
+    struct ip s1u_address;
+
+    struct {
+        struct preference {
+            size_t count;
+            uint8_t items[4];
+        } ciphering, integrity;
+        bool always_authenticate; /* also an attach that passes the integrity check */
+        bool hash_mme;
+        bool request_imeisv;
+    } security;
+
+    struct attach_policy attach;
+    uint8_t unknown_subscriber_cause;
+    enum emergency emergency;
+    bool ims_voice;
+    bool tau_reallocates_guti; /* unless it is periodic */
+    unsigned paging_retransmissions;
+    struct ambr ue_ambr; /* zero: the sum of the APN-AMBRs in use */
+
+    struct {
+        bool after_attach;
+        char full_name[NAME_TEXT], short_name[NAME_TEXT];
+        int time_zone; /* quarters of an hour east of Greenwich */
+    } emm_information;
+
+    struct {
+        bool control_plane, attach_without_pdn, psm, edrx;
+        usec t3324, t3412_extended;         /* NOT_SET: as the UE asks */
+        int edrx_cycle, paging_time_window; /* codes of TS 24.008 10.5.5.32, or NOT_SET */
+    } iot;
+
+    struct {
+        enum congested emm, esm;
+        usec t3346, t3396;
+    } congestion;
+
+    struct {
+        uint32_t max_ues, max_half_attached, max_enbs;
+    } limits;
+
+    usec timers[TIMER_COUNT];
+
+    size_t apn_count;
+    struct apn apns[APNS_MOST]; /* the first is the default */
+};
+
+void mme_config_defaults(struct mme_config *config, enum profile profile);
+
+/* What an APN has where a user says nothing, and no pool. */
+void apn_defaults(struct apn *apn, enum profile profile);
+
+/* False, with a pointer into the configuration as a user writes it, if it cannot work. */
+bool mme_config_check(const struct mme_config *config, struct error *error);
+
+/* By network identifier, in either case, with or without an operator identifier; else "*". */
+const struct apn *apn_find(const struct mme_config *config, const char *name);
+bool apn_names_equal(const char *a, const char *b);
+
+bool tac_is_served(const struct mme_config *config, uint16_t tac);
