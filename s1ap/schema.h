@@ -24,10 +24,10 @@ enum s1ap_form {
     S1AP_FORM_SEQUENCE,
     S1AP_FORM_CHOICE, /* `most` is the last alternative of the root */
     S1AP_FORM_LIST,   /* S1AP_LIST: 1 to `most` of the one field */
-    S1AP_FORM_COUNT,
 };
 
 #define S1AP_RATE_MOST 10000000000ULL
+#define S1AP_HIGH_RATE_MOST 4000000000000ULL
 
 /* Set in the `mcc` of a PLMN that is not decimal; `mcc` and `mnc` then hold its nibbles. */
 enum { S1AP_PLMN_NOT_DECIMAL = 0xf000 };

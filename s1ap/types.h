@@ -9,14 +9,14 @@ extern const struct s1ap_type s1ap_uint8_type, s1ap_uint16_type, s1ap_one_octet_
     s1ap_mme_ue_id_type, s1ap_enb_ue_id_type, s1ap_nas_pdu_type, s1ap_cause_type, s1ap_address_type,
     s1ap_plmn_type, s1ap_csg_id_type, s1ap_tai_type, s1ap_ecgi_type, s1ap_lai_type,
     s1ap_user_location_type, s1ap_gummei_type, s1ap_gummei_type_type, s1ap_paging_drx_type,
-    s1ap_diagnostics_type;
+    s1ap_criticality_type, s1ap_kind_type, s1ap_diagnostics_type;
 
 /* tables/node_ies.c */
 extern const struct s1ap_type s1ap_node_name_type, s1ap_en_gnb_id_type, s1ap_time_to_wait_type,
-    s1ap_nb_iot_default_drx_type, s1ap_global_enb_id_type, s1ap_supported_tas_type,
-    s1ap_connected_en_gnbs_type, s1ap_csg_ids_type, s1ap_served_gummeis_type, s1ap_connections_type,
-    s1ap_reset_type_type, s1ap_overload_response_type, s1ap_gummeis_type,
-    s1ap_traffic_reduction_type;
+    s1ap_nb_iot_default_drx_type, s1ap_enb_type_type, s1ap_global_enb_id_type,
+    s1ap_supported_tas_type, s1ap_connected_en_gnbs_type, s1ap_csg_ids_type,
+    s1ap_served_gummeis_type, s1ap_connections_type, s1ap_reset_type_type,
+    s1ap_overload_response_type, s1ap_gummeis_type, s1ap_traffic_reduction_type;
 
 /* tables/ue_ies.c */
 extern const struct s1ap_type s1ap_rrc_cause_type, s1ap_cs_fallback_type, s1ap_ce_mode_b_type,

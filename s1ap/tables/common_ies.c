@@ -46,8 +46,8 @@ TYPE(gummei_type) = {ENUMERATED(2, OPEN, "native", "mapped", "mapped-from-5g")};
 TYPE(paging_drx) = {ENUMERATED(4, OPEN, "v32", "v64", "v128", "v256")};
 
 /* 9.2.1.21 */
-LOCAL_TYPE(criticality) = {ENUMERATED(3, CLOSED, "reject", "ignore", "notify")};
-LOCAL_TYPE(kind) = {
+TYPE(criticality) = {ENUMERATED(3, CLOSED, "reject", "ignore", "notify")};
+TYPE(kind) = {
     ENUMERATED(3, CLOSED, "initiating-message", "successful-outcome", "unsuccessful-outcome")};
 LOCAL_TYPE(type_of_error) = {ENUMERATED(2, OPEN, "not-unders-tood", "missing")};
 

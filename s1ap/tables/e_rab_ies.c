@@ -2,7 +2,7 @@
 #include "s1ap/describe.h"
 
 LOCAL_TYPE(rate) = {RANGE(RATE, 0, S1AP_RATE_MOST, CLOSED)};
-LOCAL_TYPE(high_rate) = {RANGE(HIGH_RATE, S1AP_RATE_MOST + 1, 4000000000000, OPEN)};
+LOCAL_TYPE(high_rate) = {RANGE(HIGH_RATE, S1AP_RATE_MOST + 1, S1AP_HIGH_RATE_MOST, OPEN)};
 
 /* 9.2.1.20 */
 TYPE(ambr) = {

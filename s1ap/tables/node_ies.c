@@ -10,6 +10,8 @@ LOCAL_TYPE(rat_type) = {ENUMERATED(1, OPEN, "nbiot", "nbiot-leo", "nbiot-meo", "
                                    "nbiot-othersat", "eutran-leo", "eutran-meo", "eutran-geo",
                                    "eutran-othersat")};
 
+TYPE(enb_type) = {ENUMERATED(4, CLOSED, "macro", "home", "short-macro", "long-macro")};
+
 TYPE(global_enb_id) = {
     SEQUENCE(FIELD(global_enb_id, plmn, plmn), FIELD(global_enb_id, enb_id, enb_id)),
 };

@@ -1,0 +1,1 @@
+mmemu_layer(trace USES base s1ap nas PACKAGES jansson)

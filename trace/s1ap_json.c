@@ -1,0 +1,211 @@
+#include "trace/s1ap_json.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/hex.h"
+#include "base/text.h"
+#include "s1ap/types.h"
+
+struct printer {
+    const struct s1ap_pdu *pdu;
+    nas_to_json_callback *nas;
+    void *context;
+    bool failed;
+};
+
+static json_t *value_json(struct printer *printer, const struct s1ap_field *field,
+                          const void *value);
+
+static void set(struct printer *printer, json_t *object, const char *key, json_t *value)
+{
+    printer->failed |= json_object_set_new_nocheck(object, key, value) != 0;
+}
+
+static void append(struct printer *printer, json_t *array, json_t *value)
+{
+    printer->failed |= json_array_append_new(array, value) != 0;
+}
+
+static json_t *hex_json(struct bytes octets)
+{
+    char *text = malloc(HEX_SIZE(octets.size));
+    json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
+    free(text);
+    return json;
+}
+
+static json_t *text_json(struct bytes octets)
+{
+    char text[S1AP_NAME_MOST + 1];
+    text_from_peer(text, sizeof text, octets);
+    return json_string(text);
+}
+
+/* What a JSON integer cannot hold, and any string of 64 bits, is text: "0x" and 16 digits. */
+static json_t *number_json(const struct s1ap_type *type, uint64_t number)
+{
+    if (number < type->name_count)
+        return json_string(type->names[number]);
+    if (number > INT64_MAX || (type->form == S1AP_FORM_BITS && type->most == 64))
+        return json_sprintf("0x%016" PRIx64, number);
+    return json_integer((json_int_t)number);
+}
+
+static json_t *plmn_json(const struct plmn *plmn)
+{
+    char text[PLMN_TEXT];
+    if (plmn->mcc >= S1AP_PLMN_NOT_DECIMAL)
+        return json_sprintf("%03x-%03x", plmn->mcc & 0xfff, plmn->mnc);
+    return json_string(plmn_format(*plmn, text));
+}
+
+static json_t *address_json(const struct s1ap_address *address)
+{
+    char ipv4[ADDRESS_TEXT], ipv6[ADDRESS_TEXT];
+    return json_sprintf("%s%s%s", address->ipv4.size ? ip_format(&address->ipv4, ipv4) : "",
+                        address->ipv4.size && address->ipv6.size ? "," : "",
+                        address->ipv6.size ? ip_format(&address->ipv6, ipv6) : "");
+}
+
+static json_t *cause_json(const struct s1ap_cause *cause)
+{
+    return json_pack("{ss ss sI}", "group", s1ap_cause_group_name(cause->group), "name",
+                     s1ap_cause_name(*cause), "code", (json_int_t)cause->value);
+}
+
+static json_t *enb_id_json(const struct s1ap_enb_id *id)
+{
+    return json_pack("{so sI}", "type", number_json(&s1ap_enb_type_type, id->type), "value",
+                     (json_int_t)id->value);
+}
+
+static json_t *gnb_id_json(const struct s1ap_gnb_id *id)
+{
+    return json_pack("{sI si}", "value", (json_int_t)id->value, "bits", id->bits);
+}
+
+static void append_raw_ies(struct printer *printer, json_t *array, struct s1ap_ies ies)
+{
+    for (size_t i = 0; i < ies.count; i++) {
+        const struct s1ap_ie *ie = &ies.items[i];
+        if (!ie->described)
+            append(printer, array,
+                   json_pack("{si ss? so so}", "id", ie->id, "name", s1ap_ie_name(ie->id),
+                             "criticality", number_json(&s1ap_criticality_type, ie->criticality),
+                             "value", hex_json(ie->value)));
+    }
+}
+
+static void set_other_ies(struct printer *printer, json_t *object, struct s1ap_ies ies)
+{
+    if (ies.count == 0)
+        return;
+    json_t *array = json_array();
+    append_raw_ies(printer, array, ies);
+    if (json_array_size(array))
+        set(printer, object, "other_ies", array);
+    else
+        json_decref(array);
+}
+
+static void set_field(struct printer *printer, json_t *object, const struct s1ap_field *field,
+                      const void *value)
+{
+    if (!value)
+        return;
+    set(printer, object, field->name, value_json(printer, field, value));
+    if (field->type == &s1ap_nas_pdu_type && printer->nas) {
+        json_t *nas = printer->nas(printer->context, *(const struct bytes *)value);
+        if (nas)
+            set(printer, object, "nas", nas);
+    }
+}
+
+static void set_fields(struct printer *printer, json_t *object, struct s1ap_fields fields,
+                       const void *parent)
+{
+    for (unsigned i = 0; i < fields.count; i++)
+        set_field(printer, object, &fields.items[i], s1ap_value(&fields.items[i], parent));
+}
+
+static json_t *struct_json(struct printer *printer, const struct s1ap_type *type, const void *value)
+{
+    if (!type->fields.items->name)
+        return value_json(printer, type->fields.items, value);
+    json_t *object = json_object();
+    set_fields(printer, object, type->fields, value);
+    set_fields(printer, object, type->ies, value);
+    set_other_ies(printer, object, s1ap_kept_for(printer->pdu, type, value)->ies);
+    return object;
+}
+
+static json_t *list_json(struct printer *printer, const struct s1ap_type *type, const void *value)
+{
+    struct s1ap_any_list list = s1ap_list_at(value);
+    json_t *array = json_array();
+    for (size_t i = 0; i < list.count; i++)
+        append(printer, array, value_json(printer, type->fields.items, s1ap_item(type, list, i)));
+    append_raw_ies(printer, array, s1ap_kept_for(printer->pdu, type, value)->ies);
+    return array;
+}
+
+static json_t *value_json(struct printer *printer, const struct s1ap_field *field,
+                          const void *value)
+{
+    char imsi[IMSI_TEXT];
+    switch (field->type->form) {
+    case S1AP_FORM_BOOLEAN:
+    case S1AP_FORM_FLAG:
+        return json_boolean(*(const bool *)value);
+    case S1AP_FORM_OCTETS:
+    case S1AP_FORM_OPAQUE:
+        return hex_json(*(const struct bytes *)value);
+    case S1AP_FORM_TEXT:
+        return text_json(*(const struct bytes *)value);
+    case S1AP_FORM_PLMN:
+        return plmn_json(value);
+    case S1AP_FORM_IMSI:
+        return json_string(imsi_format(*(const imsi_t *)value, imsi));
+    case S1AP_FORM_ADDRESS:
+        return address_json(value);
+    case S1AP_FORM_CAUSE:
+        return cause_json(value);
+    case S1AP_FORM_ENB_ID:
+        return enb_id_json(value);
+    case S1AP_FORM_GNB_ID:
+        return gnb_id_json(value);
+    case S1AP_FORM_SEQUENCE:
+    case S1AP_FORM_CHOICE:
+        return struct_json(printer, field->type, value);
+    case S1AP_FORM_LIST:
+        return list_json(printer, field->type, value);
+    default:
+        return number_json(field->type, s1ap_load(value, field->size));
+    }
+}
+
+json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void *context)
+{
+    struct printer printer = {pdu, nas, context, false};
+    const struct s1ap_type *type = s1ap_type_of(pdu->type);
+    json_t *object = json_object();
+    set(&printer, object, "message", json_string(s1ap_message_name(pdu->type)));
+    if (pdu->type == S1AP_UNKNOWN_MESSAGE && pdu->header) {
+        const struct s1ap_header *header = pdu->header;
+        set(&printer, object, "kind", number_json(&s1ap_kind_type, header->kind));
+        set(&printer, object, "procedure_code", json_integer(header->procedure_code));
+        set(&printer, object, "criticality",
+            number_json(&s1ap_criticality_type, header->criticality));
+    }
+    if (s1ap_is_opaque(pdu->type))
+        set(&printer, object, "body", hex_json(pdu->body));
+    for (unsigned i = 0; i < type->ies.count; i++)
+        set_field(&printer, object, &type->ies.items[i], s1ap_ie_value(pdu, type, i));
+    set_other_ies(&printer, object, pdu->ies);
+    if (!printer.failed)
+        return object;
+    json_decref(object);
+    return NULL;
+}
