@@ -108,7 +108,7 @@ bool association_send(struct association *association, uint16_t stream, struct b
  * Both give the association up: no handler is called for it again, not even `down`, and the pointer
  * is no longer valid. Closing delivers what is queued and shuts down, while the loop runs. Aborting
  * tells the peer before it returns, so it also suits a process that is about to exit. Both take
- * NULL, and are harmless inside `down`.
+ * NULL, and are harmless inside `down`, except that after a restart they refuse the new life.
  */
 void association_close(struct association *association);
 void association_abort(struct association *association);
@@ -129,7 +129,8 @@ void association_set_user(struct association *association, void *user);
 void *association_user(const struct association *association);
 
 /*
- * How many messages this listener's associations have delivered since the loop last found no more
- * input waiting. It stays small while the process keeps up, and grows without bound when not.
+ * How many messages this listener's associations have delivered in this turn, and in the turns just
+ * before that had to leave input waiting. While the process keeps up, that is the depth of its
+ * input queue; once some thousands of messages wait all the time, it grows until they no longer do.
  */
 size_t listener_backlog(const struct listener *listener);

@@ -1,7 +1,10 @@
-/* The names of the transports. */
+/* The names of the transports, and which of them this process can have. */
+#include <errno.h>
+#include <netinet/in.h>
 #include <stdio.h>
+#include <unistd.h>
 
-#include "sctp/sctp.h"
+#include "sctp/association.h"
 
 const char *transport_name(enum transport transport)
 {
@@ -48,4 +51,73 @@ char *transports_format(unsigned transports, char text[TRANSPORTS_TEXT])
             size += snprintf(text + size, TRANSPORTS_TEXT - size, "%s%s", size ? "," : "",
                              transport_name(transport));
     return text;
+}
+
+/* Unlike asking for a socket, this does not load the module. */
+static bool kernel_is_loaded(void)
+{
+    return access("/proc/net/sctp", F_OK) == 0;
+}
+
+/*
+ * 0, or why there is no such socket. The answer is remembered, since a request for a protocol that
+ * the kernel lacks runs modprobe, and a thousand clients would each wait for that.
+ */
+static int probe(int type)
+{
+    static bool found[SOCK_RAW + 1], kernel_lacks_it;
+    if (found[type])
+        return 0;
+    if (type == SOCK_STREAM && kernel_lacks_it && !kernel_is_loaded())
+        return EPROTONOSUPPORT;
+    int fd = socket(AF_INET, type | SOCK_CLOEXEC, IPPROTO_SCTP);
+    if (fd < 0) {
+        kernel_lacks_it |= errno == EPROTONOSUPPORT || errno == ESOCKTNOSUPPORT;
+        return errno;
+    }
+    close(fd);
+    found[type] = true;
+    return 0;
+}
+
+static bool kernel_is_available(struct error *error)
+{
+    int problem = probe(SOCK_STREAM);
+    return !problem || refuse(error, ERROR_UNAVAILABLE,
+                              "kernel SCTP is not available (%s): load it with `sudo modprobe "
+                              "sctp`, or choose the transport raw or udp",
+                              strerror(problem));
+}
+
+static bool raw_is_available(struct error *error)
+{
+    if (kernel_is_loaded())
+        return refuse(error, ERROR_UNAVAILABLE,
+                      "raw SCTP cannot work beside the kernel's SCTP, which would abort its "
+                      "associations: choose the transport kernel, which is the same on the wire");
+    int problem = probe(SOCK_RAW);
+    return !problem || refuse(error, ERROR_UNAVAILABLE,
+                              "raw SCTP is not available (%s): run as root or with CAP_NET_RAW, "
+                              "or choose the transport udp",
+                              strerror(problem));
+}
+
+bool transport_is_available(enum transport transport, struct error *error)
+{
+    if (transport == TRANSPORT_KERNEL)
+        return kernel_is_available(error);
+    return transport != TRANSPORT_RAW || raw_is_available(error);
+}
+
+bool transports_settle(unsigned *transports, struct error *error)
+{
+    if (*transports != TRANSPORT_AUTO)
+        return (!(*transports & TRANSPORT_KERNEL) || kernel_is_available(error)) &&
+               (!(*transports & TRANSPORT_RAW) || raw_is_available(error));
+    *transports = TRANSPORT_UDP;
+    if (kernel_is_available(NULL))
+        *transports |= TRANSPORT_KERNEL;
+    else if (raw_is_available(NULL))
+        *transports |= TRANSPORT_RAW;
+    return true;
 }

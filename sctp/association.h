@@ -1,0 +1,53 @@
+/* The part of an association that is the same on every transport. */
+#pragma once
+
+#include "sctp/buffer.h"
+#include "sctp/link.h"
+
+enum association_state {
+    STATE_STARTING,
+    STATE_UP,
+    STATE_DRAINING, /* closed by its user; the queue is still being sent */
+    STATE_SHUTTING_DOWN,
+    STATE_GONE, /* to be freed once its task returns */
+};
+
+struct association {
+    struct association_info info;
+    enum association_state state;
+    struct link *link;
+    struct loop *loop;
+    const struct association_handlers *handlers;
+    void *context, *user;
+
+    struct task task;
+    struct timer deadline; /* of connecting, or of closing */
+    bool serving, readable;
+    const char *fault; /* why the task must end the association */
+    usec turn;         /* to which info.backlog belongs */
+
+    struct octet_buffer queue, gathered;
+    size_t message_size; /* of the message being read, so far */
+
+    struct listener *listener; /* NULL on a client */
+    struct list node;          /* among the listener's */
+    struct attempts *attempts; /* on a client, until it is up; one allocation */
+};
+
+struct association *association_new(struct loop *loop, const struct association_handlers *handlers,
+                                    void *context);
+
+/* Releases the link it had. `link` may be NULL. */
+void association_set_link(struct association *association, struct link *link);
+
+/* Tells the user, unless they have given it up or never saw it, and frees the association. */
+void association_finish(struct association *association, enum association_end end,
+                        const char *reason);
+
+/* A client's link has ended before it came up. */
+void connect_attempt_failed(struct association *association, enum link_news news);
+
+void listener_count_message(struct listener *listener);
+
+/* Turns auto into the transports that can be had, and refuses a set with one that cannot. */
+bool transports_settle(unsigned *transports, struct error *error);

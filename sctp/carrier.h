@@ -1,0 +1,44 @@
+/*
+ * A socket that carries usrsctp's packets, for one SCTP port or a block of them. No kernel keeps
+ * account of these ports, so a process claims one by binding the UDP port of the same number, which
+ * gives it the kernel's rules on wildcards and namespaces, and frees the port when it dies.
+ */
+#pragma once
+
+#include "base/datagram.h"
+#include "sctp/link.h"
+
+enum { CARRIER_BLOCK = 256 };
+
+struct carrier {
+    struct datagram_socket *socket;
+    enum transport transport;
+    struct endpoint local; /* with the first SCTP port */
+    uint16_t port_count;
+    int claim; /* a descriptor, or -1 */
+
+    struct listener *listener; /* NULL for clients */
+
+    struct list node; /* among the blocks that clients share */
+    uint16_t clients, next_port;
+    bool taken[CARRIER_BLOCK];
+};
+
+/* These two update a port of 0 to the one they got. */
+struct carrier *carrier_open_raw(struct loop *loop, struct endpoint *local, bool claim,
+                                 struct error *error);
+struct carrier *carrier_open_udp(struct loop *loop, struct endpoint *local, uint16_t *udp_port,
+                                 struct error *error);
+
+/* Takes NULL. */
+void carrier_close(struct carrier *carrier);
+
+/* A carrier for a client. With port 0, it is shared, and `local` gets a free port of its block. */
+struct carrier *carrier_join(struct loop *loop, enum transport transport, struct endpoint *local,
+                             struct error *error);
+void carrier_leave(struct carrier *carrier, uint16_t port);
+
+static inline bool carrier_has_port(const struct carrier *carrier, uint16_t port)
+{
+    return (uint16_t)(port - carrier->local.port) < carrier->port_count;
+}

@@ -1,0 +1,151 @@
+/*
+ * A client's search for a transport on which its peer answers. Each gets a brief try; those that
+ * met silence rather than refusal then get a patient one.
+ */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/datagram.h"
+#include "base/text.h"
+#include "sctp/association.h"
+
+enum { BRIEF_MS = 700, PATIENT_MS = 7000, TRANSPORT_COUNT = 3, OUTCOME_TEXT = 200 };
+
+struct attempts {
+    struct connect_options options;
+    unsigned untried, silent;
+    usec patience; /* 0 in the brief round */
+    char outcomes[TRANSPORT_COUNT][OUTCOME_TEXT];
+};
+
+bool choose_source(struct ip *local, const struct endpoint *peer, struct error *error)
+{
+    char text[ADDRESS_TEXT];
+    struct endpoint source = {*local, 0};
+    int fd = socket_open(local, SOCK_DGRAM, 0);
+    if (fd < 0)
+        return refuse_binding(error, "SCTP", &source);
+    bool found =
+        (socket_bind(fd, &source) || refuse_binding(error, "SCTP", &source)) &&
+        (socket_connect(fd, peer) || refuse(error, ERROR_UNAVAILABLE, "there is no route to %s: %s",
+                                            ip_format(&peer->ip, text), strerror(errno)));
+    if (found)
+        *local = socket_local(fd).ip;
+    close(fd);
+    return found;
+}
+
+static void note(struct attempts *attempts, enum transport transport, const char *outcome)
+{
+    text_copy(attempts->outcomes[__builtin_ctz(transport)], OUTCOME_TEXT, outcome);
+}
+
+static enum transport take_transport(struct attempts *attempts)
+{
+    if (!attempts->untried && attempts->silent && !attempts->patience) {
+        attempts->untried = attempts->silent;
+        attempts->patience = MILLISECONDS(PATIENT_MS) / __builtin_popcount(attempts->silent);
+    }
+    enum transport first = attempts->untried & -attempts->untried;
+    attempts->untried &= ~first;
+    if (!attempts->untried && !attempts->silent)
+        attempts->patience = MILLISECONDS(PATIENT_MS);
+    return first;
+}
+
+static void on_deadline(void *loop UNUSED, struct timer *timer)
+{
+    connect_attempt_failed(CONTAINER_OF(timer, struct association, deadline), LINK_SILENT);
+}
+
+static bool try_next(struct association *association, struct error *error)
+{
+    struct attempts *attempts = association->attempts;
+    for (enum transport transport; (transport = take_transport(attempts));) {
+        struct link *link =
+            transport == TRANSPORT_KERNEL
+                ? kernel_connect(association->loop, &attempts->options, error)
+                : userland_connect(association->loop, transport, &attempts->options, error);
+        if (link) {
+            association_set_link(association, link);
+            timer_start(&association->loop->wheel, &association->deadline,
+                        MAX(attempts->patience, MILLISECONDS(BRIEF_MS)), on_deadline);
+            return true;
+        }
+        note(attempts, transport, error->text);
+    }
+    return false;
+}
+
+static void give_up(struct association *association)
+{
+    const struct attempts *attempts = association->attempts;
+    char peer[ADDRESS_TEXT], reason[TRANSPORT_COUNT * (OUTCOME_TEXT + 16) + 2 * ADDRESS_TEXT];
+    int size = snprintf(reason, sizeof reason, "cannot connect to %s",
+                        endpoint_format(&attempts->options.peer, peer));
+    const char *separator = ":";
+    for (int i = 0; i < TRANSPORT_COUNT; i++) {
+        if (!attempts->outcomes[i][0])
+            continue;
+        size += snprintf(reason + size, sizeof reason - size, "%s %s (%s)", separator,
+                         attempts->outcomes[i], transport_name(1 << i));
+        separator = ",";
+    }
+    association_finish(association, ASSOCIATION_FAILED, reason);
+}
+
+void connect_attempt_failed(struct association *association, enum link_news news)
+{
+    struct attempts *attempts = association->attempts;
+    enum transport transport = association->info.transport;
+    char outcome[OUTCOME_TEXT] = "refused";
+    if (news == LINK_SILENT) {
+        attempts->silent |= transport;
+        text_copy(outcome, sizeof outcome, "no answer");
+    } else if (news == LINK_REFUSED && transport == TRANSPORT_UDP) {
+        snprintf(outcome, sizeof outcome, "refused at UDP port %u", attempts->options.udp_port);
+    }
+    note(attempts, transport, outcome);
+    association_set_link(association, NULL);
+    association->readable = false;
+    if (!try_next(association, &(struct error){0}))
+        give_up(association);
+}
+
+static bool settle_options(struct connect_options *options, struct error *error)
+{
+    if (!options->peer.ip.size || !options->peer.port)
+        return refuse(error, ERROR_INVALID, "an SCTP peer needs an address and a port");
+    if (options->local.ip.size && options->local.ip.size != options->peer.ip.size)
+        return refuse(error, ERROR_INVALID,
+                      "the local address and the peer's must both be IPv4 or both be IPv6");
+    options->local.ip.size = options->peer.ip.size;
+    if (!options->udp_port)
+        options->udp_port = TUNNEL_UDP_PORT;
+    return transports_settle(&options->transports, error);
+}
+
+struct association *association_connect(struct loop *loop, const struct connect_options *options,
+                                        struct error *error)
+{
+    struct connect_options settled = *options;
+    if (!settle_options(&settled, error))
+        return NULL;
+    struct error problem = {0};
+    struct association *association = association_new(loop, options->handlers, options->context);
+    struct attempts *attempts = association ? malloc(sizeof *attempts) : NULL;
+    if (attempts) {
+        *attempts = (struct attempts){.options = settled, .untried = settled.transports};
+        association->attempts = attempts;
+        if (try_next(association, &problem))
+            return association;
+    } else {
+        error_set(&problem, ERROR_UNAVAILABLE, "", "out of memory");
+    }
+    association_abort(association);
+    if (error)
+        *error = problem;
+    return NULL;
+}
