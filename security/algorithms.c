@@ -6,8 +6,10 @@
 
 enum { IDENTIFIERS = 8 };
 
-static const char *const eea_names[IDENTIFIERS] = {"eea0", "eea1", "eea2", "eea3", "eea4", "eea5", "eea6", "eea7"};
-static const char *const eia_names[IDENTIFIERS] = {"eia0", "eia1", "eia2", "eia3", "eia4", "eia5", "eia6", "eia7"};
+static const char *const eea_names[IDENTIFIERS] = {"eea0", "eea1", "eea2", "eea3",
+                                                   "eea4", "eea5", "eea6", "eea7"};
+static const char *const eia_names[IDENTIFIERS] = {"eia0", "eia1", "eia2", "eia3",
+                                                   "eia4", "eia5", "eia6", "eia7"};
 
 /* TS 33.401 B.0 */
 static bool eea0(const struct algorithm_input *input UNUSED, struct bytes text, uint8_t *out)
@@ -26,7 +28,8 @@ static bool eia0(const struct algorithm_input *input UNUSED, struct bytes messag
 static const struct family null_family = {"no cipher", eea0, eia0};
 
 /* By identifier, which an EEA shares with its EIA. */
-static const struct family *const families[] = {&null_family, &snow3g_family, &aes_family, &zuc_family};
+static const struct family *const families[] = {&null_family, &snow3g_family, &aes_family,
+                                                &zuc_family};
 
 static const char *name_of(const char *const names[IDENTIFIERS], unsigned identifier)
 {
