@@ -203,7 +203,7 @@ static inline struct bytes tunnel_filters(const struct tunnel *tunnel)
 /* Data */
 
 void gateway_from_enb(struct gateway *gateway, const struct endpoint *from, struct bytes datagram);
-void gateway_from_host(struct gateway *gateway, struct bytes packet);
+void gateway_from_host(struct gateway *gateway, struct bytes data);
 
 /* Uplink data that came in ESM DATA TRANSPORT. */
 void session_uplink(struct gateway *gateway, struct session *session, struct bytes data);

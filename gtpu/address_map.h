@@ -1,0 +1,29 @@
+/*
+ * Who has which address: a sparse tree of 64-way nodes, each of which knows which of its branches
+ * are full. So the lowest free address of any range is found in a fixed number of steps, pools may
+ * overlap, and memory follows use: about 8 octets an address.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct address_map {
+    struct address_node *root;
+    unsigned top_shift;
+};
+
+/* For keys of this many bits, up to 64. */
+void address_map_init(struct address_map *map, unsigned bits);
+void address_map_destroy(struct address_map *map);
+
+/* NULL if the address is free. */
+void *address_map_get(const struct address_map *map, uint64_t key);
+
+/* False when out of memory, which replacing never is. */
+bool address_map_set(struct address_map *map, uint64_t key, void *holder);
+
+void address_map_remove(struct address_map *map, uint64_t key);
+
+bool address_map_lowest_free(const struct address_map *map, uint64_t first, uint64_t last,
+                             uint64_t *key);

@@ -1,0 +1,84 @@
+/* What the files of the gateway share. */
+#pragma once
+
+#include "gtpu/addresses.h"
+#include "gtpu/codec.h"
+#include "gtpu/packet.h"
+
+enum family { FAMILY_IPV4, FAMILY_IPV6, FAMILIES };
+
+static inline enum family family_of(size_t address_size)
+{
+    return address_size == 16 ? FAMILY_IPV6 : FAMILY_IPV4;
+}
+
+/* The part of an APN's configuration that a session keeps. It has no padding. */
+struct network_settings {
+    struct prefix pools[FAMILIES];
+    struct ip dns[FAMILIES][PCO_SERVERS];
+    uint16_t mtu;
+};
+
+/* Shared by the sessions that were opened with the same settings. */
+struct network {
+    struct list node;
+    struct network_settings settings;
+    struct address_pool *pools[FAMILIES];
+    size_t sessions;
+};
+
+enum { RECENT_BITS = 12 };
+
+struct gateway {
+    struct gateway_hooks hooks;
+    void *context;
+    bool has_host;
+    struct ip address;
+    struct gateway_counters counters;
+    struct pool sessions, tunnels;
+    struct list networks;
+    struct addresses addresses[FAMILIES];
+
+    /*
+     * The tunnels last sent on, by a hash of their far end. An Error Indication names only that
+     * end, but follows a G-PDU closely, so this does in place of an index of every tunnel.
+     */
+    handle recent[1 << RECENT_BITS];
+
+    uint8_t scratch[GATEWAY_DATA_MOST]; /* for a packet that is answered or changed */
+};
+
+static inline void drop(struct gateway *gateway, enum drop_reason reason)
+{
+    gateway->counters.dropped[reason]++;
+}
+
+static inline void count_traffic(struct traffic *traffic, size_t size)
+{
+    traffic->packets++;
+    traffic->bytes += size;
+}
+
+static inline void gateway_send(struct gateway *gateway, const struct endpoint *to,
+                                struct bytes header, struct bytes payload)
+{
+    if (gateway->hooks.send)
+        gateway->hooks.send(gateway->context, to, header, payload);
+}
+
+/* session.c */
+struct tunnel *default_tunnel(const struct session *session);
+void networks_free(struct gateway *gateway);
+
+/* downlink.c */
+struct tunnel *tunnel_recently_sent_to(const struct gateway *gateway, const struct ip *enb,
+                                       uint32_t teid);
+
+/* routing.c */
+void tunnel_uplink(struct gateway *gateway, struct tunnel *tunnel, struct bytes data);
+
+/* link.c: the gateway as the UE's neighbour. Each is false if the packet is not for it. */
+bool link_serve_dhcp(struct gateway *gateway, struct session *session, const struct packet *packet);
+bool link_serve_ipv6(struct gateway *gateway, struct session *session, const struct packet *packet);
+bool link_serve_echo(struct gateway *gateway, struct session *session, const struct packet *packet);
+void link_advertise(struct gateway *gateway, struct session *session);
