@@ -90,6 +90,8 @@ struct nas_field {
     uint16_t modes; /* if not 0, the test loop modes in which the field exists, by bit */
 };
 
+enum { NAS_FIELDS_MOST = 64 };
+
 struct nas_schema {
     const char *name;
     const struct nas_field *fields;

@@ -1,0 +1,322 @@
+/* The JSON forms of numbers, names, flags and timers. */
+#include "nas/gprs_timer.h"
+#include "trace/nas_json_forms.h"
+
+bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error)
+{
+    char known[256] = {0};
+    struct writer list = writer_on(known, sizeof known - 1);
+    const char *key, *unknown = NULL;
+    json_t *value;
+    json_object_foreach((json_t *)json, key, value)
+    {
+        size_t i = 0;
+        while (keys[i] && strcmp(keys[i], key) != 0)
+            i++;
+        if (!keys[i] && !unknown)
+            unknown = key;
+    }
+    if (json_is_object(json) && !unknown)
+        return true;
+    for (size_t i = 0; keys[i]; i++) {
+        write_bytes(&list, bytes_of_text(i ? ", " : ""));
+        write_bytes(&list, bytes_of_text(keys[i]));
+    }
+    const char *more = list.failed ? "..." : "";
+    if (!unknown)
+        return refuse(error, ERROR_INVALID, "expected an object with keys among %s%s", known, more);
+    error_set(error, ERROR_INVALID, "", "unknown key; expected one of %s%s", known, more);
+    return fault_under_key(error, unknown);
+}
+
+json_t *nas_code_to_json(const struct nas_name *names, uint32_t code)
+{
+    const char *name = names ? nas_name_of(names, code) : NULL;
+    return name ? json_string_nocheck(name) : json_integer(code);
+}
+
+bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t most,
+                        uint32_t *code, struct error *error)
+{
+    if (!names || json_is_integer(json))
+        return number_up_to(json, most, code, error);
+    uint8_t named;
+    if (nas_code_of(names, nas_text(json), &named)) {
+        *code = named;
+        return true;
+    }
+    char known[256] = {0};
+    struct writer list = writer_on(known, sizeof known - 1);
+    for (const struct nas_name *name = names; name->name; name++) {
+        write_bytes(&list, bytes_of_text(name == names ? "" : ", "));
+        write_bytes(&list, bytes_of_text(name->name));
+    }
+    return refuse(error, ERROR_INVALID, "expected a number or one of %s%s", known,
+                  list.failed ? "..." : "");
+}
+
+static json_t *show_number(const struct nas_shown *shown)
+{
+    struct reader in = reader_on(shown->octets);
+    return nas_code_to_json(shown->ie->names, read_uint(&in, in.left));
+}
+
+static bool read_number(const json_t *json, const struct nas_reading *reading)
+{
+    size_t size = reading->ie->least;
+    uint32_t number;
+    if (!nas_code_from_json(json, reading->ie->names, UINT32_MAX >> (32 - 8 * size), &number,
+                            reading->error))
+        return false;
+    write_uint(reading->out, number, size);
+    return true;
+}
+
+const struct nas_form nas_number_form = {show_number, read_number, .is_text = true,
+                                         .is_final = true};
+
+static json_t *show_flag(const struct nas_shown *shown)
+{
+    return json_boolean(shown->octets.data[0]);
+}
+
+static bool read_flag(const json_t *json, const struct nas_reading *reading)
+{
+    write_u8(reading->out, json_is_true(json));
+    return json_is_boolean(json) || nas_expected(reading->error, "true or false");
+}
+
+const struct nas_form nas_flag_form = {show_flag, read_flag, .is_text = true};
+
+static const char *cause_name(const struct nas_ie *ie, uint8_t code)
+{
+    const char *name = nas_name_of(ie->names, code);
+    return name ? name : "unknown";
+}
+
+static json_t *show_cause(const struct nas_shown *shown)
+{
+    uint8_t code = shown->octets.data[0];
+    return json_pack("{si ss}", "code", code, "name", cause_name(shown->ie, code));
+}
+
+static bool read_cause(const json_t *json, const struct nas_reading *reading)
+{
+    struct error *error = reading->error;
+    if (!json_is_object(json))
+        return read_number(json, reading);
+    if (!nas_only_keys(json, NAS_KEYS("code", "name"), error))
+        return false;
+    const json_t *name = nas_member(json, "name");
+    if (name && !nas_member(json, "code"))
+        return read_number(name, reading) || fault_under_key(error, "name");
+    uint32_t code;
+    if (!nas_number_at(json, "code", UINT8_MAX, &code, error))
+        return false;
+    if (name && strcmp(nas_text(name), cause_name(reading->ie, code)) != 0)
+        return refuse_at(error, ERROR_INVALID, "/name",
+                         "cause %u is %s; give only the code or only the name", code,
+                         cause_name(reading->ie, code));
+    write_u8(reading->out, code);
+    return true;
+}
+
+const struct nas_form nas_cause_form = {show_cause, read_cause, .is_text = true, .is_final = true};
+
+enum { PARTS_MOST = 64, PARTS_OCTETS = 16 };
+
+static bool is_flag(const struct nas_part *part)
+{
+    return __builtin_popcount(part->mask) == 1;
+}
+
+static json_t *show_part(const struct nas_part *part, uint8_t octet)
+{
+    if (is_flag(part))
+        return json_boolean(octet & part->mask);
+    if (!part->algorithms)
+        return nas_code_to_json(part->names, nas_bits_get(octet, part->mask));
+    json_t *list = json_array();
+    for (int algorithm = 0; algorithm < 8; algorithm++)
+        if (octet & part->mask & 0x80 >> algorithm)
+            list = container_with(list, NULL, json_integer(algorithm));
+    return list;
+}
+
+static json_t *show_parts(const struct nas_shown *shown)
+{
+    json_t *json = json_object();
+    for (const struct nas_part *part = shown->ie->parts; part->name; part++)
+        if (part->octet < shown->octets.size)
+            json =
+                container_with(json, part->name, show_part(part, shown->octets.data[part->octet]));
+    return json;
+}
+
+static bool read_part(const json_t *json, const struct nas_part *part, uint8_t *octet,
+                      struct error *error)
+{
+    uint32_t value;
+    if (is_flag(part)) {
+        nas_bits_put(octet, part->mask, json_is_true(json));
+        return json_is_boolean(json) || nas_expected(error, "true or false");
+    }
+    if (!part->algorithms)
+        return nas_code_from_json(json, part->names, nas_bits_get(part->mask, part->mask), &value,
+                                  error) &&
+               nas_bits_put(octet, part->mask, value);
+    for (size_t i = 0; i < json_array_size(json); i++) {
+        if (!number_up_to(json_array_get(json, i), 7, &value, NULL) ||
+            !(part->mask & 0x80 >> value))
+            return nas_expected(error, "the number of an algorithm") || fault_under_index(error, i);
+        *octet |= 0x80 >> value;
+    }
+    return json_is_array(json) || nas_expected(error, "a list of algorithm numbers");
+}
+
+/* The value ends with the last octet that is mentioned. */
+static bool read_parts(const json_t *json, const struct nas_reading *reading)
+{
+    const char *keys[PARTS_MOST + 1] = {0};
+    uint8_t octets[PARTS_OCTETS] = {0};
+    size_t size = reading->ie->least, count = 0;
+    for (const struct nas_part *part = reading->ie->parts; part->name && count < PARTS_MOST;
+         part++) {
+        keys[count++] = part->name;
+        const json_t *member = nas_member(json, part->name);
+        if (!member)
+            continue;
+        if (!read_part(member, part, &octets[part->octet], reading->error))
+            return fault_under_key(reading->error, part->name);
+        size = MAX(size, part->octet + 1U);
+    }
+    write_bytes(reading->out, (struct bytes){octets, size});
+    return nas_only_keys(json, keys, reading->error);
+}
+
+const struct nas_form nas_parts_form = {.show = show_parts, .read = read_parts};
+
+enum { TIMER_VALUE = 31 };
+
+static const struct timer_coding {
+    uint8_t (*encode)(usec duration);
+    usec (*decode)(uint8_t octet);
+} timer_codings[] = {
+    [NAS_KIND_TIMER] = {gprs_timer_encode, gprs_timer_decode},
+    [NAS_KIND_TIMER_3] = {gprs_timer3_encode, gprs_timer3_decode},
+    [NAS_KIND_T3412_EXTENDED] = {t3412_extended_encode, t3412_extended_decode},
+};
+
+static json_t *show_duration(usec duration)
+{
+    char text[DURATION_TEXT];
+    return json_string(duration == NEVER ? "deactivated" : duration_format(duration, text));
+}
+
+static json_t *show_timer(const struct nas_shown *shown)
+{
+    const struct timer_coding *coding = &timer_codings[shown->ie->kind];
+    uint8_t octet = shown->octets.data[0];
+    usec duration = coding->decode(octet);
+    if (coding->encode(duration) == octet)
+        return show_duration(duration);
+    return json_pack("{so so}", "duration", show_duration(duration), "unit",
+                     show_duration(coding->decode((octet & ~TIMER_VALUE) | 1)));
+}
+
+static bool read_timer_with_unit(const json_t *json, const struct nas_reading *reading)
+{
+    const struct timer_coding *coding = &timer_codings[reading->ie->kind];
+    usec duration, unit;
+    if (!nas_only_keys(json, NAS_KEYS("duration", "unit"), reading->error))
+        return false;
+    if (!duration_parse(nas_text(nas_member(json, "duration")), &duration))
+        return nas_expected_at(reading->error, "duration", "a duration such as \"54m\"");
+    bool has_unit = duration_parse(nas_text(nas_member(json, "unit")), &unit);
+    for (unsigned octet = 0; has_unit && octet < GPRS_TIMER_DEACTIVATED; octet++) {
+        if (coding->decode((octet & ~TIMER_VALUE) | 1) == unit &&
+            coding->decode(octet) >= duration) {
+            write_u8(reading->out, octet);
+            return true;
+        }
+    }
+    return nas_expected_at(reading->error, "unit",
+                           "a unit of this timer, of which 31 reach the duration");
+}
+
+static bool read_timer(const json_t *json, const struct nas_reading *reading)
+{
+    const struct timer_coding *coding = &timer_codings[reading->ie->kind];
+    usec duration = NEVER;
+    char text[DURATION_TEXT];
+    if (json_is_object(json))
+        return read_timer_with_unit(json, reading);
+    if (strcmp(nas_text(json), "deactivated") != 0 && !duration_parse(nas_text(json), &duration))
+        return nas_expected(reading->error, "a duration such as \"54m\", or \"deactivated\"");
+    uint8_t octet = coding->encode(duration);
+    if (coding->decode(octet) < duration)
+        return refuse(reading->error, ERROR_INVALID, "this timer holds at most %s",
+                      duration_format(coding->decode(octet), text));
+    write_u8(reading->out, octet);
+    return true;
+}
+
+const struct nas_form nas_timer_form = {show_timer, read_timer, .is_text = true};
+
+static json_t *show_bearer_status(const struct nas_shown *shown)
+{
+    json_t *list = json_array();
+    for (int ebi = 0; ebi < 16; ebi++)
+        if (*(const uint16_t *)shown->value >> ebi & 1)
+            list = container_with(list, NULL, json_integer(ebi));
+    return list;
+}
+
+static bool read_bearer_status(const json_t *json, const struct nas_reading *reading)
+{
+    uint16_t status = 0;
+    for (size_t i = 0; i < json_array_size(json); i++) {
+        uint32_t ebi;
+        if (!number_up_to(json_array_get(json, i), 15, &ebi, reading->error))
+            return fault_under_index(reading->error, i);
+        status |= 1 << ebi;
+    }
+    const char *expected = "a list of EBIs";
+    return json_is_array(json) ? nas_put(reading, &status, expected)
+                               : nas_expected(reading->error, expected);
+}
+
+const struct nas_form nas_bearer_status_form = {.show = show_bearer_status,
+                                                .read = read_bearer_status};
+
+static json_t *show_loop_scaling(const struct nas_shown *shown)
+{
+    const struct nas_loop_scaling *scaling = shown->value;
+    json_t *list = json_array();
+    for (const struct nas_loop_drb *drb = scaling->drbs; drb < scaling->drbs + scaling->count;
+         drb++)
+        list = container_with(list, NULL,
+                              json_pack("{si si}", "drb", drb->drb, "sdu_bits", drb->sdu_bits));
+    return list;
+}
+
+static bool read_loop_scaling(const json_t *json, const struct nas_reading *reading)
+{
+    struct nas_loop_scaling scaling = {0};
+    struct error *error = reading->error;
+    if (!json_is_array(json) || json_array_size(json) > COUNT_OF(scaling.drbs))
+        return nas_expected(error, "a list of up to 8 of {\"drb\", \"sdu_bits\"}");
+    for (; scaling.count < json_array_size(json); scaling.count++) {
+        const json_t *item = json_array_get(json, scaling.count);
+        uint32_t drb, bits;
+        if (!nas_only_keys(item, NAS_KEYS("drb", "sdu_bits"), error) ||
+            !nas_number_at(item, "drb", 32, &drb, error) ||
+            !nas_number_at(item, "sdu_bits", UINT16_MAX, &bits, error))
+            return fault_under_index(error, scaling.count);
+        scaling.drbs[scaling.count] = (struct nas_loop_drb){bits, drb};
+    }
+    return nas_put(reading, &scaling, "DRB identities from 1 to 32");
+}
+
+const struct nas_form nas_loop_scaling_form = {.show = show_loop_scaling,
+                                               .read = read_loop_scaling};
