@@ -1,0 +1,5 @@
+#include "rest/route.h"
+
+const struct route event_routes[] = {
+    {0},
+};

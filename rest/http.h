@@ -1,0 +1,17 @@
+/* The API on a TCP port: libmicrohttpd, driven by the event loop. */
+#pragma once
+
+#include "base/address.h"
+#include "rest/rest.h"
+
+struct http_options {
+    struct endpoint local; /* port 0 picks a free one */
+};
+
+/* NULL, with the reason, if it cannot listen. */
+struct http *http_start(struct rest *rest, const struct http_options *options, struct error *error);
+
+/* Requests that wait are answered with 503. Takes NULL. */
+void http_stop(struct http *http);
+
+struct endpoint http_local(const struct http *http);

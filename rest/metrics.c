@@ -1,0 +1,5 @@
+#include "rest/route.h"
+
+const struct route metrics_routes[] = {
+    {0},
+};

@@ -1,0 +1,77 @@
+/* The REST API, as its owner sees it. It has no socket: rest/http.h puts it on one. */
+#pragma once
+
+#include <jansson.h>
+
+#include "base/loop.h"
+#include "control/control.h"
+
+struct mme;
+struct sim;
+struct journal;
+struct metrics;
+
+/*
+ * A request's interest in work that takes time. The backend keeps it on a list of its own. A
+ * client that leaves takes it off that list at any moment, and the work goes on without it.
+ */
+struct completion {
+    struct list node;
+    void (*done)(struct completion *completion); /* only takes note, so it is safe anywhere */
+};
+
+/* Finishes, and so unlinks, every completion on the list. */
+static inline void completions_finish(struct list *list)
+{
+    LIST_EACH(struct completion, completion, list, node) {
+        list_remove(&completion->node);
+        completion->done(completion);
+    }
+}
+
+/* What the API steers. A function that is NULL has nothing to do, or is done at once. */
+struct rest_backend {
+    struct loop *loop;
+    struct control *control;
+    struct mme *mme; /* NULL where only the virtual side runs */
+    struct sim *sim;
+    struct journal *journal;
+    struct metrics *metrics;
+    const char *version;
+
+    void *context;
+
+    /* Brings protocol time up to date. Called before every handler and every later step. */
+    void (*update_clock)(void *context);
+
+    /* A new object with the transports and listeners, whose keys join those of /v1/status. */
+    json_t *(*status)(void *context);
+
+    /* Done when the virtual side and the MME have each received what the other sent. Bounded. */
+    void (*settle)(void *context, struct completion *completion);
+
+    /* Done when protocol time is `by` further on, and all has settled. Calls add up. */
+    void (*advance)(void *context, usec by, struct completion *completion);
+
+    /* Done when all is as at start-up. `forget_stored` also empties a subscriber store. */
+    void (*reset)(void *context, bool forget_stored, struct completion *completion);
+
+    /* The MME has taken a new configuration. */
+    void (*configured)(void *context);
+
+    /* Whether the virtual side has this UE, or else no real eNB is connected. */
+    bool (*is_virtual)(void *context, imsi_t imsi);
+
+    /* Makes a virtual UE, switched off, and a first eNB, where they do not exist yet. */
+    bool (*make_virtual)(void *context, imsi_t imsi, struct error *error);
+};
+
+/* Copies the backend. NULL when out of memory. */
+struct rest *rest_new(const struct rest_backend *backend);
+
+/* After http_stop. Takes NULL. */
+void rest_free(struct rest *rest);
+
+/* For the observer of `control`. Both only take note, and cost little while nobody waits. */
+void rest_event(struct rest *rest, const struct event *event);
+void rest_procedure_ended(struct rest *rest, const struct procedure *procedure);

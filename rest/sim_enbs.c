@@ -1,0 +1,5 @@
+#include "rest/route.h"
+
+const struct route sim_enb_routes[] = {
+    {0},
+};

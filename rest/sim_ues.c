@@ -1,0 +1,5 @@
+#include "rest/route.h"
+
+const struct route sim_ue_routes[] = {
+    {0},
+};
