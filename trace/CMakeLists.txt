@@ -1,1 +1,1 @@
-mmemu_layer(trace USES base s1ap nas PACKAGES jansson)
+mmemu_layer(trace USES base control s1ap nas PACKAGES jansson)

@@ -1,0 +1,120 @@
+#include "trace/capture.h"
+
+#include "base/copy.h"
+#include "nas/message.h"
+#include "trace/decoded.h"
+#include "trace/plain_nas.h"
+
+enum { S1_PORT = 36412, DECIPHERED_MOST = 16, SETUP_REACH = 8 };
+
+/* One S1AP message on its way into the file. */
+struct carrier {
+    const struct journal *journal;
+    uint64_t number;
+    struct bytes pdu; /* a copy, which the NAS-PDUs point into */
+    struct bytes deciphered[DECIPHERED_MOST];
+    size_t deciphered_count;
+    char comment[256];
+};
+
+/* Changes one octet, and keeps what it was in the frame's comment. */
+static void replace_octet(struct carrier *carrier, const uint8_t *octet, uint8_t value)
+{
+    size_t offset = (uintptr_t)octet - (uintptr_t)carrier->pdu.data;
+    size_t used = strlen(carrier->comment);
+    if (offset >= carrier->pdu.size)
+        return;
+    snprintf(carrier->comment + used, sizeof carrier->comment - used,
+             "%s Octet %zu of the S1AP PDU was 0x%02x on the wire.",
+             used ? "" : "Changed so that ciphered NAS is not taken for plain NAS.", offset,
+             *octet);
+    *(uint8_t *)octet = value;
+}
+
+/*
+ * By default, Wireshark dissects ciphertext whose first octet happens to look like a protocol
+ * discriminator, and then reports nonsense or a malformed frame. No file can switch that off.
+ */
+static void disguise(struct carrier *carrier, struct bytes ciphertext)
+{
+    uint8_t first = ciphertext.size ? ciphertext.data[0] : 0;
+    if (first == NAS_EMM || first == NAS_TC || (first & 0xf) == NAS_ESM)
+        replace_octet(carrier, ciphertext.data, 0xff);
+}
+
+static void disguise_nas_pdu(struct carrier *carrier, struct bytes nas_pdu)
+{
+    struct nas_envelope envelope;
+    if (!nas_split(nas_pdu, &envelope))
+        return;
+    if (envelope.header != NAS_PARTLY_CIPHERED) {
+        disguise(carrier, envelope.payload);
+        if (envelope.mac == 0) /* which Wireshark takes for a sign of no ciphering */
+            replace_octet(carrier, nas_pdu.data + 1, 0xff);
+        return;
+    }
+    uint8_t scratch[NAS_ARENA_SIZE];
+    struct arena arena = ARENA_ON(scratch);
+    struct nas_message message;
+    if (nas_decode(envelope.payload, UPLINK, &arena, &message) != NAS_OK ||
+        message.type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
+        return;
+    disguise(carrier, message.control_plane_service_request.esm);
+    struct bytes sms = message.control_plane_service_request.container;
+    if (sms.size && (sms.data[0] & 0xf) == 9)
+        replace_octet(carrier, sms.data, 0xff);
+}
+
+static void visit_nas_pdu(void *context, struct bytes nas_pdu)
+{
+    struct carrier *carrier = context;
+    struct plain_nas plain = plain_nas_find(carrier->journal, carrier->number, nas_pdu);
+    if (!plain.ciphered)
+        return;
+    disguise_nas_pdu(carrier, nas_pdu);
+    if (plain.octets.data && carrier->deciphered_count < DECIPHERED_MOST)
+        carrier->deciphered[carrier->deciphered_count++] = plain.octets;
+}
+
+/* An S1 SETUP REQUEST comes before its sender has an id, which the answer then shows. */
+static uint32_t enb_of(const struct journal *journal, uint64_t number)
+{
+    const struct event *event = journal_find(journal, number);
+    for (int i = 1; event->enb == NO_ENB && event->direction == UPLINK && i <= SETUP_REACH; i++) {
+        const struct event *answer = journal_find(journal, number + i);
+        if (answer && answer->type == EVENT_S1AP && answer->side == event->side)
+            return answer->direction == DOWNLINK ? answer->enb : NO_ENB;
+    }
+    return event->enb;
+}
+
+static struct frame frame_of(const struct event *event, uint32_t id)
+{
+    struct endpoint mme = {{4, {192, 0, 2, 1}}, S1_PORT};
+    struct endpoint enb = {{4, {10, id >> 16, id >> 8, id}}, S1_PORT + (id >> 24)};
+    bool uplink = event->direction == UPLINK;
+    return (struct frame){event->time, uplink ? enb : mme, uplink ? mme : enb, NULL};
+}
+
+void capture_event(struct pcapng *file, const struct journal *journal, uint64_t number)
+{
+    const struct event *event = journal_find(journal, number);
+    if (!event || event->type != EVENT_S1AP)
+        return;
+    struct carrier carrier = {.journal = journal, .number = number};
+    struct decoded decoded;
+    if (bytes_keep(&carrier.pdu, event->payload) && decoded_init(&decoded, carrier.pdu)) {
+        s1ap_each_nas_pdu(&decoded.pdu, visit_nas_pdu, &carrier);
+        decoded_destroy(&decoded);
+    }
+
+    uint32_t enb = enb_of(journal, number);
+    struct frame frame = frame_of(event, enb);
+    frame.comment = carrier.comment[0] ? carrier.comment : NULL;
+    pcapng_write_s1ap(file, &frame, enb << 2 | 2 | event->direction, event->s1ap.stream,
+                      carrier.pdu.data ? carrier.pdu : event->payload);
+    frame.comment = NULL;
+    for (size_t i = 0; i < carrier.deciphered_count; i++)
+        pcapng_write_nas(file, &frame, carrier.deciphered[i]);
+    bytes_free(&carrier.pdu);
+}

@@ -1,0 +1,12 @@
+/*
+ * The journal's S1AP messages as frames that Wireshark reads with no set-up. The MME is 192.0.2.1
+ * and eNB n is 10.0.0.0 plus n. A NAS message that was really ciphered follows its S1AP frame once
+ * more, deciphered.
+ */
+#pragma once
+
+#include "trace/journal.h"
+#include "trace/pcapng.h"
+
+/* Writes the frames of the event of this number, if it is an S1AP message that is still held. */
+void capture_event(struct pcapng *file, const struct journal *journal, uint64_t number);

@@ -1,0 +1,165 @@
+#include "trace/event_json.h"
+
+#include "base/hex.h"
+#include "base/text.h"
+#include "control/procedure.h"
+#include "trace/decoded.h"
+#include "trace/event_names.h"
+#include "trace/nas_json.h"
+#include "trace/plain_nas.h"
+#include "trace/s1ap_json.h"
+
+/* Takes both over. NULL if either is. */
+static json_t *joined(json_t *object, json_t *more)
+{
+    if (json_object_update_new(object, more) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+static json_t *s1ap_details(const struct event *event)
+{
+    return json_pack("{ss si}", "message", event->name, "stream", event->s1ap.stream);
+}
+
+static const char *header_name(enum nas_header header)
+{
+    static const char *const names[] = {
+        [NAS_PLAIN] = "plain",
+        [NAS_INTEGRITY] = "integrity",
+        [NAS_CIPHERED] = "ciphered",
+        [NAS_INTEGRITY_NEW] = "integrity-new",
+        [NAS_CIPHERED_NEW] = "ciphered-new",
+        [NAS_PARTLY_CIPHERED] = "partly-ciphered",
+        [NAS_SERVICE_REQUEST_HEADER] = "service-request",
+    };
+    return header < COUNT_OF(names) ? names[header] : NULL;
+}
+
+static json_t *nas_details(const struct event *event)
+{
+    bool received = (event->side == SIDE_MME) == (event->direction == UPLINK);
+    json_t *count = event->nas.header == NAS_PLAIN ? NULL : json_integer(event->nas.count);
+    return json_pack(
+        "{ss ss? so? so}", "message", event->name, "security_header",
+        header_name(event->nas.header), "count", count, received ? "verified" : "retransmission",
+        received ? json_boolean(event->nas.verified) : json_integer(event->nas.retransmission));
+}
+
+static json_t *rrc_details(const struct event *event)
+{
+    return json_pack("{ss}", "message", event->name);
+}
+
+static json_t *state_details(const struct event *event)
+{
+    return json_pack("{ss ss? ss?}", "machine", event->name, "from", event->state.from, "to",
+                     event->state.to);
+}
+
+static json_t *timer_details(const struct event *event)
+{
+    return json_pack("{ss si sb}", "timer", event->name, "expiry", event->timer.expiry, "last",
+                     event->timer.last);
+}
+
+static json_t *procedure_details(const struct event *event)
+{
+    struct cause cause = event->procedure.cause;
+    json_t *why = cause.layer == CAUSE_NONE
+                      ? json_null()
+                      : json_pack("{ss si ss}", "layer", cause_layer_name(cause.layer), "code",
+                                  cause.code, "name", cause_name(cause));
+    return json_pack("{ss sI ss so sf}", "procedure", event->name, "id",
+                     (json_int_t)event->procedure.id, "result",
+                     result_name(event->procedure.result), "cause", why, "duration_ms",
+                     event->procedure.duration / 1e3);
+}
+
+static json_t *rule_details(const struct event *event)
+{
+    return json_pack("{ss sI ss}", "message", event->name, "rule", (json_int_t)event->rule.id,
+                     "action", event->rule.action);
+}
+
+static json_t *data_details(const struct event *event)
+{
+    return json_pack("{ss sI}", "plane", event->name, "size", (json_int_t)event->payload.size);
+}
+
+static json_t *notice_details(const struct event *event)
+{
+    char text[256];
+    text_from_peer(text, sizeof text, event->payload);
+    return json_pack("{ss ss ss}", "kind", event->name, "level", level_names[event->notice.level],
+                     "text", text);
+}
+
+json_t *event_summary_json(const struct event *event)
+{
+    static json_t *(*const details[EVENT_TYPES])(const struct event *) = {
+        [EVENT_S1AP] = s1ap_details,     [EVENT_NAS] = nas_details,
+        [EVENT_RRC] = rrc_details,       [EVENT_STATE] = state_details,
+        [EVENT_TIMER] = timer_details,   [EVENT_PROCEDURE] = procedure_details,
+        [EVENT_RULE] = rule_details,     [EVENT_DATA] = data_details,
+        [EVENT_NOTICE] = notice_details,
+    };
+    char time[TIME_TEXT], imsi[IMSI_TEXT];
+    json_t *common =
+        json_pack("{ss ss ss ss? so? so* ss*}", "time", event_time_format(event->time, time),
+                  "type", event_type_names[event->type], "side", side_names[event->side], "imsi",
+                  event->imsi ? imsi_format(event->imsi, imsi) : NULL, "enb",
+                  event->enb == NO_ENB ? NULL : json_integer(event->enb), "ebi",
+                  event->ebi ? json_integer(event->ebi) : NULL, "direction",
+                  event_has_direction(event) ? direction_names[event->direction] : NULL);
+    return joined(common, details[event->type](event));
+}
+
+struct place {
+    const struct journal *journal;
+    uint64_t number;
+};
+
+static json_t *carried_nas(void *context, struct bytes nas_pdu)
+{
+    const struct place *place = context;
+    struct plain_nas plain = plain_nas_find(place->journal, place->number, nas_pdu);
+    return plain.octets.data ? nas_octets_to_json(plain.octets, NULL, NULL) : NULL;
+}
+
+/* NULL for octets that are no message. */
+static json_t *fields_of(struct place place, const struct event *event)
+{
+    enum direction direction = event->direction;
+    if (event->type == EVENT_NAS)
+        return nas_octets_to_json(event->payload, &direction, NULL);
+    struct decoded decoded;
+    if (!decoded_init(&decoded, event->payload))
+        return NULL;
+    json_t *fields = decoded.result.status == S1AP_TRANSFER_SYNTAX_ERROR
+                         ? NULL
+                         : s1ap_to_json(&decoded.pdu, carried_nas, &place);
+    decoded_destroy(&decoded);
+    return fields;
+}
+
+static json_t *hex_of(struct bytes octets)
+{
+    char *text = malloc(HEX_SIZE(octets.size));
+    json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
+    free(text);
+    return json;
+}
+
+json_t *event_json(const struct journal *journal, uint64_t number)
+{
+    const struct event *event = journal_find(journal, number);
+    json_t *json = joined(json_pack("{sI}", "seq", (json_int_t)number), event_summary_json(event));
+    if (event->type == EVENT_DATA)
+        return joined(json, json_pack("{so}", "hex", hex_of(event->payload)));
+    if (event->type != EVENT_S1AP && event->type != EVENT_NAS)
+        return json;
+    return joined(json, json_pack("{so so?}", "hex", hex_of(event->payload), "fields",
+                                  fields_of((struct place){journal, number}, event)));
+}

@@ -1,0 +1,74 @@
+#include "trace/plain_nas.h"
+
+#include "nas/message.h"
+
+/* How far apart the two events may be. They are neighbours unless a rule has delayed one. */
+enum { REACH = 512 };
+
+static bool may_be_ciphered(const struct nas_envelope *envelope)
+{
+    return nas_header_is_ciphered(envelope->header) || envelope->header == NAS_PARTLY_CIPHERED;
+}
+
+static bool is_flawless(struct bytes octets, enum direction direction, struct nas_message *message,
+                        struct arena *arena)
+{
+    return nas_decode(octets, direction, arena, message) == NAS_OK && !message->skipped;
+}
+
+static bool looks_plain(const struct nas_envelope *envelope, enum direction direction)
+{
+    uint8_t scratch[NAS_ARENA_SIZE];
+    struct arena arena = ARENA_ON(scratch);
+    struct nas_message message;
+    if (!is_flawless(envelope->payload, direction, &message, &arena))
+        return false;
+    return envelope->header != NAS_PARTLY_CIPHERED ||
+           is_flawless(nas_esm_container(&message), direction, &message, &arena);
+}
+
+struct plain_nas plain_nas_guess(struct bytes nas_pdu)
+{
+    struct nas_envelope envelope;
+    if (!nas_split(nas_pdu, &envelope))
+        return (struct plain_nas){0};
+    if (may_be_ciphered(&envelope) && !looks_plain(&envelope, UPLINK) &&
+        !looks_plain(&envelope, DOWNLINK))
+        return (struct plain_nas){.ciphered = true};
+    return (struct plain_nas){envelope.payload, false};
+}
+
+static bool carries(const struct event *s1ap, const struct nas_envelope *envelope,
+                    const struct event *nas)
+{
+    return nas->type == EVENT_NAS && nas->side == s1ap->side && nas->direction == s1ap->direction &&
+           (nas->imsi == s1ap->imsi || !nas->imsi || !s1ap->imsi) &&
+           nas->nas.header == envelope->header && (uint8_t)nas->nas.count == envelope->sequence &&
+           nas->payload.size == envelope->payload.size;
+}
+
+struct plain_nas plain_nas_find(const struct journal *journal, uint64_t number,
+                                struct bytes nas_pdu)
+{
+    const struct event *s1ap = journal_find(journal, number);
+    struct nas_envelope envelope;
+    if (!nas_split(nas_pdu, &envelope) || !may_be_ciphered(&envelope))
+        return plain_nas_guess(nas_pdu);
+
+    /* A sender reports NAS before the S1AP that carries it, and a receiver after. */
+    bool received = (s1ap->side == SIDE_MME) == (s1ap->direction == UPLINK);
+    for (uint64_t distance = 1; distance <= REACH; distance++) {
+        const struct event *nas =
+            journal_find(journal, received ? number + distance : number - distance);
+        if (!nas)
+            break;
+        if (!carries(s1ap, &envelope, nas))
+            continue;
+        if (bytes_equal(nas->payload, envelope.payload) && (!received || nas->nas.verified))
+            return (struct plain_nas){envelope.payload, false};
+        if (received && !nas->nas.verified)
+            break;
+        return (struct plain_nas){nas->payload, true};
+    }
+    return plain_nas_guess(nas_pdu);
+}
