@@ -104,7 +104,9 @@ static bool decode_network_name(struct bytes octets, struct arena *arena, void *
 
 static bool write_septets(struct writer *septets, unsigned code)
 {
-    for (size_t i = 0; i < 128; i++) {
+    /* Most of ASCII keeps its place, so the search starts there. */
+    for (size_t tried = 0; tried < 128; tried++) {
+        size_t i = (code + tried) % 128;
         if (i != ESCAPE && alphabet[i] == code) {
             write_u8(septets, i);
             return true;
