@@ -51,6 +51,18 @@ static struct bytes get_octets(struct per_reader *in, const struct s1ap_type *ty
     return type->most ? per_get_octets(in, get_bounded(in, type)) : per_get_counted(in, arena);
 }
 
+/* Some eNBs set the extension bit on a name whose size is within the root. */
+static struct bytes get_text(struct per_reader *in, const struct s1ap_type *type,
+                             struct arena *arena)
+{
+    if (!per_get_bits(in, 1))
+        return per_get_octets(in, type->least + per_get_number(in, type->most - type->least));
+    struct bytes text = per_get_counted(in, arena);
+    if (text.size < type->least || text.size > type->most)
+        per_fail(in, PER_NOT_UNDERSTOOD);
+    return text;
+}
+
 static void put_octets(struct per_writer *out, const struct s1ap_type *type, struct bytes octets)
 {
     if (!octets.data) {
@@ -220,8 +232,10 @@ void s1ap_get_value(struct per_reader *in, const struct s1ap_field *field, void 
     const struct s1ap_type *type = field->type;
     uint64_t number = 0;
     switch (type->form) {
-    case S1AP_FORM_OCTETS:
     case S1AP_FORM_TEXT:
+        *(struct bytes *)value = get_text(in, type, arena);
+        return;
+    case S1AP_FORM_OCTETS:
         *(struct bytes *)value = get_octets(in, type, arena);
         return;
     case S1AP_FORM_OPAQUE:
