@@ -1,0 +1,180 @@
+/*
+ * What a test bench can make virtual eNBs and UEs do. A call that returns a procedure gives one
+ * that may have ended already; or NULL with the reason, and then nothing has changed. A UE's
+ * command waits its turn, and an idle UE first asks for service. Arguments are copied. Pointers in
+ * errors are those of the REST API's request bodies.
+ */
+#pragma once
+
+#include "nas/tft.h"
+#include "sim/sim.h"
+
+/* eNBs. Each runs one of these procedures at a time, with all MMEs of the pool at once. */
+
+/* Connects, and keeps trying. Its `procedure` is the first S1 Setup, until that has ended. */
+struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *options,
+                            struct error *error);
+
+/* The first eNB, which is made if there is none. */
+struct sim_enb *sim_default_enb(struct sim *sim, struct error *error);
+
+/* Its UEs are left idle, with no cell. */
+void sim_remove_enb(struct sim_enb *enb);
+
+/* eNB Configuration Update. The id and its type stay. Nothing changes if an MME refuses. */
+struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_options *options,
+                                 struct error *error);
+
+/* Drops the associations, and with them all connections, and sets S1 up again. */
+struct procedure *sim_restart_enb(struct sim_enb *enb, struct error *error);
+
+/* Resets the whole interface or, if `only` is not NULL, the connection of that UE. */
+struct procedure *sim_reset_enb(struct sim_enb *enb, struct sim_ue *only, struct s1ap_cause cause,
+                                struct error *error);
+
+/* Asks the target, through the MME, for its X2 address. It ends with the target's reply. */
+struct procedure *sim_transfer_configuration(struct sim_enb *enb, const struct sim_enb *target,
+                                             struct error *error);
+
+/* Any octets, to MME number `mme`. The eNB's contexts do not follow what is sent. */
+bool sim_send_s1ap(struct sim_enb *enb, size_t mme, uint16_t stream, struct bytes pdu,
+                   struct error *error);
+
+/* UEs. */
+
+/* It is switched off. With no eNB it takes the default one when it first needs a cell. */
+struct sim_ue *sim_add_ue(struct sim *sim, imsi_t imsi, const struct sim_ue_options *options,
+                          struct sim_enb *enb, struct error *error);
+
+/* As if its power were removed. */
+void sim_remove_ue(struct sim_ue *ue);
+
+/* They apply from the next message on. */
+bool sim_configure_ue(struct sim_ue *ue, const struct sim_ue_options *options, struct error *error);
+
+/* As if from an earlier life: a GUTI (NULL for none) without keys, and the USIM's highest SQN. */
+bool sim_preset_guti(struct sim_ue *ue, const struct guti *guti, struct error *error);
+void sim_preset_sqn(struct sim_ue *ue, uint64_t sqn);
+
+/* Cell reselection, refused while it is connected. Outside its TAI list, it then updates. */
+bool sim_move_ue(struct sim_ue *ue, struct sim_enb *enb, struct error *error);
+
+struct sim_attach_request {
+    bool by_imsi; /* forget the GUTI and the keys first */
+    bool force;   /* even during a back-off, or when it is registered */
+};
+
+/* Switches the UE on. It ends when ATTACH COMPLETE is sent. */
+struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request *request,
+                             struct error *error);
+
+struct sim_detach_request {
+    uint8_t type;    /* enum nas_ue_detach_type; 0 for all that it is attached to */
+    bool switch_off; /* as its options say; it need not be registered */
+    bool remove_power;
+};
+
+/* Aborts what the UE is doing. But for an IMSI detach, it ends with the connection's release. */
+struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request *request,
+                             struct error *error);
+
+enum sim_service { SIM_SERVICE_USUAL, SIM_SERVICE_EXTENDED, SIM_SERVICE_CONTROL_PLANE };
+
+struct sim_service_request {
+    enum sim_service kind;
+    bool active; /* control plane: ask for the user plane too */
+    bool force;
+};
+
+/* Succeeds at once if the UE is connected. */
+struct procedure *sim_request_service(struct sim_ue *ue, const struct sim_service_request *request,
+                                      struct error *error);
+
+struct sim_tau_request {
+    struct sim_enb *enb; /* where an idle UE moves first; or NULL */
+    bool periodic, active, force;
+};
+
+/* From idle and without the active flag, it ends with the connection's release. */
+struct procedure *sim_update_tracking_area(struct sim_ue *ue, const struct sim_tau_request *request,
+                                           struct error *error);
+
+/* The procedure's `ebi` is the new default bearer. */
+struct procedure *sim_connect_pdn(struct sim_ue *ue, const struct sim_pdn_options *options,
+                                  bool force, struct error *error);
+
+/* Unless forced, the EBI must be a default bearer's. */
+struct procedure *sim_disconnect_pdn(struct sim_ue *ue, uint8_t ebi, bool force,
+                                     struct error *error);
+
+struct sim_resource_request {
+    uint8_t ebi; /* allocation: the default bearer, or 0 for the first; else the bearer to modify */
+    struct eps_qos qos; /* modification: left out with a QCI of 0 */
+    struct bytes tft;   /* the traffic flow aggregate */
+    uint8_t cause;      /* modification: ESM; 0 for the usual one */
+    bool force;
+};
+
+/* The procedure's `ebi` is the bearer that the network activated, modified or deactivated. */
+struct procedure *sim_allocate_resources(struct sim_ue *ue,
+                                         const struct sim_resource_request *request,
+                                         struct error *error);
+struct procedure *sim_modify_resources(struct sim_ue *ue,
+                                       const struct sim_resource_request *request,
+                                       struct error *error);
+
+/* Deactivates a bearer without signalling. The next bearer status tells the network. */
+bool sim_drop_bearer(struct sim_ue *ue, uint8_t ebi, struct error *error);
+
+struct sim_traffic_request {
+    uint8_t ebi;           /* names a PDN connection, whose filters then choose; 0 for the first */
+    struct ip destination; /* of a ping, or of data that is to be sent inside UDP */
+
+    uint32_t count; /* ping: 1 to 10000 echo requests, each sent when the last has ended */
+    uint16_t size;  /* ping: octets of echo data */
+
+    struct bytes data; /* with no destination, a whole packet or frame, or non-IP data */
+    uint16_t source_port, destination_port;
+    bool exception;             /* exception data, which has rate limits of its own */
+    uint8_t release_assistance; /* enum nas_release_assistance, or 0 */
+    bool force;                 /* even during a back-off */
+};
+
+/* Both fill the procedure's `traffic` and `ebi`. What a limit holds back is aborted. */
+struct procedure *sim_ping(struct sim_ue *ue, const struct sim_traffic_request *request,
+                           struct error *error);
+struct procedure *sim_send_data(struct sim_ue *ue, const struct sim_traffic_request *request,
+                                struct error *error);
+
+enum { SIM_USUAL_HEADER = -1 };
+
+/*
+ * Sends any octets under `header`, an enum nas_header; under NAS_PLAIN they go as they are. An idle
+ * UE opens a connection with them. Its contexts do not follow what is sent.
+ */
+struct procedure *sim_send_nas(struct sim_ue *ue, struct bytes octets, int header,
+                               struct error *error);
+
+/* What the eNB of a connected UE starts. */
+
+/* Succeeds at once if the UE is idle. */
+struct procedure *sim_release(struct sim_ue *ue, struct s1ap_cause cause, struct error *error);
+
+struct procedure *sim_release_e_rab(struct sim_ue *ue, uint8_t ebi, struct s1ap_cause cause,
+                                    struct error *error);
+
+/* Moves the E-RAB's downlink to a new TEID, by E-RAB Modification Indication. */
+struct procedure *sim_modify_e_rab(struct sim_ue *ue, uint8_t ebi, struct error *error);
+
+/* The next `count` downlink NAS messages come back in NAS Non Delivery Indication. */
+void sim_fail_delivery(struct sim_ue *ue, uint8_t count);
+
+struct sim_handover_request {
+    struct sim_enb *target;
+    bool s1;     /* through the MME; else by X2, with a path switch */
+    bool cancel; /* S1: the source cancels once the target is prepared, and that is success */
+};
+
+/* In a tracking area outside the UE's list, an update follows as a procedure of its own. */
+struct procedure *sim_hand_over(struct sim_ue *ue, const struct sim_handover_request *request,
+                                struct error *error);

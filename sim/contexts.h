@@ -1,0 +1,227 @@
+/* What virtual eNBs and UEs keep. Outside sim/, only to be read. */
+#pragma once
+
+#include "base/intern.h"
+#include "control/control.h"
+#include "nas/protection.h"
+#include "nas/qos.h"
+#include "sim/options.h"
+
+enum { SIM_MMES_MOST = 16, SIM_GROUPS_MOST = 8 };
+
+enum sim_link_state { SIM_LINK_DOWN, SIM_LINK_CONNECTING, SIM_LINK_SETTING_UP, SIM_LINK_READY };
+
+/* An eNB's association with one MME of the pool. */
+struct sim_link {
+    struct sim_enb *enb;
+    void *transport; /* the owner's; NULL while it is down */
+    uint8_t mme;     /* its place in the pool */
+    uint8_t state;   /* enum sim_link_state */
+    uint8_t failures;
+    bool awaited; /* the eNB's procedure needs an answer on it */
+    uint16_t streams;
+    uint32_t epoch;     /* counts its associations */
+    struct timer timer; /* guards the set-up, or waits before the next try */
+
+    /* What the MME has said of itself. */
+    char mme_name[S1AP_NAME_MOST + 1];
+    uint8_t capacity;
+    uint8_t group_count;
+    uint16_t groups[SIM_GROUPS_MOST];
+    uint8_t codes[32]; /* bit N for MME code N */
+    bool overloaded;
+    uint8_t overload_action, reduction_percent;
+    struct cause refusal; /* of the last S1 SETUP FAILURE */
+
+    int32_t credit; /* towards the next new UE */
+    uint32_t last_enb_ue_id, connection_count;
+    struct list connections;
+};
+
+struct sim_enb {
+    struct sim *sim;
+    struct sim_enb_options options;
+    struct sim_link *links[SIM_MMES_MOST];
+    struct list waiting; /* the jobs of UEs that wait for a link to be ready */
+
+    struct procedure *procedure; /* one that is not about a UE */
+    struct outcome outcome;      /* so far, while other MMEs have yet to answer */
+    struct timer guard;
+    struct sim_enb_options *proposed; /* by a configuration update */
+
+    uint64_t pagings, end_markers, configuration_transfers;
+};
+
+/* The eNB's end of a bearer. Its handle is its TEID. */
+struct sim_e_rab {
+    struct sim_e_rab *next;
+    struct sim_connection *connection;
+    uint32_t peer_teid;
+    struct ip peer;
+    uint8_t id;
+};
+
+/* An eNB's UE context, with its RRC connection and its UE-associated logical S1 connection. */
+struct sim_connection {
+    struct list node;
+    struct sim_link *link;
+    struct sim_ue *ue; /* NULL before the UE has come, and once it has left */
+    imsi_t imsi;
+    struct sim_e_rab *e_rabs;
+    uint32_t enb_ue_id, mme_ue_id;
+    struct s1ap_security_capabilities algorithms;
+    uint8_t rrc_cause; /* enum s1ap_rrc_cause */
+    bool announced : 1 /* to the MME */, has_mme_ue_id : 1, has_context : 1, quiet : 1;
+    bool handed_over : 1; /* the UE has left for another cell */
+    bool retired : 1;     /* released, and only its tunnels are left, for their end markers */
+    struct bytes early;   /* an uplink NAS message that waits for the MME's id */
+    struct procedure *procedure;
+    struct timer guard;
+};
+
+/* Uplink messages counted against a rate limit. */
+struct sim_quota {
+    usec until;
+    uint32_t used;
+};
+
+/* What a UE keeps per APN, with or without a PDN connection to it. */
+struct sim_apn {
+    struct sim_apn *next;
+    struct interned *name; /* in lower case; NULL for "no APN" */
+    usec t3396_until;      /* NEVER if the timer was given as deactivated */
+    struct pco_rate rate, exception_rate;
+    struct sim_quota quota, exception_quota;
+};
+
+enum { SIM_NO_RATE_LIMIT = 0xffff };
+
+struct sim_pdn {
+    struct interned *apn, *requested_apn; /* the latter is NULL if none was given */
+    struct interned *settings;            /* see sim_pdn_settings */
+    struct ambr ambr;
+    uint64_t ipv6_prefix, interface_id; /* the prefix is 0 until it has been advertised */
+    uint32_t ipv4;                      /* 0 until it is known */
+    uint16_t serving_plmn_rate;         /* messages in 6 minutes, or SIM_NO_RATE_LIMIT */
+    struct sim_quota quota;
+    uint8_t type; /* enum nas_pdn_type */
+    uint8_t ebi;  /* of its default bearer */
+    uint8_t pti;  /* of the request that made it */
+    uint8_t wlan_offload;
+    bool has_wlan_offload : 1, emergency : 1, control_plane_only : 1;
+};
+
+struct sim_counter {
+    uint64_t packets, octets;
+};
+
+/* A bearer context in the state BEARER CONTEXT ACTIVE (TS 24.301 6.1.3.2). */
+struct sim_bearer {
+    struct sim_bearer *next; /* of the same UE, by EBI */
+    struct sim_pdn *pdn;
+    struct interned *filters; /* as nas/tft.h stores them */
+    struct eps_qos qos;
+    struct sim_counter traffic[2]; /* by enum direction */
+    uint8_t ebi;
+};
+
+static inline bool sim_bearer_is_default(const struct sim_bearer *bearer)
+{
+    return bearer->ebi == bearer->pdn->ebi;
+}
+
+/* TS 24.301 5.1.3.2 */
+enum sim_emm_state {
+    SIM_DEREGISTERED,
+    SIM_REGISTERED_INITIATED,
+    SIM_REGISTERED,
+    SIM_DEREGISTERED_INITIATED,
+    SIM_TAU_INITIATED,
+    SIM_SERVICE_REQUEST_INITIATED,
+};
+
+enum { SIM_NO_TEST_MODE = -1 };
+
+/* What few UEs need. */
+struct sim_extras {
+    usec t3346_until;
+    struct sim_apn *apns;
+    struct sim_loop *loop;
+    uint64_t discarded; /* uplink packets that a limit or the test mode held back */
+};
+
+struct sim_ue {
+    struct sim *sim;
+    imsi_t imsi;
+    struct interned *options;          /* see sim_ue_options */
+    struct sim_connection *connection; /* NULL in EMM-IDLE */
+    struct sim_bearer *bearers;
+    handle cell; /* see sim_ue_enb */
+
+    uint8_t emm_state; /* enum sim_emm_state */
+    int8_t test_mode;  /* enum nas_test_loop_mode, or SIM_NO_TEST_MODE */
+    int8_t test_loop;  /* the same, for the loop that is closed */
+    uint8_t last_pti;
+    uint8_t undeliverable; /* downlink NAS messages that the radio is still to lose */
+    struct cause last_reject;
+    bool switched_on : 1, registered : 1, combined : 1, emergency : 1, control_plane : 1;
+    bool has_guti : 1, has_security : 1, has_edrx : 1, has_last_tai : 1;
+    bool secure : 1; /* secure exchange of NAS messages is established (TS 24.301 4.4.2.3) */
+    bool bearers_unsynchronised : 1;
+
+    /* What the network has given it. */
+    struct guti guti;
+    struct tai last_tai;
+    struct interned *tai_list;    /* an array of struct tai */
+    struct interned *information; /* the last EMM INFORMATION, plain */
+    uint32_t features;            /* of enum nas_network_feature */
+    struct nas_edrx edrx;
+    usec t3324, t3412; /* NEVER for none */
+    usec idle_since;
+    struct timer periodic;
+
+    struct usim usim;
+    struct nas_security security;
+    uint32_t kenb_count;   /* the uplink NAS COUNT that the next KeNB is derived from */
+    uint8_t nh[KENB_SIZE]; /* KeNB, until an NH has been needed */
+    uint8_t ncc;
+
+    /* All NULL in an ordinary UE at rest. */
+    struct sim_job *jobs; /* the first is under way, and the others wait their turn */
+    struct sim_challenge *challenge;
+    struct sim_handover *handover;
+    struct sim_extras *extras;
+};
+
+static inline const struct sim_ue_options *sim_ue_options(const struct sim_ue *ue)
+{
+    return (const struct sim_ue_options *)ue->options->octets;
+}
+
+const char *sim_emm_state_name(enum sim_emm_state state);
+const char *sim_link_state_name(enum sim_link_state state);
+
+/* Whether an MME has accepted it. */
+bool sim_enb_is_ready(const struct sim_enb *enb);
+
+/* The eNB that it camps on or is connected to; NULL if there is none. */
+struct sim_enb *sim_ue_enb(const struct sim_ue *ue);
+
+struct sim_bearer *sim_ue_bearer(const struct sim_ue *ue, uint8_t ebi);
+
+/* NULL unless the bearer has a radio bearer. */
+struct sim_e_rab *sim_ue_e_rab(const struct sim_ue *ue, uint8_t ebi);
+
+/* TS 24.301 5.3.11 */
+bool sim_ue_is_power_saving(const struct sim_ue *ue);
+
+void sim_ue_imeisv(const struct sim_ue *ue, char digits[17]);
+
+/* What is left of T3346; 0 if it is not running. */
+usec sim_ue_t3346(const struct sim_ue *ue);
+
+/* NULL if nothing is kept for this APN, which is empty for "no APN". */
+struct sim_apn *sim_ue_apn(const struct sim_ue *ue, const char *name);
+
+/* What the network's protocol configuration options have said. */
+const struct pco_settings *sim_pdn_settings(const struct sim_pdn *pdn);
