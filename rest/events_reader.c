@@ -1,0 +1,153 @@
+#include "rest/events_reader.h"
+
+#include "base/text.h"
+#include "trace/event_names.h"
+
+/* In units of one event that is passed over. A turn's work takes about a millisecond. */
+enum { TURN_BUDGET = 50000, COST_OF_EVENT = 1000, COST_OF_OCTET = 2, NOT_GIVEN = -1 };
+
+struct wish {
+    struct event_filter filter;
+    char types[128];
+    int64_t after, last;
+};
+
+static const struct choice sides[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {0}};
+static const struct choice directions[] = {{"uplink", UPLINK}, {"downlink", DOWNLINK}, {0}};
+
+const struct field events_query[] = {
+    {FIELD(struct wish, after, integer), .most = INT64_MAX},
+    {FIELD(struct wish, last, integer), .most = INT64_MAX},
+    {FIELD_AS("imsi", struct wish, filter.imsi, imsi)},
+    {FIELD_AS("enb", struct wish, filter.enb, integer), .most = NO_ENB - 1},
+    {FIELD_AS("type", struct wish, types, text), .least = 1},
+    {FIELD_AS("side", struct wish, filter.side, choice), .choices = sides},
+    {FIELD_AS("direction", struct wish, filter.direction, choice), .choices = directions},
+    {FIELD_AS("message", struct wish, filter.messages, text), .least = 1},
+    {0},
+};
+
+const struct field trace_query[] = {
+    {FIELD(struct wish, after, integer), .most = INT64_MAX},
+    {FIELD_AS("imsi", struct wish, filter.imsi, imsi)},
+    {FIELD_AS("enb", struct wish, filter.enb, integer), .most = NO_ENB - 1},
+    {0},
+};
+
+static bool read_types(char *list, unsigned *types, struct error *error)
+{
+    for (char *name; (name = strtok_r(list, ",", &list));) {
+        int type = name_index(event_type_names, name);
+        if (type < 0)
+            return refuse_at(error, ERROR_INVALID, "/type",
+                             "type must be one or more of s1ap, nas, rrc, state, timer, procedure, "
+                             "rule, data and notice, with commas between them");
+        *types |= 1U << type;
+    }
+    return true;
+}
+
+/* A cursor, and a browser's Last-Event-ID, go on from an earlier reply: so they win. */
+static bool find_start(struct events_reader *reader, const struct wish *wish, struct error *error)
+{
+    uint64_t latest = journal_last(reader->journal), resumed;
+    if (wish->after != NOT_GIVEN && wish->last != NOT_GIVEN)
+        return refuse_at(error, ERROR_INVALID, "/last", "give either after or last, not both");
+    if (text_to_uint(request_header(reader->request, "Last-Event-ID"), UINT64_MAX, &resumed)) {
+        reader->after = resumed <= latest ? resumed : 0; /* else it is from an earlier process */
+    } else if (reader->request->cursor) {
+        reader->after = reader->request->cursor;
+    } else if (wish->last != NOT_GIVEN) {
+        reader->after = latest;
+        reader->rewind = wish->last;
+    } else {
+        reader->after = MAX(wish->after, 0);
+    }
+    if (reader->after > latest)
+        return refuse_at(error, ERROR_INVALID, "/after",
+                         "the latest event is number %llu; for events from now on, use last=0",
+                         (unsigned long long)latest);
+    return true;
+}
+
+static void wake(struct journal_waiter *waiter)
+{
+    request_wake(CONTAINER_OF(waiter, struct events_reader, waiter)->request);
+}
+
+void *events_reader_open(struct request *request, size_t size, void (*release)(struct request *),
+                         struct error *error)
+{
+    struct wish wish = {.filter = {.enb = NO_ENB, .side = ANY_VALUE, .direction = ANY_VALUE},
+                        .after = NOT_GIVEN,
+                        .last = NOT_GIVEN};
+    if (!request_query(request, &wish, error) || !read_types(wish.types, &wish.filter.types, error))
+        return NULL;
+    struct events_reader *reader = request_keep(request, size, release);
+    if (!reader) {
+        (void)out_of_memory(error);
+        return NULL;
+    }
+    *reader = (struct events_reader){.request = request,
+                                     .journal = request->backend->journal,
+                                     .waiter.wake = wake,
+                                     .filter = wish.filter};
+    return find_start(reader, &wish, error) ? reader : NULL;
+}
+
+void events_reader_close(struct request *request)
+{
+    struct events_reader *reader = request->state;
+    journal_stop_waiting(&reader->waiter);
+}
+
+static bool is_listed(const char *list, const char *name)
+{
+    size_t size = strlen(name);
+    for (const char *at = list; size && (at = strstr(at, name)); at += size)
+        if ((at == list || at[-1] == ',') && (at[size] == '\0' || at[size] == ','))
+            return true;
+    return false;
+}
+
+static bool is_wanted(const struct event_filter *filter, const struct event *event)
+{
+    return (!filter->imsi || filter->imsi == event->imsi) &&
+           (filter->enb == NO_ENB || filter->enb == event->enb) &&
+           (!filter->types || filter->types >> event->type & 1) &&
+           (filter->side == ANY_VALUE || filter->side == event->side) &&
+           (filter->direction == ANY_VALUE ||
+            (event_has_direction(event) && filter->direction == event->direction)) &&
+           (!filter->messages[0] || is_listed(filter->messages, event->name));
+}
+
+void events_reader_begin_turn(struct events_reader *reader)
+{
+    for (reader->budget = TURN_BUDGET; reader->rewind && reader->budget > 0; reader->budget--) {
+        const struct event *event = journal_find(reader->journal, reader->after);
+        if (!event) {
+            reader->rewind = 0;
+            break;
+        }
+        reader->rewind -= is_wanted(&reader->filter, event);
+        reader->after--;
+    }
+    reader->missed += journal_catch_up(reader->journal, &reader->after);
+}
+
+uint64_t events_reader_next(struct events_reader *reader)
+{
+    for (; reader->budget > 0 && !events_reader_is_at_end(reader); reader->budget--) {
+        const struct event *event = journal_find(reader->journal, ++reader->after);
+        if (is_wanted(&reader->filter, event)) {
+            reader->budget -= COST_OF_EVENT + COST_OF_OCTET * (long)event->payload.size;
+            return reader->after;
+        }
+    }
+    return 0;
+}
+
+void events_reader_wait(struct events_reader *reader)
+{
+    journal_wait(reader->journal, &reader->waiter);
+}
