@@ -2,6 +2,7 @@
 #include "nas/pco.h"
 
 #include "base/macros.h"
+#include "base/text.h"
 
 enum { PPP_WITH_EXTENSION_BIT = 0x80, EXCEPTION_REPORTS = 0x08, TIME_UNIT = 0x07 };
 
@@ -96,4 +97,30 @@ void pco_rate_write(uint16_t id, const struct pco_rate *rate, struct writer *con
     write_u8(contents, (rate->unit & TIME_UNIT) |
                            (rate->exception_reports && !exception ? EXCEPTION_REPORTS : 0));
     write_uint(contents, MIN(rate->messages, exception ? 0xffffU : 0xffffffU), exception ? 2 : 3);
+}
+
+void pco_name_write(const char *text, struct writer *contents)
+{
+    while (*text) {
+        size_t size = strcspn(text, ".");
+        write_u8(contents, size);
+        write_bytes(contents, (struct bytes){(const uint8_t *)text, size});
+        text += size + (text[size] == '.');
+    }
+}
+
+bool pco_name_read(struct bytes labels, char *text, size_t room)
+{
+    uint8_t buffer[UINT8_MAX];
+    struct writer dotted = writer_on(buffer, MIN(sizeof buffer, room - 1));
+    struct reader in = reader_on(labels);
+    for (size_t size; in.left && (size = read_u8(&in));) {
+        if (dotted.size)
+            write_u8(&dotted, '.');
+        write_bytes(&dotted, read_bytes(&in, size));
+    }
+    if (in.failed || dotted.failed)
+        return false;
+    text_from_peer(text, room, written(&dotted));
+    return true;
 }

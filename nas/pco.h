@@ -73,6 +73,10 @@ struct pco_rate {
 bool pco_rate_read(const struct pco_container *container, struct pco_rate *rate);
 void pco_rate_write(uint16_t id, const struct pco_rate *rate, struct writer *contents);
 
+/* A domain name as counted labels (RFC 1035 3.1). Reading is false unless all of it fits `text`. */
+void pco_name_write(const char *text, struct writer *contents);
+bool pco_name_read(struct bytes labels, char *text, size_t room);
+
 enum pco_dns_protocol { PCO_DNS_UNSTATED, PCO_DNS_TLS, PCO_DNS_DTLS };
 enum pco_dns_credential { PCO_SPKI_PIN_SET = 3, PCO_ROOT_CERTIFICATE, PCO_RAW_PUBLIC_KEY };
 

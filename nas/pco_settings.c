@@ -1,6 +1,5 @@
 /* An APN's settings on their way to a UE: the request, the answer, and reading the answer. */
 #include "base/macros.h"
-#include "base/text.h"
 #include "nas/pco_ppp.h"
 
 enum { MS_AND_NETWORK_CONTROL = 2 };
@@ -95,7 +94,10 @@ static void put_dns_security(struct writer *out, const struct pco_dns_security *
         put_dns_part(out, DNS_PROTOCOL, BYTES_OF(protocol));
     if (security->port)
         put_dns_part(out, DNS_PORT, BYTES_OF(port));
-    put_dns_part(out, DNS_NAME, bytes_of_text(security->name));
+    uint8_t labels[sizeof security->name];
+    struct writer name = WRITER_ON(labels);
+    pco_name_write(security->name, &name);
+    put_dns_part(out, DNS_NAME, written(&name));
     put_dns_part(out, security->credential_type,
                  (struct bytes){security->credential,
                                 MIN(security->credential_size, sizeof security->credential)});
@@ -188,7 +190,7 @@ static void read_dns_part(struct bytes contents, struct pco_dns_security *securi
     } else if (type == DNS_PORT && in.left == 2) {
         security->port = read_u16(&in);
     } else if (type == DNS_NAME) {
-        text_from_peer(security->name, sizeof security->name, read_rest(&in));
+        pco_name_read(read_rest(&in), security->name, sizeof security->name);
     } else if (type >= PCO_SPKI_PIN_SET && type <= PCO_RAW_PUBLIC_KEY &&
                in.left <= sizeof security->credential) {
         security->credential_type = type;

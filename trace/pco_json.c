@@ -15,6 +15,7 @@ enum kind {
     CONSTANT,    /* the octet `size`, which tells layouts apart */
     PPP_LENGTH,  /* of the whole packet */
     IPCP_OPTION, /* of type `size`, with an address; may be absent */
+    LABELS,      /* the rest, as labels */
     TEXT,        /* the rest or, with `size` 1, what a length octet counts */
     HEX,         /* the same */
 };
@@ -97,7 +98,7 @@ static const struct layout {
     {0x0030, "atsss", {{0}}},
     DNS_PART(0, {CHOICE, "protocol", 1, dns_protocols}),
     DNS_PART(1, FIELD(NUMBER, "port", 2)),
-    DNS_PART(2, FIELD(TEXT, "domain_name", 0)),
+    DNS_PART(2, FIELD(LABELS, "domain_name", 0)),
     DNS_PART(PCO_SPKI_PIN_SET, FIELD(HEX, "spki_pin_set", 0)),
     DNS_PART(PCO_ROOT_CERTIFICATE, FIELD(HEX, "root_certificate", 0)),
     DNS_PART(PCO_RAW_PUBLIC_KEY, FIELD(HEX, "raw_public_key", 0)),
@@ -130,10 +131,12 @@ static bool write_string(const struct field *field, const json_t *json, struct w
     size_t start = out->size;
     if (field->kind == HEX && !hex_as_octets(json, out, error))
         return false;
-    if (field->kind == TEXT && !json_is_string(json))
+    if (field->kind != HEX && !json_is_string(json))
         return refuse(error, ERROR_INVALID, "expected a string");
     if (field->kind == TEXT)
         write_bytes(out, bytes_of_text(json_string_value(json)));
+    if (field->kind == LABELS)
+        pco_name_write(json_string_value(json), out);
     if (length)
         *length = out->size - start;
     return true;
@@ -164,6 +167,7 @@ static bool write_field(const struct field *field, const json_t *object, struct 
         return write_address(json, 4, out, error);
     case ADDRESS:
         return write_address(json, field->size, out, error);
+    case LABELS:
     case TEXT:
     case HEX:
         return write_string(field, json, out, error);
@@ -227,6 +231,11 @@ static json_t *read_field(const struct field *field, struct reader *in, json_t *
             return object;
         read_u16(in);
         return container_with(object, key, read_address(in, 4));
+    case LABELS: {
+        char name[DECODED_MOST];
+        bool is_name = pco_name_read(read_rest(in), name, sizeof name);
+        return container_with(object, key, is_name ? json_string(name) : NULL);
+    }
     case TEXT:
     case HEX: {
         struct bytes octets = field->size ? read_bytes(in, read_u8(in)) : read_rest(in);
