@@ -123,7 +123,7 @@ static bool decode_apn(struct bytes octets, struct arena *arena, void *value)
     struct reader in = reader_on(octets);
     for (char *at = text; in.left && !is_empty;) {
         struct bytes label = read_bytes(&in, read_u8(&in));
-        if (!is_label(label))
+        if (!label.data || !is_label(label))
             return false;
         memcpy(at, label.data, label.size);
         at += label.size;

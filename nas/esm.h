@@ -1,6 +1,7 @@
 /*
  * The ESM messages, TS 24.301 8.3. An optional IE is absent when its pointer, or the `data` of its
  * octets, is NULL. The octets of rates are for qos.h, of a TFT for tft.h, and of options for pco.h.
+ * An APN that was sent as one empty label is the empty text.
  */
 #pragma once
 

@@ -91,7 +91,7 @@ static uint64_t rounding_cost(const uint64_t *rates, size_t count, uint8_t unit)
 static void write_extended(struct writer *out, const uint64_t *rates, size_t count, uint8_t finest)
 {
     uint8_t best = UNIT_1_GBPS;
-    for (uint8_t unit = finest; unit <= UNIT_LAST; unit++)
+    for (unsigned unit = finest; unit <= UNIT_LAST; unit++)
         if (rounding_cost(rates, count, unit) < rounding_cost(rates, count, best))
             best = unit;
     uint64_t step = extended_rate_step(best);

@@ -106,7 +106,7 @@ static void damage(struct bytes sample, enum direction direction, int mutations)
     unsigned short seed[3] = {1, 2, sample.size};
     for (size_t size = 0; size < sample.size; size++)
         check_damaged((struct bytes){sample.data, size}, direction);
-    for (int i = 0; i < mutations; i++) {
+    for (int i = 0; i < mutations && sample.size; i++) {
         uint8_t copy[1024];
         memcpy(copy, sample.data, sample.size);
         for (int changes = 1 + i % 3; changes > 0; changes--) {
