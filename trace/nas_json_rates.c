@@ -4,8 +4,7 @@
  * and "length" is the least number of octets. An extended IE that is not coded as we would code it
  * is shown apart, with its units.
  */
-#include <strings.h>
-
+#include "base/rate.h"
 #include "trace/nas_json_forms.h"
 
 enum { RATES_MOST = 4, UNIT_LAST = 0x15 };
@@ -26,28 +25,6 @@ static const struct layout ambr_layout = {0, 2, NAS_KEYS("dl", "ul", "length"), 
 static const struct layout *layout_of(enum nas_kind kind)
 {
     return kind == NAS_KIND_QOS || kind == NAS_KIND_EXTENDED_QOS ? &qos_layout : &ambr_layout;
-}
-
-/* "20 Gbps", "1.5Mbps" */
-static bool rate_parse(const char *text, uint64_t *rate)
-{
-    static const char *const units[] = {"bps", "kbps", "Mbps", "Gbps", "Tbps", "Pbps"};
-    size_t whole = strspn(text, "0123456789");
-    const char *fraction = text + whole + (text[whole] == '.');
-    size_t decimals = strspn(fraction, "0123456789"), unit = 0;
-    const char *suffix = fraction + decimals + (fraction[decimals] == ' ');
-    while (unit < COUNT_OF(units) && strcasecmp(suffix, units[unit]) != 0)
-        unit++;
-    if (!whole || unit == COUNT_OF(units) || decimals > 3 * unit)
-        return false;
-    *rate = 0;
-    for (size_t i = 0; i < whole + 3 * unit; i++) {
-        int digit = i < whole ? text[i] : i - whole < decimals ? fraction[i - whole] : '0';
-        if (*rate >= INT64_MAX / 10)
-            return false;
-        *rate = *rate * 10 + (digit - '0');
-    }
-    return true;
 }
 
 /* One that is left out is 0. */
