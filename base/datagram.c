@@ -112,32 +112,33 @@ static void read_errors(struct datagram_socket *socket)
     }
 }
 
-/* True if all that was waiting has been read. */
-static bool read_datagrams(struct datagram_socket *socket)
+static void read_datagrams(struct datagram_socket *socket)
 {
     size_t octets = 0;
-    for (int total = 0; total < TURN_DATAGRAMS && octets < TURN_OCTETS; total += READ_BATCH) {
+    socket->behind = false;
+    for (int batches = 1; batches <= TURN_DATAGRAMS / READ_BATCH; batches++) {
         int count = recvmmsg(socket->watch.fd, socket->in, READ_BATCH, 0, NULL);
         if (count < 0 && errno != EAGAIN) {
             socket->has_errors = true; /* ICMP's; what came before it is still to be read */
             continue;
         }
-        socket->has_errors |= count < 0 && total == 0;
-        for (int i = 0; i < count && !socket->closed; i++) {
+        socket->has_errors |= count < 0 && batches == 1;
+        for (int i = 0; i < count; i++)
             octets += socket->in[i].msg_len;
+        socket->behind = count == READ_BATCH &&
+                         (octets >= TURN_OCTETS || batches == TURN_DATAGRAMS / READ_BATCH);
+        for (int i = 0; i < count && !socket->closed; i++)
             deliver(socket, i);
-        }
-        if (count < READ_BATCH || socket->closed)
-            return true;
+        if (count < READ_BATCH || socket->behind || socket->closed)
+            return;
     }
-    return false;
 }
 
 static void on_readable(struct watch *watch, unsigned events UNUSED)
 {
     struct datagram_socket *socket = CONTAINER_OF(watch, struct datagram_socket, watch);
     socket->reading = true;
-    socket->behind = !read_datagrams(socket);
+    read_datagrams(socket);
     if (socket->has_errors && socket->options.refused)
         read_errors(socket);
     socket->reading = false;

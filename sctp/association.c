@@ -57,15 +57,40 @@ static void empty_queue(struct association *association)
     association->info.queued = 0;
 }
 
-static void destroy(struct association *association)
+static void send_queue(struct association *association)
+{
+    struct link *link = association->link;
+    while (association->info.queued) {
+        struct reader in = reader_on(octet_buffer_content(&association->queue));
+        struct queued header;
+        read_into(&in, &header, sizeof header);
+        struct bytes message = read_bytes(&in, header.size);
+        int problem = link->ops->send(link, header.stream, message, in.left > 0);
+        if (problem == EAGAIN || problem == ENOBUFS || problem == ENOMEM)
+            return;
+        if (problem) {
+            /* Otherwise the association is ending, and reading will tell how. */
+            if (problem == EMSGSIZE)
+                association->fault = "a message was too large for the send buffer";
+            empty_queue(association);
+            return;
+        }
+        association->info.queued -= header.size;
+        octet_buffer_consume(&association->queue, sizeof header + header.size);
+    }
+}
+
+static void retire(struct association *association)
 {
     association->state = STATE_GONE;
     association_set_link(association, NULL);
     task_cancel(&association->task);
     timer_stop(&association->deadline);
     list_remove(&association->node);
-    if (association->serving)
-        return;
+}
+
+void association_free(struct association *association)
+{
     octet_buffer_free(&association->queue);
     octet_buffer_free(&association->gathered);
     free(association->attempts);
@@ -76,13 +101,9 @@ void association_finish(struct association *association, enum association_end en
                         const char *reason)
 {
     bool known = association->state == STATE_UP || association->attempts;
-    bool was_serving = association->serving;
-    association->serving = true;
-    destroy(association);
+    retire(association);
     if (known)
         association->handlers->down(association->context, association, end, reason);
-    association->serving = was_serving;
-    destroy(association);
 }
 
 static void come_up(struct association *association, uint16_t streams)
@@ -93,15 +114,17 @@ static void come_up(struct association *association, uint16_t streams)
     association->state = STATE_UP;
     association->info.local = association->link->local;
     association->info.streams = streams;
-    if (!association->handlers->up(association->context, association))
-        association_abort(association);
+    if (association->handlers->up(association->context, association) || !association->link)
+        return;
+    send_queue(association);
+    retire(association);
 }
 
 /* RFC 9260 5.2.4.1. What was meant for the peer's former self is void. */
 static void restart(struct association *association, uint16_t streams)
 {
     if (association->state != STATE_UP) {
-        destroy(association);
+        retire(association);
         return;
     }
     association->state = STATE_STARTING;
@@ -191,29 +214,6 @@ static void read_input(struct association *association)
     }
 }
 
-static void send_queue(struct association *association)
-{
-    struct link *link = association->link;
-    while (association->info.queued) {
-        struct reader in = reader_on(octet_buffer_content(&association->queue));
-        struct queued header;
-        read_into(&in, &header, sizeof header);
-        struct bytes message = read_bytes(&in, header.size);
-        int problem = link->ops->send(link, header.stream, message, in.left > 0);
-        if (problem == EAGAIN || problem == ENOBUFS || problem == ENOMEM)
-            return;
-        if (problem) {
-            /* Otherwise the association is ending, and reading will tell how. */
-            if (problem == EMSGSIZE)
-                association->fault = "a message was too large for the send buffer";
-            empty_queue(association);
-            return;
-        }
-        association->info.queued -= header.size;
-        octet_buffer_consume(&association->queue, sizeof header + header.size);
-    }
-}
-
 static void plan_next_turn(struct association *association)
 {
     struct link *link = association->link;
@@ -242,10 +242,10 @@ static void serve(struct task *task)
     if (association->link && association->fault)
         association_finish(association, ASSOCIATION_LOST, association->fault);
     association->serving = false;
-    if (association->state == STATE_GONE)
-        destroy(association);
-    else
+    if (association->link)
         plan_next_turn(association);
+    else
+        association_free(association);
 }
 
 struct association *association_new(struct loop *loop, const struct association_handlers *handlers,
@@ -289,7 +289,7 @@ bool association_send(struct association *association, uint16_t stream, struct b
 
 static void on_closing_deadline(void *loop UNUSED, struct timer *timer)
 {
-    destroy(CONTAINER_OF(timer, struct association, deadline));
+    association_abort(CONTAINER_OF(timer, struct association, deadline));
 }
 
 void association_close(struct association *association)
@@ -310,7 +310,9 @@ void association_abort(struct association *association)
         return;
     if (association->state != STATE_STARTING)
         send_queue(association);
-    destroy(association);
+    retire(association);
+    if (!association->serving)
+        association_free(association);
 }
 
 const struct association_info *association_info(const struct association *association)

@@ -9,7 +9,7 @@ enum association_state {
     STATE_UP,
     STATE_DRAINING, /* closed by its user; the queue is still being sent */
     STATE_SHUTTING_DOWN,
-    STATE_GONE, /* to be freed once its task returns */
+    STATE_GONE, /* to be freed once its task or timer returns */
 };
 
 struct association {
@@ -40,9 +40,11 @@ struct association *association_new(struct loop *loop, const struct association_
 /* Releases the link it had. `link` may be NULL. */
 void association_set_link(struct association *association, struct link *link);
 
-/* Tells the user, unless they have given it up or never saw it, and frees the association. */
+/* Tells the user, unless they have given it up or never saw it, and leaves it STATE_GONE. */
 void association_finish(struct association *association, enum association_end end,
                         const char *reason);
+
+void association_free(struct association *association);
 
 /* A client's link has ended before it came up. */
 void connect_attempt_failed(struct association *association, enum link_news news);

@@ -57,7 +57,10 @@ static enum transport take_transport(struct attempts *attempts)
 
 static void on_deadline(void *loop UNUSED, struct timer *timer)
 {
-    connect_attempt_failed(CONTAINER_OF(timer, struct association, deadline), LINK_SILENT);
+    struct association *association = CONTAINER_OF(timer, struct association, deadline);
+    connect_attempt_failed(association, LINK_SILENT);
+    if (association->state == STATE_GONE)
+        association_free(association);
 }
 
 static bool try_next(struct association *association, struct error *error)

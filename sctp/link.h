@@ -5,14 +5,14 @@
 #include "sctp/sctp.h"
 
 /*
- * RFC 9260 clause 16, shortened for a test bench: a silent peer is given up after about 40 s, or
+ * RFC 9260 clause 16, shortened for a test bench: a silent peer is given up after about 50 s, or
  * 10 s with data in flight. The least RTO stays above the 200 ms for which a peer may hold a SACK.
  */
 enum {
     RTO_INITIAL_MS = 400,
     RTO_MIN_MS = 400,
     RTO_MAX_MS = 2000,
-    HEARTBEAT_MS = 4000,
+    HEARTBEAT_MS = 5000,
     MAX_RETRANSMITS = 6,
     SACK_DELAY_MS = 50,
     LINK_BUFFER = 1024 * 1024,

@@ -12,6 +12,7 @@ struct listener {
     size_t backlog;
     usec turn;   /* the last in which the backlog was counted */
     bool behind; /* that turn left input waiting */
+    struct task next_turn;
 };
 
 static bool start(struct listener *listener, struct error *error)
@@ -61,6 +62,7 @@ void listener_close(struct listener *listener)
         return;
     LIST_EACH(struct association, association, &listener->associations, node)
         association_abort(association);
+    task_cancel(&listener->next_turn);
     kernel_listener_close(listener->kernel);
     userland_listener_close(listener->userland);
     free(listener);
@@ -82,9 +84,7 @@ void listener_accept(struct listener *listener, struct link *link)
 
 size_t listener_backlog(const struct listener *listener)
 {
-    /* A turn that left input waiting is followed at once by the next. */
-    usec age = loop_now(listener->loop) - listener->turn;
-    return age == 0 || (listener->behind && age < SECONDS(1)) ? listener->backlog : 0;
+    return listener->behind || listener->turn == loop_now(listener->loop) ? listener->backlog : 0;
 }
 
 static void enter_turn(struct listener *listener)
@@ -102,8 +102,18 @@ void listener_count_message(struct listener *listener)
     listener->backlog++;
 }
 
+static void on_next_turn(struct task *task)
+{
+    struct listener *listener = CONTAINER_OF(task, struct listener, next_turn);
+    enter_turn(listener);
+    if (listener->behind)
+        loop_yield(listener->loop, task);
+}
+
 void listener_fall_behind(struct listener *listener)
 {
     enter_turn(listener);
     listener->behind = true;
+    listener->next_turn.run = on_next_turn;
+    loop_yield(listener->loop, &listener->next_turn);
 }

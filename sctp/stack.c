@@ -13,7 +13,7 @@ enum {
     CHUNK_HEADER = 4,
     NETWORK_MTU = 1220, /* fits IPv6's least MTU, with UDP */
     LOOPBACK_MTU = 16000,
-    TICK_MS = 50, /* each tick walks all of usrsctp's timers */
+    TICK_MS = 100, /* each tick walks all of usrsctp's timers */
 
     /* Inner ports: after the two listeners come one where nothing listens, and the aliases. */
     CLOSED_PORT = 3,

@@ -158,7 +158,7 @@ bool bench_connect(int row)
 
 void await(const size_t *count, size_t wanted)
 {
-    usec deadline = time_monotonic() + SECONDS(30);
+    usec deadline = time_monotonic() + SECONDS(20);
     while (*count < wanted && time_monotonic() < deadline)
         loop_turn(&bench.loop, MILLISECONDS(100));
     ck_assert_msg(*count == wanted, "%zu, not %zu; server: \"%s\", client: \"%s\"", *count, wanted,

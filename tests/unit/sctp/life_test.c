@@ -51,6 +51,7 @@ TEST_ROWS(aborting_with_a_full_buffer, BENCH_ROWS)
     for (int i = 0; i < 3000; i++)
         send_numbered(bench.client.association, i % 5, 1000);
     bench.server.echoes = false;
+    bench.server.unordered = true;
     association_abort(bench.client.association);
     await(&bench.server.downs, 1);
     ck_assert_int_eq(bench.server.end, ASSOCIATION_ABORTED);

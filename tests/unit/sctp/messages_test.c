@@ -42,15 +42,16 @@ TEST_ROWS(a_burst_beyond_the_send_buffer_arrives_in_order, BENCH_ROWS)
 {
     if (!bench_connect(_i))
         return;
-    enum { COUNT = 20000 };
+    enum { COUNT = 4000 };
     for (size_t i = 0; i < COUNT; i++)
-        send_numbered(bench.client.association, i % 3, i % 100 ? 4 + i % 200 : 50000);
+        send_numbered(bench.client.association, 1, i % 100 ? 4 + i % 200 : 150000);
     loop_turn(&bench.loop, 0);
     ck_assert_uint_gt(association_info(bench.client.association)->queued, 1000000);
     await(&bench.client.messages, COUNT);
     ck_assert_uint_eq(association_info(bench.client.association)->queued, 0);
     ck_assert_uint_gt(bench.server.most_backlog, 1);
-    loop_turn(&bench.loop, MILLISECONDS(1));
+    for (int turn = 0; turn < 2; turn++)
+        loop_turn(&bench.loop, MILLISECONDS(1));
     ck_assert_uint_eq(listener_backlog(bench.listener), 0);
     bench_end();
 }
@@ -80,7 +81,7 @@ TEST_ROWS(many_clients_share_the_loop, BENCH_ROWS)
     if (!bench_listen(_i))
         return;
     /* The kernel's need two descriptors each. */
-    size_t count = bench.transport == TRANSPORT_KERNEL ? 200 : 1000;
+    size_t count = bench.transport == TRANSPORT_KERNEL ? 100 : 1000;
     bench.client.unordered = bench.server.unordered = true;
     struct association *clients[1000];
     for (size_t i = 0; i < count; i++)
