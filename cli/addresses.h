@@ -1,0 +1,14 @@
+/* Choosing local addresses. */
+#pragma once
+
+#include "base/datagram.h"
+
+/* Where this host reaches a socket that is bound to `bound`: loopback in place of "any". */
+struct endpoint endpoint_from_here(struct endpoint bound);
+
+/* The source address of what this host would send to `peer`. It sends nothing. */
+bool address_towards(const struct endpoint *peer, struct ip *local, struct error *error);
+
+/* On the options' port, at an address of 127.0.0.0/8 where that is free. NULL if none was found. */
+struct datagram_socket *
+datagram_open_on_loopback(struct loop *loop, struct datagram_options options, struct error *error);

@@ -1,0 +1,36 @@
+/* The subcommands. Each is a file, with a line in command.c and a bit for the table of flags. */
+#pragma once
+
+#include "cli/settings.h"
+
+enum exit_status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
+
+enum command_bit { FOR_SERVE = 1, FOR_DEMO = 2, FOR_RAN = 4, FOR_DECODE = 8 };
+
+/* The arguments that are not flags. */
+struct operands {
+    char **items;
+    int count;
+};
+
+struct command {
+    const char *name;
+    enum command_bit bit;
+    const char *usage; /* what follows the name */
+    const char *summary, *description;
+    bool takes_operands;
+
+    /* Optional: changes the defaults, before variables and flags are read. */
+    void (*prepare)(struct settings *settings);
+    enum exit_status (*run)(const struct settings *settings, struct operands operands);
+};
+
+extern const struct command serve_command, demo_command, ran_command, decode_command;
+
+extern const char mmemu_version[];
+
+/* The whole program. */
+enum exit_status command_line(int argc, char **argv);
+
+/* Says on standard error what went wrong, and returns `status`. */
+enum exit_status complain(enum exit_status status, const char *format, ...) PRINTF(2, 3);

@@ -1,0 +1,115 @@
+/* mmemu decode */
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/hex.h"
+#include "cli/command.h"
+#include "trace/decoded.h"
+#include "trace/nas_json.h"
+#include "trace/plain_nas.h"
+#include "trace/s1ap_json.h"
+
+static json_t *nas_pdu_json(struct bytes pdu, struct error *error)
+{
+    struct plain_nas plain = plain_nas_guess(pdu);
+    if (plain.ciphered) {
+        error_set(error, ERROR_INVALID, "", "the message is ciphered");
+        return NULL;
+    }
+    return nas_octets_to_json(plain.octets.data ? plain.octets : pdu, NULL, error);
+}
+
+static json_t *carried_nas(void *context UNUSED, struct bytes pdu)
+{
+    struct error ignored;
+    return nas_pdu_json(pdu, &ignored);
+}
+
+static json_t *s1ap_pdu_json(struct bytes octets, struct error *error)
+{
+    struct decoded decoded;
+    json_t *json = NULL;
+    (void)out_of_memory(error);
+    if (!decoded_init(&decoded, octets))
+        return NULL;
+    if (decoded.result.status == S1AP_TRANSFER_SYNTAX_ERROR)
+        error_set(error, ERROR_INVALID, "", "not an S1AP message; for NAS, use --nas");
+    else
+        json = s1ap_to_json(&decoded.pdu, carried_nas, NULL);
+    decoded_destroy(&decoded);
+    return json;
+}
+
+static json_t *message_json(const char *text, bool nas, struct error *error)
+{
+    text += strspn(text, " \t");
+    text += strncmp(text, "0x", 2) == 0 ? 2 : 0;
+    size_t room = strlen(text) / 2 + 1;
+    struct writer octets = writer_on(malloc(room), room);
+    json_t *json = NULL;
+    if (!octets.data)
+        (void)out_of_memory(error);
+    else if (!hex_parse(text, &octets) || !octets.size)
+        error_set(error, ERROR_INVALID, "", "not pairs of hex digits");
+    else
+        json = (nas ? nas_pdu_json : s1ap_pdu_json)(written(&octets), error);
+    free(octets.data);
+    return json;
+}
+
+/* A bad message is a document too, so that the output's lines are those of the input. */
+static bool decode_one(const char *text, bool nas, const char *place, size_t number, size_t format)
+{
+    struct error error = {0};
+    json_t *json = message_json(text, nas, &error);
+    bool decoded = json != NULL;
+    if (!decoded) {
+        complain(STATUS_FAILED, "%s %zu: %s", place, number, error.text);
+        json = json_pack("{ss}", "error", error.text);
+    }
+    json_dumpf(json, stdout, format);
+    json_decref(json);
+    return putchar('\n') != EOF && fflush(stdout) == 0 && decoded;
+}
+
+static bool decode_lines(bool nas)
+{
+    bool all = true;
+    char *line = NULL;
+    size_t room = 0;
+    for (size_t number = 1; getline(&line, &room, stdin) >= 0; number++) {
+        line[strcspn(line, "\r\n")] = '\0';
+        if (line[strspn(line, " \t")])
+            all &= decode_one(line, nas, "line", number, JSON_COMPACT);
+    }
+    free(line);
+    if (ferror(stdin))
+        complain(STATUS_FAILED, "cannot read the input: %s", strerror(errno));
+    return all && !ferror(stdin);
+}
+
+static enum exit_status decode(const struct settings *settings, struct operands operands)
+{
+    if (operands.count > 1)
+        return complain(STATUS_USAGE,
+                        "decode takes one message; put quotes around hex with spaces");
+    size_t format = isatty(STDOUT_FILENO) ? JSON_INDENT(2) : JSON_COMPACT;
+    bool decoded = operands.count
+                       ? decode_one(operands.items[0], settings->nas, "argument", 1, format)
+                       : decode_lines(settings->nas);
+    if (ferror(stdout))
+        return complain(STATUS_FAILED, "cannot write the output");
+    return decoded ? STATUS_DONE : STATUS_FAILED;
+}
+
+const struct command decode_command = {
+    .name = "decode",
+    .bit = FOR_DECODE,
+    .usage = "[--nas] [HEX]",
+    .summary = "an S1AP or plain NAS message as JSON",
+    .description = "Prints an S1AP message as JSON, with the NAS inside unless that is ciphered.\n"
+                   "Without HEX, reads one message per line and prints one document per line.",
+    .takes_operands = true,
+    .run = decode,
+};

@@ -1,0 +1,66 @@
+/*
+ * The MME and the virtual side, wired to sockets, a clock, the trace and the API on one loop. A
+ * subcommand picks the parts that it needs, and turns `loop`.
+ */
+#pragma once
+
+#include "cli/clock.h"
+#include "cli/links.h"
+#include "cli/operator.h"
+#include "cli/reset.h"
+#include "cli/settings.h"
+#include "cli/settle.h"
+#include "cli/signals.h"
+#include "cli/time_skip.h"
+#include "cli/user_plane.h"
+#include "trace/capture_file.h"
+
+/* The virtual side is always there. Without WITH_MME, it connects to the settings' `mme`. */
+enum emulator_parts { WITH_MME = 1, WITH_API = 2 };
+
+struct emulator {
+    struct settings settings; /* as at start-up */
+    struct loop loop;
+    struct signals signals;
+    struct control control;
+    struct protocol_clock clock;
+
+    struct journal journal;
+    struct metrics *metrics;
+    struct log log;
+    struct capture_file capture;
+
+    struct mme *mme; /* or NULL */
+    struct sim *sim;
+    struct links links;
+    struct user_plane user_plane;
+    struct operator_requests operator_requests;
+
+    struct rest *rest; /* or NULL */
+    struct http *http;
+    struct settle settle;
+    struct time_skip time_skip;
+    struct reset reset;
+};
+
+/* Listens before it returns. SIGINT and SIGTERM then set `loop.stopped`. NULL with the reason. */
+struct emulator *emulator_open(const struct settings *settings, unsigned parts,
+                               struct error *error);
+
+/* False if the capture that was asked for could not be written to its end. Takes NULL. */
+bool emulator_close(struct emulator *emulator);
+
+/* Gives an MME without subscribers those that it starts with. */
+bool emulator_add_subscribers(struct emulator *emulator, struct error *error);
+
+/* Brings the other parts into line with the MME's configuration. */
+void emulator_follow_config(struct emulator *emulator);
+
+/* A virtual UE with its subscriber's keys, and a first eNB; either is made only if need be. */
+struct sim_ue *emulator_virtual_ue(struct emulator *emulator, imsi_t imsi, struct error *error);
+
+/* The subject of a notice about the process itself. */
+static inline struct subject emulator_subject(const struct emulator *emulator)
+{
+    return (struct subject){.side = emulator->mme ? SIDE_MME : SIDE_SIM, .enb = NO_ENB};
+}

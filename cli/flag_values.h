@@ -1,0 +1,36 @@
+/* The forms that a flag's value can take. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/error.h"
+
+struct flag;
+
+struct flag_form {
+    bool (*read)(const struct flag *flag, const char *text, void *value);
+    const char *expected; /* ends "... must be" */
+};
+
+struct flag {
+    const char *name;
+    const char *argument; /* as --help shows it; NULL for a switch */
+    unsigned commands;    /* enum command_bit */
+    const struct flag_form *form;
+    size_t offset, size; /* in struct settings */
+    const char *help;
+    uint16_t port; /* for an address that is given without one */
+};
+
+extern const struct flag_form form_switch, /* bool */
+    form_text,                             /* char[] */
+    form_endpoint,                         /* struct endpoint */
+    form_ip,                               /* struct ip */
+    form_port,                             /* uint16_t */
+    form_transports,                       /* unsigned */
+    form_plmn,                             /* struct plmn */
+    form_tacs,                             /* struct tacs */
+    form_seed,                             /* `seed` of struct settings */
+    form_journal_size,                     /* size_t */
+    form_level,                            /* enum level */
+    form_log_format;                       /* enum log_format */

@@ -1,0 +1,141 @@
+#include "cli/flags.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "cli/flag_values.h"
+#include "sctp/sctp.h"
+
+#define SETS(member, form)                                                                         \
+    &form_##form, offsetof(struct settings, member), sizeof(((struct settings *)0)->member)
+
+enum { FOR_SERVERS = FOR_SERVE | FOR_RAN, FOR_SIGNALLING = FOR_SERVERS | FOR_DEMO };
+
+static const struct flag flags[] = {
+    {"mme", "ADDR[:PORT]", FOR_RAN, SETS(mme, endpoint), "the MME to connect to (port 36412)",
+     S1_SCTP_PORT},
+    {"http", "ADDR:PORT", FOR_SERVERS, SETS(http, endpoint), "the API (127.0.0.1:8080)", HTTP_PORT},
+    {"s1", "ADDR:PORT", FOR_SERVE, SETS(s1, endpoint), "S1AP (127.0.0.1:36412)", S1_SCTP_PORT},
+    {"sctp", "LIST", FOR_SIGNALLING, SETS(transports, transports),
+     .help = "of kernel, raw and udp (auto)"},
+    {"sctp-udp-port", "N", FOR_SERVERS, SETS(sctp_udp_port, port),
+     .help = "the MME's port for SCTP over UDP (9899)"},
+    {"gtpu", "ADDR:PORT", FOR_SERVE, SETS(gtpu, endpoint), "S1-U (127.0.1.100:2152)", S1U_PORT},
+    {"gtpu-advertise", "ADDR", FOR_SERVE, SETS(config.s1u_address, ip),
+     .help = "the S1-U address that eNBs are told, behind NAT"},
+    {"tun", "NAME", FOR_SERVE, SETS(tun, text),
+     .help = "join UEs to this host by a TUN device; needs CAP_NET_ADMIN"},
+    {"plmn", "MCC-MNC", FOR_SERVERS, SETS(config.plmn, plmn), .help = "the network (001-01)"},
+    {"tac", "N[,N...]", FOR_SERVERS, SETS(config.tacs, tacs), .help = "its tracking areas (any)"},
+    {"pcap", "FILE", FOR_SIGNALLING, SETS(pcap, text), .help = "write a capture for Wireshark"},
+    {"pcap-user-plane", NULL, FOR_SERVERS, SETS(pcap_user_plane, switch),
+     .help = "put GTP-U in the capture too"},
+    {"journal-size", "SIZE", FOR_SERVERS, SETS(journal_size, journal_size),
+     .help = "memory for the latest events (16M)"},
+    {"log-level", "LEVEL", FOR_SERVERS, SETS(log_level, level),
+     .help = "debug, info, warning or error (info)"},
+    {"log-format", "FORMAT", FOR_SERVERS, SETS(log_format, log_format),
+     .help = "text or json (text)"},
+    {"seed", "N", FOR_SIGNALLING, SETS(seed, seed), .help = "repeatable randomness, for tests"},
+    {"nas", NULL, FOR_DECODE, SETS(nas, switch), .help = "the input is NAS, not S1AP"},
+};
+_Static_assert(COUNT_OF(flags) <= FLAGS_MOST, "struct given_flags has a value for each flag");
+
+static const struct flag *flag_named(enum command_bit command, const char *name, size_t size)
+{
+    for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
+        if (flag->commands & command && strlen(flag->name) == size &&
+            memcmp(flag->name, name, size) == 0)
+            return flag;
+    return NULL;
+}
+
+/* `next` is the argument after it, or NULL. Returns how many arguments it took, or 0. */
+static int collect_flag(enum command_bit command, const char *argument, const char *next,
+                        struct given_flags *given, struct error *error)
+{
+    size_t size = strcspn(argument, "=");
+    const struct flag *flag =
+        argument[1] == '-' ? flag_named(command, argument + 2, size - 2) : NULL;
+    if (!flag)
+        return refuse(error, ERROR_INVALID, "there is no flag %.*s here", (int)size, argument);
+    const char **value = &given->values[flag - flags];
+    if (argument[size] || !flag->argument) {
+        *value = argument[size] ? argument + size + 1 : "true";
+        return 1;
+    }
+    if (!next || strncmp(next, "--", 2) == 0)
+        return refuse(error, ERROR_INVALID, "%s needs %s", argument, flag->argument);
+    *value = next;
+    return 2;
+}
+
+bool flags_collect(enum command_bit command, int argc, char **argv, struct given_flags *given,
+                   struct error *error)
+{
+    *given = (struct given_flags){.operands.items = argv};
+    bool only_operands = false;
+    for (int i = 0, taken; i < argc; i += taken) {
+        char *argument = argv[i];
+        taken = 1;
+        if (only_operands || argument[0] != '-' || !argument[1])
+            argv[given->operands.count++] = argument;
+        else if (strcmp(argument, "--") == 0)
+            only_operands = true;
+        else if (flag_is_help(argument))
+            given->help = true;
+        else
+            taken =
+                collect_flag(command, argument, i + 1 < argc ? argv[i + 1] : NULL, given, error);
+        if (!taken)
+            return false;
+    }
+    return true;
+}
+
+enum { NAME_SIZE = 48 };
+
+static char *variable_of(const struct flag *flag, char name[NAME_SIZE])
+{
+    snprintf(name, NAME_SIZE, "MMEMU_%s", flag->name);
+    for (char *at = name; *at; at++)
+        *at = *at == '-' ? '_' : toupper((unsigned char)*at);
+    return name;
+}
+
+bool flags_apply(enum command_bit command, const struct given_flags *given,
+                 struct settings *settings, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
+        const struct flag *flag = &flags[i];
+        char name[NAME_SIZE];
+        const char *text = given->values[i];
+        if (text) {
+            snprintf(name, sizeof name, "--%s", flag->name);
+        } else {
+            text = getenv(variable_of(flag, name));
+            if (!(flag->commands & command) || !text || !*text)
+                continue;
+        }
+        if (!flag->form->read(flag, text, (char *)settings + flag->offset))
+            return refuse(error, ERROR_INVALID, "%s must be %s, not '%.100s'", name,
+                          flag->form->expected, text);
+    }
+    return true;
+}
+
+void flags_write_help(FILE *out, enum command_bit command)
+{
+    const struct flag *example = NULL;
+    char text[NAME_SIZE];
+    for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
+        if (!(flag->commands & command))
+            continue;
+        snprintf(text, sizeof text, "--%s %s", flag->name, flag->argument ? flag->argument : "");
+        fprintf(out, "  %-22s %s\n", text, flag->help);
+        example = example ? example : flag;
+    }
+    if (example)
+        fprintf(out, "\nEach flag can also be a variable, such as %s; the flag wins.\n",
+                variable_of(example, text));
+}

@@ -1,0 +1,30 @@
+/* One table of flags, which drives parsing, the MMEMU_* variables and --help. */
+#pragma once
+
+#include <stdio.h>
+
+#include "cli/command.h"
+
+enum { FLAGS_MOST = 64 };
+
+/* A command line, split up but not yet read. */
+struct given_flags {
+    const char *values[FLAGS_MOST]; /* by row of the table; NULL if it was not given */
+    struct operands operands;
+    bool help;
+};
+
+/* Takes "--name value" and "--name=value"; the last of a name wins. Reorders `argv`. */
+bool flags_collect(enum command_bit command, int argc, char **argv, struct given_flags *given,
+                   struct error *error);
+
+/* Sets what a flag says, or else its variable. The rest of `settings` stays as it is. */
+bool flags_apply(enum command_bit command, const struct given_flags *given,
+                 struct settings *settings, struct error *error);
+
+void flags_write_help(FILE *out, enum command_bit command);
+
+static inline bool flag_is_help(const char *argument)
+{
+    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
+}

@@ -1,0 +1,258 @@
+#include "cli/links.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "cli/addresses.h"
+#include "cli/emulator.h"
+#include "mme/mme.h"
+
+/* Messages read without once catching up: some 50 ms of work. */
+enum { OVERLOAD_BACKLOG = 20000 };
+
+void links_init(struct links *links)
+{
+    list_init(&links->accepted);
+    list_init(&links->connected);
+}
+
+static void discard(struct link *link)
+{
+    if (link->twin) {
+        link->twin->twin = NULL;
+        link->twin->orphan = true;
+    }
+    list_remove(&link->node);
+    free(link);
+}
+
+static bool are_twins(const struct link *one, const struct link *other)
+{
+    const struct association_info *a = association_info(one->association);
+    const struct association_info *b = association_info(other->association);
+    return a->transport == b->transport && a->local.port == b->peer.port &&
+           a->peer.port == b->local.port &&
+           (ip_equal(&a->local.ip, &b->peer.ip) || ip_equal(&a->peer.ip, &b->local.ip));
+}
+
+/* Either end may be the first to come up. */
+static void come_up(struct link *link, struct list *other_ends)
+{
+    link->up = true;
+    LIST_EACH(struct link, other, other_ends, node) {
+        if (other->up && !other->twin && !other->orphan && are_twins(link, other)) {
+            link->twin = other;
+            other->twin = link;
+            return;
+        }
+    }
+}
+
+PRINTF(4, 5)
+static void report(struct emulator *emulator, const struct link *link, enum level level,
+                   const char *format, ...)
+{
+    char text[200], peer[ADDRESS_TEXT];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    struct subject subject = {SIDE_MME, .enb = link->enb ? link->enb->id : NO_ENB};
+    if (link->sim)
+        subject = (struct subject){SIDE_SIM, .enb = link->sim->enb->options.id};
+    control_notice(&emulator->control, subject, level, "association", "SCTP with %s: %s",
+                   endpoint_format(&association_info(link->association)->peer, peer), text);
+}
+
+static bool accepted(void *context, struct association *association)
+{
+    struct emulator *emulator = context;
+    const struct association_info *info = association_info(association);
+    struct link *link = calloc(1, sizeof *link);
+    if (!link)
+        return false;
+    protocol_clock_update(&emulator->clock);
+    link->association = association;
+    link->enb = mme_link_up(emulator->mme, link, &info->local, &info->peer, info->streams);
+    if (!link->enb) {
+        report(emulator, link, LEVEL_WARNING, "refused, as there is no room for another eNB");
+        free(link);
+        return false;
+    }
+    association_set_user(association, link);
+    list_append(&emulator->links.accepted, &link->node);
+    come_up(link, &emulator->links.connected);
+    return true;
+}
+
+/* Moves the clock, and returns the association's link; NULL if a timer has given that up. */
+static struct link *serve(struct emulator *emulator, struct association *association)
+{
+    emulator->links.serving = association_user(association);
+    protocol_clock_update(&emulator->clock);
+    return emulator->links.serving;
+}
+
+static bool connected(void *context, struct association *association)
+{
+    struct emulator *emulator = context;
+    if (!association_user(association))
+        return false; /* the MME has restarted it, and the eNB makes a new one */
+    struct link *link = serve(emulator, association);
+    if (link) {
+        come_up(link, &emulator->links.accepted);
+        sim_link_up(link->sim, association_info(association)->streams);
+    }
+    return true;
+}
+
+static void received(void *context, struct association *association, uint16_t stream,
+                     struct bytes pdu)
+{
+    struct emulator *emulator = context;
+    struct link *link = serve(emulator, association);
+    if (link && link->sim) {
+        sim_receive(link->sim, stream, pdu);
+    } else if (link) {
+        emulator->mme->overloaded = listener_backlog(emulator->links.listener) > OVERLOAD_BACKLOG;
+        mme_receive(link->enb, stream, pdu);
+    }
+}
+
+static void ended(void *context, struct association *association, enum association_end end,
+                  const char *reason)
+{
+    struct link *link = serve(context, association);
+    if (!link)
+        return;
+    if (!link->orphan)
+        report(context, link, end == ASSOCIATION_CLOSED ? LEVEL_INFO : LEVEL_WARNING, "%s", reason);
+    struct link was = *link;
+    association_set_user(association, NULL);
+    discard(link);
+    if (was.sim)
+        sim_link_down(was.sim);
+    else
+        mme_link_down(was.enb);
+}
+
+static void discarded(void *context, struct association *association, size_t size)
+{
+    struct link *link = serve(context, association);
+    if (link)
+        report(context, link, LEVEL_WARNING, "discarded a message of %zu octets; the limit is %d",
+               size, ASSOCIATION_MESSAGE_MOST);
+}
+
+bool links_listen(struct emulator *emulator, struct error *error)
+{
+    static const struct association_handlers handlers = {accepted, received, ended, discarded};
+    const struct settings *settings = &emulator->settings;
+    struct listener_options options = {settings->s1, settings->sctp_udp_port, settings->transports,
+                                       &handlers, emulator};
+    emulator->links.listener = listener_open(&emulator->loop, &options, error);
+    return emulator->links.listener != NULL;
+}
+
+static struct connect_options way_to_mme(const struct emulator *emulator)
+{
+    const struct settings *settings = &emulator->settings;
+    if (!emulator->links.listener)
+        return (struct connect_options){settings->mme, settings->sctp_udp_port,
+                                        .transports = settings->transports};
+    const struct listener_options *own = listener_bound(emulator->links.listener);
+    return (struct connect_options){endpoint_from_here(own->local), own->udp_port,
+                                    .transports = own->transports & -own->transports};
+}
+
+void *links_connect(void *context, struct sim_link *sim, size_t mme UNUSED)
+{
+    static const struct association_handlers handlers = {connected, received, ended, discarded};
+    struct emulator *emulator = context;
+    struct connect_options options = way_to_mme(emulator);
+    options.handlers = &handlers;
+    options.context = emulator;
+    struct link *link = calloc(1, sizeof *link);
+    if (!link)
+        return NULL;
+    struct error error;
+    link->association = association_connect(&emulator->loop, &options, &error);
+    if (!link->association) {
+        control_notice(&emulator->control, (struct subject){SIDE_SIM, .enb = sim->enb->options.id},
+                       LEVEL_WARNING, "association", "%s", error.text);
+        free(link);
+        return NULL;
+    }
+    link->sim = sim;
+    association_set_user(link->association, link);
+    list_append(&emulator->links.connected, &link->node);
+    return link;
+}
+
+void links_send(void *context, void *link, uint16_t stream, struct bytes pdu)
+{
+    struct emulator *emulator = context;
+    emulator->links.sent += association_send(((struct link *)link)->association, stream, pdu);
+}
+
+void links_close(void *context, void *given_up)
+{
+    struct links *links = &((struct emulator *)context)->links;
+    struct link *link = given_up;
+    if (links->serving == link)
+        links->serving = NULL;
+    (links->ending ? association_abort : association_close)(link->association);
+    discard(link);
+}
+
+void links_destroy(struct links *links)
+{
+    LIST_EACH(struct link, link, &links->connected, node) {
+        association_abort(link->association);
+        discard(link);
+    }
+    listener_close(links->listener);
+    LIST_EACH(struct link, link, &links->accepted, node)
+        discard(link);
+}
+
+bool links_have_real_enb(const struct links *links)
+{
+    LIST_EACH(struct link, link, &links->accepted, node)
+        if (!link->twin && !link->orphan && link->enb->id != NO_ENB)
+            return true;
+    return false;
+}
+
+static uint64_t mark(struct link *link)
+{
+    link->mark = association_info(link->association)->sent;
+    return link->mark - association_info(link->twin->association)->received;
+}
+
+uint64_t links_mark(struct links *links)
+{
+    uint64_t under_way = 0;
+    LIST_EACH(struct link, link, &links->connected, node)
+        if (link->twin)
+            under_way += mark(link) + mark(link->twin);
+    return under_way;
+}
+
+static bool has_arrived(const struct link *link)
+{
+    return association_info(link->twin->association)->received >= link->mark;
+}
+
+bool links_have_reached_mark(const struct links *links)
+{
+    if (!links->listener)
+        return true;
+    LIST_EACH(struct link, link, &links->connected, node)
+        if (!link->twin || !has_arrived(link) || !has_arrived(link->twin))
+            return false;
+    LIST_EACH(struct link, link, &links->accepted, node)
+        if (link->orphan)
+            return false;
+    return true;
+}

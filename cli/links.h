@@ -1,0 +1,49 @@
+/* S1AP's SCTP associations: the MME's listener, and the virtual eNBs' clients. */
+#pragma once
+
+#include "sctp/sctp.h"
+#include "sim/sim.h"
+
+struct emulator;
+
+/* One end of an association. */
+struct link {
+    struct list node;
+    struct association *association;
+    struct enb *enb;      /* at the MME's end */
+    struct sim_link *sim; /* at a virtual eNB's */
+    bool up;
+
+    /* Where both ends are in this process. An orphan has lost its twin, and will hear of that. */
+    struct link *twin;
+    bool orphan;
+    uint64_t mark; /* what it had sent at links_mark */
+};
+
+struct links {
+    struct listener *listener; /* NULL without an MME */
+    struct list accepted, connected;
+    struct link *serving; /* whose handler runs */
+    uint64_t sent;        /* messages, by all */
+    bool ending; /* the loop will not turn again, so there is no time for a graceful shutdown */
+};
+
+void links_init(struct links *links);
+bool links_listen(struct emulator *emulator, struct error *error);
+
+/* Aborts what is left. */
+void links_destroy(struct links *links);
+
+/* The hooks of the MME and of the virtual side. The context is the emulator. */
+void *links_connect(void *context, struct sim_link *sim, size_t mme);
+void links_send(void *context, void *link, uint16_t stream, struct bytes pdu);
+void links_close(void *context, void *link);
+
+/* Whether an eNB outside this process is connected. */
+bool links_have_real_enb(const struct links *links);
+
+/* Inside the process: notes what has been sent, and returns how much of it is still on its way. */
+uint64_t links_mark(struct links *links);
+
+/* Whether all of that has arrived, and no association is half open or half closed. */
+bool links_have_reached_mark(const struct links *links);

@@ -1,0 +1,111 @@
+#include "cli/reset.h"
+
+#include "cli/emulator.h"
+#include "trace/metrics.h"
+
+enum { SLICE = 512 };
+
+static bool clear_rules(struct emulator *emulator)
+{
+    rules_clear(&emulator->control.rules);
+    emulator->time_skip.left = 0;
+    emulator->operator_requests.count = 0;
+    return true;
+}
+
+static bool forget_virtual_ues(struct emulator *emulator)
+{
+    return sim_forget_ues(emulator->sim, &emulator->reset.cursor, SLICE);
+}
+
+static bool forget_ues(struct emulator *emulator)
+{
+    return mme_forget_ues(emulator->mme, &emulator->reset.cursor, SLICE);
+}
+
+static bool forget_subscribers(struct emulator *emulator)
+{
+    struct subscribers *subscribers = &emulator->mme->subscribers;
+    for (int i = 0; i < SLICE; i++) {
+        struct subscriber *subscriber = pool_next(&subscribers->entries, &emulator->reset.cursor);
+        if (!subscriber)
+            return true;
+        subscribers_remove(subscribers, subscriber);
+    }
+    return false;
+}
+
+static bool restore(struct emulator *emulator)
+{
+    struct error error;
+    if (!mme_configure(emulator->mme, &emulator->settings.config, &error) ||
+        !emulator_add_subscribers(emulator, &error))
+        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "reset", "%s",
+                       error.text);
+    emulator_follow_config(emulator);
+    return true;
+}
+
+static bool clear_records(struct emulator *emulator)
+{
+    procedures_forget(&emulator->control.procedures);
+    capture_file_catch_up(&emulator->capture);
+    journal_clear(&emulator->journal);
+    metrics_reset(emulator->metrics);
+    if (emulator->mme)
+        gateway_reset_counters(emulator->mme->gateway);
+    return true;
+}
+
+/* A stage is run again until it returns true. The sides settle after each run. */
+static const struct {
+    bool (*run)(struct emulator *emulator);
+    bool needs_mme;
+} stages[] = {
+    {clear_rules, false}, {forget_virtual_ues, false},
+    {forget_ues, true},   {forget_subscribers, true},
+    {restore, true},      {clear_records, false},
+};
+
+static void step(struct task *task)
+{
+    struct emulator *emulator = CONTAINER_OF(task, struct emulator, reset.task);
+    struct reset *reset = &emulator->reset;
+    size_t stage = reset->stage - 1;
+    protocol_clock_update(&emulator->clock);
+    if ((stages[stage].needs_mme && !emulator->mme) || stages[stage].run(emulator)) {
+        reset->cursor = 0;
+        reset->stage++;
+    }
+    if (reset->stage <= COUNT_OF(stages)) {
+        settle_wait_thoroughly(emulator, &reset->settled);
+        return;
+    }
+    reset->stage = 0;
+    completions_finish(&reset->completions);
+}
+
+static void settled(struct completion *completion)
+{
+    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, reset.settled);
+    loop_yield(&emulator->loop, &emulator->reset.task);
+}
+
+void reset_init(struct reset *reset)
+{
+    list_init(&reset->completions);
+    reset->settled.done = settled;
+    reset->task.run = step;
+}
+
+/* One that is under way starts again, since it may have passed over what has been made since. */
+void reset_begin(void *context, bool forget_stored UNUSED, struct completion *completion)
+{
+    struct emulator *emulator = context;
+    struct reset *reset = &emulator->reset;
+    list_append(&reset->completions, &completion->node);
+    if (!reset->stage)
+        loop_defer(&emulator->loop, &reset->task);
+    reset->stage = 1;
+    reset->cursor = 0;
+}

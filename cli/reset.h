@@ -1,0 +1,17 @@
+/* Back to the state at start-up, in slices. eNBs stay; SQNs, event numbers and time go on. */
+#pragma once
+
+#include "rest/rest.h"
+
+struct reset {
+    struct list completions;
+    size_t stage; /* from 1; 0 while none is under way */
+    uint32_t cursor;
+    struct completion settled;
+    struct task task;
+};
+
+void reset_init(struct reset *reset);
+
+/* The context is the emulator. */
+void reset_begin(void *context, bool forget_stored, struct completion *completion);

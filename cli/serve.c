@@ -1,0 +1,47 @@
+/* mmemu serve */
+#include "cli/service.h"
+
+static void describe_s1u(const struct emulator *emulator, const struct endpoint *s1)
+{
+    const struct user_plane *plane = &emulator->user_plane;
+    const struct ip *advertised = &emulator->settings.config.s1u_address;
+    char text[ADDRESS_TEXT];
+    printf("  S1-U   %s", endpoint_format(&plane->gateway_local, text));
+    if (plane->moved)
+        printf(", as the default address is taken");
+    if (!ip_equal(advertised, &plane->gateway_local.ip))
+        printf(", advertised as %s", ip_format(advertised, text));
+    if (ip_is_loopback(advertised) && !ip_is_loopback(&s1->ip))
+        printf("; set --gtpu for eNBs on other hosts");
+    printf("\n");
+    if (plane->has_tun)
+        printf("  TUN    %s\n", emulator->settings.tun);
+}
+
+static void describe(const struct emulator *emulator)
+{
+    const struct listener_options *s1 = listener_bound(emulator->links.listener);
+    char address[ADDRESS_TEXT], transports[TRANSPORTS_TEXT], plmn[PLMN_TEXT];
+    printf("  S1AP   %s, SCTP %s", endpoint_format(&s1->local, address),
+           transports_format(s1->transports, transports));
+    if (s1->udp_port)
+        printf(" (UDP port %u)", s1->udp_port);
+    printf(", PLMN %s\n", plmn_format(emulator->settings.config.plmn, plmn));
+    describe_s1u(emulator, &s1->local);
+}
+
+static enum exit_status serve(const struct settings *settings, struct operands operands UNUSED)
+{
+    return service_run(settings, WITH_MME, describe);
+}
+
+const struct command serve_command = {
+    .name = "serve",
+    .bit = FOR_SERVE,
+    .usage = "[FLAGS]",
+    .summary = "the MME, its API, and virtual eNBs and UEs on demand",
+    .description =
+        "Runs the MME and its API until SIGINT or SIGTERM. It needs no configuration and\n"
+        "no root. Port 0 picks a free port, or for --gtpu a free loopback address.",
+    .run = serve,
+};

@@ -1,0 +1,32 @@
+#include "cli/service.h"
+
+#include "cli/addresses.h"
+#include "rest/http.h"
+
+/* Tools wait for the last line. */
+static void announce(const struct emulator *emulator, void (*describe)(const struct emulator *))
+{
+    char text[ADDRESS_TEXT];
+    struct endpoint http = http_local(emulator->http), here = endpoint_from_here(http);
+    printf("mmemu %s\n", mmemu_version);
+    printf("  API    http://%s\n", endpoint_format(&http, text));
+    describe(emulator);
+    if (emulator->settings.pcap[0])
+        printf("  pcap   %s\n", emulator->settings.pcap);
+    printf("Ready. To attach a virtual UE:\n"
+           "  curl %s-X POST http://%s/v1/sim/ues/001010000000001/attach\n",
+           here.ip.size == 16 ? "-g " : "", endpoint_format(&here, text));
+    fflush(stdout);
+}
+
+enum exit_status service_run(const struct settings *settings, unsigned parts,
+                             void (*describe)(const struct emulator *emulator))
+{
+    struct error error;
+    struct emulator *emulator = emulator_open(settings, parts | WITH_API, &error);
+    if (!emulator)
+        return complain(STATUS_USAGE, "%s", error.text);
+    announce(emulator, describe);
+    loop_run(&emulator->loop);
+    return emulator_close(emulator) ? STATUS_DONE : STATUS_FAILED;
+}

@@ -1,0 +1,18 @@
+#include "cli/settings.h"
+
+#include "sctp/sctp.h"
+#include "trace/journal.h"
+
+void settings_defaults(struct settings *settings)
+{
+    static const struct ip loopback = {4, {127, 0, 0, 1}};
+    *settings = (struct settings){
+        .http = {loopback, HTTP_PORT},
+        .s1 = {loopback, S1_SCTP_PORT},
+        .transports = TRANSPORT_AUTO,
+        .sctp_udp_port = TUNNEL_UDP_PORT,
+        .journal_size = JOURNAL_SIZE_DEFAULT,
+        .log_level = LEVEL_INFO,
+    };
+    mme_config_defaults(&settings->config, PROFILE_DEFAULT);
+}

@@ -1,0 +1,50 @@
+#include "cli/time_skip.h"
+
+#include "cli/emulator.h"
+
+#define SLICE MILLISECONDS(1)
+
+static void settled(struct completion *completion)
+{
+    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, time_skip.settled);
+    loop_yield(&emulator->loop, &emulator->time_skip.task);
+}
+
+static void step(struct task *task)
+{
+    struct emulator *emulator = CONTAINER_OF(task, struct emulator, time_skip.task);
+    struct time_skip *skip = &emulator->time_skip;
+    uint64_t activity = settle_activity(emulator);
+    for (usec end = time_monotonic() + SLICE; skip->left > 0;) {
+        skip->left -= protocol_clock_skip(&emulator->clock, skip->left);
+        if (settle_activity(emulator) != activity) {
+            settle_wait_thoroughly(emulator, &skip->settled);
+            return;
+        }
+        if (time_monotonic() > end) {
+            loop_yield(&emulator->loop, task);
+            return;
+        }
+    }
+    skip->running = false;
+    completions_finish(&skip->completions);
+}
+
+void time_skip_init(struct time_skip *skip)
+{
+    list_init(&skip->completions);
+    skip->settled.done = settled;
+    skip->task.run = step;
+}
+
+void time_skip_add(void *context, usec by, struct completion *completion)
+{
+    struct emulator *emulator = context;
+    struct time_skip *skip = &emulator->time_skip;
+    list_append(&skip->completions, &completion->node);
+    /* A timer is due at the end of its millisecond: "8s" must reach one that was set to 8 s. */
+    skip->left += by ? by + MILLISECONDS(1) : 0;
+    if (!skip->running)
+        settle_wait_thoroughly(emulator, &skip->settled);
+    skip->running = true;
+}

@@ -1,0 +1,52 @@
+"""Reads captures with tshark at its default settings. A start costs 0.3 s: ask for much at once."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+
+FAULT = '_ws.malformed || _ws.expert.severity == "Error"'
+
+
+def _run(*command):
+    if not shutil.which(command[0]):
+        pytest.skip(f"{command[0]} is not installed")
+    # No preference of whoever runs the tests may apply.
+    env = {**os.environ, "WIRESHARK_CONFIG_DIR": "/nonexistent"}
+    done = subprocess.run(list(map(str, command)), capture_output=True, env=env, timeout=120)
+    assert done.returncode == 0, done.stderr.decode()
+    return done.stdout.decode(errors="replace")
+
+
+def fields(capture, *names, where="frame"):
+    """For each frame that the display filter selects, {name: text}.
+
+    A field that is absent is "", and the values of one that repeats are joined by commas.
+    """
+    options = [part for name in names for part in ("-e", name)]
+    output = _run("tshark", "-n", "-r", capture, "-Y", where, "-T", "fields", *options)
+    return [dict(zip(names, line.split("\t"))) for line in output.split("\n")[:-1]]
+
+
+def values(capture, name, where=None):
+    """One field of every frame that has it."""
+    return [frame[name] for frame in fields(capture, name, where=where or name)]
+
+
+def faults(capture):
+    """A line for each frame that is malformed or has an expert error."""
+    names = "frame.number", "_ws.col.Info", "_ws.expert.message"
+    return [" | ".join(frame.values()) for frame in fields(capture, *names, where=FAULT)]
+
+
+def faults_by_file(captures, folder):
+    """{capture: faults} for those that have any. One reading is enough if none has."""
+    merged = folder / "merged.pcapng"
+    # A pcapng file may have many sections. Without this analysis, a later section's chunks are not
+    # taken for retransmissions of an earlier one's, and passed over.
+    merged.write_bytes(b"".join(capture.read_bytes() for capture in captures))
+    options = "-o", "sctp.tsn_analysis:FALSE"
+    if not captures or not _run("tshark", "-n", "-r", merged, *options, "-Y", FAULT).strip():
+        return {}
+    return {capture: lines for capture in captures if (lines := faults(capture))}
