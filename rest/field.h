@@ -18,6 +18,7 @@
 
 #include "base/error.h"
 #include "control/cause.h"
+#include "nas/names.h"
 
 struct field;
 
@@ -40,7 +41,7 @@ struct kind {
 extern const struct kind kind_integer, /* any integer; least, most (0: what the member holds) */
     kind_boolean,                      /* bool or any integer */
     kind_real,                         /* double; least, most */
-    kind_choice,                       /* any integer; choices, or name_of and most */
+    kind_choice,                       /* any integer; choices, names, or name_of and most */
     kind_rate,                         /* uint64_t in bit/s: 384000 or "20 Gbps" */
     kind_duration,                     /* usec: "200ms"; least, most, may_be_never */
     kind_cause_code,                   /* uint8_t, by code or name; layer */
@@ -78,6 +79,7 @@ struct field {
     enum cause_layer layer;
 
     const struct choice *choices;
+    const struct nas_name *names;
     const char *(*name_of)(unsigned value); /* for 0 to `most`; NULL where there is a gap */
     const struct field *members;
 
@@ -111,7 +113,28 @@ json_t *fields_write(const struct field *fields, const void *source);
 json_t *field_write(const struct field *field, const void *value);
 
 const struct field *field_find(const struct field *fields, const char *key);
+bool field_is_null(const struct field *field, const json_t *json, const struct reading *reading);
+
+#define invalid(...) refuse(error, ERROR_INVALID, __VA_ARGS__)
+#define invalid_at(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
 /* For kinds: an integer member of any size. */
 int64_t field_load(const struct field *field, const void *value);
 void field_store(const struct field *field, void *value, int64_t number);
+
+/* For kinds: the member that COUNTED names. */
+size_t field_count(const struct field *field, const void *array);
+void field_set_count(const struct field *field, void *array, size_t count);
+
+/* Put a step in front of the error's pointer, and are false. */
+static inline bool fault_at_key(struct error *error, const char *key)
+{
+    error_under_key(error, key);
+    return false;
+}
+
+static inline bool fault_at_index(struct error *error, size_t index)
+{
+    error_under_index(error, index);
+    return false;
+}

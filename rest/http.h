@@ -2,10 +2,18 @@
 #pragma once
 
 #include "base/address.h"
+#include "rest/dispatch.h"
 #include "rest/rest.h"
 
 struct http_options {
     struct endpoint local; /* port 0 picks a free one */
+
+    /*
+     * Optional. Sees every request before its body is read, and returns 0 to let it in, or the
+     * status with which to refuse it, having filled `error`.
+     */
+    unsigned (*check_access)(void *context, const struct request_input *input, struct error *error);
+    void *context;
 };
 
 /* NULL, with the reason, if it cannot listen. */

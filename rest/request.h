@@ -60,7 +60,7 @@ struct request {
     struct completion completion;
     struct list watching;
     uint64_t watched;
-    bool waiting;
+    bool waiting, asleep, woken;
 };
 
 /* Reading it */
@@ -76,6 +76,9 @@ bool request_imsi(const struct request *request, imsi_t *imsi, struct error *err
 bool request_number(const struct request *request, const char *name, uint64_t most,
                     uint64_t *number, struct error *error);
 
+/* Parses JSON within the limits, for a route with TAKES_RAW_BODY. NULL with the reason. */
+json_t *body_parse(struct bytes body, struct error *error);
+
 /* "" if there is none. */
 const char *request_header(const struct request *request, const char *name);
 
@@ -87,6 +90,17 @@ bool reply_empty(struct request *request); /* 204 */
 
 /* {"items": ..., "next": ...}. A `next` of 0 ends the list. */
 bool reply_page(struct request *request, json_t *items, uint64_t next);
+
+/* Which objects of a pool make a list, and how each is shown. `is_listed` may be NULL. */
+struct listing {
+    const struct pool *pool;
+    bool (*is_listed)(const void *object, const void *context);
+    json_t *(*show)(const void *object, const void *context);
+    const void *context;
+};
+
+/* The page that ?limit= and ?cursor= ask for, having looked at SCAN_MOST objects at most. */
+bool reply_listing(struct request *request, const struct listing *listing);
 
 /* 200, with a copy of the octets. `content_type` is a constant. */
 bool reply_octets(struct request *request, const char *content_type, struct bytes octets);
@@ -108,7 +122,8 @@ bool reply_procedure(struct request *request, struct procedure *procedure);
 
 /*
  * Zeroed memory as `request->state`, or NULL. `release`, which may be NULL, is called before it is
- * freed, however the request ends: also when its client leaves between two steps.
+ * freed, however the request ends: also when its client leaves between two steps. Another call, or
+ * reply_procedure, releases it early.
  */
 void *request_keep(struct request *request, size_t size, void (*release)(struct request *request));
 

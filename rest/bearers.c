@@ -1,0 +1,166 @@
+/* /v1/ues/{imsi}/bearers */
+#include "rest/common_fields.h"
+#include "rest/ues.h"
+#include "rest/values.h"
+#include "trace/tft_json.h"
+
+enum { EBI_MOST = 15 };
+
+struct wish {
+    struct bearer_request is;
+    json_t *tft;
+};
+
+static const struct field wished_arp_fields[] = {
+    {FIELD_AS("priority", struct bearer_request, arp_priority, integer), .least = 1, .most = 15},
+    {FIELD(struct bearer_request, may_preempt, boolean)},
+    {FIELD(struct bearer_request, preemptable, boolean)},
+    {0},
+};
+
+#define THIS struct wish
+#define COMMON_FIELDS                                                                              \
+    {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},                                \
+        {FIELD_AS("arp", THIS, is, object), .members = wished_arp_fields},                         \
+        {FIELD(THIS, tft, json)},                                                                  \
+    {                                                                                              \
+        FIELD_AS("force", THIS, is.force, boolean)                                                 \
+    }
+
+static const struct field activation_fields[] = {
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_MOST},
+    {FIELD_AS("linked_ebi", THIS, is.linked_ebi, integer), .least = 1, .most = EBI_MOST},
+    {FIELD_AS("reference", THIS, is.reference, integer), .least = 1, .most = 2},
+    COMMON_FIELDS,
+    {0},
+};
+
+static const struct field modification_fields[] = {
+    {FIELD_AS("ambr", THIS, is.ambr, object), .members = ambr_fields},
+    COMMON_FIELDS,
+    {0},
+};
+#undef THIS
+
+static bool names_a_precedence(json_t *tft)
+{
+    json_t *filters = json_is_object(tft) ? json_object_get(tft, "filters") : tft;
+    for (size_t i = 0; i < json_array_size(filters); i++)
+        if (json_is_integer(json_object_get(json_array_get(filters, i), "precedence")))
+            return true;
+    return json_is_string(tft);
+}
+
+static struct bytes filters_of(const struct bearer *bearer)
+{
+    return bearer->tunnel ? tunnel_filters(bearer->tunnel) : (struct bytes){0};
+}
+
+/*
+ * What a filter leaves out is chosen so as not to clash within the PDN connection of `sibling`,
+ * which may be NULL. `own` is the bearer that is being modified, or NULL.
+ */
+static bool take_tft(struct wish *wish, const struct bearer *sibling, const struct bearer *own,
+                     struct error *error)
+{
+    struct bytes dedicated[EBI_MOST + 1];
+    struct tft_target target = {.is_new = !own, .dedicated_filters = dedicated};
+    struct writer out = WRITER_ON(wish->is.tft);
+    wish->is.pick_precedence = !names_a_precedence(wish->tft);
+    if (!wish->tft)
+        return true;
+    for (const struct bearer *other = sibling ? sibling->ue->bearers : NULL; other;
+         other = other->next) {
+        if (other == own) {
+            target.filters = filters_of(own);
+            target.is_default = bearer_is_default(own);
+        } else if (other->pdn == sibling->pdn && bearer_is_default(other)) {
+            target.default_filters = filters_of(other);
+        } else if (other->pdn == sibling->pdn && target.dedicated_count < COUNT_OF(dedicated)) {
+            dedicated[target.dedicated_count++] = filters_of(other);
+        }
+    }
+    if (!tft_from_json_for(wish->tft, &target, &out, error))
+        return fault_at_key(error, "tft");
+    wish->is.tft_size = out.size;
+    return true;
+}
+
+static struct bearer *request_bearer(const struct request *request, struct error *error)
+{
+    const struct ue *ue = request_ue(request, error);
+    uint64_t ebi;
+    if (!ue || !request_number(request, "ebi", UINT8_MAX, &ebi, error))
+        return NULL;
+    struct bearer *bearer = ue_bearer(ue, ebi);
+    if (!bearer)
+        refuse(error, ERROR_NOT_FOUND, "this UE has no bearer with the EBI %u", (unsigned)ebi);
+    return bearer;
+}
+
+static bool list_bearers(struct request *request, struct error *error)
+{
+    const struct ue *ue = request_ue(request, error);
+    if (!ue)
+        return false;
+    json_t *items = json_array();
+    const struct bearer *bearer = ue->bearers;
+    for (; bearer && json_array_size(items) < request->limit; bearer = bearer->next)
+        if (bearer->state != BEARER_INACTIVE && bearer->ebi >= request->cursor)
+            items = json_appended(items, bearer_json(bearer));
+    return reply_page(request, items, bearer ? bearer->ebi : 0);
+}
+
+static bool get_bearer(struct request *request, struct error *error)
+{
+    const struct bearer *bearer = request_bearer(request, error);
+    return bearer && reply_json(request, 200, bearer_json(bearer));
+}
+
+static bool activate_bearer(struct request *request, struct error *error)
+{
+    struct wish wish = {.is = BEARER_REQUEST_NOT_SET};
+    struct ue *ue = request_ue_and_body(request, activation_fields, &wish, error);
+    if (!ue)
+        return false;
+    const struct bearer *linked =
+        wish.is.linked_ebi ? ue_bearer(ue, wish.is.linked_ebi) : ue->bearers;
+    return take_tft(&wish, linked, NULL, error) &&
+           reply_procedure(request, mme_activate_bearer(ue, &wish.is, error));
+}
+
+static bool modify_bearer(struct request *request, struct error *error)
+{
+    struct wish wish = {.is = BEARER_REQUEST_NOT_SET};
+    const struct bearer *bearer = request_bearer(request, error);
+    if (!bearer || !request_body(request, modification_fields, &wish, error) ||
+        !take_tft(&wish, bearer, bearer, error))
+        return false;
+    wish.is.ebi = bearer->ebi;
+    return reply_procedure(request, mme_modify_bearer(bearer->ue, &wish.is, error));
+}
+
+static bool deactivate_bearer(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct deactivation_request, cause, cause_code), .layer = CAUSE_ESM},
+        {FIELD(struct deactivation_request, back_off, duration), .may_be_never = true},
+        {0},
+    };
+    const struct bearer *bearer = request_bearer(request, error);
+    if (!bearer)
+        return false;
+    struct deactivation_request wish = {.ebi = bearer->ebi};
+    return request_body(request, fields, &wish, error) &&
+           reply_procedure(request, mme_deactivate_bearer(bearer->ue, &wish, error));
+}
+
+const struct route bearer_routes[] = {
+    {"GET", "/v1/ues/{imsi}/bearers", list_bearers, TAKES_PAGE, NULL},
+    {"POST", "/v1/ues/{imsi}/bearers", activate_bearer, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"GET", "/v1/ues/{imsi}/bearers/{ebi}", get_bearer, 0, NULL},
+    {"PATCH", "/v1/ues/{imsi}/bearers/{ebi}", modify_bearer, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"DELETE", "/v1/ues/{imsi}/bearers/{ebi}", deactivate_bearer, TAKES_BODY | STARTS_PROCEDURE,
+     NULL},
+    {0},
+};

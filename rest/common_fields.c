@@ -1,0 +1,138 @@
+#include "rest/common_fields.h"
+
+#include "control/event.h"
+#include "gtpu/gateway.h"
+#include "mme/config.h"
+
+const struct choice test_mode_choices[] = {
+    {"none", NO_TEST_MODE},
+    {"a", TEST_LOOP_A},
+    {"b", TEST_LOOP_B},
+    {"c", TEST_LOOP_C},
+    {"d", TEST_LOOP_D},
+    {"e", TEST_LOOP_E},
+    {"f", TEST_LOOP_F},
+    {"g", TEST_LOOP_G},
+    {"h", TEST_LOOP_H},
+    {"i", TEST_LOOP_I},
+    {0},
+};
+
+const struct choice combined_choices[] = {
+    {"as-requested", COMBINED_AS_REQUESTED},
+    {"always", COMBINED_ALWAYS},
+    {"never", COMBINED_NEVER},
+    {0},
+};
+
+const struct choice side_choices[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {0}};
+
+const struct field qos_fields[] = {
+    {FIELD(struct eps_qos, qci, integer), .least = 1},
+    {FIELD(struct eps_qos, mbr_ul, rate)},
+    {FIELD(struct eps_qos, mbr_dl, rate)},
+    {FIELD(struct eps_qos, gbr_ul, rate)},
+    {FIELD(struct eps_qos, gbr_dl, rate)},
+    {0},
+};
+
+const struct field ambr_fields[] = {
+    {FIELD(struct ambr, dl, rate)},
+    {FIELD(struct ambr, ul, rate)},
+    {0},
+};
+
+const struct field arp_fields[] = {
+    {FIELD(struct s1ap_arp, priority, integer), .least = 1, .most = 15},
+    {FIELD(struct s1ap_arp, may_preempt, boolean)},
+    {FIELD(struct s1ap_arp, preemptable, boolean)},
+    {0},
+};
+
+const struct field traffic_fields[] = {
+    {FIELD(struct traffic, packets, integer)},
+    {FIELD(struct traffic, bytes, integer)},
+    {0},
+};
+
+static const struct choice time_units[] = {
+    {"unrestricted", PCO_UNRESTRICTED},
+    {"minute", PCO_MINUTE},
+    {"hour", PCO_HOUR},
+    {"day", PCO_DAY},
+    {"week", PCO_WEEK},
+    {0},
+};
+
+static const struct field rate_fields[] = {
+    {FIELD(struct pco_rate, unit, choice), .choices = time_units, .required = true},
+    {FIELD(struct pco_rate, messages, integer), .most = 0xffffff},
+    {FIELD(struct pco_rate, exception_reports, boolean)},
+    {0},
+};
+
+static const struct field exception_rate_fields[] = {
+    {FIELD(struct pco_rate, unit, choice), .choices = time_units, .required = true},
+    {FIELD(struct pco_rate, messages, integer), .most = 0xffff},
+    {0},
+};
+
+static bool read_rate_control(const struct field *field, json_t *json, void *value,
+                              const struct reading *reading, struct error *error)
+{
+    ((struct pco_rate *)value)->present = true;
+    return fields_read(field->members, json, value, reading, error);
+}
+
+static json_t *write_rate_control(const struct field *field, const void *value)
+{
+    const struct pco_rate *rate = value;
+    return rate->present ? fields_write(field->members, rate) : json_null();
+}
+
+static const struct kind kind_rate_control = {read_rate_control, write_rate_control};
+
+static const struct choice dns_protocols[] = {{"tls", PCO_DNS_TLS}, {"dtls", PCO_DNS_DTLS}, {0}};
+
+static const struct choice dns_credentials[] = {
+    {"spki-pin-set", PCO_SPKI_PIN_SET},
+    {"root-certificate", PCO_ROOT_CERTIFICATE},
+    {"raw-public-key", PCO_RAW_PUBLIC_KEY},
+    {0},
+};
+
+#define THIS struct pco_dns_security
+static const struct field dns_security_fields[] = {
+    {FIELD(THIS, protocol, choice), .choices = dns_protocols, NULL_IS(0)},
+    {FIELD(THIS, port, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, name, text)},
+    {FIELD(THIS, credential_type, choice), .choices = dns_credentials, NULL_IS(0)},
+    {FIELD(THIS, credential, octets), COUNTED(THIS, credential, credential_size)},
+    {0},
+};
+#undef THIS
+
+static const struct field ipv4_server = {ITEM(struct ip, ip), .most = 4};
+static const struct field ipv6_server = {ITEM(struct ip, ip), .most = 6};
+
+#define THIS struct pco_settings
+const struct field pco_settings_fields[] = {
+    {FIELD(THIS, dns_ipv4, list), .item = &ipv4_server},
+    {FIELD(THIS, dns_ipv6, list), .item = &ipv6_server},
+    {FIELD(THIS, pcscf_ipv4, list), .item = &ipv4_server},
+    {FIELD(THIS, pcscf_ipv6, list), .item = &ipv6_server},
+    {FIELD(THIS, ipv4_mtu, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, non_ip_mtu, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, ethernet_mtu, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, unstructured_mtu, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, apn_rate, rate_control), .members = rate_fields},
+    {FIELD(THIS, apn_exception_rate, rate_control), .members = exception_rate_fields},
+    {FIELD(THIS, small_data_rate, rate_control), .members = rate_fields},
+    {FIELD(THIS, small_data_exception_rate, rate_control), .members = exception_rate_fields},
+    {FIELD(THIS, dns_security, object), .members = dns_security_fields},
+    {FIELD(THIS, user, text)},
+    {FIELD(THIS, password, text), .secret = true},
+    {FIELD(THIS, unasked, boolean)},
+    {0},
+};
+#undef THIS

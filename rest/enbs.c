@@ -1,0 +1,117 @@
+/* /v1/enbs */
+#include "mme/commands.h"
+#include "rest/request.h"
+#include "rest/values.h"
+
+static json_t *areas_json(const struct enb *enb)
+{
+    json_t *areas = json_array();
+    for (size_t i = 0; i < enb->area_count; i++)
+        areas = json_appended(areas, json_with(tai_json(enb->areas[i].tai), "nb_iot",
+                                               json_boolean(enb->areas[i].nb_iot)));
+    return areas;
+}
+
+static json_t *enb_json(const void *object, const void *context UNUSED)
+{
+    static const char *const types[] = {"macro", "home", "short-macro", "long-macro"};
+    const struct enb *enb = object;
+    const struct s1ap_enb_id *id = &enb->global_id.enb_id;
+    json_t *identity =
+        json_pack("{so so so si ss? so}", "id", enb_id_json(enb->id), "name", text_json(enb->name),
+                  "plmn", plmn_json(enb->global_id.plmn), "enb_id", id->value, "type",
+                  id->type < COUNT_OF(types) ? types[id->type] : NULL, "tais", areas_json(enb));
+    json_t *drx =
+        enb->paging_drx <= S1AP_DRX_256 ? json_integer(32 << enb->paging_drx) : json_null();
+    return json_joined(identity, json_pack("{so so so si so si sb}", "paging_drx", drx, "address",
+                                           endpoint_json(&enb->peer), "local_address",
+                                           endpoint_json(&enb->local), "streams", enb->streams,
+                                           "since", time_json(enb->since), "connections",
+                                           enb->connection_count, "overloaded", enb->overloaded));
+}
+
+static bool is_set_up(const void *enb, const void *context UNUSED)
+{
+    return ((const struct enb *)enb)->id != NO_ENB;
+}
+
+static struct enb *request_enb(const struct request *request, struct error *error)
+{
+    uint64_t id;
+    if (!request_number(request, "id", NO_ENB - 1, &id, error))
+        return NULL;
+    struct enb *enb = mme_find_enb(request->backend->mme, id);
+    if (!enb)
+        refuse(error, ERROR_NOT_FOUND, "no eNB with the id %u is connected: see GET /v1/enbs",
+               (unsigned)id);
+    return enb;
+}
+
+static bool list_enbs(struct request *request, struct error *error UNUSED)
+{
+    const struct listing listing = {&request->backend->mme->enbs, is_set_up, enb_json, NULL};
+    return reply_listing(request, &listing);
+}
+
+static bool get_enb(struct request *request, struct error *error)
+{
+    const struct enb *enb = request_enb(request, error);
+    return enb && reply_json(request, 200, enb_json(enb, NULL));
+}
+
+static bool reset_enb(struct request *request, struct error *error)
+{
+    struct wish {
+        imsi_t imsi;
+        struct cause cause;
+    } wish = {.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))};
+    static const struct field fields[] = {
+        {FIELD(struct wish, imsi, imsi)},
+        {FIELD(struct wish, cause, cause), .layer = CAUSE_S1AP},
+        {0},
+    };
+    struct enb *enb = request_enb(request, error);
+    if (!enb || !request_body(request, fields, &wish, error))
+        return false;
+    struct ue *only = wish.imsi ? mme_find_ue(enb->mme, wish.imsi) : NULL;
+    if (wish.imsi && !only)
+        return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "the MME knows no such UE");
+    return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(wish.cause), error));
+}
+
+/* TS 36.413 9.2.3.20 */
+static const struct choice overload_actions[] = {
+    {"reject-non-emergency-mo-dt", S1AP_REJECT_NON_EMERGENCY_MO_DT},
+    {"reject-rrc-cr-signalling", S1AP_REJECT_RRC_CR_SIGNALLING},
+    {"permit-emergency-sessions-and-mobile-terminated-services-only",
+     S1AP_PERMIT_EMERGENCY_AND_MT_ONLY},
+    {"permit-high-priority-sessions-and-mobile-terminated-services-only",
+     S1AP_PERMIT_HIGH_PRIORITY_AND_MT_ONLY},
+    {"reject-delay-tolerant-access", S1AP_REJECT_DELAY_TOLERANT_ACCESS},
+    {"permit-high-priority-sessions-and-exception-reporting-and-mobile-terminated-services-only",
+     S1AP_PERMIT_HIGH_PRIORITY_EXCEPTION_AND_MT_ONLY},
+    {"not-accept-mo-data-or-delay-tolerant-access-from-cp-ciot", S1AP_REJECT_CP_CIOT_MO_DATA},
+    {0},
+};
+
+static bool overload_enb(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct overload_request, stop, boolean)},
+        {FIELD(struct overload_request, action, choice), .choices = overload_actions},
+        {FIELD(struct overload_request, reduction_percent, integer), .least = 1, .most = 99},
+        {0},
+    };
+    struct overload_request wish = {.action = S1AP_REJECT_NON_EMERGENCY_MO_DT};
+    struct enb *enb = request_enb(request, error);
+    return enb && request_body(request, fields, &wish, error) &&
+           reply_procedure(request, mme_overload(enb, &wish, error));
+}
+
+const struct route enb_routes[] = {
+    {"GET", "/v1/enbs", list_enbs, TAKES_PAGE, NULL},
+    {"GET", "/v1/enbs/{id}", get_enb, 0, NULL},
+    {"POST", "/v1/enbs/{id}/reset", reset_enb, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/enbs/{id}/overload", overload_enb, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {0},
+};

@@ -1,0 +1,272 @@
+/* The kinds of field whose members are numbers. */
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/rate.h"
+#include "rest/field.h"
+#include "rest/suggest.h"
+#include "rest/values.h"
+
+/* Decimal whatever its leading zeros, or hex after 0x. */
+static bool integer_of_text(const char *text, int64_t *number)
+{
+    char *end;
+    if (!text[0] || !strchr("+-0123456789", text[0]))
+        return false;
+    errno = 0;
+    *number = strtoll(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
+    return !*end && !errno;
+}
+
+/* 1e6 is an integer too, as in JSON Schema. */
+static bool integer_of(const json_t *json, bool text, int64_t *number)
+{
+    double real = json_real_value(json);
+    *number = json_integer_value(json);
+    if (json_is_real(json) && real > -0x1p63 && real < 0x1p63) {
+        *number = (int64_t)real;
+        return (double)*number == real;
+    }
+    return json_is_integer(json) ||
+           (text && json_is_string(json) && integer_of_text(json_string_value(json), number));
+}
+
+static int64_t most_of(const struct field *field)
+{
+    bool is_signed = field->size == 8 || field->least < 0 || field->unset < 0;
+    return field->most ? (int64_t)field->most
+                       : (int64_t)(UINT64_MAX >> (64 - 8 * field->size + is_signed));
+}
+
+static bool read_integer(const struct field *field, json_t *json, void *value,
+                         const struct reading *reading, struct error *error)
+{
+    int64_t number;
+    if (!integer_of(json, reading->text, &number) || number < field->least ||
+        number > most_of(field))
+        return invalid("give an integer from %" PRId64 " to %" PRId64, field->least,
+                       most_of(field));
+    field_store(field, value, number);
+    return true;
+}
+
+static json_t *write_integer(const struct field *field, const void *value)
+{
+    return json_integer(field_load(field, value));
+}
+
+const struct kind kind_integer = {read_integer, write_integer};
+
+static bool read_boolean(const struct field *field, json_t *json, void *value,
+                         const struct reading *reading, struct error *error)
+{
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+    int truth = json_is_boolean(json) ? json_is_true(json) : -1;
+    for (size_t i = 0; reading->text && json_is_string(json) && i < COUNT_OF(words); i++)
+        if (strcasecmp(json_string_value(json), words[i]) == 0)
+            truth = i % 2;
+    if (truth < 0)
+        return invalid("give true or false");
+    field_store(field, value, truth);
+    return true;
+}
+
+static json_t *write_boolean(const struct field *field, const void *value)
+{
+    return json_boolean(field_load(field, value));
+}
+
+const struct kind kind_boolean = {read_boolean, write_boolean};
+
+static bool read_real(const struct field *field, json_t *json, void *value,
+                      const struct reading *reading, struct error *error)
+{
+    char *end = NULL;
+    double number = reading->text && json_is_string(json) ? strtod(json_string_value(json), &end)
+                                                          : json_number_value(json);
+    double least = (double)field->least, most = (double)most_of(field);
+    if (!(end ? !*end : json_is_number(json)) || !(number >= least && number <= most))
+        return invalid("give a number from %g to %g", least, most);
+    *(double *)value = number;
+    return true;
+}
+
+static json_t *write_real(const struct field *field UNUSED, const void *value)
+{
+    return json_real(*(const double *)value);
+}
+
+const struct kind kind_real = {read_real, write_real};
+
+/* False after the last. The name is NULL in a gap. */
+static bool choice_at(const struct field *field, size_t index, struct choice *choice)
+{
+    if (field->name_of) {
+        *choice = (struct choice){index <= field->most ? field->name_of(index) : NULL, (int)index};
+        return index <= field->most;
+    }
+    *choice = field->choices ? field->choices[index]
+                             : (struct choice){field->names[index].name, field->names[index].code};
+    return choice->name;
+}
+
+static bool read_choice(const struct field *field, json_t *json, void *value,
+                        const struct reading *reading UNUSED, struct error *error)
+{
+    char digits[24]; /* a name such as "2" is easily written without its quotes */
+    snprintf(digits, sizeof digits, "%lld", json_integer_value(json));
+    const char *text = json_is_integer(json) ? digits : json_string_value(json);
+    struct suggestion suggestion = {.given = text ? text : ""};
+    struct choice choice;
+    for (size_t i = 0; choice_at(field, i, &choice); i++) {
+        if (!choice.name)
+            continue;
+        if (strcmp(choice.name, suggestion.given) == 0) {
+            field_store(field, value, choice.value);
+            return true;
+        }
+        suggestion_offer(&suggestion, choice.name);
+    }
+    if (!text)
+        return invalid("give a string, one of %s", suggestion.all);
+    return suggestion_refuse(&suggestion, "value", error);
+}
+
+static json_t *write_choice(const struct field *field, const void *value)
+{
+    struct choice choice;
+    for (size_t i = 0; choice_at(field, i, &choice); i++)
+        if (choice.value == field_load(field, value))
+            return text_json(choice.name);
+    return json_null();
+}
+
+const struct kind kind_choice = {read_choice, write_choice};
+
+static bool read_rate(const struct field *field UNUSED, json_t *json, void *value,
+                      const struct reading *reading UNUSED, struct error *error)
+{
+    int64_t number;
+    uint64_t rate;
+    if (integer_of(json, true, &number) && number >= 0)
+        rate = number;
+    else if (!json_is_string(json) || !rate_parse(json_string_value(json), &rate))
+        return invalid("give a rate: an integer in bit/s, or a string such as \"20 Gbps\"");
+    *(uint64_t *)value = rate;
+    return true;
+}
+
+static json_t *write_rate(const struct field *field UNUSED, const void *value)
+{
+    return json_integer((json_int_t)MIN(*(const uint64_t *)value, INT64_MAX));
+}
+
+const struct kind kind_rate = {read_rate, write_rate};
+
+static bool read_duration(const struct field *field, json_t *json, void *value,
+                          const struct reading *reading UNUSED, struct error *error)
+{
+    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    char limit[DURATION_TEXT];
+    usec duration = 0;
+    if (field->may_be_never && strcmp(text, "deactivated") == 0)
+        duration = NEVER;
+    else if (strcmp(text, "0") != 0 && !duration_parse(text, &duration))
+        return invalid("give a duration as a string with a unit, such as \"200ms\" or \"8s\"%s",
+                       field->may_be_never ? ", or \"deactivated\"" : "");
+    else if (duration < field->least)
+        return invalid("give at least %s", duration_format(field->least, limit));
+    else if (duration > most_of(field))
+        return invalid("give at most %s", duration_format(most_of(field), limit));
+    *(usec *)value = duration;
+    return true;
+}
+
+static json_t *write_duration(const struct field *field UNUSED, const void *value)
+{
+    return duration_json(*(const usec *)value);
+}
+
+const struct kind kind_duration = {read_duration, write_duration};
+
+/* As replies show one. The code decides, and in S1AP it counts within its group. */
+static bool read_cause_object(const struct field *field, json_t *json, struct cause *cause,
+                              const struct reading *reading, struct error *error)
+{
+    struct parts {
+        json_t *name;
+        int layer, group, code;
+    } parts = {NULL, field->layer, -1, -1};
+    static const struct field fields[] = {
+        {FIELD(struct parts, layer, choice), .name_of = cause_layer_name, .most = CAUSE_S1AP},
+        {FIELD(struct parts, group, choice), .name_of = s1ap_cause_group_name, .most = S1AP_MISC},
+        {FIELD(struct parts, code, integer), .most = UINT8_MAX},
+        {FIELD(struct parts, name, json)},
+        {0},
+    };
+    if (!fields_read(fields, json, &parts, &(struct reading){.text = reading->text}, error))
+        return false;
+    if (parts.layer != (int)field->layer)
+        return invalid_at("/layer", "this takes an %s cause", cause_layer_name(field->layer));
+    if (parts.code >= 0 && (field->layer == CAUSE_S1AP) == (parts.group >= 0)) {
+        *cause = (struct cause){field->layer, MAX(parts.group, 0), parts.code};
+        return true;
+    }
+    if (!json_is_string(parts.name))
+        return invalid("give the cause's \"name\" or its \"code\", in S1AP with its \"group\"");
+    return kind_cause.read(field, parts.name, cause, reading, error) || fault_at_key(error, "name");
+}
+
+static bool read_cause(const struct field *field, json_t *json, void *value,
+                       const struct reading *reading, struct error *error)
+{
+    const char *name = json_string_value(json);
+    int64_t code;
+    if (json_is_object(json))
+        return read_cause_object(field, json, value, reading, error);
+    if (name && cause_by_name(field->layer, name, value))
+        return true;
+    if (field->layer == CAUSE_S1AP)
+        return invalid("give an S1AP cause by name, such as \"user-inactivity\" or "
+                       "\"misc/om-intervention\"");
+    if (integer_of(json, true, &code) && code >= 1 && code <= UINT8_MAX) {
+        *(struct cause *)value = (struct cause){.layer = field->layer, .code = code};
+        return true;
+    }
+    bool emm = field->layer == CAUSE_EMM;
+    struct suggestion suggestion = {.given = name};
+    for (const struct nas_name *row = emm ? emm_cause_names : esm_cause_names; name && row->name;
+         row++)
+        suggestion_offer(&suggestion, row->name);
+    if (!name)
+        return invalid("give an %s cause: its name, or a code from 1 to 255", emm ? "EMM" : "ESM");
+    return suggestion_refuse(&suggestion, emm ? "EMM cause" : "ESM cause", error);
+}
+
+static json_t *write_cause(const struct field *field UNUSED, const void *value)
+{
+    return cause_json(*(const struct cause *)value);
+}
+
+const struct kind kind_cause = {read_cause, write_cause};
+
+static bool read_cause_code(const struct field *field, json_t *json, void *value,
+                            const struct reading *reading, struct error *error)
+{
+    struct cause cause = NO_CAUSE;
+    if (!read_cause(field, json, &cause, reading, error))
+        return false;
+    field_store(field, value, cause.code);
+    return true;
+}
+
+static json_t *write_cause_code(const struct field *field, const void *value)
+{
+    uint8_t code = field_load(field, value);
+    return cause_json((struct cause){.layer = code ? field->layer : CAUSE_NONE, .code = code});
+}
+
+const struct kind kind_cause_code = {read_cause_code, write_cause_code};

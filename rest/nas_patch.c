@@ -1,0 +1,100 @@
+#include "rest/nas_patch.h"
+
+#include <stdlib.h>
+
+#include "nas/schema.h"
+#include "rest/field.h"
+#include "rest/values.h"
+#include "trace/nas_json.h"
+
+struct nas_patch {
+    struct patch patch;
+    json_t *json;
+};
+
+static bool apply(const struct patch *patch, const char *message, enum direction direction,
+                  struct bytes plain, struct writer *out, struct error *error)
+{
+    json_t *json = nas_octets_to_json(plain, &direction, error), *change = nas_patch_json(patch);
+    if (!json)
+        return false;
+    if (strcmp(nas_type_name(nas_peek_type(plain, direction)), message) == 0)
+        json = json_patched(json, change);
+    else
+        json =
+            json_with(json, "esm", json_patched(json_incref(json_object_get(json, "esm")), change));
+    bool applied = json ? nas_from_json(json, direction, out, error) : out_of_memory(error);
+    json_decref(json);
+    return applied;
+}
+
+static void destroy(struct patch *patch)
+{
+    json_decref(nas_patch_json(patch));
+    free(CONTAINER_OF(patch, struct nas_patch, patch));
+}
+
+struct patch *nas_patch_new(json_t *json)
+{
+    struct nas_patch *patch = malloc(sizeof *patch);
+    if (!patch)
+        return NULL;
+    *patch = (struct nas_patch){{apply, destroy}, json_incref(json)};
+    return &patch->patch;
+}
+
+json_t *nas_patch_json(const struct patch *patch)
+{
+    return CONTAINER_OF(patch, struct nas_patch, patch)->json;
+}
+
+/* Whether the patch itself settles what is at this pointer, whatever the message held before. */
+static bool is_to_blame(json_t *patch, const char *pointer)
+{
+    while (json_is_object(patch) && *pointer == '/') {
+        size_t length = strcspn(++pointer, "/");
+        patch = json_object_getn(patch, pointer, length);
+        pointer += length;
+    }
+    return patch && !json_is_object(patch);
+}
+
+/* A message of this type with zeros in its mandatory IEs, which are as short as they may be. */
+static json_t *sample_of(enum nas_type type)
+{
+    const struct nas_schema *schema = nas_schema_of(type);
+    json_t *sample = json_pack("{ss}", "message", schema->name);
+    for (const struct nas_field *field = schema->fields; field < schema->fields + schema->count;
+         field++) {
+        static const uint8_t zeros[UINT8_MAX];
+        if (nas_field_is_optional(field) || field->modes)
+            continue;
+        size_t size = nas_field_is_bits(field) ? 1 : field->ie->least;
+        sample = json_with(sample, field->name,
+                           json_pack("{so}", "hex", hex_json((struct bytes){zeros, size})));
+    }
+    return sample;
+}
+
+bool nas_patch_check(json_t *json, const char *message, enum direction direction,
+                     struct error *error)
+{
+    if (!json_is_object(json) || !json_object_size(json))
+        return invalid("give an object with the IEs to change, such as {\"t3412\": \"1m\"}");
+    const char *renamed = json_string_value(json_object_get(json, "message"));
+    enum nas_type type = nas_type_named(renamed ? renamed : message, direction);
+    json_t *sample = type ? sample_of(type) : json_object();
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at))
+        sample =
+            json_with(sample, json_object_iter_key(at), json_incref(json_object_iter_value(at)));
+    if (!sample)
+        return out_of_memory(error);
+    uint8_t octets[UINT16_MAX];
+    struct writer out = WRITER_ON(octets);
+    struct error why = {0};
+    bool coded = nas_from_json(sample, direction, &out, &why);
+    json_decref(sample);
+    if (coded || !(is_to_blame(json, why.pointer) || strstr(why.text, "unknown key")))
+        return true;
+    return invalid_at(why.pointer, "%s", why.text);
+}

@@ -1,0 +1,147 @@
+/* From a method and a path to a handler. */
+#include "base/text.h"
+#include "rest/internal.h"
+
+enum need { NEEDS_NOTHING, NEEDS_MME, NEEDS_SIM };
+
+static const struct resource {
+    const struct route *routes;
+    enum need need;
+} resources[] = {
+    {ue_routes, NEEDS_MME},           {wait_routes, NEEDS_MME},
+    {bearer_routes, NEEDS_MME},       {signalling_routes, NEEDS_MME},
+    {test_control_routes, NEEDS_MME}, {traffic_routes, NEEDS_MME},
+    {enb_routes, NEEDS_MME},          {subscriber_routes, NEEDS_MME},
+    {config_routes, NEEDS_MME},       {sim_ue_routes, NEEDS_SIM},
+    {sim_enb_routes, NEEDS_SIM},      {sim_load_routes, NEEDS_SIM},
+    {service_routes, NEEDS_NOTHING},  {procedure_routes, NEEDS_NOTHING},
+    {rule_routes, NEEDS_NOTHING},     {event_routes, NEEDS_NOTHING},
+    {metrics_routes, NEEDS_NOTHING},
+};
+
+#define EACH_ROUTE(resource, route)                                                                \
+    for (const struct resource *resource = resources; resource < resources + COUNT_OF(resources);  \
+         resource++)                                                                               \
+        for (const struct route *route = resource->routes; route->method; route++)
+
+const struct route *route_at(size_t index)
+{
+    EACH_ROUTE(resource, route)
+    {
+        if (index-- == 0)
+            return route;
+    }
+    return NULL;
+}
+
+/* The path ends at a question mark, and may have one slash too many there. */
+static bool path_matches(const char *pattern, const char *path, char (*values)[PATH_VALUE_TEXT])
+{
+    while (*pattern) {
+        if (*pattern != '{') {
+            if (*pattern++ != *path++)
+                return false;
+            continue;
+        }
+        size_t size = strcspn(path, "/?");
+        if (!size || !url_decode(path, size, *values++, PATH_VALUE_TEXT))
+            return false;
+        path += size;
+        pattern += strcspn(pattern, "/");
+    }
+    path += *path == '/';
+    return !*path || *path == '?';
+}
+
+static void allow(struct reply *reply, const char *method)
+{
+    size_t used = strlen(reply->allow);
+    snprintf(reply->allow + used, sizeof reply->allow - used, "%s%s%s", used ? ", " : "", method,
+             strcmp(method, "GET") == 0 ? ", HEAD" : "");
+}
+
+static bool is_offered(const struct rest_backend *backend, enum need need, struct error *error)
+{
+    if (need == NEEDS_MME && !backend->mme)
+        return refuse(error, ERROR_NOT_FOUND,
+                      "this process has no MME, only virtual eNBs and UEs: see /v1/sim");
+    return need != NEEDS_SIM || backend->sim ||
+           refuse(error, ERROR_NOT_FOUND, "this process has no virtual eNBs or UEs");
+}
+
+static bool take_body(struct request *request, struct error *error)
+{
+    static const struct field no_keys[] = {{0}};
+    unsigned takes = request->route->takes;
+    if (takes & TAKES_RAW_BODY)
+        return true;
+    request->body = body_parse(request->raw, error);
+    return request->body && (takes & TAKES_BODY || request_body(request, no_keys, request, error));
+}
+
+/* A procedure is not started for a request that could then not wait for it. */
+static bool enter(struct request *request, const struct route *route, struct error *error)
+{
+    const char *query = strchr(request->input->target, '?');
+    request->route = route;
+    request->reply.allow[0] = '\0';
+    return query_parse(request, query ? query + 1 : "", error) && take_body(request, error) &&
+           (!(route->takes & TAKES_WAIT) || !request->wait || request_admit(request, error)) &&
+           route->handle(request, error);
+}
+
+bool request_route(struct request *request, struct error *error)
+{
+    const char *target = request->input->target, *method = request->input->method;
+    const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
+    if (request->raw.size > BODY_SIZE_MOST)
+        return refuse(error, ERROR_TOO_LARGE, "a body holds at most %d bytes", BODY_SIZE_MOST);
+    EACH_ROUTE(resource, route)
+    {
+        if (!path_matches(route->path, target, request->path_values))
+            continue;
+        if (!is_offered(request->backend, resource->need, error))
+            return false;
+        if (strcmp(route->method, wanted) == 0)
+            return enter(request, route, error);
+        allow(&request->reply, route->method);
+    }
+    int length = (int)MIN(strcspn(target, "?"), 120);
+    if (!request->reply.allow[0])
+        return refuse(error, ERROR_NOT_FOUND, "there is no route %.*s: /v1/openapi.json lists them",
+                      length, target);
+    invalid("%.*s takes %s, not %.16s", length, target, request->reply.allow, method);
+    return reply_problem(request, 405, error);
+}
+
+static const char *path_value(const struct request *request, const char *name)
+{
+    size_t index = 0, length = strlen(name);
+    for (const char *at = request->route->path; (at = strchr(at, '{')); at++, index++)
+        if (strncmp(at + 1, name, length) == 0 && at[length + 1] == '}')
+            return request->path_values[index];
+    return "";
+}
+
+bool request_imsi(const struct request *request, imsi_t *imsi, struct error *error)
+{
+    const char *text = path_value(request, "imsi");
+    return imsi_parse(text, imsi) ||
+           invalid("\"%s\" in the path is no IMSI: give 6 to 15 digits", text);
+}
+
+bool request_number(const struct request *request, const char *name, uint64_t most,
+                    uint64_t *number, struct error *error)
+{
+    const char *text = path_value(request, name);
+    return text_to_uint(text, most, number) ||
+           invalid("\"%s\" in the path is no %s: give a number up to %llu", text, name,
+                   (unsigned long long)most);
+}
+
+const char *request_header(const struct request *request, const char *name)
+{
+    const struct request_input *input = request->input;
+    const char *value = input && input->header ? input->header(input->owner, name) : NULL;
+    return value ? value : "";
+}

@@ -1,0 +1,20 @@
+/* Rules and the messages that they hold, as JSON. */
+#pragma once
+
+#include <jansson.h>
+
+#include "control/control.h"
+
+/* Reads and adds a rule, which is for `side` unless it says otherwise. NULL with the reason. */
+struct rule *rule_add_from_json(struct rules *rules, json_t *json, enum side side,
+                                struct error *error);
+
+/* Each gives NULL when out of memory. */
+json_t *rule_json(const struct rules *rules, const struct rule *rule);
+json_t *parcel_json(const struct rules *rules, const struct parcel *parcel);
+
+/* One that is delayed goes on by itself. */
+static inline bool parcel_is_held_by(const struct parcel *parcel, uint32_t rule)
+{
+    return parcel->rule == rule && !timer_is_running(&parcel->timer);
+}

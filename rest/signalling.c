@@ -1,0 +1,152 @@
+/* The EMM procedures that the network starts, and any NAS message. */
+#include "rest/ues.h"
+#include "rest/values.h"
+#include "trace/nas_json.h"
+
+static bool detach(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct detach_request, type, choice), .names = nas_network_detach_type_names},
+        {FIELD(struct detach_request, cause, cause_code), .layer = CAUSE_EMM},
+        {0},
+    };
+    struct detach_request wish = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED};
+    struct ue *ue = request_ue_and_body(request, fields, &wish, error);
+    return ue && reply_procedure(request, mme_detach(ue, &wish, error));
+}
+
+static bool page(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct page_request, by_imsi, boolean)},
+        {FIELD(struct page_request, force, boolean)},
+        {0},
+    };
+    struct page_request wish = {0};
+    struct ue *ue = request_ue_and_body(request, fields, &wish, error);
+    return ue && reply_procedure(request, mme_page(ue, &wish, error));
+}
+
+static bool release(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {"cause", ITEM(struct cause, cause), .layer = CAUSE_S1AP},
+        {0},
+    };
+    struct cause cause = cause_of_s1ap(S1AP_CAUSE(NAS, NORMAL_RELEASE));
+    struct ue *ue = request_ue_and_body(request, fields, &cause, error);
+    return ue && reply_procedure(request, mme_release(ue, cause_to_s1ap(cause), error));
+}
+
+static bool authenticate(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, mme_authenticate(ue, error));
+}
+
+static bool identify(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {"type", ITEM(enum nas_identity_type, choice), .names = nas_identity_type_names},
+        {0},
+    };
+    enum nas_identity_type type = IDENTITY_IMSI;
+    struct ue *ue = request_ue_and_body(request, fields, &type, error);
+    return ue && reply_procedure(request, mme_identify(ue, type, error));
+}
+
+static bool reallocate_guti(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, mme_reallocate_guti(ue, error));
+}
+
+static bool send_emm_information(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, mme_send_emm_information(ue, error));
+}
+
+struct nas_wish {
+    struct nas_request is;
+    json_t *message;
+    char await[NAME_TEXT];
+    size_t size;
+    uint8_t octets[UINT16_MAX];
+};
+
+static const struct choice headers[] = {
+    {"plain", NAS_PLAIN},
+    {"integrity", NAS_INTEGRITY},
+    {"ciphered", NAS_CIPHERED},
+    {"integrity-new", NAS_INTEGRITY_NEW},
+    {"ciphered-new", NAS_CIPHERED_NEW},
+    {0},
+};
+
+#define THIS struct nas_wish
+static const struct field nas_fields[] = {
+    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .least = 1},
+    {FIELD(THIS, message, json)},
+    {FIELD_AS("security_header", THIS, is.header, choice), .choices = headers},
+    {FIELD(THIS, await, text)},
+    {FIELD_AS("patience", THIS, is.patience, duration), .least = MILLISECONDS(1)},
+    {0},
+};
+#undef THIS
+
+/* {"message": "identity-request", "type": "imei"} is short for a message nested under that key. */
+static bool nest_message(json_t *body, struct error *error)
+{
+    const char *key;
+    json_t *value, *message = json_object();
+    void *next;
+    json_object_foreach_safe(body, next, key, value)
+    {
+        if (field_find(nas_fields, key) && strcmp(key, "message") != 0)
+            continue;
+        message = json_with(message, key, json_incref(value));
+        json_object_del(body, key);
+    }
+    return json_object_set_new(body, "message", message) == 0 || out_of_memory(error);
+}
+
+static bool read_nas(struct request *request, struct nas_wish *wish, struct error *error)
+{
+    bool flat = json_is_string(json_object_get(request->body, "message"));
+    if ((flat && !nest_message(request->body, error)) ||
+        !request_body(request, nas_fields, wish, error))
+        return false;
+    if (!wish->message == !wish->size)
+        return invalid("give the NAS message either as \"hex\" or as \"message\"");
+    struct writer out = WRITER_ON(wish->octets);
+    if (wish->message && !nas_from_json(wish->message, DOWNLINK, &out, error))
+        return !flat && fault_at_key(error, "message");
+    wish->is.plain = (struct bytes){wish->octets, wish->message ? out.size : wish->size};
+    if (!wish->await[0])
+        return !wish->is.patience || invalid_at("/patience", "name the answer to \"await\" too");
+    wish->is.await = nas_type_named(wish->await, UPLINK);
+    return wish->is.await != NAS_UNKNOWN ||
+           invalid_at("/await", "a UE sends no \"%s\": names are like \"identity-response\"",
+                      wish->await);
+}
+
+static bool send_nas(struct request *request, struct error *error)
+{
+    struct nas_wish wish = {.is.header = NOT_SET};
+    struct ue *ue = request_ue(request, error);
+    return ue && read_nas(request, &wish, error) &&
+           reply_procedure(request, mme_send_nas(ue, &wish.is, error));
+}
+
+const struct route signalling_routes[] = {
+    {"POST", "/v1/ues/{imsi}/detach", detach, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/page", page, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/release", release, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/authenticate", authenticate, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/identify", identify, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/reallocate-guti", reallocate_guti, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/emm-information", send_emm_information, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/nas", send_nas, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {0},
+};

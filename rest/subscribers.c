@@ -1,0 +1,120 @@
+/* /v1/subscribers */
+#include "rest/subscribers.h"
+
+#include "mme/mme.h"
+#include "rest/request.h"
+
+/* What a path names: an entry of its own, or one IMSI further inside a range. */
+struct target {
+    struct subscriber *entry;
+    imsi_t imsi;
+    bool range; /* the range that starts here, though a single entry does too */
+};
+
+static const struct field target_query[] = {{FIELD(struct target, range, boolean)}, {0}};
+
+static struct subscribers *subscribers_of(const struct request *request)
+{
+    return &request->backend->mme->subscribers;
+}
+
+static bool find_target(struct request *request, struct target *target, struct error *error)
+{
+    const struct subscribers *subscribers = subscribers_of(request);
+    char imsi[IMSI_TEXT];
+    *target = (struct target){0};
+    if (!request_imsi(request, &target->imsi, error) || !request_query(request, target, error))
+        return false;
+    target->entry = target->range ? subscribers_entry(subscribers, target->imsi, true)
+                                  : subscribers_find(subscribers, target->imsi);
+    return target->entry ||
+           refuse(error, ERROR_NOT_FOUND, "there is no %s %s: add it with POST /v1/subscribers",
+                  target->range ? "range from" : "subscriber", imsi_format(target->imsi, imsi));
+}
+
+static json_t *show_entry(const void *entry, const void *subscribers)
+{
+    return subscriber_json(subscribers, entry, ((const struct subscriber *)entry)->imsi);
+}
+
+static bool list_subscribers(struct request *request, struct error *error UNUSED)
+{
+    const struct subscribers *subscribers = subscribers_of(request);
+    return reply_listing(request,
+                         &(struct listing){&subscribers->entries, NULL, show_entry, subscribers});
+}
+
+static bool add_subscribers(struct request *request, struct error *error)
+{
+    struct subscribers *subscribers = subscribers_of(request);
+    json_t *body = request->body = body_parse(request->raw, error);
+    if (!body || !subscribers_from_json(subscribers, body, false, error))
+        return false;
+    if (json_is_array(body))
+        return reply_json(request, 201, json_pack("{si}", "added", (int)json_array_size(body)));
+    struct subscriber_draft draft;
+    char imsi[IMSI_TEXT];
+    if (!subscriber_draft_read(body, false, &draft, error))
+        return false;
+    bool range = draft.is.count > 1;
+    const struct subscriber *entry = subscribers_entry(subscribers, draft.is.imsi, range);
+    bool hidden = subscribers_find(subscribers, entry->imsi) != entry;
+    return reply_created(request, show_entry(entry, subscribers), "/v1/subscribers/%s%s",
+                         imsi_format(entry->imsi, imsi), hidden ? "?range=true" : "");
+}
+
+static bool get_subscriber(struct request *request, struct error *error)
+{
+    struct target target;
+    return find_target(request, &target, error) &&
+           reply_json(request, 200,
+                      subscriber_json(subscribers_of(request), target.entry, target.imsi));
+}
+
+/* An IMSI inside a range becomes an entry of its own, unless only its SQN changes. */
+static bool patch_subscriber(struct request *request, struct error *error)
+{
+    struct subscribers *subscribers = subscribers_of(request);
+    struct target target;
+    if (!find_target(request, &target, error))
+        return false;
+    struct subscriber_draft draft = {.is = *target.entry};
+    if (target.imsi != target.entry->imsi) {
+        draft.is.imsi = target.imsi;
+        draft.is.count = 1;
+    }
+    if (!subscriber_draft_patch(request->body, &draft, error) ||
+        !subscribers_check(subscribers, &draft.is, error))
+        return false;
+    if (draft.sets_sqn && !subscriber_set_sqn(subscribers, target.entry, target.imsi, draft.is.sqn))
+        return refuse_at(error, ERROR_UNAVAILABLE, "/sqn", "the SQN cannot be stored");
+    draft.is.sqn_reserved = target.entry->sqn_reserved;
+    if (json_object_size(request->body) > draft.sets_sqn || (draft.sets_sqn && draft.is.count > 1))
+        target.entry = subscribers_put(subscribers, &draft.is, error);
+    return target.entry &&
+           reply_json(request, 200, subscriber_json(subscribers, target.entry, target.imsi));
+}
+
+static bool delete_subscriber(struct request *request, struct error *error)
+{
+    struct target target;
+    char imsi[IMSI_TEXT], first[IMSI_TEXT];
+    if (!find_target(request, &target, error))
+        return false;
+    if (target.imsi != target.entry->imsi)
+        return refuse(error, ERROR_NOT_FOUND,
+                      "%s has no entry of its own: delete the range from %s, which serves it, or "
+                      "reject it with a rule",
+                      imsi_format(target.imsi, imsi), imsi_format(target.entry->imsi, first));
+    subscribers_remove(subscribers_of(request), target.entry);
+    return reply_empty(request);
+}
+
+const struct route subscriber_routes[] = {
+    {"GET", "/v1/subscribers", list_subscribers, TAKES_PAGE, NULL},
+    {"POST", "/v1/subscribers", add_subscribers, TAKES_RAW_BODY, NULL},
+    {"GET", "/v1/subscribers/{imsi}", get_subscriber, 0, target_query},
+    {"PATCH", "/v1/subscribers/{imsi}", patch_subscriber, TAKES_BODY, target_query},
+    {"DELETE", "/v1/subscribers/{imsi}", delete_subscriber, 0, target_query},
+    {0},
+};

@@ -1,0 +1,175 @@
+/* One subscriber, to and from JSON. K, OP and OPc only ever come in. */
+#include "base/hex.h"
+#include "rest/common_fields.h"
+#include "rest/subscribers.h"
+#include "rest/values.h"
+
+/* As so many octets in hex, which is how SIM vendors give them, or as an integer. */
+static bool read_hex_or_integer(const struct field *field, json_t *json, void *value,
+                                const struct reading *reading, struct error *error)
+{
+    uint8_t octets[SQN_SIZE];
+    size_t size = field->most == SQN_MOST ? SQN_SIZE : field->size;
+    struct writer out = WRITER_ON(octets);
+    if (json_is_string(json) && hex_parse(json_string_value(json), &out) && out.size == size) {
+        struct reader in = reader_on(written(&out));
+        field_store(field, value, (int64_t)read_uint(&in, size));
+        return true;
+    }
+    return kind_integer.read(field, json, value, reading, NULL) ||
+           invalid("give a string of %zu hex digits, or an integer of %zu bits", 2 * size,
+                   8 * size);
+}
+
+static json_t *write_amf(const struct field *field UNUSED, const void *value)
+{
+    return json_sprintf("%04x", *(const uint16_t *)value);
+}
+
+static json_t *write_sqn(const struct field *field, const void *value)
+{
+    return kind_integer.write(field, value);
+}
+
+static const struct kind kind_amf = {read_hex_or_integer, write_amf};
+static const struct kind kind_sqn = {read_hex_or_integer, write_sqn};
+
+static const struct field apn_fields[] = {
+    {FIELD(struct subscribed_apn, name, text), .least = 1, .required = true},
+    {FIELD(struct subscribed_apn, ipv4, ip), .most = 4},
+    {FIELD(struct subscribed_apn, ipv6, ip), .most = 6},
+    {0},
+};
+
+static bool read_apn(const struct field *field UNUSED, json_t *json, void *value,
+                     const struct reading *reading, struct error *error)
+{
+    struct subscribed_apn *apn = value;
+    if (json_is_object(json))
+        return fields_read(apn_fields, json, apn, reading, error);
+    if (!json_is_string(json))
+        return invalid("give an APN's name, or {\"name\": ..., \"ipv4\": ..., \"ipv6\": ...}");
+    return field_read(field_find(apn_fields, "name"), json, apn->name, reading, error);
+}
+
+static json_t *write_apn(const struct field *field UNUSED, const void *value)
+{
+    const struct subscribed_apn *apn = value;
+    return apn->ipv4.size || apn->ipv6.size ? fields_write(apn_fields, apn)
+                                            : json_string(apn->name);
+}
+
+static const struct kind kind_apn = {read_apn, write_apn};
+
+#define THIS struct attach_policy
+static const struct field attach_fields[] = {
+    {FIELD(THIS, test_mode, choice), .choices = test_mode_choices, NULL_IS(NOT_SET)},
+    {FIELD(THIS, release, boolean), NULL_IS(NOT_SET)},
+    {FIELD(THIS, combined, choice), .choices = combined_choices, NULL_IS(NOT_SET)},
+    {0},
+};
+#undef THIS
+
+#define THIS struct subscriber_draft
+static const struct field subscriber_fields[] = {
+    {FIELD_AS("imsi", THIS, is.imsi, imsi)},
+    {FIELD_AS("count", THIS, is.count, integer), .least = 1},
+    {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
+     .most = AKA_XOR},
+    {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
+    {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
+    {FIELD(THIS, op, hex), .secret = true},
+    {FIELD_AS("amf", THIS, is.credentials.amf, amf)},
+    {FIELD_AS("sqn", THIS, is.sqn, sqn), .most = SQN_MOST},
+    {FIELD(THIS, apns, list), COUNTED(THIS, apns, is.apn_count),
+     .item = &(const struct field){ITEM(struct subscribed_apn, apn)}},
+    {FIELD_AS("attach", THIS, is.attach, object), .members = attach_fields},
+    {0},
+};
+#undef THIS
+
+static const struct subscriber_draft defaults = {
+    .is = {.count = 1,
+           .credentials = {AKA_MILENAGE, .amf = AMF_SEPARATION_BIT},
+           .attach = {NOT_SET, NOT_SET, NOT_SET}},
+};
+
+static bool gives(json_t *json, const char *key, const struct reading *reading)
+{
+    json_t *value = json_object_get(json, key);
+    return value && !field_is_null(field_find(subscriber_fields, key), value, reading);
+}
+
+/* Settles what depends on several keys. A key that is null, like one left out, stays as it was. */
+static bool complete(json_t *json, const struct reading *reading, const struct credentials *before,
+                     struct subscriber_draft *draft, struct error *error)
+{
+    struct credentials *credentials = &draft->is.credentials;
+    bool op = gives(json, "op", reading), opc = gives(json, "opc", reading);
+    if (op && opc)
+        return invalid_at("/op", "give \"op\" or \"opc\", not both");
+    if (!gives(json, "k", reading))
+        memcpy(credentials->k, before->k, AKA_KEY_SIZE);
+    if (op)
+        aka_opc(credentials->k, draft->op, credentials->opc);
+    else if (!opc)
+        memcpy(credentials->opc, before->opc, AKA_KEY_SIZE);
+    draft->is.apns = draft->apns;
+    draft->is.built_in = false;
+    draft->sets_sqn = gives(json, "sqn", reading);
+    return op || opc || credentials->algorithm != AKA_MILENAGE ||
+           (before != &defaults.is.credentials && before->algorithm == AKA_MILENAGE) ||
+           invalid_at("/opc", "Milenage needs \"opc\" or \"op\", as 32 hex digits");
+}
+
+bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *draft,
+                           struct error *error)
+{
+    const struct reading reading = {.text = text, .defaults = &defaults};
+    *draft = defaults;
+    if (!fields_read(subscriber_fields, json, draft, &reading, error))
+        return false;
+    if (!draft->is.imsi)
+        return invalid_at("/imsi", "give the IMSI, as a string of 6 to 15 digits");
+    if (!gives(json, "k", &reading))
+        return invalid_at("/k", "give the key K, as 32 hex digits");
+    return complete(json, &reading, &defaults.is.credentials, draft, error);
+}
+
+static void copy_apns(struct subscriber_draft *draft)
+{
+    for (size_t i = 0; i < draft->is.apn_count; i++)
+        draft->apns[i] = draft->is.apns[i];
+}
+
+bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struct error *error)
+{
+    const struct reading reading = {.defaults = &defaults};
+    const struct subscriber before = draft->is;
+    copy_apns(draft);
+    if (!fields_read(subscriber_fields, patch, draft, &reading, error))
+        return false;
+    if (draft->is.imsi != before.imsi)
+        return invalid_at("/imsi", "an IMSI cannot be changed: add a new subscriber");
+    if ((draft->is.count > 1) != (before.count > 1))
+        return invalid_at("/count",
+                          "a single entry stays single, and a range a range: add another");
+    return complete(patch, &reading, &before.credentials, draft, error);
+}
+
+json_t *subscriber_json(const struct subscribers *subscribers, const struct subscriber *entry,
+                        imsi_t imsi)
+{
+    struct subscriber_draft shown = {.is = *entry};
+    json_t *range = json_null();
+    copy_apns(&shown);
+    shown.is.sqn = subscriber_sqn(subscribers, entry, imsi);
+    if (imsi != entry->imsi) {
+        shown.is.imsi = imsi;
+        shown.is.count = 1;
+        range =
+            json_pack("{so sI}", "imsi", imsi_json(entry->imsi), "count", (json_int_t)entry->count);
+    }
+    return json_joined(fields_write(subscriber_fields, &shown),
+                       json_pack("{so sb}", "range", range, "built_in", entry->built_in));
+}

@@ -1,0 +1,55 @@
+/* Downlink user data on request. */
+#include "rest/ues.h"
+
+enum { PINGS_MOST = 10000, PING_SIZE_DEFAULT = 56, PING_SIZE_MOST = GATEWAY_DATA_MOST - 48 };
+
+struct wish {
+    struct traffic_request is;
+    uint8_t octets[GATEWAY_DATA_MOST];
+};
+
+#define THIS struct wish
+#define COMMON_FIELDS                                                                              \
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = 15},                              \
+        {FIELD_AS("ipv6", THIS, is.ipv6, boolean)}, {FIELD_AS("source", THIS, is.source, ip)},     \
+    {                                                                                              \
+        FIELD_AS("patience", THIS, is.patience, duration), .least = MILLISECONDS(1)                \
+    }
+
+static const struct field ping_fields[] = {
+    {FIELD_AS("count", THIS, is.count, integer), .least = 1, .most = PINGS_MOST},
+    {FIELD_AS("size", THIS, is.size, integer), .most = PING_SIZE_MOST},
+    COMMON_FIELDS,
+    {0},
+};
+
+static const struct field data_fields[] = {
+    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, is.data.size), .least = 1,
+     .required = true},
+    {FIELD_AS("source_port", THIS, is.source_port, integer), .least = 1},
+    {FIELD_AS("destination_port", THIS, is.destination_port, integer), .least = 1},
+    {FIELD_AS("await_reply", THIS, is.await_reply, boolean)},
+    COMMON_FIELDS,
+    {0},
+};
+#undef THIS
+
+static bool ping(struct request *request, struct error *error)
+{
+    struct wish wish = {.is = {.count = 1, .size = PING_SIZE_DEFAULT}};
+    struct ue *ue = request_ue_and_body(request, ping_fields, &wish, error);
+    return ue && reply_procedure(request, mme_ping(ue, &wish.is, error));
+}
+
+static bool send_data(struct request *request, struct error *error)
+{
+    struct wish wish = {.is.data.data = wish.octets};
+    struct ue *ue = request_ue_and_body(request, data_fields, &wish, error);
+    return ue && reply_procedure(request, mme_send_data(ue, &wish.is, error));
+}
+
+const struct route traffic_routes[] = {
+    {"POST", "/v1/ues/{imsi}/ping", ping, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/data", send_data, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {0},
+};

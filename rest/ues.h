@@ -1,0 +1,19 @@
+/* The MME's UE and bearer contexts, for the routes under /v1/ues. */
+#pragma once
+
+#include "mme/commands.h"
+#include "rest/request.h"
+
+/* The UE that the path names; NULL with the reason. */
+struct ue *request_ue(const struct request *request, struct error *error);
+
+/* The same, having read the body as request_body does. */
+struct ue *request_ue_and_body(struct request *request, const struct field *fields, void *target,
+                               struct error *error);
+
+/* Each gives NULL when out of memory. None shows a key. */
+json_t *ue_json(const struct ue *ue);
+json_t *unknown_ue_json(imsi_t imsi); /* deregistered, idle, and without bearers */
+json_t *bearers_json(const struct ue *ue);
+json_t *bearer_json(const struct bearer *bearer);
+json_t *qos_json(const struct eps_qos *qos);
