@@ -12,6 +12,17 @@ static inline struct passage s1ap_passage(struct subject subject, enum direction
     return (struct passage){subject, direction, .s1ap = true, .message = s1ap_message_name(type)};
 }
 
+static inline struct event nas_event(struct subject subject, enum direction direction,
+                                     struct bytes plain)
+{
+    enum nas_type type = nas_peek_type(plain, direction);
+    struct event event = event_about(subject, EVENT_NAS, nas_type_name(type));
+    event.direction = direction;
+    event.ebi = nas_type_protocol(type) == NAS_ESM ? plain.data[0] >> 4 : 0;
+    event.payload = plain;
+    return event;
+}
+
 static inline struct refusal rule_refusal(const struct rule *rule)
 {
     return (struct refusal){rule->is.cause, rule->is.back_off};

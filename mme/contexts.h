@@ -10,7 +10,7 @@
 
 /* One broadcast TAI of an eNB. */
 struct enb_area {
-    struct list node; /* among the eNBs of that tracking area, if it is one that we serve */
+    struct list node; /* among the eNBs of that tracking area */
     struct enb *enb;
     struct tai tai;
     bool nb_iot;
@@ -62,6 +62,8 @@ struct connection {
     bool release_when_done : 1; /* nothing keeps it once the signalling has ended */
     bool release_after_downlink : 1;
     bool wants_user_plane : 1;
+    bool detained : 1;     /* a rule kept back a message: the silence is on purpose */
+    uint8_t release_cause; /* enum s1ap_nas_cause, for release_when_done */
     struct timer guard;
     struct procedure *release;
     struct anonymous_events *anonymous;
@@ -85,7 +87,7 @@ struct pdn {
     struct ambr ambr;
     uint8_t type; /* enum nas_pdn_type */
     uint8_t ebi;  /* of its default bearer */
-    bool emergency, control_plane_only;
+    bool emergency, control_plane_only, low_priority_requested;
 };
 
 struct bearer {
@@ -137,7 +139,7 @@ struct ue {
     bool registered : 1, detaching : 1, combined : 1, emergency : 1, low_priority : 1;
     bool has_security : 1, authenticated : 1, half_attached : 1;
     bool nb_iot : 1, control_plane : 1, without_pdn : 1, has_edrx : 1, has_drx : 1;
-    bool shown_connected : 1, downlink_waits : 1, bearers_unsynchronised : 1;
+    bool shown_connected : 1, downlink_waits : 1;
 
     struct guti guti;    /* none while its M-TMSI is 0 */
     uint32_t old_m_tmsi; /* also valid, until the UE is known to have the new one */

@@ -1,0 +1,69 @@
+/* Any NAS message, sent on command under any security header. */
+#include "mme/bench/bench.h"
+#include "mme/job.h"
+
+static void send_nothing(struct exchange *exchange UNUSED)
+{
+}
+
+static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER, .send = send_nothing};
+
+bool any_nas_answered(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = exchange_find(ue, &awaiting);
+    if (!exchange || exchange->subject != (int)arrival->message->type)
+        return false;
+    procedure_keep_answer(exchange->procedure, arrival->plain);
+    exchange_finish(exchange, SUCCEEDED);
+    return true;
+}
+
+static bool check(const struct ue *ue, const void *arguments, struct error *error)
+{
+    const struct nas_request *request = arguments;
+    if (request->header > NAS_CIPHERED_NEW)
+        return refuse_at(error, ERROR_INVALID, "/security_header", "only a UE sends that header");
+    return request->header <= NAS_PLAIN || ue->has_security ||
+           refuse_at(error, ERROR_CONFLICT, "/security_header",
+                     "there is no security context yet: send it plain");
+}
+
+static bool is_awaiting(const struct ue *ue)
+{
+    return exchange_find(ue, &awaiting) != NULL;
+}
+
+static void start(struct ue *ue, const struct job *job)
+{
+    const struct nas_request *request = (const void *)job->arguments;
+    enum nas_header header =
+        request->header == NOT_SET ? nas_usual_header(ue) : (enum nas_header)request->header;
+    struct procedure *procedure = job->procedure;
+    struct sealed sealed;
+    if (!nas_seal(ue, &ue->security, header, job->octets, 0, &sealed)) {
+        procedure_end(&procedure, ABORTED("the message could not be protected"));
+        return;
+    }
+    nas_transport(ue, &sealed);
+    if (request->await)
+        exchange_start((struct exchange){&awaiting, ue, procedure, .subject = request->await,
+                                         .period = request->patience},
+                       NULL);
+    else
+        procedure_end(&procedure, SUCCEEDED);
+}
+
+struct procedure *mme_send_nas(struct ue *ue, const struct nas_request *request,
+                               struct error *error)
+{
+    /* To a connected UE it goes at once, so that it can cut into a procedure. */
+    static const struct job_kind kinds[] = {
+        {PROCEDURE_NAS, .check = check, .must_wait = is_awaiting, .start = start},
+        {PROCEDURE_NAS, .urgent = true, .check = check, .must_wait = is_awaiting, .start = start},
+    };
+    if (request->plain.size == 0 || request->plain.size > UINT16_MAX) {
+        refuse_at(error, ERROR_INVALID, "/hex", "a NAS message has 1 to %u octets", UINT16_MAX);
+        return NULL;
+    }
+    return job_submit(ue, &kinds[ue_is_connected(ue)], ARGUMENTS(request), request->plain, error);
+}

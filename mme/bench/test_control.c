@@ -1,0 +1,137 @@
+/* TS 36.509 5.3 and 5.4: test mode and test loops. None of these messages is sent twice. */
+#include "mme/bench/bench.h"
+#include "mme/emm/emm.h"
+#include "mme/job.h"
+
+static const struct exchange_kind on_command = {.timer = TIMER_TEST_CONTROL};
+static const struct exchange_kind in_attach = {.timer = TIMER_TEST_CONTROL, .within_emm = true};
+
+static const char *mode_name(int mode, const char *none)
+{
+    const char *name = mode == NO_TEST_MODE ? none : nas_name_of(nas_test_loop_mode_names, mode);
+    return name ? name : "unknown";
+}
+
+static void set(struct ue *ue, int8_t *state, int mode, const char *machine, const char *none)
+{
+    if (*state != mode)
+        control_state(ue->mme->control, ue_subject(ue), machine, mode_name(*state, none),
+                      mode_name(mode, none));
+    *state = (int8_t)mode;
+}
+
+static void test_loop_set(struct ue *ue, int mode, uint8_t delay)
+{
+    set(ue, &ue->test_loop, mode, "test-loop", "open");
+    ue->loop_delay = delay;
+}
+
+void test_mode_set(struct ue *ue, int mode)
+{
+    if (mode == NO_TEST_MODE)
+        test_loop_set(ue, NO_TEST_MODE, 0);
+    set(ue, &ue->test_mode, mode, "test-mode", "off");
+}
+
+/* Each COMPLETE follows its request in enum nas_type. */
+void test_control_completed(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = exchange_find(ue, &in_attach);
+    bool attaching = exchange != NULL;
+    exchange = attaching ? exchange : exchange_find(ue, &on_command);
+    uint8_t scratch[NAS_ARENA_SIZE];
+    struct arena arena = ARENA_ON(scratch);
+    struct nas_message request;
+    if (!exchange || nas_decode(exchange->plain, DOWNLINK, &arena, &request) != NAS_OK ||
+        arrival->message->type != request.type + 1) {
+        nas_unexpected(ue, arrival);
+        return;
+    }
+    if (request.type == NAS_ACTIVATE_TEST_MODE)
+        test_mode_set(ue, request.activate_test_mode.mode);
+    else if (request.type == NAS_DEACTIVATE_TEST_MODE)
+        test_mode_set(ue, NO_TEST_MODE);
+    else if (request.type == NAS_CLOSE_UE_TEST_LOOP)
+        test_loop_set(ue, request.close_ue_test_loop.mode, request.close_ue_test_loop.delay);
+    else
+        test_loop_set(ue, NO_TEST_MODE, 0);
+    exchange_finish(exchange, SUCCEEDED);
+    if (attaching)
+        emm_continue(ue);
+}
+
+void test_mode_activate_in_attach(struct ue *ue, enum nas_test_loop_mode mode)
+{
+    exchange_start((struct exchange){.kind = &in_attach, .ue = ue},
+                   &(struct nas_message){NAS_ACTIVATE_TEST_MODE, .activate_test_mode = {mode}});
+}
+
+static bool is_under_way(const struct ue *ue)
+{
+    return exchange_find(ue, &on_command) != NULL;
+}
+
+static void start(struct ue *ue, const struct job *job)
+{
+    exchange_start_plain((struct exchange){&on_command, ue, .procedure = job->procedure},
+                         job->octets);
+}
+
+static struct procedure *submit(struct ue *ue, const struct job_kind *kind,
+                                const struct nas_message *message, struct error *error)
+{
+    uint8_t octets[300];
+    struct writer out = WRITER_ON(octets);
+    if (nas_encode(message, &out))
+        return job_submit(ue, kind, NOTHING, written(&out), error);
+    refuse(error, ERROR_INVALID, "%s cannot be coded with these values",
+           nas_type_name(message->type));
+    return NULL;
+}
+
+#define KIND(type)                                                                                 \
+    {                                                                                              \
+        type, .must_wait = is_under_way, .start = start                                            \
+    }
+
+struct procedure *mme_activate_test_mode(struct ue *ue, enum nas_test_loop_mode mode, bool force,
+                                         struct error *error)
+{
+    static const struct job_kind kind = KIND(PROCEDURE_ACTIVATE_TEST_MODE);
+    if (ue->bearers && !force) {
+        refuse(error, ERROR_CONFLICT,
+               "the UE has a default bearer, so its behaviour is unspecified (TS 36.509 5.3.2.3): "
+               "set attach.test_mode and let it attach again, or set \"force\"");
+        return NULL;
+    }
+    return submit(ue, &kind,
+                  &(struct nas_message){NAS_ACTIVATE_TEST_MODE, .activate_test_mode = {mode}},
+                  error);
+}
+
+struct procedure *mme_deactivate_test_mode(struct ue *ue, struct error *error)
+{
+    static const struct job_kind kind = KIND(PROCEDURE_DEACTIVATE_TEST_MODE);
+    return submit(ue, &kind, &(struct nas_message){.type = NAS_DEACTIVATE_TEST_MODE}, error);
+}
+
+struct procedure *mme_close_test_loop(struct ue *ue, const struct nas_close_ue_test_loop *loop,
+                                      bool force, struct error *error)
+{
+    static const struct job_kind kind = KIND(PROCEDURE_CLOSE_TEST_LOOP);
+    if (ue->test_mode == NO_TEST_MODE && !force) {
+        refuse(error, ERROR_CONFLICT,
+               "the UE is not in test mode: set attach.test_mode and let it attach again, bring it "
+               "to state 3a, or set \"force\"");
+        return NULL;
+    }
+    return submit(ue, &kind,
+                  &(struct nas_message){NAS_CLOSE_UE_TEST_LOOP, .close_ue_test_loop = *loop},
+                  error);
+}
+
+struct procedure *mme_open_test_loop(struct ue *ue, struct error *error)
+{
+    static const struct job_kind kind = KIND(PROCEDURE_OPEN_TEST_LOOP);
+    return submit(ue, &kind, &(struct nas_message){.type = NAS_OPEN_UE_TEST_LOOP}, error);
+}

@@ -1,0 +1,76 @@
+/* Checks that attach, tracking area updating and service request share. */
+#include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
+
+bool check_tracking_area(struct ue *ue, const struct nas_message *request)
+{
+    const struct mme_config *config = &ue->mme->config;
+    struct tai tai = ue->connection->tai;
+    if (!plmn_equal(tai.plmn, config->plmn))
+        return emm_reject_with(ue, request, EMM_CAUSE_PLMN_NOT_ALLOWED);
+    return tac_is_served(config, tai.tac) ||
+           emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
+}
+
+bool asks_for_low_priority(const struct nas_message *request)
+{
+    static const size_t offsets[NAS_TYPES] = {
+#define AT(type, member) [type] = offsetof(struct nas_message, member.device_properties)
+        AT(NAS_ATTACH_REQUEST, attach_request),
+        AT(NAS_TAU_REQUEST, tau_request),
+        AT(NAS_EXTENDED_SERVICE_REQUEST, extended_service_request),
+        AT(NAS_CONTROL_PLANE_SERVICE_REQUEST, control_plane_service_request),
+        AT(NAS_PDN_CONNECTIVITY_REQUEST, pdn_connectivity_request),
+        AT(NAS_BEARER_RESOURCE_ALLOCATION_REQUEST, bearer_resource_request),
+        AT(NAS_BEARER_RESOURCE_MODIFICATION_REQUEST, bearer_resource_request),
+#undef AT
+    };
+    const uint8_t *const *ie = (const void *)((const char *)request + offsets[request->type]);
+    return offsets[request->type] && nas_has(*ie, DEVICE_LOW_PRIORITY);
+}
+
+/* 5.3.9: never an emergency, nor the answer to paging. */
+bool check_congestion(struct ue *ue, const struct nas_message *request)
+{
+    const struct mme_config *config = &ue->mme->config;
+    bool low_priority = asks_for_low_priority(request) ||
+                        (request->type == NAS_SERVICE_REQUEST && ue->low_priority);
+    bool paged = request->type != NAS_ATTACH_REQUEST && (ue->jobs || ue->downlink_waits);
+    if (config->congestion.emm == CONGESTED_NOBODY || ue->emm->emergency || ue_has_emergency(ue) ||
+        paged || (config->congestion.emm == CONGESTED_LOW_PRIORITY && !low_priority))
+        return true;
+    struct refusal refusal = {emm_cause(EMM_CAUSE_CONGESTION), config->congestion.t3346};
+    return emm_reject(ue, request, refusal, (struct bytes){0});
+}
+
+bool check_registered(struct ue *ue, const struct nas_message *request)
+{
+    const struct ue *known = ue->emm->verified || ue->has_security ? ue : ue_twin(ue);
+    if (!known)
+        return emm_reject_with(ue, request, EMM_CAUSE_UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK);
+    return known->registered || emm_reject_with(ue, request, EMM_CAUSE_IMPLICITLY_DETACHED);
+}
+
+static const uint16_t *bearer_status_of(const struct nas_message *request)
+{
+    if (request->type == NAS_TAU_REQUEST)
+        return request->tau_request.bearer_status;
+    if (request->type == NAS_EXTENDED_SERVICE_REQUEST)
+        return request->extended_service_request.bearer_status;
+    return request->type == NAS_CONTROL_PLANE_SERVICE_REQUEST
+               ? request->control_plane_service_request.bearer_status
+               : NULL;
+}
+
+/* 5.5.3.2.4, 5.6.1.4: what the UE no longer has is deactivated locally. */
+bool synchronise_bearers(struct ue *ue, const struct nas_message *request)
+{
+    const uint16_t *status = bearer_status_of(request);
+    for (uint8_t ebi = EBI_FIRST; status && ebi <= EBI_LAST; ebi++) {
+        struct bearer *bearer = ue_bearer(ue, ebi);
+        if (bearer && bearer->state != BEARER_ACTIVE_PENDING && !(*status >> ebi & 1))
+            bearer_release(bearer, ABORTED("the UE no longer has the bearer"));
+    }
+    return ue->bearers || ue->without_pdn ||
+           emm_reject_with(ue, request, EMM_CAUSE_NO_EPS_BEARER_CONTEXT_ACTIVATED);
+}

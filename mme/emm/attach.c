@@ -1,0 +1,301 @@
+/* TS 24.301 5.5.1: attach, in the order of TS 36.508 tables 4.5.2.3-1 and 4.5.2A.3-1. */
+#include "base/copy.h"
+#include "mme/bench/bench.h"
+#include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
+
+/* Room for the ESM messages that an attach carries, and for what they decode to. */
+struct carried {
+    struct nas_message message;
+    enum nas_result result;
+    uint8_t scratch[NAS_ARENA_SIZE];
+};
+
+static const struct nas_message *decode_carried(struct bytes esm, struct carried *carried)
+{
+    struct arena arena = ARENA_ON(carried->scratch);
+    carried->result = nas_decode(esm, UPLINK, &arena, &carried->message);
+    return &carried->message;
+}
+
+static bool reject_pdn(struct ue *ue, const struct nas_message *request, struct refusal refusal)
+{
+    struct bytes esm = request->attach_request.esm;
+    struct nas_message carried = {NAS_PDN_CONNECTIVITY_REQUEST,
+                                  .pti = esm.size > 1 ? esm.data[1] : 0};
+    uint8_t octets[16];
+    struct writer out = WRITER_ON(octets);
+    nas_rejection(&carried, refusal, &out);
+    return emm_reject(ue, request, (struct refusal){.cause = emm_cause(EMM_CAUSE_ESM_FAILURE)},
+                      written(&out));
+}
+
+static bool read_identity(struct ue *ue, const struct nas_message *request)
+{
+    const struct nas_identity *identity = &request->attach_request.identity;
+    struct emm_procedure *attach = ue->emm;
+    enum emergency allowed = ue->mme->config.emergency;
+    attach->emergency = request->attach_request.attach_type == ATTACH_TYPE_EMERGENCY;
+    attach->by_imsi = attach->by_imsi || identity->type == IDENTITY_IMSI;
+    if (attach->emergency && allowed == EMERGENCY_OFF)
+        return emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
+    if (identity->type == IDENTITY_IMEI && (!attach->emergency || allowed != EMERGENCY_ANYONE))
+        return emm_reject_with(ue, request, EMM_CAUSE_IMEI_NOT_ACCEPTED);
+    imsi_t named = identity->type == IDENTITY_IMSI   ? identity->imsi
+                   : identity->type == IDENTITY_IMEI ? imsi_stand_in(identity->digits)
+                                                     : ue->imsi;
+    if (ue->has_security && named != ue->imsi) { /* another USIM needs another connection */
+        emm_fail(ue, ABORTED("the UE changed its identity on an open connection"));
+        return false;
+    }
+    if (named && !ue->has_security)
+        ue_name(ue, named);
+    return true;
+}
+
+/* A little wait, spread out, so that those who are turned away do not all return together. */
+static bool check_capacity(struct ue *ue, const struct nas_message *request)
+{
+    struct mme *mme = ue->mme;
+    const char *limit = NULL;
+    if (mme->overloaded)
+        limit = "the MME is overloaded";
+    else if (mme->counts.half_attached > mme->config.limits.max_half_attached)
+        limit = "too many attaches are under way (limits.max_half_attached)";
+    else if (!make_room_for_ue(mme))
+        limit = "there are too many UEs (limits.max_ues)";
+    if (!limit || ue->emm->emergency)
+        return true;
+    ue_notice(ue, LEVEL_WARNING, "limit", "attach rejected: %s", limit);
+    struct refusal refusal = {emm_cause(EMM_CAUSE_CONGESTION),
+                              SECONDS(10 + 2 * random_below(&mme->control->random, 26))};
+    return emm_reject(ue, request, refusal, (struct bytes){0});
+}
+
+static bool check_subscription(struct ue *ue, const struct nas_message *request)
+{
+    const struct mme_config *config = &ue->mme->config;
+    ue->emm->policy = policy_for(ue);
+    if (subscribers_find(&ue->mme->subscribers, ue->imsi) ||
+        (ue->emm->emergency && config->emergency == EMERGENCY_ANYONE))
+        return true;
+    ue_notice(ue, LEVEL_INFO, "unknown-subscriber", "no subscriber has this IMSI");
+    return emm_reject_with(ue, request, config->unknown_subscriber_cause);
+}
+
+/* 5.5.1.2.7 f: the UE has proven to be genuine, so what it had before goes. */
+static bool start_afresh(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    ue->connection->secure = true;
+    detach_overrules(ue, NAS_ATTACH_REQUEST);
+    ue_deregister(ue, "the UE attached anew");
+    ue->connection->release_cause = S1AP_NAS_NORMAL_RELEASE;
+    ue->emergency = ue->emm->emergency;
+    intern_release(&ue->mme->interned, &ue->radio_capability); /* TS 23.401 5.11.2 */
+    intern_release(&ue->mme->interned, &ue->paging_capability);
+    return true;
+}
+
+/* 6.6.1.2: ESM information request. */
+
+static void esm_information_not_received(const struct exchange *exchange, struct outcome outcome)
+{
+    struct ue *ue = exchange->ue;
+    struct carried request;
+    if (outcome.result == RESULT_TIMEOUT)
+        reject_pdn(ue, decode_carried(ue->emm->request, &request),
+                   (struct refusal){.cause = esm_cause(ESM_CAUSE_ESM_INFORMATION_NOT_RECEIVED)});
+    else
+        emm_fail(ue, outcome);
+}
+
+static const struct exchange_kind esm_information = {
+    .timer = T3489,
+    .retransmissions = 2,
+    .within_emm = true,
+    .give_up = esm_information_not_received,
+};
+
+static bool ask_for_esm_information(struct ue *ue, const struct nas_message *request)
+{
+    struct carried carried;
+    const struct nas_message *pdn = decode_carried(request->attach_request.esm, &carried);
+    if (carried.result != NAS_OK || pdn->type != NAS_PDN_CONNECTIVITY_REQUEST ||
+        esm_header_fault(pdn) ||
+        !nas_has(pdn->pdn_connectivity_request.esm_information_transfer,
+                 ESM_INFORMATION_TRANSFER_REQUIRED))
+        return true;
+    exchange_start((struct exchange){&esm_information, ue, .subject = pdn->pti},
+                   &(struct nas_message){NAS_ESM_INFORMATION_REQUEST, .pti = pdn->pti});
+    return false;
+}
+
+void esm_information_answered(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = exchange_find(ue, &esm_information);
+    if (!exchange || exchange->subject != arrival->message->pti) { /* 7.3.1 e */
+        esm_send_status(ue, arrival->message, ESM_CAUSE_INVALID_PTI_VALUE);
+    } else if (bytes_keep(&ue->emm->esm_information, arrival->plain)) {
+        exchange_finish(exchange, SUCCEEDED);
+        emm_continue(ue);
+    }
+}
+
+static bool activate_test_mode(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    if (ue->emm->policy.test_mode == NO_TEST_MODE)
+        return true;
+    test_mode_activate_in_attach(ue, ue->emm->policy.test_mode);
+    return false;
+}
+
+/* 6.6.1.2.4: the APN and the options of the response replace those of the request. */
+static void add_esm_information(const struct nas_message *response,
+                                struct nas_pdn_connectivity_request *request)
+{
+    const struct nas_esm_information_response *information = &response->esm_information_response;
+    if (information->apn)
+        request->apn = information->apn;
+    if (information->pco.data || information->epco.data) {
+        request->pco = information->pco;
+        request->epco = information->epco;
+    }
+}
+
+/* Writes the ESM message for ATTACH ACCEPT. The refusal has no cause unless it fails. */
+static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct writer *out)
+{
+    struct carried carried, information;
+    const struct nas_message *request = decode_carried(esm, &carried);
+    struct refusal refusal = {0};
+    if (request->type == NAS_ESM_DUMMY_MESSAGE && ue->without_pdn) {
+        nas_encode(&(struct nas_message){.type = NAS_ESM_DUMMY_MESSAGE}, out);
+    } else if (carried.result != NAS_OK || request->type != NAS_PDN_CONNECTIVITY_REQUEST) {
+        refusal.cause = esm_cause(ESM_CAUSE_INVALID_MANDATORY_INFORMATION);
+    } else if (esm_header_fault(request)) {
+        refusal.cause = esm_cause(esm_header_fault(request));
+    } else {
+        if (ue->emm->esm_information.data)
+            add_esm_information(decode_carried(ue->emm->esm_information, &information),
+                                &carried.message.pdn_connectivity_request);
+        pdn_open(ue, request, out, &refusal);
+    }
+    return refusal;
+}
+
+static void send_accept(struct exchange *exchange)
+{
+    struct bearer *bearer = exchange->ue->bearers;
+    struct sealed sealed;
+    if (!bearer || !bearer_has_user_plane(bearer) || bearer->e_rab != E_RAB_NONE)
+        exchange_send_plainly(exchange);
+    else if (exchange_seal(exchange, &sealed))
+        e_rab_setup(bearer, &sealed);
+}
+
+static const struct exchange_kind acceptance = {
+    .timer = T3450,
+    .retransmissions = 4,
+    .within_emm = true,
+    .send = send_accept,
+};
+
+static bool accept_attach(struct ue *ue, const struct nas_message *request)
+{
+    uint8_t esm[ESM_MESSAGE_MOST];
+    struct writer out = WRITER_ON(esm);
+    if (nas_peek_type(request->attach_request.esm, UPLINK) == NAS_ESM_DUMMY_MESSAGE &&
+        !ue->without_pdn)
+        return emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
+    struct refusal refusal = connect_to_pdn(ue, request->attach_request.esm, &out);
+    if (refusal.cause.layer)
+        return reject_pdn(ue, request, refusal);
+    if (!ue_allocate_guti(ue))
+        return emm_reject_with(ue, request, EMM_CAUSE_NETWORK_FAILURE);
+
+    struct grants grants;
+    grant(ue, request, &grants);
+    struct nas_message accept = {
+        NAS_ATTACH_ACCEPT,
+        .attach_accept = {.result = ue->combined ? ATTACH_RESULT_COMBINED : ATTACH_RESULT_EPS_ONLY,
+                          .t3412 = grants.t3412,
+                          .tai_list = registration_area(ue),
+                          .esm = written(&out),
+                          .guti = &ue->guti,
+                          GRANTED_IES(grants)},
+    };
+    ue->emm->accepted = true;
+    if (ue->emm->report && ue->bearers)
+        ue->emm->report->ebi = ue->bearers->ebi;
+    exchange_start((struct exchange){.kind = &acceptance, .ue = ue}, &accept);
+    return false;
+}
+
+void attach_completed(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = exchange_find(ue, &acceptance);
+    struct carried carried;
+    const struct nas_message *answer =
+        decode_carried(arrival->message->attach_complete.esm, &carried);
+    struct bearer *bearer = ue->bearers;
+    if (!exchange) {
+        nas_unexpected(ue, arrival);
+        return;
+    }
+    ue_confirm_guti(ue, ue->guti.m_tmsi);
+    if (bearer && answer->type == NAS_ACTIVATE_DEFAULT_BEARER_ACCEPT &&
+        answer->ebi == bearer->ebi) {
+        default_bearer_accepted(bearer);
+    } else if (bearer) { /* 6.4.1.4 */
+        bool refused =
+            carried.result == NAS_OK && answer->type == NAS_ACTIVATE_DEFAULT_BEARER_REJECT;
+        emm_fail(ue, (struct outcome){RESULT_REJECTED,
+                                      refused ? esm_cause(answer->esm_reject.cause) : NO_CAUSE,
+                                      "the UE did not accept the default bearer"});
+        return;
+    }
+    exchange_finish(exchange, SUCCEEDED);
+    emm_continue(ue);
+}
+
+static bool register_ue(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    ue->registered = true;
+    ue->connection->release_when_done = ue->emm->policy.release;
+    if (ue->mme->config.emm_information.after_attach)
+        emm_information_send(ue);
+    return true;
+}
+
+/* 5.5.1.2.7 a and c */
+static void undo(struct ue *ue)
+{
+    if (!ue->registered)
+        ue_deregister(ue, "the attach did not complete");
+}
+
+static emm_step *const steps[] = {
+    read_identity,
+    check_tracking_area,
+    check_congestion,
+    identify_if_unknown,
+    check_capacity,
+    check_subscription,
+    learn_capabilities,
+    authenticate_if_needed,
+    secure,
+    start_afresh,
+    learn_capabilities, /* of a request that the UE has replayed, and into the context that stays */
+    choose_optimisations,
+    ask_for_esm_information,
+    activate_test_mode,
+    accept_attach,
+    register_ue,
+    NULL,
+};
+
+void attach_requested(struct ue *ue, const struct arrival *arrival)
+{
+    static const struct emm_kind attach = {PROCEDURE_ATTACH, steps, undo};
+    emm_start(ue, &attach, arrival);
+}

@@ -1,0 +1,213 @@
+/* TS 24.301 5.4.2: authentication. */
+#include "mme/commands.h"
+#include "mme/emm/emm.h"
+#include "mme/job.h"
+
+static const struct exchange_kind challenge = {
+    .timer = T3460,
+    .retransmissions = 4,
+    .within_emm = true,
+};
+
+/* 5.4.2.2, 5.4.2.4: neither the one that the UE named, nor the one that we hold. */
+static uint8_t unused_ksi(const struct ue *ue)
+{
+    const struct ue *holder = ue_twin(ue) ? ue_twin(ue) : ue;
+    uint8_t held = holder->has_security ? holder->security.ksi : NAS_NO_KEY;
+    uint8_t ksi = held == NAS_NO_KEY ? 0 : held;
+    while (ksi == held || ksi == ue->emm->ksi)
+        ksi = (ksi + 1) % NAS_NO_KEY;
+    return ksi;
+}
+
+static bool may_go_unauthenticated(const struct ue *ue)
+{
+    return ue->emm->emergency && ue->mme->config.emergency == EMERGENCY_ANYONE;
+}
+
+void authentication_start(struct ue *ue)
+{
+    struct mme *mme = ue->mme;
+    struct emm_procedure *emm = ue->emm;
+    struct subscriber *subscriber = subscribers_find(&mme->subscribers, ue->imsi);
+    uint64_t sqn;
+    if (!subscriber) {
+        authentication_reject(ue,
+                              (struct outcome){RESULT_REJECTED, NO_CAUSE, "no such subscriber"});
+        return;
+    }
+    if (!subscriber_take_sqn(&mme->subscribers, subscriber, ue->imsi, &sqn)) {
+        emm_fail(ue, ABORTED("no SQN could be reserved"));
+        return;
+    }
+    struct credentials credentials = subscriber->credentials;
+    if (emm->synch_failures && credentials.amf == AMF_RESYNCHRONISE) /* TS 34.108 8.1.2.3 */
+        credentials.amf = AMF_SEPARATION_BIT;
+    struct aka_vector vector;
+    random_bytes(&mme->control->random, emm->rand, sizeof emm->rand);
+    aka_make_vector(&credentials, emm->rand, sqn, &vector);
+    emm->xres = vector.xres;
+    emm->challenged = true;
+    emm->offered = (struct nas_security){.ksi = unused_ksi(ue)};
+    derive_kasme(vector.ck, vector.ik, ue->connection->tai.plmn, vector.autn, emm->offered.kasme);
+
+    struct nas_message request = {
+        NAS_AUTHENTICATION_REQUEST,
+        .authentication_request = {emm->offered.ksi, false, BYTES_OF(emm->rand),
+                                   BYTES_OF(vector.autn)},
+    };
+    exchange_start((struct exchange){.kind = &challenge, .ue = ue}, &request);
+}
+
+bool authenticate_if_needed(struct ue *ue, const struct nas_message *request)
+{
+    bool anyway = (request->type == NAS_ATTACH_REQUEST &&
+                   (ue->mme->config.security.always_authenticate || !ue->authenticated)) ||
+                  nas_count_is_near_wrap(&ue->security); /* 4.4.3.5 */
+    if (ue->emm->verified && !anyway)
+        return true;
+    if (may_go_unauthenticated(ue) && !subscribers_find(&ue->mme->subscribers, ue->imsi)) {
+        ue->emm->challenged = true; /* 5.5.1.2.3: the null algorithms will do */
+        return true;
+    }
+    authentication_start(ue);
+    return false;
+}
+
+/* 5.4.2.5 */
+void authentication_reject(struct ue *ue, struct outcome outcome)
+{
+    bool proven = ue->connection->secure || (ue->emm && ue->emm->verified);
+    nas_send(ue, &(struct nas_message){.type = NAS_AUTHENTICATION_REJECT});
+    outcome.detail = outcome.detail ? outcome.detail : "the network sent AUTHENTICATION REJECT";
+    ue_abort_signalling(ue, outcome);
+    if (proven)
+        ue_deregister(ue, "the UE failed authentication");
+    ue->connection->release_cause = S1AP_NAS_AUTHENTICATION_FAILURE;
+    ue->connection->release_when_done = true;
+}
+
+static void give_up(struct ue *ue, uint8_t cause)
+{
+    const char *why = cause ? "the UE did not accept the challenge: check the subscriber's keys"
+                            : "the UE's RES is wrong: check the subscriber's keys";
+    if (may_go_unauthenticated(ue))
+        emm_continue(ue);
+    else
+        authentication_reject(
+            ue, (struct outcome){RESULT_REJECTED, cause ? emm_cause(cause) : NO_CAUSE, why});
+}
+
+/* 5.4.2.5, 5.4.2.7 c and d: a GUTI may have stood for another IMSI than we thought. */
+static void doubt_identity(struct ue *ue, uint8_t cause)
+{
+    ue->emm->failure_cause = cause;
+    if (ue->emm->by_imsi || ue->emm->verified)
+        give_up(ue, cause);
+    else
+        identification_start(ue);
+}
+
+void authentication_identity_checked(struct ue *ue, bool same)
+{
+    if (same) {
+        give_up(ue, ue->emm->failure_cause);
+        return;
+    }
+    /* All that was decided for the other IMSI has to be decided again. */
+    ue->emm->challenged = false;
+    ue->emm->step = 0;
+    if (nas_reconsider(ue))
+        emm_continue(ue);
+}
+
+void authentication_answered(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = exchange_find(ue, &challenge);
+    if (!exchange) {
+        nas_unexpected(ue, arrival);
+        return;
+    }
+    exchange_finish(exchange, SUCCEEDED);
+    ue->emm->authenticated =
+        aka_res_matches(&ue->emm->xres, arrival->message->authentication_response.res);
+    if (ue->emm->authenticated)
+        emm_continue(ue);
+    else
+        doubt_identity(ue, 0);
+}
+
+/* TS 33.102 6.3.5. The SQN goes back only if the USIM would refuse one so far ahead (C.2.1). */
+static bool resynchronise(struct ue *ue, struct bytes auts)
+{
+    const uint64_t too_far_ahead = UINT64_C(1) << 28;
+    struct subscribers *subscribers = &ue->mme->subscribers;
+    struct subscriber *subscriber = subscribers_find(subscribers, ue->imsi);
+    uint64_t sqn_ms;
+    if (!subscriber || !aka_check_auts(&subscriber->credentials, ue->emm->rand, auts, &sqn_ms))
+        return false;
+    uint64_t ours = subscriber_sqn(subscribers, subscriber, ue->imsi);
+    ue_notice(ue, LEVEL_INFO, "resynchronised", "the USIM's SQN is %llu, and ours was %llu",
+              (unsigned long long)sqn_ms, (unsigned long long)ours);
+    return (ours >= sqn_ms && ours - sqn_ms < too_far_ahead) ||
+           subscriber_set_sqn(subscribers, subscriber, ue->imsi, sqn_ms);
+}
+
+void authentication_failed(struct ue *ue, const struct arrival *arrival)
+{
+    const struct nas_authentication_failure *failure = &arrival->message->authentication_failure;
+    struct exchange *exchange = exchange_find(ue, &challenge);
+    if (!exchange) {
+        nas_unexpected(ue, arrival);
+        return;
+    }
+    exchange_finish(exchange, SUCCEEDED);
+    if (failure->cause != EMM_CAUSE_SYNCH_FAILURE)
+        doubt_identity(ue, failure->cause);
+    else if (ue->emm->synch_failures++ == 0 && resynchronise(ue, failure->auts)) /* 5.4.2.7 e */
+        authentication_start(ue);
+    else
+        give_up(ue, failure->cause);
+}
+
+/* On command: the new keys go into use in NAS, and then in the eNB (TS 33.401 7.2.9.2). */
+
+static bool challenge_anew(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    authentication_start(ue);
+    return false;
+}
+
+static bool rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    if (ue->connection->context != CONTEXT_ESTABLISHED)
+        return true;
+    ue->emm->awaits_enb = true;
+    context_rekey(ue);
+    return false;
+}
+
+static bool has_keys(const struct ue *ue, const void *arguments UNUSED, struct error *error)
+{
+    return subscribers_find(&ue->mme->subscribers, ue->imsi) ||
+           refuse(error, ERROR_CONFLICT, "no subscriber has this IMSI, so there is no key");
+}
+
+static bool is_signalling(const struct ue *ue)
+{
+    return ue->exchanges != NULL;
+}
+
+static void start(struct ue *ue, const struct job *job)
+{
+    static emm_step *const steps[] = {challenge_anew, secure, rekey_enb, NULL};
+    static const struct emm_kind kind = {.type = PROCEDURE_AUTHENTICATE, .steps = steps};
+    emm_start_own(ue, &kind, job->procedure);
+}
+
+struct procedure *mme_authenticate(struct ue *ue, struct error *error)
+{
+    static const struct job_kind kind = {PROCEDURE_AUTHENTICATE, .check = has_keys,
+                                         .must_wait = is_signalling, .start = start};
+    return job_submit(ue, &kind, NOTHING, NOTHING, error);
+}

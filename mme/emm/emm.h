@@ -1,0 +1,166 @@
+/* EPS mobility management: TS 24.301 clause 5. */
+#pragma once
+
+#include "mme/exchange.h"
+
+/*
+ * A step of an EMM procedure. It returns true if the next one is to follow at once. Otherwise it
+ * has ended the procedure, or has started something that will call emm_continue.
+ */
+typedef bool emm_step(struct ue *ue, const struct nas_message *request);
+
+struct emm_kind {
+    enum procedure_type type;
+    emm_step *const *steps;      /* ends with NULL, where the procedure has succeeded */
+    void (*undo)(struct ue *ue); /* optional: when it ends in any other way */
+};
+
+/* The attach, update, service request, detach or re-authentication that a UE is in. */
+struct emm_procedure {
+    const struct emm_kind *kind;
+    struct ue *ue;
+    struct procedure *report;
+    struct bytes request; /* plain; absent if the network started it */
+    uint8_t step;         /* the next */
+    uint8_t ksi;          /* the one that the UE named */
+    bool verified;        /* the request passed the integrity check */
+    bool by_imsi;         /* the UE has said its IMSI, rather than a GUTI */
+    bool emergency;
+    bool awaits_enb;
+    bool accepted; /* the UE has been told so */
+    struct attach_policy policy;
+    struct bytes esm_information; /* the plain ESM INFORMATION RESPONSE */
+
+    /* Authentication, and the context that security mode control then takes into use. */
+    uint8_t rand[RAND_SIZE];
+    struct res xres;
+    uint8_t synch_failures;
+    uint8_t failure_cause; /* of the failure that made us ask for the IMSI */
+    bool challenged, authenticated;
+    struct nas_security offered;
+};
+
+/* procedure.c */
+
+/* For a request of the UE, with the collision rules of its clause. */
+void emm_start(struct ue *ue, const struct emm_kind *kind, const struct arrival *arrival);
+
+/* For a command. Takes over `report`. */
+void emm_start_own(struct ue *ue, const struct emm_kind *kind, struct procedure *report);
+
+void emm_continue(struct ue *ue);
+
+/* Continues it if a step has set `awaits_enb`. */
+void emm_enb_answered(struct ue *ue);
+
+/* Takes a UE that is in none. */
+void emm_end(struct ue *ue, struct outcome outcome);
+
+/* The same, and then the connection is released. */
+void emm_fail(struct ue *ue, struct outcome outcome);
+
+/* For a step: rejects the request. Returns false. `esm` is the ESM message to enclose, or absent.
+ */
+bool emm_reject(struct ue *ue, const struct nas_message *request, struct refusal refusal,
+                struct bytes esm);
+
+static inline bool emm_reject_with(struct ue *ue, const struct nas_message *request, uint8_t cause)
+{
+    return emm_reject(ue, request, (struct refusal){.cause = emm_cause(cause)}, (struct bytes){0});
+}
+
+/* Rejects a request that no procedure has been started for; or with `carried`, the one inside. */
+void emm_refuse(struct ue *ue, const struct arrival *arrival, struct refusal refusal, bool carried);
+
+void emm_replace_request(struct ue *ue, struct bytes plain);
+
+/* admission.c: steps that several procedures share */
+
+emm_step check_tracking_area, check_congestion, check_registered, synchronise_bearers;
+
+/* registration.c: what ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT have in common */
+
+emm_step learn_capabilities;
+
+/* Decides on CIoT. False, having rejected the request, if the UE cannot be served. */
+emm_step choose_optimisations;
+
+/* The subscriber's policy over the configuration's, and a pending `state` command's over both. */
+struct attach_policy policy_for(const struct ue *ue);
+
+/* Holds the values of the optional IEs, and a pointer to each that is to be sent. */
+struct grants {
+    const struct lai *lai;
+    const struct nas_identity *ms_identity;
+    const struct nas_network_features *features;
+    const struct nas_edrx *edrx;
+    const uint8_t *cause, *additional_update_result, *t3402, *t3324, *t3412_extended;
+    uint8_t t3412;
+    struct {
+        struct lai lai;
+        struct nas_identity tmsi;
+        struct nas_network_features features;
+        uint8_t t3402, t3324, t3412_extended;
+    } values;
+};
+
+#define GRANTED_IES(grants)                                                                        \
+    .lai = (grants).lai, .ms_identity = (grants).ms_identity,                                      \
+    .network_features = (grants).features, .edrx = (grants).edrx, .cause = (grants).cause,         \
+    .additional_update_result = (grants).additional_update_result, .t3402 = (grants).t3402,        \
+    .t3324 = (grants).t3324, .t3412_extended = (grants).t3412_extended
+
+/* Registers the UE where it is, and notes in its context what it is granted. */
+void grant(struct ue *ue, const struct nas_message *request, struct grants *grants);
+
+bool asks_for_low_priority(const struct nas_message *request);
+
+/* The common procedures */
+
+emm_step identify_if_unknown;
+void identification_start(struct ue *ue);
+nas_handler identification_answered;
+
+/* Skipped where the request's MAC is proof enough. */
+emm_step authenticate_if_needed;
+void authentication_start(struct ue *ue);
+
+/* After a failure: the UE has named the IMSI that we had assumed, or another. */
+void authentication_identity_checked(struct ue *ue, bool same);
+void authentication_reject(struct ue *ue, struct outcome outcome);
+nas_handler authentication_answered, authentication_failed;
+
+/* Skipped where there is no new context. */
+emm_step secure;
+
+/* The context of a SECURITY MODE COMMAND that waits for its answer, or NULL. */
+struct nas_security *security_mode_offered(const struct ue *ue);
+nas_handler security_mode_completed, security_mode_rejected;
+
+void guti_reallocation_abort(struct ue *ue);
+nas_handler guti_reallocation_completed;
+
+void emm_information_send(struct ue *ue);
+
+/* The specific procedures */
+
+nas_handler attach_requested, attach_completed, esm_information_answered;
+nas_handler tau_requested, tau_completed;
+nas_handler service_requested;
+nas_handler detach_requested, detach_accepted;
+
+/* Takes over `procedure`. */
+void detach_start(struct ue *ue, enum nas_network_detach_type type, uint8_t cause,
+                  struct procedure *procedure);
+
+/* 5.5.2.3.5 c to f: whether a detach by the network keeps this request from being processed. */
+bool detach_overrules(struct ue *ue, enum nas_type request);
+
+/* reachability.c */
+
+/* For an idle UE: starts the timer that its state calls for, unless one is running. */
+void reachability_watch(struct ue *ue);
+void reachability_reset(struct ue *ue);
+
+/* Deletes the contexts of detached UEs while there are too many. False if there still are. */
+bool make_room_for_ue(struct mme *mme);

@@ -1,0 +1,82 @@
+/* TS 24.301 5.4.4: identification. */
+#include "base/text.h"
+#include "mme/commands.h"
+#include "mme/emm/emm.h"
+#include "mme/job.h"
+
+static const struct exchange_kind for_procedure = {
+    .timer = T3470,
+    .retransmissions = 4,
+    .within_emm = true,
+};
+static const struct exchange_kind on_command = {.timer = T3470, .retransmissions = 4};
+
+static void ask(struct ue *ue, const struct exchange_kind *kind, enum nas_identity_type type,
+                struct procedure *procedure)
+{
+    exchange_start((struct exchange){kind, ue, procedure, .subject = type},
+                   &(struct nas_message){NAS_IDENTITY_REQUEST, .identity_request = {type}});
+}
+
+void identification_start(struct ue *ue)
+{
+    ask(ue, &for_procedure, IDENTITY_IMSI, NULL);
+}
+
+bool identify_if_unknown(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    if (ue->imsi)
+        return true;
+    identification_start(ue);
+    return false;
+}
+
+static void imsi_received(struct ue *ue, const struct nas_identity *identity)
+{
+    imsi_t assumed = ue->imsi;
+    if (identity->type != IDENTITY_IMSI || (ue->has_security && identity->imsi != assumed)) {
+        emm_fail(ue, ABORTED("the UE gave no usable IMSI"));
+        return;
+    }
+    ue->emm->by_imsi = true;
+    if (identity->imsi != assumed)
+        ue_name(ue, identity->imsi);
+    if (ue->emm->challenged)
+        authentication_identity_checked(ue, identity->imsi == assumed);
+    else if (nas_reconsider(ue))
+        emm_continue(ue);
+}
+
+void identification_answered(struct ue *ue, const struct arrival *arrival)
+{
+    const struct nas_identity *identity = &arrival->message->identity_response.identity;
+    struct exchange *exchange = exchange_find(ue, &for_procedure);
+    if (exchange) {
+        exchange_finish(exchange, SUCCEEDED);
+        imsi_received(ue, identity);
+    } else if ((exchange = exchange_find(ue, &on_command)) && arrival->verified) {
+        if (identity->type == IDENTITY_IMEISV)
+            text_copy(ue->imeisv, sizeof ue->imeisv, identity->digits);
+        procedure_keep_answer(exchange->procedure, arrival->plain);
+        exchange_finish(exchange, SUCCEEDED);
+    } else {
+        nas_unexpected(ue, arrival);
+    }
+}
+
+static bool is_under_way(const struct ue *ue)
+{
+    return exchange_find(ue, &on_command) != NULL;
+}
+
+static void start(struct ue *ue, const struct job *job)
+{
+    ask(ue, &on_command, job->arguments[0], job->procedure);
+}
+
+struct procedure *mme_identify(struct ue *ue, enum nas_identity_type type, struct error *error)
+{
+    static const struct job_kind kind = {PROCEDURE_IDENTIFY, .must_wait = is_under_way,
+                                         .start = start};
+    return job_submit(ue, &kind, ARGUMENTS(&(uint8_t){type}), NOTHING, error);
+}

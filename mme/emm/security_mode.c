@@ -1,0 +1,132 @@
+/* TS 24.301 5.4.3: security mode control. */
+#include "base/text.h"
+#include "mme/emm/emm.h"
+
+static void send_command(struct exchange *exchange)
+{
+    struct ue *ue = exchange->ue;
+    struct sealed sealed;
+    if (nas_seal(ue, &ue->emm->offered, NAS_INTEGRITY_NEW, exchange->plain, exchange->expiries,
+                 &sealed))
+        nas_transport(ue, &sealed);
+}
+
+static const struct exchange_kind command = {
+    .timer = T3460,
+    .retransmissions = 4,
+    .within_emm = true,
+    .send = send_command,
+};
+
+struct nas_security *security_mode_offered(const struct ue *ue)
+{
+    return exchange_find(ue, &command) ? &ue->emm->offered : NULL;
+}
+
+static int most_preferred(const struct preference *preference, struct bytes capability,
+                          bool (*supports)(struct bytes, unsigned))
+{
+    for (size_t i = 0; i < preference->count; i++)
+        if (supports(capability, preference->items[i]))
+            return preference->items[i];
+    return NOT_SET;
+}
+
+static bool select_algorithms(struct ue *ue)
+{
+    const struct mme_config *config = &ue->mme->config;
+    struct nas_security *offered = &ue->emm->offered;
+    struct bytes capability = interned_bytes(ue->network_capability);
+    if (!ue->emm->authenticated) { /* 5.4.3.2: an emergency, with a KASME of our own making */
+        *offered = (struct nas_security){.ksi = 0};
+        random_bytes(&ue->mme->control->random, offered->kasme, sizeof offered->kasme);
+        nas_security_select(offered, EEA0, EIA0);
+        return true;
+    }
+    int eea = most_preferred(&config->security.ciphering, capability, ue_supports_eea);
+    int eia = most_preferred(&config->security.integrity, capability, ue_supports_eia);
+    if (eea == NOT_SET || eia == NOT_SET)
+        return false;
+    nas_security_select(offered, eea, eia);
+    return true;
+}
+
+/* 5.5.1.2.7 j */
+static bool refuse_capabilities(struct ue *ue, const struct nas_message *request)
+{
+    const uint8_t cause = EMM_CAUSE_UE_SECURITY_CAPABILITIES_MISMATCH;
+    ue_notice(ue, LEVEL_WARNING, "no-common-algorithm",
+              "the UE has none of the algorithms in security.ciphering or security.integrity");
+    if (nas_rejection_type(request->type))
+        return emm_reject_with(ue, request, cause);
+    emm_end(ue, REJECTED(emm_cause(cause)));
+    return false;
+}
+
+bool secure(struct ue *ue, const struct nas_message *request)
+{
+    const struct mme_config *config = &ue->mme->config;
+    struct emm_procedure *emm = ue->emm;
+    if (!emm->challenged)
+        return true;
+    if (!select_algorithms(ue))
+        return refuse_capabilities(ue, request);
+
+    uint8_t replayed[UE_SECURITY_CAPABILITY_MOST], hash[HASH_MME_SIZE];
+    bool hashed = config->security.hash_mme && !emm->verified &&
+                  (request->type == NAS_ATTACH_REQUEST || request->type == NAS_TAU_REQUEST);
+    if (hashed)
+        derive_hash_mme(emm->request, hash);
+    struct nas_message message = {
+        NAS_SECURITY_MODE_COMMAND,
+        .security_mode_command =
+            {
+                .eea = emm->offered.eea,
+                .eia = emm->offered.eia,
+                .ksi = emm->offered.ksi,
+                .replayed_capability =
+                    ue_security_capability(interned_bytes(ue->network_capability),
+                                           interned_bytes(ue->ms_network_capability), replayed),
+                .imeisv_request =
+                    config->security.request_imeisv ? NAS_OCTET(IMEISV_REQUESTED) : NULL,
+                .hash_mme = hashed ? BYTES_OF(hash) : (struct bytes){0},
+                .replayed_additional_capability =
+                    interned_bytes(ue->additional_security_capability),
+            },
+    };
+    exchange_start((struct exchange){.kind = &command, .ue = ue}, &message);
+    return false;
+}
+
+void security_mode_completed(struct ue *ue, const struct arrival *arrival)
+{
+    const struct nas_security_mode_complete *complete = &arrival->message->security_mode_complete;
+    struct exchange *exchange = exchange_find(ue, &command);
+    if (!exchange) {
+        nas_unexpected(ue, arrival);
+        return;
+    }
+    exchange_finish(exchange, SUCCEEDED);
+    ue->security = ue->emm->offered;
+    ue->has_security = true;
+    ue->authenticated = ue->emm->authenticated;
+    ue->kenb_count = arrival->count;
+    ue->connection->secure = true;
+    if (complete->replayed_message.data) /* 5.4.3.4 */
+        emm_replace_request(ue, complete->replayed_message);
+    ue = ue_merge_into_twin(ue);
+    if (complete->imeisv && complete->imeisv->type == IDENTITY_IMEISV)
+        text_copy(ue->imeisv, sizeof ue->imeisv, complete->imeisv->digits);
+    emm_continue(ue);
+}
+
+/* 5.4.3.5 */
+void security_mode_rejected(struct ue *ue, const struct arrival *arrival)
+{
+    if (exchange_find(ue, &command))
+        emm_end(ue, (struct outcome){RESULT_REJECTED,
+                                     emm_cause(arrival->message->security_mode_reject.cause),
+                                     "the UE rejected SECURITY MODE COMMAND"});
+    else
+        nas_unexpected(ue, arrival);
+}

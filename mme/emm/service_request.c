@@ -1,0 +1,61 @@
+/* TS 24.301 5.6.1: service request, in its short, extended and control plane forms. */
+#include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
+
+/* 4.4.4.3 */
+static bool check_integrity(struct ue *ue, const struct nas_message *request)
+{
+    return ue->emm->verified ||
+           emm_reject_with(ue, request, EMM_CAUSE_UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK);
+}
+
+static bool refuse_cs_fallback(struct ue *ue, const struct nas_message *request)
+{
+    const uint8_t first_packet_service = SERVICE_TYPE_PACKET_SERVICES;
+    return request->type != NAS_EXTENDED_SERVICE_REQUEST ||
+           request->extended_service_request.service_type >= first_packet_service ||
+           emm_reject_with(ue, request, EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE);
+}
+
+static bool wants_radio_bearers(const struct ue *ue, const struct nas_message *request)
+{
+    return ue_has_user_plane(ue) && (request->type != NAS_CONTROL_PLANE_SERVICE_REQUEST ||
+                                     request->control_plane_service_request.active);
+}
+
+/* 5.6.1.4: radio bearers are the answer where there are any, and SERVICE ACCEPT elsewhere. */
+static bool accept_request(struct ue *ue, const struct nas_message *request)
+{
+    struct connection *connection = ue->connection;
+    uint16_t status = bearer_status(ue);
+    if (!wants_radio_bearers(ue, request)) {
+        nas_send(ue, &(struct nas_message){
+                         NAS_SERVICE_ACCEPT,
+                         .service_accept = {.bearer_status = status ? &status : NULL}});
+        return true;
+    }
+    if (connection->context == CONTEXT_ESTABLISHED)
+        return true;
+    connection->wants_user_plane = true;
+    ue->emm->awaits_enb = true;
+    return false;
+}
+
+static bool pass_on_data(struct ue *ue, const struct nas_message *request)
+{
+    struct bytes esm = nas_esm_container(request);
+    if (esm.size && (esm.data[0] & 0x0f) == NAS_ESM)
+        nas_dispatch(ue, esm, 0, true);
+    return ue->emm != NULL;
+}
+
+static emm_step *const steps[] = {
+    check_integrity,     check_registered, check_congestion, refuse_cs_fallback,
+    synchronise_bearers, accept_request,   pass_on_data,     NULL,
+};
+
+void service_requested(struct ue *ue, const struct arrival *arrival)
+{
+    static const struct emm_kind service = {.type = PROCEDURE_SERVICE_REQUEST, .steps = steps};
+    emm_start(ue, &service, arrival);
+}

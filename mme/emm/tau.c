@@ -1,0 +1,92 @@
+/* TS 24.301 5.5.3: tracking area updating, normal, periodic and combined. */
+#include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
+
+/* 5.5.3.2.7 c: the update is given up, but the UE stays registered, under both GUTIs. */
+static const struct exchange_kind acceptance = {
+    .timer = T3450,
+    .retransmissions = 4,
+    .within_emm = true,
+};
+
+static bool needs_new_guti(const struct ue *ue, const struct nas_tau_request *request)
+{
+    const struct mme_config *config = &ue->mme->config;
+    bool outdated = !plmn_equal(ue->guti.plmn, config->plmn) ||
+                    ue->guti.mme_group != config->mme_group ||
+                    ue->guti.mme_code != config->mme_code;
+    return outdated ||
+           (config->tau_reallocates_guti && request->update_type != UPDATE_TYPE_PERIODIC);
+}
+
+/* 5.5.3.2.4, and TS 23.401 5.3.3.2 step 21. */
+static void decide_on_connection(struct ue *ue, const struct nas_tau_request *request)
+{
+    struct connection *connection = ue->connection;
+    bool stays = request->active || connection->context != CONTEXT_NONE ||
+                 nas_has(request->additional_update_type, ADDITIONAL_UPDATE_SIGNALLING_ACTIVE);
+    connection->wants_user_plane = request->active;
+    connection->release_when_done = !stays;
+    if (nas_has(request->radio_capability_update_needed, RADIO_CAPABILITY_UPDATE_NEEDED))
+        intern_release(&ue->mme->interned, &ue->radio_capability);
+}
+
+static bool accept_update(struct ue *ue, const struct nas_message *message)
+{
+    const struct nas_tau_request *request = &message->tau_request;
+    ue_confirm_guti(ue, request->old_guti.m_tmsi);
+    bool new_guti = needs_new_guti(ue, request) && ue_allocate_guti(ue);
+    struct grants grants;
+    grant(ue, message, &grants);
+    struct nas_tai_list area = registration_area(ue);
+    uint16_t status = bearer_status(ue);
+    struct nas_message accept = {
+        NAS_TAU_ACCEPT,
+        .tau_accept = {.result = grants.lai ? UPDATE_RESULT_COMBINED : UPDATE_RESULT_TA,
+                       .t3412 = &grants.t3412,
+                       .guti = new_guti ? &ue->guti : NULL,
+                       .tai_list = &area,
+                       .bearer_status = status || request->bearer_status ? &status : NULL,
+                       GRANTED_IES(grants)},
+    };
+    decide_on_connection(ue, request);
+    ue->emm->accepted = true;
+    if (new_guti)
+        exchange_start((struct exchange){.kind = &acceptance, .ue = ue}, &accept);
+    else
+        nas_send(ue, &accept);
+    return !new_guti;
+}
+
+void tau_completed(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = exchange_find(ue, &acceptance);
+    if (!exchange) {
+        nas_unexpected(ue, arrival);
+        return;
+    }
+    exchange_finish(exchange, SUCCEEDED);
+    ue_confirm_guti(ue, ue->guti.m_tmsi);
+    emm_continue(ue);
+}
+
+static emm_step *const steps[] = {
+    check_registered,
+    check_tracking_area,
+    check_congestion,
+    learn_capabilities,
+    authenticate_if_needed,
+    secure,
+    check_registered, /* it may have been detached meanwhile */
+    learn_capabilities,
+    choose_optimisations,
+    synchronise_bearers,
+    accept_update,
+    NULL,
+};
+
+void tau_requested(struct ue *ue, const struct arrival *arrival)
+{
+    static const struct emm_kind update = {.type = PROCEDURE_TAU, .steps = steps};
+    emm_start(ue, &update, arrival);
+}

@@ -1,0 +1,250 @@
+/* TS 24.301 6.2 and 6.5.1.3: a PDN connection's APN, type, addresses and options. */
+#include "mme/esm/esm.h"
+
+struct choice {
+    const struct apn *apn;
+    const struct subscribed_apn *subscribed;
+    const char *name;
+    bool emergency;
+    enum nas_pdn_type type;
+    uint8_t type_cause; /* why the type is not the one asked for, or 0 */
+    struct bytes asked; /* the UE's options */
+    bool extended;
+    struct bytes options;
+    uint8_t room[PCO_EXTENDED_ROOM];
+};
+
+static uint8_t choose_emergency_apn(const struct mme_config *config, struct choice *choice)
+{
+    static const struct subscribed_apn anyone = {0};
+    choice->apn = config->apns;
+    choice->name = "sos";
+    choice->subscribed = &anyone;
+    for (const struct apn *apn = config->apns + config->apn_count; apn-- > config->apns;) {
+        if (apn->emergency) {
+            choice->apn = apn;
+            choice->name = apn->name;
+        }
+    }
+    return config->emergency == EMERGENCY_OFF ? ESM_CAUSE_SERVICE_OPTION_NOT_SUPPORTED : 0;
+}
+
+/* These return an ESM cause, or 0. */
+static uint8_t choose_apn(const struct ue *ue, const char *asked, struct choice *choice)
+{
+    const struct mme_config *config = &ue->mme->config;
+    const struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
+    if (choice->emergency)
+        return choose_emergency_apn(config, choice);
+    if (!subscriber)
+        return ESM_CAUSE_REQUESTED_SERVICE_OPTION_NOT_SUBSCRIBED;
+    const char *usual = subscriber->apn_count ? subscriber->apns[0].name : config->apns[0].name;
+    choice->name = asked && asked[0] ? asked : usual;
+    choice->apn = nas_apn_is_valid(choice->name) ? apn_find(config, choice->name) : NULL;
+    choice->subscribed = subscriber_apn(subscriber, choice->name);
+    if (!choice->apn) {
+        ue_notice(ue, LEVEL_INFO, "unknown-apn",
+                  "the APN \"%s\" is not in apns: add it, or one named \"*\"", choice->name);
+        return ESM_CAUSE_MISSING_OR_UNKNOWN_APN;
+    }
+    return choice->subscribed ? 0 : ESM_CAUSE_REQUESTED_SERVICE_OPTION_NOT_SUBSCRIBED;
+}
+
+/* 6.2.2, 6.5.1.4.1 */
+static uint8_t choose_type(enum nas_pdn_type asked, struct choice *choice)
+{
+    const struct apn *apn = choice->apn;
+    unsigned families =
+        (apn->ipv4_pool.ip.size || choice->subscribed->ipv4.size ? PDN_TYPE_IPV4 : 0) |
+        (apn->ipv6_pool.ip.size || choice->subscribed->ipv6.size ? PDN_TYPE_IPV6 : 0);
+    const uint8_t only[] = {
+        apn->non_ip ? ESM_CAUSE_PDN_TYPE_NON_IP_ONLY_ALLOWED
+                    : ESM_CAUSE_PDN_TYPE_ETHERNET_ONLY_ALLOWED,
+        [PDN_TYPE_IPV4] = ESM_CAUSE_PDN_TYPE_IPV4_ONLY_ALLOWED,
+        [PDN_TYPE_IPV6] = ESM_CAUSE_PDN_TYPE_IPV6_ONLY_ALLOWED,
+        [PDN_TYPE_IPV4V6] = ESM_CAUSE_PDN_TYPE_IPV4V6_ONLY_ALLOWED,
+    };
+    const enum nas_pdn_type unused_ipv6 = 4; /* 9.9.4.10 */
+    asked = asked == unused_ipv6 ? PDN_TYPE_IPV6 : asked;
+    choice->type = asked;
+    if (asked == PDN_TYPE_NON_IP || asked == PDN_TYPE_ETHERNET)
+        return (asked == PDN_TYPE_NON_IP ? apn->non_ip : apn->ethernet) ? 0 : only[families];
+    if (asked < PDN_TYPE_IPV4 || asked > PDN_TYPE_IPV4V6)
+        return ESM_CAUSE_UNKNOWN_PDN_TYPE;
+    choice->type = asked & families;
+    if (choice->type != asked)
+        choice->type_cause = only[families];
+    if (choice->type == PDN_TYPE_IPV4V6 && apn->single_address) {
+        choice->type = PDN_TYPE_IPV4;
+        choice->type_cause = ESM_CAUSE_SINGLE_ADDRESS_BEARERS_ONLY_ALLOWED;
+    }
+    return choice->type ? 0 : only[families];
+}
+
+/* 6.5.1.6 a: one connection for an APN and an address family, and one for emergencies. */
+static uint8_t check_duplicate(const struct ue *ue, const struct choice *choice)
+{
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
+        const struct pdn *pdn = bearer->pdn;
+        bool both_ip = pdn->type <= PDN_TYPE_IPV4V6 && choice->type <= PDN_TYPE_IPV4V6;
+        bool overlaps = both_ip ? pdn->type & choice->type : pdn->type == choice->type;
+        if (!bearer_is_default(bearer) || bearer->state == BEARER_INACTIVE)
+            continue;
+        if ((pdn->emergency && choice->emergency) ||
+            (overlaps && apn_names_equal(interned_text(pdn->apn), choice->name)))
+            return ESM_CAUSE_MULTIPLE_PDN_CONNECTIONS_FOR_A_GIVEN_APN_NOT_ALLOWED;
+    }
+    return free_ebi(ue) ? 0 : ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
+}
+
+/* 6.6.1.1: in the form that the UE used, or in the extended one where only that will do. */
+static uint8_t answer_options(const struct ue *ue,
+                              const struct nas_pdn_connectivity_request *request,
+                              struct choice *choice)
+{
+    struct writer out = WRITER_ON(choice->room);
+    bool may_extend = request->epco.data || ue_can(ue, UE_CAP_EPCO);
+    bool wanted = request->epco.data || ue->nb_iot || choice->type > PDN_TYPE_IPV4V6;
+    choice->asked = request->epco.data ? request->epco : request->pco;
+    if (!pco_answer(choice->asked, &choice->apn->pco, may_extend, &out))
+        return ESM_CAUSE_USER_AUTHENTICATION_OR_AUTHORIZATION_FAILED;
+    choice->extended = may_extend && (wanted || out.size > PCO_MOST ||
+                                      pco_has(written(&out), DOWNLINK, PCO_DNS_SECURITY));
+    if (choice->asked.data || out.size > 1 || ue->mme->config.profile == PROFILE_TS_36_508)
+        choice->options = written(&out);
+    return 0;
+}
+
+static uint8_t choose(const struct ue *ue, const struct nas_pdn_connectivity_request *request,
+                      struct choice *choice)
+{
+    uint8_t cause = choose_apn(ue, request->apn, choice);
+    cause = cause ? cause : choose_type(request->pdn_type, choice);
+    cause = cause ? cause : check_duplicate(ue, choice);
+    return cause ? cause : answer_options(ue, request, choice);
+}
+
+static struct session *open_session(struct ue *ue, const struct choice *choice)
+{
+    struct session_request request = {
+        .owner = pool_handle(ue),
+        .kind = choice->type == PDN_TYPE_NON_IP     ? SESSION_NON_IP
+                : choice->type == PDN_TYPE_ETHERNET ? SESSION_ETHERNET
+                                                    : SESSION_IP,
+        .settings = &choice->apn->pco,
+    };
+    if (request.kind == SESSION_IP && choice->type & PDN_TYPE_IPV4) {
+        request.ipv4_pool = choice->apn->ipv4_pool;
+        request.static_ipv4 = choice->subscribed->ipv4;
+        request.dhcp = pco_asks_for_dhcpv4(choice->asked);
+    }
+    if (request.kind == SESSION_IP && choice->type & PDN_TYPE_IPV6) {
+        request.ipv6_pool = choice->apn->ipv6_pool;
+        request.static_ipv6 = choice->subscribed->ipv6;
+    }
+    enum session_refusal why;
+    struct session *session = session_open(ue->mme->gateway, &request, &why);
+    if (!session && why != SESSION_NO_MEMORY)
+        ue_notice(ue, LEVEL_WARNING, "limit", "no address on the APN \"%s\": %s", choice->name,
+                  why == SESSION_POOL_EMPTY ? "its pool is empty" : "the static one is in use");
+    return session;
+}
+
+void pdn_free(struct mme *mme, struct pdn *pdn)
+{
+    session_close(mme->gateway, pdn->session);
+    intern_release(&mme->interned, &pdn->apn);
+    pool_give(&mme->pdns, pdn);
+}
+
+static struct bearer *create(struct ue *ue, const struct choice *choice)
+{
+    struct mme *mme = ue->mme;
+    struct pdn *pdn = pool_take(&mme->pdns);
+    struct bearer *bearer = NULL;
+    if (!pdn)
+        return NULL;
+    *pdn = (struct pdn){.session = open_session(ue, choice),
+                        .ambr = ambr_round(choice->apn->ambr),
+                        .type = choice->type,
+                        .ebi = free_ebi(ue),
+                        .emergency = choice->emergency,
+                        .control_plane_only = ue->control_plane};
+    if (pdn->session && intern(&mme->interned, &pdn->apn, bytes_of_text(choice->name)))
+        bearer = bearer_new(ue, pdn, pdn->ebi);
+    if (!bearer) {
+        pdn_free(mme, pdn);
+        return NULL;
+    }
+    session_use_control_plane(pdn->session, pdn->control_plane_only);
+    session_watch(pdn->session, choice->type > PDN_TYPE_IPV4V6);
+    bearer->qos = eps_qos_round(choice->apn->qos);
+    bearer->arp = choice->apn->arp;
+    if (choice->emergency && !choice->apn->emergency)
+        bearer->arp = (struct s1ap_arp){.priority = 1, .may_preempt = true};
+    return bearer;
+}
+
+static struct nas_pdn_address address_of(const struct pdn *pdn)
+{
+    struct nas_pdn_address address = {.type = pdn->type};
+    struct writer ipv4 = WRITER_ON(address.ipv4), interface_id = WRITER_ON(address.interface_id);
+    write_u32(&ipv4, pdn->session->dhcp ? 0 : pdn->session->ipv4);
+    write_uint(&interface_id, pdn->session->interface_id, sizeof address.interface_id);
+    return address;
+}
+
+static void write_request(const struct bearer *bearer, uint8_t pti, const struct choice *choice,
+                          struct writer *out)
+{
+    const struct pdn *pdn = bearer->pdn;
+    const struct apn *apn = choice->apn;
+    uint8_t wlan_offload = (uint8_t)apn->wlan_offload;
+    uint16_t rate = (uint16_t)apn->serving_plmn_rate;
+    struct coded_rates qos, ambr = {0};
+    code_qos(bearer->ue, &bearer->qos, &qos);
+    if (pdn->ambr.dl || pdn->ambr.ul)
+        ambr_encode(&pdn->ambr, &ambr);
+    struct nas_message request = {
+        NAS_ACTIVATE_DEFAULT_BEARER_REQUEST,
+        bearer->ebi,
+        pti,
+        .activate_default_bearer_request =
+            {
+                .qos = qos.ie,
+                .apn = choice->name,
+                .address = address_of(pdn),
+                .apn_ambr = ambr.ie,
+                .extended_apn_ambr = ambr.extended,
+                .cause = choice->type_cause ? &choice->type_cause : NULL,
+                .pco = choice->extended ? (struct bytes){0} : choice->options,
+                .epco = choice->extended ? choice->options : (struct bytes){0},
+                .wlan_offload = apn->wlan_offload == NOT_SET ? NULL : &wlan_offload,
+                .control_plane_only =
+                    pdn->control_plane_only ? NAS_OCTET(CONTROL_PLANE_ONLY) : NULL,
+                .serving_plmn_rate_control = apn->serving_plmn_rate == NOT_SET ? NULL : &rate,
+            },
+    };
+    nas_encode(&request, out);
+}
+
+struct bearer *pdn_open(struct ue *ue, const struct nas_message *message, struct writer *out,
+                        struct refusal *refusal)
+{
+    const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
+    struct choice choice;
+    memset(&choice, 0, offsetof(struct choice, room));
+    choice.emergency = ue->emergency || request->request_type == REQUEST_TYPE_EMERGENCY;
+    if (!choice.emergency && esm_is_congested(ue, message, refusal))
+        return NULL;
+    uint8_t cause = choose(ue, request, &choice);
+    struct bearer *bearer = cause ? NULL : create(ue, &choice);
+    if (!bearer) {
+        *refusal =
+            (struct refusal){.cause = esm_cause(cause ? cause : ESM_CAUSE_INSUFFICIENT_RESOURCES)};
+        return NULL;
+    }
+    bearer->pdn->low_priority_requested = nas_has(request->device_properties, DEVICE_LOW_PRIORITY);
+    write_request(bearer, message->pti, &choice, out);
+    return bearer;
+}

@@ -1,0 +1,298 @@
+/* Works out and checks what a dedicated bearer or a modification will signal. */
+#include "mme/esm/esm.h"
+
+#define invalid(esm, pointer, ...)                                                                 \
+    (plan->cause = (esm), refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__))
+#define conflict(esm, pointer, ...)                                                                \
+    (plan->cause = (esm), refuse_at(error, ERROR_CONFLICT, pointer, __VA_ARGS__))
+
+/* TS 36.508 table 6.6.2-1 */
+static const struct eps_qos references[] = {
+    [1] = {1, 384000, 384000, 128000, 128000},
+    [2] = {5, 384000, 384000, 128000, 128000},
+};
+
+void code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded)
+{
+    bool reference = ue->mme->config.profile == PROFILE_TS_36_508;
+    eps_qos_encode(qos, reference ? QOS_TS_36_508 : QOS_SHORTEST, coded);
+}
+
+static bool sets_rates(const struct eps_qos *qos)
+{
+    return (qos->mbr_ul & qos->mbr_dl & qos->gbr_ul & qos->gbr_dl) != RATE_NOT_SET;
+}
+
+/* A rate that was left out gives way, so that the guaranteed one stays within the maximum. */
+static void merge_rates(uint64_t *mbr, uint64_t *gbr, uint64_t wanted_mbr, uint64_t wanted_gbr)
+{
+    if (wanted_mbr != RATE_NOT_SET)
+        *mbr = wanted_mbr;
+    if (wanted_gbr != RATE_NOT_SET)
+        *gbr = wanted_gbr;
+    if (*gbr > *mbr && wanted_gbr == RATE_NOT_SET)
+        *gbr = *mbr;
+    else if (*gbr > *mbr && wanted_mbr == RATE_NOT_SET)
+        *mbr = *gbr;
+}
+
+static struct eps_qos merged_qos(struct eps_qos qos, const struct eps_qos *wanted)
+{
+    qos.qci = wanted->qci ? wanted->qci : qos.qci;
+    merge_rates(&qos.mbr_ul, &qos.gbr_ul, wanted->mbr_ul, wanted->gbr_ul);
+    merge_rates(&qos.mbr_dl, &qos.gbr_dl, wanted->mbr_dl, wanted->gbr_dl);
+    return eps_qos_round(qos);
+}
+
+static struct s1ap_arp merged_arp(struct s1ap_arp arp, const struct bearer_request *request)
+{
+    return (struct s1ap_arp){
+        request->arp_priority == NOT_SET ? arp.priority : (uint8_t)request->arp_priority,
+        request->may_preempt == NOT_SET ? arp.may_preempt : request->may_preempt,
+        request->preemptable == NOT_SET ? arp.preemptable : request->preemptable,
+    };
+}
+
+static bool check_qos(struct bearer_plan *plan, struct error *error)
+{
+    const uint8_t refused = ESM_CAUSE_EPS_QOS_NOT_ACCEPTED;
+    const struct eps_qos *qos = &plan->qos;
+    if (!qci_is_valid(qos->qci))
+        return invalid(ESM_CAUSE_UNSUPPORTED_QCI_VALUE, "/qos/qci",
+                       "QCI %u is not defined: use 1 to 9, another of TS 23.203, or 128 to 254",
+                       qos->qci);
+    if (!qos_is_gbr(qos))
+        return true;
+    if (!qos->mbr_ul && !qos->mbr_dl)
+        return invalid(refused, "/qos/mbr_dl", "a GBR bearer needs a maximum bit rate above 0");
+    if (qos->gbr_dl > qos->mbr_dl || qos->gbr_ul > qos->mbr_ul)
+        return invalid(refused, qos->gbr_dl > qos->mbr_dl ? "/qos/gbr_dl" : "/qos/gbr_ul",
+                       "the guaranteed bit rate is above the maximum one");
+    if (MAX(qos->mbr_dl, qos->mbr_ul) > E_RAB_RATE_MOST)
+        return invalid(refused, qos->mbr_dl > qos->mbr_ul ? "/qos/mbr_dl" : "/qos/mbr_ul",
+                       "S1AP cannot tell the eNB of a rate above 4 Tbps");
+    return true;
+}
+
+/* The filters of the PDN connection's other bearers, with those that they are about to get. */
+struct neighbours {
+    struct tft_target target;
+    struct bytes dedicated[EBIS];
+};
+
+static struct bytes filters_to_be(const struct bearer *bearer)
+{
+    const struct bearer_plan *plan = bearer->transaction ? bearer->transaction->plan : NULL;
+    return plan && plan->operation_size ? (struct bytes){plan->filters, plan->filters_size}
+                                        : tunnel_filters(bearer->tunnel);
+}
+
+static void find_neighbours(const struct bearer *member, const struct bearer *self,
+                            struct neighbours *found)
+{
+    found->target = (struct tft_target){
+        .is_default = self && bearer_is_default(self),
+        .is_new = !self,
+        .filters = self ? tunnel_filters(self->tunnel) : (struct bytes){0},
+        .dedicated_filters = found->dedicated,
+    };
+    for (const struct bearer *other = member->ue->bearers; other; other = other->next) {
+        if (other == self || other->pdn != member->pdn || other->state == BEARER_INACTIVE)
+            continue;
+        if (bearer_is_default(other))
+            found->target.default_filters = filters_to_be(other);
+        else
+            found->dedicated[found->target.dedicated_count++] = filters_to_be(other);
+    }
+}
+
+static void mark_precedences(struct bytes filters, bool taken[256])
+{
+    struct tft tft;
+    if (filters.size && tft_decode(filters, &tft) == TFT_OK)
+        for (size_t i = 0; i < tft.count; i++)
+            taken[tft.filters[i].precedence] = true;
+}
+
+static void pick_precedences(struct bearer_plan *plan, const struct tft_target *target)
+{
+    struct tft tft;
+    bool taken[256] = {0};
+    uint8_t octets[TFT_MOST];
+    struct writer out = WRITER_ON(octets);
+    if (tft_decode((struct bytes){plan->operation, plan->operation_size}, &tft) != TFT_OK ||
+        tft.operation == TFT_DELETE_FILTERS)
+        return;
+    mark_precedences(target->default_filters, taken);
+    for (size_t i = 0; i < target->dedicated_count; i++)
+        mark_precedences(target->dedicated_filters[i], taken);
+    if (tft.operation == TFT_ADD_FILTERS)
+        mark_precedences(target->filters, taken);
+    for (struct packet_filter *filter = tft.filters; filter < tft.filters + tft.count; filter++) {
+        while (taken[filter->precedence]) /* there are never 256 filters */
+            filter->precedence++;
+        taken[filter->precedence] = true;
+    }
+    if (tft_encode(&tft, &out) && out.size == plan->operation_size)
+        memcpy(plan->operation, octets, out.size);
+}
+
+static bool plan_filters(struct bearer_plan *plan, const struct bearer *self, bool pick, bool force,
+                         struct error *error)
+{
+    struct neighbours neighbours;
+    struct error why;
+    struct writer out = WRITER_ON(plan->filters);
+    find_neighbours(plan->bearer, self, &neighbours);
+    if (pick)
+        pick_precedences(plan, &neighbours.target);
+    enum tft_cause cause = tft_apply(
+        &neighbours.target, (struct bytes){plan->operation, plan->operation_size}, &out, &why);
+    if (cause && !force)
+        return invalid(cause, "/tft", "%s (ESM cause %u); \"force\" sends it anyway", why.text,
+                       cause);
+    if (cause) { /* should the UE take it after all, the bearer keeps what it had */
+        out = WRITER_ON(plan->filters);
+        write_bytes(&out, neighbours.target.filters);
+    }
+    plan->filters_size = out.size;
+    return true;
+}
+
+static void begin_plan(struct bearer_plan *plan, const struct bearer_request *request)
+{
+    memset(plan, 0, offsetof(struct bearer_plan, operation));
+    plan->operation_size = request->tft_size;
+    memcpy(plan->operation, request->tft, request->tft_size);
+}
+
+/* TS 36.508 6.6.2: the network's address is the IPv6 one wherever there is one. */
+static struct ip network_address(const struct pdn *pdn)
+{
+    return session_gateway_address(pdn->session, pdn->type == PDN_TYPE_IPV4 ? 4 : 16);
+}
+
+static bool find_linked(const struct ue *ue, uint8_t ebi, struct bearer_plan *plan,
+                        struct error *error)
+{
+    const uint8_t cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
+    struct bearer *linked = ebi ? ue_bearer(ue, ebi) : first_default_bearer(ue);
+    if (!linked && !ebi)
+        return conflict(cause, "", "the UE has no PDN connection to link a bearer to");
+    if (!linked)
+        return invalid(cause, "/linked_ebi", "the UE has no bearer %u: name a default bearer", ebi);
+    if (!bearer_is_default(linked))
+        return invalid(cause, "/linked_ebi",
+                       "bearer %u is a dedicated bearer: link to its default "
+                       "bearer, %u",
+                       ebi, linked->pdn->ebi);
+    if (linked->state != BEARER_ACTIVE && linked->state != BEARER_MODIFY_PENDING)
+        return conflict(cause, "/linked_ebi", "bearer %u is %s", ebi,
+                        bearer_state_name(linked->state));
+    if (linked->pdn->control_plane_only)
+        return conflict(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED, "/linked_ebi",
+                        "a PDN connection for the control plane only has no dedicated bearers");
+    plan->bearer = linked;
+    return true;
+}
+
+static bool choose_ebi(const struct ue *ue, uint8_t wanted, struct bearer_plan *plan,
+                       struct error *error)
+{
+    const uint8_t cause = ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
+    plan->ebi = wanted ? wanted : free_ebi(ue);
+    if (!plan->ebi)
+        return conflict(cause, "", "the UE has all 11 bearers: deactivate one");
+    if (plan->ebi < EBI_FIRST || plan->ebi > EBI_LAST)
+        return invalid(cause, "/ebi", "an EBI is 5 to 15");
+    return !bearer_find(ue, plan->ebi) || conflict(cause, "/ebi", "EBI %u is in use", plan->ebi);
+}
+
+bool plan_activation(const struct ue *ue, const struct bearer_request *request,
+                     struct bearer_plan *plan, struct error *error)
+{
+    begin_plan(plan, request);
+    uint8_t reference = request->reference ? request->reference : 1;
+    if (reference >= COUNT_OF(references))
+        return invalid(0, "/reference", "the reference contexts are 1 and 2");
+    if (!find_linked(ue, request->linked_ebi, plan, error) ||
+        !choose_ebi(ue, request->ebi, plan, error))
+        return false;
+
+    /* A non-GBR QCI that is asked for does not bring the rates of the default reference along. */
+    bool rateless = request->qos.qci && !request->reference && !qci_is_gbr(request->qos.qci);
+    plan->qos = merged_qos(rateless ? (struct eps_qos){0} : references[reference], &request->qos);
+    plan->arp = merged_arp(plan->bearer->arp, request);
+    if (!request->tft_size) {
+        struct ip network = network_address(plan->bearer->pdn);
+        struct writer out = WRITER_ON(plan->operation);
+        tft_reference(reference, plan->ebi, &network, &out);
+        plan->operation_size = out.size;
+        plan->reference = reference;
+    }
+    return (request->force || check_qos(plan, error)) &&
+           plan_filters(plan, NULL, request->pick_precedence || !request->tft_size, request->force,
+                        error);
+}
+
+struct bearer *settled_bearer(const struct ue *ue, uint8_t ebi, struct error *error)
+{
+    struct bearer *bearer = ue_bearer(ue, ebi);
+    if (!bearer)
+        refuse(error, ERROR_NOT_FOUND, "the UE has no bearer %u", ebi);
+    else if (bearer->state != BEARER_ACTIVE || bearer->transaction)
+        refuse(error, ERROR_CONFLICT, "bearer %u is %s: wait until its procedure has ended", ebi,
+               bearer_state_name(bearer->state));
+    else
+        return bearer;
+    return NULL;
+}
+
+/* TS 36.508 6.4.2.6: the bearer's own QoS, and a filter in place of one that it has. */
+static void plan_modification_check(struct bearer_plan *plan)
+{
+    struct ip network = network_address(plan->bearer->pdn);
+    struct writer out = WRITER_ON(plan->operation);
+    plan->sends_qos = plan->concerns_enb = true;
+    if (plan->bearer->reference &&
+        tft_reference_modification(plan->bearer->reference, &network, &out))
+        plan->operation_size = out.size;
+}
+
+static bool plan_ambr(const struct bearer_request *request, struct bearer_plan *plan,
+                      struct error *error)
+{
+    const struct ambr *wanted = &request->ambr, *now = &plan->bearer->pdn->ambr;
+    plan->sends_ambr = (wanted->dl & wanted->ul) != RATE_NOT_SET;
+    plan->ambr = ambr_round((struct ambr){wanted->dl == RATE_NOT_SET ? now->dl : wanted->dl,
+                                          wanted->ul == RATE_NOT_SET ? now->ul : wanted->ul});
+    return !plan->sends_ambr || bearer_is_default(plan->bearer) ||
+           invalid(0, "/apn_ambr", "the APN-AMBR belongs to the default bearer, %u",
+                   plan->bearer->pdn->ebi);
+}
+
+bool plan_modification(const struct ue *ue, const struct bearer_request *request,
+                       struct bearer_plan *plan, struct error *error)
+{
+    begin_plan(plan, request);
+    struct bearer *bearer = plan->bearer = settled_bearer(ue, request->ebi, error);
+    plan->cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
+    if (!bearer || !plan_ambr(request, plan, error))
+        return false;
+    plan->qos = merged_qos(bearer->qos, &request->qos);
+    plan->arp = merged_arp(bearer->arp, request);
+    plan->sends_qos = request->qos.qci || sets_rates(&request->qos);
+    plan->concerns_enb = plan->sends_qos || plan->sends_ambr || request->arp_priority != NOT_SET ||
+                         request->may_preempt != NOT_SET || request->preemptable != NOT_SET;
+    if (!plan->concerns_enb && !request->tft_size)
+        plan_modification_check(plan);
+
+    if (!request->force && qos_is_gbr(&plan->qos) != qos_is_gbr(&bearer->qos))
+        return invalid(ESM_CAUSE_EPS_QOS_NOT_ACCEPTED, "/qos/qci",
+                       "a bearer cannot change between GBR and non-GBR (TS 23.401 4.7.3)");
+    if (!request->force && plan->sends_qos && !check_qos(plan, error))
+        return false;
+    return !plan->operation_size ||
+           plan_filters(plan, bearer, request->pick_precedence || !request->tft_size,
+                        request->force, error);
+}

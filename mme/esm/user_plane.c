@@ -1,0 +1,138 @@
+/* Where the MME meets its gateway, and user data via the control plane (TS 24.301 6.6.4). */
+#include "mme/bench/bench.h"
+#include "mme/esm/esm.h"
+
+static struct ue *owner_of(const struct mme *mme, const struct session *session)
+{
+    return pool_find(&mme->ues, session->owner);
+}
+
+static void report_data(struct ue *ue, uint8_t ebi, enum direction direction, const char *plane,
+                        struct bytes data)
+{
+    struct event event = event_about(ue_subject(ue), EVENT_DATA, plane);
+    event.ebi = ebi;
+    event.direction = direction;
+    event.payload = data;
+    control_emit(ue->mme->control, &event);
+}
+
+static void send_gtpu(void *context, const struct endpoint *to, struct bytes header,
+                      struct bytes payload)
+{
+    const struct mme_hooks *hooks = &((struct mme *)context)->hooks;
+    if (hooks->send_gtpu)
+        hooks->send_gtpu(hooks->context, to, header, payload);
+}
+
+static void to_host(void *context, struct bytes packet)
+{
+    const struct mme_hooks *hooks = &((struct mme *)context)->hooks;
+    if (hooks->to_host)
+        hooks->to_host(hooks->context, packet);
+}
+
+static void data_waits(void *mme, struct session *session)
+{
+    struct ue *ue = owner_of(mme, session);
+    ue->downlink_waits = true;
+    ue_touch(ue);
+}
+
+static bool to_control_plane(void *mme, struct session *session, struct bytes data)
+{
+    struct ue *ue = owner_of(mme, session);
+    const struct bearer *bearer = ue->bearers;
+    while (bearer && bearer->pdn->session != session)
+        bearer = bearer->next;
+    if (!bearer || bearer->state == BEARER_ACTIVE_PENDING || !ue_is_connected(ue) ||
+        !ue->connection->secure)
+        return false;
+    report_data(ue, bearer->pdn->ebi, DOWNLINK, "control-plane", data);
+    nas_send(ue, &(struct nas_message){NAS_ESM_DATA_TRANSPORT, bearer->pdn->ebi,
+                                       .esm_data_transport = {.user_data = data}});
+    if (ue->connection->release_after_downlink) {
+        ue->connection->release_when_done = true;
+        ue_touch(ue);
+    }
+    return true;
+}
+
+/* TS 23.007 21.7: the eNB has lost the UE's context, so the UE is reached anew by paging. */
+static void error_indication(void *mme, struct tunnel *tunnel)
+{
+    struct ue *ue = owner_of(mme, tunnel->session);
+    ue_notice(ue, LEVEL_WARNING, "gtpu-error-indication",
+              "the eNB does not know the tunnel of bearer %u", (unsigned)tunnel->ebi);
+    if (ue_is_connected(ue) && !ue->handover)
+        connection_release(ue->connection, S1AP_CAUSE(TRANSPORT, TRANSPORT_RESOURCE_UNAVAILABLE));
+}
+
+/* Data that is not IP has nowhere to go but the journal. */
+static bool uplink_seen(void *mme, struct tunnel *tunnel, struct bytes data)
+{
+    struct ue *ue = owner_of(mme, tunnel->session);
+    bool not_ip = tunnel->session->kind != SESSION_IP;
+    if (not_ip && !tunnel->session->control_plane)
+        report_data(ue, tunnel->ebi, UPLINK, "user-plane", data);
+    return probe_takes(ue, tunnel, data) || not_ip;
+}
+
+struct gateway *user_plane_new(struct mme *mme)
+{
+    static const struct gateway_hooks hooks = {send_gtpu,        to_host,          data_waits,
+                                               to_control_plane, error_indication, uplink_seen};
+    return gateway_new(&hooks, mme);
+}
+
+void mme_receive_gtpu(struct mme *mme, const struct endpoint *from, struct bytes datagram)
+{
+    gateway_from_enb(mme->gateway, from, datagram);
+    mme_settle(mme);
+}
+
+void mme_receive_from_host(struct mme *mme, struct bytes packet)
+{
+    gateway_from_host(mme->gateway, packet);
+    mme_settle(mme);
+}
+
+void downlink_flush(struct ue *ue)
+{
+    ue->downlink_waits = false;
+    for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer_is_default(bearer))
+            session_flush(ue->mme->gateway, bearer->pdn->session);
+}
+
+void downlink_discard(struct ue *ue)
+{
+    ue->downlink_waits = false;
+    for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer_is_default(bearer))
+            session_discard(ue->mme->gateway, bearer->pdn->session);
+}
+
+bool downlink_is_buffered(const struct ue *ue)
+{
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer->pdn->session->backlog)
+            return true;
+    return false;
+}
+
+void data_transport_received(struct ue *ue, const struct arrival *arrival)
+{
+    const struct nas_esm_data_transport *transport = &arrival->message->esm_data_transport;
+    const struct bearer *bearer = ue_bearer(ue, arrival->message->ebi);
+    uint8_t assistance = transport->release_assistance ? *transport->release_assistance & 3 : 0;
+    if (!bearer) { /* 7.3.2 f */
+        esm_send_status(ue, arrival->message, ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY);
+        return;
+    }
+    /* 6.6.4.2 */
+    ue->connection->release_when_done = assistance == RELEASE_NO_FURTHER_DATA;
+    ue->connection->release_after_downlink = assistance == RELEASE_AFTER_ONE_DOWNLINK;
+    report_data(ue, bearer->ebi, UPLINK, "control-plane", transport->user_data);
+    session_uplink(ue->mme->gateway, bearer->pdn->session, transport->user_data);
+}

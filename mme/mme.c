@@ -1,0 +1,98 @@
+#include "mme/mme.h"
+
+#include <stdlib.h>
+
+#include "mme/bench/bench.h"
+#include "mme/esm/esm.h"
+#include "mme/workspace.h"
+
+struct mme *mme_new(struct control *control, const struct mme_config *config,
+                    const struct mme_hooks *hooks, struct error *error)
+{
+    if (!mme_config_check(config, error))
+        return NULL;
+    struct mme *mme = calloc(1, sizeof *mme);
+    struct workspace *workspace = malloc(sizeof *workspace);
+    if (!mme || !workspace || !(mme->gateway = user_plane_new(mme))) {
+        free(workspace);
+        free(mme);
+        out_of_memory(error);
+        return NULL;
+    }
+    mme->control = control;
+    mme->hooks = *hooks;
+    mme->config = *config;
+    mme->workspace = workspace;
+    gateway_set_address(mme->gateway, &config->s1u_address);
+    gateway_set_host(mme->gateway, hooks->to_host != NULL);
+    subscribers_init(&mme->subscribers, mme->gateway);
+    pool_init(&mme->enbs, sizeof(struct enb));
+    pool_init(&mme->ues, sizeof(struct ue));
+    pool_init(&mme->connections, sizeof(struct connection));
+    pool_init(&mme->bearers, sizeof(struct bearer));
+    pool_init(&mme->pdns, sizeof(struct pdn));
+    list_init(&mme->detached);
+    list_init(&mme->touched);
+    return mme;
+}
+
+static void send_nothing(void *context UNUSED, void *link UNUSED, uint16_t stream UNUSED,
+                         struct bytes pdu UNUSED)
+{
+}
+
+void mme_free(struct mme *mme)
+{
+    if (!mme)
+        return;
+    struct observer observer = mme->control->observer;
+    mme->control->observer = (struct observer){0};
+    mme->hooks = (struct mme_hooks){.send = send_nothing};
+    mme_forget_ues(mme, &(uint32_t){0}, SIZE_MAX);
+    POOL_EACH(struct enb, enb, &mme->enbs)
+        mme_link_down(enb);
+    mme->control->observer = observer;
+
+    subscribers_destroy(&mme->subscribers);
+    gateway_free(mme->gateway);
+    struct pool *pools[] = {&mme->enbs, &mme->ues, &mme->connections, &mme->bearers, &mme->pdns};
+    for (size_t i = 0; i < COUNT_OF(pools); i++)
+        pool_destroy(pools[i]);
+    struct index *indexes[] = {
+        &mme->enb_by_id,      &mme->ue_by_imsi, &mme->ue_by_m_tmsi, &mme->connection_by_enb_ue_id,
+        &mme->tracking_areas, &mme->interned,   &mme->goals};
+    for (size_t i = 0; i < COUNT_OF(indexes); i++)
+        index_destroy(indexes[i]);
+    free(mme->workspace);
+    free(mme);
+}
+
+static bool looks_the_same_to_enbs(const struct mme_config *a, const struct mme_config *b)
+{
+    return plmn_equal(a->plmn, b->plmn) && a->mme_group == b->mme_group &&
+           a->mme_code == b->mme_code && a->relative_capacity == b->relative_capacity &&
+           strcmp(a->name, b->name) == 0;
+}
+
+bool mme_configure(struct mme *mme, const struct mme_config *config, struct error *error)
+{
+    if (!mme_config_check(config, error))
+        return false;
+    bool news = !looks_the_same_to_enbs(&mme->config, config);
+    mme->config = *config;
+    gateway_set_address(mme->gateway, &config->s1u_address);
+    POOL_EACH(struct enb, enb, &mme->enbs)
+        if (news && enb->id != NO_ENB)
+            mme_configuration_update(enb);
+    return true;
+}
+
+bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t most)
+{
+    goals_abort(mme);
+    struct ue *ue = NULL;
+    for (; most > 0 && (ue = pool_next(&mme->ues, cursor)); most--)
+        ue_free(ue);
+    mme_settle(mme);
+    return ue == NULL;
+}

@@ -1,0 +1,51 @@
+/* NAS on its way in and out: protection, the journal, and the gates where rules apply. */
+#pragma once
+
+#include "mme/s1/s1.h"
+
+/* A message that is ready for the S1AP message that carries it. Valid until the next is sealed. */
+struct sealed {
+    struct bytes pdu;
+    const struct rule *rule; /* the one that hit it, or NULL */
+    struct passage passage;
+};
+
+enum nas_header nas_usual_header(const struct ue *ue);
+
+/* The plain octets, valid until the next call; empty if the message cannot be coded. */
+struct bytes nas_write(struct ue *ue, const struct nas_message *message);
+
+/* False if the UE is not connected, or the message cannot be protected. */
+bool nas_seal(struct ue *ue, struct nas_security *security, enum nas_header header,
+              struct bytes plain, unsigned retransmission, struct sealed *sealed);
+
+void nas_transport(struct ue *ue, const struct sealed *sealed);
+
+/* All three steps, with the usual header. */
+void nas_send(struct ue *ue, const struct nas_message *message);
+void nas_send_plain(struct ue *ue, struct bytes plain);
+
+/* A message that has passed the gate. */
+struct arrival {
+    struct bytes plain;
+    const struct nas_message *message;
+    uint32_t count;
+    bool verified;
+};
+
+typedef void nas_handler(struct ue *ue, const struct arrival *arrival);
+
+/* `s_tmsi` is the one of INITIAL UE MESSAGE, or NULL. */
+void nas_receive(struct connection *connection, struct bytes pdu, const struct s1ap_s_tmsi *s_tmsi);
+
+/* TS 24.301 clause 7, and then the handler for its type. Also for a message out of a container. */
+void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verified);
+
+/*
+ * Shows the request of the UE's EMM procedure to the rules that name an IMSI, now that the UE has
+ * said who it is. False if the procedure has ended, or goes on later.
+ */
+bool nas_reconsider(struct ue *ue);
+
+/* For a message that no procedure is waiting for. */
+void nas_unexpected(struct ue *ue, const struct arrival *arrival);

@@ -1,0 +1,272 @@
+/* TS 36.413 8.4: S1 handover between two eNBs of this MME. */
+#include <stdlib.h>
+
+#include "mme/esm/esm.h"
+#include "mme/workspace.h"
+
+struct handover {
+    struct ue *ue;
+    struct connection *target;
+    struct procedure *procedure;
+    struct timer timer;
+    bool commanded;
+    size_t admitted_count;
+    struct s1ap_e_rab_tunnel admitted[EBIS];
+};
+
+void resend_undelivered(struct ue *ue)
+{
+    for (struct exchange *exchange = ue->exchanges; exchange; exchange = exchange->next)
+        if (exchange->undelivered && !exchange->answered)
+            exchange_repeat(exchange);
+}
+
+bool is_handover_cause(struct s1ap_cause cause)
+{
+    return s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, S1_INTRA_SYSTEM_HANDOVER_TRIGGERED)) ||
+           s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, X2_HANDOVER_TRIGGERED));
+}
+
+/* 8.6.2.4. For any other cause, the message's own timer has it sent again. */
+void nas_not_delivered(struct connection *connection, const struct s1ap_pdu *pdu)
+{
+    struct s1ap_cause cause = pdu->nas_non_delivery_indication.cause;
+    control_notice(connection->enb->mme->control, connection_subject(connection), LEVEL_INFO,
+                   "nas-not-delivered", "the eNB could not deliver a NAS message: %s",
+                   s1ap_cause_name(cause));
+    if (connection->ue && is_handover_cause(cause))
+        for (struct exchange *exchange = connection->ue->exchanges; exchange;
+             exchange = exchange->next)
+            exchange->undelivered = true;
+}
+
+/* Returns the target connection, which is then no UE's. */
+static struct connection *finish(struct ue *ue, struct outcome outcome)
+{
+    struct handover *handover = ue->handover;
+    struct connection *target = handover->target;
+    ue->handover = NULL;
+    target->ue = NULL;
+    timer_stop(&handover->timer);
+    procedure_end(&handover->procedure, outcome);
+    free(handover);
+    ue_touch(ue);
+    return target;
+}
+
+static void tell_source_of_failure(struct connection *source, struct s1ap_cause cause)
+{
+    struct s1ap_pdu failure = {
+        S1AP_HANDOVER_PREPARATION_FAILURE,
+        .handover_preparation_failure = {IDS_OF(source), .cause = cause},
+    };
+    s1_send(source, &failure, NULL);
+}
+
+/* The UE stays where it is. */
+static struct connection *fail(struct ue *ue, struct s1ap_cause cause, struct outcome outcome)
+{
+    if (!ue->handover->commanded && ue_is_connected(ue))
+        tell_source_of_failure(ue->connection, cause);
+    struct connection *target = finish(ue, outcome);
+    resend_undelivered(ue);
+    return target;
+}
+
+#define FAILED_IN_TARGET S1AP_CAUSE(RADIO_NETWORK, HO_FAILURE_IN_TARGET_EPC_ENB_OR_TARGET_SYSTEM)
+
+void handover_abort(struct ue *ue, struct outcome outcome)
+{
+    if (ue->handover)
+        connection_release(fail(ue, FAILED_IN_TARGET, outcome),
+                           S1AP_CAUSE(RADIO_NETWORK, HANDOVER_CANCELLED));
+}
+
+void handover_target_lost(struct connection *target)
+{
+    fail(target->ue, FAILED_IN_TARGET, ABORTED("the connection to the target eNB was lost"));
+}
+
+static void overdue(void *control, struct timer *timer)
+{
+    struct handover *handover = CONTAINER_OF(timer, struct handover, timer);
+    struct ue *ue = handover->ue;
+    control_timer(control, ue_subject(ue), timer_name(TIMER_HANDOVER), 1, true);
+    handover_abort(ue, TIMED_OUT(handover->commanded ? "the UE did not arrive at the target"
+                                                     : "the target eNB did not answer"));
+    mme_settle(ue->mme);
+}
+
+static void request_resources(struct ue *ue, const struct s1ap_handover_required *required)
+{
+    struct connection *target = ue->handover->target;
+    struct s1ap_security_capabilities nr;
+    struct e_rab_list list;
+    e_rabs_describe(ue, target->enb, &list);
+    struct s1ap_pdu request = {
+        S1AP_HANDOVER_REQUEST,
+        .handover_request =
+            {
+                .mme_ue_id = pool_handle(target),
+                .handover_type = S1AP_INTRA_LTE,
+                .cause = required->cause,
+                .ue_ambr = ue_ambr(ue),
+                .e_rabs = {list.items, list.count},
+                .source_to_target_container = required->source_to_target_container,
+                .security_capabilities = security_capabilities(ue),
+                .security_context = next_hop(ue),
+                .nr_security_capabilities = nr_security_capabilities(ue, &nr),
+            },
+    };
+    s1_send(target, &request, NULL);
+}
+
+static bool prepare(struct ue *ue, struct enb *enb)
+{
+    struct handover *handover = calloc(1, sizeof *handover);
+    struct connection *target = handover ? connection_new(enb) : NULL;
+    if (!target) {
+        free(handover);
+        return false;
+    }
+    target->ue = ue;
+    target->imsi = ue->imsi;
+    handover->ue = ue;
+    handover->target = target;
+    handover->procedure = ue_begin(ue, PROCEDURE_HANDOVER);
+    ue->handover = handover;
+    timer_start(&ue->mme->control->wheel, &handover->timer, ue->mme->config.timers[TIMER_HANDOVER],
+                overdue);
+    return true;
+}
+
+void handover_required(struct connection *source, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_handover_required *required = &pdu->handover_required;
+    struct ue *ue = source->ue;
+    const struct s1ap_enb_in_area *id = required->target_id.enb;
+    struct enb *enb = id ? enb_by_target_id(ue->mme, &id->global_enb_id) : NULL;
+    struct s1ap_cause cause = S1AP_CAUSE(MISC, CONTROL_PROCESSING_OVERLOAD);
+    if (required->handover_type != S1AP_INTRA_LTE) {
+        cause = S1AP_CAUSE(RADIO_NETWORK, HO_TARGET_NOT_ALLOWED);
+    } else if (!enb) {
+        cause = S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_TARGET_ID);
+    } else if (ue->handover || source->context != CONTEXT_ESTABLISHED || !ue_has_user_plane(ue) ||
+               timer_is_running(&source->guard)) {
+        cause = S1AP_CAUSE(RADIO_NETWORK, INTERACTION_WITH_OTHER_PROCEDURE);
+    } else if (prepare(ue, enb)) {
+        request_resources(ue, required);
+        return;
+    }
+    tell_source_of_failure(source, cause);
+    ue_report(ue, PROCEDURE_HANDOVER, 0, REJECTED(cause_of_s1ap(cause)));
+}
+
+/* Forwarding is direct: the source gets the target's own tunnel endpoints. */
+static void command(struct ue *ue, const struct s1ap_handover_request_acknowledge *acknowledge)
+{
+    struct s1ap_e_rab_forwarding forwarded[EBIS];
+    size_t count = 0;
+    for (size_t i = 0; i < ue->handover->admitted_count; i++) {
+        const struct s1ap_e_rab_admitted *item = &acknowledge->e_rabs.items[i];
+        if (item->dl_teid || item->ul_teid)
+            forwarded[count++] = (struct s1ap_e_rab_forwarding){
+                item->e_rab_id, item->dl_address, item->ul_address, item->dl_teid, item->ul_teid};
+    }
+    struct s1ap_pdu pdu = {
+        S1AP_HANDOVER_COMMAND,
+        .handover_command = {IDS_OF(ue->connection), .handover_type = S1AP_INTRA_LTE,
+                             .e_rabs_to_forward = {forwarded, count},
+                             .e_rabs_to_release = acknowledge->e_rabs_failed,
+                             .target_to_source_container = acknowledge->target_to_source_container},
+    };
+    ue->handover->commanded = true;
+    s1_send(ue->connection, &pdu, NULL);
+}
+
+static uint16_t admitted_bits(const struct handover *handover)
+{
+    return e_rab_bits((struct s1ap_e_rab_tunnels){handover->admitted, handover->admitted_count});
+}
+
+void handover_acknowledged(struct connection *target, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_handover_request_acknowledge *acknowledge =
+        &pdu->handover_request_acknowledge;
+    struct ue *ue = target->ue;
+    struct handover *handover = ue->handover;
+    if (handover->commanded)
+        return;
+    handover->admitted_count = MIN(acknowledge->e_rabs.count, EBIS);
+    for (size_t i = 0; i < handover->admitted_count; i++) {
+        const struct s1ap_e_rab_admitted *item = &acknowledge->e_rabs.items[i];
+        handover->admitted[i] =
+            (struct s1ap_e_rab_tunnel){item->e_rab_id, item->address, item->teid};
+    }
+    if (connection_place(target, target->enb, acknowledge->enb_ue_id) &&
+        bearers_include_default(ue, admitted_bits(handover))) /* TS 23.401 5.5.1.2.2 */
+        command(ue, acknowledge);
+    else
+        handover_abort(ue, (struct outcome){RESULT_REJECTED, cause_of_s1ap(FAILED_IN_TARGET),
+                                            "the target admitted no default bearer"});
+}
+
+void handover_failed(struct connection *target, const struct s1ap_pdu *pdu)
+{
+    struct s1ap_cause cause = pdu->handover_failure.cause;
+    if (target->has_enb_ue_id)
+        return;
+    if (target->ue)
+        fail(target->ue, cause, REJECTED(cause_of_s1ap(cause)));
+    connection_drop(target, "the target eNB refused the handover");
+}
+
+void status_transferred(struct connection *source, const struct s1ap_pdu *pdu)
+{
+    const struct handover *handover = source->ue->handover;
+    if (!handover || !handover->commanded)
+        return;
+    struct s1ap_pdu relayed = {
+        S1AP_MME_STATUS_TRANSFER,
+        .mme_status_transfer = {IDS_OF(handover->target),
+                                .container = pdu->enb_status_transfer.container},
+    };
+    s1_send(handover->target, &relayed, NULL);
+}
+
+void handover_notified(struct connection *target, const struct s1ap_pdu *pdu)
+{
+    struct ue *ue = target->ue;
+    struct connection *source = ue->connection;
+    struct handover arrived = *ue->handover;
+    if (!arrived.commanded)
+        return;
+    if (arrived.procedure)
+        arrived.procedure->enb = target->enb->id;
+    finish(ue, SUCCEEDED);
+    source->ue = NULL;
+    target->ue = ue;
+    ue->connection = target;
+    target->context = CONTEXT_ESTABLISHED;
+    target->secure = source->secure;
+    target->ce_mode_b = source->ce_mode_b;
+    connection_locate(target, pdu->handover_notify.tai, pdu->handover_notify.ecgi);
+    e_rabs_move(ue, (struct s1ap_e_rab_tunnels){arrived.admitted, arrived.admitted_count});
+    connection_release(source, S1AP_CAUSE(RADIO_NETWORK, SUCCESSFUL_HANDOVER));
+}
+
+void handover_cancelled(struct connection *source, const struct s1ap_pdu *pdu)
+{
+    struct ue *ue = source->ue;
+    struct s1ap_pdu acknowledge = {
+        S1AP_HANDOVER_CANCEL_ACKNOWLEDGE,
+        .handover_cancel_acknowledge = {IDS_OF(source),
+                                        .diagnostics = source->enb->mme->workspace->diagnostics},
+    };
+    s1_send(source, &acknowledge, NULL);
+    if (!ue || ue->connection != source || !ue->handover)
+        return;
+    ue->handover->commanded = true; /* the source needs no other answer */
+    handover_abort(ue, (struct outcome){RESULT_ABORTED, cause_of_s1ap(pdu->handover_cancel.cause),
+                                        "the source eNB cancelled it"});
+}

@@ -1,0 +1,175 @@
+/* TS 24.301 5.6.2 and TS 36.413 8.5: paging. */
+#include "mme/commands.h"
+#include "mme/esm/esm.h"
+#include "mme/job.h"
+
+struct nas_tai_list registration_area(const struct ue *ue)
+{
+    const struct tacs *more = &ue->mme->config.tai_list;
+    struct nas_tai_list list = {.count = 1, .tais = {ue->tai}};
+    for (size_t i = 0; i < more->count; i++)
+        if (more->items[i] != ue->tai.tac)
+            list.tais[list.count++] = (struct tai){ue->tai.plmn, more->items[i]};
+    return list;
+}
+
+/* TS 36.304 7.1: UE_ID is the IMSI, read as a decimal number, modulo a power of two. */
+static uint16_t identity_index(const struct ue *ue, unsigned modulus)
+{
+    return imsi_is_stand_in(ue->imsi) ? 0 : (uint16_t)(ue->imsi % modulus);
+}
+
+/* The place of the cycle in TS 36.413 9.2.1.111, or 9.2.1.115, in half hyperframes of 5.12 s. */
+static uint8_t edrx_position(const struct ue *ue)
+{
+    static const uint16_t wb[] = {1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 64, 128, 256, 512};
+    static const uint16_t nb[] = {4, 8, 12, 16, 20, 24, 28, 32, 64, 128, 256, 512, 1024, 2048};
+    const uint16_t *cycles = ue->nb_iot ? nb : wb;
+    usec cycle = nas_edrx_cycle(ue->edrx, ue->nb_iot);
+    uint8_t position = 0;
+    while (position + 1U < COUNT_OF(wb) && MILLISECONDS(5120) * cycles[position] < cycle)
+        position++;
+    return position;
+}
+
+/* Once to each eNB, with those of the UE's tracking areas that it has. */
+static void send_to_area(struct ue *ue, struct s1ap_pdu *pdu)
+{
+    struct nas_tai_list area = registration_area(ue);
+    if (!nas_tai_list_holds(&area, ue->last_tai) && area.count < NAS_MOST_TAIS)
+        area.tais[area.count++] = ue->last_tai;
+    uint64_t this_paging = ++ue->mme->pagings;
+    for (size_t i = 0; i < area.count; i++) {
+        const struct list *members = tracking_area(ue->mme, area.tais[i]);
+        if (!members)
+            continue;
+        LIST_EACH(struct enb_area, member, members, node) {
+            struct enb *enb = member->enb;
+            struct tai tais[NAS_MOST_TAIS];
+            size_t count = 0;
+            if (enb->last_paging == this_paging)
+                continue;
+            enb->last_paging = this_paging;
+            for (size_t j = 0; j < enb->area_count && count < NAS_MOST_TAIS; j++)
+                if (nas_tai_list_holds(&area, enb->areas[j].tai))
+                    tais[count++] = enb->areas[j].tai;
+            pdu->paging.tais = (struct s1ap_tais){tais, count};
+            s1_send_to_enb(enb, ue->imsi, pdu);
+            pdu->paging.tais = (struct s1ap_tais){0};
+        }
+    }
+}
+
+static void page(struct ue *ue, struct s1ap_paging_id id)
+{
+    enum s1ap_paging_drx drx = ue->drx;
+    struct s1ap_paging_edrx edrx = {edrx_position(ue), &ue->edrx.paging_time_window};
+    uint16_t nb_iot_index = identity_index(ue, 4096), extended_index = identity_index(ue, 16384);
+    struct s1ap_pdu pdu = {
+        S1AP_PAGING,
+        .paging =
+            {
+                .ue_identity_index = identity_index(ue, 1024),
+                .ue_paging_id = id,
+                .paging_drx = ue->has_drx && !ue->nb_iot ? &drx : NULL,
+                .cn_domain = S1AP_DOMAIN_PS,
+                .ue_radio_capability_for_paging = interned_bytes(ue->paging_capability),
+                .edrx = ue->has_edrx && !ue->nb_iot ? &edrx : NULL,
+                .nb_iot_edrx = ue->has_edrx && ue->nb_iot ? &edrx : NULL,
+                .nb_iot_ue_identity_index = ue->nb_iot ? &nb_iot_index : NULL,
+                .extended_ue_identity_index = ue->paging_capability ? &extended_index : NULL,
+            },
+    };
+    send_to_area(ue, &pdu);
+}
+
+/* 5.4.1.6: while two GUTIs are valid, the old and the new are tried in turn. */
+static void send_paging(struct exchange *exchange)
+{
+    struct ue *ue = exchange->ue;
+    bool old = ue->old_m_tmsi && exchange->expiries % 2 == 0;
+    struct s1ap_s_tmsi s_tmsi = {ue->guti.mme_code, old ? ue->old_m_tmsi : ue->guti.m_tmsi};
+    page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi});
+    for (struct job *job = ue->jobs; job && exchange->expiries; job = job->next)
+        if (job->kind->type == PROCEDURE_PAGE)
+            procedure_retransmitted(job->procedure);
+}
+
+static void no_response(const struct exchange *exchange, struct outcome outcome)
+{
+    if (outcome.result == RESULT_TIMEOUT)
+        outcome.detail = "the UE did not answer paging";
+    downlink_discard(exchange->ue);
+    jobs_unreachable(exchange->ue, outcome);
+}
+
+static const struct exchange_kind paging = {
+    .timer = T3413,
+    .send = send_paging,
+    .give_up = no_response,
+};
+
+static bool may_be_paged(const struct ue *ue)
+{
+    for (const struct job *job = ue->jobs; job; job = job->next)
+        if (job->kind->insistent)
+            return true;
+    return ue->reachability == REACHABLE;
+}
+
+void paging_start(struct ue *ue)
+{
+    if (!ue->registered) {
+        jobs_abort(ue, ABORTED("the connection was released"));
+        return;
+    }
+    if (!may_be_paged(ue) || exchange_find(ue, &paging))
+        return;
+    struct exchange exchange = {&paging, ue,
+                                .retransmissions = (uint8_t)ue->mme->config.paging_retransmissions};
+    if (ue->has_edrx) { /* T3415: one attempt, which lasts until the next paging window has passed
+                         */
+        exchange.period = timer_period(ue, T3413) + nas_edrx_cycle(ue->edrx, ue->nb_iot) +
+                          nas_edrx_window(ue->edrx, ue->nb_iot);
+        exchange.retransmissions = ue->old_m_tmsi ? 1 : 0;
+    }
+    exchange_start(exchange, NULL);
+}
+
+void paging_stop(struct ue *ue)
+{
+    exchange_finish(exchange_find(ue, &paging), SUCCEEDED);
+}
+
+static void ue_has_answered(struct ue *ue UNUSED, const struct job *job)
+{
+    procedure_end(&(struct procedure *){job->procedure}, SUCCEEDED);
+}
+
+/* 5.6.2.2.2: the UE forgets its registration, so the network does too. No timer runs. */
+static struct procedure *page_by_imsi(struct ue *ue, struct error *error)
+{
+    if (ue->connection || !ue->tai.plmn.mnc_digits || imsi_is_stand_in(ue->imsi)) {
+        refuse_at(error, ERROR_CONFLICT, "/by_imsi",
+                  "only an idle UE with a USIM is paged by IMSI");
+        return NULL;
+    }
+    struct procedure *procedure = command_begin(ue->mme, PROCEDURE_PAGE, ue_subject(ue), error);
+    if (!procedure)
+        return NULL;
+    page(ue, (struct s1ap_paging_id){.imsi = &ue->imsi});
+    ue_deregister(ue, "the UE was paged by its IMSI");
+    procedure_end(&(struct procedure *){procedure}, SUCCEEDED);
+    mme_settle(ue->mme);
+    return procedure;
+}
+
+struct procedure *mme_page(struct ue *ue, const struct page_request *request, struct error *error)
+{
+    static const struct job_kind kinds[] = {
+        {PROCEDURE_PAGE, .start = ue_has_answered},
+        {PROCEDURE_PAGE, .insistent = true, .start = ue_has_answered},
+    };
+    return request->by_imsi ? page_by_imsi(ue, error)
+                            : job_submit(ue, &kinds[request->force], NOTHING, NOTHING, error);
+}

@@ -1,0 +1,87 @@
+/* TS 36.413 8.4.4: the MME's part in an X2 handover. */
+#include "mme/esm/esm.h"
+#include "mme/workspace.h"
+
+void e_rabs_move(struct ue *ue, struct s1ap_e_rab_tunnels tunnels)
+{
+    uint16_t moved = 0;
+    for (size_t i = 0; i < tunnels.count; i++) {
+        struct bearer *bearer = e_rab_connect(ue, &tunnels.items[i]);
+        if (!bearer)
+            continue;
+        moved |= 1 << bearer->ebi;
+        transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, SUCCEEDED);
+    }
+    e_rabs_keep_only(ue, moved | transactions_to_resend(ue), "the target eNB did not admit it");
+    resend_undelivered(ue);
+}
+
+static void refuse_switch(struct enb *enb, struct ue *ue, const struct s1ap_pdu *pdu,
+                          struct s1ap_cause cause)
+{
+    s1_refuse(enb, ue ? ue->imsi : 0, pdu, (struct refusal){.cause = cause_of_s1ap(cause)});
+    if (ue)
+        ue_report(ue, PROCEDURE_HANDOVER, 0, REJECTED(cause_of_s1ap(cause)));
+}
+
+static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *request)
+{
+    struct s1ap_e_rab_cause unknown[EBIS];
+    size_t count = 0;
+    for (size_t i = 0; i < request->e_rabs.count; i++) {
+        const struct bearer *bearer = ue_bearer(ue, request->e_rabs.items[i].e_rab_id);
+        if (!bearer || bearer->e_rab == E_RAB_NONE)
+            unknown[count++] = (struct s1ap_e_rab_cause){
+                request->e_rabs.items[i].e_rab_id, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID)};
+    }
+    /* TS 33.401 7.2.4.2.2: an eNB that has other capabilities than we do is corrected. */
+    struct s1ap_security_capabilities ours = security_capabilities(ue), nr;
+    bool differ = (request->security_capabilities.encryption & 0xe000) != ours.encryption ||
+                  (request->security_capabilities.integrity & 0xe000) != ours.integrity;
+    if (differ)
+        ue_notice(ue, LEVEL_WARNING, "capability-mismatch",
+                  "the target eNB has other security capabilities than the UE sent");
+    struct s1ap_pdu pdu = {
+        S1AP_PATH_SWITCH_REQUEST_ACKNOWLEDGE,
+        .path_switch_request_acknowledge =
+            {
+                IDS_OF(ue->connection),
+                .e_rabs_to_release = {unknown, count},
+                .security_context = next_hop(ue),
+                .diagnostics = ue->mme->workspace->diagnostics,
+                .security_capabilities = differ ? &ours : NULL,
+                .nr_security_capabilities =
+                    request->nr_security_capabilities ? NULL : nr_security_capabilities(ue, &nr),
+            },
+    };
+    s1_send(ue->connection, &pdu, NULL);
+}
+
+void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_path_switch_request *request = &pdu->path_switch_request;
+    struct connection *connection = pool_find(&enb->mme->connections, request->source_mme_ue_id);
+    struct ue *ue = connection ? connection->ue : NULL;
+    uint16_t switched = e_rab_bits(request->e_rabs);
+    if (!ue || ue->connection != connection || connection->releasing ||
+        connection->context != CONTEXT_ESTABLISHED) {
+        refuse_switch(enb, NULL, pdu, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID));
+        return;
+    }
+    ue_touch(ue);
+    handover_abort(ue, ABORTED("the UE moved by X2 instead"));
+    if (!switched) {
+        refuse_switch(enb, ue, pdu, S1AP_CAUSE(RADIO_NETWORK, MULTIPLE_E_RAB_ID_INSTANCES));
+    } else if (!bearers_include_default(ue, switched)) { /* TS 23.401 5.5.1.1.2 */
+        refuse_switch(enb, ue, pdu, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID));
+        ue_abort_signalling(ue, ABORTED("no default bearer survived the handover"));
+        ue_deregister(ue, "no default bearer survived the handover");
+    } else if (!connection_place(connection, enb, request->enb_ue_id)) {
+        refuse_switch(enb, ue, pdu, S1AP_CAUSE(MISC, CONTROL_PROCESSING_OVERLOAD));
+    } else {
+        connection_locate(connection, request->tai, request->ecgi);
+        acknowledge(ue, request);
+        e_rabs_move(ue, request->e_rabs);
+        ue_report(ue, PROCEDURE_HANDOVER, 0, SUCCEEDED);
+    }
+}

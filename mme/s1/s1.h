@@ -1,0 +1,190 @@
+/* The MME's side of TS 36.413. */
+#pragma once
+
+#include "mme/ue.h"
+
+struct sealed;
+
+typedef void enb_handler(struct enb *enb, const struct s1ap_pdu *pdu);
+typedef void connection_handler(struct connection *connection, const struct s1ap_pdu *pdu);
+
+/* s1_out.c: the way out. Nothing here changes a context. */
+
+/* `nas` is the NAS message inside, or NULL. False if the PDU will never reach the eNB. */
+bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct sealed *nas);
+
+/* For what belongs to no connection. `imsi` may be 0. */
+void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu);
+
+/* Answers with the request's failure message. False if it has none. */
+bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request,
+               struct refusal refusal);
+
+/* ERROR INDICATION about `pdu`. `diagnostics` may be NULL. */
+void s1_indicate_error(struct enb *enb, const struct s1ap_pdu *pdu, struct s1ap_cause cause,
+                       const struct s1ap_diagnostics *diagnostics);
+
+#define IDS_OF(connection)                                                                         \
+    .mme_ue_id = pool_handle(connection), .enb_ue_id = (connection)->enb_ue_id
+
+/* enb.c, setup.c */
+
+static inline struct subject enb_subject(const struct enb *enb)
+{
+    return (struct subject){SIDE_MME, enb->id, 0, 0};
+}
+
+#define enb_notice(enb, level, kind, ...)                                                          \
+    control_notice((enb)->mme->control, enb_subject(enb), level, kind, __VA_ARGS__)
+
+/* Gives it its id, in place of any other association of the same eNB. */
+bool enb_register(struct enb *enb, const struct s1ap_global_enb_id *global_id);
+void enb_unregister(struct enb *enb);
+struct enb *enb_by_global_id(const struct mme *mme, const struct s1ap_global_enb_id *global_id);
+
+/* The eNB that a neighbour means. */
+struct enb *enb_by_target_id(const struct mme *mme, const struct s1ap_global_enb_id *global_id);
+
+/* Its UEs become idle, with no signalling. */
+void enb_drop_connections(struct enb *enb, const char *why);
+
+void enb_report(struct enb *enb, enum procedure_type type, struct outcome outcome);
+
+bool enb_set_areas(struct enb *enb, struct s1ap_supported_tas areas);
+void enb_clear_areas(struct enb *enb);
+bool enb_is_nb_iot_in(const struct enb *enb, struct tai tai);
+
+/* The list of struct enb_area for that TAI, or NULL. */
+const struct list *tracking_area(const struct mme *mme, struct tai tai);
+
+enb_handler s1_setup_requested, enb_configuration_updated, configuration_transferred;
+void mme_configuration_update(struct enb *enb);
+
+/* reset.c */
+
+enb_handler reset_requested, reset_acknowledged, error_indicated;
+
+/* connection.c */
+
+static inline struct subject connection_subject(const struct connection *connection)
+{
+    return (struct subject){SIDE_MME, connection->enb->id, connection->imsi, 0};
+}
+
+/* Without an eNB UE S1AP ID yet. NULL when out of memory. */
+struct connection *connection_new(struct enb *enb);
+
+/* Gives it its id in that eNB. A connection that had the id is gone there, and is dropped here. */
+bool connection_place(struct connection *connection, struct enb *enb, uint32_t enb_ue_id);
+struct connection *connection_by_enb_ue_id(const struct enb *enb, uint32_t enb_ue_id);
+
+void connection_locate(struct connection *connection, struct tai tai, struct ecgi ecgi);
+
+/* Makes it the UE's, and releases the one that the UE had. */
+void connection_bind(struct connection *connection, struct ue *ue);
+
+/* Events from before the IMSI was known are put under it afterwards. */
+void connection_emit(struct connection *connection, struct event *event);
+void connection_owns_event(struct connection *connection, uint64_t event);
+void connection_identify(struct connection *connection, imsi_t imsi);
+
+/* Frees it, with no signalling. Its UE loses its GBR bearers (TS 24.301 6.4.4.6). */
+void connection_drop(struct connection *connection, const char *why);
+
+/* 8.3.3. Its signalling ends at once; the UE is idle when the eNB has answered. */
+void connection_release(struct connection *connection, struct s1ap_cause cause);
+
+/* The same, but the UE leaves it at once. */
+void connection_abandon(struct connection *connection, struct s1ap_cause cause,
+                        struct outcome outcome);
+
+enb_handler initial_ue_message_received;
+connection_handler uplink_nas_received, nas_not_delivered, release_requested, release_completed;
+
+/* ue_context.c */
+
+/* 8.3.1, with every bearer that has a user plane. `nas`, or NULL, goes with `carrier`. */
+void context_setup(struct ue *ue, const struct bearer *carrier, const struct sealed *nas);
+
+/* 8.3.4: gives the eNB a KeNB from the new KASME. */
+void context_rekey(struct ue *ue);
+
+struct s1ap_security_capabilities security_capabilities(const struct ue *ue);
+
+/* NULL unless the UE can use NR beside LTE. */
+const struct s1ap_security_capabilities *
+nr_security_capabilities(const struct ue *ue, struct s1ap_security_capabilities *storage);
+
+/* TS 33.401 7.2.8.4: steps NH and NCC. */
+struct s1ap_security_context next_hop(struct ue *ue);
+
+connection_handler context_setup_answered, context_setup_failed, context_modified,
+    context_modification_failed, capability_indicated;
+
+/* e_rab.c */
+
+enum { EBI_FIRST = 5, EBI_LAST = 15, EBIS = 16 };
+
+#define E_RAB_RATE_MOST UINT64_C(4000000000000)
+
+struct e_rab_list {
+    size_t count;
+    struct s1ap_e_rab_to_setup items[EBIS];
+    struct s1ap_gbr rates[EBIS];
+};
+
+/* Adds each bearer that has a user plane. */
+void e_rabs_describe(const struct ue *ue, const struct enb *enb, struct e_rab_list *list);
+struct s1ap_ambr ue_ambr(const struct ue *ue);
+
+/* Each is false if nothing was asked of the eNB. Setup is 8.3.1 where it has no context yet. */
+bool e_rab_setup(struct bearer *bearer, const struct sealed *nas);
+bool e_rab_modify(struct bearer *bearer, const struct eps_qos *qos, struct s1ap_arp arp,
+                  const struct ambr *ambr, const struct sealed *nas);
+
+/* With those that are linked to it. `nas` may be NULL. */
+bool e_rab_release(struct bearer *bearer, const struct sealed *nas);
+
+/* Points the bearer's downlink at the eNB. NULL if there is no such bearer. */
+struct bearer *e_rab_connect(struct ue *ue, const struct s1ap_e_rab_tunnel *tunnel);
+
+/* What the eNB said of E-RABs that it was asked to set up. */
+void e_rabs_set_up(struct ue *ue, struct s1ap_e_rab_tunnels done, struct s1ap_e_rab_causes failed);
+
+/* Drops each bearer with a user plane whose bit is not in `kept`. */
+void e_rabs_keep_only(struct ue *ue, uint16_t kept, const char *why);
+
+/* The bits of the EBIs, or 0 if one is there twice. */
+uint16_t e_rab_bits(struct s1ap_e_rab_tunnels tunnels);
+
+connection_handler e_rab_setup_answered, e_rab_modify_answered, e_rab_release_answered,
+    e_rab_release_indicated, e_rab_modification_indicated;
+
+/* paging.c */
+
+/* No effect while it is under way, or while the UE cannot be paged. */
+void paging_start(struct ue *ue);
+void paging_stop(struct ue *ue);
+
+/* The tracking areas that the UE is registered in. */
+struct nas_tai_list registration_area(const struct ue *ue);
+
+/* handover.c, path_switch.c */
+
+void handover_abort(struct ue *ue, struct outcome outcome);
+
+/* After a handover: these are the UE's E-RABs now, and its other bearers are gone. */
+void e_rabs_move(struct ue *ue, struct s1ap_e_rab_tunnels tunnels);
+
+/* Whether the eNB gives a handover as its reason. */
+bool is_handover_cause(struct s1ap_cause cause);
+
+/* Sends again what the source eNB could not deliver. */
+void resend_undelivered(struct ue *ue);
+
+/* The connection, which is not the UE's own, is being released or dropped. */
+void handover_target_lost(struct connection *target);
+
+connection_handler handover_required, handover_acknowledged, handover_failed, handover_notified,
+    handover_cancelled, status_transferred;
+enb_handler path_switch_requested;

@@ -1,0 +1,236 @@
+/* The way in: the journal, rules, the error handling of TS 36.413 clause 10, and dispatch. */
+#include "mme/s1/s1.h"
+#include "mme/workspace.h"
+
+static void noted(struct connection *connection UNUSED, const struct s1ap_pdu *pdu UNUSED)
+{
+}
+
+static void noted_of_enb(struct enb *enb UNUSED, const struct s1ap_pdu *pdu UNUSED)
+{
+}
+
+enum addressee {
+    SERVING, /* a connection that is its UE's, and is not being released */
+    WITH_UE, /* the same, released or not */
+    TARGET,  /* the target of a handover */
+    ANY_STATE
+};
+
+static const struct route {
+    enb_handler *of_enb;
+    connection_handler *of_connection;
+    enum addressee addressee;
+    bool has_response; /* which reports what was not understood */
+} routes[] = {
+    [S1AP_S1_SETUP_REQUEST] = {s1_setup_requested, .has_response = true},
+    [S1AP_ENB_CONFIGURATION_UPDATE] = {enb_configuration_updated, .has_response = true},
+    [S1AP_MME_CONFIGURATION_UPDATE_ACKNOWLEDGE] = {.of_enb = noted_of_enb},
+    [S1AP_MME_CONFIGURATION_UPDATE_FAILURE] = {.of_enb = noted_of_enb},
+    [S1AP_RESET] = {reset_requested, .has_response = true},
+    [S1AP_RESET_ACKNOWLEDGE] = {.of_enb = reset_acknowledged},
+    [S1AP_ERROR_INDICATION] = {.of_enb = error_indicated},
+    [S1AP_ENB_CONFIGURATION_TRANSFER] = {.of_enb = configuration_transferred},
+    [S1AP_INITIAL_UE_MESSAGE] = {.of_enb = initial_ue_message_received},
+    [S1AP_PATH_SWITCH_REQUEST] = {path_switch_requested, .has_response = true},
+
+    [S1AP_UPLINK_NAS_TRANSPORT] = {NULL, uplink_nas_received, WITH_UE, false},
+    [S1AP_NAS_NON_DELIVERY_INDICATION] = {NULL, nas_not_delivered, ANY_STATE, false},
+    [S1AP_NAS_DELIVERY_INDICATION] = {.of_connection = noted},
+    [S1AP_INITIAL_CONTEXT_SETUP_RESPONSE] = {.of_connection = context_setup_answered},
+    [S1AP_INITIAL_CONTEXT_SETUP_FAILURE] = {.of_connection = context_setup_failed},
+    [S1AP_UE_CONTEXT_MODIFICATION_RESPONSE] = {.of_connection = context_modified},
+    [S1AP_UE_CONTEXT_MODIFICATION_FAILURE] = {.of_connection = context_modification_failed},
+    [S1AP_UE_CAPABILITY_INFO_INDICATION] = {NULL, capability_indicated, WITH_UE, false},
+    [S1AP_UE_CONTEXT_RELEASE_REQUEST] = {NULL, release_requested, ANY_STATE, false},
+    [S1AP_UE_CONTEXT_RELEASE_COMPLETE] = {NULL, release_completed, ANY_STATE, false},
+    [S1AP_E_RAB_SETUP_RESPONSE] = {.of_connection = e_rab_setup_answered},
+    [S1AP_E_RAB_MODIFY_RESPONSE] = {.of_connection = e_rab_modify_answered},
+    [S1AP_E_RAB_RELEASE_RESPONSE] = {.of_connection = e_rab_release_answered},
+    [S1AP_E_RAB_RELEASE_INDICATION] = {.of_connection = e_rab_release_indicated},
+    [S1AP_E_RAB_MODIFICATION_INDICATION] = {NULL, e_rab_modification_indicated, SERVING, true},
+    [S1AP_HANDOVER_REQUIRED] = {.of_connection = handover_required},
+    [S1AP_HANDOVER_REQUEST_ACKNOWLEDGE] = {NULL, handover_acknowledged, TARGET, false},
+    [S1AP_HANDOVER_FAILURE] = {NULL, handover_failed, ANY_STATE, false},
+    [S1AP_HANDOVER_NOTIFY] = {NULL, handover_notified, TARGET, false},
+    [S1AP_HANDOVER_CANCEL] = {NULL, handover_cancelled, ANY_STATE, true},
+    [S1AP_ENB_STATUS_TRANSFER] = {.of_connection = status_transferred},
+    [S1AP_LOCATION_REPORT] = {.of_connection = noted},
+    [S1AP_LOCATION_REPORTING_FAILURE_INDICATION] = {.of_connection = noted},
+    [S1AP_SECONDARY_RAT_DATA_USAGE_REPORT] = {.of_connection = noted},
+};
+
+static const struct route *route_of(enum s1ap_message type)
+{
+    return type < COUNT_OF(routes) && (routes[type].of_enb || routes[type].of_connection)
+               ? &routes[type]
+               : NULL;
+}
+
+static bool is_for(const struct connection *connection, enum addressee addressee)
+{
+    bool own = connection->ue && connection->ue->connection == connection;
+    if (addressee == TARGET)
+        return connection->ue && !own;
+    return addressee == ANY_STATE || (own && (addressee == WITH_UE || !connection->releasing));
+}
+
+/* 10.6 */
+static void deliver_to_connection(struct enb *enb, struct connection *connection,
+                                  const struct s1ap_pdu *pdu, const struct route *route)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    bool known = connection && connection->enb == enb;
+    if (known && (!connection->has_enb_ue_id || !ids.has_enb_ue_id ||
+                  connection->enb_ue_id == ids.enb_ue_id)) {
+        if (connection->ue)
+            ue_touch(connection->ue);
+        if (is_for(connection, route->addressee))
+            route->of_connection(connection, pdu);
+    } else if (pdu->type != S1AP_UE_CONTEXT_RELEASE_COMPLETE) {
+        enb_notice(enb, LEVEL_WARNING, "s1ap-unknown-ue", "%s names no connection: ids %u and %u",
+                   s1ap_message_name(pdu->type), ids.mme_ue_id, ids.enb_ue_id);
+        s1_indicate_error(enb, pdu,
+                          known ? S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_PAIR_UE_S1AP_ID)
+                                : S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID),
+                          NULL);
+    }
+}
+
+/* 10.3.4.1: a procedure that we do not have is treated by its criticality, as if unknown. */
+static void pass_over(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    struct s1ap_header header =
+        pdu->header
+            ? *pdu->header
+            : (struct s1ap_header){s1ap_message_kind(pdu->type), s1ap_procedure_code(pdu->type),
+                                   s1ap_procedure_criticality(pdu->type)};
+    struct s1ap_diagnostics diagnostics = {
+        &header.procedure_code, &header.kind, &header.criticality, {0}};
+    enb_notice(enb, LEVEL_INFO, "s1ap-unsupported", "%s (procedure %u) is not supported",
+               s1ap_message_name(pdu->type), header.procedure_code);
+    if (header.criticality == S1AP_REJECT)
+        s1_indicate_error(enb, pdu, S1AP_CAUSE(PROTOCOL, ABSTRACT_SYNTAX_ERROR_REJECT),
+                          &diagnostics);
+    else if (header.criticality == S1AP_NOTIFY)
+        s1_indicate_error(enb, pdu, S1AP_CAUSE(PROTOCOL, ABSTRACT_SYNTAX_ERROR_IGNORE_AND_NOTIFY),
+                          &diagnostics);
+}
+
+/* 10.2 to 10.3.6. A faulty response is not answered: its procedure's timer ends it. */
+static void refuse_faulty(struct enb *enb, const struct s1ap_pdu *pdu,
+                          const struct s1ap_result *result)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    enb_notice(enb, LEVEL_WARNING, "s1ap-malformed", "%s was not processed: %s",
+               s1ap_message_name(pdu->type), s1ap_cause_name(result->cause));
+    if (result->status == S1AP_TRANSFER_SYNTAX_ERROR) {
+        s1_indicate_error(enb, pdu, result->cause, NULL);
+    } else if (s1ap_message_kind(pdu->type) == S1AP_INITIATING) {
+        struct refusal refusal = {.cause = cause_of_s1ap(result->cause)};
+        if (ids.has_mme_ue_id != ids.has_enb_ue_id || !s1_refuse(enb, 0, pdu, refusal))
+            s1_indicate_error(enb, pdu, result->cause, &result->diagnostics);
+    }
+}
+
+static void dispatch(struct enb *enb, struct connection *connection, const struct s1ap_pdu *pdu,
+                     const struct s1ap_result *result)
+{
+    const struct route *route = route_of(pdu->type);
+    if (!route && result->status != S1AP_TRANSFER_SYNTAX_ERROR) {
+        pass_over(enb, pdu);
+    } else if (!route || !s1ap_is_usable(result)) {
+        refuse_faulty(enb, pdu, result);
+    } else if (enb->id == NO_ENB && pdu->type != S1AP_S1_SETUP_REQUEST) {
+        enb_notice(enb, LEVEL_WARNING, "s1ap-unexpected", "%s came before S1 Setup",
+                   s1ap_message_name(pdu->type));
+        s1_indicate_error(enb, pdu,
+                          S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE), NULL);
+    } else {
+        if (result->status == S1AP_OK_BUT_NOTIFY && !route->has_response)
+            s1_indicate_error(enb, pdu, result->cause, &result->diagnostics);
+        if (route->of_enb)
+            route->of_enb(enb, pdu);
+        else
+            deliver_to_connection(enb, connection, pdu, route);
+    }
+}
+
+struct reception {
+    struct s1ap_pdu pdu;
+    struct s1ap_result result;
+    struct s1ap_diagnostics for_response;
+};
+
+static struct connection *connection_named(const struct mme *mme, const struct s1ap_pdu *pdu)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    return ids.has_mme_ue_id ? pool_find(&mme->connections, ids.mme_ue_id) : NULL;
+}
+
+static void decode(struct mme *mme, struct bytes octets, struct reception *reception)
+{
+    struct arena arena = ARENA_ON(mme->workspace->decoded);
+    reception->result = s1ap_decode(octets, &arena, &reception->pdu);
+    reception->for_response = (struct s1ap_diagnostics){.ies = reception->result.diagnostics.ies};
+    mme->workspace->diagnostics =
+        reception->for_response.ies.count ? &reception->for_response : NULL;
+}
+
+static void process(struct enb *enb, const struct reception *reception)
+{
+    struct mme *mme = enb->mme;
+    dispatch(enb, connection_named(mme, &reception->pdu), &reception->pdu, &reception->result);
+    mme_settle(mme);
+}
+
+static void resume(const struct resumption *resumption, struct bytes octets)
+{
+    struct mme *mme = resumption->context;
+    struct enb *enb = pool_find(&mme->enbs, (handle)resumption->owner);
+    struct reception reception;
+    if (!enb)
+        return;
+    decode(mme, octets, &reception);
+    mme->workspace->event = resumption->tag;
+    process(enb, &reception);
+}
+
+/* Returns how many times the PDU is to be processed now. */
+static int gate(struct enb *enb, struct subject subject, const struct s1ap_pdu *pdu,
+                struct bytes octets)
+{
+    struct mme *mme = enb->mme;
+    struct rules *rules = &mme->control->rules;
+    struct passage passage = s1ap_passage(subject, UPLINK, pdu->type);
+    struct resumption resumption = {resume, mme, pool_handle(enb), mme->workspace->event};
+    const struct rule *rule = rules_match(rules, &passage);
+    if (rules_detain(rules, rule, &passage, resumption, octets) ||
+        (rule_does(rule, RULE_REJECT) && s1_refuse(enb, subject.imsi, pdu, rule_refusal(rule))))
+        return 0;
+    return rule_does(rule, RULE_DUPLICATE) ? 2 : 1;
+}
+
+void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
+{
+    struct mme *mme = enb->mme;
+    struct reception reception;
+    const struct s1ap_pdu *pdu = &reception.pdu;
+    decode(mme, octets, &reception);
+
+    struct connection *connection = connection_named(mme, pdu);
+    struct subject subject = {SIDE_MME, enb->id, connection ? connection->imsi : 0, 0};
+    if (pdu->type == S1AP_S1_SETUP_REQUEST && enb->id == NO_ENB)
+        subject.enb = pdu->s1_setup_request.global_enb_id.enb_id.value;
+    struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(pdu->type));
+    event.direction = UPLINK;
+    event.s1ap.stream = stream;
+    event.payload = octets;
+    mme->workspace->event = control_emit(mme->control, &event);
+    if (connection && !connection->imsi)
+        connection_owns_event(connection, mme->workspace->event);
+
+    int times = rules_exist(&mme->control->rules) ? gate(enb, subject, pdu, octets) : 1;
+    for (; times > 0; times--)
+        process(enb, &reception);
+}

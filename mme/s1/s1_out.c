@@ -1,0 +1,139 @@
+#include "mme/nas_io.h"
+#include "mme/workspace.h"
+
+/* TS 36.412 clause 7: stream 0 is for what is about no UE. */
+static uint16_t stream_for(const struct enb *enb, uint32_t ue_id)
+{
+    return enb->streams > 1 ? 1 + (ue_id & POOL_MOST) % (enb->streams - 1) : 0;
+}
+
+struct departure {
+    struct enb *enb;
+    struct connection *connection; /* or NULL */
+    imsi_t imsi;
+    enum s1ap_message type;
+    uint16_t stream;
+};
+
+static void transmit(const struct departure *departure, struct bytes octets)
+{
+    struct enb *enb = departure->enb;
+    struct mme *mme = enb->mme;
+    struct subject subject = {SIDE_MME, enb->id, departure->imsi, 0};
+    struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(departure->type));
+    event.direction = DOWNLINK;
+    event.s1ap.stream = departure->stream;
+    event.payload = octets;
+    if (departure->connection)
+        connection_emit(departure->connection, &event);
+    else
+        control_emit(mme->control, &event);
+    mme->hooks.send(mme->hooks.context, enb->link, departure->stream, octets);
+}
+
+static void resume(const struct resumption *resumption, struct bytes octets)
+{
+    struct mme *mme = resumption->context;
+    struct departure departure = {
+        .enb = pool_find(&mme->enbs, (handle)resumption->owner),
+        .imsi = resumption->tag,
+        .stream = (uint16_t)(resumption->owner >> 32),
+        .type = (enum s1ap_message)(resumption->owner >> 48),
+    };
+    if (departure.enb)
+        transmit(&departure, octets);
+}
+
+/* The way out. A rule that hit the NAS message inside comes first. */
+static bool gate(const struct departure *departure, struct bytes octets, const struct sealed *nas)
+{
+    struct enb *enb = departure->enb;
+    struct rules *rules = &enb->mme->control->rules;
+    const struct rule *rule = NULL;
+    if (rules_exist(rules)) {
+        struct subject subject = {SIDE_MME, enb->id, departure->imsi, 0};
+        struct passage passage = s1ap_passage(subject, DOWNLINK, departure->type);
+        struct resumption resumption = {resume, enb->mme,
+                                        (uint64_t)departure->type << 48 |
+                                            (uint64_t)departure->stream << 32 | pool_handle(enb),
+                                        departure->imsi};
+        if (nas && rules_detain(rules, nas->rule, &nas->passage, resumption, octets))
+            return !rule_does(nas->rule, RULE_DROP);
+        rule = rules_match(rules, &passage);
+        if (rules_detain(rules, rule, &passage, resumption, octets))
+            return !rule_does(rule, RULE_DROP);
+    }
+    transmit(departure, octets);
+    if (rule_does(rule, RULE_DUPLICATE))
+        transmit(departure, octets);
+    return true;
+}
+
+static bool depart(const struct departure *departure, const struct s1ap_pdu *pdu,
+                   const struct sealed *nas)
+{
+    struct writer out = WRITER_ON(departure->enb->mme->workspace->encoded);
+    if (s1ap_encode(pdu, &out))
+        return gate(departure, written(&out), nas);
+    enb_notice(departure->enb, LEVEL_ERROR, "not-sent", "%s cannot be coded",
+               s1ap_message_name(pdu->type));
+    return false;
+}
+
+bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct sealed *nas)
+{
+    struct departure departure = {connection->enb, connection, connection->imsi, pdu->type,
+                                  stream_for(connection->enb, pool_handle(connection))};
+    bool sent = depart(&departure, pdu, nas);
+    if (nas && rule_does(nas->rule, RULE_DUPLICATE)) {
+        struct s1ap_pdu again = {
+            S1AP_DOWNLINK_NAS_TRANSPORT,
+            .downlink_nas_transport = {IDS_OF(connection), .nas_pdu = nas->pdu},
+        };
+        departure.type = again.type;
+        depart(&departure, &again, NULL);
+    }
+    return sent;
+}
+
+/* What is sent, or answered, says which stream it takes. */
+static struct departure departure_like(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    uint32_t ue_id = ids.has_mme_ue_id ? ids.mme_ue_id : ids.enb_ue_id;
+    return (struct departure){enb, NULL, imsi, pdu->type,
+                              s1ap_is_ue_associated(pdu) ? stream_for(enb, ue_id) : 0};
+}
+
+void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
+{
+    struct departure departure = departure_like(enb, imsi, pdu);
+    depart(&departure, pdu, NULL);
+}
+
+bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request, struct refusal refusal)
+{
+    struct workspace *workspace = enb->mme->workspace;
+    struct writer out = WRITER_ON(workspace->encoded);
+    struct departure departure = departure_like(enb, imsi, request);
+    departure.type = s1ap_failure_of(request->type);
+    if (!departure.type || !s1ap_rejection(request, refusal, workspace->diagnostics, &out))
+        return false;
+    gate(&departure, written(&out), NULL);
+    return true;
+}
+
+void s1_indicate_error(struct enb *enb, const struct s1ap_pdu *pdu, struct s1ap_cause cause,
+                       const struct s1ap_diagnostics *diagnostics)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    struct s1ap_pdu indication = {
+        S1AP_ERROR_INDICATION,
+        .error_indication = {.mme_ue_id = ids.has_mme_ue_id ? &ids.mme_ue_id : NULL,
+                             .enb_ue_id = ids.has_enb_ue_id ? &ids.enb_ue_id : NULL,
+                             .cause = &cause,
+                             .diagnostics = diagnostics},
+    };
+    if (pdu->type != S1AP_ERROR_INDICATION) /* 10.5 */
+        s1_send_to_enb(enb, 0, &indication);
+}

@@ -1,0 +1,142 @@
+/* TS 36.413 8.7.3 to 8.7.5 and 8.15: what eNBs and the MME tell each other about themselves. */
+#include "base/text.h"
+#include "mme/s1/s1.h"
+#include "mme/workspace.h"
+
+static bool serves_one_of(const struct mme_config *config, struct s1ap_supported_tas areas)
+{
+    for (const struct s1ap_supported_ta *ta = areas.items; ta < areas.items + areas.count; ta++)
+        for (size_t i = 0; i < ta->broadcast_plmns.count; i++)
+            if (plmn_equal(ta->broadcast_plmns.items[i], config->plmn) &&
+                tac_is_served(config, ta->tac))
+                return true;
+    return false;
+}
+
+static void fail(struct enb *enb, const struct s1ap_pdu *pdu, enum procedure_type type,
+                 struct s1ap_cause cause)
+{
+    s1_refuse(enb, 0, pdu, (struct refusal){.cause = cause_of_s1ap(cause)});
+    enb_report(enb, type, REJECTED(cause_of_s1ap(cause)));
+}
+
+static void refuse_areas(struct enb *enb, const struct s1ap_pdu *pdu, enum procedure_type type,
+                         struct s1ap_supported_tas areas)
+{
+    const struct mme_config *config = &enb->mme->config;
+    char peer[ADDRESS_TEXT], theirs[PLMN_TEXT], ours[PLMN_TEXT];
+    if (areas.count)
+        enb_notice(enb, LEVEL_WARNING, "enb-refused",
+                   "the eNB at %s broadcasts PLMN %s with TAC %u, but the MME serves %s with %s: "
+                   "see --plmn and --tac",
+                   endpoint_format(&enb->peer, peer),
+                   plmn_format(areas.items[0].broadcast_plmns.items[0], theirs), areas.items[0].tac,
+                   plmn_format(config->plmn, ours), config->tacs.count ? "listed TACs" : "any TAC");
+    fail(enb, pdu, type, S1AP_CAUSE(MISC, UNKNOWN_PLMN));
+}
+
+static struct s1ap_served_gummei served_gummei(const struct mme_config *config)
+{
+    return (struct s1ap_served_gummei){
+        {&config->plmn, 1}, {&config->mme_group, 1}, {&config->mme_code, 1}, NULL};
+}
+
+static struct bytes name_of(const struct mme_config *config)
+{
+    return config->name[0] ? bytes_of_text(config->name) : (struct bytes){0};
+}
+
+void s1_setup_requested(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_s1_setup_request *request = &pdu->s1_setup_request;
+    const struct mme_config *config = &enb->mme->config;
+    enb_unregister(enb); /* 8.7.3.1: S1 Setup erases what was known */
+    if (!serves_one_of(config, request->supported_tas)) {
+        refuse_areas(enb, pdu, PROCEDURE_S1_SETUP, request->supported_tas);
+        return;
+    }
+    text_from_peer(enb->name, sizeof enb->name, request->enb_name);
+    enb->paging_drx = request->default_paging_drx;
+    if (!enb_set_areas(enb, request->supported_tas) ||
+        !enb_register(enb, &request->global_enb_id)) {
+        enb_clear_areas(enb);
+        fail(enb, pdu, PROCEDURE_S1_SETUP, S1AP_CAUSE(MISC, CONTROL_PROCESSING_OVERLOAD));
+        return;
+    }
+    struct s1ap_served_gummei gummei = served_gummei(config);
+    struct s1ap_pdu response = {
+        S1AP_S1_SETUP_RESPONSE,
+        .s1_setup_response = {.mme_name = name_of(config),
+                              .served_gummeis = {&gummei, 1},
+                              .relative_capacity = config->relative_capacity,
+                              .diagnostics = enb->mme->workspace->diagnostics},
+    };
+    s1_send_to_enb(enb, 0, &response);
+    enb_report(enb, PROCEDURE_S1_SETUP, SUCCEEDED);
+}
+
+void enb_configuration_updated(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    const enum procedure_type type = PROCEDURE_ENB_CONFIGURATION_UPDATE;
+    const struct s1ap_enb_configuration_update *update = &pdu->enb_configuration_update;
+    if (update->supported_tas.count && !serves_one_of(&enb->mme->config, update->supported_tas)) {
+        refuse_areas(enb, pdu, type, update->supported_tas);
+        return;
+    }
+    if (update->supported_tas.count && !enb_set_areas(enb, update->supported_tas)) {
+        fail(enb, pdu, type, S1AP_CAUSE(MISC, CONTROL_PROCESSING_OVERLOAD));
+        return;
+    }
+    if (update->enb_name.data)
+        text_from_peer(enb->name, sizeof enb->name, update->enb_name);
+    if (update->default_paging_drx)
+        enb->paging_drx = *update->default_paging_drx;
+    struct s1ap_pdu acknowledge = {
+        S1AP_ENB_CONFIGURATION_UPDATE_ACKNOWLEDGE,
+        .enb_configuration_update_acknowledge = {enb->mme->workspace->diagnostics},
+    };
+    s1_send_to_enb(enb, 0, &acknowledge);
+    enb_report(enb, type, SUCCEEDED);
+}
+
+void mme_configuration_update(struct enb *enb)
+{
+    const struct mme_config *config = &enb->mme->config;
+    struct s1ap_served_gummei gummei = served_gummei(config);
+    struct s1ap_pdu update = {
+        S1AP_MME_CONFIGURATION_UPDATE,
+        .mme_configuration_update = {name_of(config), {&gummei, 1}, &config->relative_capacity},
+    };
+    s1_send_to_enb(enb, 0, &update);
+}
+
+static const struct s1ap_enb_in_area *en_dc_target(const struct s1ap_en_dc_son_transfer *transfer)
+{
+    const struct s1ap_en_dc_transfer_type *type = &transfer->transfer_type;
+    if (type->reply)
+        return &type->reply->target_enb;
+    return type->request ? type->request->target_enb : NULL;
+}
+
+/* An Error Indication for an unknown target would make the sender retry without end. */
+static void relay(struct enb *source, const struct s1ap_enb_in_area *target,
+                  struct s1ap_configuration_transfer transfer)
+{
+    struct enb *enb = target ? enb_by_target_id(source->mme, &target->global_enb_id) : NULL;
+    struct s1ap_pdu pdu = {S1AP_MME_CONFIGURATION_TRANSFER, .mme_configuration_transfer = transfer};
+    if (enb)
+        s1_send_to_enb(enb, 0, &pdu);
+    else
+        enb_notice(source, LEVEL_DEBUG, "unknown-target", "dropped a configuration transfer");
+}
+
+void configuration_transferred(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_configuration_transfer *transfer = &pdu->enb_configuration_transfer;
+    if (transfer->son)
+        relay(enb, &transfer->son->target_enb,
+              (struct s1ap_configuration_transfer){.son = transfer->son});
+    if (transfer->en_dc_son)
+        relay(enb, en_dc_target(transfer->en_dc_son),
+              (struct s1ap_configuration_transfer){.en_dc_son = transfer->en_dc_son});
+}

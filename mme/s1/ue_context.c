@@ -1,0 +1,174 @@
+/* TS 36.413 8.3.1, 8.3.4 and 8.9: the UE's context in its eNB. */
+#include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
+#include "mme/job.h"
+
+/* 9.2.1.40 starts at algorithm 1, and NAS at algorithm 0. */
+static uint16_t algorithm_bits(struct bytes capability, size_t octet)
+{
+    return octet < capability.size ? (uint16_t)(capability.data[octet] << 9) & 0xe000 : 0;
+}
+
+struct s1ap_security_capabilities security_capabilities(const struct ue *ue)
+{
+    /* TS 33.401 15.2.2: without keys, the eNB must find no algorithm but the null ones. */
+    struct bytes capability =
+        ue->authenticated ? interned_bytes(ue->network_capability) : (struct bytes){0};
+    return (struct s1ap_security_capabilities){algorithm_bits(capability, 0),
+                                               algorithm_bits(capability, 1)};
+}
+
+const struct s1ap_security_capabilities *
+nr_security_capabilities(const struct ue *ue, struct s1ap_security_capabilities *storage)
+{
+    struct bytes capability = interned_bytes(ue->additional_security_capability);
+    *storage = (struct s1ap_security_capabilities){algorithm_bits(capability, 0),
+                                                   algorithm_bits(capability, 2)};
+    return capability.size && ue_can(ue, UE_CAP_DCNR) ? storage : NULL;
+}
+
+/* TS 33.401 7.2.8.1.1. Most connections see no handover, so the NH of NCC 1 waits for the first. */
+static struct bytes fresh_kenb(struct ue *ue)
+{
+    derive_kenb(ue->security.kasme, ue->kenb_count, ue->nh);
+    ue->nh_is_kenb = true;
+    ue->ncc = 1;
+    return BYTES_OF(ue->nh);
+}
+
+struct s1ap_security_context next_hop(struct ue *ue)
+{
+    if (ue->nh_is_kenb)
+        derive_nh(ue->security.kasme, ue->nh, ue->nh);
+    ue->nh_is_kenb = false;
+    derive_nh(ue->security.kasme, ue->nh, ue->nh);
+    ue->ncc = (ue->ncc + 1) % 8;
+    return (struct s1ap_security_context){ue->ncc, BYTES_OF(ue->nh)};
+}
+
+static void start_guard(struct connection *connection);
+
+static void answer_overdue(void *control, struct timer *timer)
+{
+    struct connection *connection = CONTAINER_OF(timer, struct connection, guard);
+    struct ue *ue = connection->ue;
+    if (ue->exchanges) { /* a NAS timer is running, and has the last word */
+        start_guard(connection);
+        return;
+    }
+    control_timer(control, ue_subject(ue), timer_name(TIMER_S1_GUARD), 1, true);
+    struct outcome outcome = TIMED_OUT("the eNB did not answer");
+    jobs_abort(ue, outcome);
+    emm_end(ue, outcome);
+    connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
+    mme_settle(ue->mme);
+}
+
+static void start_guard(struct connection *connection)
+{
+    timer_start(&connection->enb->mme->control->wheel, &connection->guard,
+                timer_period(connection->ue, TIMER_S1_GUARD), answer_overdue);
+}
+
+void context_setup(struct ue *ue, const struct bearer *carrier, const struct sealed *nas)
+{
+    struct connection *connection = ue->connection;
+    struct s1ap_security_capabilities nr;
+    struct e_rab_list list;
+    e_rabs_describe(ue, connection->enb, &list);
+    for (size_t i = 0; nas && i < list.count; i++)
+        if (list.items[i].e_rab_id == carrier->ebi)
+            list.items[i].nas_pdu = nas->pdu;
+    struct s1ap_pdu request = {
+        S1AP_INITIAL_CONTEXT_SETUP_REQUEST,
+        .initial_context_setup_request =
+            {
+                IDS_OF(connection),
+                .ue_ambr = ue_ambr(ue),
+                .e_rabs = {list.items, list.count},
+                .security_capabilities = security_capabilities(ue),
+                .security_key = fresh_kenb(ue),
+                .ue_radio_capability = interned_bytes(ue->radio_capability),
+                .nr_security_capabilities = nr_security_capabilities(ue, &nr),
+            },
+    };
+    if (!s1_send(connection, &request, nas) && nas)
+        return; /* the NAS timer will have it sent again */
+    connection->context = CONTEXT_REQUESTED;
+    connection->wants_user_plane = false;
+    for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer_has_user_plane(bearer))
+            bearer->e_rab = E_RAB_REQUESTED;
+    start_guard(connection);
+}
+
+static void context_failed(struct ue *ue, struct s1ap_cause cause, const char *detail)
+{
+    struct outcome outcome = {RESULT_REJECTED, cause_of_s1ap(cause), detail};
+    jobs_abort(ue, outcome);
+    ue_abort_signalling(ue, outcome);
+    downlink_discard(ue);
+    connection_release(ue->connection, S1AP_CAUSE(NAS, UNSPECIFIED));
+}
+
+void context_setup_answered(struct connection *connection, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_initial_context_setup_response *response =
+        &pdu->initial_context_setup_response;
+    struct ue *ue = connection->ue;
+    if (connection->context != CONTEXT_REQUESTED)
+        return;
+    timer_stop(&connection->guard);
+    connection->context = CONTEXT_ESTABLISHED;
+    e_rabs_set_up(ue, response->e_rabs, response->e_rabs_failed);
+    if (!ue->bearers && response->e_rabs_failed.count)
+        context_failed(ue, response->e_rabs_failed.items[0].cause,
+                       "the eNB failed the default bearer");
+    else
+        emm_enb_answered(ue);
+}
+
+void context_setup_failed(struct connection *connection, const struct s1ap_pdu *pdu)
+{
+    if (connection->context == CONTEXT_REQUESTED)
+        context_failed(connection->ue, pdu->initial_context_setup_failure.cause,
+                       "the eNB could not set up the UE's context");
+}
+
+void context_rekey(struct ue *ue)
+{
+    struct s1ap_pdu request = {
+        S1AP_UE_CONTEXT_MODIFICATION_REQUEST,
+        .ue_context_modification_request = {IDS_OF(ue->connection), .security_key = fresh_kenb(ue)},
+    };
+    s1_send(ue->connection, &request, NULL);
+    start_guard(ue->connection);
+}
+
+static bool is_being_rekeyed(const struct connection *connection)
+{
+    return connection->context == CONTEXT_ESTABLISHED && timer_is_running(&connection->guard);
+}
+
+void context_modified(struct connection *connection, const struct s1ap_pdu *pdu UNUSED)
+{
+    if (!is_being_rekeyed(connection))
+        return;
+    timer_stop(&connection->guard);
+    emm_enb_answered(connection->ue);
+}
+
+void context_modification_failed(struct connection *connection, const struct s1ap_pdu *pdu)
+{
+    if (is_being_rekeyed(connection))
+        context_failed(connection->ue, pdu->ue_context_modification_failure.cause,
+                       "the eNB did not take the new key");
+}
+
+void capability_indicated(struct connection *connection, const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_ue_capability_info_indication *info = &pdu->ue_capability_info_indication;
+    struct ue *ue = connection->ue;
+    intern(&ue->mme->interned, &ue->radio_capability, info->ue_radio_capability);
+    intern(&ue->mme->interned, &ue->paging_capability, info->ue_radio_capability_for_paging);
+}
