@@ -9,6 +9,7 @@
 #define PROCEDURE_TYPES(X)                                                                         \
     X(S1_SETUP, "s1-setup")                                                                        \
     X(ENB_CONFIGURATION_UPDATE, "enb-configuration-update")                                        \
+    X(CONFIGURATION_TRANSFER, "configuration-transfer")                                            \
     X(RESET, "reset")                                                                              \
     X(OVERLOAD, "overload")                                                                        \
     X(ATTACH, "attach")                                                                            \

@@ -59,6 +59,7 @@ struct sim_e_rab {
     uint32_t peer_teid;
     struct ip peer;
     uint8_t id;
+    uint8_t drb; /* the identity of its data radio bearer */
 };
 
 /* An eNB's UE context, with its RRC connection and its UE-associated logical S1 connection. */
@@ -72,10 +73,12 @@ struct sim_connection {
     struct s1ap_security_capabilities algorithms;
     uint8_t rrc_cause; /* enum s1ap_rrc_cause */
     bool announced : 1 /* to the MME */, has_mme_ue_id : 1, has_context : 1, quiet : 1;
+    bool releasing : 1;   /* it waits for UE CONTEXT RELEASE COMMAND */
     bool handed_over : 1; /* the UE has left for another cell */
     bool retired : 1;     /* released, and only its tunnels are left, for their end markers */
     struct bytes early;   /* an uplink NAS message that waits for the MME's id */
     struct procedure *procedure;
+    struct sim_handover *handover;
     struct timer guard;
 };
 
@@ -88,7 +91,7 @@ struct sim_quota {
 /* What a UE keeps per APN, with or without a PDN connection to it. */
 struct sim_apn {
     struct sim_apn *next;
-    struct interned *name; /* in lower case; NULL for "no APN" */
+    struct interned *name; /* empty for "no APN" */
     usec t3396_until;      /* NEVER if the timer was given as deactivated */
     struct pco_rate rate, exception_rate;
     struct sim_quota quota, exception_quota;
@@ -106,7 +109,6 @@ struct sim_pdn {
     struct sim_quota quota;
     uint8_t type; /* enum nas_pdn_type */
     uint8_t ebi;  /* of its default bearer */
-    uint8_t pti;  /* of the request that made it */
     uint8_t wlan_offload;
     bool has_wlan_offload : 1, emergency : 1, control_plane_only : 1;
 };
@@ -123,6 +125,7 @@ struct sim_bearer {
     struct eps_qos qos;
     struct sim_counter traffic[2]; /* by enum direction */
     uint8_t ebi;
+    uint8_t pti; /* of the last request accepted for it, to know a retransmission */
 };
 
 static inline bool sim_bearer_is_default(const struct sim_bearer *bearer)
@@ -189,7 +192,6 @@ struct sim_ue {
     /* All NULL in an ordinary UE at rest. */
     struct sim_job *jobs; /* the first is under way, and the others wait their turn */
     struct sim_challenge *challenge;
-    struct sim_handover *handover;
     struct sim_extras *extras;
 };
 

@@ -1,6 +1,7 @@
 /* What makes one virtual eNB or UE differ from another. Start from the defaults. */
 #pragma once
 
+#include "base/error.h"
 #include "nas/ies.h"
 #include "nas/pco.h"
 #include "s1ap/ies.h"
@@ -62,6 +63,7 @@ struct sim_ue_options {
 
     uint8_t attach_type; /* enum nas_attach_type */
     bool without_pdn, esm_information, low_priority, control_plane;
+    bool user_plane_too;           /* with control_plane: it also supports S1-U data transfer */
     bool extended_service_request; /* in place of SERVICE REQUEST, where the network allows it */
     struct sim_pdn_options pdn;
 

@@ -1,0 +1,1 @@
+mmemu_layer(sim USES base security s1ap nas gtpu control)

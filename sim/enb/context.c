@@ -1,0 +1,81 @@
+/* Initial Context Setup, UE Context Modification and location reports: TS 36.413 8.3, 8.11. */
+#include "sim/enb/enb.h"
+#include "sim/ue/ue.h"
+
+static void fail(struct sim_connection *connection, enum s1ap_message type, struct s1ap_cause cause)
+{
+    struct s1ap_ue_failure failure = {connection->mme_ue_id, connection->enb_ue_id, cause, NULL};
+    venb_send_for(connection, &(struct s1ap_pdu){type, .initial_context_setup_failure = failure});
+}
+
+/* 8.3.1.2 */
+void venb_on_context_setup(struct sim_link *link UNUSED, struct sim_connection *connection,
+                           const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_initial_context_setup_request *request = &pdu->initial_context_setup_request;
+    if (connection->has_context) {
+        fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
+             S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE));
+        return;
+    }
+    if (!radio_start_security(connection, request->security_key)) {
+        fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
+             S1AP_CAUSE(RADIO_NETWORK, FAILURE_IN_RADIO_INTERFACE_PROCEDURE));
+        venb_await_release(connection);
+        return;
+    }
+    if (!request->ue_radio_capability.data)
+        venb_send_capability(connection);
+
+    struct e_rab_results results;
+    venb_admit(connection, request->e_rabs, &results);
+    if (!results.admitted_count) {
+        fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
+             results.failed_count ? results.failed[0].cause : S1AP_CAUSE(PROTOCOL, SEMANTIC_ERROR));
+        return;
+    }
+    connection->has_context = true;
+    connection->algorithms = request->security_capabilities;
+    struct s1ap_pdu response = {
+        S1AP_INITIAL_CONTEXT_SETUP_RESPONSE,
+        .initial_context_setup_response = {connection->mme_ue_id,
+                                           connection->enb_ue_id,
+                                           {results.admitted, results.admitted_count},
+                                           {results.failed, results.failed_count}}};
+    venb_respond(connection, &response, results.nas_pdus, results.admitted_count);
+    if (connection->ue)
+        vue_user_plane_established(connection->ue);
+}
+
+/* 8.3.4 */
+void venb_on_context_modification(struct sim_link *link UNUSED, struct sim_connection *connection,
+                                  const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_ue_context_modification_request *request =
+        &pdu->ue_context_modification_request;
+    if (request->security_key.data && !radio_change_key(connection, request->security_key)) {
+        struct s1ap_cause cause = S1AP_CAUSE(RADIO_NETWORK, FAILURE_IN_RADIO_INTERFACE_PROCEDURE);
+        fail(connection, S1AP_UE_CONTEXT_MODIFICATION_FAILURE, cause);
+        if (!connection->handed_over)
+            venb_request_release(connection, cause);
+        return;
+    }
+    if (request->security_capabilities)
+        connection->algorithms = *request->security_capabilities;
+    venb_send_for(connection,
+                  &(struct s1ap_pdu){S1AP_UE_CONTEXT_MODIFICATION_RESPONSE,
+                                     .ue_context_modification_response = {connection->mme_ue_id,
+                                                                          connection->enb_ue_id}});
+}
+
+/* 8.11.1. An eNB has one cell, so there is never a change of cell to report. */
+void venb_on_location_control(struct sim_link *link, struct sim_connection *connection,
+                              const struct s1ap_pdu *pdu)
+{
+    struct s1ap_request_type asked = pdu->location_reporting_control.request_type;
+    if (asked.event_type == S1AP_REPORT_STOP)
+        return;
+    struct s1ap_location_report report = {connection->mme_ue_id, connection->enb_ue_id,
+                                          venb_ecgi(link->enb), link->enb->options.tai, asked};
+    venb_send_for(connection, &(struct s1ap_pdu){S1AP_LOCATION_REPORT, .location_report = report});
+}

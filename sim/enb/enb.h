@@ -1,0 +1,153 @@
+/* The inside of a virtual eNB: the eNB's half of TS 36.413. */
+#pragma once
+
+#include "sim/radio.h"
+
+/* How long an eNB waits for any answer of the MME. */
+#define VENB_PATIENCE SECONDS(5)
+
+/* An EPS bearer identity, and so an E-RAB ID, has four bits. */
+enum { E_RAB_IDS = 16 };
+
+/* `connection` is NULL for a message that is not about an existing one. */
+typedef void venb_handler(struct sim_link *link, struct sim_connection *connection,
+                          const struct s1ap_pdu *pdu);
+
+static inline struct sim *venb_sim(const struct sim_connection *connection)
+{
+    return connection->link->enb->sim;
+}
+
+static inline struct subject venb_subject(const struct sim_enb *enb, imsi_t imsi)
+{
+    return (struct subject){SIDE_SIM, enb->options.id, imsi, 0};
+}
+
+static inline struct outcome venb_refused(struct s1ap_cause cause)
+{
+    return REJECTED(cause_of_s1ap(cause));
+}
+
+/* enb.c */
+
+void venb_free(struct sim_enb *enb);
+struct ecgi venb_ecgi(const struct sim_enb *enb);
+struct s1ap_enb_in_area venb_identity(const struct sim_enb *enb);
+
+/* Begins the eNB's one procedure. It ends once every link that is marked `awaited` has answered. */
+struct procedure *venb_begin(struct sim_enb *enb, enum procedure_type type, struct error *error);
+void venb_answered(struct sim_link *link, enum procedure_type type, struct outcome outcome);
+
+/* False, with the reason, unless an MME has accepted the eNB. */
+bool venb_check_ready(const struct sim_enb *enb, struct error *error);
+
+/* link.c */
+
+void venb_link_connect(struct sim_link *link);
+
+/* Closes the association, and fails what was under way on it. */
+void venb_link_close(struct sim_link *link);
+void venb_link_retry(struct sim_link *link, usec least_wait);
+void venb_link_ready(struct sim_link *link);
+
+/* The NAS node selection function. The eNB must be ready; `guti` may be NULL. */
+struct sim_link *venb_select_mme(struct sim_enb *enb, const struct guti *guti);
+
+/* setup.c */
+
+void venb_send_s1_setup(struct sim_link *link);
+venb_handler venb_on_s1_setup_response, venb_on_s1_setup_failure, venb_on_update_acknowledge,
+    venb_on_update_failure, venb_on_mme_configuration_update, venb_on_configuration_transfer;
+
+/* overload.c */
+
+bool venb_sheds(const struct sim_link *link, enum s1ap_rrc_cause cause, bool control_plane);
+venb_handler venb_on_overload_start, venb_on_overload_stop;
+
+/* gate.c */
+
+void venb_send(struct sim_link *link, const struct s1ap_pdu *pdu);
+void venb_send_for(const struct sim_connection *connection, const struct s1ap_pdu *pdu);
+
+/* connection.c */
+
+/* NULL when out of memory. */
+struct sim_connection *venb_connection_new(struct sim_link *link, imsi_t imsi, bool quiet);
+struct sim_connection *venb_by_enb_ue_id(const struct sim_link *link, uint32_t id);
+struct sim_connection *venb_by_mme_ue_id(const struct sim_link *link, uint32_t id);
+void venb_learn_mme_ue_id(struct sim_connection *connection, uint32_t id);
+
+/* Releases it without a word to the MME. `why` is as for radio_release. */
+void venb_drop(struct sim_connection *connection, struct outcome why);
+void venb_drop_all(struct sim_link *link, struct outcome why);
+
+/* Both drop it if no UE CONTEXT RELEASE COMMAND comes. */
+void venb_await_release(struct sim_connection *connection);
+void venb_request_release(struct sim_connection *connection, struct s1ap_cause cause);
+
+/* The UE's connection, if the MME knows it and it is free for a procedure; else the reason. */
+struct sim_connection *venb_connection_of(const struct sim_ue *ue, struct error *error);
+
+venb_handler venb_on_release_command;
+
+/* transport.c */
+
+void venb_uplink_nas(struct sim_connection *connection, struct bytes pdu);
+void venb_send_capability(struct sim_connection *connection);
+
+/* The UE in this eNB's cell that a Paging message is for, or NULL. */
+struct sim_ue *venb_paged_ue(const struct sim_link *link, const struct s1ap_pdu *paging);
+venb_handler venb_on_downlink_nas, venb_on_connection_establishment, venb_on_paging;
+
+/* e_rab.c */
+
+struct e_rab_results {
+    size_t admitted_count, failed_count;
+    struct s1ap_e_rab_tunnel admitted[E_RAB_IDS];
+    struct bytes nas_pdus[E_RAB_IDS]; /* of the admitted ones */
+    struct s1ap_e_rab_cause failed[S1AP_LIST_MOST];
+};
+
+void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,
+                struct e_rab_results *results);
+
+/* Sends the response and lets the UE have the NAS messages, in the order of the eNB's options. */
+void venb_respond(struct sim_connection *connection, const struct s1ap_pdu *response,
+                  const struct bytes *nas_pdus, size_t count);
+
+/* Releases E-RABs that the MME has given up, and with them the UE's bearers. */
+void venb_release_e_rabs(struct sim_connection *connection, struct s1ap_e_rab_causes e_rabs);
+
+venb_handler venb_on_e_rab_setup, venb_on_e_rab_modify, venb_on_e_rab_release,
+    venb_on_e_rab_modification_confirm;
+
+/* tunnel.c */
+
+/* NULL when out of memory. */
+struct sim_e_rab *venb_e_rab_new(struct sim_connection *connection, uint8_t id, struct ip peer,
+                                 uint32_t peer_teid);
+struct sim_e_rab *venb_e_rab(const struct sim_connection *connection, uint8_t id);
+void venb_e_rab_free(struct sim_e_rab *e_rab);
+struct s1ap_e_rab_tunnel venb_tunnel(const struct sim_e_rab *e_rab);
+
+/* Of the gateway's addresses, the one in the family of ours. */
+struct ip venb_peer_address(const struct sim *sim, const struct s1ap_address *address);
+void venb_send_packet(const struct sim_e_rab *e_rab, struct bytes packet);
+
+/* context.c, reset.c */
+
+venb_handler venb_on_context_setup, venb_on_context_modification, venb_on_location_control;
+venb_handler venb_on_reset, venb_on_reset_acknowledge, venb_on_error_indication;
+
+/* handover.c */
+
+/* One of the handover's connections is going; `why` is as for radio_release. */
+void venb_handover_interrupted(struct sim_connection *connection, struct outcome why);
+
+/* The connection that a Handover Request comes from; NULL unless that is a virtual eNB's. */
+struct sim_connection *venb_handover_source(const struct sim_link *link,
+                                            const struct s1ap_pdu *request);
+
+venb_handler venb_on_path_switch_acknowledge, venb_on_path_switch_failure, venb_on_handover_request,
+    venb_on_handover_command, venb_on_preparation_failure, venb_on_status_transfer,
+    venb_on_cancel_acknowledge;

@@ -1,0 +1,298 @@
+/* The one way out and the one way in for S1AP: events, rules, and TS 36.413 clause 10. */
+#include "sim/enb/enb.h"
+#include "sim/ue/ue.h"
+
+/* Whom a message is about, and its stream. */
+struct route {
+    struct sim_link *link;
+    imsi_t imsi;
+    uint16_t stream;
+    bool quiet;
+};
+
+static struct route route_of(const struct sim_connection *connection)
+{
+    struct sim_link *link = connection->link;
+    uint16_t stream = link->streams > 1 ? 1 + connection->enb_ue_id % (link->streams - 1) : 0;
+    return (struct route){link, connection->imsi, stream, connection->quiet};
+}
+
+static void report(struct route route, enum direction direction, enum s1ap_message type,
+                   struct bytes pdu)
+{
+    if (route.quiet)
+        return;
+    struct sim_enb *enb = route.link->enb;
+    struct event event =
+        event_about(venb_subject(enb, route.imsi), EVENT_S1AP, s1ap_message_name(type));
+    event.direction = direction;
+    event.s1ap.stream = route.stream;
+    event.payload = pdu;
+    control_emit(enb->sim->control, &event);
+}
+
+/* The link of a message that has waited, unless its association has ended since. */
+static struct sim_link *link_of(const struct resumption *resumption)
+{
+    struct sim *sim = resumption->context;
+    struct sim_link *link = pool_find(&sim->links, (handle)resumption->owner);
+    return link && link->epoch == resumption->owner >> 32 ? link : NULL;
+}
+
+/* The rule that hits the message, or NULL; `*detained` says whether that is the end for now. */
+static const struct rule *meet_rules(struct route route, enum direction direction,
+                                     enum s1ap_message type, struct bytes pdu,
+                                     void (*resume)(const struct resumption *, struct bytes),
+                                     bool *detained)
+{
+    struct sim_link *link = route.link;
+    struct rules *rules = &link->enb->sim->control->rules;
+    *detained = false;
+    if (!rules_exist(rules))
+        return NULL;
+    struct passage passage = s1ap_passage(venb_subject(link->enb, route.imsi), direction, type);
+    struct resumption resumption = {resume, link->enb->sim,
+                                    (uint64_t)link->epoch << 32 | pool_handle(link), route.stream};
+    const struct rule *rule = rules_match(rules, &passage);
+    *detained = rules_detain(rules, rule, &passage, resumption, pdu);
+    return rule;
+}
+
+/* Out. */
+
+static void transmit(struct route route, enum s1ap_message type, struct bytes pdu)
+{
+    const struct sim_hooks *hooks = &route.link->enb->sim->hooks;
+    if (route.link->state < SIM_LINK_SETTING_UP)
+        return;
+    report(route, UPLINK, type, pdu);
+    hooks->send(hooks->context, route.link->transport, route.stream, pdu);
+}
+
+static struct s1ap_result decode(struct sim *sim, struct bytes octets, struct s1ap_pdu *pdu)
+{
+    struct arena arena = ARENA_ON(sim->workspace->s1ap_in);
+    return s1ap_decode(octets, &arena, pdu);
+}
+
+static void transmit_octets(struct sim_link *link, uint16_t stream, struct bytes octets)
+{
+    struct s1ap_pdu pdu;
+    decode(link->enb->sim, octets, &pdu);
+    struct s1ap_ue_ids ids = s1ap_ue_ids(&pdu);
+    struct sim_connection *connection =
+        ids.has_enb_ue_id ? venb_by_enb_ue_id(link, ids.enb_ue_id) : NULL;
+    transmit((struct route){link, connection ? connection->imsi : 0, stream, false}, pdu.type,
+             octets);
+}
+
+static void resume_sending(const struct resumption *resumption, struct bytes octets)
+{
+    struct sim_link *link = link_of(resumption);
+    if (link)
+        transmit_octets(link, resumption->tag, octets);
+}
+
+static void send_octets(struct route route, enum s1ap_message type, struct bytes pdu)
+{
+    bool detained;
+    const struct rule *rule = meet_rules(route, UPLINK, type, pdu, resume_sending, &detained);
+    if (!detained)
+        transmit(route, type, pdu);
+    if (rule_does(rule, RULE_DUPLICATE))
+        transmit(route, type, pdu);
+}
+
+static void send_pdu(struct route route, const struct s1ap_pdu *pdu)
+{
+    struct sim_enb *enb = route.link->enb;
+    struct writer out = WRITER_ON(enb->sim->workspace->s1ap_out);
+    if (s1ap_encode(pdu, &out))
+        send_octets(route, pdu->type, written(&out));
+    else
+        control_notice(enb->sim->control, venb_subject(enb, route.imsi), LEVEL_ERROR,
+                       "encoding-failed", "%s could not be encoded", s1ap_message_name(pdu->type));
+}
+
+void venb_send(struct sim_link *link, const struct s1ap_pdu *pdu)
+{
+    uint16_t stream = link->streams > 1 && s1ap_is_ue_associated(pdu);
+    send_pdu((struct route){.link = link, .stream = stream}, pdu);
+}
+
+void venb_send_for(const struct sim_connection *connection, const struct s1ap_pdu *pdu)
+{
+    send_pdu(route_of(connection), pdu);
+}
+
+bool sim_send_s1ap(struct sim_enb *enb, size_t mme, uint16_t stream, struct bytes pdu,
+                   struct error *error)
+{
+    if (mme >= enb->sim->config.mme_count)
+        return refuse_at(error, ERROR_INVALID, "/mme", "the pool's MMEs are numbered 0 to %zu",
+                         enb->sim->config.mme_count - 1);
+    struct sim_link *link = enb->links[mme];
+    if (link->state < SIM_LINK_SETTING_UP)
+        return refuse(error, ERROR_CONFLICT, "virtual eNB %u has no association", enb->options.id);
+    if (stream >= link->streams)
+        return refuse_at(error, ERROR_INVALID, "/stream", "the association has streams 0 to %d",
+                         link->streams - 1);
+    if (!pdu.size || pdu.size > S1AP_PDU_MOST)
+        return refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", S1AP_PDU_MOST);
+    transmit_octets(link, stream, pdu);
+    return true;
+}
+
+/* In. */
+
+static const struct {
+    venb_handler *handle;
+    bool needs_connection;
+} handlers[S1AP_MESSAGE_COUNT] = {
+    [S1AP_S1_SETUP_RESPONSE] = {venb_on_s1_setup_response},
+    [S1AP_S1_SETUP_FAILURE] = {venb_on_s1_setup_failure},
+    [S1AP_ENB_CONFIGURATION_UPDATE_ACKNOWLEDGE] = {venb_on_update_acknowledge},
+    [S1AP_ENB_CONFIGURATION_UPDATE_FAILURE] = {venb_on_update_failure},
+    [S1AP_MME_CONFIGURATION_UPDATE] = {venb_on_mme_configuration_update},
+    [S1AP_MME_CONFIGURATION_TRANSFER] = {venb_on_configuration_transfer},
+    [S1AP_OVERLOAD_START] = {venb_on_overload_start},
+    [S1AP_OVERLOAD_STOP] = {venb_on_overload_stop},
+    [S1AP_RESET] = {venb_on_reset},
+    [S1AP_RESET_ACKNOWLEDGE] = {venb_on_reset_acknowledge},
+    [S1AP_ERROR_INDICATION] = {venb_on_error_indication},
+    [S1AP_PAGING] = {venb_on_paging},
+    [S1AP_HANDOVER_REQUEST] = {venb_on_handover_request},
+    [S1AP_DOWNLINK_NAS_TRANSPORT] = {venb_on_downlink_nas, true},
+    [S1AP_CONNECTION_ESTABLISHMENT_INDICATION] = {venb_on_connection_establishment, true},
+    [S1AP_INITIAL_CONTEXT_SETUP_REQUEST] = {venb_on_context_setup, true},
+    [S1AP_UE_CONTEXT_MODIFICATION_REQUEST] = {venb_on_context_modification, true},
+    [S1AP_UE_CONTEXT_RELEASE_COMMAND] = {venb_on_release_command, true},
+    [S1AP_LOCATION_REPORTING_CONTROL] = {venb_on_location_control, true},
+    [S1AP_E_RAB_SETUP_REQUEST] = {venb_on_e_rab_setup, true},
+    [S1AP_E_RAB_MODIFY_REQUEST] = {venb_on_e_rab_modify, true},
+    [S1AP_E_RAB_RELEASE_COMMAND] = {venb_on_e_rab_release, true},
+    [S1AP_E_RAB_MODIFICATION_CONFIRM] = {venb_on_e_rab_modification_confirm, true},
+    [S1AP_PATH_SWITCH_REQUEST_ACKNOWLEDGE] = {venb_on_path_switch_acknowledge, true},
+    [S1AP_PATH_SWITCH_REQUEST_FAILURE] = {venb_on_path_switch_failure, true},
+    [S1AP_HANDOVER_COMMAND] = {venb_on_handover_command, true},
+    [S1AP_HANDOVER_PREPARATION_FAILURE] = {venb_on_preparation_failure, true},
+    [S1AP_HANDOVER_CANCEL_ACKNOWLEDGE] = {venb_on_cancel_acknowledge, true},
+    [S1AP_MME_STATUS_TRANSFER] = {venb_on_status_transfer, true},
+};
+
+static void indicate_error(struct sim_link *link, const struct s1ap_pdu *pdu,
+                           struct s1ap_cause cause, const struct s1ap_diagnostics *diagnostics)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    control_notice(link->enb->sim->control, venb_subject(link->enb, 0), LEVEL_WARNING, "s1ap-error",
+                   "%s from the MME: %s", s1ap_message_name(pdu->type), s1ap_cause_name(cause));
+    if (pdu->type == S1AP_ERROR_INDICATION)
+        return;
+    venb_send(link,
+              &(struct s1ap_pdu){S1AP_ERROR_INDICATION,
+                                 .error_indication = {ids.has_mme_ue_id ? &ids.mme_ue_id : NULL,
+                                                      ids.has_enb_ue_id ? &ids.enb_ue_id : NULL,
+                                                      &cause, diagnostics}});
+}
+
+/* 10.6: NULL also if the two ids do not belong together. */
+static struct sim_connection *connection_named(struct sim_link *link, struct s1ap_ue_ids ids)
+{
+    if (!ids.has_enb_ue_id)
+        return ids.has_mme_ue_id ? venb_by_mme_ue_id(link, ids.mme_ue_id) : NULL;
+    struct sim_connection *connection = venb_by_enb_ue_id(link, ids.enb_ue_id);
+    if (!connection || !ids.has_mme_ue_id || !connection->has_mme_ue_id)
+        return connection;
+    return connection->mme_ue_id == ids.mme_ue_id ? connection : NULL;
+}
+
+static struct s1ap_cause unknown_id(struct sim_link *link, struct s1ap_ue_ids ids)
+{
+    if (!ids.has_enb_ue_id)
+        return S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID);
+    return venb_by_enb_ue_id(link, ids.enb_ue_id)
+               ? S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_PAIR_UE_S1AP_ID)
+               : S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_ENB_UE_S1AP_ID);
+}
+
+/* False if the request has no failure message. */
+static bool send_refusal(struct route route, const struct s1ap_pdu *request, struct refusal refusal)
+{
+    struct writer out = WRITER_ON(route.link->enb->sim->workspace->s1ap_out);
+    enum s1ap_message type = s1ap_failure_of(request->type);
+    if (!s1ap_rejection(request, refusal, NULL, &out))
+        return false;
+    send_octets(route,
+                type ? type : s1ap_message_of(s1ap_procedure_code(request->type), S1AP_SUCCESSFUL),
+                written(&out));
+    return true;
+}
+
+static void act(struct route route, const struct s1ap_pdu *pdu, const struct rule *rule)
+{
+    struct sim_link *link = route.link;
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    struct sim_connection *connection = connection_named(link, ids);
+    if (handlers[pdu->type].needs_connection) {
+        if (!connection) {
+            indicate_error(link, pdu, unknown_id(link, ids), NULL);
+            return;
+        }
+        if (ids.has_mme_ue_id && !connection->has_mme_ue_id)
+            venb_learn_mme_ue_id(connection, ids.mme_ue_id);
+    }
+    if (rule_does(rule, RULE_REJECT) && send_refusal(route, pdu, rule_refusal(rule)))
+        return;
+    if (handlers[pdu->type].handle)
+        handlers[pdu->type].handle(link, connection, pdu);
+    else if (s1ap_procedure_criticality(pdu->type) != S1AP_IGNORE)
+        indicate_error(link, pdu, S1AP_CAUSE(PROTOCOL, ABSTRACT_SYNTAX_ERROR_REJECT), NULL);
+}
+
+static struct route route_in(struct sim_link *link, uint16_t stream, const struct s1ap_pdu *pdu)
+{
+    struct route route = {.link = link, .stream = stream};
+    const struct sim_connection *connection = pdu->type == S1AP_HANDOVER_REQUEST
+                                                  ? venb_handover_source(link, pdu)
+                                                  : connection_named(link, s1ap_ue_ids(pdu));
+    const struct sim_ue *paged = pdu->type == S1AP_PAGING ? venb_paged_ue(link, pdu) : NULL;
+    if (connection || paged) {
+        route.imsi = connection ? connection->imsi : paged->imsi;
+        route.quiet = connection ? connection->quiet : vue_is_quiet(paged);
+    }
+    return route;
+}
+
+static void resume_receiving(const struct resumption *resumption, struct bytes octets)
+{
+    struct sim_link *link = link_of(resumption);
+    struct s1ap_pdu pdu;
+    if (!link)
+        return;
+    decode(resumption->context, octets, &pdu);
+    act(route_in(link, resumption->tag, &pdu), &pdu, NULL);
+    sim_settle(resumption->context);
+}
+
+void sim_receive(struct sim_link *link, uint16_t stream, struct bytes octets)
+{
+    struct s1ap_pdu pdu;
+    struct s1ap_result result = decode(link->enb->sim, octets, &pdu);
+    struct route route = route_in(link, stream, &pdu);
+    report(route, DOWNLINK, pdu.type, octets);
+    bool ignorable = result.status == S1AP_UNKNOWN_PROCEDURE && result.criticality == S1AP_IGNORE;
+    if (result.status != S1AP_OK && !ignorable)
+        indicate_error(link, &pdu, result.cause,
+                       result.status == S1AP_TRANSFER_SYNTAX_ERROR ? NULL : &result.diagnostics);
+    if (!s1ap_is_usable(&result))
+        return;
+
+    bool detained;
+    const struct rule *rule =
+        meet_rules(route, DOWNLINK, pdu.type, octets, resume_receiving, &detained);
+    if (!detained)
+        act(route, &pdu, rule);
+    if (rule_does(rule, RULE_DUPLICATE))
+        act(route, &pdu, NULL);
+    sim_settle(link->enb->sim);
+}

@@ -1,0 +1,23 @@
+/* The few RRC values (TS 36.331) that travel inside S1AP, with the containers around them. */
+#pragma once
+
+#include "base/bytes.h"
+#include "base/identity.h"
+
+enum { RRC_CONTAINER_MOST = 32, RRC_TOKEN_MOST = 0xffffff };
+
+/*
+ * UERadioAccessCapabilityInformation of a category 4 UE for band 1, filled up to `size` octets or a
+ * few less; or its NB-IoT counterpart, which has one size. False when out of memory or room.
+ */
+bool rrc_write_capability(struct writer *out, size_t size, bool nb_iot);
+
+/* TS 36.413 9.2.1.7. The token stands where the UE's re-establishment identity would. */
+void rrc_write_source_container(struct writer *out, uint32_t token, struct ecgi source,
+                                struct ecgi target);
+
+/* 0 unless the container was written here. */
+uint32_t rrc_read_token(struct bytes container);
+
+/* TS 36.413 9.2.1.8 */
+void rrc_write_target_container(struct writer *out, uint8_t ncc);

@@ -1,0 +1,43 @@
+/* What the eNB's and the UE's code share. */
+#pragma once
+
+#include "base/copy.h"
+#include "control/gate.h"
+#include "sim/commands.h"
+
+enum { SIM_PACKET_MOST = 65535, SIM_NAS_MOST = SIM_PACKET_MOST + 64 };
+
+/* Room for one message on its way in, and for one on its way out. */
+struct sim_workspace {
+    uint8_t s1ap_in[S1AP_ARENA_SIZE], s1ap_out[S1AP_PDU_MOST];
+    uint8_t deciphered[SIM_NAS_MOST], patched_in[SIM_NAS_MOST];
+    uint8_t plain[SIM_NAS_MOST], patched_out[SIM_NAS_MOST], protected[SIM_NAS_MOST];
+    uint8_t packet[SIM_PACKET_MOST];
+
+    /* The radio capability that was last asked for. */
+    uint8_t capability[SIM_RADIO_CAPABILITY_MOST + 64];
+    uint32_t capability_asked, capability_size;
+    bool capability_is_nb_iot;
+};
+
+#define NO_MEMORY ABORTED("out of memory")
+
+/*
+ * Starts the jobs that have become due. Every way into the library ends with it, so that no
+ * procedure starts in the middle of another's step.
+ */
+void sim_settle(struct sim *sim);
+
+/* For `return no_procedure(refuse(...));` */
+static inline struct procedure *no_procedure(bool refused UNUSED)
+{
+    return NULL;
+}
+
+/* NULL, with the reason, when out of memory. */
+struct procedure *sim_begin(struct sim *sim, enum procedure_type type, struct subject subject,
+                            struct error *error);
+
+/* A procedure that needed no answer. */
+struct procedure *sim_done(struct sim *sim, enum procedure_type type, struct subject subject,
+                           struct error *error);

@@ -1,0 +1,111 @@
+#include "sim/options.h"
+
+#include "control/event.h"
+#include "nas/names.h"
+#include "security/algorithms.h"
+
+#define invalid(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
+
+void sim_enb_defaults(struct sim_enb_options *options)
+{
+    *options = (struct sim_enb_options){.id = NO_ENB, .name = "mmemu-enb", .tai = {{1, 1, 2}, 1}};
+}
+
+void sim_pdn_defaults(struct sim_pdn_options *options)
+{
+    memset(options, 0, sizeof *options);
+    options->type = PDN_TYPE_IPV4;
+    options->wishes = PCO_WISH_DNS_IPV4 | PCO_WISH_DNS_IPV6 | PCO_WISH_PCSCF_IPV4 |
+                      PCO_WISH_PCSCF_IPV6 | PCO_WISH_IPV4_MTU | PCO_WISH_NON_IP_MTU |
+                      PCO_WISH_ETHERNET_MTU | PCO_WISH_UNSTRUCTURED_MTU | PCO_WISH_RATE_CONTROL |
+                      PCO_WISH_DNS_SECURITY;
+}
+
+void sim_ue_defaults(struct sim_ue_options *options)
+{
+    memset(options, 0, sizeof *options);
+    memcpy(options->credentials.k,
+           "\x00\x11\x22\x33\x44\x55\x66\x77\x88\x99\xaa\xbb\xcc\xdd\xee\xff", AKA_KEY_SIZE);
+    memcpy(options->credentials.opc,
+           "\x63\xbf\xa5\x0e\xe6\x52\x33\x65\xff\x14\xc1\xf4\x5f\x88\x73\x7d", AKA_KEY_SIZE);
+    for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
+        options->eea |= eea_available(algorithm, NULL) << algorithm;
+        options->eia |= eia_available(algorithm, NULL) << algorithm;
+    }
+    options->attach_type = ATTACH_TYPE_EPS;
+    options->t3324 = options->t3412 = NEVER;
+    sim_pdn_defaults(&options->pdn);
+}
+
+/* The characters of an ASN.1 PrintableString. */
+static bool is_printable(const char *name)
+{
+    return !name[strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+                              "0123456789 '()+,-./:=?")];
+}
+
+bool sim_enb_options_check(const struct sim_enb_options *options, struct error *error)
+{
+    static const uint8_t bits[] = {20, 28, 18, 21};
+    if (options->id != NO_ENB && options->id >> bits[options->id_type])
+        return invalid("/id", "an eNB id of this type has at most %d bits", bits[options->id_type]);
+    return is_printable(options->name) ||
+           invalid("/name", "a name has only letters, digits, spaces and '()+,-./:=?");
+}
+
+bool sim_pdn_options_check(const struct sim_pdn_options *options, struct error *error)
+{
+    if (options->apn[0] && !nas_apn_is_valid(options->apn))
+        return invalid("/apn", "an APN is labels of 1 to 63 characters, joined by dots");
+    return nas_name_of(nas_pdn_type_names, options->type) ||
+           invalid("/pdn_type", "there is no PDN type %d", options->type);
+}
+
+static bool check_algorithms(const struct sim_ue_options *options, struct error *error)
+{
+    for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
+        bool ciphers = !(options->eea >> algorithm & 1) || eea_available(algorithm, error);
+        if (!ciphers || (options->eia >> algorithm & 1 && !eia_available(algorithm, error))) {
+            error_under_key(error, ciphers ? "integrity" : "ciphering");
+            return false;
+        }
+    }
+    return true;
+}
+
+bool sim_ue_options_check(const struct sim_ue_options *options, struct error *error)
+{
+    uint32_t size = options->radio_capability_size;
+    if (options->imeisv[0] && strspn(options->imeisv, "0123456789") != 16)
+        return invalid("/imeisv", "an IMEISV has 16 digits");
+    if (options->no_usim && options->attach_type != ATTACH_TYPE_EMERGENCY)
+        return invalid("/usim", "without a USIM, only an emergency attach is possible");
+    if (options->without_pdn && options->attach_type == ATTACH_TYPE_EMERGENCY)
+        return invalid("/without_pdn", "an emergency attach needs its PDN connection");
+    if (size && (size < SIM_RADIO_CAPABILITY_LEAST || size > SIM_RADIO_CAPABILITY_MOST))
+        return invalid("/radio_capability_size", "give %d to %d octets, or 0 for the smallest",
+                       SIM_RADIO_CAPABILITY_LEAST, SIM_RADIO_CAPABILITY_MOST);
+    return check_algorithms(options, error) && sim_pdn_options_check(&options->pdn, error);
+}
+
+static const struct {
+    const char *name;
+    int seconds;
+} timers[] = {
+#define X(id, name, seconds) {name, seconds},
+    SIM_TIMERS(X)
+#undef X
+};
+
+const char *sim_timer_name(enum sim_timer timer)
+{
+    return timers[timer].name;
+}
+
+usec sim_timer_value(const struct sim_ue_options *options, enum sim_timer timer, bool nb_s1_mode)
+{
+    if (options->timers[timer])
+        return options->timers[timer];
+    int longer = timer < SIM_T3440 ? 240 : timer >= SIM_T3480 && timer <= SIM_T3492 ? 180 : 0;
+    return SECONDS(timers[timer].seconds + (nb_s1_mode ? longer : 0));
+}

@@ -1,0 +1,145 @@
+/* Attach: TS 24.301 5.5.1. */
+#include "sim/ue/ue.h"
+
+static bool prepare(struct sim_ue *ue, struct sim_job *job UNUSED)
+{
+    vue_deregister(ue);
+    ue->emergency = sim_ue_options(ue)->attach_type == ATTACH_TYPE_EMERGENCY;
+    if (!ue->switched_on && vue_camp(ue))
+        radio_read_system_information(ue);
+    ue->switched_on = true;
+    return true;
+}
+
+/* 5.5.1.2.2 */
+static void send_request(struct sim_ue *ue, struct sim_job *job)
+{
+    const struct sim_ue_options *options = sim_ue_options(ue);
+    uint8_t esm[PCO_EXTENDED_ROOM + 256], capability[UE_CAPABILITY_MOST];
+    struct writer out = WRITER_ON(esm);
+    struct sim_wishes wishes;
+    vue_wishes(ue, &wishes);
+    job->pti = options->without_pdn ? PTI_NONE : vue_new_pti(ue);
+    bool encoded = options->without_pdn
+                       ? nas_encode(&(struct nas_message){.type = NAS_ESM_DUMMY_MESSAGE}, &out)
+                       : vue_write_pdn_request(job, &out);
+    struct nas_message request = {
+        NAS_ATTACH_REQUEST,
+        .attach_request = {.attach_type = options->attach_type,
+                           .ksi = vue_ksi(ue),
+                           .identity = vue_identity(ue),
+                           .ue_network_capability = vue_network_capability(ue, capability),
+                           .esm = written(&out),
+                           .tmsi_status =
+                               options->attach_type == ATTACH_TYPE_COMBINED ? NAS_OCTET(0) : NULL,
+                           VUE_REQUEST_IES(ue, wishes)}};
+    if (!encoded || !vue_job_keep(job, &request)) {
+        vue_job_end(job, ABORTED("the ATTACH REQUEST could not be made"));
+        radio_leave(ue);
+        return;
+    }
+    vue_enter(ue, SIM_REGISTERED_INITIATED);
+    ue->kenb_count = ue->security.count[UPLINK];
+    vue_send_kept(ue, job);
+}
+
+static const struct sim_job_kind attach = {
+    .type = PROCEDURE_ATTACH,
+    .needs = NEEDS_CELL,
+    .timer = SIM_T3410,
+    .releases = true,
+    .prepare = prepare,
+    .send = send_request,
+};
+
+static void send_complete(struct sim_ue *ue, uint8_t ebi)
+{
+    uint8_t esm[8];
+    struct writer out = WRITER_ON(esm);
+    enum nas_type type = ebi ? NAS_ACTIVATE_DEFAULT_BEARER_ACCEPT : NAS_ESM_DUMMY_MESSAGE;
+    nas_encode(&(struct nas_message){type, .ebi = ebi}, &out);
+    vue_send(ue, &(struct nas_message){NAS_ATTACH_COMPLETE, .attach_complete = {written(&out)}});
+}
+
+/* 0, with the default bearer's identity unless it attaches without; else the ESM cause. */
+static uint8_t take_esm_message(struct sim_ue *ue, const struct sim_downlink *in, uint8_t *ebi)
+{
+    uint8_t scratch[NAS_ARENA_SIZE];
+    struct arena arena = ARENA_ON(scratch);
+    struct nas_message esm;
+    if (nas_decode(in->message.attach_accept.esm, DOWNLINK, &arena, &esm) != NAS_OK)
+        return ESM_CAUSE_INVALID_MANDATORY_INFORMATION;
+    *ebi = 0;
+    if (esm.type == NAS_ESM_DUMMY_MESSAGE && sim_ue_options(ue)->without_pdn)
+        return 0;
+    if (esm.type != NAS_ACTIVATE_DEFAULT_BEARER_REQUEST)
+        return ESM_CAUSE_MESSAGE_TYPE_NOT_COMPATIBLE_WITH_THE_PROTOCOL_STATE;
+    *ebi = esm.ebi;
+    return in->refusal ? in->refusal : vue_activate_default_bearer(ue, &esm);
+}
+
+/* 5.5.1.2.4. Once registered, it is a retransmission, as ATTACH COMPLETE was lost. */
+void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
+{
+    const struct nas_attach_accept *accept = &in->message.attach_accept;
+    struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_ATTACH);
+    uint8_t ebi = 0;
+    if (!job) {
+        if (ue->registered && !take_esm_message(ue, in, &ebi))
+            send_complete(ue, ebi);
+        else
+            vue_send_status(ue, &in->message,
+                            EMM_CAUSE_MESSAGE_TYPE_NOT_COMPATIBLE_WITH_THE_PROTOCOL_STATE);
+        return;
+    }
+    vue_take_grant(ue, VUE_GRANT(accept, &accept->tai_list, &accept->t3412));
+    ue->combined = accept->result == ATTACH_RESULT_COMBINED;
+    uint8_t cause = take_esm_message(ue, in, &ebi);
+    vue_register(ue);
+    if (cause) { /* 5.5.1.2.6: a UE that refuses its default bearer detaches */
+        struct procedure *procedure = job->procedure;
+        job->procedure = NULL;
+        vue_detach_for(ue, procedure,
+                       (struct outcome){RESULT_REJECTED, esm_cause(cause),
+                                        "the UE refused the default bearer, and detached"});
+        return;
+    }
+    send_complete(ue, ebi);
+    if (job->procedure)
+        job->procedure->ebi = ebi;
+    vue_job_end(job, SUCCEEDED);
+    vue_acquire_addresses(ue);
+}
+
+void vue_attach_again(struct sim_ue *ue)
+{
+    if (!vue_has_job(ue, PROCEDURE_ATTACH))
+        vue_job_append(vue_job_announce(vue_job_new(ue, &attach)));
+}
+
+static bool check_attach(const struct sim_ue *ue, struct error *error)
+{
+    const struct sim_ue_options *options = sim_ue_options(ue);
+    if (ue->registered && !vue_has_job(ue, PROCEDURE_DETACH))
+        return refuse(error, ERROR_CONFLICT,
+                      "the virtual UE is registered already: detach it, or set \"force\"");
+    if (vue_has_job(ue, PROCEDURE_ATTACH))
+        return refuse(error, ERROR_CONFLICT, "the virtual UE is attaching already");
+    return options->attach_type == ATTACH_TYPE_EMERGENCY ||
+           (vue_check_t3346(ue, error) &&
+            (options->without_pdn || vue_check_t3396(ue, options->pdn.apn, error)));
+}
+
+struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request *request,
+                             struct error *error)
+{
+    if (!request->force && !check_attach(ue, error))
+        return NULL;
+    if (request->force)
+        vue_jobs_abort(ue, ABORTED("the UE attaches anew"));
+    if (!ue->jobs)
+        radio_leave(ue);
+    if (request->by_imsi)
+        vue_forget_identity(ue);
+    return vue_job_submit(vue_job_new(ue, &attach), error);
+}

@@ -1,0 +1,187 @@
+/* Detach: TS 24.301 5.5.2, and the ways to switch off of TS 36.523-3 10.3. */
+#include "sim/ue/ue.h"
+
+static struct outcome outcome_of(const struct sim_job *job)
+{
+    return job->outcome.result ? job->outcome : SUCCEEDED;
+}
+
+static void detach_locally(struct sim_ue *ue, struct sim_job *job)
+{
+    if (job->detach.switch_off)
+        vue_switch_off(ue);
+    else if (job->detach.type == DETACH_TYPE_IMSI)
+        ue->combined = false;
+    else
+        vue_deregister(ue);
+}
+
+/* A UE that is not registered has nothing to say. */
+static bool prepare(struct sim_ue *ue, struct sim_job *job)
+{
+    if (ue->registered || job->detach.even_unregistered)
+        return true;
+    detach_locally(ue, job);
+    vue_job_end(job, outcome_of(job));
+    radio_leave(ue);
+    return false;
+}
+
+/* 5.5.2.2.1 */
+static void send_request(struct sim_ue *ue, struct sim_job *job)
+{
+    bool switch_off = job->detach.switch_off;
+    if (!job->detach.type)
+        job->detach.type = ue->combined ? DETACH_TYPE_COMBINED : DETACH_TYPE_EPS;
+    if (job->detach.type != DETACH_TYPE_IMSI)
+        vue_enter(ue, SIM_DEREGISTERED_INITIATED);
+    vue_send(ue, &(struct nas_message){NAS_DETACH_REQUEST_UPLINK,
+                                       .detach_request_uplink = {job->detach.type, vue_ksi(ue),
+                                                                 switch_off,
+                                                                 .identity = vue_identity(ue)}});
+    if (switch_off) {
+        detach_locally(ue, job);
+        vue_job_linger(job, SUCCEEDED, SIM_RELEASE);
+    }
+}
+
+static const struct sim_job_kind detach = {
+    .type = PROCEDURE_DETACH,
+    .needs = NEEDS_CELL,
+    .timer = SIM_T3421,
+    .retransmissions = 4,
+    .releases = true,
+    .prepare = prepare,
+    .send = send_request,
+    .give_up = detach_locally,
+};
+
+/* 5.5.2.2.2 */
+void vue_on_detach_accept(struct sim_ue *ue, const struct sim_downlink *in UNUSED)
+{
+    struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_DETACH);
+    if (!job)
+        return;
+    detach_locally(ue, job);
+    if (ue->registered && !job->from_idle)
+        vue_job_end(job, outcome_of(job));
+    else
+        vue_job_linger(job, outcome_of(job), SIM_RELEASE);
+}
+
+void vue_detach_for(struct sim_ue *ue, struct procedure *procedure, struct outcome outcome)
+{
+    vue_jobs_abort(ue, ABORTED("the UE detaches"));
+    struct sim_job *job = vue_job_new(ue, &detach);
+    if (!job) {
+        vue_deregister(ue);
+        procedure_end(&procedure, outcome);
+        return;
+    }
+    job->procedure = procedure;
+    job->outcome = job->if_released = outcome;
+    vue_job_append(job);
+}
+
+/* TS 36.523-3 10.3.2.1 and 10.3.3.1: what a UE may do before its DETACH REQUEST. */
+static void queue_farewells(struct sim_ue *ue)
+{
+    const struct sim_ue_options *options = sim_ue_options(ue);
+    if (options->ims_deregistration && !ue->connection)
+        vue_job_append(vue_job_announce(vue_service_job(ue, S1AP_RRC_MO_DATA)));
+    for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
+        if (!options->disconnect || !sim_bearer_is_default(bearer) ||
+            bearer->pdn == ue->bearers->pdn)
+            continue;
+        bool wait = options->disconnect == SIM_DISCONNECT_AND_WAIT;
+        vue_job_append(vue_job_announce(vue_disconnect_job(ue, bearer->ebi, wait)));
+    }
+}
+
+static struct procedure *remove_power(struct sim_ue *ue, struct error *error)
+{
+    vue_jobs_abort(ue, ABORTED("the UE lost its power"));
+    vue_switch_off(ue);
+    radio_leave(ue);
+    return sim_done(ue->sim, PROCEDURE_DETACH, vue_subject(ue, 0), error);
+}
+
+static bool check_detach(const struct sim_ue *ue, const struct sim_detach_request *request,
+                         struct error *error)
+{
+    if (request->type == DETACH_TYPE_IMSI && request->switch_off)
+        return refuse_at(error, ERROR_INVALID, "/type", "a UE that switches off leaves EPS too");
+    return request->switch_off || ue->registered || ue->emm_state == SIM_REGISTERED_INITIATED ||
+           refuse(error, ERROR_CONFLICT, "the virtual UE is not registered");
+}
+
+struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request *request,
+                             struct error *error)
+{
+    if (request->remove_power || (request->switch_off && sim_ue_options(ue)->no_off_switch))
+        return remove_power(ue, error);
+    if (!check_detach(ue, request, error))
+        return NULL;
+    struct sim_job *job = vue_job_new(ue, &detach);
+    if (!job)
+        return no_procedure(out_of_memory(error));
+    job->detach.type = request->type;
+    job->detach.switch_off = request->switch_off;
+    job->detach.even_unregistered =
+        ue->emm_state == SIM_REGISTERED_INITIATED || ue->emm_state == SIM_DEREGISTERED_INITIATED;
+    if (request->type != DETACH_TYPE_IMSI) {
+        /* A connection that is about to be released, or has had no answer, is of no use. */
+        bool stale = (ue->jobs && ue->jobs->phase == JOB_LINGERING) ||
+                     (ue->connection && !ue->connection->has_mme_ue_id);
+        vue_jobs_abort(ue, ABORTED("the UE detaches"));
+        if (stale)
+            radio_leave(ue);
+    }
+    if (request->switch_off && ue->registered)
+        queue_farewells(ue);
+    return vue_job_submit(job, error);
+}
+
+/* 5.5.2.3.2 */
+void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
+{
+    const struct nas_detach_request_downlink *request = &in->message.detach_request_downlink;
+    bool again = request->detach_type == NETWORK_DETACH_REATTACH_REQUIRED;
+    uint8_t cause = request->cause && !again ? *request->cause : 0;
+    if (request->detach_type == NETWORK_DETACH_IMSI || cause == EMM_CAUSE_IMSI_UNKNOWN_IN_HSS) {
+        bool rejoin = ue->combined && request->detach_type == NETWORK_DETACH_IMSI;
+        vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
+        ue->combined = false;
+        if (rejoin)
+            vue_update(ue, false);
+        return;
+    }
+    /* 5.5.2.2.4: a UE that is detaching itself answers, and does not attach again. */
+    struct sim_job *own = vue_job_awaiting(ue, PROCEDURE_DETACH);
+    vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
+    if (!ue->registered && ue->emm_state != SIM_REGISTERED_INITIATED && !own)
+        return;
+    vue_deregister(ue);
+    if (cause) {
+        ue->last_reject = emm_cause(cause);
+        vue_obey_cause(ue, cause);
+    }
+    if (own) {
+        vue_job_linger(own, outcome_of(own), SIM_RELEASE);
+        return;
+    }
+    vue_jobs_abort(ue, ABORTED("the network detached the UE"));
+    vue_await_release(ue);
+    if (again)
+        vue_attach_again(ue);
+}
+
+void vue_await_release(struct sim_ue *ue)
+{
+    struct sim_job *job = vue_job_new(ue, &detach);
+    if (!job)
+        return;
+    job->phase = JOB_LINGERING;
+    vue_job_append(job);
+    vue_job_linger(job, SUCCEEDED, SIM_T3440);
+}

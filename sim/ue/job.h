@@ -1,0 +1,111 @@
+/*
+ * What a UE sets out to do. Its jobs run one at a time, in order. Getting a connection, waiting,
+ * retransmitting and giving up are written here once, and each kind of job fills in a table.
+ */
+#pragma once
+
+#include "sim/internal.h"
+
+struct sim_job;
+
+enum sim_need {
+    NEEDS_CELL,            /* an idle UE opens a connection with the job's first message */
+    NEEDS_REGISTERED_CELL, /* the same, for a UE that is registered */
+    NEEDS_SERVICE,         /* an idle UE first runs a service request */
+};
+
+struct sim_job_kind {
+    enum procedure_type type;
+    enum sim_need needs;
+    enum sim_timer timer;
+    uint8_t retransmissions;
+    bool releases; /* the last expiry also releases the connection, locally */
+
+    /* When its turn comes; may be NULL. False if it has ended the job, or put another ahead. */
+    bool (*prepare)(struct sim_ue *ue, struct sim_job *job);
+
+    /* Its timer has just been started. It may end the job. */
+    void (*send)(struct sim_ue *ue, struct sim_job *job);
+
+    /* In place of the retransmission and of giving up; may be NULL. */
+    void (*expired)(struct sim_ue *ue, struct sim_job *job);
+
+    /* It has been sent, and is about to end without its answer; may be NULL. */
+    void (*give_up)(struct sim_ue *ue, struct sim_job *job);
+};
+
+enum sim_job_phase { JOB_QUEUED, JOB_STARTED, JOB_LINGERING };
+
+struct sim_job {
+    struct sim_job *next;
+    struct list node; /* among those that are due, or that wait for an eNB */
+    struct sim_ue *ue;
+    const struct sim_job_kind *kind;
+    struct procedure *procedure; /* may be NULL */
+    struct timer timer;
+    struct bytes message;       /* owned: the plain request, or user data */
+    struct interned *pdn;       /* the options of a further PDN connection */
+    struct outcome outcome;     /* known before its end, or else pending */
+    struct outcome if_released; /* what an orderly release would mean, or else pending */
+    uint8_t phase;              /* enum sim_job_phase */
+    uint8_t timer_id;           /* enum sim_timer */
+    uint8_t expiries;
+    uint8_t rrc_cause; /* enum s1ap_rrc_cause */
+    uint8_t pti, ebi;
+    bool from_idle, served;
+    union {
+        struct {
+            uint8_t type;
+            bool switch_off;
+            bool even_unregistered; /* the network may hold it to be attached */
+        } detach;
+        struct sim_service_request service;
+        struct sim_tau_request tau;
+        struct {
+            struct sim_traffic_request request; /* its data is the job's message */
+            usec sent_at;
+            uint16_t identifier, sequence;
+            bool looped;  /* it comes from a closed test loop */
+            bool carried; /* it went inside the service request */
+        } traffic;
+        int header;
+    };
+};
+
+/* A job that is in no queue yet, with no procedure. NULL when out of memory. */
+struct sim_job *vue_job_new(struct sim_ue *ue, const struct sim_job_kind *kind);
+void vue_job_discard(struct sim_job *job);
+
+/* These three take NULL. The first is for commands: it begins the procedure, and settles. */
+struct procedure *vue_job_submit(struct sim_job *job, struct error *error);
+void vue_job_append(struct sim_job *job);
+
+/* Goes ahead of the jobs that have not started. */
+void vue_job_hurry(struct sim_job *job);
+
+/* vue_job_submit for a job that needed memory: if it did not get it, it is discarded. */
+struct procedure *vue_job_submit_if(bool complete, struct sim_job *job, struct error *error);
+
+/* For a job that the UE takes on by itself: gives it a procedure. Returns the job. */
+struct sim_job *vue_job_announce(struct sim_job *job);
+
+/* For sim_settle. */
+void vue_job_start(struct sim_job *job);
+
+/* Sends again, with the count of expiries starting over. */
+void vue_job_send(struct sim_job *job);
+
+/* The job that waits for an answer, if it is of this type; else NULL. */
+struct sim_job *vue_job_awaiting(const struct sim_ue *ue, enum procedure_type type);
+bool vue_has_job(const struct sim_ue *ue, enum procedure_type type);
+
+/* Frees the job, and makes the next one due. */
+void vue_job_end(struct sim_job *job, struct outcome outcome);
+
+/* Ends it once the connection is released or gets a user plane. At the timer, the UE leaves. */
+void vue_job_linger(struct sim_job *job, struct outcome outcome, enum sim_timer timer);
+
+void vue_jobs_abort(struct sim_ue *ue, struct outcome why);
+
+/* The connection has gone; `why` is as for radio_release. */
+void vue_jobs_disconnected(struct sim_ue *ue, struct outcome why);

@@ -1,0 +1,131 @@
+/* What holds a UE back per APN: T3396 (TS 24.301 6.5.1.4.2) and rate control (6.3.8, 6.3.9). */
+#include <strings.h>
+
+#include "nas/gprs_timer.h"
+#include "sim/ue/ue.h"
+
+/* An APN's operator identifier, such as ".mnc001.mcc001.gprs", does not make it another APN. */
+static size_t network_identifier_size(const char *name)
+{
+    static const char suffix[] = ".mnc001.mcc001.gprs";
+    size_t size = strlen(name), cut = sizeof suffix - 1;
+    bool has_suffix = size > cut && !strncasecmp(name + size - cut, ".mnc", 4) &&
+                      !strcasecmp(name + size - 5, ".gprs");
+    return has_suffix ? size - cut : size;
+}
+
+struct sim_apn *sim_ue_apn(const struct sim_ue *ue, const char *name)
+{
+    size_t size = ue->extras ? network_identifier_size(name) : 0;
+    for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
+        if (apn->name->size == size && !strncasecmp(interned_text(apn->name), name, size))
+            return apn;
+    return NULL;
+}
+
+/* NULL when out of memory. */
+static struct sim_apn *record_of(struct sim_ue *ue, const char *name)
+{
+    struct sim_apn *apn = sim_ue_apn(ue, name);
+    if (apn || !vue_extras(ue) || !(apn = calloc(1, sizeof *apn)))
+        return apn;
+    struct bytes identifier = {(const uint8_t *)name, network_identifier_size(name)};
+    if (!intern(&ue->sim->interned, &apn->name, identifier)) {
+        free(apn);
+        return NULL;
+    }
+    apn->next = ue->extras->apns;
+    return ue->extras->apns = apn;
+}
+
+void vue_free_apns(struct sim_ue *ue)
+{
+    while (ue->extras && ue->extras->apns) {
+        struct sim_apn *apn = ue->extras->apns;
+        ue->extras->apns = apn->next;
+        intern_release(&ue->sim->interned, &apn->name);
+        free(apn);
+    }
+}
+
+void vue_start_t3396(struct sim_ue *ue, const char *name, const uint8_t *timer)
+{
+    struct sim_apn *apn = timer ? record_of(ue, name) : NULL;
+    if (!apn)
+        return;
+    usec value = gprs_timer3_decode(*timer);
+    apn->t3396_until = value == NEVER ? NEVER : vue_now(ue) + value;
+}
+
+/* 6.4.1.3: the timer of the APN that the UE gave, or of no APN; but not for an emergency. */
+void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn)
+{
+    struct sim_apn *apn = pdn->emergency ? NULL : sim_ue_apn(ue, interned_text(pdn->requested_apn));
+    if (apn)
+        apn->t3396_until = 0;
+}
+
+bool vue_check_t3396(const struct sim_ue *ue, const char *name, struct error *error)
+{
+    const struct sim_apn *apn = sim_ue_apn(ue, name);
+    return !apn || apn->t3396_until <= vue_now(ue) ||
+           refuse(error, ERROR_CONFLICT,
+                  "the virtual UE backs off: T3396 runs for %s%s. Advance the clock, or set "
+                  "\"force\"",
+                  name[0] ? "the APN " : "requests with no APN", name);
+}
+
+static void replace(struct pco_rate *stored, struct sim_quota *quota, struct pco_rate received)
+{
+    if (!received.present)
+        return;
+    if (stored->unit != received.unit || stored->messages != received.messages)
+        *quota = (struct sim_quota){0};
+    *stored = received;
+}
+
+void vue_store_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn,
+                         const struct pco_settings *received)
+{
+    bool any = received->apn_rate.present || received->apn_exception_rate.present;
+    struct sim_apn *apn = any ? record_of(ue, interned_text(pdn->apn)) : NULL;
+    if (!apn)
+        return;
+    replace(&apn->rate, &apn->quota, received->apn_rate);
+    replace(&apn->exception_rate, &apn->exception_quota, received->apn_exception_rate);
+}
+
+/* A period starts with its first message. */
+static bool has_room(struct sim_quota *quota, usec now, usec period, uint32_t most)
+{
+    if (now >= quota->until)
+        *quota = (struct sim_quota){now + period, 0};
+    return quota->used < most;
+}
+
+static bool allows(struct pco_rate rate, struct sim_quota *quota, usec now)
+{
+    static const usec periods[] = {0, MINUTES(1), HOURS(1), HOURS(24), HOURS(7 * 24)};
+    return !rate.present || rate.unit == PCO_UNRESTRICTED || rate.unit > PCO_WEEK ||
+           has_room(quota, now, periods[rate.unit], rate.messages);
+}
+
+/* Small data rate control is only stored: it applies in N1 mode. */
+const char *vue_count_against_limits(struct sim_ue *ue, struct sim_pdn *pdn, bool control_plane,
+                                     bool exception)
+{
+    usec now = vue_now(ue);
+    bool by_plmn = control_plane && !exception && pdn->serving_plmn_rate != SIM_NO_RATE_LIMIT;
+    if (by_plmn && !has_room(&pdn->quota, now, MINUTES(6), pdn->serving_plmn_rate))
+        return "serving PLMN rate control allows no more messages for now";
+    struct sim_apn *apn = pdn->emergency ? NULL : sim_ue_apn(ue, interned_text(pdn->apn));
+    if (apn && allows(apn->rate, &apn->quota, now))
+        apn->quota.used++;
+    else if (apn && exception && apn->rate.exception_reports &&
+             allows(apn->exception_rate, &apn->exception_quota, now))
+        apn->exception_quota.used++;
+    else if (apn)
+        return "APN rate control allows no more messages for now";
+    pdn->quota.used += by_plmn;
+    return NULL;
+}

@@ -1,0 +1,184 @@
+/* PDN connectivity, PDN disconnect and ESM information: TS 24.301 6.5.1, 6.5.2 and 6.6.1.2. */
+#include "base/text.h"
+#include "sim/ue/ue.h"
+
+const struct sim_pdn_options *vue_pdn_options(const struct sim_job *job)
+{
+    return job->pdn ? (const struct sim_pdn_options *)job->pdn->octets
+                    : &sim_ue_options(job->ue)->pdn;
+}
+
+void vue_options_of_pdn(const struct sim_ue *ue, const struct sim_pdn *pdn,
+                        struct sim_pdn_options *options)
+{
+    *options = sim_ue_options(ue)->pdn;
+    options->type = pdn->type;
+    options->emergency = pdn->emergency;
+    text_copy(options->apn, sizeof options->apn, interned_text(pdn->requested_apn));
+}
+
+/* What a request or an ESM INFORMATION RESPONSE says beyond the PDN type. */
+struct particulars {
+    const char *apn;
+    struct bytes pco, epco;
+    uint8_t storage[PCO_EXTENDED_ROOM];
+};
+
+static void fill_particulars(const struct sim_job *job, struct particulars *particulars)
+{
+    const struct sim_pdn_options *options = vue_pdn_options(job);
+    struct pco_wishes wishes = {options->wishes, options->user, options->password, {0}};
+    struct writer out = WRITER_ON(particulars->storage);
+    if (wishes.wanted & PCO_WISH_CHAP)
+        random_bytes(&job->ue->sim->control->random, wishes.challenge, sizeof wishes.challenge);
+    struct bytes octets =
+        wishes.wanted && pco_request(&wishes, &out) ? written(&out) : (struct bytes){0};
+    bool extended = options->extended_pco || octets.size > PCO_MOST;
+    particulars->apn = options->apn[0] ? options->apn : NULL;
+    particulars->pco = extended ? (struct bytes){0} : octets;
+    particulars->epco = extended ? octets : (struct bytes){0};
+}
+
+/* 6.5.1.2: an APN or a password waits until it can be ciphered. */
+static bool withholds(const struct sim_job *job)
+{
+    const struct sim_pdn_options *options = vue_pdn_options(job);
+    return job->kind->type == PROCEDURE_ATTACH && !job->ue->emergency &&
+           (sim_ue_options(job->ue)->esm_information || options->apn[0] ||
+            options->wishes & (PCO_WISH_PAP | PCO_WISH_CHAP));
+}
+
+bool vue_write_pdn_request(struct sim_job *job, struct writer *out)
+{
+    const struct sim_pdn_options *options = vue_pdn_options(job);
+    bool emergency = options->emergency || job->ue->emergency;
+    struct nas_message message = {
+        NAS_PDN_CONNECTIVITY_REQUEST, .pti = job->pti,
+        .pdn_connectivity_request = {emergency ? REQUEST_TYPE_EMERGENCY : REQUEST_TYPE_INITIAL,
+                                     options->type,
+                                     .device_properties = vue_device_properties(job->ue)}};
+    struct nas_pdn_connectivity_request *request = &message.pdn_connectivity_request;
+    static const uint8_t required = ESM_INFORMATION_TRANSFER_REQUIRED;
+    struct particulars particulars;
+    if (withholds(job)) {
+        request->esm_information_transfer = &required;
+    } else {
+        fill_particulars(job, &particulars);
+        request->apn = emergency ? NULL : particulars.apn;
+        request->pco = particulars.pco;
+        request->epco = particulars.epco;
+    }
+    return nas_encode(&message, out);
+}
+
+/* 6.6.1.2.3; for a wrong header, 7.3.1 e and 7.3.2 e. */
+void vue_on_esm_information_request(struct sim_ue *ue, const struct sim_downlink *in)
+{
+    const struct nas_message *request = &in->message;
+    const struct sim_job *job = vue_transaction(ue, request->pti);
+    struct particulars particulars;
+    if (request->pti == PTI_NONE || request->pti == PTI_RESERVED)
+        return;
+    if (!job || !withholds(job) || request->ebi) {
+        vue_send_status(ue, request,
+                        request->ebi ? ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY
+                                     : ESM_CAUSE_PTI_MISMATCH);
+        return;
+    }
+    fill_particulars(job, &particulars);
+    vue_send(ue, &(struct nas_message){NAS_ESM_INFORMATION_RESPONSE, .pti = request->pti,
+                                       .esm_information_response = {
+                                           particulars.apn, particulars.pco, particulars.epco}});
+}
+
+static const struct sim_job_kind connectivity = {
+    .type = PROCEDURE_PDN_CONNECT,
+    .needs = NEEDS_SERVICE,
+    .timer = SIM_T3482,
+    .retransmissions = 4,
+    .send = vue_send_kept,
+};
+
+struct sim_job *vue_connect_job(struct sim_ue *ue, const struct sim_pdn_options *options)
+{
+    struct sim_job *job = vue_job_new(ue, &connectivity);
+    struct writer out = WRITER_ON(ue->sim->workspace->plain);
+    if (!job)
+        return NULL;
+    job->pti = vue_new_pti(ue);
+    job->rrc_cause = options->emergency ? S1AP_RRC_EMERGENCY : S1AP_RRC_MO_DATA;
+    if (intern(&ue->sim->interned, &job->pdn,
+               (struct bytes){(const uint8_t *)options, sizeof *options}) &&
+        vue_write_pdn_request(job, &out) && bytes_keep(&job->message, written(&out)))
+        return job;
+    vue_job_discard(job);
+    return NULL;
+}
+
+struct procedure *sim_connect_pdn(struct sim_ue *ue, const struct sim_pdn_options *options,
+                                  bool force, struct error *error)
+{
+    bool exempt = force || options->emergency;
+    if (!sim_pdn_options_check(options, error) || !vue_check_registered(ue, exempt, error) ||
+        (!exempt && !vue_check_t3396(ue, options->apn, error)))
+        return NULL;
+    return vue_job_submit(vue_connect_job(ue, options), error);
+}
+
+/* 6.5.2.5 */
+static void disconnect_locally(struct sim_ue *ue, struct sim_job *job)
+{
+    if (job->expiries <= job->kind->retransmissions)
+        return;
+    ue->bearers_unsynchronised = true;
+    vue_keep_bearers(ue, ~(1u << job->ebi));
+}
+
+static const struct sim_job_kind disconnection = {
+    .type = PROCEDURE_PDN_DISCONNECT,
+    .needs = NEEDS_SERVICE,
+    .timer = SIM_T3492,
+    .retransmissions = 4,
+    .send = vue_send_kept,
+    .give_up = disconnect_locally,
+};
+
+static void send_and_go_on(struct sim_ue *ue, struct sim_job *job)
+{
+    vue_send_kept(ue, job);
+    vue_job_end(job, ABORTED("the UE switches off without waiting for the answer"));
+}
+
+static const struct sim_job_kind hasty_disconnection = {
+    .type = PROCEDURE_PDN_DISCONNECT,
+    .needs = NEEDS_SERVICE,
+    .timer = SIM_T3492,
+    .send = send_and_go_on,
+};
+
+struct sim_job *vue_disconnect_job(struct sim_ue *ue, uint8_t ebi, bool wait)
+{
+    struct sim_job *job = vue_job_new(ue, wait ? &disconnection : &hasty_disconnection);
+    if (!job)
+        return NULL;
+    job->pti = vue_new_pti(ue);
+    job->ebi = ebi;
+    job->rrc_cause = S1AP_RRC_MO_DATA;
+    if (vue_job_keep(job, &(struct nas_message){NAS_PDN_DISCONNECT_REQUEST, .pti = job->pti,
+                                                .pdn_disconnect_request = {.linked_ebi = ebi}}))
+        return job;
+    vue_job_discard(job);
+    return NULL;
+}
+
+struct procedure *sim_disconnect_pdn(struct sim_ue *ue, uint8_t ebi, bool force,
+                                     struct error *error)
+{
+    const struct sim_bearer *bearer = sim_ue_bearer(ue, ebi);
+    if (!vue_check_registered(ue, force, error))
+        return NULL;
+    if (ebi > EBI_LAST || (!force && (!bearer || !sim_bearer_is_default(bearer))))
+        return no_procedure(
+            refuse(error, ERROR_NOT_FOUND, "the virtual UE has no default bearer %d", ebi));
+    return vue_job_submit(vue_disconnect_job(ue, ebi, true), error);
+}

@@ -1,0 +1,167 @@
+/* What a UE keeps of its registration, and what attach and tracking area update share. */
+#include "nas/gprs_timer.h"
+#include "sim/ue/ue.h"
+
+const char *sim_emm_state_name(enum sim_emm_state state)
+{
+    static const char *const names[] = {"deregistered",
+                                        "registered-initiated",
+                                        "registered",
+                                        "deregistered-initiated",
+                                        "tracking-area-updating-initiated",
+                                        "service-request-initiated"};
+    return names[state];
+}
+
+void vue_enter(struct sim_ue *ue, enum sim_emm_state state)
+{
+    enum sim_emm_state from = ue->emm_state;
+    ue->emm_state = state;
+    if (from != state)
+        vue_report_state(ue, 0, "emm", sim_emm_state_name(from), sim_emm_state_name(state));
+}
+
+void vue_rest(struct sim_ue *ue)
+{
+    vue_enter(ue, ue->registered ? SIM_REGISTERED : SIM_DEREGISTERED);
+}
+
+void vue_register(struct sim_ue *ue)
+{
+    ue->sim->registered += !ue->registered;
+    ue->registered = true;
+    vue_rest(ue);
+}
+
+void vue_deregister(struct sim_ue *ue)
+{
+    while (ue->bearers)
+        vue_bearer_free(ue, ue->bearers->ebi);
+    timer_stop(&ue->periodic);
+    ue->sim->registered -= ue->registered;
+    ue->registered = ue->combined = ue->control_plane = ue->has_edrx = false;
+    ue->bearers_unsynchronised = false;
+    ue->t3324 = ue->t3412 = NEVER;
+    vue_rest(ue);
+}
+
+static uint64_t s_tmsi_key(uint8_t mme_code, uint32_t m_tmsi)
+{
+    return (uint64_t)mme_code << 32 | m_tmsi;
+}
+
+struct sim_ue *vue_by_s_tmsi(const struct sim *sim, uint8_t mme_code, uint32_t m_tmsi)
+{
+    return index_find(&sim->ue_by_s_tmsi, s_tmsi_key(mme_code, m_tmsi));
+}
+
+void vue_set_guti(struct sim_ue *ue, const struct guti *guti)
+{
+    struct index *index = &ue->sim->ue_by_s_tmsi;
+    uint64_t old = s_tmsi_key(ue->guti.mme_code, ue->guti.m_tmsi);
+    if (ue->has_guti && index_find(index, old) == ue)
+        index_remove(index, old);
+    ue->has_guti = guti;
+    ue->guti = guti ? *guti : (struct guti){0};
+    if (guti)
+        index_put(index, s_tmsi_key(guti->mme_code, guti->m_tmsi), ue);
+}
+
+void vue_set_tai_list(struct sim_ue *ue, const struct nas_tai_list *list)
+{
+    struct bytes tais = {(const uint8_t *)list->tais, list->count * sizeof(struct tai)};
+    intern(&ue->sim->interned, &ue->tai_list, tais);
+}
+
+bool vue_is_in_tai_list(const struct sim_ue *ue)
+{
+    const struct sim_enb *enb = sim_ue_enb(ue);
+    struct bytes list = interned_bytes(ue->tai_list);
+    for (size_t i = 0; enb && i < list.size / sizeof(struct tai); i++)
+        if (tai_equal(((const struct tai *)list.data)[i], enb->options.tai))
+            return true;
+    return false;
+}
+
+void vue_forget_identity(struct sim_ue *ue)
+{
+    vue_set_guti(ue, NULL);
+    intern_release(&ue->sim->interned, &ue->tai_list);
+    vue_forget_challenge(ue);
+    ue->has_last_tai = ue->has_security = ue->secure = false;
+}
+
+struct nas_identity vue_identity(const struct sim_ue *ue)
+{
+    if (ue->has_guti)
+        return (struct nas_identity){IDENTITY_GUTI, .guti = ue->guti};
+    if (!sim_ue_options(ue)->no_usim)
+        return (struct nas_identity){IDENTITY_IMSI, .imsi = ue->imsi};
+    return vue_imei(ue);
+}
+
+struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_CAPABILITY_MOST])
+{
+    const struct sim_ue_options *options = sim_ue_options(ue);
+    struct writer out = writer_on(storage, UE_CAPABILITY_MOST);
+    write_u16(&out, 0);
+    for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
+        if (options->eea >> algorithm & 1)
+            ue_capability_set(&out, UE_CAP_EEA0 + algorithm);
+        if (options->eia >> algorithm & 1)
+            ue_capability_set(&out, UE_CAP_EIA0 + algorithm);
+    }
+    if (options->pdn.extended_pco || options->control_plane)
+        ue_capability_set(&out, UE_CAP_EPCO);
+    if (options->without_pdn)
+        ue_capability_set(&out, UE_CAP_ATTACH_WITHOUT_PDN);
+    if (options->control_plane)
+        ue_capability_set(&out, UE_CAP_CP_CIOT);
+    if (options->control_plane && options->user_plane_too)
+        ue_capability_set(&out, UE_CAP_S1_U_DATA);
+    return written(&out);
+}
+
+static const uint8_t *keep(uint8_t *storage, bool wanted, uint8_t value)
+{
+    *storage = value;
+    return wanted ? storage : NULL;
+}
+
+void vue_wishes(const struct sim_ue *ue, struct sim_wishes *wishes)
+{
+    const struct sim_ue_options *options = sim_ue_options(ue);
+    uint8_t *storage = wishes->storage;
+    wishes->t3324 = keep(storage++, options->t3324 != NEVER, gprs_timer_encode(options->t3324));
+    wishes->t3412_extended =
+        keep(storage++, options->t3412 != NEVER, t3412_extended_encode(options->t3412));
+    wishes->additional_update_type =
+        keep(storage++, options->control_plane, ADDITIONAL_UPDATE_PREFERS_CP_CIOT);
+    wishes->features = keep(storage, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
+    wishes->edrx = options->wants_edrx ? &options->edrx : NULL;
+}
+
+void vue_take_grant(struct sim_ue *ue, const struct sim_grant *grant)
+{
+    if (grant->guti)
+        vue_set_guti(ue, grant->guti);
+    if (grant->tai_list)
+        vue_set_tai_list(ue, grant->tai_list);
+    if (grant->t3412_extended)
+        ue->t3412 = t3412_extended_decode(*grant->t3412_extended);
+    else if (grant->t3412)
+        ue->t3412 = gprs_timer_decode(*grant->t3412);
+    ue->t3324 = grant->t3324 ? gprs_timer_decode(*grant->t3324) : NEVER;
+    ue->has_edrx = grant->edrx;
+    if (grant->edrx)
+        ue->edrx = *grant->edrx;
+    ue->features = grant->features ? grant->features->bits : 0;
+    ue->control_plane = sim_ue_options(ue)->control_plane && ue->features & FEATURE_CP_CIOT;
+    const struct sim_enb *enb = sim_ue_enb(ue);
+    ue->has_last_tai = enb;
+    if (enb)
+        ue->last_tai = enb->options.tai;
+    ue->last_reject = NO_CAUSE;
+    if (ue->extras)
+        ue->extras->t3346_until = 0;
+}

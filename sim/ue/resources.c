@@ -1,0 +1,83 @@
+/* UE requested bearer resource allocation and modification: TS 24.301 6.5.3 and 6.5.4. */
+#include "sim/ue/ue.h"
+
+static const struct sim_job_kind allocation = {
+    .type = PROCEDURE_ALLOCATE_RESOURCES,
+    .needs = NEEDS_SERVICE,
+    .timer = SIM_T3480,
+    .retransmissions = 4,
+    .send = vue_send_kept,
+};
+
+static const struct sim_job_kind modification = {
+    .type = PROCEDURE_MODIFY_RESOURCES,
+    .needs = NEEDS_SERVICE,
+    .timer = SIM_T3481,
+    .retransmissions = 4,
+    .send = vue_send_kept,
+};
+
+static bool deletes_filters(struct bytes tft)
+{
+    return tft.size && tft.data[0] >> 5 == TFT_DELETE_FILTERS;
+}
+
+/* Giving resources back is allowed during a back-off. */
+static bool check(const struct sim_ue *ue, const struct sim_resource_request *request,
+                  struct error *error)
+{
+    if (!request->tft.size || request->tft.size > TFT_MOST)
+        return refuse_at(error, ERROR_INVALID, "/tft", "give packet filters of at most %d octets",
+                         TFT_MOST);
+    if (request->ebi > EBI_LAST)
+        return refuse_at(error, ERROR_INVALID, "/ebi", "an EBI is at most %d", EBI_LAST);
+    if (!vue_check_registered(ue, request->force, error))
+        return false;
+    const struct sim_pdn *pdn = vue_pdn_named(ue, request->ebi, error);
+    if (!pdn)
+        return request->force && request->ebi;
+    return request->force || pdn->emergency || deletes_filters(request->tft) ||
+           vue_check_t3396(ue, interned_text(pdn->requested_apn), error);
+}
+
+static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *kind,
+                                const struct sim_resource_request *request, struct error *error)
+{
+    if (!check(ue, request, error))
+        return NULL;
+    struct sim_job *job = vue_job_new(ue, kind);
+    if (!job)
+        return no_procedure(out_of_memory(error));
+    job->pti = vue_new_pti(ue);
+    job->ebi = request->ebi ? request->ebi : ue->bearers->pdn->ebi;
+    job->rrc_cause = S1AP_RRC_MO_DATA;
+
+    bool allocates = kind == &allocation;
+    struct coded_rates rates = {0};
+    if (allocates || request->qos.qci)
+        eps_qos_encode(&request->qos, QOS_SHORTEST, &rates);
+    uint8_t cause = request->cause ? request->cause : ESM_CAUSE_REGULAR_DEACTIVATION;
+    bool has_cause = !allocates && (request->cause || deletes_filters(request->tft));
+    struct nas_message message = {
+        allocates ? NAS_BEARER_RESOURCE_ALLOCATION_REQUEST
+                  : NAS_BEARER_RESOURCE_MODIFICATION_REQUEST,
+        .pti = job->pti,
+        .bearer_resource_request = {job->ebi, request->tft, rates.ie, rates.extended,
+                                    .device_properties = vue_device_properties(ue),
+                                    .cause = has_cause ? &cause : NULL}};
+    return vue_job_submit_if(vue_job_keep(job, &message), job, error);
+}
+
+struct procedure *sim_allocate_resources(struct sim_ue *ue,
+                                         const struct sim_resource_request *request,
+                                         struct error *error)
+{
+    return submit(ue, &allocation, request, error);
+}
+
+struct procedure *sim_modify_resources(struct sim_ue *ue,
+                                       const struct sim_resource_request *request,
+                                       struct error *error)
+{
+    return submit(ue, &modification, request, error);
+}

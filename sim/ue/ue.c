@@ -1,0 +1,168 @@
+/* A virtual UE's life: its options, its power, its cell and its connection. */
+#include "sim/ue/ue.h"
+
+#include <stdio.h>
+
+struct sim_enb *sim_ue_enb(const struct sim_ue *ue)
+{
+    return ue->cell ? pool_find(&ue->sim->enbs, ue->cell) : NULL;
+}
+
+struct subject vue_subject(const struct sim_ue *ue, uint8_t ebi)
+{
+    const struct sim_enb *enb = sim_ue_enb(ue);
+    return (struct subject){SIDE_SIM, enb ? enb->options.id : NO_ENB, ue->imsi, ebi};
+}
+
+void vue_report_state(const struct sim_ue *ue, uint8_t ebi, const char *machine, const char *from,
+                      const char *to)
+{
+    if (!vue_is_quiet(ue))
+        control_state(ue->sim->control, vue_subject(ue, ebi), machine, from, to);
+}
+
+/* By default: a type allocation code for tests, the IMSI's last digits, and software version 1. */
+void sim_ue_imeisv(const struct sim_ue *ue, char digits[17])
+{
+    char imsi[IMSI_TEXT];
+    imsi_format(ue->imsi, imsi);
+    if (sim_ue_options(ue)->imeisv[0])
+        memcpy(digits, sim_ue_options(ue)->imeisv, 17);
+    else
+        snprintf(digits, 17, "00100100%.6s01", imsi + strlen(imsi) - 6);
+}
+
+struct sim_extras *vue_extras(struct sim_ue *ue)
+{
+    if (!ue->extras)
+        ue->extras = calloc(1, sizeof *ue->extras);
+    return ue->extras;
+}
+
+bool sim_configure_ue(struct sim_ue *ue, const struct sim_ue_options *options, struct error *error)
+{
+    struct bytes octets = {(const uint8_t *)options, sizeof *options};
+    return sim_ue_options_check(options, error) &&
+           (intern(&ue->sim->interned, &ue->options, octets) || out_of_memory(error));
+}
+
+struct sim_ue *sim_add_ue(struct sim *sim, imsi_t imsi, const struct sim_ue_options *options,
+                          struct sim_enb *enb, struct error *error)
+{
+    char text[IMSI_TEXT];
+    if (sim_find_ue(sim, imsi)) {
+        error_set(error, ERROR_CONFLICT, "/imsi", "there is a virtual UE %s already",
+                  imsi_format(imsi, text));
+        return NULL;
+    }
+    struct sim_ue *ue = pool_take(&sim->ues);
+    if (!ue) {
+        out_of_memory(error);
+        return NULL;
+    }
+    ue->sim = sim;
+    ue->imsi = imsi;
+    ue->cell = enb ? pool_handle(enb) : 0;
+    ue->test_mode = ue->test_loop = SIM_NO_TEST_MODE;
+    ue->t3324 = ue->t3412 = NEVER;
+    if (sim_configure_ue(ue, options, error) &&
+        (index_put(&sim->ue_by_imsi, imsi, ue) || out_of_memory(error)))
+        return ue;
+    intern_release(&sim->interned, &ue->options);
+    pool_give(&sim->ues, ue);
+    return NULL;
+}
+
+void vue_switch_off(struct sim_ue *ue)
+{
+    vue_deregister(ue);
+    vue_leave_test_mode(ue);
+    /* TS 24.301 6.5.1.4.2: a T3396 that has no end lasts until switch-off. */
+    for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
+        if (apn->t3396_until == NEVER)
+            apn->t3396_until = 0;
+    ue->switched_on = false;
+}
+
+void vue_free(struct sim_ue *ue)
+{
+    struct sim *sim = ue->sim;
+    vue_jobs_abort(ue, ABORTED("the UE was removed"));
+    vue_switch_off(ue);
+    radio_leave(ue);
+    vue_forget_identity(ue);
+    vue_free_apns(ue);
+    free(ue->extras);
+    intern_release(&sim->interned, &ue->information);
+    intern_release(&sim->interned, &ue->options);
+    index_remove(&sim->ue_by_imsi, ue->imsi);
+    pool_give(&sim->ues, ue);
+}
+
+void sim_remove_ue(struct sim_ue *ue)
+{
+    vue_free(ue);
+}
+
+bool sim_preset_guti(struct sim_ue *ue, const struct guti *guti, struct error *error)
+{
+    if (ue->registered || ue->jobs)
+        return refuse_at(error, ERROR_CONFLICT, "/guti", "detach the virtual UE first");
+    vue_forget_identity(ue);
+    vue_set_guti(ue, guti);
+    return true;
+}
+
+void sim_preset_sqn(struct sim_ue *ue, uint64_t sqn)
+{
+    ue->usim.sqn_ms = sqn;
+}
+
+struct sim_enb *vue_camp(struct sim_ue *ue)
+{
+    struct sim_enb *enb = sim_ue_enb(ue);
+    if (!enb && (enb = sim_default_enb(ue->sim, NULL)))
+        ue->cell = pool_handle(enb);
+    return enb;
+}
+
+void vue_connected(struct sim_ue *ue, struct sim_connection *connection)
+{
+    ue->connection = connection;
+    timer_stop(&ue->periodic);
+    vue_report_state(ue, 0, "ecm", "idle", "connected");
+}
+
+void vue_disconnected(struct sim_ue *ue, struct outcome why)
+{
+    ue->connection = NULL;
+    ue->secure = false;
+    ue->idle_since = vue_now(ue);
+    vue_forget_challenge(ue);
+    vue_report_state(ue, 0, "ecm", "connected", "idle");
+    vue_jobs_disconnected(ue, why);
+    vue_start_periodic_timer(ue);
+}
+
+bool sim_ue_is_power_saving(const struct sim_ue *ue)
+{
+    return ue->registered && !ue->connection && !ue->emergency &&
+           vue_now(ue) - ue->idle_since >= ue->t3324;
+}
+
+enum s1ap_rrc_cause vue_rrc_cause(const struct sim_ue *ue, enum s1ap_rrc_cause usual)
+{
+    const struct sim_ue_options *options = sim_ue_options(ue);
+    if (usual != S1AP_RRC_MO_SIGNALLING && usual != S1AP_RRC_MO_DATA)
+        return usual;
+    if (ue->emergency)
+        return S1AP_RRC_EMERGENCY;
+    return options->low_priority ? S1AP_RRC_DELAY_TOLERANT_ACCESS : usual;
+}
+
+bool vue_check_registered(const struct sim_ue *ue, bool force, struct error *error)
+{
+    if (!ue->registered)
+        return refuse(error, ERROR_CONFLICT, "the virtual UE is not registered: attach it first");
+    return force || ue->connection || vue_check_t3346(ue, error);
+}

@@ -1,0 +1,310 @@
+/* The inside of a virtual UE: the UE's half of TS 24.301 and TS 36.509. */
+#pragma once
+
+#include "nas/capability.h"
+#include "nas/message.h"
+#include "sim/radio.h"
+#include "sim/ue/job.h"
+
+enum { EBI_FIRST = 5, EBI_LAST = 15, PTI_NONE = 0, PTI_RESERVED = 255 };
+
+/* A NAS message that has passed the gate. */
+struct sim_downlink {
+    struct nas_message message;
+    struct bytes plain;
+    bool verified;
+    uint8_t refusal; /* an ESM cause with which a rule refuses the ESM message inside */
+};
+
+typedef void vue_handler(struct sim_ue *ue, const struct sim_downlink *in);
+
+/* The non-current EPS security context (TS 24.301 4.4.2.1), and what was answered for it. */
+struct sim_challenge {
+    struct nas_security security;
+    uint8_t rand[RAND_SIZE];
+    struct res res; /* none if the context is not from an authentication */
+};
+
+static inline bool vue_is_quiet(const struct sim_ue *ue)
+{
+    return sim_ue_options(ue)->quiet;
+}
+
+static inline usec vue_now(const struct sim_ue *ue)
+{
+    return control_now(ue->sim->control);
+}
+
+/* ue.c */
+
+void vue_free(struct sim_ue *ue);
+struct subject vue_subject(const struct sim_ue *ue, uint8_t ebi);
+void vue_report_state(const struct sim_ue *ue, uint8_t ebi, const char *machine, const char *from,
+                      const char *to);
+
+/* Both are NULL when out of memory. */
+struct sim_extras *vue_extras(struct sim_ue *ue);
+struct sim_enb *vue_camp(struct sim_ue *ue);
+
+void vue_connected(struct sim_ue *ue, struct sim_connection *connection);
+void vue_disconnected(struct sim_ue *ue, struct outcome why);
+void vue_switch_off(struct sim_ue *ue);
+
+/* The RRC establishment cause, given the usual one (TS 24.301 annex D). */
+enum s1ap_rrc_cause vue_rrc_cause(const struct sim_ue *ue, enum s1ap_rrc_cause usual);
+
+/* False, with the reason, unless it is registered and, if not forced, free of T3346. */
+bool vue_check_registered(const struct sim_ue *ue, bool force, struct error *error);
+
+/* job.c */
+
+void vue_cell_ready(struct sim_enb *enb);
+void vue_cell_failed(struct sim_enb *enb, struct outcome why);
+
+/* registration.c */
+
+void vue_enter(struct sim_ue *ue, enum sim_emm_state state);
+
+/* Back to EMM-REGISTERED or EMM-DEREGISTERED, whichever is true. */
+void vue_rest(struct sim_ue *ue);
+void vue_register(struct sim_ue *ue);
+void vue_deregister(struct sim_ue *ue);
+
+/* Deletes the GUTI, the TAI list, the last visited TAI and the keys. */
+void vue_forget_identity(struct sim_ue *ue);
+void vue_set_guti(struct sim_ue *ue, const struct guti *guti);
+void vue_set_tai_list(struct sim_ue *ue, const struct nas_tai_list *list);
+bool vue_is_in_tai_list(const struct sim_ue *ue);
+struct sim_ue *vue_by_s_tmsi(const struct sim *sim, uint8_t mme_code, uint32_t m_tmsi);
+
+/* Its GUTI, else its IMSI, else its IMEI. */
+struct nas_identity vue_identity(const struct sim_ue *ue);
+struct nas_identity vue_imei(const struct sim_ue *ue);
+struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_CAPABILITY_MOST]);
+
+static inline uint8_t vue_ksi(const struct sim_ue *ue)
+{
+    return ue->has_security ? ue->security.ksi : NAS_NO_KEY;
+}
+
+static inline const uint8_t *vue_device_properties(const struct sim_ue *ue)
+{
+    static const uint8_t low_priority = DEVICE_LOW_PRIORITY;
+    return sim_ue_options(ue)->low_priority ? &low_priority : NULL;
+}
+
+/* The values of the optional IEs that ATTACH REQUEST and TRACKING AREA UPDATE REQUEST share. */
+struct sim_wishes {
+    const uint8_t *t3324, *t3412_extended, *additional_update_type, *features;
+    const struct nas_edrx *edrx;
+    uint8_t storage[4];
+};
+
+void vue_wishes(const struct sim_ue *ue, struct sim_wishes *wishes);
+
+#define VUE_REQUEST_IES(ue, wishes)                                                                \
+    .last_visited_tai = (ue)->has_last_tai ? &(ue)->last_tai : NULL, .t3324 = (wishes).t3324,      \
+    .t3412_extended = (wishes).t3412_extended, .edrx = (wishes).edrx,                              \
+    .additional_update_type = (wishes).additional_update_type,                                     \
+    .ms_network_feature_support = (wishes).features,                                               \
+    .device_properties = vue_device_properties(ue),                                                \
+    .old_guti_type = (ue)->has_guti ? NAS_OCTET(0) : NULL
+
+/* The same for their accepts. */
+struct sim_grant {
+    const struct guti *guti;
+    const struct nas_tai_list *tai_list;
+    const uint8_t *t3412, *t3412_extended, *t3324;
+    const struct nas_edrx *edrx;
+    const struct nas_network_features *features;
+};
+
+#define VUE_GRANT(accept, tais, timer)                                                             \
+    (&(struct sim_grant){(accept)->guti, tais, timer, (accept)->t3412_extended, (accept)->t3324,   \
+                         (accept)->edrx, (accept)->network_features})
+
+void vue_take_grant(struct sim_ue *ue, const struct sim_grant *grant);
+
+/* gate.c */
+
+void vue_send(struct sim_ue *ue, const struct nas_message *message);
+
+/* `header` is an enum nas_header, or SIM_USUAL_HEADER. */
+void vue_send_plain(struct sim_ue *ue, struct bytes plain, int header);
+
+/* Encodes into the job's message. False if that fails. */
+bool vue_job_keep(struct sim_job *job, const struct nas_message *message);
+void vue_send_kept(struct sim_ue *ue, struct sim_job *job);
+
+/* EMM STATUS or ESM STATUS, whichever fits the message. */
+void vue_send_status(struct sim_ue *ue, const struct nas_message *about, uint8_t cause);
+void vue_receive_nas(struct sim_ue *ue, struct bytes pdu);
+
+/* attach.c, detach.c, reject.c */
+
+/* By itself, after what is queued. */
+void vue_attach_again(struct sim_ue *ue);
+
+/* Detaches at once; `procedure`, which may be NULL, then ends with `outcome`. */
+void vue_detach_for(struct sim_ue *ue, struct procedure *procedure, struct outcome outcome);
+
+/* For a UE with no jobs: those that come next wait for the connection to go. */
+void vue_await_release(struct sim_ue *ue);
+
+/* What an EMM cause in a reject or a detach means for the UE's identity and keys. */
+void vue_obey_cause(struct sim_ue *ue, uint8_t cause);
+bool vue_check_t3346(const struct sim_ue *ue, struct error *error);
+
+vue_handler vue_on_attach_accept, vue_on_detach_request, vue_on_detach_accept, vue_on_emm_reject,
+    vue_on_authentication_reject;
+
+/* authentication.c, security_mode.c, common.c */
+
+/* The one that the UE has, or a new one; NULL when out of memory. */
+struct sim_challenge *vue_challenge(struct sim_ue *ue);
+void vue_forget_challenge(struct sim_ue *ue);
+
+/* The context that a SECURITY MODE COMMAND names, ready to check it; NULL if there is none. */
+struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes command);
+
+/* Whether the UE derives the same key as the eNB was given (TS 33.401 7.2.6, 7.2.8). */
+bool vue_take_kenb(struct sim_ue *ue, struct bytes kenb);
+bool vue_take_next_hop(struct sim_ue *ue, uint8_t ncc, struct bytes nh);
+
+vue_handler vue_on_authentication_request, vue_on_security_mode_command, vue_on_identity_request,
+    vue_on_guti_reallocation, vue_on_emm_information, vue_on_emm_status;
+
+/* service.c, tau.c */
+
+/* NULL when out of memory. Its message, if any, is the ESM message that it carries. */
+struct sim_job *vue_service_job(struct sim_ue *ue, enum s1ap_rrc_cause cause);
+void vue_paged(struct sim_ue *ue, bool by_imsi);
+void vue_user_plane_established(struct sim_ue *ue);
+
+/* A protected message has come that is no part of a common procedure. */
+void vue_network_serves(struct sim_ue *ue);
+
+/* A tracking area update of the UE's own accord. */
+void vue_update(struct sim_ue *ue, bool periodic);
+void vue_cell_changed(struct sim_ue *ue);
+void vue_start_periodic_timer(struct sim_ue *ue);
+vue_handler vue_on_service_accept, vue_on_tau_accept;
+
+/* bearers.c */
+
+/* With `pdn` NULL, a default bearer and its PDN connection. NULL when out of memory. */
+struct sim_bearer *vue_bearer_new(struct sim_ue *ue, uint8_t ebi, struct sim_pdn *pdn);
+
+/* A default bearer takes its linked bearers with it. Harmless if there is none. */
+void vue_bearer_free(struct sim_ue *ue, uint8_t ebi);
+uint16_t vue_bearer_status(const struct sim_ue *ue);
+
+/* Deactivates locally those that are not in `status`; without any, it may be deregistered. */
+void vue_keep_bearers(struct sim_ue *ue, uint16_t status);
+void vue_radio_bearer_released(struct sim_ue *ue, uint8_t ebi);
+
+/* The PDN connection of this bearer, or the first for 0; else NULL with the reason. */
+struct sim_pdn *vue_pdn_named(const struct sim_ue *ue, uint8_t ebi, struct error *error);
+
+/* default_bearer.c, dedicated_bearer.c */
+
+/* Returns 0 and has activated the bearer, or returns the ESM cause with which to refuse. */
+uint8_t vue_activate_default_bearer(struct sim_ue *ue, const struct nas_message *request);
+
+/* Stores what protocol configuration options say, plain or extended. */
+void vue_take_options(struct sim_ue *ue, struct sim_pdn *pdn, struct bytes pco, struct bytes epco);
+
+vue_handler vue_on_default_bearer_request, vue_on_dedicated_bearer_request, vue_on_modify_request,
+    vue_on_deactivate_request;
+
+/* transactions.c */
+
+uint8_t vue_new_pti(struct sim_ue *ue);
+
+/* The job that waits with this PTI, or NULL. */
+struct sim_job *vue_transaction(const struct sim_ue *ue, uint8_t pti);
+
+/* Ends the transaction that the network's request belongs to, if any. 0 is for no ESM cause. */
+void vue_transaction_answered(struct sim_ue *ue, const struct nas_message *request, uint8_t cause);
+
+/* Sends the accept, or with a cause the reject, of the network's request. */
+void vue_answer(struct sim_ue *ue, const struct nas_message *request, enum nas_type accept,
+                uint8_t cause);
+vue_handler vue_on_esm_reject, vue_on_esm_status, vue_on_notification;
+
+/* pdn.c */
+
+const struct sim_pdn_options *vue_pdn_options(const struct sim_job *job);
+
+/* The job's PDN CONNECTIVITY REQUEST. */
+bool vue_write_pdn_request(struct sim_job *job, struct writer *out);
+
+/* How to ask for the same PDN connection again. */
+void vue_options_of_pdn(const struct sim_ue *ue, const struct sim_pdn *pdn,
+                        struct sim_pdn_options *options);
+
+/* NULL when out of memory. */
+struct sim_job *vue_connect_job(struct sim_ue *ue, const struct sim_pdn_options *options);
+struct sim_job *vue_disconnect_job(struct sim_ue *ue, uint8_t ebi, bool wait);
+vue_handler vue_on_esm_information_request;
+
+/* limits.c */
+
+void vue_free_apns(struct sim_ue *ue);
+
+/* `apn` is the one that the UE gave, and may be empty. */
+void vue_start_t3396(struct sim_ue *ue, const char *apn, const uint8_t *timer);
+void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn);
+bool vue_check_t3396(const struct sim_ue *ue, const char *apn, struct error *error);
+void vue_store_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn,
+                         const struct pco_settings *received);
+
+/* Counts an uplink message. NULL if it may go, else the limit that holds it back. */
+const char *vue_count_against_limits(struct sim_ue *ue, struct sim_pdn *pdn, bool control_plane,
+                                     bool exception);
+
+/* user_plane.c, address.c, traffic.c */
+
+struct sim_uplink {
+    struct sim_pdn *pdn;
+    struct bytes packet;
+    uint8_t ebi; /* 0 to let the filters choose; then the bearer that was used */
+    bool exception;
+    bool in_test_mode_too;
+    uint8_t release_assistance;
+};
+
+/* NULL if it was sent, else why not. The UE must be connected. */
+const char *vue_send_packet(struct sim_ue *ue, struct sim_uplink *uplink);
+
+/* The same checks, for an ESM DATA TRANSPORT that goes with the job's service request. */
+const char *vue_carry_packet(struct sim_job *service, struct sim_uplink *uplink);
+bool vue_uses_control_plane(const struct sim_ue *ue, const struct sim_pdn *pdn);
+void vue_receive_packet(struct sim_ue *ue, uint8_t ebi, struct bytes octets, bool control_plane);
+vue_handler vue_on_esm_data;
+
+/* None if it has no address of this size. */
+struct ip vue_address(const struct sim_pdn *pdn, size_t size);
+
+/* Router solicitation and DHCPv4, for each PDN connection that still lacks an address. */
+void vue_acquire_addresses(struct sim_ue *ue);
+
+struct packet;
+struct echo;
+
+/* True if the packet was for address configuration. */
+bool vue_configure_address(struct sim_ue *ue, struct sim_pdn *pdn, const struct packet *packet);
+void vue_echo_replied(struct sim_ue *ue, const struct echo *reply);
+
+/* Sends a packet when the UE can, with no procedure. */
+void vue_queue_packet(struct sim_ue *ue, uint8_t ebi, struct bytes packet);
+
+/* test_mode.c */
+
+void vue_leave_test_mode(struct sim_ue *ue);
+
+/* True if a closed loop took the packet. */
+bool vue_loop_back(struct sim_ue *ue, const struct sim_bearer *bearer, struct bytes packet,
+                   bool control_plane);
+vue_handler vue_on_activate_test_mode, vue_on_deactivate_test_mode, vue_on_close_test_loop,
+    vue_on_open_test_loop;
