@@ -36,7 +36,7 @@ struct datagram_socket *
 datagram_open_on_loopback(struct loop *loop, struct datagram_options options, struct error *error)
 {
     unsigned id = getpid();
-    for (uint8_t try = 1; try <= LOOPBACK_TRIES; try++) {
+    for (int try = 1; try <= LOOPBACK_TRIES; try++) {
         options.local.ip = (struct ip){4, {127, 64 + (id >> 8) % 128, id % 256, try}};
         struct datagram_socket *socket = datagram_open(loop, &options, error);
         if (socket)

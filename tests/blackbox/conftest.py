@@ -28,7 +28,7 @@ def pytest_configure(config):
 
 @pytest.fixture(scope="session")
 def captures(tmp_path_factory):
-    """Captures to check, as {path: test}. They are read together at the end: tshark starts slowly."""
+    """Captures to check, as {path: test}. They are read together, as tshark starts slowly."""
     tests = {}
     yield tests
     if tests and shutil.which("tshark"):

@@ -1,0 +1,5 @@
+mmemu_layer(cli USES base control gtpu mme rest sctp sim trace)
+target_compile_definitions(mmemu_cli PRIVATE MMEMU_VERSION="${PROJECT_VERSION}")
+
+add_executable(mmemu main.c)
+target_link_libraries(mmemu mmemu_cli)
