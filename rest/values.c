@@ -1,21 +1,5 @@
 #include "rest/values.h"
 
-#include <stdlib.h>
-
-#include "base/hex.h"
-#include "trace/event_names.h"
-
-json_t *imsi_json(imsi_t imsi)
-{
-    char text[IMSI_TEXT];
-    return imsi ? json_string(imsi_format(imsi, text)) : json_null();
-}
-
-json_t *enb_id_json(uint32_t id)
-{
-    return id == NO_ENB ? json_null() : json_integer(id);
-}
-
 json_t *ebi_json(uint8_t ebi)
 {
     return ebi ? json_integer(ebi) : json_null();
@@ -45,25 +29,6 @@ json_t *guti_json(const struct guti *guti)
     return guti->m_tmsi ? json_string(guti_format(guti, text)) : json_null();
 }
 
-json_t *hex_json(struct bytes octets)
-{
-    if (!octets.data)
-        return json_null();
-    char *text = malloc(HEX_SIZE(octets.size));
-    json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
-    free(text);
-    return json;
-}
-
-json_t *cause_json(struct cause cause)
-{
-    if (cause.layer == CAUSE_NONE)
-        return json_null();
-    return json_pack("{ss ss* si ss}", "layer", cause_layer_name(cause.layer), "group",
-                     cause.layer == CAUSE_S1AP ? s1ap_cause_group_name(cause.group) : NULL, "code",
-                     cause.code, "name", cause_name(cause));
-}
-
 json_t *text_json(const char *text)
 {
     return text && text[0] ? json_string(text) : json_null();
@@ -89,42 +54,6 @@ json_t *duration_json(usec duration)
 {
     char text[DURATION_TEXT];
     return json_string(duration == NEVER ? "deactivated" : duration_format(duration, text));
-}
-
-json_t *milliseconds_json(usec duration)
-{
-    return json_real((double)duration / 1000);
-}
-
-json_t *time_json(usec time)
-{
-    char text[TIME_TEXT];
-    return json_string(event_time_format(time, text));
-}
-
-static json_t *unless_failed(json_t *container, int result)
-{
-    if (result == 0)
-        return container;
-    json_decref(container);
-    return NULL;
-}
-
-json_t *json_joined(json_t *object, json_t *more)
-{
-    int result = json_object_update(object, more);
-    json_decref(more);
-    return unless_failed(object, result);
-}
-
-json_t *json_appended(json_t *array, json_t *item)
-{
-    return unless_failed(array, json_array_append_new(array, item));
-}
-
-json_t *json_with(json_t *object, const char *key, json_t *value)
-{
-    return unless_failed(object, json_object_set_new(object, key, value));
 }
 
 json_t *json_patched(json_t *target, json_t *patch)

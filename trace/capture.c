@@ -5,7 +5,7 @@
 #include "trace/decoded.h"
 #include "trace/plain_nas.h"
 
-enum { S1_PORT = 36412, DECIPHERED_MOST = 16, SETUP_REACH = 8 };
+enum { S1_PORT = 36412, DECIPHERED_MOST = 16 };
 
 /* One S1AP message on its way into the file. */
 struct carrier {
@@ -76,20 +76,9 @@ static void visit_nas_pdu(void *context, struct bytes nas_pdu)
         carrier->deciphered[carrier->deciphered_count++] = plain.octets;
 }
 
-/* An S1 SETUP REQUEST comes before its sender has an id, which the answer then shows. */
-static uint32_t enb_of(const struct journal *journal, uint64_t number)
+static struct frame frame_of(const struct event *event)
 {
-    const struct event *event = journal_find(journal, number);
-    for (int i = 1; event->enb == NO_ENB && event->direction == UPLINK && i <= SETUP_REACH; i++) {
-        const struct event *answer = journal_find(journal, number + i);
-        if (answer && answer->type == EVENT_S1AP && answer->side == event->side)
-            return answer->direction == DOWNLINK ? answer->enb : NO_ENB;
-    }
-    return event->enb;
-}
-
-static struct frame frame_of(const struct event *event, uint32_t id)
-{
+    uint32_t id = event->enb;
     struct endpoint mme = {{4, {192, 0, 2, 1}}, S1_PORT};
     struct endpoint enb = {{4, {10, id >> 16, id >> 8, id}}, S1_PORT + (id >> 24)};
     bool uplink = event->direction == UPLINK;
@@ -108,10 +97,9 @@ void capture_event(struct pcapng *file, const struct journal *journal, uint64_t 
         decoded_destroy(&decoded);
     }
 
-    uint32_t enb = enb_of(journal, number);
-    struct frame frame = frame_of(event, enb);
+    struct frame frame = frame_of(event);
     frame.comment = carrier.comment[0] ? carrier.comment : NULL;
-    pcapng_write_s1ap(file, &frame, enb << 2 | 2 | event->direction, event->s1ap.stream,
+    pcapng_write_s1ap(file, &frame, event->enb << 2 | 2 | event->direction, event->s1ap.stream,
                       carrier.pdu.data ? carrier.pdu : event->payload);
     frame.comment = NULL;
     for (size_t i = 0; i < carrier.deciphered_count; i++)

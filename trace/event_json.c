@@ -1,22 +1,13 @@
 #include "trace/event_json.h"
 
-#include "base/hex.h"
 #include "base/text.h"
 #include "control/procedure.h"
 #include "trace/decoded.h"
 #include "trace/event_names.h"
+#include "trace/json_values.h"
 #include "trace/nas_json.h"
 #include "trace/plain_nas.h"
 #include "trace/s1ap_json.h"
-
-/* Takes both over. NULL if either is. */
-static json_t *joined(json_t *object, json_t *more)
-{
-    if (json_object_update_new(object, more) == 0)
-        return object;
-    json_decref(object);
-    return NULL;
-}
 
 static json_t *s1ap_details(const struct event *event)
 {
@@ -66,15 +57,10 @@ static json_t *timer_details(const struct event *event)
 
 static json_t *procedure_details(const struct event *event)
 {
-    struct cause cause = event->procedure.cause;
-    json_t *why = cause.layer == CAUSE_NONE
-                      ? json_null()
-                      : json_pack("{ss si ss}", "layer", cause_layer_name(cause.layer), "code",
-                                  cause.code, "name", cause_name(cause));
-    return json_pack("{ss sI ss so sf}", "procedure", event->name, "id",
-                     (json_int_t)event->procedure.id, "result",
-                     result_name(event->procedure.result), "cause", why, "duration_ms",
-                     event->procedure.duration / 1e3);
+    return json_pack(
+        "{ss sI ss so so}", "procedure", event->name, "id", (json_int_t)event->procedure.id,
+        "result", result_name(event->procedure.result), "cause", cause_json(event->procedure.cause),
+        "duration_ms", milliseconds_json(event->procedure.duration));
 }
 
 static json_t *rule_details(const struct event *event)
@@ -105,15 +91,13 @@ json_t *event_summary_json(const struct event *event)
         [EVENT_RULE] = rule_details,     [EVENT_DATA] = data_details,
         [EVENT_NOTICE] = notice_details,
     };
-    char time[TIME_TEXT], imsi[IMSI_TEXT];
     json_t *common =
-        json_pack("{ss ss ss ss? so? so* ss*}", "time", event_time_format(event->time, time),
-                  "type", event_type_names[event->type], "side", side_names[event->side], "imsi",
-                  event->imsi ? imsi_format(event->imsi, imsi) : NULL, "enb",
-                  event->enb == NO_ENB ? NULL : json_integer(event->enb), "ebi",
+        json_pack("{so ss ss so so so* ss*}", "time", time_json(event->time), "type",
+                  event_type_names[event->type], "side", side_names[event->side], "imsi",
+                  imsi_json(event->imsi), "enb", enb_id_json(event->enb), "ebi",
                   event->ebi ? json_integer(event->ebi) : NULL, "direction",
                   event_has_direction(event) ? direction_names[event->direction] : NULL);
-    return joined(common, details[event->type](event));
+    return json_joined(common, details[event->type](event));
 }
 
 struct place {
@@ -144,22 +128,15 @@ static json_t *fields_of(struct place place, const struct event *event)
     return fields;
 }
 
-static json_t *hex_of(struct bytes octets)
-{
-    char *text = malloc(HEX_SIZE(octets.size));
-    json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
-    free(text);
-    return json;
-}
-
 json_t *event_json(const struct journal *journal, uint64_t number)
 {
     const struct event *event = journal_find(journal, number);
-    json_t *json = joined(json_pack("{sI}", "seq", (json_int_t)number), event_summary_json(event));
+    json_t *json =
+        json_joined(json_pack("{sI}", "seq", (json_int_t)number), event_summary_json(event));
     if (event->type == EVENT_DATA)
-        return joined(json, json_pack("{so}", "hex", hex_of(event->payload)));
+        return json_joined(json, json_pack("{so}", "hex", hex_json(event->payload)));
     if (event->type != EVENT_S1AP && event->type != EVENT_NAS)
         return json;
-    return joined(json, json_pack("{so so?}", "hex", hex_of(event->payload), "fields",
-                                  fields_of((struct place){journal, number}, event)));
+    return json_joined(json, json_pack("{so so?}", "hex", hex_json(event->payload), "fields",
+                                       fields_of((struct place){journal, number}, event)));
 }
