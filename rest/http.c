@@ -194,6 +194,12 @@ static enum MHD_Result respond(struct exchange *exchange, struct reply *reply)
     return result;
 }
 
+/* Whether it was opened beyond the limit. Those that were there before are still served. */
+static bool is_surplus(struct MHD_Connection *connection)
+{
+    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+}
+
 /* With the headers in hand, and before any of the body. */
 static enum MHD_Result screen(struct exchange *exchange, const struct request_input *input)
 {
@@ -205,7 +211,7 @@ static enum MHD_Result screen(struct exchange *exchange, const struct request_in
     exchange->begun = true;
     if (stated && !text_to_uint(stated, UINT64_MAX, &length))
         length = 0;
-    if (http->connections > CONNECTIONS_MOST)
+    if (is_surplus(exchange->connection))
         turn_away(exchange, 503, "%d connections are open already: close some", CONNECTIONS_MOST);
     else if (http->options.check_access &&
              (status = http->options.check_access(http->options.context, input, &error)))
@@ -286,10 +292,11 @@ static void end_exchange(void *http UNUSED, struct MHD_Connection *connection UN
 }
 
 static void count_connection(void *context, struct MHD_Connection *connection UNUSED,
-                             void **own UNUSED, enum MHD_ConnectionNotificationCode what)
+                             void **surplus, enum MHD_ConnectionNotificationCode what)
 {
     struct http *http = context;
     http->connections += what == MHD_CONNECTION_NOTIFY_STARTED ? 1 : -1;
+    *surplus = http->connections > CONNECTIONS_MOST ? http : NULL;
 }
 
 static void timer_expired(void *loop, struct timer *timer)

@@ -1,0 +1,193 @@
+"""HTTP itself, errors, limits and paging."""
+
+import contextlib
+import json
+import re
+import resource
+import socket
+from urllib.parse import urlsplit
+
+import pytest
+
+import openapi
+from client import IMSI, imsi
+
+WAIT = f"/v1/ues/{IMSI}/wait"
+
+
+def connect(server):
+    address = urlsplit(server.url)
+    return socket.create_connection((address.hostname, address.port), timeout=30)
+
+
+def text_of(method, path, body="", more=""):
+    head = f"{method} {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n{more}"
+    return f"{head}\r\n{body}".encode()
+
+
+def read_reply(stream):
+    """The status and the JSON of the next reply."""
+    status, length = int(stream.readline().split()[1]), 0
+    while line := stream.readline().strip().lower():
+        if line.startswith(b"content-length:"):
+            length = int(line.split(b":")[1])
+    return status, json.loads(stream.read(length))
+
+
+def await_waiting(api, count):
+    """Each request is a turn of the server's loop, so this ends within a few."""
+    assert any(api.get("/v1/status")["waiting_requests"] == count for _ in range(1000))
+
+
+def test_probes_status_and_reference(server, api):
+    assert api.get("/healthz") == api.get("/readyz") == {"status": "ok"}
+    assert api.get("/v1/openapi.json") == openapi.document()
+    before = api.get("/v1/status")
+    assert server.url.endswith(before["http"])
+    assert before["pools"][0]["size"] > 4_000_000
+    api.attach()
+    after = api.get("/v1/status")
+    assert [status["enbs"] for status in (before, after)] == [0, 1]
+    assert after["ues"]["registered"] == after["ues"]["connected"] == 1
+    assert after["bearers"]["by_state"]["active"] == after["pools"][0]["used"] == 1
+
+
+def test_routes_and_methods(api):
+    assert "/v1/openapi.json" in api.get("/v1/nothing", status=404)["detail"]
+    refused = api.request("PUT", "/v1/config")
+    assert (refused.status_code, refused.headers["Allow"]) == (405, "GET, HEAD, PATCH")
+    head, whole = api.request("HEAD", "/v1/config"), api.request("GET", "/v1/config")
+    assert (head.status_code, head.content) == (200, b"")
+    assert int(head.headers["Content-Length"]) == len(whole.content)
+
+
+def test_a_body_is_json_whatever_its_type(api):
+    form = {"Content-Type": "application/x-www-form-urlencoded"}
+    assert api.request("PATCH", "/v1/config", data='{"lac": 7}', headers=form).json()["lac"] == 7
+    chunks = iter([b'{"lac"', b": 8}"])
+    assert api.request("PATCH", "/v1/config", data=chunks).json()["lac"] == 8
+
+
+def test_bad_bodies_change_nothing(api):
+    before = api.get("/v1/config")
+    for body, status, hint in [
+        ('{"lac": 7,\n}', 400, "line 2"),
+        ('{"lac": 7, "lac": 8}', 400, "duplicate"),
+        ('{"lac": 7} x', 400, "not valid JSON"),
+        (b'{"name": "\xff"}', 400, "not valid JSON"),
+        ("[]", 400, "object"),
+        ('{"lac": 7, "timer": {}}', 400, 'did you mean "timers"'),
+        ("[" * 100_000, 400, "nested at most 32"),
+        ("[" + "{}," * 200_000 + "{}]", 413, "250000 values"),
+        (" " * (8 * 2**20 + 1), 413, "8388608 bytes"),
+        (iter([b" " * 2**20] * 9), 413, "8388608 bytes"),
+    ]:
+        reply = api.request("PATCH", "/v1/config", data=body)
+        assert (reply.status_code, reply.json()["status"]) == (status, status)
+        assert hint in reply.json()["detail"]
+    assert api.get("/v1/config") == before
+
+
+def test_a_huge_body_is_refused_before_it_is_sent(server):
+    with connect(server) as client:
+        client.sendall(b"POST /v1/subscribers HTTP/1.1\r\nContent-Length: 9999999999\r\n\r\n")
+        assert read_reply(client.makefile("rb"))[0] == 413
+
+
+def test_bad_queries(api):
+    for target, hint in [
+        ("/v1/ues?limt=1", 'did you mean "limit"'),
+        ("/v1/ues?limit=0", "1 to 1000"),
+        ("/v1/ues?limit=1&limit=2", "once"),
+        ("/v1/ues?cursor=x", '"cursor"'),
+        ("/v1/ues?emm_state=attached", "deregistered"),
+        ("/v1/ues?imsi=0*1", "first digits"),
+        ("/v1/status?wait=false", "none is taken"),
+        ("/v1/procedures/1?timeout=5", '"8s"'),
+        ("/v1/ues/12", "6 to 15 digits"),
+    ]:
+        assert hint in api.get(target, status=400)["detail"]
+
+
+def test_bodies_take_the_documented_keys_and_no_others(api, ue):
+    """The refusal of an unknown key lists the known ones."""
+    values = {"imsi": ue, "ebi": 5, "id": api.get("/v1/enbs")["items"][0]["id"]}
+    rule = api.rule("hold", {"imsi": imsi(2)}, side="sim")["id"]
+    checked = 0
+    for template, item in openapi.document()["paths"].items():
+        for method in item.keys() - {"parameters"}:
+            content = item[method].get("requestBody", {}).get("content", {})
+            schema = openapi._resolved(content.get("application/json", {}).get("schema", {}))
+            if "properties" not in schema or re.match("/v1/sim/(enbs|ues|loads)", template):
+                continue
+            path = template.format(**{**values, **({"id": rule} if "rules" in template else {})})
+            detail = api.call(method.upper(), path, {"?????????": 1}, status=400)["detail"]
+            known = set(detail.split("use one of ")[1].split(", "))
+            if "..." in known:
+                assert known - {"..."} < set(schema["properties"]), template
+            else:
+                assert known == set(schema["properties"]), template
+            checked += 1
+    assert checked > 20
+
+
+def test_paging_and_filters(api):
+    everyone = [imsi(number) for number in range(1, 13)]
+    for each in everyone:
+        api.attach(each)
+    api.succeeds("POST", f"/v1/ues/{imsi(3)}/release")
+
+    def listed(**query):
+        return sorted(ue["imsi"] for ue in api.items("/v1/ues", limit=2, **query))
+
+    assert listed() == listed(emm_state="registered") == everyone
+    assert api.get("/v1/ues", limit=12)["next"] is None
+    assert len(api.get("/v1/ues", limit=5)["items"]) == 5
+    assert listed(ecm_state="idle") == listed(imsi=imsi(3)) == [imsi(3)]
+    assert listed(imsi=imsi(10)[:-1]) == listed(imsi=imsi(10)[:-1] + "*") == everyone[9:]
+    enb = api.get("/v1/enbs")["items"][0]["id"]
+    assert len(listed(enb=enb)) == 11 and listed(enb=enb + 1) == []
+    attaches = api.items("/v1/procedures", limit=5, type="attach", side="mme")
+    assert [each["imsi"] for each in attaches] == everyone
+
+
+def test_a_client_that_leaves_frees_its_waiter(server, api):
+    with connect(server) as client:
+        client.sendall(text_of("POST", WAIT, '{"emm_state": "registered"}'))
+        await_waiting(api, 1)
+    await_waiting(api, 0)
+    api.attach()
+
+
+def test_pipelined_requests_are_answered_in_order(server, api):
+    with connect(server) as client:
+        client.sendall(text_of("POST", WAIT, '{"emm_state": "registered"}'))
+        await_waiting(api, 1)
+        client.sendall(text_of("GET", "/healthz"))
+        api.attach()
+        replies = client.makefile("rb")
+        assert read_reply(replies)[1]["imsi"] == IMSI
+        assert read_reply(replies) == (200, {"status": "ok"})
+
+
+def test_a_stalled_client_holds_nobody_up_and_a_waiting_one_is_told_of_the_end(server, api):
+    with connect(server) as stalled, connect(server) as waiting:
+        stalled.sendall(text_of("PATCH", "/v1/config", '{"lac": 7}')[:-3])
+        waiting.sendall(text_of("POST", WAIT, '{"emm_state": "registered"}'))
+        await_waiting(api, 1)
+        server.stop()
+        assert read_reply(waiting.makefile("rb"))[0] == 503
+
+
+def test_too_many_connections(server, api):
+    if resource.getrlimit(resource.RLIMIT_NOFILE)[0] < 1024:
+        pytest.skip("needs 1024 file descriptors")
+    api.get("/healthz")
+    with contextlib.ExitStack() as stack:
+        statuses = []
+        for _ in range(960):
+            client = stack.enter_context(connect(server))
+            client.sendall(text_of("GET", "/healthz"))
+            statuses.append(read_reply(stack.enter_context(client.makefile("rb")))[0])
+        assert statuses == [200] * 959 + [503]
+        api.get("/healthz")

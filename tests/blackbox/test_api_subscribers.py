@@ -1,0 +1,105 @@
+"""/v1/subscribers"""
+
+from client import IMSI, holds, imsi
+
+# TS 35.207 test set 1
+K = "465b5ce8b199b49faa5f0a2ee238a6bc"
+OP = "cdc202d5123e20f62b6d676ac72cb318"
+OPC = "cd63cb71954a9f4e48a5994e37a02baf"
+FOREIGN = "999990000000001"
+ALL = "/v1/subscribers"
+
+
+def entry(imsi=FOREIGN, **more):
+    return {"imsi": imsi, "k": K, "opc": OPC, **more}
+
+
+def test_life_of_an_entry(server, api):
+    apns = ["ims", {"name": "internet", "ipv4": "10.64.9.9", "ipv6": None}]
+    wanted = entry(amf="9001", sqn="000000001000", apns=apns, attach={"test_mode": "b"})
+    reply = api.request("POST", ALL, json=wanted)
+    path = reply.headers["Location"]
+    assert (reply.status_code, path) == (201, f"{ALL}/{FOREIGN}")
+    assert reply.json() == api.get(path)
+    assert holds(reply.json(), {"amf": "9001", "sqn": 4096, "apns": apns, "count": 1})
+    assert api.post(ALL, wanted, status=409)["pointer"] == "/imsi"
+
+    changed = api.patch(path, {"apns": None, "attach": {"release": True}})
+    attach = {"test_mode": "b", "release": True, "combined": None}
+    assert changed == {**reply.json(), "apns": [], "attach": attach}
+    shown = str([changed, api.items(ALL)]) + server.log()
+    assert K not in shown and OPC not in shown
+
+    api.delete(path, status=204)
+    api.get(path, status=404)
+    api.delete(path, status=404)
+
+
+def test_op_gives_the_published_opc_and_a_patch_keeps_the_keys(api):
+    api.post(ALL, {"imsi": IMSI, "k": K, "op": OP})
+    api.patch(f"{ALL}/{IMSI}", {"k": None, "opc": None, "apns": ["ims"]})
+    api.post("/v1/sim/ues", {"imsi": IMSI, "k": K, "opc": OPC})
+    api.attach()
+    assert api.get(f"/v1/ues/{IMSI}/bearers/5")["apn"] == "ims"
+
+
+def test_an_imsi_inside_a_range(api):
+    api.attach(imsi(5))
+    used, unused = api.get(f"{ALL}/{imsi(5)}"), api.get(f"{ALL}/{imsi(6)}")
+    assert used["sqn"] > unused["sqn"] == 0
+    assert holds(used, {"imsi": imsi(5), "count": 1, "range": {"imsi": imsi(0)}})
+    assert imsi(0) in api.delete(f"{ALL}/{imsi(5)}", status=404)["detail"]
+
+    assert holds(api.patch(f"{ALL}/{imsi(6)}", {"sqn": 640}), {"sqn": 640, "range": used["range"]})
+    own = api.patch(f"{ALL}/{imsi(5)}", {"attach": {"release": True}})
+    assert holds(own, {"sqn": used["sqn"], "range": None, "built_in": False})
+    assert api.get(f"{ALL}/{imsi(7)}")["attach"]["release"] is None
+    api.delete(f"{ALL}/{imsi(5)}")
+    assert api.get(f"{ALL}/{imsi(5)}") == used
+
+
+def test_a_range_and_a_single_entry_at_one_imsi(api):
+    api.post(ALL, [entry(count=1000), entry(algorithm="xor")], status=201)
+    assert api.get(f"{ALL}/{FOREIGN}")["algorithm"] == "xor"
+    assert api.get(f"{ALL}/{FOREIGN}", range=True)["count"] == 1000
+    api.get(f"{ALL}/999990000001000")
+    api.get(f"{ALL}/999990000001001", status=404)
+    api.delete(f"{ALL}/{FOREIGN}", range=True)
+    api.get(f"{ALL}/999990000001000", status=404)
+
+
+def test_a_list_is_added_whole_or_not_at_all(api):
+    before = api.items(ALL)
+    good = [entry(f"99999{number:010}") for number in range(250)] + [entry("001010123456789")]
+    for last, status, pointer in [
+        (entry("888880000000001", k="00"), 400, "/251/k"),
+        (good[0], 409, "/251/imsi"),
+        ("text", 400, "/251"),
+    ]:
+        assert api.post(ALL, [*good, last], status=status)["pointer"] == pointer
+        assert api.items(ALL) == before
+    assert api.post(ALL, good, status=201) == {"added": 251}
+    assert len(api.get(ALL)["items"]) == 100
+    assert len({each["imsi"] for each in api.items(ALL)}) == len(before) + 250
+
+
+def test_refusals(api):
+    for body, pointer in [
+        ({"k": K, "opc": OPC}, "/imsi"),
+        (entry(imsi=999990000000001), "/imsi"),
+        ({"imsi": FOREIGN, "opc": OPC}, "/k"),
+        ({"imsi": FOREIGN, "k": K}, "/opc"),
+        (entry(k=K + "00"), "/k"),
+        (entry(op=OP), "/op"),
+        (entry(count=10**10), "/count"),
+        (entry(sqn=2**48), "/sqn"),
+        (entry(amf="80"), "/amf"),
+        (entry(apns=["a..b"]), "/apns/0"),
+        (entry(apns=[{"name": "a", "ipv4": "::1"}]), "/apns/0/ipv4"),
+        (entry(count=2, apns=[{"name": "a", "ipv4": "10.0.0.9"}]), "/apns/0"),
+    ]:
+        problem = api.post(ALL, body, status=400)
+        assert problem["pointer"] == pointer and K not in problem["detail"], problem
+    assert K[:8] not in api.request("POST", ALL, data=f'{{"k" "{K[:8]}"}}').text
+    for patch in {"imsi": FOREIGN}, {"count": 2}, {"algorithm": "milenage"}:
+        api.patch(f"{ALL}/001010123456789", patch, status=400)
