@@ -141,7 +141,8 @@ static bool check_patch(struct rule *rule, struct error *error)
 
 static bool check_delay(struct rule *rule, struct error *error)
 {
-    return rule->is.delay > 0 || never("/delay", "give the delay, such as \"2s\"");
+    return (rule->is.delay > 0 && rule->is.delay != NEVER) ||
+           never("/delay", "give the delay, such as \"2s\"");
 }
 
 static bool check_action(struct rule *rule, struct error *error)

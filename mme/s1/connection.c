@@ -165,7 +165,7 @@ static void close_connection(struct connection *connection, struct outcome outco
 void connection_drop(struct connection *connection, const char *why)
 {
     struct ue *ue = connection->ue;
-    bool lost = ue && ue->connection == connection && !connection->releasing;
+    bool lost = connection_is_serving(connection);
     end_signalling(connection, ABORTED(why));
     if (lost)
         bearers_drop_gbr(ue);
@@ -228,7 +228,7 @@ void release_requested(struct connection *connection, const struct s1ap_pdu *pdu
 {
     struct s1ap_cause cause = pdu->ue_context_release_request.cause;
     struct ue *ue = connection->ue;
-    bool serving = ue && ue->connection == connection && !connection->releasing;
+    bool serving = connection_is_serving(connection);
     if (serving)
         connection->release = ue_begin(ue, PROCEDURE_RELEASE);
     connection_release(connection, cause);
@@ -271,7 +271,8 @@ void initial_ue_message_received(struct enb *enb, const struct s1ap_pdu *pdu)
         return;
     }
     connection_locate(connection, message->tai, message->ecgi);
-    connection->nb_iot = enb_is_nb_iot_in(enb, message->tai);
+    const struct enb_area *area = enb_area(enb, message->tai);
+    connection->nb_iot = area && area->nb_iot;
     connection->ce_mode_b = message->ce_mode_b_supported;
     nas_receive(connection, message->nas_pdu, message->s_tmsi);
     if (!connection->ue)

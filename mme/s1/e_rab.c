@@ -25,12 +25,22 @@ static void describe(const struct bearer *bearer, const struct enb *enb, struct 
     list->count++;
 }
 
-void e_rabs_describe(const struct ue *ue, const struct enb *enb, struct e_rab_list *list)
+void e_rabs_describe(const struct ue *ue, uint16_t ebis, const struct enb *enb,
+                     struct e_rab_list *list)
 {
     list->count = 0;
     for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
-        if (bearer_has_user_plane(bearer))
+        if (ebis >> bearer->ebi & 1 && bearer_has_user_plane(bearer))
             describe(bearer, enb, list);
+}
+
+uint16_t e_rabs_established(const struct ue *ue)
+{
+    uint16_t ebis = 0;
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer->e_rab == E_RAB_ESTABLISHED && bearer_has_user_plane(bearer))
+            ebis |= 1 << bearer->ebi;
+    return ebis;
 }
 
 static void add_rate(uint64_t *sum, uint64_t rate)
@@ -40,13 +50,14 @@ static void add_rate(uint64_t *sum, uint64_t rate)
 }
 
 /* TS 23.401 4.7.3, as it is once `changed`, if any, has the APN-AMBR `ambr`. */
-static struct s1ap_ambr ue_ambr_with(const struct ue *ue, const struct pdn *changed,
+static struct s1ap_ambr ue_ambr_with(const struct ue *ue, uint16_t ebis, const struct pdn *changed,
                                      const struct ambr *ambr)
 {
     const struct ambr *limit = &ue->mme->config.ue_ambr;
     struct s1ap_ambr sum = {0};
     for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
-        if (!bearer_is_default(bearer) || !bearer_has_user_plane(bearer))
+        if (!(ebis >> bearer->ebi & 1) || !bearer_is_default(bearer) ||
+            !bearer_has_user_plane(bearer))
             continue;
         const struct ambr *its = bearer->pdn == changed ? ambr : &bearer->pdn->ambr;
         add_rate(&sum.downlink, its->dl);
@@ -56,9 +67,9 @@ static struct s1ap_ambr ue_ambr_with(const struct ue *ue, const struct pdn *chan
                               limit->ul ? MIN(limit->ul, E_RAB_RATE_MOST) : sum.uplink};
 }
 
-struct s1ap_ambr ue_ambr(const struct ue *ue)
+struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis)
 {
-    return ue_ambr_with(ue, NULL, NULL);
+    return ue_ambr_with(ue, ebis, NULL, NULL);
 }
 
 bool e_rab_setup(struct bearer *bearer, const struct sealed *nas)
@@ -68,7 +79,7 @@ bool e_rab_setup(struct bearer *bearer, const struct sealed *nas)
         context_setup(bearer->ue, bearer, nas);
         return bearer->e_rab == E_RAB_REQUESTED;
     }
-    struct s1ap_ambr ambr = ue_ambr(bearer->ue);
+    struct s1ap_ambr ambr = ue_ambr(bearer->ue, EVERY_EBI);
     struct e_rab_list list;
     list.count = 0;
     describe(bearer, connection->enb, &list);
@@ -87,7 +98,7 @@ bool e_rab_modify(struct bearer *bearer, const struct eps_qos *qos, struct s1ap_
                   const struct ambr *ambr, const struct sealed *nas)
 {
     struct connection *connection = bearer->ue->connection;
-    struct s1ap_ambr total = ue_ambr_with(bearer->ue, bearer->pdn, ambr);
+    struct s1ap_ambr total = ue_ambr_with(bearer->ue, EVERY_EBI, bearer->pdn, ambr);
     struct s1ap_gbr rates;
     struct s1ap_e_rab_to_modify item = {bearer->ebi, qos_of(qos, arp, &rates), nas->pdu, NULL};
     struct s1ap_pdu request = {
@@ -108,7 +119,7 @@ bool e_rab_release(struct bearer *bearer, const struct sealed *nas)
             items[count++] = (struct s1ap_e_rab_cause){other->ebi, S1AP_CAUSE(NAS, NORMAL_RELEASE)};
     if (!count || !ue_is_connected(ue))
         return false;
-    struct s1ap_ambr ambr = ue_ambr(ue);
+    struct s1ap_ambr ambr = ue_ambr(ue, EVERY_EBI & ~(1 << bearer->ebi));
     struct s1ap_pdu command = {
         S1AP_E_RAB_RELEASE_COMMAND,
         .e_rab_release_command = {IDS_OF(ue->connection), .e_rabs_to_release = {items, count},
@@ -124,13 +135,19 @@ bool e_rab_release(struct bearer *bearer, const struct sealed *nas)
     return true;
 }
 
+static struct bearer *bearer_with_e_rab(const struct ue *ue, uint8_t ebi)
+{
+    struct bearer *bearer = ue_bearer(ue, ebi);
+    return bearer && bearer->e_rab != E_RAB_NONE ? bearer : NULL;
+}
+
 struct bearer *e_rab_connect(struct ue *ue, const struct s1ap_e_rab_tunnel *tunnel)
 {
-    struct bearer *bearer = ue_bearer(ue, tunnel->e_rab_id);
+    struct bearer *bearer = bearer_with_e_rab(ue, tunnel->e_rab_id);
     const struct s1ap_address *address = &tunnel->address;
     bool ipv6 =
         !address->ipv4.size || (address->ipv6.size && ue->mme->config.s1u_address.size == 16);
-    if (!bearer || bearer->e_rab == E_RAB_NONE)
+    if (!bearer)
         return NULL;
     bearer->e_rab = E_RAB_ESTABLISHED;
     tunnel_connect(ue->mme->gateway, bearer->tunnel, ipv6 ? &address->ipv6 : &address->ipv4,
@@ -144,20 +161,38 @@ static struct outcome failure_of(const struct s1ap_e_rab_cause *item)
                             "the eNB refused the E-RAB"};
 }
 
-/* TS 24.301 6.4.4.6 */
-static void e_rab_lost(struct bearer *bearer, struct outcome outcome)
+/* 8.2.1.2, 8.2.2.2, 8.2.3.2: what the eNB refuses for a handover's sake is asked again after it. */
+static bool postpone(struct bearer *bearer, enum s1ap_message response, struct s1ap_cause cause)
 {
-    struct ue *ue = bearer->ue;
-    uint8_t ebi = bearer->ebi;
-    bearer_lose_radio(bearer);
-    transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, outcome);
-    bearer = ue_bearer(ue, ebi);
-    if (bearer)
-        bearer_release(bearer, outcome);
+    const struct transaction *transaction = bearer->transaction;
+    if (!is_handover_cause(cause) || !transaction || !transaction->awaits_enb ||
+        transaction->kind->enb_response != response)
+        return false;
+    transaction_postpone(bearer);
+    return true;
+}
+
+/*
+ * TS 24.301 6.4.4.6, for the bearers that have an outcome. All of these E-RABs are gone before any
+ * bearer is, so a default bearer does not have the eNB release a linked one that it has lost too.
+ */
+static void e_rabs_lost(struct ue *ue, const struct outcome outcomes[EBIS])
+{
+    for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (outcomes[bearer->ebi].result)
+            bearer_lose_radio(bearer);
+    for (uint8_t ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++) {
+        struct bearer *bearer = outcomes[ebi].result ? ue_bearer(ue, ebi) : NULL;
+        if (bearer && outcomes[ebi].result == RESULT_REJECTED)
+            transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, outcomes[ebi]);
+        if (bearer && (bearer = ue_bearer(ue, ebi)))
+            bearer_release(bearer, outcomes[ebi]);
+    }
 }
 
 void e_rabs_set_up(struct ue *ue, struct s1ap_e_rab_tunnels done, struct s1ap_e_rab_causes failed)
 {
+    struct outcome lost[EBIS] = {0};
     for (size_t i = 0; i < done.count; i++) {
         struct bearer *bearer = e_rab_connect(ue, &done.items[i]);
         if (bearer)
@@ -165,13 +200,20 @@ void e_rabs_set_up(struct ue *ue, struct s1ap_e_rab_tunnels done, struct s1ap_e_
     }
     for (size_t i = 0; i < failed.count; i++) {
         struct bearer *bearer = ue_bearer(ue, failed.items[i].e_rab_id);
-        if (!bearer || bearer->e_rab != E_RAB_REQUESTED)
-            continue;
-        if (bearer->transaction && is_handover_cause(failed.items[i].cause))
-            transaction_postpone(bearer);
-        else
-            e_rab_lost(bearer, failure_of(&failed.items[i]));
+        if (bearer && bearer->e_rab == E_RAB_REQUESTED &&
+            !postpone(bearer, S1AP_E_RAB_SETUP_RESPONSE, failed.items[i].cause))
+            lost[bearer->ebi] = failure_of(&failed.items[i]);
     }
+    e_rabs_lost(ue, lost);
+}
+
+void e_rabs_unanswered(struct ue *ue)
+{
+    struct outcome lost[EBIS] = {0};
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer->e_rab == E_RAB_REQUESTED && !bearer->transaction)
+            lost[bearer->ebi] = ABORTED("the eNB did not set up the E-RAB");
+    e_rabs_lost(ue, lost);
 }
 
 void e_rab_setup_answered(struct connection *connection, const struct s1ap_pdu *pdu)
@@ -183,13 +225,15 @@ void e_rab_setup_answered(struct connection *connection, const struct s1ap_pdu *
 static void pass_on(struct ue *ue, enum s1ap_message response, struct s1ap_e_rab_items done,
                     struct s1ap_e_rab_causes failed)
 {
-    for (size_t i = 0; i < done.count + failed.count; i++) {
-        const struct s1ap_e_rab_cause *refused =
-            i < done.count ? NULL : &failed.items[i - done.count];
-        struct bearer *bearer =
-            bearer_find(ue, refused ? refused->e_rab_id : done.items[i].e_rab_id);
+    for (size_t i = 0; i < done.count; i++) {
+        struct bearer *bearer = bearer_find(ue, done.items[i].e_rab_id);
         if (bearer)
-            transaction_enb_answered(bearer, response, refused ? failure_of(refused) : SUCCEEDED);
+            transaction_enb_answered(bearer, response, SUCCEEDED);
+    }
+    for (size_t i = 0; i < failed.count; i++) {
+        struct bearer *bearer = bearer_find(ue, failed.items[i].e_rab_id);
+        if (bearer && !postpone(bearer, response, failed.items[i].cause))
+            transaction_enb_answered(bearer, response, failure_of(&failed.items[i]));
     }
 }
 
@@ -209,67 +253,76 @@ void e_rab_release_indicated(struct connection *connection, const struct s1ap_pd
 {
     struct s1ap_e_rab_causes released = pdu->e_rab_release_indication.e_rabs;
     struct ue *ue = connection->ue;
-    for (const struct s1ap_e_rab_cause *item = released.items; released.count--; item++) {
-        struct bearer *bearer = ue_bearer(ue, item->e_rab_id);
-        struct cause cause = cause_of_s1ap(item->cause);
-        if (!bearer || bearer->e_rab == E_RAB_NONE)
-            continue;
-        bearer_lose_radio(bearer);
-        bearer_release(bearer,
-                       (struct outcome){RESULT_ABORTED, cause, "the eNB released the E-RAB"});
-        ue_report(ue, PROCEDURE_RELEASE_E_RAB, item->e_rab_id,
-                  (struct outcome){RESULT_SUCCESS, cause, NULL});
-    }
+    struct outcome lost[EBIS] = {0};
+    for (size_t i = 0; i < released.count; i++)
+        if (bearer_with_e_rab(ue, released.items[i].e_rab_id))
+            lost[released.items[i].e_rab_id] =
+                (struct outcome){RESULT_ABORTED, cause_of_s1ap(released.items[i].cause),
+                                 "the eNB released the E-RAB"};
+    e_rabs_lost(ue, lost);
+    for (uint8_t ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
+        if (lost[ebi].result)
+            ue_report(ue, PROCEDURE_RELEASE_E_RAB, ebi,
+                      (struct outcome){RESULT_SUCCESS, lost[ebi].cause, NULL});
 }
 
 uint16_t e_rab_bits(struct s1ap_e_rab_tunnels tunnels)
 {
     uint16_t bits = 0;
     for (size_t i = 0; i < tunnels.count; i++) {
-        uint16_t bit = 1 << tunnels.items[i].e_rab_id % EBIS;
-        if (bits & bit)
+        uint8_t id = tunnels.items[i].e_rab_id;
+        if (id >= EBIS || bits >> id & 1)
             return 0;
-        bits |= bit;
+        bits |= 1 << id;
     }
     return bits;
 }
 
+struct s1ap_e_rab_causes e_rabs_unknown(const struct ue *ue, struct s1ap_e_rab_tunnels tunnels,
+                                        struct s1ap_e_rab_cause storage[EBIS])
+{
+    size_t count = 0;
+    for (size_t i = 0; i < tunnels.count; i++)
+        if (!bearer_with_e_rab(ue, tunnels.items[i].e_rab_id))
+            storage[count++] = (struct s1ap_e_rab_cause){
+                tunnels.items[i].e_rab_id, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID)};
+    return (struct s1ap_e_rab_causes){storage, count};
+}
+
 void e_rabs_keep_only(struct ue *ue, uint16_t kept, const char *why)
 {
-    for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
-        if (!(kept >> bearer->ebi & 1))
-            bearer_lose_radio(bearer);
-    for (uint8_t ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++) {
-        struct bearer *bearer = ue_bearer(ue, ebi);
-        if (bearer && bearer_has_user_plane(bearer) && !(kept >> ebi & 1))
-            bearer_release(bearer, ABORTED(why));
-    }
+    struct outcome lost[EBIS] = {0};
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (!(kept >> bearer->ebi & 1) && bearer_has_user_plane(bearer))
+            lost[bearer->ebi] = ABORTED(why);
+    e_rabs_lost(ue, lost);
 }
 
 void e_rab_modification_indicated(struct connection *connection, const struct s1ap_pdu *pdu)
 {
-    struct s1ap_e_rab_tunnels wanted = pdu->e_rab_modification_indication.e_rabs;
+    const struct s1ap_e_rab_modification_indication *indication =
+        &pdu->e_rab_modification_indication;
+    struct s1ap_e_rab_tunnels wanted = indication->e_rabs;
+    struct ue *ue = connection->ue;
     struct s1ap_e_rab_item done[EBIS];
-    struct s1ap_e_rab_cause failed[EBIS];
-    size_t done_count = 0, failed_count = 0;
-    if (!e_rab_bits(wanted)) { /* 8.2.4.4 */
+    struct s1ap_e_rab_cause unknown[EBIS];
+    size_t count = 0;
+    uint16_t ebis = e_rab_bits(wanted);
+    if (!ebis || ebis & e_rab_bits(indication->e_rabs_unmodified)) { /* 8.2.4.4 */
         connection_release(connection, S1AP_CAUSE(RADIO_NETWORK, MULTIPLE_E_RAB_ID_INSTANCES));
         return;
     }
-    for (const struct s1ap_e_rab_tunnel *item = wanted.items; wanted.count--; item++) {
-        if (e_rab_connect(connection->ue, item))
-            done[done_count++] = (struct s1ap_e_rab_item){item->e_rab_id};
-        else
-            failed[failed_count++] = (struct s1ap_e_rab_cause){
-                item->e_rab_id, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID)};
-    }
+    for (size_t i = 0; i < wanted.count; i++)
+        if (e_rab_connect(ue, &wanted.items[i]))
+            done[count++] = (struct s1ap_e_rab_item){wanted.items[i].e_rab_id};
     struct s1ap_pdu confirm = {
         S1AP_E_RAB_MODIFICATION_CONFIRM,
-        .e_rab_modification_confirm = {IDS_OF(connection), .e_rabs = {done, done_count},
-                                       .e_rabs_failed = {failed, failed_count},
-                                       .diagnostics = connection->enb->mme->workspace->diagnostics},
+        .e_rab_modification_confirm = {IDS_OF(connection), .e_rabs = {done, count},
+                                       .e_rabs_failed = e_rabs_unknown(ue, wanted, unknown),
+                                       .diagnostics = ue->mme->workspace->diagnostics},
     };
     s1_send(connection, &confirm, NULL);
-    ue_report(connection->ue, PROCEDURE_MODIFY_E_RAB, done_count ? done[0].e_rab_id : 0,
-              done_count ? SUCCEEDED : REJECTED(cause_of_s1ap(failed[0].cause)));
+    ue_report(ue, PROCEDURE_MODIFY_E_RAB, count ? done[0].e_rab_id : 0,
+              count ? SUCCEEDED
+                    : REJECTED(cause_of_s1ap(S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID))));
 }

@@ -5,6 +5,13 @@
 
 enum { ENB_ID_BITS = 28, NAMESAKES_MOST = 15 };
 
+static timer_handler setup_overdue;
+
+static void await_setup(struct enb *enb)
+{
+    timer_start(&enb->mme->control->wheel, &enb->guard, MINUTES(1), setup_overdue);
+}
+
 static void setup_overdue(void *control UNUSED, struct timer *timer)
 {
     struct enb *enb = CONTAINER_OF(timer, struct enb, guard);
@@ -12,7 +19,7 @@ static void setup_overdue(void *control UNUSED, struct timer *timer)
     char peer[ADDRESS_TEXT];
     /* A silent association does no harm until its place is needed. */
     if (mme->enbs.count < mme->config.limits.max_enbs) {
-        timer_start(&mme->control->wheel, timer, MINUTES(1), setup_overdue);
+        await_setup(enb);
         return;
     }
     enb_notice(enb, LEVEL_WARNING, "limit", "closing the association of %s: it has no S1 Setup",
@@ -35,7 +42,7 @@ struct enb *mme_link_up(struct mme *mme, void *link, const struct endpoint *loca
     *enb = (struct enb){
         .mme = mme, .link = link, .local = *local, .peer = *peer, .streams = streams, .id = NO_ENB};
     list_init(&enb->connections);
-    timer_start(&mme->control->wheel, &enb->guard, MINUTES(1), setup_overdue);
+    await_setup(enb);
     return enb;
 }
 
@@ -54,19 +61,24 @@ void enb_unregister(struct enb *enb)
     enb_clear_areas(enb);
     if (enb->id == NO_ENB)
         return;
-    timer_stop(&enb->guard);
+    await_setup(enb);
     index_remove(&enb->mme->enb_by_id, enb->id);
     control_state(enb->mme->control, enb_subject(enb), "enb", "connected", "disconnected");
     enb->id = NO_ENB;
     enb->overloaded = false;
 }
 
+static void enb_free(struct enb *enb)
+{
+    enb_unregister(enb);
+    timer_stop(&enb->guard);
+    pool_give(&enb->mme->enbs, enb);
+}
+
 void mme_link_down(struct enb *enb)
 {
     struct mme *mme = enb->mme;
-    enb_unregister(enb);
-    timer_stop(&enb->guard);
-    pool_give(&mme->enbs, enb);
+    enb_free(enb);
     mme_settle(mme);
 }
 
@@ -108,7 +120,7 @@ bool enb_register(struct enb *enb, const struct s1ap_global_enb_id *global_id)
         enb_notice(old, LEVEL_WARNING, "enb-replaced", "the same eNB has connected from %s",
                    endpoint_format(&enb->peer, peer));
         mme->hooks.close(mme->hooks.context, old->link);
-        mme_link_down(old);
+        enb_free(old); /* its UEs are paged only after S1 SETUP RESPONSE */
     }
     for (uint32_t namesake = 0; namesake < NAMESAKES_MOST; namesake++) {
         uint32_t id = namesake << ENB_ID_BITS | global_id->enb_id.value;
@@ -195,10 +207,10 @@ bool enb_set_areas(struct enb *enb, struct s1ap_supported_tas areas)
     return joined;
 }
 
-bool enb_is_nb_iot_in(const struct enb *enb, struct tai tai)
+const struct enb_area *enb_area(const struct enb *enb, struct tai tai)
 {
     for (size_t i = 0; i < enb->area_count; i++)
         if (tai_equal(enb->areas[i].tai, tai))
-            return enb->areas[i].nb_iot;
-    return false;
+            return &enb->areas[i];
+    return NULL;
 }

@@ -102,7 +102,9 @@ static void request_resources(struct ue *ue, const struct s1ap_handover_required
     struct connection *target = ue->handover->target;
     struct s1ap_security_capabilities nr;
     struct e_rab_list list;
-    e_rabs_describe(ue, target->enb, &list);
+    uint16_t ebis = e_rabs_established(ue); /* one that is being set up follows the handover */
+    e_rabs_describe(ue, ebis, target->enb, &list);
+    target->tai = required->target_id.enb->selected_tai;
     struct s1ap_pdu request = {
         S1AP_HANDOVER_REQUEST,
         .handover_request =
@@ -110,11 +112,12 @@ static void request_resources(struct ue *ue, const struct s1ap_handover_required
                 .mme_ue_id = pool_handle(target),
                 .handover_type = S1AP_INTRA_LTE,
                 .cause = required->cause,
-                .ue_ambr = ue_ambr(ue),
+                .ue_ambr = ue_ambr(ue, ebis),
                 .e_rabs = {list.items, list.count},
                 .source_to_target_container = required->source_to_target_container,
                 .security_capabilities = security_capabilities(ue),
                 .security_context = next_hop(ue),
+                .csg_id = required->hybrid_cell ? NULL : required->csg_id,
                 .nr_security_capabilities = nr_security_capabilities(ue, &nr),
             },
     };
@@ -151,8 +154,8 @@ void handover_required(struct connection *source, const struct s1ap_pdu *pdu)
         cause = S1AP_CAUSE(RADIO_NETWORK, HO_TARGET_NOT_ALLOWED);
     } else if (!enb) {
         cause = S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_TARGET_ID);
-    } else if (ue->handover || source->context != CONTEXT_ESTABLISHED || !ue_has_user_plane(ue) ||
-               timer_is_running(&source->guard)) {
+    } else if (ue->handover || source->context != CONTEXT_ESTABLISHED || !e_rabs_established(ue) ||
+               context_is_being_rekeyed(source)) {
         cause = S1AP_CAUSE(RADIO_NETWORK, INTERACTION_WITH_OTHER_PROCEDURE);
     } else if (prepare(ue, enb)) {
         request_resources(ue, required);
@@ -203,7 +206,8 @@ void handover_acknowledged(struct connection *target, const struct s1ap_pdu *pdu
         handover->admitted[i] =
             (struct s1ap_e_rab_tunnel){item->e_rab_id, item->address, item->teid};
     }
-    if (connection_place(target, target->enb, acknowledge->enb_ue_id) &&
+    if (s1ap_has(pdu, &acknowledge->enb_ue_id) &&
+        connection_place(target, target->enb, acknowledge->enb_ue_id) &&
         bearers_include_default(ue, admitted_bits(handover))) /* TS 23.401 5.5.1.2.2 */
         command(ue, acknowledge);
     else
@@ -234,11 +238,25 @@ void status_transferred(struct connection *source, const struct s1ap_pdu *pdu)
     s1_send(handover->target, &relayed, NULL);
 }
 
+/* The target has admitted these, but their bearers were deactivated while the UE was on its way. */
+static void release_orphans(struct connection *target, struct s1ap_e_rab_tunnels admitted)
+{
+    struct s1ap_e_rab_cause storage[EBIS];
+    struct s1ap_e_rab_causes orphans = e_rabs_unknown(target->ue, admitted, storage);
+    struct s1ap_pdu pdu = {
+        S1AP_E_RAB_RELEASE_COMMAND,
+        .e_rab_release_command = {IDS_OF(target), .e_rabs_to_release = orphans},
+    };
+    if (orphans.count)
+        s1_send(target, &pdu, NULL);
+}
+
 void handover_notified(struct connection *target, const struct s1ap_pdu *pdu)
 {
     struct ue *ue = target->ue;
     struct connection *source = ue->connection;
     struct handover arrived = *ue->handover;
+    struct s1ap_e_rab_tunnels admitted = {arrived.admitted, arrived.admitted_count};
     if (!arrived.commanded)
         return;
     if (arrived.procedure)
@@ -250,8 +268,11 @@ void handover_notified(struct connection *target, const struct s1ap_pdu *pdu)
     target->context = CONTEXT_ESTABLISHED;
     target->secure = source->secure;
     target->ce_mode_b = source->ce_mode_b;
+    target->release_when_done = source->release_when_done;
+    target->release_cause = source->release_cause;
     connection_locate(target, pdu->handover_notify.tai, pdu->handover_notify.ecgi);
-    e_rabs_move(ue, (struct s1ap_e_rab_tunnels){arrived.admitted, arrived.admitted_count});
+    release_orphans(target, admitted);
+    e_rabs_move(ue, admitted);
     connection_release(source, S1AP_CAUSE(RADIO_NETWORK, SUCCESSFUL_HANDOVER));
 }
 
@@ -264,7 +285,7 @@ void handover_cancelled(struct connection *source, const struct s1ap_pdu *pdu)
                                         .diagnostics = source->enb->mme->workspace->diagnostics},
     };
     s1_send(source, &acknowledge, NULL);
-    if (!ue || ue->connection != source || !ue->handover)
+    if (!connection_is_own(source) || !ue->handover)
         return;
     ue->handover->commanded = true; /* the source needs no other answer */
     handover_abort(ue, (struct outcome){RESULT_ABORTED, cause_of_s1ap(pdu->handover_cancel.cause),

@@ -50,9 +50,9 @@ static void send_to_area(struct ue *ue, struct s1ap_pdu *pdu)
             if (enb->last_paging == this_paging)
                 continue;
             enb->last_paging = this_paging;
-            for (size_t j = 0; j < enb->area_count && count < NAS_MOST_TAIS; j++)
-                if (nas_tai_list_holds(&area, enb->areas[j].tai))
-                    tais[count++] = enb->areas[j].tai;
+            for (size_t j = i; j < area.count; j++)
+                if (enb_area(enb, area.tais[j]))
+                    tais[count++] = area.tais[j];
             pdu->paging.tais = (struct s1ap_tais){tais, count};
             s1_send_to_enb(enb, ue->imsi, pdu);
             pdu->paging.tais = (struct s1ap_tais){0};
@@ -127,8 +127,7 @@ void paging_start(struct ue *ue)
         return;
     struct exchange exchange = {&paging, ue,
                                 .retransmissions = (uint8_t)ue->mme->config.paging_retransmissions};
-    if (ue->has_edrx) { /* T3415: one attempt, which lasts until the next paging window has passed
-                         */
+    if (ue->has_edrx) { /* T3415: one attempt, which lasts beyond the next paging window */
         exchange.period = timer_period(ue, T3413) + nas_edrx_cycle(ue->edrx, ue->nb_iot) +
                           nas_edrx_window(ue->edrx, ue->nb_iot);
         exchange.retransmissions = ue->old_m_tmsi ? 1 : 0;

@@ -27,13 +27,10 @@ static void refuse_switch(struct enb *enb, struct ue *ue, const struct s1ap_pdu 
 static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *request)
 {
     struct s1ap_e_rab_cause unknown[EBIS];
-    size_t count = 0;
-    for (size_t i = 0; i < request->e_rabs.count; i++) {
-        const struct bearer *bearer = ue_bearer(ue, request->e_rabs.items[i].e_rab_id);
-        if (!bearer || bearer->e_rab == E_RAB_NONE)
-            unknown[count++] = (struct s1ap_e_rab_cause){
-                request->e_rabs.items[i].e_rab_id, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID)};
-    }
+    /* TS 23.401 5.5.1.1.2: a PDN connection that stays behind takes its share of the UE-AMBR. */
+    struct s1ap_ambr before = ue_ambr(ue, e_rabs_established(ue));
+    struct s1ap_ambr ambr = ue_ambr(ue, e_rab_bits(request->e_rabs));
+    bool ambr_changed = ambr.downlink != before.downlink || ambr.uplink != before.uplink;
     /* TS 33.401 7.2.4.2.2: an eNB that has other capabilities than we do is corrected. */
     struct s1ap_security_capabilities ours = security_capabilities(ue), nr;
     bool differ = (request->security_capabilities.encryption & 0xe000) != ours.encryption ||
@@ -46,7 +43,8 @@ static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *re
         .path_switch_request_acknowledge =
             {
                 IDS_OF(ue->connection),
-                .e_rabs_to_release = {unknown, count},
+                .ue_ambr = ambr_changed ? &ambr : NULL,
+                .e_rabs_to_release = e_rabs_unknown(ue, request->e_rabs, unknown),
                 .security_context = next_hop(ue),
                 .diagnostics = ue->mme->workspace->diagnostics,
                 .security_capabilities = differ ? &ours : NULL,
@@ -63,8 +61,7 @@ void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
     struct connection *connection = pool_find(&enb->mme->connections, request->source_mme_ue_id);
     struct ue *ue = connection ? connection->ue : NULL;
     uint16_t switched = e_rab_bits(request->e_rabs);
-    if (!ue || ue->connection != connection || connection->releasing ||
-        connection->context != CONTEXT_ESTABLISHED) {
+    if (!ue || !connection_is_serving(connection) || connection->context != CONTEXT_ESTABLISHED) {
         refuse_switch(enb, NULL, pdu, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID));
         return;
     }
@@ -83,5 +80,7 @@ void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
         acknowledge(ue, request);
         e_rabs_move(ue, request->e_rabs);
         ue_report(ue, PROCEDURE_HANDOVER, 0, SUCCEEDED);
+        if (context_is_being_rekeyed(connection))
+            context_rekey(ue);
     }
 }

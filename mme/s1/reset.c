@@ -8,11 +8,19 @@ static const char *const was_reset = "the S1 connection was reset";
 
 static struct connection *connection_named(const struct enb *enb, struct s1ap_connection ids)
 {
-    struct connection *connection =
-        ids.mme_ue_id ? pool_find(&enb->mme->connections, *ids.mme_ue_id) : NULL;
-    if (connection && connection->enb == enb)
-        return connection;
-    return ids.enb_ue_id && !ids.mme_ue_id ? connection_by_enb_ue_id(enb, *ids.enb_ue_id) : NULL;
+    if (!ids.mme_ue_id)
+        return ids.enb_ue_id ? connection_by_enb_ue_id(enb, *ids.enb_ue_id) : NULL;
+    struct connection *connection = pool_find(&enb->mme->connections, *ids.mme_ue_id);
+    return connection && connection->enb == enb ? connection : NULL;
+}
+
+/* The eNB's own id counts first: it may not have learnt ours, or ours may have moved on. */
+static struct connection *connection_to_reset(const struct enb *enb, struct s1ap_connection ids)
+{
+    struct connection *connection = connection_named(enb, ids);
+    return ids.enb_ue_id && (!connection || connection->has_enb_ue_id)
+               ? connection_by_enb_ue_id(enb, *ids.enb_ue_id)
+               : connection;
 }
 
 void reset_requested(struct enb *enb, const struct s1ap_pdu *pdu)
@@ -21,7 +29,7 @@ void reset_requested(struct enb *enb, const struct s1ap_pdu *pdu)
     if (type->all)
         enb_drop_connections(enb, was_reset);
     for (size_t i = 0; i < type->connections.count; i++) {
-        struct connection *connection = connection_named(enb, type->connections.items[i]);
+        struct connection *connection = connection_to_reset(enb, type->connections.items[i]);
         if (connection)
             connection_drop(connection, was_reset);
     }

@@ -52,12 +52,15 @@ void enb_report(struct enb *enb, enum procedure_type type, struct outcome outcom
 
 bool enb_set_areas(struct enb *enb, struct s1ap_supported_tas areas);
 void enb_clear_areas(struct enb *enb);
-bool enb_is_nb_iot_in(const struct enb *enb, struct tai tai);
+
+/* NULL unless the eNB broadcasts that TAI. */
+const struct enb_area *enb_area(const struct enb *enb, struct tai tai);
 
 /* The list of struct enb_area for that TAI, or NULL. */
 const struct list *tracking_area(const struct mme *mme, struct tai tai);
 
-enb_handler s1_setup_requested, enb_configuration_updated, configuration_transferred;
+enb_handler s1_setup_requested, enb_configuration_updated, mme_configuration_answered,
+    configuration_transferred;
 void mme_configuration_update(struct enb *enb);
 
 /* reset.c */
@@ -69,6 +72,17 @@ enb_handler reset_requested, reset_acknowledged, error_indicated;
 static inline struct subject connection_subject(const struct connection *connection)
 {
     return (struct subject){SIDE_MME, connection->enb->id, connection->imsi, 0};
+}
+
+/* Not so the target of a handover, nor one that its UE has left. */
+static inline bool connection_is_own(const struct connection *connection)
+{
+    return connection->ue && connection->ue->connection == connection;
+}
+
+static inline bool connection_is_serving(const struct connection *connection)
+{
+    return connection_is_own(connection) && !connection->releasing;
 }
 
 /* Without an eNB UE S1AP ID yet. NULL when out of memory. */
@@ -108,6 +122,7 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct sea
 
 /* 8.3.4: gives the eNB a KeNB from the new KASME. */
 void context_rekey(struct ue *ue);
+bool context_is_being_rekeyed(const struct connection *connection);
 
 struct s1ap_security_capabilities security_capabilities(const struct ue *ue);
 
@@ -123,7 +138,7 @@ connection_handler context_setup_answered, context_setup_failed, context_modifie
 
 /* e_rab.c */
 
-enum { EBI_FIRST = 5, EBI_LAST = 15, EBIS = 16 };
+enum { EBI_FIRST = 5, EBI_LAST = 15, EBIS = 16, EVERY_EBI = 0xffff };
 
 #define E_RAB_RATE_MOST UINT64_C(4000000000000)
 
@@ -133,9 +148,13 @@ struct e_rab_list {
     struct s1ap_gbr rates[EBIS];
 };
 
-/* Adds each bearer that has a user plane. */
-void e_rabs_describe(const struct ue *ue, const struct enb *enb, struct e_rab_list *list);
-struct s1ap_ambr ue_ambr(const struct ue *ue);
+/* Here and below, `ebis` has a bit for each EBI. Lists those of them that have a user plane. */
+void e_rabs_describe(const struct ue *ue, uint16_t ebis, const struct enb *enb,
+                     struct e_rab_list *list);
+uint16_t e_rabs_established(const struct ue *ue);
+
+/* For the PDN connections whose default bearers are among `ebis`. */
+struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis);
 
 /* Each is false if nothing was asked of the eNB. Setup is 8.3.1 where it has no context yet. */
 bool e_rab_setup(struct bearer *bearer, const struct sealed *nas);
@@ -151,10 +170,17 @@ struct bearer *e_rab_connect(struct ue *ue, const struct s1ap_e_rab_tunnel *tunn
 /* What the eNB said of E-RABs that it was asked to set up. */
 void e_rabs_set_up(struct ue *ue, struct s1ap_e_rab_tunnels done, struct s1ap_e_rab_causes failed);
 
+/* Gives up those that were asked for without an ESM procedure, and that the eNB has passed over. */
+void e_rabs_unanswered(struct ue *ue);
+
+/* Those of `tunnels` that the UE has no E-RAB for. Their ids must all differ. */
+struct s1ap_e_rab_causes e_rabs_unknown(const struct ue *ue, struct s1ap_e_rab_tunnels tunnels,
+                                        struct s1ap_e_rab_cause storage[EBIS]);
+
 /* Drops each bearer with a user plane whose bit is not in `kept`. */
 void e_rabs_keep_only(struct ue *ue, uint16_t kept, const char *why);
 
-/* The bits of the EBIs, or 0 if one is there twice. */
+/* The bits of the EBIs, or 0 if one is there twice or is above 15. */
 uint16_t e_rab_bits(struct s1ap_e_rab_tunnels tunnels);
 
 connection_handler e_rab_setup_answered, e_rab_modify_answered, e_rab_release_answered,

@@ -6,10 +6,6 @@ static void noted(struct connection *connection UNUSED, const struct s1ap_pdu *p
 {
 }
 
-static void noted_of_enb(struct enb *enb UNUSED, const struct s1ap_pdu *pdu UNUSED)
-{
-}
-
 enum addressee {
     SERVING, /* a connection that is its UE's, and is not being released */
     WITH_UE, /* the same, released or not */
@@ -25,8 +21,8 @@ static const struct route {
 } routes[] = {
     [S1AP_S1_SETUP_REQUEST] = {s1_setup_requested, .has_response = true},
     [S1AP_ENB_CONFIGURATION_UPDATE] = {enb_configuration_updated, .has_response = true},
-    [S1AP_MME_CONFIGURATION_UPDATE_ACKNOWLEDGE] = {.of_enb = noted_of_enb},
-    [S1AP_MME_CONFIGURATION_UPDATE_FAILURE] = {.of_enb = noted_of_enb},
+    [S1AP_MME_CONFIGURATION_UPDATE_ACKNOWLEDGE] = {.of_enb = mme_configuration_answered},
+    [S1AP_MME_CONFIGURATION_UPDATE_FAILURE] = {.of_enb = mme_configuration_answered},
     [S1AP_RESET] = {reset_requested, .has_response = true},
     [S1AP_RESET_ACKNOWLEDGE] = {.of_enb = reset_acknowledged},
     [S1AP_ERROR_INDICATION] = {.of_enb = error_indicated},
@@ -69,31 +65,61 @@ static const struct route *route_of(enum s1ap_message type)
 
 static bool is_for(const struct connection *connection, enum addressee addressee)
 {
-    bool own = connection->ue && connection->ue->connection == connection;
+    bool own = connection_is_own(connection);
     if (addressee == TARGET)
         return connection->ue && !own;
     return addressee == ANY_STATE || (own && (addressee == WITH_UE || !connection->releasing));
 }
 
-/* 10.6 */
-static void deliver_to_connection(struct enb *enb, struct connection *connection,
-                                  const struct s1ap_pdu *pdu, const struct route *route)
+/* It may be another eNB's. A response may lack either id, as their criticality is "ignore". */
+static struct connection *connection_named(const struct enb *enb, const struct s1ap_pdu *pdu)
 {
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
-    bool known = connection && connection->enb == enb;
-    if (known && (!connection->has_enb_ue_id || !ids.has_enb_ue_id ||
-                  connection->enb_ue_id == ids.enb_ue_id)) {
-        if (connection->ue)
-            ue_touch(connection->ue);
-        if (is_for(connection, route->addressee))
-            route->of_connection(connection, pdu);
-    } else if (pdu->type != S1AP_UE_CONTEXT_RELEASE_COMPLETE) {
+    if (ids.has_mme_ue_id)
+        return pool_find(&enb->mme->connections, ids.mme_ue_id);
+    return ids.has_enb_ue_id && s1ap_message_kind(pdu->type) != S1AP_INITIATING
+               ? connection_by_enb_ue_id(enb, ids.enb_ue_id)
+               : NULL;
+}
+
+/*
+ * 10.6. `named` is the eNB's connection with that MME UE S1AP ID, or NULL. Without one the message
+ * is merely late, and a newer connection that has its eNB UE S1AP ID by now must not suffer.
+ */
+static void disown_ids(struct enb *enb, struct connection *named, const struct s1ap_pdu *pdu)
+{
+    const char *why = "the eNB mixed up the ids of its connections";
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    if (pdu->type != S1AP_UE_CONTEXT_RELEASE_COMPLETE) {
         enb_notice(enb, LEVEL_WARNING, "s1ap-unknown-ue", "%s names no connection: ids %u and %u",
                    s1ap_message_name(pdu->type), ids.mme_ue_id, ids.enb_ue_id);
         s1_indicate_error(enb, pdu,
-                          known ? S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_PAIR_UE_S1AP_ID)
+                          named ? S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_PAIR_UE_S1AP_ID)
                                 : S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID),
                           NULL);
+    }
+    if (!named)
+        return;
+    connection_drop(named, why);
+    struct connection *other = connection_by_enb_ue_id(enb, ids.enb_ue_id);
+    if (other)
+        connection_drop(other, why);
+}
+
+static void deliver_to_connection(struct enb *enb, const struct s1ap_pdu *pdu,
+                                  const struct route *route)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    struct connection *connection = connection_named(enb, pdu);
+    if (!connection || connection->enb != enb) {
+        disown_ids(enb, NULL, pdu);
+    } else if (connection->has_enb_ue_id && ids.has_enb_ue_id &&
+               connection->enb_ue_id != ids.enb_ue_id) {
+        disown_ids(enb, connection, pdu);
+    } else if (is_for(connection, route->addressee)) {
+        if (connection->ue)
+            ue_touch(connection->ue);
+        route->of_connection(connection, pdu);
     }
 }
 
@@ -117,24 +143,32 @@ static void pass_over(struct enb *enb, const struct s1ap_pdu *pdu)
                           &diagnostics);
 }
 
+/* With the request's failure message, where it has one and gave the ids that go into it. */
+static void reject(struct enb *enb, const struct s1ap_pdu *pdu, struct s1ap_cause cause,
+                   const struct s1ap_diagnostics *diagnostics)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
+    bool answerable = (ids.has_mme_ue_id && ids.has_enb_ue_id) ||
+                      pdu->type == S1AP_S1_SETUP_REQUEST ||
+                      pdu->type == S1AP_ENB_CONFIGURATION_UPDATE;
+    if (!answerable || s1ap_message_kind(pdu->type) != S1AP_INITIATING ||
+        !s1_refuse(enb, 0, pdu, (struct refusal){.cause = cause_of_s1ap(cause)}))
+        s1_indicate_error(enb, pdu, cause, diagnostics);
+}
+
 /* 10.2 to 10.3.6. A faulty response is not answered: its procedure's timer ends it. */
 static void refuse_faulty(struct enb *enb, const struct s1ap_pdu *pdu,
                           const struct s1ap_result *result)
 {
-    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
     enb_notice(enb, LEVEL_WARNING, "s1ap-malformed", "%s was not processed: %s",
                s1ap_message_name(pdu->type), s1ap_cause_name(result->cause));
-    if (result->status == S1AP_TRANSFER_SYNTAX_ERROR) {
+    if (result->status == S1AP_TRANSFER_SYNTAX_ERROR)
         s1_indicate_error(enb, pdu, result->cause, NULL);
-    } else if (s1ap_message_kind(pdu->type) == S1AP_INITIATING) {
-        struct refusal refusal = {.cause = cause_of_s1ap(result->cause)};
-        if (ids.has_mme_ue_id != ids.has_enb_ue_id || !s1_refuse(enb, 0, pdu, refusal))
-            s1_indicate_error(enb, pdu, result->cause, &result->diagnostics);
-    }
+    else if (s1ap_message_kind(pdu->type) == S1AP_INITIATING)
+        reject(enb, pdu, result->cause, &result->diagnostics);
 }
 
-static void dispatch(struct enb *enb, struct connection *connection, const struct s1ap_pdu *pdu,
-                     const struct s1ap_result *result)
+static void dispatch(struct enb *enb, const struct s1ap_pdu *pdu, const struct s1ap_result *result)
 {
     const struct route *route = route_of(pdu->type);
     if (!route && result->status != S1AP_TRANSFER_SYNTAX_ERROR) {
@@ -144,15 +178,14 @@ static void dispatch(struct enb *enb, struct connection *connection, const struc
     } else if (enb->id == NO_ENB && pdu->type != S1AP_S1_SETUP_REQUEST) {
         enb_notice(enb, LEVEL_WARNING, "s1ap-unexpected", "%s came before S1 Setup",
                    s1ap_message_name(pdu->type));
-        s1_indicate_error(enb, pdu,
-                          S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE), NULL);
+        reject(enb, pdu, S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE), NULL);
     } else {
         if (result->status == S1AP_OK_BUT_NOTIFY && !route->has_response)
             s1_indicate_error(enb, pdu, result->cause, &result->diagnostics);
         if (route->of_enb)
             route->of_enb(enb, pdu);
         else
-            deliver_to_connection(enb, connection, pdu, route);
+            deliver_to_connection(enb, pdu, route);
     }
 }
 
@@ -161,12 +194,6 @@ struct reception {
     struct s1ap_result result;
     struct s1ap_diagnostics for_response;
 };
-
-static struct connection *connection_named(const struct mme *mme, const struct s1ap_pdu *pdu)
-{
-    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
-    return ids.has_mme_ue_id ? pool_find(&mme->connections, ids.mme_ue_id) : NULL;
-}
 
 static void decode(struct mme *mme, struct bytes octets, struct reception *reception)
 {
@@ -180,7 +207,7 @@ static void decode(struct mme *mme, struct bytes octets, struct reception *recep
 static void process(struct enb *enb, const struct reception *reception)
 {
     struct mme *mme = enb->mme;
-    dispatch(enb, connection_named(mme, &reception->pdu), &reception->pdu, &reception->result);
+    dispatch(enb, &reception->pdu, &reception->result);
     mme_settle(mme);
 }
 
@@ -205,10 +232,15 @@ static int gate(struct enb *enb, struct subject subject, const struct s1ap_pdu *
     struct passage passage = s1ap_passage(subject, UPLINK, pdu->type);
     struct resumption resumption = {resume, mme, pool_handle(enb), mme->workspace->event};
     const struct rule *rule = rules_match(rules, &passage);
-    if (rules_detain(rules, rule, &passage, resumption, octets) ||
-        (rule_does(rule, RULE_REJECT) && s1_refuse(enb, subject.imsi, pdu, rule_refusal(rule))))
+    if (rules_detain(rules, rule, &passage, resumption, octets))
         return 0;
-    return rule_does(rule, RULE_DUPLICATE) ? 2 : 1;
+    if (!rule_does(rule, RULE_REJECT) || !s1_refuse(enb, subject.imsi, pdu, rule_refusal(rule)))
+        return rule_does(rule, RULE_DUPLICATE) ? 2 : 1;
+    if (pdu->type == S1AP_S1_SETUP_REQUEST) { /* the eNB now holds the interface to be down */
+        enb_unregister(enb);
+        mme_settle(mme);
+    }
+    return 0;
 }
 
 void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
@@ -218,7 +250,7 @@ void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
     const struct s1ap_pdu *pdu = &reception.pdu;
     decode(mme, octets, &reception);
 
-    struct connection *connection = connection_named(mme, pdu);
+    struct connection *connection = connection_named(enb, pdu);
     struct subject subject = {SIDE_MME, enb->id, connection ? connection->imsi : 0, 0};
     if (pdu->type == S1AP_S1_SETUP_REQUEST && enb->id == NO_ENB)
         subject.enb = pdu->s1_setup_request.global_enb_id.enb_id.value;

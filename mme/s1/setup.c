@@ -110,6 +110,14 @@ void mme_configuration_update(struct enb *enb)
     s1_send_to_enb(enb, 0, &update);
 }
 
+void mme_configuration_answered(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    if (pdu->type == S1AP_MME_CONFIGURATION_UPDATE_FAILURE)
+        enb_notice(enb, LEVEL_WARNING, "configuration-refused",
+                   "the eNB keeps the MME's old name, GUMMEI and capacity: %s",
+                   s1ap_cause_name(pdu->mme_configuration_update_failure.cause));
+}
+
 static const struct s1ap_enb_in_area *en_dc_target(const struct s1ap_en_dc_son_transfer *transfer)
 {
     const struct s1ap_en_dc_transfer_type *type = &transfer->transfer_type;

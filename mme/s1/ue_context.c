@@ -75,7 +75,7 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct sea
     struct connection *connection = ue->connection;
     struct s1ap_security_capabilities nr;
     struct e_rab_list list;
-    e_rabs_describe(ue, connection->enb, &list);
+    e_rabs_describe(ue, EVERY_EBI, connection->enb, &list);
     for (size_t i = 0; nas && i < list.count; i++)
         if (list.items[i].e_rab_id == carrier->ebi)
             list.items[i].nas_pdu = nas->pdu;
@@ -84,7 +84,7 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct sea
         .initial_context_setup_request =
             {
                 IDS_OF(connection),
-                .ue_ambr = ue_ambr(ue),
+                .ue_ambr = ue_ambr(ue, EVERY_EBI),
                 .e_rabs = {list.items, list.count},
                 .security_capabilities = security_capabilities(ue),
                 .security_key = fresh_kenb(ue),
@@ -115,15 +115,19 @@ void context_setup_answered(struct connection *connection, const struct s1ap_pdu
 {
     const struct s1ap_initial_context_setup_response *response =
         &pdu->initial_context_setup_response;
+    struct s1ap_e_rab_causes failed = response->e_rabs_failed;
     struct ue *ue = connection->ue;
     if (connection->context != CONTEXT_REQUESTED)
         return;
     timer_stop(&connection->guard);
     connection->context = CONTEXT_ESTABLISHED;
-    e_rabs_set_up(ue, response->e_rabs, response->e_rabs_failed);
-    if (!ue->bearers && response->e_rabs_failed.count)
-        context_failed(ue, response->e_rabs_failed.items[0].cause,
-                       "the eNB failed the default bearer");
+    bool had_bearers = ue->bearers != NULL;
+    e_rabs_set_up(ue, response->e_rabs, failed);
+    e_rabs_unanswered(ue);
+    if (had_bearers && !ue->bearers)
+        context_failed(
+            ue, failed.count ? failed.items[0].cause : S1AP_CAUSE(RADIO_NETWORK, UNSPECIFIED),
+            "the eNB failed the default bearer");
     else
         emm_enb_answered(ue);
 }
@@ -145,24 +149,26 @@ void context_rekey(struct ue *ue)
     start_guard(ue->connection);
 }
 
-static bool is_being_rekeyed(const struct connection *connection)
+bool context_is_being_rekeyed(const struct connection *connection)
 {
     return connection->context == CONTEXT_ESTABLISHED && timer_is_running(&connection->guard);
 }
 
 void context_modified(struct connection *connection, const struct s1ap_pdu *pdu UNUSED)
 {
-    if (!is_being_rekeyed(connection))
+    if (!context_is_being_rekeyed(connection))
         return;
     timer_stop(&connection->guard);
     emm_enb_answered(connection->ue);
 }
 
+/* TS 33.401 7.2.10: an eNB that is handing the UE over refuses, and the next one is asked. */
 void context_modification_failed(struct connection *connection, const struct s1ap_pdu *pdu)
 {
-    if (is_being_rekeyed(connection))
-        context_failed(connection->ue, pdu->ue_context_modification_failure.cause,
-                       "the eNB did not take the new key");
+    struct s1ap_cause cause = pdu->ue_context_modification_failure.cause;
+    if (context_is_being_rekeyed(connection) &&
+        !s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, X2_HANDOVER_TRIGGERED)))
+        context_failed(connection->ue, cause, "the eNB did not take the new key");
 }
 
 void capability_indicated(struct connection *connection, const struct s1ap_pdu *pdu)
