@@ -3,6 +3,7 @@
 #include "control/event.h"
 #include "gtpu/gateway.h"
 #include "mme/config.h"
+#include "nas/protection.h"
 
 const struct choice test_mode_choices[] = {
     {"none", NO_TEST_MODE},
@@ -22,6 +23,15 @@ const struct choice combined_choices[] = {
     {"as-requested", COMBINED_AS_REQUESTED},
     {"always", COMBINED_ALWAYS},
     {"never", COMBINED_NEVER},
+    {0},
+};
+
+const struct choice header_choices[] = {
+    {"plain", NAS_PLAIN},
+    {"integrity", NAS_INTEGRITY},
+    {"ciphered", NAS_CIPHERED},
+    {"integrity-new", NAS_INTEGRITY_NEW},
+    {"ciphered-new", NAS_CIPHERED_NEW},
     {0},
 };
 

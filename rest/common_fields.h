@@ -11,4 +11,5 @@ extern const struct field qos_fields[], /* struct eps_qos */
 
 extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and NO_TEST_MODE */
     combined_choices[],                         /* enum combined */
+    header_choices[],                           /* enum nas_header */
     side_choices[];                             /* enum side */

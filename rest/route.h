@@ -36,7 +36,8 @@ extern const struct route config_routes[], subscriber_routes[], enb_routes[], ue
     wait_routes[], bearer_routes[], signalling_routes[], test_control_routes[], traffic_routes[];
 
 /* These need the virtual side. */
-extern const struct route sim_enb_routes[], sim_ue_routes[], sim_load_routes[];
+extern const struct route sim_enb_routes[], sim_ue_routes[], sim_signalling_routes[],
+    sim_session_routes[], sim_load_routes[];
 
 /* Every route in turn, from 0; NULL after the last. */
 const struct route *route_at(size_t index);

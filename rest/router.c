@@ -8,14 +8,24 @@ static const struct resource {
     const struct route *routes;
     enum need need;
 } resources[] = {
-    {ue_routes, NEEDS_MME},           {wait_routes, NEEDS_MME},
-    {bearer_routes, NEEDS_MME},       {signalling_routes, NEEDS_MME},
-    {test_control_routes, NEEDS_MME}, {traffic_routes, NEEDS_MME},
-    {enb_routes, NEEDS_MME},          {subscriber_routes, NEEDS_MME},
-    {config_routes, NEEDS_MME},       {sim_ue_routes, NEEDS_SIM},
-    {sim_enb_routes, NEEDS_SIM},      {sim_load_routes, NEEDS_SIM},
-    {service_routes, NEEDS_NOTHING},  {procedure_routes, NEEDS_NOTHING},
-    {rule_routes, NEEDS_NOTHING},     {event_routes, NEEDS_NOTHING},
+    {ue_routes, NEEDS_MME},
+    {wait_routes, NEEDS_MME},
+    {bearer_routes, NEEDS_MME},
+    {signalling_routes, NEEDS_MME},
+    {test_control_routes, NEEDS_MME},
+    {traffic_routes, NEEDS_MME},
+    {enb_routes, NEEDS_MME},
+    {subscriber_routes, NEEDS_MME},
+    {config_routes, NEEDS_MME},
+    {sim_ue_routes, NEEDS_SIM},
+    {sim_signalling_routes, NEEDS_SIM},
+    {sim_session_routes, NEEDS_SIM},
+    {sim_enb_routes, NEEDS_SIM},
+    {sim_load_routes, NEEDS_SIM},
+    {service_routes, NEEDS_NOTHING},
+    {procedure_routes, NEEDS_NOTHING},
+    {rule_routes, NEEDS_NOTHING},
+    {event_routes, NEEDS_NOTHING},
     {metrics_routes, NEEDS_NOTHING},
 };
 

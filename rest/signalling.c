@@ -1,4 +1,5 @@
 /* The EMM procedures that the network starts, and any NAS message. */
+#include "rest/common_fields.h"
 #include "rest/ues.h"
 #include "rest/values.h"
 #include "trace/nas_json.h"
@@ -75,20 +76,11 @@ struct nas_wish {
     uint8_t octets[UINT16_MAX];
 };
 
-static const struct choice headers[] = {
-    {"plain", NAS_PLAIN},
-    {"integrity", NAS_INTEGRITY},
-    {"ciphered", NAS_CIPHERED},
-    {"integrity-new", NAS_INTEGRITY_NEW},
-    {"ciphered-new", NAS_CIPHERED_NEW},
-    {0},
-};
-
 #define THIS struct nas_wish
 static const struct field nas_fields[] = {
     {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .least = 1},
     {FIELD(THIS, message, json)},
-    {FIELD_AS("security_header", THIS, is.header, choice), .choices = headers},
+    {FIELD_AS("security_header", THIS, is.header, choice), .choices = header_choices},
     {FIELD(THIS, await, text)},
     {FIELD_AS("patience", THIS, is.patience, duration), .least = MILLISECONDS(1)},
     {0},

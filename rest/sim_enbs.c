@@ -1,5 +1,267 @@
-#include "rest/route.h"
+/* /v1/sim/enbs */
+#include "rest/sim.h"
+#include "rest/values.h"
+#include "trace/s1ap_json.h"
+
+static const struct choice id_types[] = {
+    {"macro", S1AP_ENB_MACRO},
+    {"home", S1AP_ENB_HOME},
+    {"short-macro", S1AP_ENB_SHORT_MACRO},
+    {"long-macro", S1AP_ENB_LONG_MACRO},
+    {0},
+};
+
+#define THIS struct sim_enb_options
+static const struct field enb_fields[] = {
+    {FIELD(THIS, id, integer), .most = (1 << 28) - 1},
+    {FIELD_AS("type", THIS, id_type, choice), .choices = id_types},
+    {FIELD(THIS, name, text)},
+    {FIELD_AS("plmn", THIS, tai.plmn, plmn)},
+    {FIELD_AS("tac", THIS, tai.tac, integer)},
+    {FIELD(THIS, nb_iot, boolean)},
+    {FIELD(THIS, ue_answers_first, boolean)},
+    {0},
+};
+#undef THIS
+
+static json_t *link_json(const struct sim_link *link)
+{
+    bool ready = link->state == SIM_LINK_READY;
+    return json_pack("{ss so so sb so si}", "state", sim_link_state_name(link->state), "name",
+                     text_json(ready ? link->mme_name : NULL), "relative_capacity",
+                     ready ? json_integer(link->capacity) : json_null(), "overloaded",
+                     link->overloaded, "cause", cause_json(link->refusal), "connections",
+                     link->connection_count);
+}
+
+static json_t *enb_json(const void *object, const void *context UNUSED)
+{
+    const struct sim_enb *enb = object;
+    json_t *mmes = json_array();
+    for (size_t i = 0; i < enb->sim->config.mme_count; i++)
+        mmes = json_appended(mmes, link_json(enb->links[i]));
+    return json_joined(fields_write(enb_fields, &enb->options),
+                       json_pack("{sb so sI sI sI}", "ready", sim_enb_is_ready(enb), "mmes", mmes,
+                                 "pagings", (json_int_t)enb->pagings, "end_markers",
+                                 (json_int_t)enb->end_markers, "configuration_transfers",
+                                 (json_int_t)enb->configuration_transfers));
+}
+
+struct sim_enb *sim_enb_named(const struct sim *sim, uint32_t id, const char *pointer,
+                              struct error *error)
+{
+    struct sim_enb *enb = sim_find_enb(sim, id);
+    if (!enb)
+        refuse_at(error, ERROR_NOT_FOUND, pointer, "there is no virtual eNB %u: POST /v1/sim/enbs",
+                  id);
+    return enb;
+}
+
+/* The eNB that the path names, having read the body if `fields` is not NULL. */
+static struct sim_enb *request_enb(struct request *request, const struct field *fields,
+                                   void *target, struct error *error)
+{
+    uint64_t id;
+    if (!request_number(request, "id", NO_ENB - 1, &id, error))
+        return NULL;
+    struct sim_enb *enb = sim_enb_named(request->backend->sim, id, "", error);
+    return enb && (!fields || request_body(request, fields, target, error)) ? enb : NULL;
+}
+
+struct enb_wait {
+    uint32_t id;
+    struct procedure *procedure; /* until it has ended */
+    struct outcome outcome;
+};
+
+static void procedure_ended(void *context, const struct procedure *procedure)
+{
+    struct request *request = context;
+    struct enb_wait *wait = request->state;
+    wait->procedure = NULL;
+    wait->outcome = procedure->outcome;
+    request_wake(request);
+}
+
+static void stop_waiting(struct request *request)
+{
+    struct enb_wait *wait = request->state;
+    if (wait->procedure && wait->procedure->watcher_context == request)
+        wait->procedure->watcher = NULL;
+}
+
+bool request_after_enb(struct request *request, struct sim_enb *enb, request_step *step,
+                       struct error *error)
+{
+    struct enb_wait *wait = request_keep(request, sizeof *wait, stop_waiting);
+    if (!wait)
+        return out_of_memory(error);
+    wait->id = enb->options.id;
+    if (!enb->procedure || enb->procedure->watcher)
+        return request_continue(request, step);
+    wait->procedure = enb->procedure;
+    wait->procedure->watcher = procedure_ended;
+    wait->procedure->watcher_context = request;
+    request_set_alarm(request, request->timeout);
+    return request_wait(request, step, error);
+}
+
+static bool list_enbs(struct request *request, struct error *error UNUSED)
+{
+    return reply_listing(request,
+                         &(struct listing){&request->backend->sim->enbs, .show = enb_json});
+}
+
+static bool get_enb(struct request *request, struct error *error)
+{
+    const struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    return enb && reply_json(request, 200, enb_json(enb, NULL));
+}
+
+static bool added(struct request *request, struct error *error)
+{
+    uint32_t id = ((const struct enb_wait *)request->state)->id;
+    const struct sim_enb *enb = sim_enb_named(request->backend->sim, id, "", error);
+    return enb && reply_created(request, enb_json(enb, NULL), "/v1/sim/enbs/%u", id);
+}
+
+static bool add_enb(struct request *request, struct error *error)
+{
+    struct sim *sim = request->backend->sim;
+    struct sim_enb_options options;
+    sim_enb_defaults(&options);
+    if (sim->config.tai.plmn.mnc_digits)
+        options.tai = sim->config.tai;
+    if (!request_body(request, enb_fields, &options, error))
+        return false;
+    struct sim_enb *enb = sim_add_enb(sim, &options, error);
+    return enb && request_after_enb(request, enb, added, error);
+}
+
+static bool updated(struct request *request, struct error *error)
+{
+    const struct outcome *outcome = &((const struct enb_wait *)request->state)->outcome;
+    if (outcome->result <= RESULT_SUCCESS)
+        return get_enb(request, error);
+    return refuse(error, ERROR_CONFLICT, "the MME did not accept the change: %s",
+                  outcome->cause.layer ? cause_name(outcome->cause) : outcome->detail);
+}
+
+static bool update_enb(struct request *request, struct error *error)
+{
+    struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    if (!enb)
+        return false;
+    struct sim_enb_options options = enb->options;
+    if (!request_body(request, enb_fields, &options, error))
+        return false;
+    const struct procedure *procedure = sim_update_enb(enb, &options, error);
+    if (procedure && procedure != enb->procedure)
+        return get_enb(request, error);
+    return procedure && request_after_enb(request, enb, updated, error);
+}
+
+static bool remove_enb(struct request *request, struct error *error)
+{
+    struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    if (!enb)
+        return false;
+    sim_remove_enb(enb);
+    return reply_empty_when_settled(request);
+}
+
+static bool restart_enb(struct request *request, struct error *error)
+{
+    struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    return enb && reply_procedure(request, sim_restart_enb(enb, error));
+}
+
+static bool reset_enb(struct request *request, struct error *error)
+{
+    struct wish {
+        imsi_t imsi;
+        struct cause cause;
+    } wish = {.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))};
+    static const struct field fields[] = {
+        {FIELD(struct wish, imsi, imsi)},
+        {FIELD(struct wish, cause, cause), .layer = CAUSE_S1AP},
+        {0},
+    };
+    struct sim_enb *enb = request_enb(request, fields, &wish, error);
+    if (!enb)
+        return false;
+    struct sim_ue *only = wish.imsi ? sim_find_ue(enb->sim, wish.imsi) : NULL;
+    if (wish.imsi && !only)
+        return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "there is no such virtual UE");
+    return reply_procedure(request, sim_reset_enb(enb, only, cause_to_s1ap(wish.cause), error));
+}
+
+static bool transfer_configuration(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {"enb", &kind_integer, .size = sizeof(uint32_t), .required = true},
+        {0},
+    };
+    uint32_t id = NO_ENB;
+    struct sim_enb *enb = request_enb(request, fields, &id, error);
+    const struct sim_enb *target = enb ? sim_enb_named(enb->sim, id, "/enb", error) : NULL;
+    return target && reply_procedure(request, sim_transfer_configuration(enb, target, error));
+}
+
+struct raw_pdu {
+    json_t *message;
+    uint8_t mme;
+    uint16_t stream;
+    size_t size;
+    uint8_t octets[S1AP_PDU_MOST];
+    uint8_t arena[2 * S1AP_PDU_MOST];
+};
+
+static bool encode_message(struct raw_pdu *raw, struct error *error)
+{
+    struct arena arena = ARENA_ON(raw->arena);
+    struct writer out = WRITER_ON(raw->octets);
+    struct s1ap_pdu pdu;
+    if (!s1ap_from_json(raw->message, &arena, &pdu, error))
+        return fault_at_key(error, "message");
+    bool encoded = s1ap_encode(&pdu, &out);
+    raw->size = out.size;
+    return encoded || invalid_at("/message", "a value is out of its range, or is missing");
+}
+
+static bool send_s1ap(struct request *request, struct error *error)
+{
+#define THIS struct raw_pdu
+    static const struct field fields[] = {
+        {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .least = 1},
+        {FIELD(THIS, message, json)},
+        {FIELD(THIS, stream, integer)},
+        {FIELD(THIS, mme, integer)},
+        {0},
+    };
+#undef THIS
+    struct raw_pdu *raw = request_keep(request, sizeof *raw, NULL);
+    if (!raw)
+        return out_of_memory(error);
+    struct sim_enb *enb = request_enb(request, fields, raw, error);
+    if (enb && !raw->message == !raw->size)
+        return invalid("give the S1AP message either as \"hex\" or as \"message\"");
+    return enb && (!raw->message || encode_message(raw, error)) &&
+           sim_send_s1ap(enb, raw->mme, raw->stream, (struct bytes){raw->octets, raw->size},
+                         error) &&
+           reply_empty_when_settled(request);
+}
 
 const struct route sim_enb_routes[] = {
+    {"GET", "/v1/sim/enbs", list_enbs, TAKES_PAGE, NULL},
+    {"POST", "/v1/sim/enbs", add_enb, TAKES_BODY | TAKES_TIMEOUT, NULL},
+    {"GET", "/v1/sim/enbs/{id}", get_enb, 0, NULL},
+    {"PATCH", "/v1/sim/enbs/{id}", update_enb, TAKES_BODY | TAKES_TIMEOUT, NULL},
+    {"DELETE", "/v1/sim/enbs/{id}", remove_enb, 0, NULL},
+    {"POST", "/v1/sim/enbs/{id}/restart", restart_enb, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/enbs/{id}/reset", reset_enb, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/enbs/{id}/configuration-transfer", transfer_configuration,
+     TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/enbs/{id}/s1ap", send_s1ap, TAKES_BODY, NULL},
     {0},
 };

@@ -21,7 +21,10 @@ struct sim_enb *sim_default_enb(struct sim *sim, struct error *error);
 /* Its UEs are left idle, with no cell. */
 void sim_remove_enb(struct sim_enb *enb);
 
-/* eNB Configuration Update. The id and its type stay. Nothing changes if an MME refuses. */
+/*
+ * eNB Configuration Update, if the MME is concerned; nothing changes if it refuses. An eNB that is
+ * not set up starts again instead. The id and its type stay.
+ */
 struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_options *options,
                                  struct error *error);
 
@@ -63,6 +66,9 @@ struct sim_attach_request {
     bool by_imsi; /* forget the GUTI and the keys first */
     bool force;   /* even during a back-off, or when it is registered */
 };
+
+/* False, with the reason, where an attach would have to be forced. */
+bool sim_may_attach(const struct sim_ue *ue, struct error *error);
 
 /* Switches the UE on. It ends when ATTACH COMPLETE is sent. */
 struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request *request,

@@ -88,7 +88,12 @@ static bool check_update(const struct sim_enb *enb, const struct sim_enb_options
 {
     if (options->id != enb->options.id || options->id_type != enb->options.id_type)
         return refuse_at(error, ERROR_INVALID, "/id", "an eNB keeps its id: add another eNB");
-    return sim_enb_options_check(options, error) && venb_check_ready(enb, error);
+    return sim_enb_options_check(options, error);
+}
+
+static bool concerns_mme(const struct sim_enb_options *a, const struct sim_enb_options *b)
+{
+    return strcmp(a->name, b->name) != 0 || !tai_equal(a->tai, b->tai) || a->nb_iot != b->nb_iot;
 }
 
 struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_options *options,
@@ -96,6 +101,13 @@ struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_optio
 {
     if (!check_update(enb, options, error))
         return NULL;
+    bool concerns = concerns_mme(&enb->options, options);
+    if (!concerns || !sim_enb_is_ready(enb)) {
+        enb->options = *options;
+        return concerns ? sim_restart_enb(enb, error)
+                        : sim_done(enb->sim, PROCEDURE_ENB_CONFIGURATION_UPDATE,
+                                   venb_subject(enb, 0), error);
+    }
     struct sim_enb_options *proposed = malloc(sizeof *proposed);
     struct procedure *procedure = proposed
                                       ? venb_begin(enb, PROCEDURE_ENB_CONFIGURATION_UPDATE, error)

@@ -117,7 +117,7 @@ void vue_attach_again(struct sim_ue *ue)
         vue_job_append(vue_job_announce(vue_job_new(ue, &attach)));
 }
 
-static bool check_attach(const struct sim_ue *ue, struct error *error)
+bool sim_may_attach(const struct sim_ue *ue, struct error *error)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
     if (ue->registered && !vue_has_job(ue, PROCEDURE_DETACH))
@@ -133,7 +133,7 @@ static bool check_attach(const struct sim_ue *ue, struct error *error)
 struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request *request,
                              struct error *error)
 {
-    if (!request->force && !check_attach(ue, error))
+    if (!request->force && !sim_may_attach(ue, error))
         return NULL;
     if (request->force)
         vue_jobs_abort(ue, ABORTED("the UE attaches anew"));

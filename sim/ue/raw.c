@@ -23,7 +23,7 @@ struct procedure *sim_send_nas(struct sim_ue *ue, struct bytes octets, int heade
         return no_procedure(
             refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", SIM_PACKET_MOST));
     if (header > NAS_PLAIN && !ue->has_security)
-        return no_procedure(refuse_at(error, ERROR_CONFLICT, "/header",
+        return no_procedure(refuse_at(error, ERROR_CONFLICT, "/security_header",
                                       "the virtual UE has no security context: attach it first"));
     struct sim_job *job = vue_job_new(ue, &raw);
     if (!job)

@@ -1,0 +1,50 @@
+/* What the routes under /v1/sim share. */
+#pragma once
+
+#include "rest/request.h"
+#include "sim/commands.h"
+
+/* The virtual UE that the path names, having read the body if `fields` is not NULL. */
+struct sim_ue *request_sim_ue(struct request *request, const struct field *fields, void *target,
+                              struct error *error);
+
+/* NULL, with the reason at `pointer`. */
+struct sim_enb *sim_enb_named(const struct sim *sim, uint32_t id, const char *pointer,
+                              struct error *error);
+
+/* Runs `step` once the eNB's present procedure has ended, or at ?timeout=. */
+bool request_after_enb(struct request *request, struct sim_enb *enb, request_step *step,
+                       struct error *error);
+
+/* Answers 204 once the MME has seen what was sent. */
+bool reply_empty_when_settled(struct request *request);
+
+/* Options of a PDN connection, with the shorthands that the API has for them. */
+struct pdn_draft {
+    struct sim_pdn_options is;
+    int dhcp; /* -1 unless given */
+    bool force;
+};
+
+bool sim_pdn_read(json_t *json, struct pdn_draft *draft, struct error *error);
+
+/* A virtual UE's options, and what else a body may set. */
+struct ue_draft {
+    struct sim_ue_options is;
+    imsi_t imsi;
+    uint32_t enb; /* or NO_ENB */
+    uint8_t op[AKA_KEY_SIZE];
+    uint64_t sqn;
+    char guti_text[GUTI_TEXT];
+    struct guti guti;
+    int dhcp;
+    uint8_t fail_deliveries;
+    struct sim_attach_request attach;
+};
+
+/* Reads onto `draft->is`, and checks the result. */
+bool sim_ue_read(json_t *json, struct ue_draft *draft, struct error *error);
+
+/* Each gives NULL when out of memory. None shows a key. */
+json_t *sim_options_json(const struct sim_ue_options *options);
+json_t *sim_ue_json(const struct sim_ue *ue);

@@ -1,0 +1,244 @@
+/* A virtual UE's PDN connections, bearer resources and user data. */
+#include "mme/mme.h"
+#include "rest/common_fields.h"
+#include "rest/sim.h"
+#include "trace/tft_json.h"
+
+enum { EBI_MOST = 15, PING_SIZE_DEFAULT = 56 };
+
+static bool connect_pdn(struct request *request, struct error *error)
+{
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    struct pdn_draft draft = {.force = false};
+    sim_pdn_defaults(&draft.is);
+    if (ue)
+        draft.is.extended_pco = sim_ue_options(ue)->pdn.extended_pco;
+    return ue && sim_pdn_read(request->body, &draft, error) &&
+           reply_procedure(request, sim_connect_pdn(ue, &draft.is, draft.force, error));
+}
+
+static bool disconnect_pdn(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {{"force", &kind_boolean, .size = sizeof(bool)}, {0}};
+    bool force = false;
+    uint64_t ebi;
+    struct sim_ue *ue = request_sim_ue(request, fields, &force, error);
+    return ue && request_number(request, "ebi", UINT8_MAX, &ebi, error) &&
+           reply_procedure(request, sim_disconnect_pdn(ue, ebi, force, error));
+}
+
+struct resources {
+    struct sim_resource_request is;
+    json_t *tft;
+    uint8_t octets[TFT_MOST];
+};
+
+#define THIS struct resources
+static const struct field allocation_fields[] = {
+    {FIELD_AS("linked_ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_MOST},
+    {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},
+    {FIELD(THIS, tft, json), .required = true},
+    {FIELD_AS("force", THIS, is.force, boolean)},
+    {0},
+};
+
+static const struct field modification_fields[] = {
+    {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},
+    {FIELD(THIS, tft, json)},
+    {FIELD_AS("cause", THIS, is.cause, cause_code), .layer = CAUSE_ESM},
+    {FIELD_AS("force", THIS, is.force, boolean)},
+    {0},
+};
+#undef THIS
+
+/* What a filter leaves out is chosen so as not to clash with the UE's others. */
+static bool take_tft(struct resources *wish, const struct sim_ue *ue, const struct sim_bearer *own,
+                     struct error *error)
+{
+    struct bytes others[EBI_MOST + 1];
+    struct tft_target target = {.is_new = !own,
+                                .filters = interned_bytes(own ? own->filters : NULL),
+                                .dedicated_filters = others};
+    struct writer out = WRITER_ON(wish->octets);
+    for (const struct sim_bearer *other = ue->bearers; other; other = other->next)
+        if (other != own)
+            others[target.dedicated_count++] = interned_bytes(other->filters);
+    if (!tft_from_json_for(wish->tft, &target, &out, error))
+        return fault_at_key(error, "tft");
+    wish->is.tft = written(&out);
+    return true;
+}
+
+/* TS 24.301 6.5.4.2: an operation that names all the bearer's filters, and brings none. */
+static void name_filters(struct resources *wish, const struct sim_bearer *bearer,
+                         enum tft_operation operation)
+{
+    struct tft tft;
+    uint8_t identifiers[2 + TFT_FILTERS_MOST] = {TFT_FILTER_IDENTIFIERS};
+    struct writer out = WRITER_ON(wish->octets);
+    if (tft_decode(interned_bytes(bearer->filters), &tft) != TFT_OK)
+        tft = (struct tft){0};
+    tft.operation = operation;
+    if (operation == TFT_NO_OPERATION && tft.count) {
+        for (; identifiers[1] < tft.count; identifiers[1]++)
+            identifiers[2 + identifiers[1]] = tft.filters[identifiers[1]].id;
+        tft.parameters = (struct bytes){identifiers, 2 + tft.count};
+        tft.count = 0;
+    }
+    tft_encode(&tft, &out);
+    wish->is.tft = written(&out);
+}
+
+static bool allocate_resources(struct request *request, struct error *error)
+{
+    struct resources wish = {0};
+    struct sim_ue *ue = request_sim_ue(request, allocation_fields, &wish, error);
+    if (ue && !wish.is.qos.qci)
+        return invalid_at("/qos/qci", "give the QCI that the UE asks for");
+    return ue && take_tft(&wish, ue, NULL, error) &&
+           reply_procedure(request, sim_allocate_resources(ue, &wish.is, error));
+}
+
+static const struct sim_bearer *request_bearer(struct request *request, const struct sim_ue *ue,
+                                               struct error *error)
+{
+    uint64_t ebi;
+    if (!ue || !request_number(request, "ebi", UINT8_MAX, &ebi, error))
+        return NULL;
+    const struct sim_bearer *bearer = sim_ue_bearer(ue, ebi);
+    if (!bearer)
+        refuse(error, ERROR_NOT_FOUND, "the virtual UE has no bearer %u", (unsigned)ebi);
+    return bearer;
+}
+
+static bool modify_resources(struct request *request, struct error *error)
+{
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    const struct sim_bearer *bearer = request_bearer(request, ue, error);
+    if (!bearer)
+        return false;
+    struct resources wish = {.is.ebi = bearer->ebi};
+    if (json_object_get(request->body, "qos"))
+        wish.is.qos = bearer->qos;
+    if (!request_body(request, modification_fields, &wish, error))
+        return false;
+    if (!wish.tft && !wish.is.qos.qci)
+        return invalid("give a \"qos\" or a \"tft\"");
+    if (!wish.tft)
+        name_filters(&wish, bearer, TFT_NO_OPERATION);
+    return (!wish.tft || take_tft(&wish, ue, bearer, error)) &&
+           reply_procedure(request, sim_modify_resources(ue, &wish.is, error));
+}
+
+static bool release_resources(struct request *request, struct error *error)
+{
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    const struct sim_bearer *bearer = request_bearer(request, ue, error);
+    if (!bearer)
+        return false;
+    if (!bearer->filters)
+        return refuse(error, ERROR_CONFLICT,
+                      "the bearer has no packet filters to give back: a PDN connection goes by "
+                      "DELETE .../pdns/{ebi}");
+    struct resources wish = {.is.ebi = bearer->ebi};
+    name_filters(&wish, bearer, TFT_DELETE_FILTERS);
+    return reply_procedure(request, sim_modify_resources(ue, &wish.is, error));
+}
+
+static bool drop_bearer(struct request *request, struct error *error)
+{
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    const struct sim_bearer *bearer = request_bearer(request, ue, error);
+    return bearer && sim_drop_bearer(ue, bearer->ebi, error) && reply_empty(request);
+}
+
+struct traffic_wish {
+    struct sim_traffic_request is;
+    bool ipv6;
+    uint8_t octets[UINT16_MAX];
+};
+
+static const struct choice release_assistances[] = {
+    {"no-further-data", RELEASE_NO_FURTHER_DATA},
+    {"one-downlink", RELEASE_AFTER_ONE_DOWNLINK},
+    {0},
+};
+
+#define THIS struct traffic_wish
+/* clang-format off */
+#define COMMON_FIELDS \
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_MOST}, \
+    {FIELD_AS("destination", THIS, is.destination, ip)}, \
+    {FIELD(THIS, ipv6, boolean)}, \
+    {FIELD_AS("exception", THIS, is.exception, boolean)}, \
+    {FIELD_AS("force", THIS, is.force, boolean)}
+/* clang-format on */
+
+static const struct field ping_fields[] = {
+    {FIELD_AS("count", THIS, is.count, integer), .least = 1},
+    {FIELD_AS("size", THIS, is.size, integer)},
+    COMMON_FIELDS,
+    {0},
+};
+
+static const struct field data_fields[] = {
+    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, is.data.size), .least = 1,
+     .required = true},
+    {FIELD_AS("source_port", THIS, is.source_port, integer), .least = 1},
+    {FIELD_AS("destination_port", THIS, is.destination_port, integer), .least = 1},
+    {FIELD_AS("release_assistance", THIS, is.release_assistance, choice),
+     .choices = release_assistances},
+    COMMON_FIELDS,
+    {0},
+};
+#undef THIS
+
+/* By default the gateway, which only an MME in this process can name. */
+static bool find_destination(const struct mme *mme, const struct sim_ue *ue,
+                             struct traffic_wish *wish, struct error *error)
+{
+    const struct sim_bearer *own = wish->is.ebi ? sim_ue_bearer(ue, wish->is.ebi) : ue->bearers;
+    if (wish->is.destination.size)
+        return true;
+    if (!own)
+        return refuse(error, wish->is.ebi ? ERROR_NOT_FOUND : ERROR_CONFLICT,
+                      "the virtual UE has no such PDN connection");
+    const struct ue *known = mme ? mme_find_ue(mme, ue->imsi) : NULL;
+    const struct bearer *bearer = known ? ue_bearer(known, own->pdn->ebi) : NULL;
+    bool ipv6 = wish->ipv6 || own->pdn->type == PDN_TYPE_IPV6;
+    if (bearer)
+        wish->is.destination = session_gateway_address(bearer->pdn->session, ipv6 ? 16 : 4);
+    return wish->is.destination.size ||
+           invalid_at("/destination", "give an IP address: no gateway of that family is known");
+}
+
+static bool ping(struct request *request, struct error *error)
+{
+    struct traffic_wish wish = {.is = {.count = 1, .size = PING_SIZE_DEFAULT}};
+    struct sim_ue *ue = request_sim_ue(request, ping_fields, &wish, error);
+    return ue && find_destination(request->backend->mme, ue, &wish, error) &&
+           reply_procedure(request, sim_ping(ue, &wish.is, error));
+}
+
+static bool send_data(struct request *request, struct error *error)
+{
+    struct traffic_wish wish = {.is.data.data = wish.octets};
+    struct sim_ue *ue = request_sim_ue(request, data_fields, &wish, error);
+    bool inside_udp = wish.is.source_port || wish.is.destination_port;
+    return ue && (!inside_udp || find_destination(request->backend->mme, ue, &wish, error)) &&
+           reply_procedure(request, sim_send_data(ue, &wish.is, error));
+}
+
+#define STARTS (TAKES_BODY | STARTS_PROCEDURE)
+
+const struct route sim_session_routes[] = {
+    {"POST", "/v1/sim/ues/{imsi}/pdns", connect_pdn, STARTS, NULL},
+    {"DELETE", "/v1/sim/ues/{imsi}/pdns/{ebi}", disconnect_pdn, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/bearers", allocate_resources, STARTS, NULL},
+    {"PATCH", "/v1/sim/ues/{imsi}/bearers/{ebi}", modify_resources, STARTS, NULL},
+    {"DELETE", "/v1/sim/ues/{imsi}/bearers/{ebi}", release_resources, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/bearers/{ebi}/drop", drop_bearer, 0, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/ping", ping, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/data", send_data, STARTS, NULL},
+    {0},
+};

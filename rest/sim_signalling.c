@@ -1,0 +1,188 @@
+/* What a virtual UE, or its eNB, starts outside ESM. */
+#include "rest/common_fields.h"
+#include "rest/sim.h"
+#include "trace/nas_json.h"
+
+static bool detach(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct sim_detach_request, type, choice), .names = nas_ue_detach_type_names},
+        {FIELD(struct sim_detach_request, switch_off, boolean)},
+        {FIELD(struct sim_detach_request, remove_power, boolean)},
+        {0},
+    };
+    struct sim_detach_request wish = {0};
+    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    return ue && reply_procedure(request, sim_detach(ue, &wish, error));
+}
+
+static bool request_service(struct request *request, struct error *error)
+{
+    static const struct choice kinds[] = {
+        {"usual", SIM_SERVICE_USUAL},
+        {"extended", SIM_SERVICE_EXTENDED},
+        {"control-plane", SIM_SERVICE_CONTROL_PLANE},
+        {0},
+    };
+    static const struct field fields[] = {
+        {FIELD_AS("type", struct sim_service_request, kind, choice), .choices = kinds},
+        {FIELD(struct sim_service_request, active, boolean)},
+        {FIELD(struct sim_service_request, force, boolean)},
+        {0},
+    };
+    struct sim_service_request wish = {0};
+    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    return ue && reply_procedure(request, sim_request_service(ue, &wish, error));
+}
+
+/* Where a UE is to go. */
+struct place {
+    uint32_t enb; /* or NO_ENB */
+    int32_t tac;  /* or -1 */
+};
+
+#define PLACE_FIELDS                                                                               \
+    {FIELD_AS("enb", struct wish, to.enb, integer), .most = NO_ENB - 1},                           \
+    {                                                                                              \
+        FIELD_AS("tac", struct wish, to.tac, integer), .most = UINT16_MAX                          \
+    }
+
+/* The eNB with that id. Else another than the UE's in that area or its own, made if need be. */
+static struct sim_enb *enb_at(const struct sim_ue *ue, struct place to, struct error *error)
+{
+    const struct sim_enb *own = sim_ue_enb(ue);
+    if (to.enb != NO_ENB && to.tac >= 0)
+        invalid_at("/tac", "give either \"enb\" or \"tac\"");
+    else if (to.enb != NO_ENB)
+        return sim_enb_named(ue->sim, to.enb, "/enb", error);
+    else if (!own)
+        refuse_at(error, ERROR_CONFLICT, "/enb", "the virtual UE has no cell: name an eNB");
+    if (to.enb != NO_ENB || !own)
+        return NULL;
+    struct sim_enb_options options = own->options;
+    options.id = NO_ENB;
+    options.tai.tac = to.tac < 0 ? options.tai.tac : to.tac;
+    POOL_EACH(struct sim_enb, enb, &ue->sim->enbs)
+        if (enb != own && tai_equal(enb->options.tai, options.tai))
+            return enb;
+    return sim_add_enb(ue->sim, &options, error);
+}
+
+static bool update_tracking_area(struct request *request, struct error *error)
+{
+    struct wish {
+        struct sim_tau_request is;
+        struct place to;
+    } wish = {.to = {NO_ENB, -1}};
+    static const struct field fields[] = {
+        PLACE_FIELDS,
+        {FIELD_AS("periodic", struct wish, is.periodic, boolean)},
+        {FIELD_AS("active", struct wish, is.active, boolean)},
+        {FIELD_AS("force", struct wish, is.force, boolean)},
+        {0},
+    };
+    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    if (!ue)
+        return false;
+    if (wish.to.tac >= 0 && (ue->connection || !ue->registered))
+        return refuse_at(error, ERROR_CONFLICT, "/tac", "only a registered, idle UE can move");
+    if ((wish.to.enb != NO_ENB || wish.to.tac >= 0) && !(wish.is.enb = enb_at(ue, wish.to, error)))
+        return false;
+    return reply_procedure(request, sim_update_tracking_area(ue, &wish.is, error));
+}
+
+static bool hand_over(struct request *request, struct error *error)
+{
+    struct wish {
+        struct sim_handover_request is;
+        struct place to;
+    } wish = {.to = {NO_ENB, -1}};
+    static const struct choice types[] = {{"x2", false}, {"s1", true}, {0}};
+    static const struct field fields[] = {
+        PLACE_FIELDS,
+        {FIELD_AS("type", struct wish, is.s1, choice), .choices = types},
+        {FIELD_AS("cancel", struct wish, is.cancel, boolean)},
+        {0},
+    };
+    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    if (!ue)
+        return false;
+    if (!ue->connection)
+        return refuse(error, ERROR_CONFLICT, "the virtual UE is idle: request service first");
+    uint32_t known = ue->sim->enbs.count;
+    if (!(wish.is.target = enb_at(ue, wish.to, error)))
+        return false;
+    if (ue->sim->enbs.count > known)
+        return request_after_enb(request, wish.is.target, hand_over, error);
+    return reply_procedure(request, sim_hand_over(ue, &wish.is, error));
+}
+
+static const struct field cause_fields[] = {
+    {"cause", &kind_cause, 0, sizeof(struct cause), .layer = CAUSE_S1AP},
+    {0},
+};
+
+static bool release(struct request *request, struct error *error)
+{
+    struct cause cause = cause_of_s1ap(S1AP_CAUSE(RADIO_NETWORK, USER_INACTIVITY));
+    struct sim_ue *ue = request_sim_ue(request, cause_fields, &cause, error);
+    return ue && reply_procedure(request, sim_release(ue, cause_to_s1ap(cause), error));
+}
+
+static bool release_e_rab(struct request *request, struct error *error)
+{
+    struct cause cause = cause_of_s1ap(S1AP_CAUSE(RADIO_NETWORK, RADIO_RESOURCES_NOT_AVAILABLE));
+    struct sim_ue *ue = request_sim_ue(request, cause_fields, &cause, error);
+    uint64_t ebi;
+    return ue && request_number(request, "ebi", UINT8_MAX, &ebi, error) &&
+           reply_procedure(request, sim_release_e_rab(ue, ebi, cause_to_s1ap(cause), error));
+}
+
+static bool modify_e_rab(struct request *request, struct error *error)
+{
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    uint64_t ebi;
+    return ue && request_number(request, "ebi", UINT8_MAX, &ebi, error) &&
+           reply_procedure(request, sim_modify_e_rab(ue, ebi, error));
+}
+
+static bool send_nas(struct request *request, struct error *error)
+{
+    struct wish {
+        json_t *message;
+        int header;
+        size_t size;
+        uint8_t octets[UINT16_MAX];
+    } wish = {.header = SIM_USUAL_HEADER};
+    static const struct field fields[] = {
+        {FIELD_AS("hex", struct wish, octets, octets), COUNTED(struct wish, octets, size),
+         .least = 1},
+        {FIELD(struct wish, message, json)},
+        {FIELD_AS("security_header", struct wish, header, choice), .choices = header_choices},
+        {0},
+    };
+    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    struct writer out = WRITER_ON(wish.octets);
+    if (!ue)
+        return false;
+    if (!wish.message == !wish.size)
+        return invalid("give the NAS message either as \"hex\" or as \"message\"");
+    if (wish.message && !nas_from_json(wish.message, UPLINK, &out, error))
+        return fault_at_key(error, "message");
+    struct bytes octets = {wish.octets, wish.message ? out.size : wish.size};
+    return reply_procedure(request, sim_send_nas(ue, octets, wish.header, error));
+}
+
+#define STARTS (TAKES_BODY | STARTS_PROCEDURE)
+
+const struct route sim_signalling_routes[] = {
+    {"POST", "/v1/sim/ues/{imsi}/detach", detach, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/service-request", request_service, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/tau", update_tracking_area, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/handover", hand_over, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/release", release, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/e-rabs/{ebi}/release", release_e_rab, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/e-rabs/{ebi}/modify", modify_e_rab, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/nas", send_nas, STARTS, NULL},
+    {0},
+};

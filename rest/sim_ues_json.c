@@ -1,0 +1,169 @@
+/* A virtual UE, as it sees itself. */
+#include "gtpu/packet.h"
+#include "rest/common_fields.h"
+#include "rest/sim.h"
+#include "rest/ues.h"
+#include "rest/values.h"
+#include "trace/nas_json.h"
+#include "trace/tft_json.h"
+
+static json_t *counter_json(struct sim_counter counter)
+{
+    return json_pack("{sI sI}", "packets", (json_int_t)counter.packets, "bytes",
+                     (json_int_t)counter.octets);
+}
+
+/* The rates of an APN outlive the connection that brought them. */
+static json_t *settings_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
+{
+    struct pco_settings settings = *sim_pdn_settings(pdn);
+    const struct sim_apn *apn = sim_ue_apn(ue, interned_text(pdn->apn));
+    if (apn) {
+        settings.apn_rate = apn->rate;
+        settings.apn_exception_rate = apn->exception_rate;
+    }
+    json_t *json = fields_write(pco_settings_fields, &settings);
+    json_object_del(json, "user");
+    json_object_del(json, "unasked");
+    return json;
+}
+
+static json_t *wlan_offload_json(const struct sim_pdn *pdn)
+{
+    if (!pdn->has_wlan_offload)
+        return json_null();
+    return json_pack("{sb sb}", "eutran", pdn->wlan_offload & WLAN_OFFLOAD_IN_S1_MODE, "utran",
+                     pdn->wlan_offload & WLAN_OFFLOAD_IN_IU_MODE);
+}
+
+static json_t *pdn_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
+{
+    struct ip ipv4 = pdn->ipv4 ? ipv4_of(pdn->ipv4) : (struct ip){0};
+    struct ip ipv6 =
+        pdn->ipv6_prefix ? ipv6_of(pdn->ipv6_prefix, pdn->interface_id) : (struct ip){0};
+    bool limited = pdn->serving_plmn_rate != SIM_NO_RATE_LIMIT;
+    return json_pack("{ss ss? so so so sb sb so so so}", "apn", interned_text(pdn->apn), "pdn_type",
+                     nas_name_of(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4), "ipv6",
+                     ip_json(&ipv6), "ambr", fields_write(ambr_fields, &pdn->ambr), "emergency",
+                     pdn->emergency, "control_plane_only", pdn->control_plane_only, "wlan_offload",
+                     wlan_offload_json(pdn), "serving_plmn_rate",
+                     limited ? json_integer(pdn->serving_plmn_rate) : json_null(), "pco",
+                     settings_json(ue, pdn));
+}
+
+static json_t *sim_bearer_json(const struct sim_ue *ue, const struct sim_bearer *bearer)
+{
+    bool is_default = sim_bearer_is_default(bearer);
+    const struct sim_e_rab *e_rab = sim_ue_e_rab(ue, bearer->ebi);
+    json_t *json = json_pack("{si so ss}", "ebi", bearer->ebi, "linked_ebi",
+                             ebi_json(is_default ? 0 : bearer->pdn->ebi), "state", "active");
+    if (is_default)
+        json = json_joined(json, pdn_json(ue, bearer->pdn));
+    return json_joined(json,
+                       json_pack("{so so so so so}", "qos", qos_json(&bearer->qos), "tft",
+                                 tft_filters_to_json(interned_bytes(bearer->filters)), "enb_teid",
+                                 e_rab ? json_integer(pool_handle(e_rab)) : json_null(), "uplink",
+                                 counter_json(bearer->traffic[UPLINK]), "downlink",
+                                 counter_json(bearer->traffic[DOWNLINK])));
+}
+
+static json_t *security_json(const struct sim_ue *ue)
+{
+    const struct nas_security *security = &ue->security;
+    if (!ue->has_security)
+        return json_null();
+    return json_pack("{ss ss si si si si}", "ciphering", eea_name(security->eea), "integrity",
+                     eia_name(security->eia), "ksi", security->ksi, "uplink_count",
+                     security->count[UPLINK], "downlink_count", security->count[DOWNLINK], "ncc",
+                     ue->ncc);
+}
+
+/* In whole seconds, rounded up. */
+static json_t *time_left_json(usec left)
+{
+    return duration_json(left == NEVER ? NEVER : SECONDS((left + SECONDS(1) - 1) / SECONDS(1)));
+}
+
+static json_t *back_off_json(const struct sim_ue *ue)
+{
+    usec now = control_now(ue->sim->control), t3346 = sim_ue_t3346(ue);
+    json_t *t3396 = json_array();
+    for (const struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next) {
+        usec left = apn->t3396_until == NEVER ? NEVER : apn->t3396_until - now;
+        if (left > 0)
+            t3396 = json_appended(t3396,
+                                  json_pack("{so so}", "apn", text_json(interned_text(apn->name)),
+                                            "remaining", time_left_json(left)));
+    }
+    return json_pack("{so so so}", "last_reject", cause_json(ue->last_reject), "t3346",
+                     t3346 ? time_left_json(t3346) : json_null(), "t3396", t3396);
+}
+
+static json_t *power_saving_json(const struct sim_ue *ue)
+{
+    const struct sim_enb *enb = sim_ue_enb(ue);
+    bool nb_iot = enb && enb->options.nb_iot;
+    json_t *psm = json_null(), *edrx = json_null();
+    if (ue->t3324 != NEVER)
+        psm = json_pack("{so}", "t3324", duration_json(ue->t3324));
+    if (ue->has_edrx)
+        edrx = json_pack("{so so}", "cycle", duration_json(nas_edrx_cycle(ue->edrx, nb_iot)),
+                         "paging_time_window", duration_json(nas_edrx_window(ue->edrx, nb_iot)));
+    return json_pack("{so so so sb}", "t3412",
+                     ue->registered ? duration_json(ue->t3412) : json_null(), "psm", psm, "edrx",
+                     edrx, "power_saving", sim_ue_is_power_saving(ue));
+}
+
+static json_t *location_json(const struct sim_ue *ue)
+{
+    const struct sim_enb *enb = sim_ue_enb(ue);
+    const struct sim_connection *connection = ue->connection;
+    struct bytes list = interned_bytes(ue->tai_list);
+    json_t *tais = json_array(), *ids = json_null();
+    for (size_t i = 0; i < list.size / sizeof(struct tai); i++)
+        tais = json_appended(tais, tai_json(((const struct tai *)list.data)[i]));
+    if (connection)
+        ids =
+            json_pack("{si so si}", "mme", connection->link->mme, "mme_ue_id",
+                      connection->has_mme_ue_id ? json_integer(connection->mme_ue_id) : json_null(),
+                      "enb_ue_id", connection->enb_ue_id);
+    return json_pack("{so so so so}", "enb", enb_id_json(enb ? enb->options.id : NO_ENB), "tai",
+                     enb ? tai_json(enb->options.tai) : json_null(), "tai_list", tais, "connection",
+                     ids);
+}
+
+static const char *test_mode_name(int mode)
+{
+    return mode < 0 ? NULL : nas_name_of(nas_test_loop_mode_names, mode);
+}
+
+static json_t *rest_json(const struct sim_ue *ue)
+{
+    const enum direction downlink = DOWNLINK;
+    struct bytes information = interned_bytes(ue->information);
+    char imeisv[17];
+    sim_ue_imeisv(ue, imeisv);
+    return json_pack("{sb sb sb ss sI sI so? so}", "combined", ue->combined, "emergency",
+                     ue->registered && ue->emergency, "control_plane", ue->control_plane, "imeisv",
+                     imeisv, "sqn", (json_int_t)ue->usim.sqn_ms, "discarded_packets",
+                     (json_int_t)(ue->extras ? ue->extras->discarded : 0), "emm_information",
+                     information.data ? nas_octets_to_json(information, &downlink, NULL) : NULL,
+                     "options", sim_options_json(sim_ue_options(ue)));
+}
+
+json_t *sim_ue_json(const struct sim_ue *ue)
+{
+    json_t *bearers = json_array();
+    for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        bearers = json_appended(bearers, sim_bearer_json(ue, bearer));
+    json_t *json =
+        json_pack("{so sb ss ss so ss? ss? so so}", "imsi", imsi_json(ue->imsi), "switched_on",
+                  ue->switched_on, "emm_state", sim_emm_state_name(ue->emm_state), "ecm_state",
+                  ue->connection ? "connected" : "idle", "guti", guti_json(&ue->guti), "test_mode",
+                  test_mode_name(ue->test_mode), "test_loop", test_mode_name(ue->test_loop),
+                  "bearers", bearers, "security", security_json(ue));
+    json = json_joined(json, location_json(ue));
+    json = json_joined(json, power_saving_json(ue));
+    json = json_joined(json, back_off_json(ue));
+    return json_joined(json, rest_json(ue));
+}
