@@ -87,7 +87,8 @@ static const struct field nas_fields[] = {
 };
 #undef THIS
 
-/* {"message": "identity-request", "type": "imei"} is short for a message nested under that key. */
+/* {"message": "identity-request", "identity_type": "imei"} is short for a message nested under that
+ * key. */
 static bool nest_message(json_t *body, struct error *error)
 {
     const char *key;

@@ -36,21 +36,21 @@ def test_emm_procedures(api, ue):
     assert after["guti"] != before["guti"] and after["security"]["ksi"] != before["security"]["ksi"]
     with api.recording() as seen:
         api.succeeds("POST", f"{UE}/detach")
-    seen.one(side="mme", message="detach-request", fields={"type": "reattach-not-required"})
+    seen.one(side="mme", message="detach-request", hex="074502")
     assert api.get(UE)["emm_state"] == "deregistered"
     api.post(f"{UE}/bearers", status=409)
 
 
 def test_any_nas_message(api, ue):
-    request = {"message": "identity-request", "type": "imsi"}
+    request = {"message": "identity-request", "identity_type": "imsi"}
     for form in {"hex": "075501"}, {"message": request}, request:
         sent = api.succeeds("POST", f"{UE}/nas", {**form, "await": "identity-response"})
         assert sent["answer"]["identity"] == {"imsi": ue} and sent["answer_hex"][:4] == "0756"
     for body, pointer in [
         ({}, None),
         ({"hex": "075501", "message": request}, None),
-        ({"message": {**request, "type": "x"}}, "/message/type"),
-        ({**request, "type": "x"}, "/type"),
+        ({"message": {**request, "identity_type": "x"}}, "/message/identity_type"),
+        ({**request, "identity_type": "x"}, "/identity_type"),
         ({"hex": "075501", "await": "identity-request"}, "/await"),
     ]:
         assert api.post(f"{UE}/nas", body, status=400).get("pointer") == pointer

@@ -109,26 +109,47 @@ def test_bad_queries(api):
         assert hint in api.get(target, status=400)["detail"]
 
 
-def test_bodies_take_the_documented_keys_and_no_others(api, ue):
-    """The refusal of an unknown key lists the known ones."""
-    values = {"imsi": ue, "ebi": 5, "id": api.get("/v1/enbs")["items"][0]["id"]}
-    rule = api.rule("hold", {"imsi": imsi(2)}, side="sim")["id"]
-    checked = 0
+def operations_with_bodies(**values):
+    """As (method, path, schema), without those of the virtual eNBs and UEs."""
     for template, item in openapi.document()["paths"].items():
-        for method in item.keys() - {"parameters"}:
+        for method in sorted(item.keys() - {"parameters"}):
             content = item[method].get("requestBody", {}).get("content", {})
-            schema = openapi._resolved(content.get("application/json", {}).get("schema", {}))
-            if "properties" not in schema or re.match("/v1/sim/(enbs|ues|loads)", template):
-                continue
-            path = template.format(**{**values, **({"id": rule} if "rules" in template else {})})
-            detail = api.call(method.upper(), path, {"?????????": 1}, status=400)["detail"]
-            known = set(detail.split("use one of ")[1].split(", "))
-            if "..." in known:
-                assert known - {"..."} < set(schema["properties"]), template
-            else:
-                assert known == set(schema["properties"]), template
+            if content and not re.match("/v1/sim/(enbs|ues|loads)", template):
+                number = values["rule" if "rules" in template else "enb"]
+                path = template.format(imsi=IMSI, ebi=5, id=number)
+                yield method.upper(), path, openapi._resolved(content["application/json"]["schema"])
+
+
+def test_bodies_take_the_documented_keys_and_no_others(api, ue):
+    """The refusal of an unknown key lists the known ones, as far as they fit."""
+    enb, rule = api.get(f"/v1/ues/{ue}")["enb"], api.rule("hold", {"imsi": imsi(2)}, side="sim")
+    checked = 0
+    for method, path, schema in operations_with_bodies(enb=enb, rule=rule["id"]):
+        if "properties" in schema:
+            detail = api.call(method, path, {"?????????": 1}, status=400)["detail"]
+            known, documented = set(detail.split("one of ")[1].split(", ")), set(
+                schema["properties"]
+            )
+            assert known == documented or known - documented == {"..."}, path
             checked += 1
     assert checked > 20
+
+
+def test_the_examples_of_the_reference_are_good_input(api):
+    checked = 0
+    for method, path, schema in operations_with_bodies(enb=1, rule=1):
+        for example in schema.get("examples", []):
+            api.post("/v1/reset")
+            api.attach()
+            api.succeeds("POST", f"/v1/ues/{IMSI}/bearers")
+            if method == "PATCH":
+                path = path.replace("/bearers/5", "/bearers/6")
+            if "/subscribers/" in path:  # whose example is of a new entry
+                method, path = "POST", "/v1/subscribers"
+            reply = api.request(method, path, json=example)
+            assert reply.ok or reply.status_code == 409, (path, reply.text)
+            checked += 1
+    assert checked > 10
 
 
 def test_paging_and_filters(api):
