@@ -117,7 +117,8 @@ def operations_with_bodies(**values):
             if content and not re.match("/v1/sim/(enbs|ues|loads)", template):
                 number = values["rule" if "rules" in template else "enb"]
                 path = template.format(imsi=IMSI, ebi=5, id=number)
-                yield method.upper(), path, openapi._resolved(content["application/json"]["schema"])
+                schema = content["application/json"]["schema"]
+                yield method.upper(), path, {**openapi._resolved(schema), **schema}
 
 
 def test_bodies_take_the_documented_keys_and_no_others(api, ue):
