@@ -1,6 +1,7 @@
 #include "cli/reset.h"
 
 #include "cli/emulator.h"
+#include "mme/commands.h"
 #include "trace/metrics.h"
 
 enum { SLICE = 512 };
@@ -35,6 +36,15 @@ static bool forget_subscribers(struct emulator *emulator)
     return false;
 }
 
+/* An eNB that went on shedding load would turn the next test's UEs away. */
+static bool end_overloads(struct emulator *emulator)
+{
+    POOL_EACH(struct enb, enb, &emulator->mme->enbs)
+        if (enb->overloaded)
+            mme_overload(enb, &(struct overload_request){.stop = true}, NULL);
+    return true;
+}
+
 static bool restore(struct emulator *emulator)
 {
     struct error error;
@@ -62,9 +72,9 @@ static const struct {
     bool (*run)(struct emulator *emulator);
     bool needs_mme;
 } stages[] = {
-    {clear_rules, false}, {forget_virtual_ues, false},
-    {forget_ues, true},   {forget_subscribers, true},
-    {restore, true},      {clear_records, false},
+    {clear_rules, false},       {forget_virtual_ues, false}, {forget_ues, true},
+    {forget_subscribers, true}, {end_overloads, true},       {restore, true},
+    {clear_records, false},
 };
 
 static void step(struct task *task)

@@ -69,7 +69,9 @@ def test_reset_goes_back_to_the_start(api, ue):
     sqn = api.get(f"/v1/subscribers/{ue}")["sqn"]
     api.configure(lac=9)
     api.rule("drop", {"message": "attach-request"})
+    api.succeeds("POST", "/v1/enbs/%d/overload" % api.get(f"/v1/ues/{ue}")["enb"])
     status = api.post("/v1/reset")
     assert (status["ues"]["total"], status["rules"], status["enbs"]) == (0, 0, 1)
     assert api.get("/v1/config") == before
     assert api.get(f"/v1/subscribers/{ue}")["sqn"] == sqn > 0
+    api.attach()
