@@ -28,7 +28,8 @@ BEARER = {
 }
 
 
-def run(mme, ran):
+def run(mme, ran, ciphering="eea2"):
+    mme.configure(security={"ciphering": [ciphering]})
     ran.attach(IMSI)
     ue = mme.post(f"/v1/ues/{IMSI}/wait", {"emm_state": "registered"})
     assert ue["ecm_state"] == "connected"

@@ -135,6 +135,13 @@ def test_enbs_hear_at_once_that_the_mme_has_stopped(start):
     assert "abort" in ran.api.wait_event(message="association", timeout="5s")["text"]
 
 
+def test_a_virtual_ue_is_switched_on_and_off_when_the_mme_asks(api):
+    api.succeeds("POST", f"/v1/ues/{IMSI}/state", {"state": "2"})
+    assert api.get(f"/v1/sim/ues/{IMSI}")["emm_state"] == "registered"
+    api.succeeds("POST", f"/v1/ues/{IMSI}/postamble")
+    assert api.get(f"/v1/sim/ues/{IMSI}")["emm_state"] == "deregistered"
+
+
 def test_a_seed_repeats_a_run(start):
     def challenge(*flags):
         api = start(*flags).api

@@ -36,7 +36,9 @@ def flood(api, ue, times):
         api.post(f"/v1/ues/{ue}/nas", {"hex": "0761" + "7fea60" + "00" * 60000})
 
 
-def test_an_attach_is_there_as_names_octets_and_fields(api, ue):
+def test_an_attach_is_there_as_names_octets_and_fields(api):
+    api.configure(security={"ciphering": ["eea2"]})
+    ue = api.attach()["imsi"]
     events = api.events()
     assert [event["seq"] for event in events] == list(range(1, len(events) + 1))
     assert [event["time"] for event in events] == sorted(event["time"] for event in events)
@@ -144,6 +146,17 @@ def test_the_trace_is_the_capture_and_takes_an_imsi(server, api, ue, tmp_path):
     frames = tshark.fields(own, "e212.imsi", "ip.src", where="nas_eps.nas_msg_emm_type")
     assert len(frames) == len(ATTACH)
     assert frames[0] == {"e212.imsi": imsi(2), "ip.src": "10.0.0.1"}
+
+
+def test_ciphertext_that_looks_plain_does_not_mislead_tshark(start):
+    server = start("--seed", "1")
+    server.api.configure(security={"ciphering": ["eea2"]})
+    for number in range(1, 41):
+        server.api.attach(imsi(number))
+    frames = tshark.fields(server.pcap, "nas_eps.nas_msg_emm_type", "frame.comment")
+    types = [frame["nas_eps.nas_msg_emm_type"] for frame in frames]
+    assert list(filter(None, types)) == "0x41 0x52 0x53 0x5d 0x5e 0x42 0x43".split() * 40
+    assert any("on the wire" in frame["frame.comment"] for frame in frames)
 
 
 def test_the_capture_has_the_user_plane_only_when_asked(start):

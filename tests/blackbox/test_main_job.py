@@ -37,7 +37,7 @@ BEARER_IN_NAS = {
     "gsm_a.gm.sm.tft.port": "5060",
 }
 OTHERS = [EMM, ESM, "e212.imsi", "nas_eps.esm.pdn_ipv4", "gsm_a.gm.sm.apn", "s1ap.procedureCode"]
-OTHERS += ["sctp.data_sid", "sctp.data_payload_proto_id", "_ws.expert", "_ws.malformed"]
+OTHERS += ["sctp.data_sid", "sctp.data_payload_proto_id", "_ws.expert.severity"]
 
 
 def check_capture(capture):
@@ -46,7 +46,7 @@ def check_capture(capture):
     def first(name, value):
         return next(frame for frame in frames if frame[name] == value)
 
-    assert [frame for frame in frames if frame["_ws.expert"] or frame["_ws.malformed"]] == []
+    assert {frame["_ws.expert.severity"] for frame in frames} <= {"", tshark.COMMENT}
     nas = [frame[EMM] or frame[ESM] for frame in frames if frame[EMM] or frame[ESM]]
     attach = ["0x41", "0x52", "0x53", "0x5d", "0x5e", "0x42", "0x43"]
     assert nas == [*attach, "0xc5", "0xc6", "0x45", "0x46"]
@@ -84,10 +84,11 @@ def test_in_one_process(start, transport, host):
     check_capture(server.pcap)  # while it runs: the file is whole after every turn
 
 
-def test_with_the_ran_in_a_process_of_its_own(start):
+@pytest.mark.parametrize("ciphering", ["eea0", "eea2"])
+def test_with_the_ran_in_a_process_of_its_own(start, ciphering):
     mme = start("--sctp", "udp")
     ran = start(*mme.client_flags(), "--sctp", "udp", command="ran")
-    main_job.run(mme.api, ran.api)
+    main_job.run(mme.api, ran.api, ciphering)
     ran.stop()
     check_capture(ran.pcap)
 

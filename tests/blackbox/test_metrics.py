@@ -17,7 +17,7 @@ def busy(api, ue):
     api.succeeds("POST", f"/v1/ues/{imsi(2)}/release")
     api.succeeds("POST", f"/v1/ues/{ue}/ping", {"count": 3})
     api.succeeds("POST", f"/v1/ues/{ue}/bearers")
-    api.rule("drop", {"message": REQUEST})
+    api.rule("drop", {"message": REQUEST.replace("request", "accept")})
     api.post(f"/v1/ues/{ue}/bearers", wait=False)
     api.advance("41s")
     return api

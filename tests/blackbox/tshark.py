@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 FAULT = '_ws.malformed || _ws.expert.severity == "Error"'
+COMMENT = "1048576"  # the _ws.expert.severity of a frame's comment, as some ciphered frames have
 
 
 def _run(*command):
