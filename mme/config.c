@@ -217,6 +217,8 @@ static bool check_apn(const struct mme_config *config, const struct apn *apn, st
         return invalid("", "the APN \"%s\" offers nothing: give it a pool", apn->name);
     if (!qci_is_valid(apn->qos.qci) || qci_is_gbr(apn->qos.qci))
         return invalid("/qos/qci", "a default bearer needs a non-GBR QCI, such as 9");
+    if (apn->arp.priority < 1 || apn->arp.priority > 15)
+        return invalid("/arp/priority", "a priority level is 1 to 15");
     return true;
 }
 

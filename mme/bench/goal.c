@@ -12,6 +12,13 @@ void goal_end(struct goal *goal, struct outcome outcome)
     free(goal);
 }
 
+/* A UE that is told to attach again may do so without accepting the detach. */
+static bool has_failed(const struct procedure *step)
+{
+    enum result result = step->outcome.result;
+    return result != RESULT_SUCCESS && (result != RESULT_ABORTED || step->type != PROCEDURE_DETACH);
+}
+
 void goal_pursue(struct mme *mme, imsi_t imsi)
 {
     struct goal *goal = goal_of(mme, imsi);
@@ -21,7 +28,7 @@ void goal_pursue(struct mme *mme, imsi_t imsi)
     if (step && step->outcome.result == RESULT_PENDING)
         return;
     goal->step = 0;
-    if (step && step->outcome.result != RESULT_SUCCESS)
+    if (step && has_failed(step))
         goal_end(goal, step->outcome);
     else
         goal->pursue(goal, mme_find_ue(mme, imsi));

@@ -12,7 +12,7 @@ struct probe {
     struct procedure *procedure;
     struct traffic_request request; /* its `data` is ours */
     struct timer timer;             /* runs while a reply is awaited */
-    uint8_t ebi;
+    uint32_t teid;                  /* names the bearer: its EBI may pass to another */
     usec sent_at;
     struct writer packet; /* the last one sent */
     uint8_t room[];
@@ -21,6 +21,14 @@ struct probe {
 static struct bearer *bearer_for(const struct ue *ue, uint8_t ebi)
 {
     return ebi ? ue_bearer(ue, ebi) : first_default_bearer(ue);
+}
+
+static struct bearer *bearer_of(const struct probe *probe)
+{
+    struct bearer *bearer = probe->ue->bearers;
+    while (bearer && tunnel_teid(bearer->tunnel) != probe->teid)
+        bearer = bearer->next;
+    return bearer && bearer_is_established(bearer) ? bearer : NULL;
 }
 
 static bool is_ping(const struct probe *probe)
@@ -46,7 +54,7 @@ void probe_end(struct ue *ue, struct outcome outcome)
     struct probe *probe = ue->probe;
     if (!probe)
         return;
-    struct bearer *bearer = bearer_find(ue, probe->ebi);
+    struct bearer *bearer = bearer_of(probe);
     if (bearer)
         session_watch(bearer->pdn->session, bearer->pdn->session->kind != SESSION_IP);
     ue->probe = NULL;
@@ -110,7 +118,7 @@ void probe_continue(struct ue *ue)
     if (!probe || timer_is_running(&probe->timer))
         return;
     const struct traffic_report *report = probe->procedure->traffic;
-    struct bearer *bearer = ue_bearer(ue, probe->ebi);
+    struct bearer *bearer = bearer_of(probe);
     if (report->sent == probe->request.count)
         probe_end(ue, report->received ? SUCCEEDED : TIMED_OUT("nothing came back"));
     else if (!bearer)
@@ -139,6 +147,9 @@ bool probe_takes(struct ue *ue, const struct tunnel *tunnel, struct bytes data)
 {
     struct probe *probe = ue->probe;
     if (!probe || !timer_is_running(&probe->timer))
+        return false;
+    const struct bearer *bearer = bearer_of(probe);
+    if (!bearer || bearer->pdn->session != tunnel->session)
         return false;
     bool looped = is_our_own(probe, data);
     if (!looped && (is_ping(probe) ? !is_echo_reply(probe, data) : ue->test_loop != NO_TEST_MODE))
@@ -176,7 +187,7 @@ static void start(struct ue *ue, const struct job *job)
         procedure_end(&(struct procedure *){job->procedure}, ABORTED("out of memory"));
         return;
     }
-    *probe = (struct probe){ue, job->procedure, *request, .ebi = bearer->ebi};
+    *probe = (struct probe){ue, job->procedure, *request, .teid = tunnel_teid(bearer->tunnel)};
     probe->packet = writer_on(probe->room, room);
     probe->request.data = (struct bytes){0};
     probe->request.count = is_ping(probe) ? request->count : 1;
@@ -195,7 +206,7 @@ static bool check_bearer(const struct ue *ue, const struct traffic_request *requ
         return refuse_at(error, ERROR_INVALID, "/ebi", "the UE has no bearer %u", request->ebi);
     if (!bearer)
         return refuse(error, ERROR_CONFLICT, "the UE has no PDN connection");
-    if (bearer->state != BEARER_ACTIVE && bearer->state != BEARER_MODIFY_PENDING)
+    if (!bearer_is_established(bearer))
         return refuse(error, ERROR_CONFLICT, "bearer %u is %s", bearer->ebi,
                       bearer_state_name(bearer->state));
     struct ip to = destination_of(bearer->pdn->session, request);

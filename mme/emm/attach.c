@@ -149,19 +149,6 @@ static bool activate_test_mode(struct ue *ue, const struct nas_message *request 
     return false;
 }
 
-/* 6.6.1.2.4: the APN and the options of the response replace those of the request. */
-static void add_esm_information(const struct nas_message *response,
-                                struct nas_pdn_connectivity_request *request)
-{
-    const struct nas_esm_information_response *information = &response->esm_information_response;
-    if (information->apn)
-        request->apn = information->apn;
-    if (information->pco.data || information->epco.data) {
-        request->pco = information->pco;
-        request->epco = information->epco;
-    }
-}
-
 /* Writes the ESM message for ATTACH ACCEPT. The refusal has no cause unless it fails. */
 static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct writer *out)
 {
@@ -176,8 +163,8 @@ static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct wri
         refusal.cause = esm_cause(esm_header_fault(request));
     } else {
         if (ue->emm->esm_information.data)
-            add_esm_information(decode_carried(ue->emm->esm_information, &information),
-                                &carried.message.pdn_connectivity_request);
+            esm_information_apply(decode_carried(ue->emm->esm_information, &information),
+                                  &carried.message.pdn_connectivity_request);
         pdn_open(ue, request, out, &refusal);
     }
     return refusal;

@@ -36,7 +36,7 @@ static void release_unless_activated(struct bearer *bearer, const struct transac
         nas_send(bearer->ue, &request);
     } else if (enb_refused && occasion->request) {
         esm_send_reject(bearer->ue, occasion->request, occasion->pti,
-                        (struct refusal){.cause = esm_cause(ESM_CAUSE_INSUFFICIENT_RESOURCES)});
+                        esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES));
     }
     bearer_release(bearer, outcome);
 }

@@ -88,14 +88,26 @@ static void drop_one(struct bearer *bearer, struct outcome outcome)
     ue_touch(ue);
 }
 
+static bool has_only_emergency(const struct ue *ue)
+{
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (!bearer->pdn->emergency)
+            return false;
+    return ue->bearers != NULL;
+}
+
 void bearer_drop(struct bearer *bearer, struct outcome outcome)
 {
-    for (struct bearer *other = bearer->ue->bearers, *next; other; other = next) {
+    struct ue *ue = bearer->ue;
+    bool had_other_services = ue->registered && !bearer->pdn->emergency;
+    for (struct bearer *other = ue->bearers, *next; other; other = next) {
         next = other->next;
         if (other != bearer && bearer_goes_with(other, bearer))
             drop_one(other, outcome);
     }
     drop_one(bearer, outcome);
+    if (had_other_services && has_only_emergency(ue))
+        ue->emergency = true; /* 6.4.4.6 */
 }
 
 void bearer_release(struct bearer *bearer, struct outcome outcome)
@@ -171,8 +183,7 @@ bool ue_has_emergency(const struct ue *ue)
 
 static bool leads_live_pdn(const struct bearer *bearer)
 {
-    return bearer_is_default(bearer) &&
-           (bearer->state == BEARER_ACTIVE || bearer->state == BEARER_MODIFY_PENDING);
+    return bearer_is_default(bearer) && bearer_is_established(bearer);
 }
 
 bool pdn_is_last(const struct ue *ue, const struct pdn *pdn)

@@ -1,5 +1,4 @@
-/* TS 24.301 6.4.4: EPS bearer context deactivation. A default bearer takes its linked ones along.
- */
+/* TS 24.301 6.4.4: EPS bearer context deactivation, of a default bearer with its linked ones. */
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"

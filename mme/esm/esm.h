@@ -26,6 +26,12 @@ static inline bool bearer_goes_with(const struct bearer *bearer, const struct be
     return bearer == leader || (bearer->pdn == leader->pdn && bearer_is_default(leader));
 }
 
+/* Whether the UE has accepted it, and has not been told to deactivate it. */
+static inline bool bearer_is_established(const struct bearer *bearer)
+{
+    return bearer->state == BEARER_ACTIVE || bearer->state == BEARER_MODIFY_PENDING;
+}
+
 static inline bool bearer_has_user_plane(const struct bearer *bearer)
 {
     return !bearer->pdn->control_plane_only && bearer->state != BEARER_INACTIVE &&
@@ -76,8 +82,8 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
 bool plan_modification(const struct ue *ue, const struct bearer_request *request,
                        struct bearer_plan *plan, struct error *error);
 
-/* The bearer with that EBI, if it is active and in no procedure. */
-struct bearer *settled_bearer(const struct ue *ue, uint8_t ebi, struct error *error);
+/* The identifiers of its filters, as bits. */
+uint16_t filter_ids(const struct tft *tft);
 
 /* In the coding that the profile calls for. */
 void code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded);
@@ -114,6 +120,7 @@ struct occasion {
     struct procedure *procedure;
     enum nas_type request;
     uint8_t pti;
+    struct bytes octets; /* of the request; a transaction has its own copy */
 };
 
 struct transaction {
@@ -121,6 +128,7 @@ struct transaction {
     struct occasion occasion;
     bool enb_asked, awaits_enb, ue_answered;
     struct bearer_plan *plan; /* modification only */
+    uint8_t room[];
 };
 
 /* Takes over the occasion's procedure. `plan` is copied, and may be NULL. */
@@ -146,7 +154,7 @@ uint16_t transactions_to_resend(struct ue *ue);
 
 struct procedure *transaction_procedure(const struct bearer *bearer);
 
-/* The bearer whose transaction answers the UE's request with this PTI, or NULL. */
+/* The bearer whose transaction answers the request with this PTI and awaits the UE, or NULL. */
 struct bearer *transaction_with_pti(const struct ue *ue, uint8_t pti);
 
 /* activation.c, modification.c, deactivation.c */
@@ -168,10 +176,21 @@ struct bearer *pdn_open(struct ue *ue, const struct nas_message *request, struct
                         struct refusal *refusal);
 void pdn_free(struct mme *mme, struct pdn *pdn);
 
-/* requests.c, resources.c: what the UE asks for */
+/* connectivity.c, resources.c: what the UE asks for */
 
-nas_handler pdn_connectivity_requested, pdn_disconnect_requested, resource_allocation_requested,
-    resource_modification_requested, esm_status_received;
+nas_handler pdn_connectivity_requested, pdn_information_answered, pdn_disconnect_requested,
+    resource_allocation_requested, resource_modification_requested;
+
+/* 6.6.1.2.4: the APN and the options of the response replace those of the request. */
+void esm_information_apply(const struct nas_message *response,
+                           struct nas_pdn_connectivity_request *request);
+
+/* The ESM INFORMATION REQUEST, outside an attach, that waits under this PTI; or NULL. */
+struct exchange *information_with_pti(const struct ue *ue, uint8_t pti);
+
+/* requests.c: what any message of the UE has to pass */
+
+nas_handler esm_status_received;
 
 /* 7.3: the cause with which a request of the UE is to be rejected for its PTI or EBI, or 0. */
 uint8_t esm_header_fault(const struct nas_message *request);
@@ -179,13 +198,24 @@ uint8_t esm_header_fault(const struct nas_message *request);
 /* False, after any answer that is due, if the message is not to be processed. */
 bool esm_header_is_good(struct ue *ue, const struct nas_message *message);
 
+/* Whether the very same request is being answered. If so, the answer has been sent again. */
+bool esm_request_is_repeated(struct ue *ue, const struct arrival *arrival);
+
+/* Whether another request of the UE still has this PTI. */
+bool pti_is_in_use(const struct ue *ue, uint8_t pti);
+
+static inline struct refusal esm_refusal(uint8_t cause)
+{
+    return (struct refusal){.cause = esm_cause(cause)};
+}
+
 /* Rejects a request, and reports it as a procedure. */
 void esm_refuse(struct ue *ue, const struct nas_message *request, struct refusal refusal);
 void esm_send_reject(struct ue *ue, enum nas_type request, uint8_t pti, struct refusal refusal);
 void esm_send_status(struct ue *ue, const struct nas_message *offender, uint8_t cause);
 
 /* Begins the procedure that answers this request. */
-struct occasion occasion_of(struct ue *ue, const struct nas_message *request);
+struct occasion occasion_of(struct ue *ue, const struct arrival *request);
 
 /* 6.3.5: whether this request is to be rejected for congestion, and if so how. */
 bool esm_is_congested(const struct ue *ue, const struct nas_message *request,

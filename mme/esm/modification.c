@@ -19,6 +19,7 @@ static void take_into_use(struct bearer *bearer)
     const struct bearer_plan *plan = bearer->transaction->plan;
     bearer->qos = plan->qos;
     bearer->arp = plan->arp;
+    bearer->reference = plan->reference;
     if (plan->sends_ambr)
         bearer->pdn->ambr = plan->ambr;
     if (plan->operation_size)
@@ -39,7 +40,7 @@ static void ended(struct bearer *bearer, const struct transaction *transaction,
         bearer_release(bearer, outcome);
     else if (outcome.cause.layer == CAUSE_S1AP && occasion->request && !transaction->ue_answered)
         esm_send_reject(bearer->ue, occasion->request, occasion->pti,
-                        (struct refusal){.cause = esm_cause(ESM_CAUSE_INSUFFICIENT_RESOURCES)});
+                        esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES));
 }
 
 static const struct transaction_kind modification = {

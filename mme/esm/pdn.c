@@ -8,6 +8,7 @@ struct choice {
     bool emergency;
     enum nas_pdn_type type;
     uint8_t type_cause; /* why the type is not the one asked for, or 0 */
+    uint8_t ebi;
     struct bytes asked; /* the UE's options */
     bool extended;
     struct bytes options;
@@ -38,7 +39,8 @@ static uint8_t choose_apn(const struct ue *ue, const char *asked, struct choice 
         return choose_emergency_apn(config, choice);
     if (!subscriber)
         return ESM_CAUSE_REQUESTED_SERVICE_OPTION_NOT_SUBSCRIBED;
-    const char *usual = subscriber->apn_count ? subscriber->apns[0].name : config->apns[0].name;
+    bool has_own = subscriber->apn_count && strcmp(subscriber->apns[0].name, "*") != 0;
+    const char *usual = has_own ? subscriber->apns[0].name : config->apns[0].name;
     choice->name = asked && asked[0] ? asked : usual;
     choice->apn = nas_apn_is_valid(choice->name) ? apn_find(config, choice->name) : NULL;
     choice->subscribed = subscriber_apn(subscriber, choice->name);
@@ -81,47 +83,87 @@ static uint8_t choose_type(enum nas_pdn_type asked, struct choice *choice)
     return choice->type ? 0 : only[families];
 }
 
-/* 6.5.1.6 a: one connection for an APN and an address family, and one for emergencies. */
-static uint8_t check_duplicate(const struct ue *ue, const struct choice *choice)
+/* One connection for an APN and an address family, and one for emergencies. Its default bearer. */
+static struct bearer *find_duplicate(const struct ue *ue, const struct choice *choice)
 {
-    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
+    for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
         const struct pdn *pdn = bearer->pdn;
         bool both_ip = pdn->type <= PDN_TYPE_IPV4V6 && choice->type <= PDN_TYPE_IPV4V6;
         bool overlaps = both_ip ? pdn->type & choice->type : pdn->type == choice->type;
-        if (!bearer_is_default(bearer) || bearer->state == BEARER_INACTIVE)
-            continue;
-        if ((pdn->emergency && choice->emergency) ||
-            (overlaps && apn_names_equal(interned_text(pdn->apn), choice->name)))
-            return ESM_CAUSE_MULTIPLE_PDN_CONNECTIONS_FOR_A_GIVEN_APN_NOT_ALLOWED;
+        if (bearer_is_default(bearer) && pdn->emergency == choice->emergency &&
+            (pdn->emergency ||
+             (overlaps && apn_names_equal(interned_text(pdn->apn), choice->name))))
+            return bearer;
     }
-    return free_ebi(ue) ? 0 : ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
+    return NULL;
 }
 
-/* 6.6.1.1: in the form that the UE used, or in the extended one where only that will do. */
+/*
+ * 6.5.1.6 a, b and e. A connection that is still coming or already going gives way, since the UE
+ * has left it behind. Its EBI is avoided, so that no late answer is taken for the new bearer's.
+ */
+static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct choice *choice)
+{
+    uint8_t type = request->pdn_connectivity_request.request_type;
+    struct bearer *old = find_duplicate(ue, choice);
+    if (!old && (type == REQUEST_TYPE_HANDOVER || type == REQUEST_TYPE_EMERGENCY_HANDOVER))
+        return ESM_CAUSE_PDN_CONNECTION_DOES_NOT_EXIST;
+    choice->ebi = free_ebi(ue);
+    for (; old; old = find_duplicate(ue, choice)) {
+        if (bearer_is_established(old) || !old->transaction)
+            return ESM_CAUSE_MULTIPLE_PDN_CONNECTIONS_FOR_A_GIVEN_APN_NOT_ALLOWED;
+        transaction_end(old, old->state == BEARER_INACTIVE
+                                 ? SUCCEEDED
+                                 : ABORTED("the UE asked for the PDN connection anew"));
+    }
+    if (pti_is_in_use(ue, request->pti))
+        return ESM_CAUSE_PTI_ALREADY_IN_USE;
+    choice->ebi = choice->ebi ? choice->ebi : free_ebi(ue);
+    return choice->ebi ? 0 : ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
+}
+
+/* 6.6.1.1. A UE that neither claims nor uses the extended IE, but the plain one, gets that. */
+static bool may_extend_options(const struct ue *ue, const struct choice *choice,
+                               const struct nas_pdn_connectivity_request *request)
+{
+    bool implied = ue->nb_iot || choice->type > PDN_TYPE_IPV4V6;
+    return request->epco.data || ue_can(ue, UE_CAP_EPCO) || (implied && !request->pco.data);
+}
+
+/* The contents of TS 36.508 4.7.3 have the plain IE, for as long as nothing calls for the other. */
+static bool keeps_plain_options(const struct ue *ue, const struct choice *choice,
+                                const struct nas_pdn_connectivity_request *request)
+{
+    return ue->mme->config.profile == PROFILE_TS_36_508 && !request->epco.data && !ue->nb_iot &&
+           choice->type <= PDN_TYPE_IPV4V6 && choice->options.size <= PCO_MOST &&
+           !pco_has(choice->options, DOWNLINK, PCO_DNS_SECURITY);
+}
+
 static uint8_t answer_options(const struct ue *ue,
                               const struct nas_pdn_connectivity_request *request,
                               struct choice *choice)
 {
     struct writer out = WRITER_ON(choice->room);
-    bool may_extend = request->epco.data || ue_can(ue, UE_CAP_EPCO);
-    bool wanted = request->epco.data || ue->nb_iot || choice->type > PDN_TYPE_IPV4V6;
+    struct pco_settings settings = choice->apn->pco;
+    bool may_extend = may_extend_options(ue, choice, request);
+    if (choice->emergency)
+        settings.user[0] = settings.password[0] = '\0';
     choice->asked = request->epco.data ? request->epco : request->pco;
-    if (!pco_answer(choice->asked, &choice->apn->pco, may_extend, &out))
+    if (!pco_answer(choice->asked, &settings, may_extend, &out))
         return ESM_CAUSE_USER_AUTHENTICATION_OR_AUTHORIZATION_FAILED;
-    choice->extended = may_extend && (wanted || out.size > PCO_MOST ||
-                                      pco_has(written(&out), DOWNLINK, PCO_DNS_SECURITY));
     if (choice->asked.data || out.size > 1 || ue->mme->config.profile == PROFILE_TS_36_508)
         choice->options = written(&out);
+    choice->extended = may_extend && !keeps_plain_options(ue, choice, request);
     return 0;
 }
 
-static uint8_t choose(const struct ue *ue, const struct nas_pdn_connectivity_request *request,
-                      struct choice *choice)
+static uint8_t choose(struct ue *ue, const struct nas_message *message, struct choice *choice)
 {
+    const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
     uint8_t cause = choose_apn(ue, request->apn, choice);
     cause = cause ? cause : choose_type(request->pdn_type, choice);
-    cause = cause ? cause : check_duplicate(ue, choice);
-    return cause ? cause : answer_options(ue, request, choice);
+    cause = cause ? cause : answer_options(ue, request, choice);
+    return cause ? cause : make_way(ue, message, choice);
 }
 
 static struct session *open_session(struct ue *ue, const struct choice *choice)
@@ -167,7 +209,7 @@ static struct bearer *create(struct ue *ue, const struct choice *choice)
     *pdn = (struct pdn){.session = open_session(ue, choice),
                         .ambr = ambr_round(choice->apn->ambr),
                         .type = choice->type,
-                        .ebi = free_ebi(ue),
+                        .ebi = choice->ebi,
                         .emergency = choice->emergency,
                         .control_plane_only = ue->control_plane};
     if (pdn->session && intern(&mme->interned, &pdn->apn, bytes_of_text(choice->name)))
@@ -234,14 +276,14 @@ struct bearer *pdn_open(struct ue *ue, const struct nas_message *message, struct
     const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
     struct choice choice;
     memset(&choice, 0, offsetof(struct choice, room));
-    choice.emergency = ue->emergency || request->request_type == REQUEST_TYPE_EMERGENCY;
+    choice.emergency = ue->emergency || request->request_type == REQUEST_TYPE_EMERGENCY ||
+                       request->request_type == REQUEST_TYPE_EMERGENCY_HANDOVER;
     if (!choice.emergency && esm_is_congested(ue, message, refusal))
         return NULL;
-    uint8_t cause = choose(ue, request, &choice);
+    uint8_t cause = choose(ue, message, &choice);
     struct bearer *bearer = cause ? NULL : create(ue, &choice);
     if (!bearer) {
-        *refusal =
-            (struct refusal){.cause = esm_cause(cause ? cause : ESM_CAUSE_INSUFFICIENT_RESOURCES)};
+        *refusal = esm_refusal(cause ? cause : ESM_CAUSE_INSUFFICIENT_RESOURCES);
         return NULL;
     }
     bearer->pdn->low_priority_requested = nas_has(request->device_properties, DEVICE_LOW_PRIORITY);

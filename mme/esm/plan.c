@@ -106,12 +106,21 @@ static void find_neighbours(const struct bearer *member, const struct bearer *se
     }
 }
 
-static void mark_precedences(struct bytes filters, bool taken[256])
+/* `replaced` has the identifiers of filters that do not count, as bits. */
+static void mark_precedences(struct bytes filters, uint16_t replaced, bool taken[256])
 {
     struct tft tft;
     if (filters.size && tft_decode(filters, &tft) == TFT_OK)
         for (size_t i = 0; i < tft.count; i++)
-            taken[tft.filters[i].precedence] = true;
+            taken[tft.filters[i].precedence] |= !(replaced >> tft.filters[i].id & 1);
+}
+
+uint16_t filter_ids(const struct tft *tft)
+{
+    uint16_t ids = 0;
+    for (size_t i = 0; i < tft->count; i++)
+        ids |= 1 << tft->filters[i].id;
+    return ids;
 }
 
 static void pick_precedences(struct bearer_plan *plan, const struct tft_target *target)
@@ -123,11 +132,11 @@ static void pick_precedences(struct bearer_plan *plan, const struct tft_target *
     if (tft_decode((struct bytes){plan->operation, plan->operation_size}, &tft) != TFT_OK ||
         tft.operation == TFT_DELETE_FILTERS)
         return;
-    mark_precedences(target->default_filters, taken);
+    mark_precedences(target->default_filters, 0, taken);
     for (size_t i = 0; i < target->dedicated_count; i++)
-        mark_precedences(target->dedicated_filters[i], taken);
-    if (tft.operation == TFT_ADD_FILTERS)
-        mark_precedences(target->filters, taken);
+        mark_precedences(target->dedicated_filters[i], 0, taken);
+    if (tft.operation != TFT_CREATE)
+        mark_precedences(target->filters, filter_ids(&tft), taken);
     for (struct packet_filter *filter = tft.filters; filter < tft.filters + tft.count; filter++) {
         while (taken[filter->precedence]) /* there are never 256 filters */
             filter->precedence++;
@@ -183,10 +192,9 @@ static bool find_linked(const struct ue *ue, uint8_t ebi, struct bearer_plan *pl
         return invalid(cause, "/linked_ebi", "the UE has no bearer %u: name a default bearer", ebi);
     if (!bearer_is_default(linked))
         return invalid(cause, "/linked_ebi",
-                       "bearer %u is a dedicated bearer: link to its default "
-                       "bearer, %u",
-                       ebi, linked->pdn->ebi);
-    if (linked->state != BEARER_ACTIVE && linked->state != BEARER_MODIFY_PENDING)
+                       "bearer %u is a dedicated bearer: link to its default bearer, %u", ebi,
+                       linked->pdn->ebi);
+    if (!bearer_is_established(linked))
         return conflict(cause, "/linked_ebi", "bearer %u is %s", ebi,
                         bearer_state_name(linked->state));
     if (linked->pdn->control_plane_only)
@@ -218,6 +226,9 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
     if (!find_linked(ue, request->linked_ebi, plan, error) ||
         !choose_ebi(ue, request->ebi, plan, error))
         return false;
+    if (ue->nb_iot && !request->force) /* 6.4.2.1 */
+        return conflict(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED, "",
+                        "NB-S1 mode has no dedicated bearers; \"force\" sends one anyway");
 
     /* A non-GBR QCI that is asked for does not bring the rates of the default reference along. */
     bool rateless = request->qos.qci && !request->reference && !qci_is_gbr(request->qos.qci);
@@ -235,7 +246,8 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
                         error);
 }
 
-struct bearer *settled_bearer(const struct ue *ue, uint8_t ebi, struct error *error)
+/* The bearer with that EBI, if it is active and in no procedure. */
+static struct bearer *settled_bearer(const struct ue *ue, uint8_t ebi, struct error *error)
 {
     struct bearer *bearer = ue_bearer(ue, ebi);
     if (!bearer)
@@ -251,12 +263,20 @@ struct bearer *settled_bearer(const struct ue *ue, uint8_t ebi, struct error *er
 /* TS 36.508 6.4.2.6: the bearer's own QoS, and a filter in place of one that it has. */
 static void plan_modification_check(struct bearer_plan *plan)
 {
-    struct ip network = network_address(plan->bearer->pdn);
+    const struct bearer *bearer = plan->bearer;
+    struct bytes stored = tunnel_filters(bearer->tunnel);
+    struct ip network = network_address(bearer->pdn);
     struct writer out = WRITER_ON(plan->operation);
+    struct tft own;
     plan->sends_qos = plan->concerns_enb = true;
-    if (plan->bearer->reference &&
-        tft_reference_modification(plan->bearer->reference, &network, &out))
-        plan->operation_size = out.size;
+    if (bearer->reference) {
+        tft_reference_modification(bearer->reference, &network, &out);
+    } else if (stored.size && tft_decode(stored, &own) == TFT_OK) {
+        own.operation = TFT_REPLACE_FILTERS;
+        own.count = 1;
+        tft_encode(&own, &out);
+    }
+    plan->operation_size = out.size;
 }
 
 static bool plan_ambr(const struct bearer_request *request, struct bearer_plan *plan,
@@ -266,9 +286,12 @@ static bool plan_ambr(const struct bearer_request *request, struct bearer_plan *
     plan->sends_ambr = (wanted->dl & wanted->ul) != RATE_NOT_SET;
     plan->ambr = ambr_round((struct ambr){wanted->dl == RATE_NOT_SET ? now->dl : wanted->dl,
                                           wanted->ul == RATE_NOT_SET ? now->ul : wanted->ul});
-    return !plan->sends_ambr || bearer_is_default(plan->bearer) ||
-           invalid(0, "/apn_ambr", "the APN-AMBR belongs to the default bearer, %u",
-                   plan->bearer->pdn->ebi);
+    if (plan->sends_ambr && !bearer_is_default(plan->bearer))
+        return invalid(0, "/apn_ambr", "the APN-AMBR belongs to the default bearer, %u",
+                       plan->bearer->pdn->ebi);
+    bool halved = plan->sends_ambr && MAX(wanted->dl, wanted->ul) == RATE_NOT_SET;
+    return !halved || now->dl || now->ul ||
+           invalid(0, "/apn_ambr", "the PDN connection has no APN-AMBR yet: give both rates");
 }
 
 bool plan_modification(const struct ue *ue, const struct bearer_request *request,
@@ -281,6 +304,7 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
         return false;
     plan->qos = merged_qos(bearer->qos, &request->qos);
     plan->arp = merged_arp(bearer->arp, request);
+    plan->reference = request->tft_size ? 0 : bearer->reference;
     plan->sends_qos = request->qos.qci || sets_rates(&request->qos);
     plan->concerns_enb = plan->sends_qos || plan->sends_ambr || request->arp_priority != NOT_SET ||
                          request->may_preempt != NOT_SET || request->preemptable != NOT_SET;

@@ -17,14 +17,6 @@ static uint8_t read_qos(const struct nas_bearer_resource_request *asked,
     return 0;
 }
 
-static uint16_t filter_ids(const struct tft *tft)
-{
-    uint16_t ids = 0;
-    for (size_t i = 0; i < tft->count; i++)
-        ids |= 1 << tft->filters[i].id;
-    return ids;
-}
-
 static uint16_t stored_filter_ids(const struct bearer *bearer)
 {
     struct bytes stored = tunnel_filters(bearer->tunnel);
@@ -32,15 +24,17 @@ static uint16_t stored_filter_ids(const struct bearer *bearer)
     return stored.size && tft_decode(stored, &tft) == TFT_OK ? filter_ids(&tft) : 0;
 }
 
-/* 6.5.3.2: identifiers and precedences of new filters are the network's to give. */
+/* A new filter whose identifier or precedence is taken gets a free one. */
 static uint8_t adopt_filters(struct tft *tft, uint16_t taken, struct bearer_request *request)
 {
     bool are_new = tft->operation == TFT_CREATE || tft->operation == TFT_ADD_FILTERS;
-    for (size_t i = 0; are_new && i < tft->count; i++) {
+    for (struct packet_filter *filter = tft->filters; are_new && filter < tft->filters + tft->count;
+         filter++) {
         if (taken == UINT16_MAX)
             return ESM_CAUSE_SEMANTIC_ERROR_IN_THE_TFT_OPERATION;
-        tft->filters[i].id = (uint8_t)__builtin_ctz(~(unsigned)taken);
-        taken |= 1 << tft->filters[i].id;
+        if (taken >> filter->id & 1)
+            filter->id = (uint8_t)__builtin_ctz(~(unsigned)taken);
+        taken |= 1 << filter->id;
     }
     struct writer out = WRITER_ON(request->tft);
     tft->parameters = (struct bytes){0};
@@ -49,14 +43,14 @@ static uint8_t adopt_filters(struct tft *tft, uint16_t taken, struct bearer_requ
     return request->tft_size ? 0 : ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
 }
 
-static uint8_t allocate(struct ue *ue, const struct nas_message *message)
+static uint8_t allocate(struct ue *ue, const struct arrival *arrival)
 {
-    const struct nas_bearer_resource_request *asked = &message->bearer_resource_request;
+    const struct nas_bearer_resource_request *asked = &arrival->message->bearer_resource_request;
     const struct bearer *linked = ue_bearer(ue, asked->linked_ebi);
     struct bearer_request request = BEARER_REQUEST_NOT_SET;
     struct bearer_plan plan;
     struct tft tft;
-    if (!linked)
+    if (!linked) /* 6.5.3.6 a */
         return ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
     if (linked->pdn->emergency) /* 6.5.3.6 b */
         return ESM_CAUSE_REQUEST_REJECTED_UNSPECIFIED;
@@ -68,40 +62,56 @@ static uint8_t allocate(struct ue *ue, const struct nas_message *message)
     request.linked_ebi = asked->linked_ebi;
     if (!plan_activation(ue, &request, &plan, NULL))
         return plan.cause;
-    dedicated_bearer_start(ue, &plan, occasion_of(ue, message));
+    dedicated_bearer_start(ue, &plan, occasion_of(ue, arrival));
     return 0;
 }
 
-static bool leaves_no_filter(const struct bearer *bearer, const struct tft *tft)
+/* 6.5.4.4.1 a and b: turns the UE's operation into the one that the network performs. */
+static uint8_t interpret_operation(struct tft *tft, uint16_t stored)
 {
-    return tft->operation == TFT_DELETE || (tft->operation == TFT_DELETE_FILTERS &&
-                                            !(stored_filter_ids(bearer) & ~filter_ids(tft)));
+    bool deletes = tft->operation == TFT_DELETE_FILTERS;
+    if (tft->operation == TFT_IGNORE) /* 6.5.4.2: the request is about something else */
+        return 0;
+    if (tft->operation == TFT_CREATE || tft->operation == TFT_DELETE) /* a1 */
+        return ESM_CAUSE_SEMANTIC_ERROR_IN_THE_TFT_OPERATION;
+    if (tft->operation == TFT_NO_OPERATION) /* b7 */
+        return tft->parameters.size ? 0 : ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
+    if (tft->count == 0) /* b1 */
+        return ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
+    if (deletes && !(stored & ~filter_ids(tft))) { /* a2, a3 */
+        tft->operation = TFT_DELETE;
+        tft->count = 0;
+    } else if (!stored) { /* a2 */
+        tft->operation = TFT_CREATE;
+    } else if (!deletes && !(stored & filter_ids(tft))) { /* b3 */
+        tft->operation = TFT_ADD_FILTERS;
+    }
+    return 0;
 }
 
-static uint8_t change(struct bearer *bearer, const struct nas_message *message, struct tft *tft)
+static uint8_t change(struct bearer *bearer, const struct arrival *arrival, struct tft *tft)
 {
     struct bearer_request request = BEARER_REQUEST_NOT_SET;
     struct bearer_plan plan;
-    uint16_t stored = stored_filter_ids(bearer);
-    uint8_t cause = read_qos(&message->bearer_resource_request, &request);
-    if (tft->operation == TFT_ADD_FILTERS && !stored)
-        tft->operation = TFT_CREATE;
-    if (!cause && tft->operation != TFT_NO_OPERATION && tft->operation != TFT_IGNORE)
-        cause = adopt_filters(tft, tft->operation == TFT_CREATE ? 0 : stored, &request);
-    else if (!request.qos.qci)
-        request.qos.qci = bearer->qos.qci;
+    bool keeps_filters = tft->operation == TFT_NO_OPERATION || tft->operation == TFT_IGNORE;
+    uint8_t cause = read_qos(&arrival->message->bearer_resource_request, &request);
+    if (!cause && !keeps_filters)
+        cause = adopt_filters(tft, stored_filter_ids(bearer), &request);
     if (cause)
         return cause;
+    if (keeps_filters && !request.qos.qci)
+        request.qos.qci = bearer->qos.qci;
     request.ebi = bearer->ebi;
     if (!plan_modification(bearer->ue, &request, &plan, NULL))
         return plan.cause;
-    modification_start(&plan, occasion_of(bearer->ue, message));
+    modification_start(&plan, occasion_of(bearer->ue, arrival));
     return 0;
 }
 
-static uint8_t modify(struct ue *ue, const struct nas_message *message)
+static uint8_t modify(struct ue *ue, const struct arrival *arrival)
 {
-    struct bearer *bearer = ue_bearer(ue, message->bearer_resource_request.linked_ebi);
+    const struct nas_bearer_resource_request *asked = &arrival->message->bearer_resource_request;
+    struct bearer *bearer = ue_bearer(ue, asked->linked_ebi);
     struct tft tft;
     if (!bearer) /* 6.5.4.6 a */
         return ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
@@ -111,32 +121,38 @@ static uint8_t modify(struct ue *ue, const struct nas_message *message)
         return 0;
     if (bearer->state != BEARER_ACTIVE || bearer->transaction)
         return ESM_CAUSE_COLLISION_WITH_NETWORK_INITIATED_REQUEST;
-    uint8_t cause = tft_decode(message->bearer_resource_request.tft, &tft);
-    if (cause || bearer_is_default(bearer) || !leaves_no_filter(bearer, &tft))
-        return cause ? cause : change(bearer, message, &tft);
-    deactivation_start(bearer, (struct refusal){.cause = esm_cause(ESM_CAUSE_REGULAR_DEACTIVATION)},
-                       occasion_of(ue, message));
+    uint8_t cause = tft_decode(asked->tft, &tft);
+    cause = cause ? cause : interpret_operation(&tft, stored_filter_ids(bearer));
+    if (cause)
+        return cause;
+    if (tft.operation != TFT_DELETE || bearer_is_default(bearer))
+        return change(bearer, arrival, &tft);
+    deactivation_start(bearer, esm_refusal(ESM_CAUSE_REGULAR_DEACTIVATION),
+                       occasion_of(ue, arrival));
     return 0;
 }
 
-static void answer(struct ue *ue, const struct nas_message *request,
-                   uint8_t (*attempt)(struct ue *, const struct nas_message *))
+static void answer(struct ue *ue, const struct arrival *arrival,
+                   uint8_t (*attempt)(struct ue *, const struct arrival *))
 {
-    struct refusal refusal = {0};
-    bool releases = request->type == NAS_BEARER_RESOURCE_MODIFICATION_REQUEST &&
-                    request->bearer_resource_request.cause;
-    if (releases || !esm_is_congested(ue, request, &refusal))
-        refusal.cause = esm_cause(attempt(ue, request));
+    const struct nas_message *request = arrival->message;
+    struct refusal refusal;
+    if (esm_request_is_repeated(ue, arrival))
+        return;
+    if (pti_is_in_use(ue, request->pti))
+        refusal = esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE);
+    else if (attempt == modify || !esm_is_congested(ue, request, &refusal)) /* 6.3.5 */
+        refusal = esm_refusal(attempt(ue, arrival));
     if (refusal.cause.code)
         esm_refuse(ue, request, refusal);
 }
 
 void resource_allocation_requested(struct ue *ue, const struct arrival *arrival)
 {
-    answer(ue, arrival->message, allocate);
+    answer(ue, arrival, allocate);
 }
 
 void resource_modification_requested(struct ue *ue, const struct arrival *arrival)
 {
-    answer(ue, arrival->message, modify);
+    answer(ue, arrival, modify);
 }

@@ -11,7 +11,8 @@ struct procedure *transaction_procedure(const struct bearer *bearer)
 struct bearer *transaction_with_pti(const struct ue *ue, uint8_t pti)
 {
     for (struct bearer *bearer = ue->bearers; bearer && pti; bearer = bearer->next)
-        if (bearer->transaction && bearer->transaction->occasion.pti == pti)
+        if (bearer->transaction && bearer->transaction->occasion.pti == pti &&
+            !bearer->transaction->ue_answered)
             return bearer;
     return NULL;
 }
@@ -63,7 +64,8 @@ void transaction_start(struct bearer *bearer, const struct transaction_kind *kin
                        const struct bearer_plan *plan)
 {
     struct transaction wanted = {kind, occasion, .plan = plan ? malloc(sizeof *plan) : NULL};
-    struct transaction *transaction = !plan || wanted.plan ? malloc(sizeof wanted) : NULL;
+    struct transaction *transaction =
+        !plan || wanted.plan ? malloc(sizeof wanted + occasion.octets.size) : NULL;
     if (occasion.procedure)
         occasion.procedure->ebi = bearer->ebi;
     if (!transaction) {
@@ -76,6 +78,9 @@ void transaction_start(struct bearer *bearer, const struct transaction_kind *kin
     if (plan)
         *wanted.plan = *plan;
     *transaction = wanted;
+    struct writer copy = writer_on(transaction->room, occasion.octets.size);
+    write_bytes(&copy, occasion.octets);
+    transaction->occasion.octets = written(&copy);
     bearer->transaction = transaction;
     bearer_enter(bearer, kind->pending);
     exchange_start((struct exchange){&kind->exchange, bearer->ue, .bearer = bearer}, request);

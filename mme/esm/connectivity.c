@@ -1,0 +1,129 @@
+/* TS 24.301 6.5.1 and 6.5.2: UE requested PDN connectivity outside an attach, and disconnect. */
+#include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
+
+/* 6.5.1.3, 6.5.1.4 */
+static void connect_to_pdn(struct ue *ue, const struct arrival *request)
+{
+    uint8_t octets[ESM_MESSAGE_MOST];
+    struct writer out = WRITER_ON(octets);
+    struct refusal refusal;
+    struct bearer *bearer = pdn_open(ue, request->message, &out, &refusal);
+    if (bearer)
+        default_bearer_start(bearer, occasion_of(ue, request), written(&out));
+    else
+        esm_refuse(ue, request->message, refusal);
+}
+
+/* 6.6.1.2. The exchange's octets are the UE's request, which waits; its subject is the PTI. */
+
+static void ask_for_information(struct exchange *exchange)
+{
+    struct exchange question = *exchange;
+    question.plain = nas_write(
+        exchange->ue, &(struct nas_message){NAS_ESM_INFORMATION_REQUEST, .pti = exchange->subject});
+    exchange_send_plainly(&question);
+}
+
+/* 6.5.1.6 c */
+static void information_not_received(const struct exchange *exchange, struct outcome outcome)
+{
+    struct nas_message request = {NAS_PDN_CONNECTIVITY_REQUEST, .pti = exchange->subject};
+    if (outcome.result == RESULT_TIMEOUT)
+        esm_refuse(exchange->ue, &request, esm_refusal(ESM_CAUSE_ESM_INFORMATION_NOT_RECEIVED));
+    else
+        ue_report(exchange->ue, PROCEDURE_PDN_CONNECT, 0, outcome);
+}
+
+static const struct exchange_kind information = {
+    .timer = T3489,
+    .retransmissions = 2,
+    .send = ask_for_information,
+    .give_up = information_not_received,
+};
+
+struct exchange *information_with_pti(const struct ue *ue, uint8_t pti)
+{
+    struct exchange *exchange = ue->exchanges;
+    while (exchange && (exchange->kind != &information || exchange->subject != pti))
+        exchange = exchange->next;
+    return exchange;
+}
+
+void esm_information_apply(const struct nas_message *response,
+                           struct nas_pdn_connectivity_request *request)
+{
+    const struct nas_esm_information_response *given = &response->esm_information_response;
+    if (given->apn)
+        request->apn = given->apn;
+    if (given->pco.data || given->epco.data) {
+        request->pco = given->pco;
+        request->epco = given->epco;
+    }
+}
+
+void pdn_information_answered(struct ue *ue, const struct arrival *arrival)
+{
+    struct exchange *exchange = information_with_pti(ue, arrival->message->pti);
+    if (!exchange || !ue->registered) {
+        esm_information_answered(ue, arrival); /* an attach's, or nobody's */
+        return;
+    }
+    uint8_t scratch[NAS_ARENA_SIZE];
+    struct arena arena = ARENA_ON(scratch);
+    struct nas_message request;
+    nas_decode(exchange->plain, UPLINK, &arena, &request);
+    esm_information_apply(arrival->message, &request.pdn_connectivity_request);
+    exchange->subject = NOT_SET; /* the PTI passes to the activation */
+    connect_to_pdn(ue, &(struct arrival){.plain = exchange->plain, .message = &request});
+    exchange_finish(exchange, SUCCEEDED);
+}
+
+/* 6.5.1.6 a: the activation of an emergency PDN connection that the UE has yet to accept. */
+static struct exchange *emergency_activation(const struct ue *ue)
+{
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer->pdn->emergency && bearer_is_default(bearer) &&
+            bearer->state == BEARER_ACTIVE_PENDING)
+            return exchange_of_bearer(bearer);
+    return NULL;
+}
+
+void pdn_connectivity_requested(struct ue *ue, const struct arrival *arrival)
+{
+    const struct nas_message *message = arrival->message;
+    const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
+    bool emergency = request->request_type == REQUEST_TYPE_EMERGENCY;
+    if (esm_request_is_repeated(ue, arrival))
+        return;
+    if (emergency && emergency_activation(ue))
+        exchange_repeat(emergency_activation(ue));
+    else if (ue->emergency && !emergency) /* 6.5.1.6 d */
+        esm_refuse(ue, message, esm_refusal(ESM_CAUSE_REQUEST_REJECTED_UNSPECIFIED));
+    else if (!nas_has(request->esm_information_transfer, ESM_INFORMATION_TRANSFER_REQUIRED))
+        connect_to_pdn(ue, arrival);
+    else if (pti_is_in_use(ue, message->pti))
+        esm_refuse(ue, message, esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE));
+    else
+        exchange_start_plain((struct exchange){&information, ue, .subject = message->pti},
+                             arrival->plain);
+}
+
+void pdn_disconnect_requested(struct ue *ue, const struct arrival *arrival)
+{
+    const struct nas_message *request = arrival->message;
+    struct bearer *bearer = ue_bearer(ue, request->pdn_disconnect_request.linked_ebi);
+    if (esm_request_is_repeated(ue, arrival))
+        return;
+    if (pti_is_in_use(ue, request->pti))
+        esm_refuse(ue, request, esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE));
+    else if (!bearer || !bearer_is_default(bearer)) /* 6.5.2.6 a */
+        esm_refuse(ue, request, esm_refusal(ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY));
+    else if (bearer->state == BEARER_INACTIVE_PENDING) /* 6.4.4.5 b */
+        nas_unexpected(ue, arrival);
+    else if (!ue->without_pdn && pdn_is_last(ue, bearer->pdn)) /* 6.5.2.4 */
+        esm_refuse(ue, request, esm_refusal(ESM_CAUSE_LAST_PDN_DISCONNECTION_NOT_ALLOWED));
+    else
+        deactivation_start(bearer, esm_refusal(ESM_CAUSE_REGULAR_DEACTIVATION),
+                           occasion_of(ue, arrival));
+}
