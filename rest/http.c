@@ -44,7 +44,7 @@ struct exchange {
     uint8_t *body;
     size_t size, room, received;
     size_t sent; /* of the stream's present part */
-    bool begun, suspended, abandoned;
+    bool begun, is_head, suspended, abandoned;
     char target[];
 };
 
@@ -180,6 +180,9 @@ static enum MHD_Result respond(struct exchange *exchange, struct reply *reply)
     if (!response)
         return MHD_NO;
     reply->body = (struct bytes){0};
+    /* Chunked, libmicrohttpd 0.9.75 would send the last chunk even in reply to a HEAD. */
+    if (reply->source && exchange->is_head)
+        MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
     char disposition[sizeof reply->file_name + 32];
     snprintf(disposition, sizeof disposition, "attachment; filename=\"%s\"", reply->file_name);
     add_header(response, "Content-Type", reply->content_type);
@@ -209,6 +212,7 @@ static enum MHD_Result screen(struct exchange *exchange, const struct request_in
     struct error error = {0};
     unsigned status = 0;
     exchange->begun = true;
+    exchange->is_head = strcmp(input->method, "HEAD") == 0;
     if (stated && !text_to_uint(stated, UINT64_MAX, &length))
         length = 0;
     if (is_surplus(exchange->connection))

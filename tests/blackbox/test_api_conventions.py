@@ -20,8 +20,8 @@ def connect(server):
     return socket.create_connection((address.hostname, address.port), timeout=30)
 
 
-def text_of(method, path, body="", more=""):
-    head = f"{method} {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n{more}"
+def text_of(method, path, body=""):
+    head = f"{method} {path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n"
     return f"{head}\r\n{body}".encode()
 
 
@@ -59,6 +59,13 @@ def test_routes_and_methods(api):
     head, whole = api.request("HEAD", "/v1/config"), api.request("GET", "/v1/config")
     assert (head.status_code, head.content) == (200, b"")
     assert int(head.headers["Content-Length"]) == len(whole.content)
+
+
+def test_the_head_of_a_stream_has_no_body(server):
+    with connect(server) as client:
+        client.sendall(text_of("HEAD", "/v1/trace.pcapng"))
+        head, body = client.makefile("rb").read().split(b"\r\n\r\n", 1)
+    assert (head.split()[1], body) == (b"200", b"")
 
 
 def test_a_body_is_json_whatever_its_type(api):
