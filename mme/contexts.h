@@ -63,6 +63,8 @@ struct connection {
     bool release_after_downlink : 1;
     bool wants_user_plane : 1;
     bool detained : 1;     /* a rule kept back a message: the silence is on purpose */
+    bool privileged : 1;   /* opened for an emergency, with high priority or to answer paging */
+    uint16_t stale_e_rabs; /* bit N: the eNB still has E-RAB N of a UE that was detached */
     uint8_t release_cause; /* enum s1ap_nas_cause, for release_when_done */
     struct timer guard;
     struct procedure *release;

@@ -46,22 +46,34 @@ static struct claim claim_of_identity(const struct mme *mme, const struct nas_id
     return (struct claim){imsi ? mme_find_ue(mme, imsi) : NULL, imsi, 0};
 }
 
+/* 5.5.1.2.2, 5.5.3.2.2: a UE that comes from another system names its own GUTI in second place. */
+static struct claim claim_of_either(const struct mme *mme, const struct nas_identity *identity,
+                                    const struct guti *additional)
+{
+    struct claim claim = claim_of_identity(mme, identity);
+    if (claim.imsi || !additional)
+        return claim;
+    return claim_of_context(ue_by_guti(mme, additional), additional->m_tmsi);
+}
+
+/* No first message should be ciphered. Where the header says so, EEA0 leaves it readable. */
 static struct claim claim_of(const struct mme *mme, const struct nas_envelope *envelope,
                              const struct s1ap_s_tmsi *s_tmsi)
 {
     uint8_t scratch[NAS_ARENA_SIZE];
     struct arena arena = ARENA_ON(scratch);
     struct nas_message message;
-    bool readable = envelope->header <= NAS_INTEGRITY &&
-                    nas_decode(envelope->payload, UPLINK, &arena, &message) == NAS_OK;
+    bool readable = nas_decode(envelope->payload, UPLINK, &arena, &message) == NAS_OK;
     enum nas_type type = readable ? message.type : NAS_UNKNOWN;
     if (type == NAS_ATTACH_REQUEST)
-        return claim_of_identity(mme, &message.attach_request.identity);
+        return claim_of_either(mme, &message.attach_request.identity,
+                               message.attach_request.additional_guti);
     if (type == NAS_DETACH_REQUEST_UPLINK)
         return claim_of_identity(mme, &message.detach_request_uplink.identity);
     if (type == NAS_TAU_REQUEST)
-        return claim_of_identity(
-            mme, &(struct nas_identity){IDENTITY_GUTI, .guti = message.tau_request.old_guti});
+        return claim_of_either(
+            mme, &(struct nas_identity){IDENTITY_GUTI, .guti = message.tau_request.old_guti},
+            message.tau_request.additional_guti);
     if (s_tmsi)
         return claim_of_context(ue_by_s_tmsi(mme, s_tmsi->mme_code, s_tmsi->m_tmsi),
                                 s_tmsi->m_tmsi);
@@ -70,23 +82,39 @@ static struct claim claim_of(const struct mme *mme, const struct nas_envelope *e
     return (struct claim){0};
 }
 
-static struct nas_unprotected unprotect(struct mme *mme, struct ue *ue,
+static struct nas_unprotected open_with(struct ue *ue, struct nas_security *security,
                                         const struct nas_envelope *envelope)
 {
-    struct nas_security *security = ue && ue->has_security ? &ue->security : NULL;
-    struct nas_security *offered = ue ? security_mode_offered(ue) : NULL;
-    if (offered && (envelope->header == NAS_CIPHERED_NEW || !security))
-        security = offered;
-    if (!security || envelope->header == NAS_PLAIN)
-        return (struct nas_unprotected){NAS_BAD_MAC, 0, envelope->payload};
-    struct writer buffer = WRITER_ON(mme->workspace->deciphered);
-    struct nas_unprotected result = nas_unprotect(security, UPLINK, envelope, &buffer);
+    struct writer buffer = WRITER_ON(ue->mme->workspace->deciphered);
+    return nas_unprotect(security, UPLINK, envelope, &buffer);
+}
 
-    /* The new keys vouch for SECURITY MODE COMPLETE and nothing else, and only they do. */
-    bool completes = nas_peek_type(result.plain, UPLINK) == NAS_SECURITY_MODE_COMPLETE;
-    if (offered && result.verdict == NAS_VERIFIED && completes != (security == offered))
-        result.verdict = NAS_BAD_MAC;
-    return result;
+static bool completes_security_mode(struct nas_unprotected nas)
+{
+    return nas_peek_type(nas.plain, UPLINK) == NAS_SECURITY_MODE_COMPLETE;
+}
+
+/* New keys vouch for SECURITY MODE COMPLETE and nothing else, and only they do. */
+static struct nas_unprotected unprotect(struct ue *ue, const struct nas_envelope *envelope)
+{
+    struct nas_security *offered = ue ? security_mode_offered(ue) : NULL;
+    struct nas_unprotected nas, unproven = {NAS_BAD_MAC, 0, envelope->payload};
+    if (offered) {
+        struct nas_security trial = *offered;
+        nas = open_with(ue, &trial, envelope);
+        if (nas.verdict == NAS_VERIFIED && completes_security_mode(nas)) {
+            *offered = trial;
+            return nas;
+        }
+    }
+    if (!ue || !ue->has_security)
+        return unproven;
+    nas = open_with(ue, &ue->security, envelope);
+    if (offered && completes_security_mode(nas))
+        nas.verdict = NAS_BAD_MAC;
+    /* A request under keys that we do not share can only be read if it was not really ciphered. */
+    bool legible = trust[nas_peek_type(envelope->payload, UPLINK)] == OPENS;
+    return nas.verdict == NAS_BAD_MAC && legible ? unproven : nas;
 }
 
 /* A sender that has not proven its claim gets a context of its own, and leaves the other alone. */
@@ -95,7 +123,7 @@ static struct ue *receive_first(struct connection *connection, const struct nas_
 {
     struct mme *mme = connection->enb->mme;
     struct claim claim = claim_of(mme, envelope, s_tmsi);
-    *nas = unprotect(mme, claim.ue, envelope);
+    *nas = unprotect(claim.ue, envelope);
     bool proven = claim.ue && nas->verdict == NAS_VERIFIED;
     struct ue *ue = proven ? claim.ue : ue_new(mme);
     if (!ue)
@@ -108,19 +136,38 @@ static struct ue *receive_first(struct connection *connection, const struct nas_
     return ue;
 }
 
+/* 4.4.5. A container that EEA0 would have left as it is may come under either header. */
+static bool lacks_ciphering(const struct ue *ue, enum nas_header header, struct bytes plain)
+{
+    enum nas_type type = nas_peek_type(plain, UPLINK);
+    if (nas_header_is_ciphered(header))
+        return false;
+    if (type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
+        return trust[type] == NEEDS_MAC && ue->connection->secure;
+    uint8_t scratch[NAS_ARENA_SIZE];
+    struct arena arena = ARENA_ON(scratch);
+    struct nas_message request;
+    return header != NAS_PARTLY_CIPHERED && ue->security.eea != EEA0 &&
+           nas_decode(plain, UPLINK, &arena, &request) == NAS_OK &&
+           (request.control_plane_service_request.esm.data ||
+            request.control_plane_service_request.container.data);
+}
+
 /* NULL if the message may be processed. */
 static const char *objection(const struct ue *ue, enum nas_header header,
                              const struct nas_unprotected *nas, bool first)
 {
     enum nas_type type = nas_peek_type(nas->plain, UPLINK);
-    if (ue->connection->releasing && type != NAS_DETACH_REQUEST_UPLINK)
+    bool verified = nas->verdict == NAS_VERIFIED;
+    if (ue->connection->releasing && !(verified && type == NAS_DETACH_REQUEST_UPLINK))
         return "the connection is being released";
     if (first && trust[type] != OPENS)
         return "it cannot open a connection";
-    if (nas->verdict == NAS_VERIFIED) {
-        bool must_be_ciphered = ue->connection->secure && trust[type] == NEEDS_MAC; /* 4.4.5 */
-        return must_be_ciphered && !nas_header_is_ciphered(header) ? "it is not ciphered" : NULL;
-    }
+    if (verified && trust[type] == NEEDS_MAC && !ue->connection->secure &&
+        type != NAS_SECURITY_MODE_COMPLETE)
+        return "the secure exchange of NAS messages is not established";
+    if (verified)
+        return lacks_ciphering(ue, header, nas->plain) ? "it is not ciphered" : NULL;
     /* A UE whose attach is stuck may start over on the same connection. */
     bool starts_over = type == NAS_ATTACH_REQUEST && !ue->registered;
     if (trust[type] != NEEDS_MAC && (!ue->connection->secure || starts_over))
@@ -217,7 +264,7 @@ static void deliver(struct ue *ue, struct bytes plain, uint32_t count, bool veri
         times = gate(ue, nas_passage(ue_subject(ue), UPLINK, plain), &plain,
                      (struct resumption){resume, ue->mme, pool_handle(connection),
                                          (uint64_t)count << 1 | verified});
-    for (; times > 0; times--)
+    for (; times > 0 && connection->ue; times--)
         nas_dispatch(connection->ue, plain, count, verified);
 }
 
@@ -236,7 +283,7 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
     if (first)
         ue = receive_first(connection, &envelope, s_tmsi, &nas);
     else
-        nas = unprotect(mme, ue, &envelope);
+        nas = unprotect(ue, &envelope);
     if (!ue)
         return;
     ue_touch(ue);

@@ -25,7 +25,9 @@ static bool is_done_with_connection(const struct ue *ue)
         return false;
     if (!ue->registered || !connection->secure)
         return !connection->detained;
-    return connection->release_when_done && connection->context != CONTEXT_REQUESTED;
+    /* 4.4.3.5: the request that opens the next connection brings new keys. */
+    return (connection->release_when_done || nas_count_is_near_wrap(&ue->security)) &&
+           connection->context != CONTEXT_REQUESTED;
 }
 
 static void settle_connected(struct ue *ue)

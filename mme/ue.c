@@ -60,6 +60,8 @@ static void displace(struct ue *ue)
 
 void ue_name(struct ue *ue, imsi_t imsi)
 {
+    if (ue->listed && ue->imsi == imsi)
+        return;
     unlist(ue);
     ue->imsi = imsi;
     if (ue->connection)
@@ -102,7 +104,6 @@ struct ue *ue_merge_into_twin(struct ue *ue)
     connection_bind(connection, twin);
     count_as_whole(twin);
     twin->emm = procedure;
-    procedure->ue = twin;
     twin->security = ue->security;
     twin->has_security = true;
     twin->authenticated = ue->authenticated;
@@ -126,9 +127,9 @@ struct ue *ue_by_guti(const struct mme *mme, const struct guti *guti)
 
 void ue_confirm_guti(struct ue *ue, uint32_t m_tmsi)
 {
-    if (!ue->old_m_tmsi)
-        return;
     bool has_new = m_tmsi == ue->guti.m_tmsi;
+    if (!ue->old_m_tmsi || (!has_new && m_tmsi != ue->old_m_tmsi))
+        return;
     index_remove(&ue->mme->ue_by_m_tmsi, has_new ? ue->old_m_tmsi : ue->guti.m_tmsi);
     ue->guti.m_tmsi = has_new ? ue->guti.m_tmsi : ue->old_m_tmsi;
     ue->old_m_tmsi = 0;
@@ -178,6 +179,8 @@ void ue_deregister(struct ue *ue, const char *why)
     paging_stop(ue);
     jobs_abort(ue, ABORTED(why));
     probe_end(ue, ABORTED(why));
+    for (const struct bearer *bearer = ue->bearers; bearer && ue->connection; bearer = bearer->next)
+        ue->connection->stale_e_rabs |= (bearer->e_rab != E_RAB_NONE) << bearer->ebi;
     bearers_drop_all(ue, ABORTED(why));
     test_mode_set(ue, NO_TEST_MODE);
     ue_touch(ue);

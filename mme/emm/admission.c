@@ -2,13 +2,18 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
+static bool is_emergency(const struct ue *ue)
+{
+    return ue->emm->emergency || ue_has_emergency(ue);
+}
+
 bool check_tracking_area(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     struct tai tai = ue->connection->tai;
     if (!plmn_equal(tai.plmn, config->plmn))
         return emm_reject_with(ue, request, EMM_CAUSE_PLMN_NOT_ALLOWED);
-    return tac_is_served(config, tai.tac) ||
+    return tac_is_served(config, tai.tac) || is_emergency(ue) ||
            emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
 }
 
@@ -29,23 +34,34 @@ bool asks_for_low_priority(const struct nas_message *request)
     return offsets[request->type] && nas_has(*ie, DEVICE_LOW_PRIORITY);
 }
 
-/* 5.3.9: never an emergency, nor the answer to paging. */
+/* 5.3.9: never an emergency, a UE of high priority, or the answer to paging. */
 bool check_congestion(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     bool low_priority = asks_for_low_priority(request) ||
                         (request->type == NAS_SERVICE_REQUEST && ue->low_priority);
     bool paged = request->type != NAS_ATTACH_REQUEST && (ue->jobs || ue->downlink_waits);
-    if (config->congestion.emm == CONGESTED_NOBODY || ue->emm->emergency || ue_has_emergency(ue) ||
-        paged || (config->congestion.emm == CONGESTED_LOW_PRIORITY && !low_priority))
+    if (config->congestion.emm == CONGESTED_NOBODY || is_emergency(ue) ||
+        ue->connection->privileged || paged ||
+        (config->congestion.emm == CONGESTED_LOW_PRIORITY && !low_priority))
         return true;
     struct refusal refusal = {emm_cause(EMM_CAUSE_CONGESTION), config->congestion.t3346};
     return emm_reject(ue, request, refusal, (struct bytes){0});
 }
 
+bool check_subscription(struct ue *ue, const struct nas_message *request)
+{
+    const struct mme_config *config = &ue->mme->config;
+    if (subscribers_find(&ue->mme->subscribers, ue->imsi) ||
+        (is_emergency(ue) && config->emergency == EMERGENCY_ANYONE))
+        return true;
+    ue_notice(ue, LEVEL_INFO, "unknown-subscriber", "no subscriber has this IMSI");
+    return emm_reject_with(ue, request, config->unknown_subscriber_cause);
+}
+
 bool check_registered(struct ue *ue, const struct nas_message *request)
 {
-    const struct ue *known = ue->emm->verified || ue->has_security ? ue : ue_twin(ue);
+    const struct ue *known = ue->has_security ? ue : ue_twin(ue);
     if (!known)
         return emm_reject_with(ue, request, EMM_CAUSE_UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK);
     return known->registered || emm_reject_with(ue, request, EMM_CAUSE_IMPLICITLY_DETACHED);
@@ -60,6 +76,14 @@ static const uint16_t *bearer_status_of(const struct nas_message *request)
     return request->type == NAS_CONTROL_PLANE_SERVICE_REQUEST
                ? request->control_plane_service_request.bearer_status
                : NULL;
+}
+
+const uint16_t *bearer_status_for(const struct ue *ue, const struct nas_message *request,
+                                  uint16_t *storage)
+{
+    const uint16_t *claimed = bearer_status_of(request);
+    *storage = bearer_status(ue);
+    return *storage || (claimed && *claimed) ? storage : NULL;
 }
 
 /* 5.5.3.2.4, 5.6.1.4: what the UE no longer has is deactivated locally. */

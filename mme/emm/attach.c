@@ -30,17 +30,22 @@ static bool reject_pdn(struct ue *ue, const struct nas_message *request, struct 
                       written(&out));
 }
 
+static bool check_attach_type(struct ue *ue, const struct nas_message *request)
+{
+    enum emergency allowed = ue->mme->config.emergency;
+    bool emergency = request->attach_request.attach_type == ATTACH_TYPE_EMERGENCY;
+    ue->emm->emergency = emergency;
+    if (emergency && allowed == EMERGENCY_OFF)
+        return emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
+    return request->attach_request.identity.type != IDENTITY_IMEI ||
+           (emergency && allowed == EMERGENCY_ANYONE) ||
+           emm_reject_with(ue, request, EMM_CAUSE_IMEI_NOT_ACCEPTED);
+}
+
 static bool read_identity(struct ue *ue, const struct nas_message *request)
 {
     const struct nas_identity *identity = &request->attach_request.identity;
-    struct emm_procedure *attach = ue->emm;
-    enum emergency allowed = ue->mme->config.emergency;
-    attach->emergency = request->attach_request.attach_type == ATTACH_TYPE_EMERGENCY;
-    attach->by_imsi = attach->by_imsi || identity->type == IDENTITY_IMSI;
-    if (attach->emergency && allowed == EMERGENCY_OFF)
-        return emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
-    if (identity->type == IDENTITY_IMEI && (!attach->emergency || allowed != EMERGENCY_ANYONE))
-        return emm_reject_with(ue, request, EMM_CAUSE_IMEI_NOT_ACCEPTED);
+    ue->emm->by_imsi = ue->emm->by_imsi || identity->type == IDENTITY_IMSI;
     imsi_t named = identity->type == IDENTITY_IMSI   ? identity->imsi
                    : identity->type == IDENTITY_IMEI ? imsi_stand_in(identity->digits)
                                                      : ue->imsi;
@@ -72,27 +77,41 @@ static bool check_capacity(struct ue *ue, const struct nas_message *request)
     return emm_reject(ue, request, refusal, (struct bytes){0});
 }
 
-static bool check_subscription(struct ue *ue, const struct nas_message *request)
-{
-    const struct mme_config *config = &ue->mme->config;
-    ue->emm->policy = policy_for(ue);
-    if (subscribers_find(&ue->mme->subscribers, ue->imsi) ||
-        (ue->emm->emergency && config->emergency == EMERGENCY_ANYONE))
-        return true;
-    ue_notice(ue, LEVEL_INFO, "unknown-subscriber", "no subscriber has this IMSI");
-    return emm_reject_with(ue, request, config->unknown_subscriber_cause);
-}
-
 /* 5.5.1.2.7 f: the UE has proven to be genuine, so what it had before goes. */
 static bool start_afresh(struct ue *ue, const struct nas_message *request UNUSED)
 {
+    const char *why = "the UE attached anew";
     ue->connection->secure = true;
-    detach_overrules(ue, NAS_ATTACH_REQUEST);
-    ue_deregister(ue, "the UE attached anew");
+    ue->emm->policy = policy_for(ue);
+    exchanges_give_up(ue, ABORTED(why));
+    handover_abort(ue, ABORTED(why));
+    ue_deregister(ue, why);
     ue->connection->release_cause = S1AP_NAS_NORMAL_RELEASE;
-    ue->emergency = ue->emm->emergency;
+    ue->emergency = ue->emm->emergency || !ue->authenticated;
     intern_release(&ue->mme->interned, &ue->radio_capability); /* TS 23.401 5.11.2 */
     intern_release(&ue->mme->interned, &ue->paging_capability);
+    return true;
+}
+
+/* On a connection that an earlier attach has used, the eNB would refuse an E-RAB ID that it has. */
+static bool release_stale_e_rabs(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    struct connection *connection = ue->connection;
+    struct s1ap_e_rab_cause items[EBIS];
+    size_t count = 0;
+    for (uint8_t ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
+        if (connection->stale_e_rabs >> ebi & 1)
+            items[count++] = (struct s1ap_e_rab_cause){ebi, S1AP_CAUSE(NAS, DETACH)};
+    connection->stale_e_rabs = 0;
+    if (connection->context == CONTEXT_REQUESTED) { /* never answered, so it is asked again */
+        connection->context = CONTEXT_NONE;
+        timer_stop(&connection->guard);
+    } else if (count) {
+        struct s1ap_pdu command = {
+            S1AP_E_RAB_RELEASE_COMMAND,
+            .e_rab_release_command = {IDS_OF(connection), .e_rabs_to_release = {items, count}}};
+        s1_send(connection, &command, NULL);
+    }
     return true;
 }
 
@@ -262,6 +281,7 @@ static void undo(struct ue *ue)
 }
 
 static emm_step *const steps[] = {
+    check_attach_type,
     read_identity,
     check_tracking_area,
     check_congestion,
@@ -271,8 +291,11 @@ static emm_step *const steps[] = {
     learn_capabilities,
     authenticate_if_needed,
     secure,
+    check_attach_type, /* 5.4.3.4: the UE may have replayed another request than we received */
+    learn_capabilities,
     start_afresh,
-    learn_capabilities, /* of a request that the UE has replayed, and into the context that stays */
+    rekey_enb,
+    release_stale_e_rabs,
     choose_optimisations,
     ask_for_esm_information,
     activate_test_mode,

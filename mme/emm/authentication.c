@@ -25,6 +25,12 @@ static bool may_go_unauthenticated(const struct ue *ue)
     return ue->emm->emergency && ue->mme->config.emergency == EMERGENCY_ANYONE;
 }
 
+/* 5.4.3.2: the keys that are shared stay in use. Without any, the null algorithms will do. */
+static void do_without_authentication(struct ue *ue)
+{
+    ue->emm->challenged = !(ue->emm->verified && ue->authenticated);
+}
+
 void authentication_start(struct ue *ue)
 {
     struct mme *mme = ue->mme;
@@ -59,15 +65,25 @@ void authentication_start(struct ue *ue)
     exchange_start((struct exchange){.kind = &challenge, .ue = ue}, &request);
 }
 
+static bool needs_new_keys(const struct ue *ue, enum nas_type request)
+{
+    struct bytes capability = interned_bytes(ue->network_capability);
+    if (request == NAS_DETACH_REQUEST_UPLINK)
+        return false;
+    if (!ue->authenticated)
+        return request == NAS_ATTACH_REQUEST;
+    return (request == NAS_ATTACH_REQUEST && ue->mme->config.security.always_authenticate) ||
+           nas_count_is_near_wrap(&ue->security) || /* 4.4.3.5 */
+           !ue_supports_eea(capability, ue->security.eea) ||
+           !ue_supports_eia(capability, ue->security.eia);
+}
+
 bool authenticate_if_needed(struct ue *ue, const struct nas_message *request)
 {
-    bool anyway = (request->type == NAS_ATTACH_REQUEST &&
-                   (ue->mme->config.security.always_authenticate || !ue->authenticated)) ||
-                  nas_count_is_near_wrap(&ue->security); /* 4.4.3.5 */
-    if (ue->emm->verified && !anyway)
+    if (ue->emm->verified && !needs_new_keys(ue, request->type))
         return true;
     if (may_go_unauthenticated(ue) && !subscribers_find(&ue->mme->subscribers, ue->imsi)) {
-        ue->emm->challenged = true; /* 5.5.1.2.3: the null algorithms will do */
+        do_without_authentication(ue);
         return true;
     }
     authentication_start(ue);
@@ -91,11 +107,13 @@ static void give_up(struct ue *ue, uint8_t cause)
 {
     const char *why = cause ? "the UE did not accept the challenge: check the subscriber's keys"
                             : "the UE's RES is wrong: check the subscriber's keys";
-    if (may_go_unauthenticated(ue))
+    if (may_go_unauthenticated(ue)) {
+        do_without_authentication(ue);
         emm_continue(ue);
-    else
+    } else {
         authentication_reject(
             ue, (struct outcome){RESULT_REJECTED, cause ? emm_cause(cause) : NO_CAUSE, why});
+    }
 }
 
 /* 5.4.2.5, 5.4.2.7 c and d: a GUTI may have stood for another IMSI than we thought. */
@@ -116,7 +134,7 @@ void authentication_identity_checked(struct ue *ue, bool same)
     }
     /* All that was decided for the other IMSI has to be decided again. */
     ue->emm->challenged = false;
-    ue->emm->step = 0;
+    ue->emm->synch_failures = ue->emm->step = 0;
     if (nas_reconsider(ue))
         emm_continue(ue);
 }
@@ -137,10 +155,9 @@ void authentication_answered(struct ue *ue, const struct arrival *arrival)
         doubt_identity(ue, 0);
 }
 
-/* TS 33.102 6.3.5. The SQN goes back only if the USIM would refuse one so far ahead (C.2.1). */
+/* TS 33.102 6.3.5. The USIM has refused our newest SQN, so ours follows its own, even backwards. */
 static bool resynchronise(struct ue *ue, struct bytes auts)
 {
-    const uint64_t too_far_ahead = UINT64_C(1) << 28;
     struct subscribers *subscribers = &ue->mme->subscribers;
     struct subscriber *subscriber = subscribers_find(subscribers, ue->imsi);
     uint64_t sqn_ms;
@@ -149,8 +166,7 @@ static bool resynchronise(struct ue *ue, struct bytes auts)
     uint64_t ours = subscriber_sqn(subscribers, subscriber, ue->imsi);
     ue_notice(ue, LEVEL_INFO, "resynchronised", "the USIM's SQN is %llu, and ours was %llu",
               (unsigned long long)sqn_ms, (unsigned long long)ours);
-    return (ours >= sqn_ms && ours - sqn_ms < too_far_ahead) ||
-           subscriber_set_sqn(subscribers, subscriber, ue->imsi, sqn_ms);
+    return subscriber_set_sqn(subscribers, subscriber, ue->imsi, sqn_ms);
 }
 
 void authentication_failed(struct ue *ue, const struct arrival *arrival)
@@ -170,20 +186,11 @@ void authentication_failed(struct ue *ue, const struct arrival *arrival)
         give_up(ue, failure->cause);
 }
 
-/* On command: the new keys go into use in NAS, and then in the eNB (TS 33.401 7.2.9.2). */
+/* On command: the new keys go into use in NAS, and then in the eNB. */
 
 static bool challenge_anew(struct ue *ue, const struct nas_message *request UNUSED)
 {
     authentication_start(ue);
-    return false;
-}
-
-static bool rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
-{
-    if (ue->connection->context != CONTEXT_ESTABLISHED)
-        return true;
-    ue->emm->awaits_enb = true;
-    context_rekey(ue);
     return false;
 }
 

@@ -5,7 +5,8 @@
 
 /*
  * A step of an EMM procedure. It returns true if the next one is to follow at once. Otherwise it
- * has ended the procedure, or has started something that will call emm_continue.
+ * has ended the procedure, or has started something that will call emm_continue. The octets that
+ * `request` points into are freed when the procedure ends.
  */
 typedef bool emm_step(struct ue *ue, const struct nas_message *request);
 
@@ -18,7 +19,6 @@ struct emm_kind {
 /* The attach, update, service request, detach or re-authentication that a UE is in. */
 struct emm_procedure {
     const struct emm_kind *kind;
-    struct ue *ue;
     struct procedure *report;
     struct bytes request; /* plain; absent if the network started it */
     uint8_t step;         /* the next */
@@ -59,8 +59,7 @@ void emm_end(struct ue *ue, struct outcome outcome);
 /* The same, and then the connection is released. */
 void emm_fail(struct ue *ue, struct outcome outcome);
 
-/* For a step: rejects the request. Returns false. `esm` is the ESM message to enclose, or absent.
- */
+/* For a step: rejects the request, enclosing `esm` unless that is absent. Returns false. */
 bool emm_reject(struct ue *ue, const struct nas_message *request, struct refusal refusal,
                 struct bytes esm);
 
@@ -76,7 +75,12 @@ void emm_replace_request(struct ue *ue, struct bytes plain);
 
 /* admission.c: steps that several procedures share */
 
-emm_step check_tracking_area, check_congestion, check_registered, synchronise_bearers;
+emm_step check_tracking_area, check_congestion, check_subscription, check_registered;
+emm_step synchronise_bearers;
+
+/* The EPS bearer context status for an accept, in `storage`; NULL if neither side has a bearer. */
+const uint16_t *bearer_status_for(const struct ue *ue, const struct nas_message *request,
+                                  uint16_t *storage);
 
 /* registration.c: what ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT have in common */
 
@@ -95,6 +99,7 @@ struct grants {
     const struct nas_network_features *features;
     const struct nas_edrx *edrx;
     const uint8_t *cause, *additional_update_result, *t3402, *t3324, *t3412_extended;
+    const uint8_t *sms_services_status, *nb_s1_drx;
     uint8_t t3412;
     struct {
         struct lai lai;
@@ -108,7 +113,8 @@ struct grants {
     .lai = (grants).lai, .ms_identity = (grants).ms_identity,                                      \
     .network_features = (grants).features, .edrx = (grants).edrx, .cause = (grants).cause,         \
     .additional_update_result = (grants).additional_update_result, .t3402 = (grants).t3402,        \
-    .t3324 = (grants).t3324, .t3412_extended = (grants).t3412_extended
+    .t3324 = (grants).t3324, .t3412_extended = (grants).t3412_extended,                            \
+    .sms_services_status = (grants).sms_services_status, .nb_s1_drx = (grants).nb_s1_drx
 
 /* Registers the UE where it is, and notes in its context what it is granted. */
 void grant(struct ue *ue, const struct nas_message *request, struct grants *grants);
@@ -130,8 +136,8 @@ void authentication_identity_checked(struct ue *ue, bool same);
 void authentication_reject(struct ue *ue, struct outcome outcome);
 nas_handler authentication_answered, authentication_failed;
 
-/* Skipped where there is no new context. */
-emm_step secure;
+/* Both are skipped where there is no new context, and the second where the eNB has no keys. */
+emm_step secure, rekey_enb;
 
 /* The context of a SECURITY MODE COMMAND that waits for its answer, or NULL. */
 struct nas_security *security_mode_offered(const struct ue *ue);

@@ -17,11 +17,11 @@ void emm_end(struct ue *ue, struct outcome outcome)
     if (!procedure)
         return;
     exchange_finish(step_under_way(ue), outcome);
+    ue->emm = NULL;
     if (outcome.result != RESULT_SUCCESS && procedure->kind->undo)
         procedure->kind->undo(ue);
     if (procedure->kind->type == PROCEDURE_ATTACH)
         goal_attach_ended(ue, outcome);
-    ue->emm = NULL;
     procedure_end(&procedure->report, outcome);
     bytes_free(&procedure->request);
     bytes_free(&procedure->esm_information);
@@ -67,7 +67,7 @@ static bool begin(struct ue *ue, const struct emm_kind *kind, struct procedure *
         procedure_end(&report, ABORTED("out of memory"));
         return false;
     }
-    *procedure = (struct emm_procedure){kind, ue, report, copy, .ksi = NAS_NO_KEY};
+    *procedure = (struct emm_procedure){kind, report, copy, .ksi = NAS_NO_KEY};
     ue->emm = procedure;
     return true;
 }
@@ -161,7 +161,9 @@ static struct outcome send_reject(struct ue *ue, const struct nas_message *reque
         nas_send_plain(ue, written(&out));
     if (connection->secure && deregisters(request->type, cause.code))
         ue_deregister(ue, "the UE's request was rejected");
-    if (connection->context == CONTEXT_NONE)
+    /* 5.3.1.2.1: only a refused service leaves the UE with the radio bearers that it has. */
+    if (connection->context == CONTEXT_NONE ||
+        nas_rejection_type(request->type) != NAS_SERVICE_REJECT)
         connection->release_when_done = true;
     /* Of the two causes, the ESM one tells the more. */
     return REJECTED(esm.size > 3 ? esm_cause(esm.data[3]) : cause);

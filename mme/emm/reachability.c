@@ -85,7 +85,8 @@ static void active_time_expired(void *control UNUSED, struct timer *timer)
     struct ue *ue = expired(timer, "t3324");
     usec reachable = mobile_reachable_time(ue);
     become(ue, POWER_SAVING);
-    wait_for(ue, reachable == NEVER ? NEVER : reachable - ue->t3324, mobile_reachable_expired);
+    wait_for(ue, reachable == NEVER ? NEVER : MAX(reachable - ue->t3324, 0),
+             mobile_reachable_expired);
 }
 
 void reachability_watch(struct ue *ue)

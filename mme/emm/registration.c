@@ -29,7 +29,9 @@ bool learn_capabilities(struct ue *ue, const struct nas_message *request)
 {
     static const struct ue nobody;
     bool attach = request->type == NAS_ATTACH_REQUEST;
-    const struct ue *before = attach ? &nobody : ue_twin(ue) ? ue_twin(ue) : ue;
+    const struct ue *before = attach                             ? &nobody
+                              : ue->has_security || !ue_twin(ue) ? ue
+                                                                 : ue_twin(ue);
     bool registers = attach || request->type == NAS_TAU_REQUEST;
     struct bytes network = {0}, ms = {0}, additional = {0};
     if (registers) {
@@ -97,7 +99,6 @@ static bool asks_for_cs_domain(const struct nas_message *request)
 static void grant_cs_domain(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
     static const uint8_t no_cs_domain = EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE;
-    static const uint8_t sms_only = ADDITIONAL_RESULT_SMS_ONLY;
     bool attach = request->type == NAS_ATTACH_REQUEST, asked = asks_for_cs_domain(request);
     enum combined policy = policy_for(ue).combined;
     if (!attach && request->tau_request.update_type == UPDATE_TYPE_PERIODIC)
@@ -114,8 +115,18 @@ static void grant_cs_domain(struct ue *ue, const struct nas_message *request, st
     grants->values.tmsi =
         (struct nas_identity){IDENTITY_TMSI, .tmsi = ue->guti.m_tmsi & 0x3fffffff};
     grants->ms_identity = attach || ue->old_m_tmsi ? &grants->values.tmsi : NULL;
-    if (nas_has(ASKED(request, additional_update_type), ADDITIONAL_UPDATE_SMS_ONLY))
+}
+
+/* 5.5.1.2.4A: in NB-S1 mode a UE asks for SMS without a combined procedure. */
+static void grant_sms(const struct ue *ue, const struct nas_message *request, struct grants *grants)
+{
+    static const uint8_t sms_only = ADDITIONAL_RESULT_SMS_ONLY, not_available = 0; /* 9.9.3.4B */
+    if (!nas_has(ASKED(request, additional_update_type), ADDITIONAL_UPDATE_SMS_ONLY))
+        return;
+    if (ue->combined || (ue->nb_iot && policy_for(ue).combined != COMBINED_NEVER))
         grants->additional_update_result = &sms_only;
+    else if (ue->nb_iot)
+        grants->sms_services_status = &not_available;
 }
 
 static void grant_features(const struct ue *ue, struct grants *grants)
@@ -188,10 +199,13 @@ static void grant_edrx(struct ue *ue, const struct nas_edrx *asked, struct grant
 
 void grant(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
+    static const uint8_t drx_of_the_cell = 0; /* 9.9.3.63 */
     *grants = (struct grants){0};
+    grants->nb_s1_drx = ue->nb_iot && ASKED(request, nb_s1_drx) ? &drx_of_the_cell : NULL;
     ue->tai = ue->connection->tai;
     ue->low_priority = asks_for_low_priority(request);
     grant_cs_domain(ue, request, grants);
+    grant_sms(ue, request, grants);
     grant_features(ue, grants);
     grant_timers(ue, request, grants);
     grant_edrx(ue, ASKED(request, edrx), grants);

@@ -98,10 +98,21 @@ bool secure(struct ue *ue, const struct nas_message *request)
     return false;
 }
 
+/* TS 33.401 7.2.9.2 */
+bool rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    if (!ue->emm->challenged || ue->connection->context != CONTEXT_ESTABLISHED)
+        return true;
+    ue->emm->awaits_enb = true;
+    context_rekey(ue);
+    return false;
+}
+
 void security_mode_completed(struct ue *ue, const struct arrival *arrival)
 {
     const struct nas_security_mode_complete *complete = &arrival->message->security_mode_complete;
     struct exchange *exchange = exchange_find(ue, &command);
+    ue->kenb_count = arrival->count; /* also of the answer to a retransmission: the UE uses that */
     if (!exchange) {
         nas_unexpected(ue, arrival);
         return;
@@ -110,7 +121,6 @@ void security_mode_completed(struct ue *ue, const struct arrival *arrival)
     ue->security = ue->emm->offered;
     ue->has_security = true;
     ue->authenticated = ue->emm->authenticated;
-    ue->kenb_count = arrival->count;
     ue->connection->secure = true;
     if (complete->replayed_message.data) /* 5.4.3.4 */
         emm_replace_request(ue, complete->replayed_message);

@@ -1,4 +1,5 @@
 /* TS 24.301 5.6.1: service request, in its short, extended and control plane forms. */
+#include "base/copy.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
@@ -27,11 +28,11 @@ static bool wants_radio_bearers(const struct ue *ue, const struct nas_message *r
 static bool accept_request(struct ue *ue, const struct nas_message *request)
 {
     struct connection *connection = ue->connection;
-    uint16_t status = bearer_status(ue);
+    uint16_t status;
     if (!wants_radio_bearers(ue, request)) {
-        nas_send(ue, &(struct nas_message){
-                         NAS_SERVICE_ACCEPT,
-                         .service_accept = {.bearer_status = status ? &status : NULL}});
+        nas_send(ue, &(struct nas_message){NAS_SERVICE_ACCEPT,
+                                           .service_accept = {.bearer_status = bearer_status_for(
+                                                                  ue, request, &status)}});
         return true;
     }
     if (connection->context == CONTEXT_ESTABLISHED)
@@ -41,17 +42,23 @@ static bool accept_request(struct ue *ue, const struct nas_message *request)
     return false;
 }
 
+/* The procedure ends first, since ESM may start another. The octets have to outlive it. */
 static bool pass_on_data(struct ue *ue, const struct nas_message *request)
 {
-    struct bytes esm = nas_esm_container(request);
+    struct bytes esm = nas_esm_container(request), octets = ue->emm->request;
+    ue->emm->request = (struct bytes){0};
+    emm_end(ue, SUCCEEDED);
     if (esm.size && (esm.data[0] & 0x0f) == NAS_ESM)
         nas_dispatch(ue, esm, 0, true);
-    return ue->emm != NULL;
+    bytes_free(&octets);
+    return false;
 }
 
 static emm_step *const steps[] = {
-    check_integrity,     check_registered, check_congestion, refuse_cs_fallback,
-    synchronise_bearers, accept_request,   pass_on_data,     NULL,
+    check_integrity,  check_registered,   check_tracking_area,
+    check_congestion, refuse_cs_fallback, authenticate_if_needed,
+    secure,           rekey_enb,          synchronise_bearers,
+    accept_request,   pass_on_data,       NULL,
 };
 
 void service_requested(struct ue *ue, const struct arrival *arrival)

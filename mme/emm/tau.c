@@ -15,7 +15,7 @@ static bool needs_new_guti(const struct ue *ue, const struct nas_tau_request *re
     bool outdated = !plmn_equal(ue->guti.plmn, config->plmn) ||
                     ue->guti.mme_group != config->mme_group ||
                     ue->guti.mme_code != config->mme_code;
-    return outdated ||
+    return outdated || request->old_guti.m_tmsi != ue->guti.m_tmsi ||
            (config->tau_reallocates_guti && request->update_type != UPDATE_TYPE_PERIODIC);
 }
 
@@ -31,22 +31,29 @@ static void decide_on_connection(struct ue *ue, const struct nas_tau_request *re
         intern_release(&ue->mme->interned, &ue->radio_capability);
 }
 
+/* 5.4.1.6 a, 5.5.1.2.7 g: of two valid GUTIs, the UE has shown which it holds. */
+static bool note_guti(struct ue *ue, const struct nas_message *request)
+{
+    if (ue->connection->secure)
+        ue_confirm_guti(ue, request->tau_request.old_guti.m_tmsi);
+    return true;
+}
+
 static bool accept_update(struct ue *ue, const struct nas_message *message)
 {
     const struct nas_tau_request *request = &message->tau_request;
-    ue_confirm_guti(ue, request->old_guti.m_tmsi);
     bool new_guti = needs_new_guti(ue, request) && ue_allocate_guti(ue);
     struct grants grants;
     grant(ue, message, &grants);
     struct nas_tai_list area = registration_area(ue);
-    uint16_t status = bearer_status(ue);
+    uint16_t status;
     struct nas_message accept = {
         NAS_TAU_ACCEPT,
-        .tau_accept = {.result = grants.lai ? UPDATE_RESULT_COMBINED : UPDATE_RESULT_TA,
+        .tau_accept = {.result = ue->combined ? UPDATE_RESULT_COMBINED : UPDATE_RESULT_TA,
                        .t3412 = &grants.t3412,
                        .guti = new_guti ? &ue->guti : NULL,
                        .tai_list = &area,
-                       .bearer_status = status || request->bearer_status ? &status : NULL,
+                       .bearer_status = bearer_status_for(ue, message, &status),
                        GRANTED_IES(grants)},
     };
     decide_on_connection(ue, request);
@@ -71,12 +78,16 @@ void tau_completed(struct ue *ue, const struct arrival *arrival)
 }
 
 static emm_step *const steps[] = {
+    note_guti,
     check_registered,
     check_tracking_area,
     check_congestion,
+    check_subscription,
     learn_capabilities,
     authenticate_if_needed,
     secure,
+    rekey_enb,
+    note_guti,
     check_registered, /* it may have been detached meanwhile */
     learn_capabilities,
     choose_optimisations,

@@ -274,6 +274,7 @@ void initial_ue_message_received(struct enb *enb, const struct s1ap_pdu *pdu)
     const struct enb_area *area = enb_area(enb, message->tai);
     connection->nb_iot = area && area->nb_iot;
     connection->ce_mode_b = message->ce_mode_b_supported;
+    connection->privileged = message->rrc_cause <= S1AP_RRC_MT_ACCESS;
     nas_receive(connection, message->nas_pdu, message->s_tmsi);
     if (!connection->ue)
         connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
