@@ -15,4 +15,5 @@ void settings_defaults(struct settings *settings)
         .log_level = LEVEL_INFO,
     };
     mme_config_defaults(&settings->config, PROFILE_DEFAULT);
+    settings->config.s1u_address = (struct ip){0}; /* wherever S1-U comes to be bound */
 }

@@ -104,12 +104,12 @@ static void put_packet(struct pcapng *file, enum interface interface, const stru
     put_block(file, PACKET_BLOCK, parts, COUNT_OF(parts));
 }
 
-/* RFC 1071 */
-static uint16_t header_checksum(struct bytes header)
+/* RFC 1071, over an IPv4 header whose words are as write_addresses has them. */
+static uint16_t header_checksum(const struct frame *frame, uint8_t protocol, size_t size)
 {
-    uint32_t sum = 0;
-    for (struct reader in = reader_on(header); in.left;)
-        sum += read_u16(&in);
+    uint32_t sum = 0x4500 + (20 + size) + 0x4000 + (64 << 8 | protocol);
+    for (int i = 0; i < 4; i++)
+        sum += (frame->from.ip.octets[i] + frame->to.ip.octets[i]) << (i % 2 ? 0 : 8);
     sum = (sum & 0xffff) + (sum >> 16);
     return ~(sum + (sum >> 16));
 }
@@ -126,14 +126,11 @@ static void write_addresses(struct writer *out, const struct frame *frame, uint8
     } else {
         write_u32(out, 0x45000000 | (20 + size));
         write_u32(out, 0x4000); /* do not fragment */
-        write_u32(out, 64U << 24 | protocol << 16);
+        write_u16(out, 64 << 8 | protocol);
+        write_u16(out, header_checksum(frame, protocol, size));
     }
     write_bytes(out, (struct bytes){frame->from.ip.octets, ipv6 ? 16 : 4});
     write_bytes(out, (struct bytes){frame->to.ip.octets, ipv6 ? 16 : 4});
-    if (!ipv6) {
-        struct writer checksum = writer_on(out->data + 10, 2);
-        write_u16(&checksum, header_checksum(written(out)));
-    }
     write_u16(out, frame->from.port);
     write_u16(out, frame->to.port);
 }

@@ -89,6 +89,17 @@ def test_the_banner_tells_the_truth_and_its_curl_line_works(server):
     assert server.api.session.post(url).json()["result"] == "success"
 
 
+@pytest.mark.parametrize("advertised", [None, "127.9.9.9"])
+def test_enbs_are_told_where_s1u_is(start, advertised):
+    api = start(*(["--gtpu-advertise", advertised] if advertised else [])).api
+    expected = advertised or api.get("/v1/status")["gtpu"].split(":")[0]
+    for number, change in enumerate([{}, {"profile": "ts-36.508"}], 1):
+        api.configure(**change)
+        api.attach(imsi(number))
+        request = api.wait_event(imsi=imsi(number), message="initial-context-setup-request")
+        assert request["fields"]["e_rabs"][0]["address"] == expected
+
+
 def test_defaults_and_a_second_instance(start):
     netns.require()
     with netns.Namespace() as space:

@@ -128,7 +128,8 @@ TEST(large_pdus_are_whole_even_if_one_turn_has_more_than_the_journal_holds)
                                      .downlink_nas_transport = {77, 1, BYTES_OF(nas)}},
                   DOWNLINK, 0x1020304);
     assert_repeats(read_back("s1ap || " FAULT,
-                             "-e ip.dst -e sctp.dstport -e sctp.data_sid -e s1ap.MME_UE_S1AP_ID "
+                             "-o ip.check_checksum:TRUE -e ip.dst -e sctp.dstport -e sctp.data_sid "
+                             "-e s1ap.MME_UE_S1AP_ID "
                              "-e nas_eps.seq_no -e _ws.expert"),
                    "10.2.3.4\t36413\t0x0003\t77\t5\t\n", 12);
 }
