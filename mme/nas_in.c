@@ -220,6 +220,28 @@ static void resume_procedure(const struct resumption *resumption, struct bytes p
     mme_settle(resumption->context);
 }
 
+static void silence_over(void *control UNUSED, struct timer *timer)
+{
+    struct connection *connection = CONTAINER_OF(timer, struct connection, guard);
+    connection->detained = false;
+    if (!connection->ue)
+        return;
+    ue_touch(connection->ue);
+    mme_settle(connection->enb->mme);
+}
+
+/*
+ * An eNB that has had no answer cannot ask for the release, so the silence has an end: later than
+ * any UE waits, even in NB-S1 mode.
+ */
+static void keep_silent(struct connection *connection)
+{
+    connection->detained = true;
+    if (connection->context == CONTEXT_NONE && !connection->releasing)
+        timer_start(&connection->enb->mme->control->wheel, &connection->guard, MINUTES(5),
+                    silence_over);
+}
+
 /* The way in. Returns how many times `*plain`, which it may alter, is to be processed now. */
 static int gate(struct ue *ue, struct passage passage, struct bytes *plain,
                 struct resumption resumption)
@@ -227,7 +249,7 @@ static int gate(struct ue *ue, struct passage passage, struct bytes *plain,
     struct control *control = ue->mme->control;
     const struct rule *rule = rules_match(&control->rules, &passage);
     if (rules_detain(&control->rules, rule, &passage, resumption, *plain)) {
-        ue->connection->detained = true;
+        keep_silent(ue->connection);
         return 0;
     }
     if (rule_does(rule, RULE_REJECT)) {

@@ -1,0 +1,1 @@
+mmemu_unit_tests(sim USES sim mme)
