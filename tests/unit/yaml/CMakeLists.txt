@@ -1,0 +1,1 @@
+mmemu_unit_tests(yaml USES yaml)
