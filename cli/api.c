@@ -25,10 +25,10 @@ static json_t *status(void *context)
     const struct user_plane *plane = &emulator->user_plane;
     struct endpoint http = http_local(emulator->http);
     if (!emulator->mme)
-        return json_pack("{so so so so}", "http", endpoint_json(&http), "mme",
+        return json_pack("{so so so so so}", "http", endpoint_json(&http), "mme",
                          endpoint_json(&settings->mme), "transports",
                          transports_json(settings->transports), "gtpu",
-                         endpoint_json(&plane->enbs_local));
+                         endpoint_json(&plane->enbs_local), "tun", text_json(settings->tun));
     const struct listener_options *s1 = listener_bound(emulator->links.listener);
     return json_pack("{so so so so? so so}", "http", endpoint_json(&http), "s1",
                      endpoint_json(&s1->local), "transports", transports_json(s1->transports),

@@ -69,8 +69,13 @@ static bool open_sim(struct emulator *emulator, struct error *error)
         .close = links_close,
         .send_gtpu = user_plane_send_to_gateway,
     };
+    bool has_host = !emulator->mme && emulator->settings.tun[0];
+    if (has_host) {
+        hooks.host_address = user_plane_host_address;
+        hooks.to_host = user_plane_send_to_host;
+    }
     emulator->sim = sim_new(&emulator->control, &config, &hooks, error);
-    return emulator->sim != NULL;
+    return emulator->sim && (!has_host || user_plane_open_tun(emulator, error));
 }
 
 /* What has to be there before anything can be closed. */

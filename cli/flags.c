@@ -25,6 +25,8 @@ static const struct flag flags[] = {
      .help = "the S1-U address that eNBs are told, behind NAT"},
     {"tun", "NAME", FOR_SERVE, SETS(tun, text),
      .help = "join UEs to this host by a TUN device; needs CAP_NET_ADMIN"},
+    {"tun", "NAME", FOR_RAN, SETS(tun, text),
+     .help = "a TUN device that has the UEs' addresses; needs CAP_NET_ADMIN"},
     {"plmn", "MCC-MNC", FOR_SERVERS, SETS(config.plmn, plmn), .help = "the network (001-01)"},
     {"tac", "N[,N...]", FOR_SERVERS, SETS(config.tacs, tacs), .help = "its tracking areas (any)"},
     {"pcap", "FILE", FOR_SIGNALLING, SETS(pcap, text), .help = "write a capture for Wireshark"},

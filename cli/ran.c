@@ -10,6 +10,8 @@ static void describe(const struct emulator *emulator)
            transports_format(settings->transports, transports));
     printf("  S1-U   %s%s\n", endpoint_format(s1u, address),
            s1u->port == S1U_PORT ? "" : "; port 2152 is taken, so no downlink data will arrive");
+    if (settings->tun[0])
+        printf("  TUN    %s\n", settings->tun);
 }
 
 static enum exit_status ran(const struct settings *settings, struct operands operands UNUSED)

@@ -170,7 +170,10 @@ static void tun_ready(struct watch *watch, unsigned events UNUSED)
         }
         if (size <= 0)
             return;
-        mme_receive_from_host(emulator->mme, (struct bytes){packet, size});
+        if (emulator->mme)
+            mme_receive_from_host(emulator->mme, (struct bytes){packet, size});
+        else
+            sim_receive_from_host(emulator->sim, (struct bytes){packet, size});
     }
 }
 
@@ -179,6 +182,15 @@ void user_plane_send_to_host(void *context, struct bytes packet)
     struct emulator *emulator = context;
     /* Like any network, it drops what the system will not take. */
     ssize_t size UNUSED = write(emulator->user_plane.tun.fd, packet.data, packet.size);
+}
+
+void user_plane_host_address(void *context, const struct ip *address, bool present)
+{
+    struct emulator *emulator = context;
+    struct error error;
+    if (!(present ? tun_add_ue : tun_remove_ue)(emulator->settings.tun, address, &error))
+        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_WARNING, "tun", "%s",
+                       error.text);
 }
 
 bool user_plane_open_tun(struct emulator *emulator, struct error *error)
@@ -192,7 +204,7 @@ bool user_plane_open_tun(struct emulator *emulator, struct error *error)
         return false;
     if (!loop_watch(&emulator->loop, &plane->tun, LOOP_READ))
         return refuse(error, ERROR_UNAVAILABLE, "cannot watch the TUN device: %s", strerror(errno));
-    return user_plane_route_pools(emulator, error);
+    return !emulator->mme || user_plane_route_pools(emulator, error);
 }
 
 bool user_plane_route_pools(struct emulator *emulator, struct error *error)

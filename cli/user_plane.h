@@ -20,7 +20,7 @@ bool user_plane_open_gateway(struct emulator *emulator, struct error *error);
 /* `address` is what the virtual eNBs give as their end of S1-U. */
 bool user_plane_open_enbs(struct emulator *emulator, struct ip *address, struct error *error);
 
-/* Both have nothing to do unless the settings name a device. */
+/* Both have nothing to do unless the settings name a device. With no MME, it is the UEs'. */
 bool user_plane_open_tun(struct emulator *emulator, struct error *error);
 bool user_plane_route_pools(struct emulator *emulator, struct error *error);
 
@@ -32,3 +32,4 @@ void user_plane_send_to_enb(void *context, const struct endpoint *to, struct byt
 void user_plane_send_to_gateway(void *context, const struct endpoint *to, struct bytes header,
                                 struct bytes payload);
 void user_plane_send_to_host(void *context, struct bytes packet);
+void user_plane_host_address(void *context, const struct ip *address, bool present);

@@ -92,11 +92,14 @@ static int ask_kernel(const void *request, size_t size)
     return code;
 }
 
-bool tun_add_pool(const char *name, const struct prefix *pool, struct error *error)
+static uint8_t family_of(const struct ip *ip)
 {
-    struct ip gateway = pool_gateway_address(pool);
-    if (!gateway.size)
-        return true;
+    return ip->size == 4 ? AF_INET : AF_INET6;
+}
+
+static bool change_address(const char *name, bool add, const struct ip *ip, uint8_t length,
+                           struct error *error)
+{
     unsigned index = if_nametoindex(name);
     if (!index)
         return explain(error, "find", name, errno);
@@ -106,21 +109,68 @@ bool tun_add_pool(const char *name, const struct prefix *pool, struct error *err
         struct rtattr attribute;
         uint8_t octets[16];
     } request = {
-        .header = {.nlmsg_len = sizeof request - sizeof request.octets + gateway.size,
-                   .nlmsg_type = RTM_NEWADDR,
-                   .nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK | NLM_F_CREATE | NLM_F_REPLACE},
-        .address = {.ifa_family = gateway.size == 4 ? AF_INET : AF_INET6,
-                    .ifa_prefixlen = pool->length,
-                    .ifa_flags = gateway.size == 4 ? 0 : IFA_F_NODAD,
+        .header = {.nlmsg_len = sizeof request - sizeof request.octets + ip->size,
+                   .nlmsg_type = add ? RTM_NEWADDR : RTM_DELADDR,
+                   .nlmsg_flags =
+                       NLM_F_REQUEST | NLM_F_ACK | (add ? NLM_F_CREATE | NLM_F_REPLACE : 0)},
+        .address = {.ifa_family = family_of(ip),
+                    .ifa_prefixlen = length,
+                    .ifa_flags = ip->size == 4 ? 0 : IFA_F_NODAD,
                     .ifa_index = index},
-        .attribute = {.rta_len = RTA_LENGTH(gateway.size), .rta_type = IFA_LOCAL},
+        .attribute = {.rta_len = RTA_LENGTH(ip->size), .rta_type = IFA_LOCAL},
     };
-    memcpy(request.octets, gateway.octets, gateway.size);
+    memcpy(request.octets, ip->octets, ip->size);
     int code = ask_kernel(&request, request.header.nlmsg_len);
-    if (code == EACCES && gateway.size == 16)
+    if (code == EACCES && ip->size == 16)
         return refuse(error, ERROR_UNAVAILABLE,
                       "cannot give TUN device %s an IPv6 address: IPv6 is switched off "
                       "(sysctl net.ipv6.conf.default.disable_ipv6)",
                       name);
-    return !code || explain(error, "give an address to", name, code);
+    return !code || (!add && code == EADDRNOTAVAIL) ||
+           explain(error, add ? "give an address to" : "take an address from", name, code);
+}
+
+bool tun_add_pool(const char *name, const struct prefix *pool, struct error *error)
+{
+    struct ip gateway = pool_gateway_address(pool);
+    return !gateway.size || change_address(name, true, &gateway, pool->length, error);
+}
+
+/* Its metric is worse than any in common use, so the host keeps a default route that it has. */
+static bool add_last_resort_route(const char *name, uint8_t family, struct error *error)
+{
+    enum { LAST_RESORT = 1 << 30 };
+    struct {
+        struct nlmsghdr header;
+        struct rtmsg route;
+        struct {
+            struct rtattr attribute;
+            uint32_t value;
+        } device, metric;
+    } request = {
+        .header = {.nlmsg_len = sizeof request,
+                   .nlmsg_type = RTM_NEWROUTE,
+                   .nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK | NLM_F_CREATE | NLM_F_APPEND},
+        .route = {.rtm_family = family,
+                  .rtm_table = RT_TABLE_MAIN,
+                  .rtm_protocol = RTPROT_STATIC,
+                  .rtm_scope = RT_SCOPE_LINK,
+                  .rtm_type = RTN_UNICAST},
+        .device = {{sizeof request.device, RTA_OIF}, if_nametoindex(name)},
+        .metric = {{sizeof request.metric, RTA_PRIORITY}, LAST_RESORT},
+    };
+    int code = ask_kernel(&request, sizeof request);
+    return !code || code == EEXIST || explain(error, "add a route to", name, code);
+}
+
+/* The kernel drops a device's routes with its last IPv4 address, so each address asks anew. */
+bool tun_add_ue(const char *name, const struct ip *address, struct error *error)
+{
+    return change_address(name, true, address, address->size * 8, error) &&
+           add_last_resort_route(name, family_of(address), error);
+}
+
+bool tun_remove_ue(const char *name, const struct ip *address, struct error *error)
+{
+    return change_address(name, false, address, address->size * 8, error);
 }

@@ -1,4 +1,4 @@
-/* The TUN device that joins the gateway to the host. It lasts until its descriptor is closed. */
+/* A TUN device joins the gateway, or UEs, to the host. It lasts until its descriptor is closed. */
 #pragma once
 
 #include "base/address.h"
@@ -9,3 +9,7 @@ int tun_open(const char *name, unsigned mtu, struct error *error);
 
 /* Gives the device the pool's gateway address, and so a route to the pool. May be repeated. */
 bool tun_add_pool(const char *name, const struct prefix *pool, struct error *error);
+
+/* At the UEs' end: one address, and a default route that any other default route wins over. */
+bool tun_add_ue(const char *name, const struct ip *address, struct error *error);
+bool tun_remove_ue(const char *name, const struct ip *address, struct error *error);

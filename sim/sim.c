@@ -51,7 +51,7 @@ void sim_free(struct sim *sim)
                             &sim->bearers, &sim->pdns, &sim->jobs,  &sim->challenges};
     struct index *indexes[] = {&sim->enb_by_id,    &sim->ue_by_imsi,   &sim->ue_by_s_tmsi,
                                &sim->by_enb_ue_id, &sim->by_mme_ue_id, &sim->handovers,
-                               &sim->interned};
+                               &sim->interned,     &sim->ue_by_ipv4,   &sim->ue_by_ipv6};
     for (size_t i = 0; i < COUNT_OF(pools); i++)
         pool_destroy(pools[i]);
     for (size_t i = 0; i < COUNT_OF(indexes); i++)

@@ -25,6 +25,13 @@ struct sim_hooks {
     /* One datagram, in two parts. May be NULL. */
     void (*send_gtpu)(void *context, const struct endpoint *to, struct bytes header,
                       struct bytes payload);
+
+    /*
+     * Both or neither. With them a host is the UEs' IP stack: it is told of each address that a UE
+     * gains or loses, and gets their downlink IP packets. See sim_receive_from_host.
+     */
+    void (*host_address)(void *context, const struct ip *address, bool present);
+    void (*to_host)(void *context, struct bytes packet);
 };
 
 struct sim_config {
@@ -46,6 +53,7 @@ struct sim {
     struct pool links, connections, e_rabs, bearers, pdns, jobs, challenges;
     struct index enb_by_id, ue_by_imsi, ue_by_s_tmsi, by_enb_ue_id, by_mme_ue_id;
     struct index handovers, interned;
+    struct index ue_by_ipv4, ue_by_ipv6; /* only with a host */
     uint32_t last_enb_id, last_handover;
     struct list due; /* jobs that start when the present input has been dealt with */
     struct sim_workspace *workspace;
@@ -74,6 +82,9 @@ void sim_link_down(struct sim_link *link);
 void sim_receive(struct sim_link *link, uint16_t stream, struct bytes pdu);
 
 void sim_receive_gtpu(struct sim *sim, const struct endpoint *from, struct bytes datagram);
+
+/* An uplink IP packet, for the UE that has its source address. An idle UE asks for service. */
+void sim_receive_from_host(struct sim *sim, struct bytes octets);
 
 struct sim_enb *sim_find_enb(const struct sim *sim, uint32_t id);
 struct sim_ue *sim_find_ue(const struct sim *sim, imsi_t imsi);

@@ -100,7 +100,11 @@ bool vue_configure_address(struct sim_ue *ue, struct sim_pdn *pdn, const struct 
     struct dhcp reply;
     if (router_advertisement_parse(packet, &advertisement)) {
         bool lacked = lacks_prefix(pdn);
-        pdn->ipv6_prefix = advertisement.prefix;
+        if (pdn->ipv6_prefix != advertisement.prefix) {
+            vue_withdraw_address(ue, pdn, 16);
+            pdn->ipv6_prefix = advertisement.prefix;
+            vue_share_address(ue, pdn, 16);
+        }
         if (lacked)
             go_on(ue);
         return true;
@@ -112,6 +116,7 @@ bool vue_configure_address(struct sim_ue *ue, struct sim_pdn *pdn, const struct 
         send_dhcp(ue, pdn, &request);
     } else if (reply.type == DHCP_ACK && reply.yours) {
         pdn->ipv4 = reply.yours;
+        vue_share_address(ue, pdn, 4);
         go_on(ue);
     }
     return true;

@@ -48,8 +48,11 @@ struct sim_bearer *vue_bearer_new(struct sim_ue *ue, uint8_t ebi, struct sim_pdn
     return bearer;
 }
 
-static void free_pdn(struct sim *sim, struct sim_pdn *pdn)
+static void free_pdn(struct sim_ue *ue, struct sim_pdn *pdn)
 {
+    struct sim *sim = ue->sim;
+    vue_withdraw_address(ue, pdn, 4);
+    vue_withdraw_address(ue, pdn, 16);
     intern_release(&sim->interned, &pdn->apn);
     intern_release(&sim->interned, &pdn->requested_apn);
     intern_release(&sim->interned, &pdn->settings);
@@ -72,7 +75,7 @@ void vue_bearer_free(struct sim_ue *ue, uint8_t ebi)
         pool_give(&ue->sim->bearers, bearer);
     }
     if (whole)
-        free_pdn(ue->sim, whole);
+        free_pdn(ue, whole);
 }
 
 uint16_t vue_bearer_status(const struct sim_ue *ue)

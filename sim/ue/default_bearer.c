@@ -37,6 +37,7 @@ static void store(struct sim_ue *ue, struct sim_pdn *pdn, const struct sim_pdn_o
     pdn->emergency = asked->emergency || ue->emergency;
     pdn->control_plane_only = nas_has(request->control_plane_only, CONTROL_PLANE_ONLY);
     take_address(pdn, &request->address);
+    vue_share_address(ue, pdn, 4);
     ambr_decode(request->apn_ambr, request->extended_apn_ambr, &pdn->ambr);
     vue_stop_t3396(ue, pdn);
     pdn->has_wlan_offload = request->wlan_offload;

@@ -114,18 +114,19 @@ static const struct sim_job_kind ping = {
     .expired = next_echo,
 };
 
-void vue_echo_replied(struct sim_ue *ue, const struct echo *reply)
+bool vue_echo_replied(struct sim_ue *ue, const struct echo *reply)
 {
     struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_PING);
     if (!job || reply->identifier != job->traffic.identifier ||
         reply->sequence != job->traffic.sequence)
-        return;
+        return false;
     struct traffic_report *report = job->procedure->traffic;
     usec round_trip = vue_now(ue) - job->traffic.sent_at;
     report->rtt_min = report->received++ ? MIN(report->rtt_min, round_trip) : round_trip;
     report->rtt_max = MAX(report->rtt_max, round_trip);
     report->rtt_sum += round_trip;
     next_echo(ue, job);
+    return true;
 }
 
 void vue_queue_packet(struct sim_ue *ue, uint8_t ebi, struct bytes packet)

@@ -294,10 +294,17 @@ struct echo;
 
 /* True if the packet was for address configuration. */
 bool vue_configure_address(struct sim_ue *ue, struct sim_pdn *pdn, const struct packet *packet);
-void vue_echo_replied(struct sim_ue *ue, const struct echo *reply);
+
+/* True if a ping of the UE's own was waiting for it. */
+bool vue_echo_replied(struct sim_ue *ue, const struct echo *reply);
 
 /* Sends a packet when the UE can, with no procedure. */
 void vue_queue_packet(struct sim_ue *ue, uint8_t ebi, struct bytes packet);
+
+/* host.c: tell the host, if there is one, of the connection's address of this size, if any. */
+
+void vue_share_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size);
+void vue_withdraw_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size);
 
 /* test_mode.c */
 

@@ -119,15 +119,18 @@ static bool is_own_address(const struct sim_pdn *pdn, const struct ip *ip)
     return pdn->interface_id && ipv6_interface_id(ip) == pdn->interface_id;
 }
 
-static void take_ip_packet(struct sim_ue *ue, struct sim_pdn *pdn, const struct packet *packet)
+static void take_ip_packet(struct sim_ue *ue, struct sim_pdn *pdn, const struct packet *packet,
+                           struct bytes octets)
 {
+    const struct sim_hooks *hooks = &ue->sim->hooks;
     struct writer out = WRITER_ON(ue->sim->workspace->packet);
     struct echo echo;
-    if (!is_own_address(pdn, &packet->destination) || !echo_parse(packet, &echo))
+    bool is_echo = is_own_address(pdn, &packet->destination) && echo_parse(packet, &echo);
+    if (is_echo && echo.is_reply && vue_echo_replied(ue, &echo))
         return;
-    if (echo.is_reply)
-        vue_echo_replied(ue, &echo);
-    else if (echo_answer(packet, &out))
+    if (hooks->to_host)
+        hooks->to_host(hooks->context, octets);
+    else if (is_echo && echo_answer(packet, &out))
         vue_send_packet(ue, &(struct sim_uplink){pdn, .packet = written(&out)});
 }
 
@@ -148,13 +151,15 @@ void vue_receive_packet(struct sim_ue *ue, uint8_t ebi, struct bytes octets, boo
     if (!bearer)
         return;
     count(bearer, DOWNLINK, octets);
-    report(ue, ebi, octets, control_plane);
+    /* A host's traffic would soon push all signalling out of the journal. */
+    if (control_plane || !is_ip(bearer->pdn) || !ue->sim->hooks.to_host)
+        report(ue, ebi, octets, control_plane);
     struct packet packet;
     bool parsed = is_ip(bearer->pdn) && packet_parse(octets, &packet);
     if (parsed && vue_configure_address(ue, bearer->pdn, &packet))
         return;
     if (!vue_loop_back(ue, bearer, octets, control_plane) && parsed)
-        take_ip_packet(ue, bearer->pdn, &packet);
+        take_ip_packet(ue, bearer->pdn, &packet, octets);
 }
 
 /* For an unknown bearer, 7.3.2 k. */
