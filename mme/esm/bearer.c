@@ -24,7 +24,7 @@ struct bearer *ue_bearer(const struct ue *ue, uint8_t ebi)
 
 uint8_t free_ebi(const struct ue *ue)
 {
-    for (uint8_t ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
+    for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
         if (!bearer_find(ue, ebi))
             return ebi;
     return 0;

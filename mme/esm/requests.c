@@ -106,8 +106,9 @@ bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
     if (config->congestion.esm == CONGESTED_NOBODY ||
         (config->congestion.esm == CONGESTED_LOW_PRIORITY && !asks_for_low_priority(request)))
         return false;
-    *refusal =
-        (struct refusal){esm_cause(ESM_CAUSE_INSUFFICIENT_RESOURCES), config->congestion.t3396};
+    *refusal = esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES);
+    if (!ue->connection->privileged) /* 6.5.1.4.1 */
+        refusal->back_off = config->congestion.t3396;
     return true;
 }
 

@@ -57,7 +57,14 @@ TEST_ROWS(state_2a_takes_a_new_attach_whether_or_not_the_detach_is_accepted, 2)
         say(phone, "0746");
         expect_release(phone);
     }
-    begin_attach(phone, NULL);
+    struct phone before = *phone;
+    struct nas_message request = attach_request(phone, NULL);
+    phone->connected = false;
+    send_nas(phone, &request);
+    if (before.connected)
+        expect_release(&before);
+    pass_authentication(phone);
+    pass_security_mode(phone);
     pass(phone, NAS_ACTIVATE_TEST_MODE);
     complete_attach(phone);
     expect_release(phone);

@@ -184,3 +184,19 @@ TEST(a_phone_releases_a_bearer_that_the_network_has_dropped)
     say(phone, "0205d6 07 03a20001 5824");
     expect_octets(phone, NAS_BEARER_RESOURCE_MODIFICATION_REJECT, "0205d7 2b");
 }
+
+TEST(an_nb_iot_modem_that_has_extended_pco_switched_off)
+{
+    struct nas_message pdn = pdn_request();
+    pdn.pdn_connectivity_request.pco = hex("80 000d00");
+    struct phone *phone = phone_with("f070 0000 0004", true, &pdn);
+    ck_assert_ptr_nonnull(strstr(hex_of(phone->plain), "270880000d040a400001"));
+}
+
+TEST(a_phone_with_5g_containers_and_local_addresses_in_filters)
+{
+    struct nas_message pdn = pdn_request();
+    pdn.pdn_connectivity_request.pco = hex("80 000a00 000500 001100 001a0101 002300 002400");
+    assert_octets(default_bearer_for(&pdn)->activate_default_bearer_request.pco,
+                  "80 00050102 001100");
+}
