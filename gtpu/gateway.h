@@ -24,6 +24,7 @@ struct session {
     struct backlog *backlog; /* NULL unless downlink data waits */
     uint8_t kind;            /* enum session_kind */
     bool dhcp, control_plane, watched, advertised;
+    bool sent_from_prefix; /* until then, interface_id_seen is a guess */
 };
 
 struct traffic {
@@ -116,6 +117,12 @@ struct ip session_ipv6(const struct session *session); /* prefix and interface_i
 
 /* A UE may pick any address in its /64: the one that it last sent from, or else session_ipv6. */
 struct ip session_ipv6_in_use(const struct session *session);
+
+/*
+ * One that the UE is sure to have: the one that it last sent from, or else its link-local address,
+ * the only one that has to use the network's interface identifier (TS 23.401 5.3.1.2.2).
+ */
+struct ip session_ipv6_for_certain(const struct session *session);
 
 /* The gateway address of its pool, for addresses of 4 or 16 octets. */
 struct ip session_gateway_address(const struct session *session, size_t size);

@@ -62,8 +62,10 @@ static void uplink_ipv6(struct gateway *gateway, struct session *session,
         drop(gateway, DROP_FOREIGN_SOURCE);
         return;
     }
-    if (!from_link)
+    if (!from_link) {
         session->interface_id_seen = ipv6_interface_id(&packet->source);
+        session->sent_from_prefix = true;
+    }
     bool to_link = packet->destination.octets[0] == 0xff ||
                    ipv6_prefix(&packet->destination) == LINK_LOCAL_PREFIX;
     if (packet->protocol == PROTOCOL_ICMPV6 && link_serve_ipv6(gateway, session, packet))

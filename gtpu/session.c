@@ -1,6 +1,7 @@
 /* Sessions and tunnels: their making and their end. */
 #include <stdlib.h>
 
+#include "gtpu/discovery.h"
 #include "gtpu/internal.h"
 
 /* Networks without sessions are kept, up to this many, so that the next attach finds its own. */
@@ -163,6 +164,13 @@ struct ip session_ipv6_in_use(const struct session *session)
 {
     return session->ipv6_prefix ? ipv6_of(session->ipv6_prefix, session->interface_id_seen)
                                 : (struct ip){0};
+}
+
+struct ip session_ipv6_for_certain(const struct session *session)
+{
+    return session->ipv6_prefix && !session->sent_from_prefix
+               ? ipv6_of(LINK_LOCAL_PREFIX, session->interface_id)
+               : session_ipv6_in_use(session);
 }
 
 struct ip session_gateway_address(const struct session *session, size_t size)

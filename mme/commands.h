@@ -71,6 +71,9 @@ struct procedure *mme_release(struct ue *ue, struct s1ap_cause cause, struct err
 /* Authenticates, and takes the new keys into use in NAS and in the eNB. */
 struct procedure *mme_authenticate(struct ue *ue, struct error *error);
 
+/* For an eNB that cannot change keys on the fly: it gets them with the UE's next connection. */
+struct procedure *mme_authenticate_and_release(struct ue *ue, struct error *error);
+
 /* The procedure's answer is the IDENTITY RESPONSE. */
 struct procedure *mme_identify(struct ue *ue, enum nas_identity_type type, struct error *error);
 

@@ -41,8 +41,14 @@ static bool release(struct request *request, struct error *error)
 
 static bool authenticate(struct request *request, struct error *error)
 {
-    struct ue *ue = request_ue(request, error);
-    return ue && reply_procedure(request, mme_authenticate(ue, error));
+    static const struct field fields[] = {
+        {"release", ITEM(bool, boolean)},
+        {0},
+    };
+    bool then_release = false;
+    struct ue *ue = request_ue_and_body(request, fields, &then_release, error);
+    return ue && reply_procedure(request, then_release ? mme_authenticate_and_release(ue, error)
+                                                       : mme_authenticate(ue, error));
 }
 
 static bool identify(struct request *request, struct error *error)
@@ -136,7 +142,7 @@ const struct route signalling_routes[] = {
     {"POST", "/v1/ues/{imsi}/detach", detach, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {"POST", "/v1/ues/{imsi}/page", page, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {"POST", "/v1/ues/{imsi}/release", release, TAKES_BODY | STARTS_PROCEDURE, NULL},
-    {"POST", "/v1/ues/{imsi}/authenticate", authenticate, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/ues/{imsi}/authenticate", authenticate, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {"POST", "/v1/ues/{imsi}/identify", identify, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {"POST", "/v1/ues/{imsi}/reallocate-guti", reallocate_guti, STARTS_PROCEDURE, NULL},
     {"POST", "/v1/ues/{imsi}/emm-information", send_emm_information, STARTS_PROCEDURE, NULL},

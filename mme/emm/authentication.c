@@ -218,3 +218,25 @@ struct procedure *mme_authenticate(struct ue *ue, struct error *error)
                                          .must_wait = is_signalling, .start = start};
     return job_submit(ue, &kind, NOTHING, NOTHING, error);
 }
+
+/* The connection cannot stay: a handover would need the old KASME (TS 33.401 7.2.10, rule 3). */
+static bool release_instead(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    ue->connection->release_when_done = true;
+    return true;
+}
+
+static void start_without_rekeying(struct ue *ue, const struct job *job)
+{
+    static emm_step *const steps[] = {challenge_anew, secure, release_instead, NULL};
+    static const struct emm_kind kind = {.type = PROCEDURE_AUTHENTICATE, .steps = steps};
+    emm_start_own(ue, &kind, job->procedure);
+}
+
+struct procedure *mme_authenticate_and_release(struct ue *ue, struct error *error)
+{
+    static const struct job_kind kind = {PROCEDURE_AUTHENTICATE, .check = has_keys,
+                                         .must_wait = is_signalling,
+                                         .start = start_without_rekeying};
+    return job_submit(ue, &kind, NOTHING, NOTHING, error);
+}
