@@ -60,7 +60,7 @@ const struct enb_area *enb_area(const struct enb *enb, struct tai tai);
 const struct list *tracking_area(const struct mme *mme, struct tai tai);
 
 enb_handler s1_setup_requested, enb_configuration_updated, mme_configuration_answered,
-    configuration_transferred;
+    configuration_transferred, information_transferred;
 void mme_configuration_update(struct enb *enb);
 
 /* reset.c */

@@ -27,6 +27,7 @@ static const struct route {
     [S1AP_RESET_ACKNOWLEDGE] = {.of_enb = reset_acknowledged},
     [S1AP_ERROR_INDICATION] = {.of_enb = error_indicated},
     [S1AP_ENB_CONFIGURATION_TRANSFER] = {.of_enb = configuration_transferred},
+    [S1AP_ENB_DIRECT_INFORMATION_TRANSFER] = {.of_enb = information_transferred},
     [S1AP_INITIAL_UE_MESSAGE] = {.of_enb = initial_ue_message_received},
     [S1AP_PATH_SWITCH_REQUEST] = {path_switch_requested, .has_response = true},
 

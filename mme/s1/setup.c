@@ -46,6 +46,16 @@ static struct bytes name_of(const struct mme_config *config)
     return config->name[0] ? bytes_of_text(config->name) : (struct bytes){0};
 }
 
+/* Its E-RABs would fail, or carry nothing, and no S1AP message would say why. */
+static void warn_of_unreachable_s1u(struct enb *enb)
+{
+    char peer[ADDRESS_TEXT];
+    if (ip_is_loopback(&enb->mme->config.s1u_address) && !ip_is_loopback(&enb->peer.ip))
+        enb_notice(enb, LEVEL_WARNING, "s1u-unreachable",
+                   "the eNB at %s will be given a loopback address for S1-U: see --gtpu",
+                   endpoint_format(&enb->peer, peer));
+}
+
 void s1_setup_requested(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_s1_setup_request *request = &pdu->s1_setup_request;
@@ -73,6 +83,7 @@ void s1_setup_requested(struct enb *enb, const struct s1ap_pdu *pdu)
     };
     s1_send_to_enb(enb, 0, &response);
     enb_report(enb, PROCEDURE_S1_SETUP, SUCCEEDED);
+    warn_of_unreachable_s1u(enb);
 }
 
 void enb_configuration_updated(struct enb *enb, const struct s1ap_pdu *pdu)
@@ -147,4 +158,10 @@ void configuration_transferred(struct enb *enb, const struct s1ap_pdu *pdu)
     if (transfer->en_dc_son)
         relay(enb, en_dc_target(transfer->en_dc_son),
               (struct s1ap_configuration_transfer){.en_dc_son = transfer->en_dc_son});
+}
+
+/* 8.13: its target is always in another system, and we are connected to none. */
+void information_transferred(struct enb *enb, const struct s1ap_pdu *pdu UNUSED)
+{
+    enb_notice(enb, LEVEL_DEBUG, "unknown-target", "dropped a direct information transfer");
 }
