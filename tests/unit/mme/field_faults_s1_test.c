@@ -216,7 +216,7 @@ TEST(srsenb_fails_an_e_rab_of_qci_1)
     const struct procedure *procedure =
         mme_activate_bearer(context_of(phone), &BEARER_REQUEST_NOT_SET, NULL);
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
-    refuse_e_rab(phone, 6, RADIO(NOT_SUPPORTED_QCI_VALUE));
+    fail_e_rab(phone, 6, RADIO(NOT_SUPPORTED_QCI_VALUE));
     assert_result(procedure, RESULT_REJECTED);
     ck_assert_str_eq(cause_name(procedure->outcome.cause), "not-supported-qci-value");
     advance(MINUTES(1));

@@ -372,7 +372,7 @@ TEST_ROWS(patch_changes_a_message_before_it_is_protected_or_says_why_not, 2)
 TEST(patch_changes_a_message_after_it_is_verified)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
-    uint8_t ebi = add_ims_pdn(phone);
+    uint8_t ebi = add_pdn(phone, "ims");
     RULE(.message = "pdn-disconnect-request", .action = RULE_PATCH, .patch = last_octet(ebi));
     send_nas(phone, &(struct nas_message){NAS_PDN_DISCONNECT_REQUEST, .pti = 3,
                                           .pdn_disconnect_request = {9}});

@@ -5,7 +5,7 @@ static struct phone *idle_phone_with_two_pdns(void)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
     add_dedicated_bearer(phone);
-    add_ims_pdn(phone);
+    add_pdn(phone, "ims");
     go_idle(phone);
     return phone;
 }
@@ -75,7 +75,7 @@ TEST(context_setup_failure_releases_the_connection_and_keeps_the_ue)
     expect_silence(phone->cell);
     assert_result(last_procedure(PROCEDURE_SERVICE_REQUEST), RESULT_REJECTED);
     assert_s1ap_cause(cause_to_s1ap(page->outcome.cause), RADIO(RADIO_RESOURCES_NOT_AVAILABLE));
-    ck_assert_str_eq(bearers_of(phone), "5 6 7");
+    ck_assert_str_eq(ebis_of(phone), "5 6 7");
     reconnect(phone);
 }
 
@@ -106,7 +106,7 @@ TEST(an_unanswered_context_setup_is_given_up)
     advance(MILLISECONDS(1));
     expect_release(phone);
     assert_result(last_procedure(PROCEDURE_SERVICE_REQUEST), RESULT_TIMEOUT);
-    ck_assert_str_eq(bearers_of(phone), "5 6 7");
+    ck_assert_str_eq(ebis_of(phone), "5 6 7");
 }
 
 TEST_ROWS(bearers_that_the_enb_fails_or_passes_over_in_context_setup_are_dropped, 2)
@@ -118,7 +118,7 @@ TEST_ROWS(bearers_that_the_enb_fails_or_passes_over_in_context_setup_are_dropped
     SEND(phone->cell, S1AP_INITIAL_CONTEXT_SETUP_RESPONSE,
          .initial_context_setup_response = {PHONE_IDS(phone), {&done, 1}, {failed, _i ? 2 : 0}});
     expect_silence(phone->cell);
-    ck_assert_str_eq(bearers_of(phone), "7");
+    ck_assert_str_eq(ebis_of(phone), "7");
     assert_tunnel(phone, 7);
     assert_result(last_procedure(PROCEDURE_SERVICE_REQUEST), RESULT_SUCCESS);
 }
@@ -135,7 +135,7 @@ TEST(a_failed_default_bearer_takes_the_e_rab_of_its_linked_one_along)
         &expect_s1ap(phone->cell, S1AP_E_RAB_RELEASE_COMMAND)->e_rab_release_command;
     assert_e_rabs(command->e_rabs_to_release, "6");
     ck_assert_uint_eq(command->ue_ambr->downlink, 1000000000);
-    ck_assert_str_eq(bearers_of(phone), "7");
+    ck_assert_str_eq(ebis_of(phone), "7");
 }
 
 TEST(attach_complete_may_overtake_the_context_setup_response)
@@ -177,7 +177,7 @@ TEST_ROWS(a_release_request_is_echoed_and_its_cause_decides_on_gbr_bearers, COUN
     ck_assert_int_eq(the_mme()->counts.connected, 1);
     ck_assert(s1ap_cause_equal(expect_release(phone), cause));
     ck_assert_int_eq(the_mme()->counts.connected, 0);
-    ck_assert_str_eq(bearers_of(phone), releases[_i].left);
+    ck_assert_str_eq(ebis_of(phone), releases[_i].left);
     assert_result(last_procedure(PROCEDURE_RELEASE), RESULT_SUCCESS);
 }
 
@@ -220,7 +220,7 @@ TEST(answers_that_cross_a_release_command_are_passed_over)
     require_handover(phone, phone->cell->id);
     expect_release(phone);
     expect_silence(phone->cell);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
 }
 
 TEST(an_enb_that_reuses_its_id_has_given_up_the_old_connection)

@@ -17,7 +17,7 @@ TEST(a_released_e_rab_drops_its_bearer_without_signalling)
         items[i] = (struct s1ap_e_rab_cause){6 + i % 10, RADIO(RELEASE_DUE_TO_PRE_EMPTION)};
     indicate_release(phone, items, COUNT_OF(items));
     expect_silence(phone->cell);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
     const struct procedure *report = last_procedure(PROCEDURE_RELEASE_E_RAB);
     ck_assert_int_eq(report->ebi, 6);
     assert_s1ap_cause(cause_to_s1ap(report->outcome.cause), RADIO(RELEASE_DUE_TO_PRE_EMPTION));
@@ -28,7 +28,7 @@ TEST_ROWS(a_released_default_e_rab_has_only_the_linked_ones_released_that_are_le
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
     add_dedicated_bearer(phone);
-    add_ims_pdn(phone);
+    add_pdn(phone, "ims");
     indicate_release(phone, (struct s1ap_e_rab_cause[]){{.e_rab_id = 5}, {.e_rab_id = 6}}, 1 + _i);
     if (!_i) {
         const struct s1ap_pdu *command = expect_s1ap(phone->cell, S1AP_E_RAB_RELEASE_COMMAND);
@@ -36,7 +36,7 @@ TEST_ROWS(a_released_default_e_rab_has_only_the_linked_ones_released_that_are_le
         confirm(phone, command);
     }
     expect_silence(phone->cell);
-    ck_assert_str_eq(bearers_of(phone), "7");
+    ck_assert_str_eq(ebis_of(phone), "7");
 }
 
 TEST(the_release_of_the_last_e_rab_detaches_the_ue)
@@ -91,7 +91,7 @@ TEST(answers_about_e_rabs_that_nobody_asked_for_change_nothing)
     SEND(phone->cell, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
          .initial_context_setup_failure = {PHONE_IDS(phone)});
     expect_silence(phone->cell);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
     assert_tunnel(phone, 5);
 }
 
@@ -119,7 +119,7 @@ TEST(rates_above_10_gbps_reach_the_enb)
 TEST(the_ue_ambr_follows_the_pdn_connections)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
-    uint8_t ebi = add_ims_pdn(phone);
+    uint8_t ebi = add_pdn(phone, "ims");
     ck_assert_uint_eq(phone->carrier->e_rab_setup_request.ue_ambr->downlink, 2000000000);
     mme_deactivate_bearer(context_of(phone), &(struct deactivation_request){.ebi = ebi}, NULL);
     expect_nas(phone, NAS_DEACTIVATE_BEARER_REQUEST);

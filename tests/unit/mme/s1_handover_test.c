@@ -110,9 +110,9 @@ TEST(a_bearer_that_is_not_admitted_is_dropped_once_the_ue_has_arrived)
         expect_s1ap(phone->cell, S1AP_HANDOVER_COMMAND)->handover_command.e_rabs_to_release;
     assert_e_rabs(lost, "6");
     assert_s1ap_cause(lost.items->cause, RADIO(RADIO_RESOURCES_NOT_AVAILABLE));
-    ck_assert_str_eq(bearers_of(phone), "5 6");
+    ck_assert_str_eq(ebis_of(phone), "5 6");
     notify_arrival(&moved);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
     expect_silence(moved.cell);
 }
 
@@ -267,7 +267,7 @@ TEST_ROWS(an_activation_that_crosses_a_handover_goes_on_wherever_the_ue_ends_up,
         mme_activate_bearer(context_of(phone), &BEARER_REQUEST_NOT_SET, NULL);
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
     struct phone moved = prepare_handover(phone, cell_new(2), "5");
-    refuse_e_rab(phone, 6, RADIO(S1_INTRA_SYSTEM_HANDOVER_TRIGGERED));
+    fail_e_rab(phone, 6, RADIO(S1_INTRA_SYSTEM_HANDOVER_TRIGGERED));
     if (_i)
         cancel(phone);
     else

@@ -41,12 +41,12 @@ TEST(bearers_that_are_not_switched_are_dropped_and_unknown_ones_released)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
     add_dedicated_bearer(phone);
-    add_ims_pdn(phone);
+    add_pdn(phone, "ims");
     switch_path(phone, cell_new(2), "5 9");
     const struct s1ap_path_switch_request_acknowledge *acknowledge = expect_switched(phone);
     assert_e_rabs(acknowledge->e_rabs_to_release, "9");
     ck_assert_uint_eq(acknowledge->ue_ambr->downlink, 1000000000);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
     expect_silence(phone->cell);
 }
 
@@ -54,12 +54,12 @@ TEST(a_dedicated_bearer_that_is_switched_without_its_default_one_is_released)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
     add_dedicated_bearer(phone);
-    add_ims_pdn(phone);
+    add_pdn(phone, "ims");
     switch_path(phone, cell_new(2), "6 7");
     expect_switched(phone);
     const struct s1ap_pdu *command = expect_s1ap(phone->cell, S1AP_E_RAB_RELEASE_COMMAND);
     assert_e_rabs(command->e_rab_release_command.e_rabs_to_release, "6");
-    ck_assert_str_eq(bearers_of(phone), "7");
+    ck_assert_str_eq(ebis_of(phone), "7");
 }
 
 TEST(a_path_switch_without_any_default_bearer_fails_and_detaches_the_ue)
@@ -126,7 +126,7 @@ TEST_ROWS(an_activation_that_crosses_a_path_switch_is_sent_to_the_target, 2)
         mme_activate_bearer(context_of(phone), &BEARER_REQUEST_NOT_SET, NULL);
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
     if (_i) /* or else the source has said nothing */
-        refuse_e_rab(phone, 6, RADIO(X2_HANDOVER_TRIGGERED));
+        fail_e_rab(phone, 6, RADIO(X2_HANDOVER_TRIGGERED));
     switch_path(phone, cell_new(2), "5");
     expect_switched(phone);
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
@@ -145,7 +145,7 @@ TEST(a_modification_that_is_refused_for_a_path_switch_is_sent_to_the_target)
     request.qos.qci = 8;
     const struct procedure *procedure = mme_modify_bearer(context_of(phone), &request, NULL);
     expect_nas(phone, NAS_MODIFY_BEARER_REQUEST);
-    refuse_e_rab(phone, 5, RADIO(X2_HANDOVER_TRIGGERED));
+    fail_e_rab(phone, 5, RADIO(X2_HANDOVER_TRIGGERED));
     switch_path(phone, cell_new(2), "5");
     expect_switched(phone);
     expect_nas(phone, NAS_MODIFY_BEARER_REQUEST);
@@ -161,13 +161,13 @@ TEST(a_deactivation_that_is_refused_for_a_path_switch_is_finished_at_the_target)
     struct deactivation_request request = {.ebi = add_dedicated_bearer(phone)};
     const struct procedure *procedure = mme_deactivate_bearer(context_of(phone), &request, NULL);
     expect_nas(phone, NAS_DEACTIVATE_BEARER_REQUEST);
-    refuse_e_rab(phone, 6, RADIO(X2_HANDOVER_TRIGGERED));
+    fail_e_rab(phone, 6, RADIO(X2_HANDOVER_TRIGGERED));
     switch_path(phone, cell_new(2), "5 6");
     assert_e_rabs(expect_switched(phone)->e_rabs_to_release, "6");
     expect_nas(phone, NAS_DEACTIVATE_BEARER_REQUEST);
     send_bare(phone, NAS_DEACTIVATE_BEARER_ACCEPT, 6);
     assert_result(procedure, RESULT_SUCCESS);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
 }
 
 TEST(a_nas_message_that_the_source_could_not_deliver_is_sent_to_the_target_at_once)

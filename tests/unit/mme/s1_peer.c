@@ -18,7 +18,7 @@ const char *e_rab_ids(const void *items, size_t count, size_t stride)
     return text;
 }
 
-const char *bearers_of(const struct phone *phone)
+const char *ebis_of(const struct phone *phone)
 {
     uint8_t ebis[16];
     size_t count = 0;
@@ -64,19 +64,7 @@ void request_release(struct phone *phone, struct s1ap_cause cause)
          .ue_context_release_request = {PHONE_IDS(phone), cause});
 }
 
-uint8_t add_ims_pdn(struct phone *phone)
-{
-    struct nas_message request = pdn_request();
-    request.pti = 2;
-    request.pdn_connectivity_request.apn = "ims";
-    send_nas(phone, &request);
-    uint8_t ebi = expect_nas(phone, NAS_ACTIVATE_DEFAULT_BEARER_REQUEST)->ebi;
-    confirm(phone, phone->carrier);
-    send_bare(phone, NAS_ACTIVATE_DEFAULT_BEARER_ACCEPT, ebi);
-    return ebi;
-}
-
-void refuse_e_rab(struct phone *phone, uint8_t ebi, struct s1ap_cause cause)
+void fail_e_rab(struct phone *phone, uint8_t ebi, struct s1ap_cause cause)
 {
     struct s1ap_e_rab_cause item = {ebi, cause};
     if (phone->carrier->type == S1AP_E_RAB_SETUP_REQUEST)

@@ -1,7 +1,7 @@
 /* What a scripted eNB does on S1 beyond serving an attach. */
 #pragma once
 
-#include "tests/unit/mme/phone.h"
+#include "tests/unit/mme/esm_rig.h"
 
 #define RADIO(name) S1AP_CAUSE(RADIO_NETWORK, name)
 
@@ -20,7 +20,7 @@ const char *s1ap_cause_text(struct s1ap_cause cause);
 const char *e_rab_ids(const void *items, size_t count, size_t stride);
 
 /* The UE's bearer contexts, as "5 6". */
-const char *bearers_of(const struct phone *phone);
+const char *ebis_of(const struct phone *phone);
 
 /* That the downlink of the bearer goes to the tunnel that the phone's present eNB gave. */
 void assert_tunnel(const struct phone *phone, uint8_t ebi);
@@ -35,11 +35,8 @@ const struct s1ap_error_indication *expect_error(struct cell *cell, struct s1ap_
 
 void request_release(struct phone *phone, struct s1ap_cause cause);
 
-/* An accepted PDN connection to "ims". Returns its EBI. */
-uint8_t add_ims_pdn(struct phone *phone);
-
 /* The eNB's answer to the E-RAB setup, modification or release that carried the last message. */
-void refuse_e_rab(struct phone *phone, uint8_t ebi, struct s1ap_cause cause);
+void fail_e_rab(struct phone *phone, uint8_t ebi, struct s1ap_cause cause);
 
 /* A connected phone whose KASME is 00 01 .. 1f, and whose KeNB is from uplink NAS COUNT 2. */
 struct phone *phone_with_known_kasme(struct cell *cell);

@@ -222,7 +222,7 @@ TEST(a_lost_association_leaves_ues_idle_without_their_gbr_bearers)
     assert_result(last_procedure(PROCEDURE_ATTACH), RESULT_ABORTED);
     ck_assert_ptr_null(context_of(newcomer));
     ck_assert_int_eq(context_of(phone)->emm_state, EMM_REGISTERED);
-    ck_assert_str_eq(bearers_of(phone), "5");
+    ck_assert_str_eq(ebis_of(phone), "5");
     ck_assert(!tunnel_is_connected(ue_bearer(context_of(phone), 5)->tunnel));
     ck_assert_uint_eq(the_mme()->connections.count, 0);
     phone->cell = other;
