@@ -223,11 +223,10 @@ static void resume_procedure(const struct resumption *resumption, struct bytes p
 static void silence_over(void *control UNUSED, struct timer *timer)
 {
     struct connection *connection = CONTAINER_OF(timer, struct connection, guard);
-    connection->detained = false;
-    if (!connection->ue)
-        return;
-    ue_touch(connection->ue);
-    mme_settle(connection->enb->mme);
+    struct mme *mme = connection->enb->mme;
+    if (connection->detained)
+        connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
+    mme_settle(mme);
 }
 
 /*

@@ -184,9 +184,10 @@ void field_open(struct field *field, size_t mme_count, uint64_t seed)
     list_init(&field->wires);
     for (size_t i = 0; i < mme_count; i++)
         field->mmes[i] = make_mme(field, i);
-    field->sim =
-        sim_new(&field->control, &(struct sim_config){mme_count, .gtpu_address = here.ip},
-                &(struct sim_hooks){field, connect_wire, enb_sends, enb_closes, enb_tunnels}, NULL);
+    field->sim = sim_new(
+        &field->control, &(struct sim_config){mme_count, .gtpu_address = here.ip},
+        &(struct sim_hooks){field, connect_wire, enb_sends, enb_closes, .send_gtpu = enb_tunnels},
+        NULL);
     ck_assert_ptr_nonnull(field->sim);
 }
 
