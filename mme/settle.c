@@ -3,9 +3,11 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
+/* Commands cannot run on a connection that is not secure: they page the UE once it is gone. */
 static bool is_busy(const struct ue *ue)
 {
-    return ue->emm || ue->exchanges || ue->jobs || ue->handover || ue->probe;
+    return ue->emm || ue->exchanges || ue->handover || ue->probe ||
+           (ue->jobs && ue->connection->secure);
 }
 
 static bool needs_radio_bearers(const struct ue *ue)

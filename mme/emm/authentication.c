@@ -156,34 +156,48 @@ void authentication_answered(struct ue *ue, const struct arrival *arrival)
 }
 
 /* TS 33.102 6.3.5. The USIM has refused our newest SQN, so ours follows its own, even backwards. */
-static bool resynchronise(struct ue *ue, struct bytes auts)
+static bool resynchronise(struct ue *ue, struct subscriber *subscriber, uint64_t sqn_ms)
 {
     struct subscribers *subscribers = &ue->mme->subscribers;
-    struct subscriber *subscriber = subscribers_find(subscribers, ue->imsi);
-    uint64_t sqn_ms;
-    if (!subscriber || !aka_check_auts(&subscriber->credentials, ue->emm->rand, auts, &sqn_ms))
-        return false;
-    uint64_t ours = subscriber_sqn(subscribers, subscriber, ue->imsi);
     ue_notice(ue, LEVEL_INFO, "resynchronised", "the USIM's SQN is %llu, and ours was %llu",
-              (unsigned long long)sqn_ms, (unsigned long long)ours);
+              (unsigned long long)sqn_ms,
+              (unsigned long long)subscriber_sqn(subscribers, subscriber, ue->imsi));
     return subscriber_set_sqn(subscribers, subscriber, ue->imsi, sqn_ms);
 }
 
-void authentication_failed(struct ue *ue, const struct arrival *arrival)
+/* 5.4.2.7 e */
+static void synch_failed(struct ue *ue, struct exchange *exchange, const struct arrival *arrival)
 {
-    const struct nas_authentication_failure *failure = &arrival->message->authentication_failure;
-    struct exchange *exchange = exchange_find(ue, &challenge);
-    if (!exchange) {
+    struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
+    struct bytes auts = arrival->message->authentication_failure.auts;
+    uint64_t sqn_ms;
+    bool genuine =
+        subscriber && aka_check_auts(&subscriber->credentials, ue->emm->rand, auts, &sqn_ms);
+    if (!genuine && ue->emm->synch_failures) { /* for a retransmission of the first challenge */
         nas_unexpected(ue, arrival);
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
-    if (failure->cause != EMM_CAUSE_SYNCH_FAILURE)
-        doubt_identity(ue, failure->cause);
-    else if (ue->emm->synch_failures++ == 0 && resynchronise(ue, failure->auts)) /* 5.4.2.7 e */
+    if (!genuine)
+        doubt_identity(ue, EMM_CAUSE_SYNCH_FAILURE);
+    else if (ue->emm->synch_failures++ == 0 && resynchronise(ue, subscriber, sqn_ms))
         authentication_start(ue);
     else
-        give_up(ue, failure->cause);
+        give_up(ue, EMM_CAUSE_SYNCH_FAILURE);
+}
+
+void authentication_failed(struct ue *ue, const struct arrival *arrival)
+{
+    uint8_t cause = arrival->message->authentication_failure.cause;
+    struct exchange *exchange = exchange_find(ue, &challenge);
+    if (!exchange) {
+        nas_unexpected(ue, arrival);
+    } else if (cause == EMM_CAUSE_SYNCH_FAILURE) {
+        synch_failed(ue, exchange, arrival);
+    } else {
+        exchange_finish(exchange, SUCCEEDED);
+        doubt_identity(ue, cause);
+    }
 }
 
 /* On command: the new keys go into use in NAS, and then in the eNB. */
