@@ -26,7 +26,7 @@ static json_t *status(void *context)
     struct endpoint http = http_local(emulator->http);
     if (!emulator->mme)
         return json_pack("{so so so so so}", "http", endpoint_json(&http), "mme",
-                         endpoint_json(&settings->mme), "transports",
+                         endpoint_json(&settings->mmes.items[0].address), "transports",
                          transports_json(settings->transports), "gtpu",
                          endpoint_json(&plane->enbs_local), "tun", text_json(settings->tun));
     const struct listener_options *s1 = listener_bound(emulator->links.listener);
@@ -59,6 +59,7 @@ bool api_open(struct emulator *emulator, struct error *error)
         .control = &emulator->control,
         .mme = emulator->mme,
         .sim = emulator->sim,
+        .loads = &emulator->load_driver.loads,
         .journal = &emulator->journal,
         .metrics = emulator->metrics,
         .version = mmemu_version,

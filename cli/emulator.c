@@ -59,7 +59,8 @@ static bool open_mme(struct emulator *emulator, struct error *error)
 
 static bool open_sim(struct emulator *emulator, struct error *error)
 {
-    struct sim_config config = {.mme_count = 1, .tai = first_tai(&emulator->settings.config)};
+    struct sim_config config = {.mme_count = emulator->mme ? 1 : emulator->settings.mmes.count,
+                                .tai = first_tai(&emulator->settings.config)};
     if (!user_plane_open_enbs(emulator, &config.gtpu_address, error))
         return false;
     struct sim_hooks hooks = {
@@ -75,6 +76,7 @@ static bool open_sim(struct emulator *emulator, struct error *error)
         hooks.to_host = user_plane_send_to_host;
     }
     emulator->sim = sim_new(&emulator->control, &config, &hooks, error);
+    load_driver_open(emulator);
     return emulator->sim && (!has_host || user_plane_open_tun(emulator, error));
 }
 
@@ -126,6 +128,7 @@ bool emulator_close(struct emulator *emulator)
         return true;
     emulator->links.ending = true;
     api_close(emulator);
+    load_driver_close(&emulator->load_driver);
     rules_clear(&emulator->control.rules);
     if (emulator->sim)
         sim_free(emulator->sim);

@@ -6,6 +6,7 @@
 
 #include "cli/clock.h"
 #include "cli/links.h"
+#include "cli/load_driver.h"
 #include "cli/operator.h"
 #include "cli/reset.h"
 #include "cli/settings.h"
@@ -15,7 +16,7 @@
 #include "cli/user_plane.h"
 #include "trace/capture_file.h"
 
-/* The virtual side is always there. Without WITH_MME, it connects to the settings' `mme`. */
+/* The virtual side is always there. Without WITH_MME, it connects to the settings' `mmes`. */
 enum emulator_parts { WITH_MME = 1, WITH_API = 2 };
 
 struct emulator {
@@ -32,6 +33,7 @@ struct emulator {
 
     struct mme *mme; /* or NULL */
     struct sim *sim;
+    struct load_driver load_driver;
     struct links links;
     struct user_plane user_plane;
     struct operator_requests operator_requests;

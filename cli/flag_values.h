@@ -25,6 +25,7 @@ struct flag {
 extern const struct flag_form form_switch, /* bool */
     form_text,                             /* char[] */
     form_endpoint,                         /* struct endpoint */
+    form_mme_pool,                         /* struct mme_pool, which it adds to */
     form_ip,                               /* struct ip */
     form_port,                             /* uint16_t */
     form_transports,                       /* unsigned */

@@ -9,16 +9,63 @@
 #define SETS(member, form)                                                                         \
     &form_##form, offsetof(struct settings, member), sizeof(((struct settings *)0)->member)
 
-enum { FOR_SERVERS = FOR_SERVE | FOR_RAN, FOR_SIGNALLING = FOR_SERVERS | FOR_DEMO };
+enum { FOR_SERVERS = FOR_SERVE | FOR_RAN, FOR_SIGNALLING = FOR_SERVERS | FOR_DEMO | FOR_LOAD };
 
 static const struct flag flags[] = {
-    {"mme", "ADDR[:PORT]", FOR_RAN, SETS(mme, endpoint), "the MME to connect to (port 36412)",
-     S1_SCTP_PORT},
+    {"mme", "ADDR[:PORT]", FOR_RAN | FOR_LOAD, SETS(mmes, mme_pool),
+     "the MME (port 36412); again for a pool; /N adds its UDP port", S1_SCTP_PORT},
+    {"ues", "N", FOR_LOAD, SETS(load.plan.ues, count), .help = "how many UEs (1000)"},
+    {"imsi", "IMSI", FOR_LOAD, SETS(load.plan.imsi, imsi),
+     .help = "the first of them (001010000000001)"},
+    {"enbs", "N", FOR_LOAD, SETS(load.plan.enbs, count),
+     .help = "how many eNBs (1; for handover 2)"},
+    {"first-enb", "ID", FOR_LOAD, SETS(load.plan.first_enb, enb_id),
+     .help = "the id of the first of them (1)"},
+    {"shard", "I/N", FOR_LOAD, SETS(load.plan.shard, shard),
+     .help = "take part I, from 0, of the UEs, on eNBs of its own"},
+    {"flow", "FLOW", FOR_LOAD, SETS(load.plan.mix, mix),
+     .help = "or a mix such as attach-detach=3,tau=1 (attach)"},
+    {"s1-handover", NULL, FOR_LOAD, SETS(load.plan.s1_handover, switch),
+     .help = "hand over through the MME, not by X2"},
+    {"switch-off", NULL, FOR_LOAD, SETS(load.plan.switch_off, switch),
+     .help = "detach by switching off"},
+    {"rate", "N", FOR_LOAD, SETS(load.plan.rate, rate),
+     .help = "flows a second (as fast as the window allows)"},
+    {"ramp", "TIME", FOR_LOAD, SETS(load.plan.ramp, span),
+     .help = "in which the rate rises from nothing"},
+    {"window", "N", FOR_LOAD, SETS(load.plan.window, count),
+     .help = "flows under way at most (512; at a rate 50000)"},
+    {"rounds", "N", FOR_LOAD, SETS(load.plan.rounds, count),
+     .help = "flows of each UE (1; with a duration, any)"},
+    {"duration", "TIME", FOR_LOAD, SETS(load.plan.duration, span),
+     .help = "after which no flow starts"},
+    {"timeout", "TIME", FOR_LOAD, SETS(load.timeout, span),
+     .help = "each wait of a UE (its timers of TS 24.301)"},
+    {"patience", "TIME", FOR_LOAD, SETS(load.plan.patience, span),
+     .help = "give up on an MME that is silent this long (30s)"},
+    {"max-failures", "N[%]", FOR_LOAD, SETS(load.plan.thresholds, failures),
+     .help = "threshold for failed procedures (0)"},
+    {"max-p99", "TIME", FOR_LOAD, SETS(load.plan.thresholds.max_p99, span),
+     .help = "threshold for each procedure's p99"},
+    {"min-rate", "N", FOR_LOAD, SETS(load.plan.thresholds.min_rate, rate),
+     .help = "threshold for successful flows a second"},
+    {"json", NULL, FOR_LOAD, SETS(load.json, switch), .help = "report as JSON"},
+    {"algorithm", "NAME", FOR_LOAD, SETS(load.plan.ue.credentials, aka_algorithm),
+     .help = "milenage or xor (milenage)"},
+    {"k", "HEX", FOR_LOAD, SETS(load.k, key), .help = "every UE's K (the public test key)"},
+    {"opc", "HEX", FOR_LOAD, SETS(load.opc, key), .help = "every UE's OPc (the public test key)"},
+    {"op", "HEX", FOR_LOAD, SETS(load.op, key), .help = "OP, in place of OPc"},
+    {"ciphering", "LIST", FOR_LOAD, SETS(load.plan.ue.eea, ciphering),
+     .help = "what UEs support, such as eea0,eea2 (all)"},
+    {"integrity", "LIST", FOR_LOAD, SETS(load.plan.ue.eia, integrity),
+     .help = "likewise, such as eia2 (all)"},
+    {"apn", "NAME", FOR_LOAD, SETS(load.plan.ue.pdn.apn, text),
+     .help = "what UEs ask for (the network's default)"},
     {"http", "ADDR:PORT", FOR_SERVERS, SETS(http, endpoint), "the API (127.0.0.1:8080)", HTTP_PORT},
     {"s1", "ADDR:PORT", FOR_SERVE, SETS(s1, endpoint), "S1AP (127.0.0.1:36412)", S1_SCTP_PORT},
     {"sctp", "LIST", FOR_SIGNALLING, SETS(transports, transports),
      .help = "of kernel, raw and udp (auto)"},
-    {"sctp-udp-port", "N", FOR_SERVERS, SETS(sctp_udp_port, port),
+    {"sctp-udp-port", "N", FOR_SERVERS | FOR_LOAD, SETS(sctp_udp_port, port),
      .help = "the MME's port for SCTP over UDP (9899)"},
     {"gtpu", "ADDR:PORT", FOR_SERVE, SETS(gtpu, endpoint), "S1-U (127.0.1.100:2152)", S1U_PORT},
     {"gtpu-advertise", "ADDR", FOR_SERVE, SETS(config.s1u_address, ip),
@@ -27,16 +74,18 @@ static const struct flag flags[] = {
      .help = "join UEs to this host by a TUN device; needs CAP_NET_ADMIN"},
     {"tun", "NAME", FOR_RAN, SETS(tun, text),
      .help = "a TUN device that has the UEs' addresses; needs CAP_NET_ADMIN"},
-    {"plmn", "MCC-MNC", FOR_SERVERS, SETS(config.plmn, plmn), .help = "the network (001-01)"},
-    {"tac", "N[,N...]", FOR_SERVERS, SETS(config.tacs, tacs), .help = "its tracking areas (any)"},
+    {"plmn", "MCC-MNC", FOR_SERVERS | FOR_LOAD, SETS(config.plmn, plmn),
+     .help = "the network (001-01)"},
+    {"tac", "N[,N...]", FOR_SERVERS | FOR_LOAD, SETS(config.tacs, tacs),
+     .help = "its tracking areas (any)"},
     {"pcap", "FILE", FOR_SIGNALLING, SETS(pcap, text), .help = "write a capture for Wireshark"},
     {"pcap-user-plane", NULL, FOR_SERVERS, SETS(pcap_user_plane, switch),
      .help = "put GTP-U in the capture too"},
     {"journal-size", "SIZE", FOR_SERVERS, SETS(journal_size, journal_size),
      .help = "memory for the latest events (16M)"},
-    {"log-level", "LEVEL", FOR_SERVERS, SETS(log_level, level),
+    {"log-level", "LEVEL", FOR_SERVERS | FOR_LOAD, SETS(log_level, level),
      .help = "debug, info, warning or error (info)"},
-    {"log-format", "FORMAT", FOR_SERVERS, SETS(log_format, log_format),
+    {"log-format", "FORMAT", FOR_SERVERS | FOR_LOAD, SETS(log_format, log_format),
      .help = "text or json (text)"},
     {"seed", "N", FOR_SIGNALLING, SETS(seed, seed), .help = "repeatable randomness, for tests"},
     {"nas", NULL, FOR_DECODE, SETS(nas, switch), .help = "the input is NAS, not S1AP"},
@@ -62,6 +111,8 @@ static int collect_flag(enum command_bit command, const char *argument, const ch
     if (!flag)
         return refuse(error, ERROR_INVALID, "there is no flag %.*s here", (int)size, argument);
     const char **value = &given->values[flag - flags];
+    if (*value && flag->form == &form_mme_pool && given->earlier_mme_count < SIM_MMES_MOST)
+        given->earlier_mmes[given->earlier_mme_count++] = *value;
     if (argument[size] || !flag->argument) {
         *value = argument[size] ? argument + size + 1 : "true";
         return 1;
@@ -105,6 +156,14 @@ static char *variable_of(const struct flag *flag, char name[NAME_SIZE])
     return name;
 }
 
+static bool apply(const struct flag *flag, const char *name, const char *text,
+                  struct settings *settings, struct error *error)
+{
+    return flag->form->read(flag, text, (char *)settings + flag->offset) ||
+           refuse(error, ERROR_INVALID, "%s must be %s, not '%.100s'", name, flag->form->expected,
+                  text);
+}
+
 bool flags_apply(enum command_bit command, const struct given_flags *given,
                  struct settings *settings, struct error *error)
 {
@@ -119,9 +178,13 @@ bool flags_apply(enum command_bit command, const struct given_flags *given,
             if (!(flag->commands & command) || !text || !*text)
                 continue;
         }
-        if (!flag->form->read(flag, text, (char *)settings + flag->offset))
-            return refuse(error, ERROR_INVALID, "%s must be %s, not '%.100s'", name,
-                          flag->form->expected, text);
+        if (flag->form == &form_mme_pool)
+            settings->mmes = (struct mme_pool){0};
+        for (size_t j = 0; flag->form == &form_mme_pool && j < given->earlier_mme_count; j++)
+            if (!apply(flag, name, given->earlier_mmes[j], settings, error))
+                return false;
+        if (!apply(flag, name, text, settings, error))
+            return false;
     }
     return true;
 }

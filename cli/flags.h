@@ -5,11 +5,13 @@
 
 #include "cli/command.h"
 
-enum { FLAGS_MOST = 64 };
+enum { FLAGS_MOST = 96 };
 
 /* A command line, split up but not yet read. */
 struct given_flags {
-    const char *values[FLAGS_MOST]; /* by row of the table; NULL if it was not given */
+    const char *values[FLAGS_MOST];          /* by row of the table; NULL if it was not given */
+    const char *earlier_mmes[SIM_MMES_MOST]; /* --mme adds up */
+    size_t earlier_mme_count;
     struct operands operands;
     bool help;
 };

@@ -125,7 +125,7 @@ static void ended(void *context, struct association *association, enum associati
     struct link *link = serve(context, association);
     if (!link)
         return;
-    if (!link->orphan)
+    if (!link->orphan && !((struct emulator *)context)->links.shutting_down)
         report(context, link, end == ASSOCIATION_CLOSED ? LEVEL_INFO : LEVEL_WARNING, "%s", reason);
     struct link was = *link;
     association_set_user(association, NULL);
@@ -154,25 +154,38 @@ bool links_listen(struct emulator *emulator, struct error *error)
     return emulator->links.listener != NULL;
 }
 
-static struct connect_options way_to_mme(const struct emulator *emulator)
+bool links_check_mmes(const struct settings *settings, const char *command, struct error *error)
+{
+    if (!settings->mmes.count)
+        return refuse(error, ERROR_INVALID, "%s needs --mme ADDR[:PORT]; see 'mmemu %s --help'",
+                      command, command);
+    for (unsigned transport = TRANSPORT_KERNEL; transport <= TRANSPORT_UDP; transport *= 2)
+        if (settings->transports & transport && transport_is_available(transport, error))
+            return true;
+    return settings->transports == TRANSPORT_AUTO;
+}
+
+static struct connect_options way_to_mme(const struct emulator *emulator, size_t mme)
 {
     const struct settings *settings = &emulator->settings;
+    const struct pool_member *member = &settings->mmes.items[mme];
     if (!emulator->links.listener)
-        return (struct connect_options){settings->mme, settings->sctp_udp_port,
-                                        .transports = settings->transports};
+        return (struct connect_options){
+            member->address, member->udp_port ? member->udp_port : settings->sctp_udp_port,
+            .transports = settings->transports};
     const struct listener_options *own = listener_bound(emulator->links.listener);
     return (struct connect_options){endpoint_from_here(own->local), own->udp_port,
                                     .transports = own->transports & -own->transports};
 }
 
-void *links_connect(void *context, struct sim_link *sim, size_t mme UNUSED)
+void *links_connect(void *context, struct sim_link *sim, size_t mme)
 {
     static const struct association_handlers handlers = {connected, received, ended, discarded};
     struct emulator *emulator = context;
-    struct connect_options options = way_to_mme(emulator);
+    struct connect_options options = way_to_mme(emulator, mme);
     options.handlers = &handlers;
     options.context = emulator;
-    struct link *link = calloc(1, sizeof *link);
+    struct link *link = emulator->links.shutting_down ? NULL : calloc(1, sizeof *link);
     if (!link)
         return NULL;
     struct error error;
@@ -203,6 +216,21 @@ void links_close(void *context, void *given_up)
         links->serving = NULL;
     (links->ending ? association_abort : association_close)(link->association);
     discard(link);
+}
+
+void links_shut_down(struct links *links)
+{
+    links->shutting_down = true;
+    LIST_EACH(struct link, link, &links->connected, node)
+        association_shut_down(link->association);
+}
+
+bool links_are_up(const struct links *links)
+{
+    LIST_EACH(struct link, link, &links->connected, node)
+        if (link->up)
+            return true;
+    return false;
 }
 
 void links_destroy(struct links *links)

@@ -5,6 +5,7 @@
 #include "sim/sim.h"
 
 struct emulator;
+struct settings;
 
 /* One end of an association. */
 struct link {
@@ -25,11 +26,19 @@ struct links {
     struct list accepted, connected;
     struct link *serving; /* whose handler runs */
     uint64_t sent;        /* messages, by all */
+    bool shutting_down;
     bool ending; /* the loop will not turn again, so there is no time for a graceful shutdown */
 };
 
 void links_init(struct links *links);
 bool links_listen(struct emulator *emulator, struct error *error);
+
+/* Whether the settings name an MME, and a transport that can be had. */
+bool links_check_mmes(const struct settings *settings, const char *command, struct error *error);
+
+/* Ends the virtual eNBs' associations gracefully, for good. It is done once none are up. */
+void links_shut_down(struct links *links);
+bool links_are_up(const struct links *links);
 
 /* Aborts what is left. */
 void links_destroy(struct links *links);

@@ -6,8 +6,9 @@ static void describe(const struct emulator *emulator)
     const struct settings *settings = &emulator->settings;
     const struct endpoint *s1u = &emulator->user_plane.enbs_local;
     char address[ADDRESS_TEXT], transports[TRANSPORTS_TEXT];
-    printf("  MME    %s, SCTP %s\n", endpoint_format(&settings->mme, address),
-           transports_format(settings->transports, transports));
+    for (size_t i = 0; i < settings->mmes.count; i++)
+        printf("  MME    %s, SCTP %s\n", endpoint_format(&settings->mmes.items[i].address, address),
+               transports_format(settings->transports, transports));
     printf("  S1-U   %s%s\n", endpoint_format(s1u, address),
            s1u->port == S1U_PORT ? "" : "; port 2152 is taken, so no downlink data will arrive");
     if (settings->tun[0])
@@ -16,16 +17,8 @@ static void describe(const struct emulator *emulator)
 
 static enum exit_status ran(const struct settings *settings, struct operands operands UNUSED)
 {
-    if (!settings->mme.ip.size || !settings->mme.port)
-        return complain(STATUS_USAGE, "ran needs --mme ADDR[:PORT]; see 'mmemu ran --help'");
-
-    /* Of several transports, one that can be had is enough. */
     struct error error;
-    bool available = settings->transports == TRANSPORT_AUTO;
-    for (unsigned transport = TRANSPORT_KERNEL; transport <= TRANSPORT_UDP; transport *= 2)
-        if (!available && settings->transports & transport)
-            available = transport_is_available(transport, &error);
-    if (!available)
+    if (!links_check_mmes(settings, "ran", &error))
         return complain(STATUS_USAGE, "%s", error.text);
     return service_run(settings, 0, describe);
 }

@@ -14,6 +14,12 @@ static bool clear_rules(struct emulator *emulator)
     return true;
 }
 
+static bool remove_loads(struct emulator *emulator)
+{
+    loads_clear(&emulator->load_driver.loads);
+    return true;
+}
+
 static bool forget_virtual_ues(struct emulator *emulator)
 {
     return sim_forget_ues(emulator->sim, &emulator->reset.cursor, SLICE);
@@ -72,9 +78,9 @@ static const struct {
     bool (*run)(struct emulator *emulator);
     bool needs_mme;
 } stages[] = {
-    {clear_rules, false},       {forget_virtual_ues, false}, {forget_ues, true},
-    {forget_subscribers, true}, {end_overloads, true},       {restore, true},
-    {clear_records, false},
+    {remove_loads, false}, {clear_rules, false},       {forget_virtual_ues, false},
+    {forget_ues, true},    {forget_subscribers, true}, {end_overloads, true},
+    {restore, true},       {clear_records, false},
 };
 
 static void step(struct task *task)

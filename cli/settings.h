@@ -5,15 +5,25 @@
 #include <net/if.h>
 
 #include "base/address.h"
+#include "cli/load_flags.h"
 #include "mme/config.h"
+#include "sim/contexts.h"
 #include "trace/log.h"
 
 enum { HTTP_PORT = 8080, S1U_PORT = 2152 };
 
+struct mme_pool {
+    size_t count;
+    struct pool_member {
+        struct endpoint address;
+        uint16_t udp_port; /* 0 for `sctp_udp_port` */
+    } items[SIM_MMES_MOST];
+};
+
 struct settings {
     struct endpoint http, s1;
-    struct endpoint mme; /* what virtual eNBs connect to when there is no MME in the process */
-    unsigned transports; /* enum transport */
+    struct mme_pool mmes; /* what virtual eNBs connect to when there is no MME in the process */
+    unsigned transports;  /* enum transport */
     uint16_t sctp_udp_port;
 
     struct endpoint gtpu; /* none for the default address, or a free one if that is taken */
@@ -29,6 +39,7 @@ struct settings {
     uint64_t seed;
 
     bool nas; /* of `decode` */
+    struct load_settings load;
 
     struct mme_config config; /* its s1u_address is --gtpu-advertise */
 };

@@ -125,7 +125,7 @@ bool user_plane_open_gateway(struct emulator *emulator, struct error *error)
 static bool choose_enbs_address(const struct emulator *emulator, struct ip *ip, struct error *error)
 {
     const struct user_plane *plane = &emulator->user_plane;
-    const struct endpoint *mme = &emulator->settings.mme;
+    const struct endpoint *mme = &emulator->settings.mmes.items[0].address;
     *ip = (struct ip){0};
     if (!plane->gateway)
         return ip_is_loopback(&mme->ip) || address_towards(mme, ip, error);

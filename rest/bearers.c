@@ -117,16 +117,20 @@ static bool get_bearer(struct request *request, struct error *error)
     return bearer && reply_json(request, 200, bearer_json(bearer));
 }
 
-static bool activate_bearer(struct request *request, struct error *error)
+struct procedure *command_activate_bearer(struct ue *ue, json_t *body, struct error *error)
 {
     struct wish wish = {.is = BEARER_REQUEST_NOT_SET};
-    struct ue *ue = request_ue_and_body(request, activation_fields, &wish, error);
-    if (!ue)
-        return false;
+    if (!fields_read(activation_fields, body, &wish, NULL, error))
+        return NULL;
     const struct bearer *linked =
         wish.is.linked_ebi ? ue_bearer(ue, wish.is.linked_ebi) : ue->bearers;
-    return take_tft(&wish, linked, NULL, error) &&
-           reply_procedure(request, mme_activate_bearer(ue, &wish.is, error));
+    return take_tft(&wish, linked, NULL, error) ? mme_activate_bearer(ue, &wish.is, error) : NULL;
+}
+
+static bool activate_bearer(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, command_activate_bearer(ue, request->body, error));
 }
 
 static bool modify_bearer(struct request *request, struct error *error)

@@ -8,6 +8,8 @@
 
 struct mme;
 struct sim;
+struct load;
+struct loads;
 struct journal;
 struct metrics;
 
@@ -35,6 +37,7 @@ struct rest_backend {
     struct control *control;
     struct mme *mme; /* NULL where only the virtual side runs */
     struct sim *sim;
+    struct loads *loads; /* where there is a `sim` */
     struct journal *journal;
     struct metrics *metrics;
     const char *version;
@@ -75,3 +78,6 @@ void rest_free(struct rest *rest);
 /* For the observer of `control`. Both only take note, and cost little while nobody waits. */
 void rest_event(struct rest *rest, const struct event *event);
 void rest_procedure_ended(struct rest *rest, const struct procedure *procedure);
+
+/* For the hooks of `loads`. Only takes note. */
+void rest_load_ended(struct rest *rest, const struct load *load);

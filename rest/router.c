@@ -14,6 +14,7 @@ static const struct resource {
     {signalling_routes, NEEDS_MME},
     {test_control_routes, NEEDS_MME},
     {traffic_routes, NEEDS_MME},
+    {bulk_routes, NEEDS_MME},
     {enb_routes, NEEDS_MME},
     {subscriber_routes, NEEDS_MME},
     {config_routes, NEEDS_MME},

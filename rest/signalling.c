@@ -4,7 +4,7 @@
 #include "rest/values.h"
 #include "trace/nas_json.h"
 
-static bool detach(struct request *request, struct error *error)
+struct procedure *command_detach(struct ue *ue, json_t *body, struct error *error)
 {
     static const struct field fields[] = {
         {FIELD(struct detach_request, type, choice), .names = nas_network_detach_type_names},
@@ -12,11 +12,16 @@ static bool detach(struct request *request, struct error *error)
         {0},
     };
     struct detach_request wish = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED};
-    struct ue *ue = request_ue_and_body(request, fields, &wish, error);
-    return ue && reply_procedure(request, mme_detach(ue, &wish, error));
+    return fields_read(fields, body, &wish, NULL, error) ? mme_detach(ue, &wish, error) : NULL;
 }
 
-static bool page(struct request *request, struct error *error)
+static bool detach(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, command_detach(ue, request->body, error));
+}
+
+struct procedure *command_page(struct ue *ue, json_t *body, struct error *error)
 {
     static const struct field fields[] = {
         {FIELD(struct page_request, by_imsi, boolean)},
@@ -24,19 +29,31 @@ static bool page(struct request *request, struct error *error)
         {0},
     };
     struct page_request wish = {0};
-    struct ue *ue = request_ue_and_body(request, fields, &wish, error);
-    return ue && reply_procedure(request, mme_page(ue, &wish, error));
+    return fields_read(fields, body, &wish, NULL, error) ? mme_page(ue, &wish, error) : NULL;
 }
 
-static bool release(struct request *request, struct error *error)
+static bool page(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, command_page(ue, request->body, error));
+}
+
+struct procedure *command_release(struct ue *ue, json_t *body, struct error *error)
 {
     static const struct field fields[] = {
         {"cause", ITEM(struct cause, cause), .layer = CAUSE_S1AP},
         {0},
     };
     struct cause cause = cause_of_s1ap(S1AP_CAUSE(NAS, NORMAL_RELEASE));
-    struct ue *ue = request_ue_and_body(request, fields, &cause, error);
-    return ue && reply_procedure(request, mme_release(ue, cause_to_s1ap(cause), error));
+    return fields_read(fields, body, &cause, NULL, error)
+               ? mme_release(ue, cause_to_s1ap(cause), error)
+               : NULL;
+}
+
+static bool release(struct request *request, struct error *error)
+{
+    struct ue *ue = request_ue(request, error);
+    return ue && reply_procedure(request, command_release(ue, request->body, error));
 }
 
 static bool authenticate(struct request *request, struct error *error)

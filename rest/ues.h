@@ -11,6 +11,10 @@ struct ue *request_ue(const struct request *request, struct error *error);
 struct ue *request_ue_and_body(struct request *request, const struct field *fields, void *target,
                                struct error *error);
 
+/* What a route does with its body to one UE, and /v1/bulk to many. As in mme/commands.h. */
+typedef struct procedure *ue_command(struct ue *ue, json_t *body, struct error *error);
+ue_command command_activate_bearer, command_page, command_release, command_detach;
+
 /* Each gives NULL when out of memory. None shows a key. */
 json_t *ue_json(const struct ue *ue);
 json_t *unknown_ue_json(imsi_t imsi); /* deregistered, idle, and without bearers */

@@ -100,7 +100,7 @@ void association_free(struct association *association)
 void association_finish(struct association *association, enum association_end end,
                         const char *reason)
 {
-    bool known = association->state == STATE_UP || association->attempts;
+    bool known = association->state == STATE_UP || association->attempts || association->awaited;
     retire(association);
     if (known)
         association->handlers->down(association->context, association, end, reason);
@@ -124,7 +124,10 @@ static void come_up(struct association *association, uint16_t streams)
 static void restart(struct association *association, uint16_t streams)
 {
     if (association->state != STATE_UP) {
-        retire(association);
+        if (association->awaited)
+            association_finish(association, ASSOCIATION_ABORTED, "the peer restarted");
+        else
+            retire(association);
         return;
     }
     association->state = STATE_STARTING;
@@ -301,6 +304,15 @@ void association_close(struct association *association)
     association->state = STATE_DRAINING;
     timer_start(&association->loop->wheel, &association->deadline, SECONDS(CLOSING_SECONDS),
                 on_closing_deadline);
+    loop_defer(association->loop, &association->task);
+}
+
+void association_shut_down(struct association *association)
+{
+    if (association->state != STATE_UP)
+        return;
+    association->state = STATE_DRAINING;
+    association->awaited = true;
     loop_defer(association->loop, &association->task);
 }
 

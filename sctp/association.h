@@ -23,6 +23,7 @@ struct association {
     struct task task;
     struct timer deadline; /* of connecting, or of closing */
     bool serving, readable;
+    bool awaited;      /* its user has shut it down, and is to hear of its end */
     const char *fault; /* why the task must end the association */
     usec turn;         /* to which info.backlog belongs */
 

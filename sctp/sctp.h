@@ -113,6 +113,9 @@ bool association_send(struct association *association, uint16_t stream, struct b
 void association_close(struct association *association);
 void association_abort(struct association *association);
 
+/* As closing, but `down` tells when it is done. No effect unless the association is up. */
+void association_shut_down(struct association *association);
+
 /* All but the counts are final at `up`. */
 struct association_info {
     enum transport transport;

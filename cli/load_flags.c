@@ -1,0 +1,110 @@
+#include "cli/load_flags.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/hex.h"
+#include "base/text.h"
+
+static bool read_enb_id(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    uint64_t number;
+    if (!text_to_uint(text, UINT32_MAX, &number))
+        return false;
+    *(uint32_t *)value = number;
+    return true;
+}
+
+static bool read_count(const struct flag *flag, const char *text, void *value)
+{
+    return read_enb_id(flag, text, value) && *(uint32_t *)value > 0;
+}
+
+static bool read_rate(const struct flag *flag, const char *text, void *value)
+{
+    return read_enb_id(flag, text, value) && *(uint32_t *)value <= LOAD_RATE_MOST;
+}
+
+static bool read_span(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return duration_parse(text, value) && *(usec *)value > 0;
+}
+
+static bool read_imsi(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return imsi_parse(text, value);
+}
+
+static bool read_mix(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return load_mix_parse(text, value);
+}
+
+static bool read_shard(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return load_shard_parse(text, value);
+}
+
+static bool read_failures(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    struct load_thresholds *thresholds = value;
+    if (text_to_uint(text, INT64_MAX, &thresholds->max_failures))
+        return true;
+    char *end;
+    thresholds->max_failure_percent = strtod(text, &end);
+    return isdigit((unsigned char)*text) && strcmp(end, "%") == 0 &&
+           thresholds->max_failure_percent <= 100;
+}
+
+static bool read_key(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    struct given_key *key = value;
+    struct writer out = WRITER_ON(key->octets);
+    return key->is_given = hex_parse(text, &out) && out.size == sizeof key->octets;
+}
+
+static bool read_aka_algorithm(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    bool is_xor = strcasecmp(text, "xor") == 0;
+    ((struct credentials *)value)->algorithm = is_xor ? AKA_XOR : AKA_MILENAGE;
+    return is_xor || strcasecmp(text, "milenage") == 0;
+}
+
+/* "eea0,eea2" */
+static bool read_algorithms(const char *family, const char *text, uint8_t *set)
+{
+    for (*set = 0; strncasecmp(text, family, 3) == 0 && text[3] >= '0' && text[3] <= '3';
+         text += 5) {
+        *set |= 1 << (text[3] - '0');
+        if (text[4] != ',')
+            return text[4] == '\0';
+    }
+    return false;
+}
+
+static bool read_ciphering(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return read_algorithms("eea", text, value);
+}
+
+static bool read_integrity(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return read_algorithms("eia", text, value);
+}
+
+#define X(id, name) " " name ","
+const struct flag_form form_mix = {read_mix,
+                                   "one of" LOAD_FLOWS(X) " or a mix such as attach=3,tau=1"};
+#undef X
+const struct flag_form form_count = {read_count, "a whole number from 1"};
+const struct flag_form form_enb_id = {read_enb_id, "a whole number"};
+const struct flag_form form_rate = {read_rate, "a whole number up to 10000000"};
+const struct flag_form form_span = {read_span, "a duration such as 200ms or 10s"};
+const struct flag_form form_imsi = {read_imsi, "an IMSI of 6 to 15 digits"};
+const struct flag_form form_shard = {read_shard, "I/N with I from 0 to N - 1, such as 0/4"};
+const struct flag_form form_failures = {read_failures, "a whole number, or a share such as 0.5%"};
+const struct flag_form form_key = {read_key, "32 hex digits"};
+const struct flag_form form_aka_algorithm = {read_aka_algorithm, "milenage or xor"};
+const struct flag_form form_ciphering = {read_ciphering, "a list such as eea0,eea2"};
+const struct flag_form form_integrity = {read_integrity, "a list such as eia1,eia2"};

@@ -1,0 +1,29 @@
+/* What the flags of `mmemu load` set, and the forms of their values. */
+#pragma once
+
+#include "cli/flag_values.h"
+#include "load/plan.h"
+
+struct given_key {
+    bool is_given;
+    uint8_t octets[AKA_KEY_SIZE];
+};
+
+struct load_settings {
+    struct load_plan plan;
+    struct given_key k, op, opc;
+    usec timeout; /* for all of a UE's timers; 0 for their usual values */
+    bool json;
+};
+
+extern const struct flag_form form_count, /* uint32_t, from 1 */
+    form_enb_id,                          /* uint32_t */
+    form_rate,                            /* uint32_t */
+    form_span,                            /* usec */
+    form_imsi,                            /* imsi_t */
+    form_mix,                             /* struct load_mix */
+    form_shard,                           /* struct load_shard */
+    form_failures,                        /* struct load_thresholds */
+    form_key,                             /* struct given_key */
+    form_aka_algorithm,                   /* struct credentials */
+    form_ciphering, form_integrity;       /* uint8_t, with a bit for each algorithm */

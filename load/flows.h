@@ -1,0 +1,30 @@
+/* The flows, as tables of steps. A step is one procedure of a virtual UE. */
+#pragma once
+
+#include "load/plan.h"
+#include "sim/commands.h"
+
+/* The procedures that flows are made of, in the order of a report. */
+enum load_procedure {
+    LOAD_DO_ATTACH,
+    LOAD_DO_BEARER,
+    LOAD_DO_RELEASE,
+    LOAD_DO_SERVICE,
+    LOAD_DO_TAU,
+    LOAD_DO_HANDOVER,
+    LOAD_DO_DETACH,
+    LOAD_PROCEDURE_COUNT
+};
+
+const char *load_procedure_name(enum load_procedure procedure);
+
+/*
+ * Moves `*step`, which starts at 0, past the flow's next step that this UE needs, and gives that
+ * step's procedure. False at the end of the flow.
+ */
+bool flow_next(enum load_flow flow, uint8_t *step, const struct sim_ue *ue,
+               enum load_procedure *procedure);
+
+/* As the commands of sim/commands.h. */
+struct procedure *flow_start(enum load_procedure procedure, const struct load_plan *plan,
+                             struct sim_ue *ue, struct error *error);

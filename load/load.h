@@ -1,0 +1,105 @@
+/*
+ * Load tests of any MME, made of the virtual side's commands. Like sim/, this does no I/O. Its time
+ * is the owner's and not the protocol's, so advancing the protocol clock spoils no measurement.
+ */
+#pragma once
+
+#include "load/flows.h"
+#include "load/series.h"
+
+enum load_state { LOAD_CONNECTING, LOAD_RUNNING, LOAD_DONE, LOAD_STOPPED, LOAD_FAILED };
+
+const char *load_state_name(enum load_state state);
+
+/* Outside load/, only to be read. */
+struct load {
+    struct list node;
+    struct loads *loads;
+    uint64_t id;
+    struct load_plan plan;
+    enum load_state state;
+    char reason[200]; /* why it failed */
+
+    usec began, ended;                   /* its first flow, and the load */
+    uint64_t started, succeeded, failed; /* flows */
+    struct tally tallies[LOAD_PROCEDURE_COUNT];
+    struct series series;
+
+    /* The rest is the generator's. */
+    uint32_t enbs_made, enbs_ready;
+    uint32_t ues, ues_begun; /* of this shard */
+    int32_t credits[LOAD_FLOW_COUNT];
+    struct pool runs;     /* the flows under way */
+    struct list due;      /* those of them whose procedure has ended */
+    struct list dwelling; /* and those that wait before a handover */
+    struct turn *line;    /* a ring of the UEs that wait for another round */
+    uint32_t line_first, line_count;
+    usec silent_since; /* NEVER unless the MME owes an answer */
+    usec stop_by;      /* NEVER unless it has been told to stop */
+};
+
+struct load_hooks {
+    void *context;
+    usec (*now)(void *context); /* monotonic */
+
+    /* These two only take note. The first asks for loads_work. */
+    void (*wake)(void *context);
+    void (*ended)(void *context, const struct load *load);
+
+    /* The subscriber's; NULL where they are not known. */
+    const struct credentials *(*keys)(void *context, imsi_t imsi);
+};
+
+enum { LOADS_KEPT = 32 };
+
+struct loads {
+    struct sim *sim;
+    struct load_hooks hooks;
+    struct list all; /* oldest first */
+    size_t count;
+    uint64_t last_id;
+};
+
+void loads_init(struct loads *loads, struct sim *sim, const struct load_hooks *hooks);
+
+/* Removes every load. Ids go on. Harmless on a zeroed struct. */
+void loads_clear(struct loads *loads);
+
+/* Does a slice of what is due. Returns how soon to call it again: 0, a duration, or NEVER. */
+usec loads_work(struct loads *loads);
+
+/*
+ * Makes the eNBs and UEs that it lacks, and leaves them when it ends. The oldest ended load makes
+ * room for it. NULL for a bad plan, or one with UEs that another load is using.
+ */
+struct load *loads_start(struct loads *loads, const struct load_plan *plan, struct error *error);
+
+struct load *loads_find(const struct loads *loads, uint64_t id);
+
+/* Starts no more flows, and gives those under way a moment to end. */
+void load_stop(struct load *load);
+
+/* Stops it at once, and frees it. */
+void load_remove(struct load *load);
+
+static inline bool load_has_ended(const struct load *load)
+{
+    return load->state >= LOAD_DONE;
+}
+
+/* Since its first flow. */
+usec load_elapsed(const struct load *load);
+
+/* Flows that succeeded, per second. */
+double load_rate(const struct load *load);
+
+/* Procedures. */
+uint64_t load_failures(const struct load *load);
+
+struct load_verdict {
+    bool passed; /* it is done, and within its thresholds */
+    size_t count;
+    char violations[LOAD_PROCEDURE_COUNT + 2][120];
+};
+
+void load_judge(const struct load *load, struct load_verdict *verdict);

@@ -1,0 +1,154 @@
+#include "load/plan.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/text.h"
+
+#define invalid(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
+
+enum { MACRO_ENB_IDS = 1 << 20 };
+
+#define X(id, name) name,
+const char *const load_flow_names[] = {LOAD_FLOWS(X) NULL};
+#undef X
+
+static bool parse_share(char *name, struct load_mix *mix)
+{
+    uint64_t weight = 1;
+    char *number = strpbrk(name, "=:");
+    if (number)
+        *number++ = '\0';
+    if (number && !text_to_uint(number, LOAD_WEIGHT_MOST, &weight))
+        return false;
+    for (size_t flow = 0; flow < LOAD_FLOW_COUNT; flow++) {
+        if (strcmp(name, load_flow_names[flow]) == 0 && !mix->weights[flow]) {
+            mix->weights[flow] = weight;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool load_mix_parse(const char *text, struct load_mix *mix)
+{
+    char copy[LOAD_MIX_TEXT], *rest = copy;
+    text_copy(copy, sizeof copy, text);
+    *mix = (struct load_mix){0};
+    while (rest)
+        if (!parse_share(strsep(&rest, ","), mix))
+            return false;
+    return strlen(text) < sizeof copy;
+}
+
+static size_t flows_in(const struct load_mix *mix)
+{
+    size_t count = 0;
+    for (size_t flow = 0; flow < LOAD_FLOW_COUNT; flow++)
+        count += mix->weights[flow] != 0;
+    return count;
+}
+
+char *load_mix_format(const struct load_mix *mix, char text[LOAD_MIX_TEXT])
+{
+    int size = text[0] = 0;
+    for (size_t flow = 0; flow < LOAD_FLOW_COUNT; flow++) {
+        if (!mix->weights[flow])
+            continue;
+        size += snprintf(text + size, LOAD_MIX_TEXT - size, "%s%s", size ? "," : "",
+                         load_flow_names[flow]);
+        if (flows_in(mix) > 1)
+            size += snprintf(text + size, LOAD_MIX_TEXT - size, "=%u", mix->weights[flow]);
+    }
+    return text;
+}
+
+bool load_shard_parse(const char *text, struct load_shard *shard)
+{
+    char copy[24], *second = copy;
+    uint64_t index, count;
+    text_copy(copy, sizeof copy, text);
+    const char *first = strsep(&second, "/");
+    if (!second || strlen(text) >= sizeof copy || !text_to_uint(first, MACRO_ENB_IDS, &index) ||
+        !text_to_uint(second, MACRO_ENB_IDS, &count))
+        return false;
+    *shard = (struct load_shard){index, count};
+    return index < count;
+}
+
+void load_plan_defaults(struct load_plan *plan)
+{
+    *plan = (struct load_plan){.ues = 1000,
+                               .shard = {0, 1},
+                               .first_enb = 1,
+                               .mix.weights[LOAD_ATTACH] = 1,
+                               .patience = SECONDS(30)};
+    imsi_parse("001010000000001", &plan->imsi);
+    sim_ue_defaults(&plan->ue);
+    plan->ue.quiet = true;
+}
+
+static bool check_ranges(const struct load_plan *plan, struct error *error)
+{
+    if (plan->ues > imsi_room(plan->imsi))
+        return invalid("/ues", "there are only %llu IMSIs of this length from the first on",
+                       (unsigned long long)imsi_room(plan->imsi));
+    if (plan->ues < plan->shard.count)
+        return invalid("/shard", "there are more shards than UEs");
+    if (load_ue_count(plan) > LOAD_UES_MOST)
+        return invalid("/ues", "one generator has at most %d UEs: use shards", LOAD_UES_MOST);
+    if (plan->enbs > LOAD_ENBS_MOST)
+        return invalid("/enbs", "one generator has at most %d eNBs", LOAD_ENBS_MOST);
+    return plan->first_enb + (uint64_t)plan->enbs * plan->shard.count <= MACRO_ENB_IDS ||
+           invalid("/first_enb", "the eNB ids of all shards must be below %d", MACRO_ENB_IDS);
+}
+
+bool load_plan_complete(struct load_plan *plan, struct error *error)
+{
+    uint32_t enbs_needed = plan->mix.weights[LOAD_HANDOVER] ? 2 : 1;
+    if (!plan->enbs)
+        plan->enbs = enbs_needed;
+    if (!plan->window)
+        plan->window = plan->rate ? LOAD_WINDOW_AT_A_RATE : LOAD_WINDOW_USUAL;
+    if (!plan->rounds && !plan->duration)
+        plan->rounds = 1;
+    if (!flows_in(&plan->mix))
+        return invalid("/flow", "give some flow a weight above 0");
+    if (plan->enbs < enbs_needed)
+        return invalid("/enbs", "a handover needs at least 2 eNBs");
+    if (plan->ramp && !plan->rate)
+        return invalid("/ramp", "a ramp needs a rate to rise to");
+    if (!sim_ue_options_check(&plan->ue, error)) {
+        error_under_key(error, "ue");
+        return false;
+    }
+    return check_ranges(plan, error);
+}
+
+static uint32_t ues_before(const struct load_plan *plan, uint64_t shard)
+{
+    return plan->ues * shard / plan->shard.count;
+}
+
+imsi_t load_first_imsi(const struct load_plan *plan)
+{
+    return plan->imsi + ues_before(plan, plan->shard.index);
+}
+
+uint32_t load_ue_count(const struct load_plan *plan)
+{
+    return ues_before(plan, plan->shard.index + 1) - ues_before(plan, plan->shard.index);
+}
+
+uint32_t load_first_enb(const struct load_plan *plan)
+{
+    return plan->first_enb + plan->shard.index * plan->enbs;
+}
+
+/* A linear ramp holds half the flows that the full rate would. */
+usec load_planned_start(const struct load_plan *plan, uint64_t flow)
+{
+    double at_full_rate = (double)flow * SECONDS(1) / plan->rate, ramp = (double)plan->ramp;
+    return (usec)(at_full_rate < ramp / 2 ? sqrt(2 * ramp * at_full_rate)
+                                          : at_full_rate + ramp / 2);
+}

@@ -1,0 +1,44 @@
+/* Counts procedures by result and cause, and their latencies, in constant memory. */
+#pragma once
+
+#include "control/procedure.h"
+
+/* Each doubling of the value has this many buckets, so a percentile is at most 1.6% too high. */
+enum { HISTOGRAM_STEPS = 64, HISTOGRAM_BUCKETS = 27 * HISTOGRAM_STEPS };
+
+/* Zeroed, it is empty. */
+struct histogram {
+    uint64_t count;
+    usec max;
+    uint64_t buckets[HISTOGRAM_BUCKETS];
+};
+
+void histogram_add(struct histogram *histogram, usec value);
+
+/* A value that this many in a hundred do not exceed; 0 if there are none. */
+usec histogram_percentile(const struct histogram *histogram, unsigned percent);
+
+enum { FAILURE_KINDS_MOST = 16, FAILURE_TEXT = 120 };
+
+struct failure_kind {
+    enum result result;
+    struct cause cause;
+    char detail[FAILURE_TEXT]; /* may be empty */
+    uint64_t count;
+};
+
+/* Zeroed, it is empty. */
+struct tally {
+    uint64_t count, results[RESULT_COUNT];
+    struct histogram latency; /* of the successes */
+    size_t kind_count;        /* further kinds are counted only by their result */
+    struct failure_kind kinds[FAILURE_KINDS_MOST];
+};
+
+/* The outcome's detail is copied. */
+void tally_add(struct tally *tally, struct outcome outcome, usec latency);
+
+static inline uint64_t tally_failures(const struct tally *tally)
+{
+    return tally->count - tally->results[RESULT_SUCCESS];
+}
