@@ -157,7 +157,7 @@ static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *ki
         job->traffic.request.data = (struct bytes){0};
         job->traffic.identifier = random_u32(&ue->sim->control->random);
     }
-    struct procedure *procedure = vue_job_announce(job) ? job->procedure : NULL;
+    struct procedure *procedure = job ? vue_job_announce(job)->procedure : NULL;
     if (!procedure) {
         if (job)
             vue_job_discard(job);

@@ -135,8 +135,9 @@ void field_step(struct field *field, size_t most)
 {
     while (most-- && !list_is_empty(&field->queue)) {
         struct letter *letter = CONTAINER_OF(field->queue.next, struct letter, node);
-        list_remove(&letter->node);
-        deliver(field, letter); /* NOLINT(clang-analyzer-unix.Malloc): it has left the queue */
+        field->queue.next = letter->node.next;
+        field->queue.next->previous = &field->queue;
+        deliver(field, letter);
         free(letter);
     }
 }
