@@ -8,7 +8,7 @@
 const char mmemu_version[] = MMEMU_VERSION;
 
 static const struct command *const commands[] = {
-    &serve_command, &demo_command, &ran_command, &load_command, &decode_command,
+    &serve_command, &demo_command, &ran_command, &load_command, &run_command, &decode_command,
 };
 
 enum exit_status complain(enum exit_status status, const char *format, ...)

@@ -5,7 +5,14 @@
 
 enum exit_status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
 
-enum command_bit { FOR_SERVE = 1, FOR_DEMO = 2, FOR_RAN = 4, FOR_DECODE = 8, FOR_LOAD = 16 };
+enum command_bit {
+    FOR_SERVE = 1,
+    FOR_DEMO = 2,
+    FOR_RAN = 4,
+    FOR_DECODE = 8,
+    FOR_LOAD = 16,
+    FOR_RUN = 32
+};
 
 /* The arguments that are not flags. */
 struct operands {
@@ -25,7 +32,8 @@ struct command {
     enum exit_status (*run)(const struct settings *settings, struct operands operands);
 };
 
-extern const struct command serve_command, demo_command, ran_command, load_command, decode_command;
+extern const struct command serve_command, demo_command, ran_command, load_command, run_command,
+    decode_command;
 
 extern const char mmemu_version[];
 

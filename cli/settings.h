@@ -20,6 +20,15 @@ struct mme_pool {
     } items[SIM_MMES_MOST];
 };
 
+enum { URL_TEXT = 512 };
+
+/* Of `run`. Each text may be empty. */
+struct run_settings {
+    char url[URL_TEXT], imsi[IMSI_TEXT];
+    char token_file[PATH_MAX], ca_file[PATH_MAX], junit[PATH_MAX], operator_command[PATH_MAX];
+    bool real_time, list;
+};
+
 struct settings {
     struct endpoint http, s1;
     struct mme_pool mmes; /* what virtual eNBs connect to when there is no MME in the process */
@@ -39,6 +48,7 @@ struct settings {
     uint64_t seed;
 
     bool nas; /* of `decode` */
+    struct run_settings run;
     struct load_settings load;
 
     struct mme_config config; /* its s1u_address is --gtpu-advertise */

@@ -1,0 +1,235 @@
+/* mmemu run */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "cli/command.h"
+#include "cli/embedded.h"
+#include "scenario/runner.h"
+#include "scenario/suite.h"
+#include "scenario/vocabulary.h"
+#include "sctp/sctp.h"
+
+#define TEST_USIM "001010123456063" /* TS 36.508 */
+
+enum { TOKEN_TEXT = 1024 };
+
+struct session {
+    const struct settings *settings;
+    struct suite suite;
+    FILE *junit, *capture;
+    struct embedded embedded;
+    char url[URL_TEXT], token[TOKEN_TEXT];
+    struct runner runner;
+};
+
+static volatile sig_atomic_t interrupts;
+
+static void interrupt(int number UNUSED)
+{
+    interrupts = interrupts + 1;
+}
+
+/* Without SA_RESTART, so that a prompt or a wait ends at once. */
+static void catch_interrupts(void)
+{
+    const struct sigaction action = {.sa_handler = interrupt};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGHUP, &action, NULL);
+    sigaction(SIGPIPE, &action, NULL);
+}
+
+static bool refused(const struct error *error)
+{
+    complain(STATUS_USAGE, "%s", error->text);
+    return false;
+}
+
+/* Names the first mistake of every file. */
+static bool load_suite(struct suite *suite, struct operands operands)
+{
+    struct error error;
+    struct vocabulary vocabulary;
+    bool found = true, loaded = true;
+    for (int i = 0; found && i < operands.count; i++)
+        found = suite_add(suite, operands.items[i], &error);
+    if (!found || !vocabulary_open(&vocabulary, &error))
+        return refused(&error);
+    for (struct suite_entry *entry = suite->entries; entry < suite->entries + suite->count; entry++)
+        if (!(entry->scenario = scenario_load(entry->path, &vocabulary, &error)))
+            loaded = refused(&error);
+    vocabulary_close(&vocabulary);
+    return loaded;
+}
+
+static bool open_output(const char *path, FILE **file, struct error *error)
+{
+    return !*path || (*file = fopen(path, "wbe")) ||
+           refuse(error, ERROR_INVALID, "cannot write %s: %s", path, strerror(errno));
+}
+
+static bool close_output(const char *path, FILE *file)
+{
+    if (!file || !(ferror(file) | fclose(file)))
+        return true;
+    complain(STATUS_FAILED, "cannot write %s: %s", path, strerror(errno));
+    return false;
+}
+
+static bool read_token(const char *path, char token[TOKEN_TEXT], struct error *error)
+{
+    const char *variable = getenv("MMEMU_TOKEN");
+    text_copy(token, TOKEN_TEXT, variable ? variable : "");
+    if (*path) {
+        FILE *file = fopen(path, "re");
+        if (!file)
+            return refuse(error, ERROR_INVALID, "cannot read %s: %s", path, strerror(errno));
+        token[fread(token, 1, TOKEN_TEXT - 1, file)] = '\0';
+        fclose(file);
+    }
+    token[strcspn(token, "\r\n")] = '\0';
+    return true;
+}
+
+/* A real eNB has to find the MME, so it is where `serve` would be. */
+static bool start_mme(struct session *session, struct error *error)
+{
+    struct settings own = *session->settings;
+    char text[ADDRESS_TEXT];
+    own.http.port = 0;
+    own.pcap[0] = '\0';
+    own.log_level = LEVEL_ERROR;
+    if (!session->runner.real_ue) {
+        own.s1.port = own.sctp_udp_port = 0;
+        own.gtpu = own.s1;
+        text_copy(session->runner.imsi, IMSI_TEXT, own.config.plmn.mcc == 1 ? TEST_USIM : "");
+    }
+    if (!embedded_start(&session->embedded, &own, error))
+        return false;
+    snprintf(session->url, URL_TEXT, "http://%s", endpoint_format(&session->embedded.http, text));
+    if (session->runner.real_ue)
+        printf("The MME is at %s, and its API at %s\n\n",
+               endpoint_format(&session->embedded.s1, text), session->url);
+    return true;
+}
+
+static bool prepare(struct session *session, struct error *error)
+{
+    const struct settings *settings = session->settings;
+    const struct run_settings *own = &settings->run;
+    imsi_t imsi;
+    session->runner = (struct runner){.real_ue = own->imsi[0],
+                                      .real_time = own->real_time,
+                                      .operator_command = own->operator_command,
+                                      .out = stdout,
+                                      .interrupts = &interrupts};
+    text_copy(session->runner.imsi, IMSI_TEXT, own->imsi);
+    text_copy(session->url, URL_TEXT, own->url);
+    if (own->imsi[0] && !imsi_parse(own->imsi, &imsi))
+        return refuse(error, ERROR_INVALID, "--imsi must be 6 to 15 digits, not '%s'", own->imsi);
+    if (own->operator_command[0] && !own->imsi[0])
+        return refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
+    return (own->url[0] ? read_token(own->token_file, session->token, error)
+                        : start_mme(session, error)) &&
+           open_output(own->junit, &session->junit, error) &&
+           open_output(settings->pcap, &session->capture, error);
+}
+
+static void summarise(const struct report *reports, size_t count, size_t not_run)
+{
+    size_t verdicts[VERDICTS] = {0};
+    for (size_t i = 0; i < count; i++) {
+        verdicts[reports[i].verdict]++;
+        if (count > 1 && reports[i].verdict > VERDICT_SKIPPED)
+            printf("%s: %s\n", verdict_names[reports[i].verdict], reports[i].name);
+    }
+    printf("%zu passed, %zu failed, %zu inconclusive, %zu skipped", verdicts[VERDICT_PASS],
+           verdicts[VERDICT_FAIL], verdicts[VERDICT_INCONCLUSIVE], verdicts[VERDICT_SKIPPED]);
+    if (not_run)
+        printf(", %zu not run", not_run);
+    printf("\n");
+}
+
+static enum exit_status run_suite(struct session *session)
+{
+    const struct suite *suite = &session->suite;
+    struct report *reports = calloc(suite->count + 1, sizeof *reports);
+    struct error error;
+    size_t count = 0;
+    bool passed = true;
+    if (!reports)
+        return complain(STATUS_FAILED, "out of memory");
+    for (; count < suite->count && !interrupts; count++) {
+        const struct suite_entry *entry = &suite->entries[count];
+        reports[count] = runner_run(&session->runner, entry->scenario, entry->name);
+        passed &= reports[count].verdict <= VERDICT_SKIPPED;
+    }
+    summarise(reports, count, suite->count - count);
+    if (session->junit)
+        junit_write(session->junit, reports, count);
+    for (size_t i = 0; i < count; i++) {
+        free(reports[i].reasons);
+        free(reports[i].listing);
+    }
+    free(reports);
+    if (session->capture && !runner_capture(&session->runner, session->capture, &error))
+        return complain(STATUS_FAILED, "no capture: %s", error.text);
+    return passed && count == suite->count ? STATUS_DONE : STATUS_FAILED;
+}
+
+static enum exit_status run_session(struct session *session)
+{
+    struct error error;
+    if (!prepare(session, &error))
+        return complain(STATUS_USAGE, "%s", error.text);
+    catch_interrupts();
+    struct client_options options = {
+        .url = session->url, .token = session->token, .ca_file = session->settings->run.ca_file};
+    if (!runner_open(&session->runner, options, &error))
+        return complain(error.kind == ERROR_INVALID ? STATUS_USAGE : STATUS_FAILED, "%s",
+                        error.text);
+    return run_suite(session);
+}
+
+static enum exit_status list_suite(const struct suite *suite)
+{
+    for (const struct suite_entry *entry = suite->entries; entry < suite->entries + suite->count;
+         entry++)
+        printf("%-44s %s\n", entry->name, entry->scenario->title ? entry->scenario->title : "");
+    return STATUS_DONE;
+}
+
+static enum exit_status run(const struct settings *settings, struct operands operands)
+{
+    struct session session = {.settings = settings};
+    char *all[] = {"all"};
+    if (!operands.count && !settings->run.list)
+        return complain(STATUS_USAGE, "name a scenario file or folder, an installed scenario, or "
+                                      "'all'; see 'mmemu run --list'");
+    enum exit_status status = STATUS_USAGE;
+    if (load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1}))
+        status = settings->run.list ? list_suite(&session.suite) : run_session(&session);
+
+    runner_close(&session.runner);
+    suite_destroy(&session.suite);
+    bool closed = close_output(settings->run.junit, session.junit);
+    closed &= close_output(settings->pcap, session.capture);
+    if (!embedded_stop(&session.embedded))
+        return complain(STATUS_FAILED, "the embedded MME did not end well");
+    return closed || status ? status : STATUS_FAILED;
+}
+
+const struct command run_command = {
+    .name = "run",
+    .bit = FOR_RUN,
+    .usage = "FILE... [FLAGS]",
+    .summary = "scenario files, such as the 3GPP test procedures that are installed",
+    .description =
+        "Runs scenarios through an MME's API, and gives each a verdict. A FILE may also be a\n"
+        "folder, the name of an installed scenario or of a folder of them, or 'all'. The UE is\n"
+        "virtual unless --imsi names a real one. Without --url the MME is an embedded one: on\n"
+        "free ports, or for a real UE where --s1 and --gtpu say.",
+    .takes_operands = true,
+    .run = run,
+};

@@ -1,0 +1,153 @@
+#include <stdarg.h>
+
+#include "scenario/match.h"
+#include "scenario/run.h"
+#include "scenario/values.h"
+
+static bool call(struct run *run, const char *method, const char *path, const json_t *body,
+                 struct answer *answer)
+{
+    struct error error;
+    return client_call(run->runner->client, method, path, body, answer, &error) ||
+           run_has_trouble(run, "%s", error.text);
+}
+
+static bool is_success(const struct answer *answer)
+{
+    return answer->status / 100 == 2;
+}
+
+static const char *text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+json_t *run_ask(struct run *run, const char *method, json_t *body, const char *path, ...)
+{
+    char whole[PATH_TEXT];
+    va_list arguments;
+    va_start(arguments, path);
+    vsnprintf(whole, sizeof whole, path, arguments);
+    va_end(arguments);
+    struct answer answer;
+    bool answered = call(run, method, whole, body, &answer);
+    json_decref(body);
+    if (!answered || is_success(&answer))
+        return answer.body;
+    run_has_trouble(run, "%s %s gave %ld: %s %s", method, whole, answer.status,
+                    text_at(answer.body, "detail"), text_at(answer.body, "pointer"));
+    json_decref(answer.body);
+    return NULL;
+}
+
+static bool is_pending(const json_t *procedure)
+{
+    return strcmp(text_at(procedure, "result"), "pending") == 0;
+}
+
+/*
+ * Before it replies, the MME lets the virtual side answer. So a procedure that is pending at a
+ * second look waits for a timer, and only then does time have to pass.
+ */
+json_t *run_follow(struct run *run, json_t *procedure, usec patience)
+{
+    json_int_t id = json_integer_value(json_object_get(procedure, "id"));
+    for (int looks = 0; is_pending(procedure) && patience > 0; looks++) {
+        json_decref(procedure);
+        if (looks && !run_pass_time(run, &patience))
+            return NULL;
+        procedure =
+            run_ask(run, "GET", NULL, "/v1/procedures/%lld?timeout=%s", id, looks ? "0s" : "20ms");
+    }
+    if (procedure && !run_serve_notices(run)) {
+        json_decref(procedure);
+        return NULL;
+    }
+    return procedure;
+}
+
+static bool check_result(struct run *run, json_t *procedure)
+{
+    const char *result = text_at(procedure, "result"), *detail = text_at(procedure, "detail");
+    const char *cause = text_at(json_object_get(procedure, "cause"), "name");
+    return strcmp(result, "success") == 0 ||
+           run_fails(run, "result: expected \"success\", received \"%s\"%s%s%s%s", result,
+                     *cause ? ", " : "", cause, *detail ? ": " : "", detail);
+}
+
+static bool check_status(struct run *run, const json_t *filled, const struct answer *answer)
+{
+    const json_t *status = json_object_get(filled, "status");
+    char text[VALUE_TEXT];
+    return (status ? json_integer_value(status) == answer->status : is_success(answer)) ||
+           run_fails(run, "status: expected %s, received %ld %s %s",
+                     status ? value_text(status, text) : "2xx", answer->status,
+                     text_at(answer->body, "detail"), text_at(answer->body, "pointer"));
+}
+
+/* A call that has a `wait` or `timeout` of its own is sent as it is. */
+static bool exchange(struct run *run, const struct step *step, const json_t *filled,
+                     struct answer *answer)
+{
+    const char *path = strchr(text_at(filled, "call"), '/');
+    json_t *body = json_object_get(filled, "body");
+    bool follows = step->starts_procedure && !strstr(path, "wait=") && !strstr(path, "timeout=");
+    bool reads = strcmp(step->method, "GET") == 0;
+    char whole[PATH_TEXT];
+    snprintf(whole, sizeof whole, "%s%s", path,
+             !follows            ? ""
+             : strchr(path, '?') ? "&wait=false"
+                                 : "?wait=false");
+    if ((step->starts_procedure && !reads && !run_forget_messages(run)) ||
+        (!reads && strcmp(path, "/v1/config") == 0 && !bench_note_config(run, body)) ||
+        !call(run, step->method, whole, body, answer))
+        return false;
+    if (answer->status == 201)
+        return bench_note_creation(run, answer->location);
+    if (!follows || !is_success(answer))
+        return true;
+    answer->body = run_follow(run, answer->body, step_patience(step));
+    answer->status = is_pending(answer->body) ? 202 : 200;
+    return answer->body != NULL;
+}
+
+static bool check_answer(struct run *run, const struct step *step, const json_t *filled,
+                         const struct answer *answer)
+{
+    json_t *wanted = json_object_get(filled, "reply");
+    bool must_succeed = step->starts_procedure && is_success(answer) &&
+                        !json_object_get(wanted, "result") &&
+                        !(answer->status == 202 && strstr(step->path, "wait=false"));
+    return check_status(run, filled, answer) &&
+           (!must_succeed || check_result(run, answer->body)) &&
+           (!wanted || matches(wanted, answer->body, run->reasons));
+}
+
+bool run_call(struct run *run, const struct step *step)
+{
+    struct answer answer = {0};
+    json_t *filled = step_filled(run, step);
+    bool passed = filled && exchange(run, step, filled, &answer) &&
+                  check_answer(run, step, filled, &answer) && step_save(run, step, answer.body);
+    json_decref(answer.body);
+    json_decref(filled);
+    return passed;
+}
+
+/* A real UE may take minutes to find the cell. */
+bool run_state(struct run *run, const struct step *step)
+{
+    const struct runner *runner = run->runner;
+    if (!run_forget_messages(run))
+        return false;
+    json_t *body =
+        json_pack("{ss sO* sO* sb}", "state", step->words, "mode", step_option(step, "mode"),
+                  "combined", step_option(step, "combined"), "virtual", !runner->real_ue);
+    json_t *procedure =
+        run_follow(run, run_ask(run, "POST", body, "/v1/ues/%s/state?wait=false", runner->imsi),
+                   runner->real_ue && !step->duration ? MINUTES(5) : step_patience(step));
+    bool passed = procedure && check_result(run, procedure);
+    json_decref(procedure);
+    return passed;
+}

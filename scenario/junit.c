@@ -1,0 +1,54 @@
+/* Verdicts as JUnit XML, in which inconclusive is an error. */
+#include "scenario/runner.h"
+
+static void write_escaped(FILE *out, const char *text, size_t size)
+{
+    for (const char *end = text + size; text < end; text++) {
+        if (strchr("<>&\"", *text))
+            fprintf(out, "&#%d;", *text);
+        else
+            fputc((unsigned char)*text < ' ' && *text != '\n' ? '?' : *text, out);
+    }
+}
+
+static void write_case(FILE *out, const struct report *report)
+{
+    static const char *const elements[VERDICTS] = {[VERDICT_SKIPPED] = "skipped",
+                                                   [VERDICT_INCONCLUSIVE] = "error",
+                                                   [VERDICT_FAIL] = "failure"};
+    const char *element = elements[report->verdict];
+    const char *reasons = report->reasons ? report->reasons : "out of memory";
+    const char *listing = report->listing ? report->listing : "";
+    fputs("    <testcase classname=\"mmemu\" name=\"", out);
+    write_escaped(out, report->name, strlen(report->name));
+    fprintf(out, "\" time=\"%.3f\">\n", (double)report->duration / SECONDS(1));
+    if (element) {
+        fprintf(out, "      <%s message=\"", element);
+        write_escaped(out, reasons, strcspn(reasons, "\n"));
+        fputs("\">", out);
+        write_escaped(out, reasons, strlen(reasons));
+        fprintf(out, "</%s>\n", element);
+    }
+    fputs("      <system-out>", out);
+    write_escaped(out, listing, strlen(listing));
+    fputs("</system-out>\n    </testcase>\n", out);
+}
+
+void junit_write(FILE *out, const struct report *reports, size_t count)
+{
+    size_t verdicts[VERDICTS] = {0};
+    usec duration = 0;
+    for (size_t i = 0; i < count; i++) {
+        verdicts[reports[i].verdict]++;
+        duration += reports[i].duration;
+    }
+    fprintf(out,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+            "  <testsuite name=\"mmemu\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
+            "skipped=\"%zu\" time=\"%.3f\">\n",
+            count, verdicts[VERDICT_FAIL], verdicts[VERDICT_INCONCLUSIVE],
+            verdicts[VERDICT_SKIPPED], (double)duration / SECONDS(1));
+    for (size_t i = 0; i < count; i++)
+        write_case(out, &reports[i]);
+    fputs("  </testsuite>\n</testsuites>\n", out);
+}

@@ -1,0 +1,296 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "scenario/values.h"
+#include "scenario/vocabulary.h"
+
+#define invalid(...) refuse(error, ERROR_INVALID, __VA_ARGS__)
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+const char *const section_names[SECTIONS] = {"preamble", "steps", "postamble"};
+
+#define STEP_KEYS(kind, ...) WORDS(kind, "name", "only", ##__VA_ARGS__)
+#define MESSAGE_KEYS "direction", "fields", "hex", "security_header", "verified", "within"
+
+/* The first key of each says which kind a step is. */
+static const char *const *const step_keys[STEP_KINDS] = {
+    [STEP_CALL] = STEP_KEYS("call", "body", "status", "reply", "save", "within"),
+    [STEP_STATE] = STEP_KEYS("state", "mode", "combined", "within"),
+    [STEP_EXPECT] = STEP_KEYS("expect", MESSAGE_KEYS, "save"),
+    [STEP_NEVER] = STEP_KEYS("never", MESSAGE_KEYS),
+    [STEP_OPERATOR] = STEP_KEYS("operator"),
+    [STEP_WAIT] = STEP_KEYS("wait"),
+    [STEP_GROUP] = STEP_KEYS("steps"),
+    [STEP_OPTIONAL] = STEP_KEYS("optional", "within"),
+    [STEP_ONE_OF] = STEP_KEYS("one_of", "within"),
+    [STEP_ANY_ORDER] = STEP_KEYS("any_order"),
+};
+
+struct load {
+    const struct vocabulary *vocabulary;
+    const struct document *document;
+    json_t *values; /* those that the steps so far have saved */
+    char pointer[512];
+};
+
+/* Returns how to undo it. */
+static size_t descend(struct load *load, const char *key, const size_t *index)
+{
+    size_t size = strlen(load->pointer), room = sizeof load->pointer - size;
+    if (index)
+        snprintf(load->pointer + size, room, "/%zu", *index);
+    else
+        snprintf(load->pointer + size, room, "/%s", key);
+    return size;
+}
+
+static bool check_choice(json_t *object, const char *key, const char *const *choices,
+                         struct error *error)
+{
+    json_t *value = json_object_get(object, key);
+    char text[VALUE_TEXT];
+    return !value || check_word(value_text(value, text), choices, "value", error) ||
+           under_key(error, key);
+}
+
+static bool check_type(json_t *object, const char *key, json_type type, const char *what,
+                       struct error *error)
+{
+    json_t *value = json_object_get(object, key);
+    return !value || json_typeof(value) == type || invalid("\"%s\" takes %s", key, what) ||
+           under_key(error, key);
+}
+
+static bool read_audience(json_t *object, enum audience *audience, struct error *error)
+{
+    const char *only = json_string_value(json_object_get(object, "only"));
+    if (only)
+        *audience = strcmp(only, "real") == 0 ? FOR_REAL_UE : FOR_VIRTUAL_UE;
+    return check_choice(object, "only", WORDS("virtual", "real"), error);
+}
+
+static bool read_duration(struct step *step, const char *key, struct error *error)
+{
+    json_t *value = step_option(step, key);
+    return !value ||
+           (json_is_string(value) && duration_parse(json_string_value(value), &step->duration) &&
+            step->duration > 0) ||
+           invalid("give a duration such as 200ms or 5s") || under_key(error, key);
+}
+
+static bool read_kind(struct step *step, struct error *error)
+{
+    if (!json_is_object(step->json))
+        return invalid("a step is a mapping, such as \"expect: attach-request\"");
+    const char *kinds[STEP_KINDS + 1] = {0}, *found = NULL;
+    for (int kind = 0; kind < STEP_KINDS; kind++) {
+        kinds[kind] = step_keys[kind][0];
+        if (!step_option(step, kinds[kind]))
+            continue;
+        if (found)
+            return invalid("\"%s\" and \"%s\" are two steps: put a \"-\" before each", found,
+                           kinds[kind]) ||
+                   under_key(error, kinds[kind]);
+        found = kinds[kind];
+        step->kind = kind;
+    }
+    if (found)
+        return check_keys(step->json, step_keys[step->kind], error);
+    for (void *at = json_object_iter(step->json); at; at = json_object_iter_next(step->json, at)) {
+        const char *key = json_object_iter_key(at);
+        if (!check_word(key, WORDS("name", "only"), "", NULL))
+            return check_word(key, kinds, "step", error) || under_key(error, key);
+    }
+    return invalid("this step does nothing: give it a key such as \"call\" or \"expect\"");
+}
+
+static bool read_saves(struct load *load, json_t *saves, struct error *error)
+{
+    for (void *at = json_object_iter(saves); at; at = json_object_iter_next(saves, at)) {
+        const char *name = json_object_iter_key(at);
+        const char *pointer = json_string_value(json_object_iter_value(at));
+        if (!*name || name[value_name_size(name)] || strcmp(name, "imsi") == 0)
+            return invalid("give a name of a-z, 0-9 and _, other than imsi") ||
+                   under_key(error, name);
+        if (!pointer || *pointer != '/')
+            return invalid("give a JSON pointer, such as /ebi") || under_key(error, name);
+        if (json_object_set_new(load->values, name, json_true()))
+            return out_of_memory(error);
+    }
+    return true;
+}
+
+static bool check_values(const struct load *load, json_t *json, struct error *error)
+{
+    json_t *filled = json ? values_fill(load->values, json, error) : NULL;
+    json_decref(filled);
+    return filled || !json;
+}
+
+static bool read_words(const struct load *load, struct step *step, struct error *error)
+{
+    const char *key = step_keys[step->kind][0];
+    json_t *subject = step_option(step, key);
+    char text[VALUE_TEXT];
+    if (step->kind == STEP_STATE &&
+        json_object_set_new(step->json, key, json_string(value_text(subject, text))))
+        return out_of_memory(error);
+    step->words = json_string_value(step_option(step, key));
+    if (step->kind == STEP_WAIT)
+        return read_duration(step, key, error);
+    if (!step->words)
+        return check_type(step->json, key, JSON_STRING, "text", error);
+    if (step->kind == STEP_CALL)
+        return check_call(load->vocabulary, step, error);
+    if (step->kind == STEP_STATE)
+        return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
+    if (step->kind != STEP_OPERATOR)
+        return check_message(step, key, error);
+    return step->audience == FOR_REAL_UE ||
+           check_choice(step->json, key, WORDS("switch-on", "switch-off", "remove-power"), error);
+}
+
+static bool read_single(struct load *load, struct step *step, struct error *error)
+{
+    json_t *json = step->json;
+    return check_type(json, "status", JSON_INTEGER, "a number, such as 409", error) &&
+           check_type(json, "fields", JSON_OBJECT, "a mapping", error) &&
+           check_type(json, "save", JSON_OBJECT, "a mapping, such as {ebi: /ebi}", error) &&
+           check_choice(json, "direction", WORDS("uplink", "downlink"), error) &&
+           check_choice(json, "combined", WORDS("as-requested", "always", "never"), error) &&
+           read_words(load, step, error) && check_values(load, json, error) &&
+           (read_saves(load, step_option(step, "save"), error) || under_key(error, "save"));
+}
+
+static bool opens_with_message(const struct step *step)
+{
+    return step->kind == STEP_EXPECT || (step->first && opens_with_message(step->first));
+}
+
+static bool read_steps(struct load *load, const char *key, struct step *parent,
+                       struct error *error);
+
+/* A mistake below this step comes back with its whole pointer in `load`. */
+static bool read_step(struct load *load, struct step *step, struct error *error)
+{
+    char text[VALUE_TEXT];
+    step->line = document_line(load->document, load->pointer);
+    if (!read_kind(step, error) || !read_audience(step->json, &step->audience, error) ||
+        !read_duration(step, "within", error))
+        return false;
+    if (step_option(step, "name"))
+        snprintf(step->name, sizeof step->name, "%s", value_text(step_option(step, "name"), text));
+    if (step->kind < STEP_GROUP)
+        return read_single(load, step, error);
+    return read_steps(load, step_keys[step->kind][0], step, error);
+}
+
+static bool check_place(const struct step *step, struct error *error)
+{
+    const struct step *parent = step->parent;
+    bool is_chosen =
+        parent->kind == STEP_ONE_OF || (parent->kind == STEP_OPTIONAL && step == parent->first);
+    if (is_chosen && !opens_with_message(step))
+        return invalid("a message decides whether these steps run, so start with \"expect\"");
+    return parent->kind != STEP_ANY_ORDER || step->kind == STEP_EXPECT ||
+           invalid("\"any_order\" takes only \"expect\" steps");
+}
+
+static bool read_steps(struct load *load, const char *key, struct step *parent, struct error *error)
+{
+    json_t *list = step_option(parent, key);
+    size_t outside = descend(load, key, NULL);
+    if (!json_array_size(list))
+        return invalid("\"%s\" takes a list of steps, each after a \"-\"", key);
+    struct step **link = &parent->first;
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        struct step *step = *link = calloc(1, sizeof *step);
+        if (!step)
+            return out_of_memory(error);
+        step->parent = parent;
+        step->json = json_array_get(list, i);
+        size_t in_list = descend(load, NULL, &i);
+        if (!read_step(load, step, error) || !check_place(step, error))
+            return false;
+        load->pointer[in_list] = '\0';
+        link = &step->next;
+    }
+    load->pointer[outside] = '\0';
+    return true;
+}
+
+static bool read_setting(const struct load *load, const char *key, const char *schema,
+                         json_t **setting, struct error *error)
+{
+    *setting = json_object_get(load->document->root, key);
+    return check_type(load->document->root, key, JSON_OBJECT, "a mapping", error) &&
+           (check_against(load->vocabulary, schema, *setting, error) || under_key(error, key));
+}
+
+static bool read_scenario(struct load *load, struct scenario *scenario, struct error *error)
+{
+    json_t *root = scenario->document.root;
+    if (!check_keys(
+            root, WORDS("title", "only", "config", "virtual_ue", "preamble", "steps", "postamble"),
+            error) ||
+        !check_type(root, "title", JSON_STRING, "text", error) ||
+        !read_audience(root, &scenario->audience, error) ||
+        !read_setting(load, "config", "Config", &scenario->config, error) ||
+        !read_setting(load, "virtual_ue", "SimUeOptions", &scenario->virtual_ue, error))
+        return false;
+    if (!json_object_get(root, "steps"))
+        return invalid("a scenario needs \"steps\"");
+    scenario->title = json_string_value(json_object_get(root, "title"));
+    for (int i = 0; i < SECTIONS; i++) {
+        struct step *section = &scenario->sections[i];
+        *section = (struct step){.kind = STEP_GROUP, .json = root};
+        if (step_option(section, section_names[i]) &&
+            !read_steps(load, section_names[i], section, error))
+            return false;
+    }
+    return true;
+}
+
+struct scenario *scenario_load(const char *path, const struct vocabulary *vocabulary,
+                               struct error *error)
+{
+    struct scenario *scenario = calloc(1, sizeof *scenario);
+    struct load load = {vocabulary, .values = json_pack("{sb}", "imsi", true)};
+    bool read = scenario && load.values
+                    ? document_load(&scenario->document, path, SCALARS_TYPED, error)
+                    : out_of_memory(error);
+    if (read) {
+        load.document = &scenario->document;
+        read = read_scenario(&load, scenario, error);
+    }
+    if (!read && load.document) {
+        struct error plain = *error;
+        descend(&load, plain.pointer + (plain.pointer[0] == '/'), NULL);
+        refuse(error, plain.kind, "%s:%u: %s", path, document_key_line(load.document, load.pointer),
+               plain.text);
+    }
+    json_decref(load.values);
+    if (read)
+        return scenario;
+    scenario_free(scenario);
+    return NULL;
+}
+
+static void free_steps(struct step *step)
+{
+    for (struct step *next; step; step = next) {
+        next = step->next;
+        free_steps(step->first);
+        free(step);
+    }
+}
+
+void scenario_free(struct scenario *scenario)
+{
+    if (!scenario)
+        return;
+    for (int i = 0; i < SECTIONS; i++)
+        free_steps(scenario->sections[i].first);
+    document_destroy(&scenario->document);
+    free(scenario);
+}

@@ -1,0 +1,115 @@
+#include "scenario/match.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+#include "base/rate.h"
+#include "base/usec.h"
+#include "scenario/values.h"
+
+static bool same_duration(const char *a, const char *b)
+{
+    usec first, second;
+    return duration_parse(a, &first) && duration_parse(b, &second) && first == second;
+}
+
+/* A cause is given by its code or name, and a timer by its duration in whatever unit. */
+static json_t *short_form(json_t *actual, const json_t *wanted)
+{
+    json_t *duration = json_object_get(actual, "duration");
+    return duration ? duration : json_object_get(actual, json_is_integer(wanted) ? "code" : "name");
+}
+
+static bool scalar_matches(json_t *wanted, json_t *actual)
+{
+    const char *pattern = json_string_value(wanted);
+    char room[VALUE_TEXT];
+    uint64_t rate;
+    if (!actual || json_is_null(actual))
+        return json_is_null(wanted);
+    if (pattern && strcmp(pattern, "*") == 0)
+        return true;
+    if (json_is_object(actual)) {
+        json_t *form = short_form(actual, wanted);
+        return form && !json_is_null(wanted) && scalar_matches(wanted, form);
+    }
+    if (json_is_string(actual)) { /* YAML takes hex that has no letters for a number */
+        const char *text = json_string_value(actual);
+        if (json_is_integer(wanted))
+            return strcmp(value_text(wanted, room), text) == 0;
+        return pattern && (strcmp(pattern, text) == 0 || same_duration(pattern, text) ||
+                           (strchr(pattern, '*') && fnmatch(pattern, text, FNM_NOESCAPE) == 0));
+    }
+    if (pattern && json_is_integer(actual))
+        return rate_parse(pattern, &rate) && rate == (uint64_t)json_integer_value(actual);
+    if (json_is_real(wanted) || json_is_real(actual))
+        return json_is_number(wanted) && json_is_number(actual) &&
+               json_number_value(wanted) == json_number_value(actual);
+    return json_equal(wanted, actual);
+}
+
+static bool some_item_matches(json_t *wanted, const json_t *list)
+{
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (matches(wanted, json_array_get(list, i), NULL))
+            return true;
+    return false;
+}
+
+static bool list_matches(const json_t *wanted, const json_t *actual)
+{
+    for (size_t i = 0; i < json_array_size(wanted); i++)
+        if (!some_item_matches(json_array_get(wanted, i), actual))
+            return false;
+    return json_is_array(actual) && (json_array_size(wanted) || !json_array_size(actual));
+}
+
+static bool some_choice_matches(const json_t *choices, json_t *actual)
+{
+    for (size_t i = 0; i < json_array_size(choices); i++)
+        if (matches(json_array_get(choices, i), actual, NULL))
+            return true;
+    return false;
+}
+
+static void write_difference(const char *path, const json_t *wanted, const json_t *actual,
+                             FILE *out)
+{
+    const size_t flags = JSON_ENCODE_ANY | JSON_REAL_PRECISION(12);
+    fprintf(out, "%s%sexpected ", path, *path ? ": " : "");
+    json_dumpf(wanted, out, flags);
+    fputs(", received ", out);
+    if (actual)
+        json_dumpf(actual, out, flags);
+    fputs(actual ? "\n" : "nothing\n", out);
+}
+
+static bool matches_at(const char *path, json_t *wanted, json_t *actual, FILE *differences)
+{
+    const json_t *choices = json_object_get(wanted, "one_of");
+    bool same = true;
+    if (!choices && json_is_object(wanted) && json_is_object(actual)) {
+        for (void *at = json_object_iter(wanted); at; at = json_object_iter_next(wanted, at)) {
+            const char *key = json_object_iter_key(at);
+            char inner[VALUE_TEXT];
+            snprintf(inner, sizeof inner, "%s%s%s", path, *path ? "." : "", key);
+            same &= matches_at(inner, json_object_iter_value(at), json_object_get(actual, key),
+                               differences);
+        }
+        return same;
+    }
+    if (choices)
+        same = some_choice_matches(choices, actual);
+    else if (json_is_array(wanted))
+        same = list_matches(wanted, actual);
+    else
+        same = !json_is_object(wanted) && scalar_matches(wanted, actual);
+    if (!same && differences)
+        write_difference(path, wanted, actual, differences);
+    return same;
+}
+
+bool matches(json_t *wanted, json_t *actual, FILE *differences)
+{
+    return matches_at("", wanted, actual, differences);
+}

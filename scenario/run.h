@@ -1,0 +1,102 @@
+/*
+ * The state of one scenario while it runs. A function that is false has said why in `reasons`, and
+ * has set `trouble` if the fault is the bench's and not the UE's.
+ */
+#pragma once
+
+#include "scenario/runner.h"
+
+enum { PATH_TEXT = 1024 };
+
+struct run {
+    struct runner *runner;
+    const struct scenario *scenario;
+    json_t *values;
+
+    json_t *messages; /* those read from the journal after `cursor` */
+    json_int_t cursor, notices_cursor;
+
+    json_t *old_config; /* the earlier value of each top-level key that was changed */
+    json_t *created;    /* paths to delete */
+    bool has_virtual_ue;
+
+    FILE *listing, *reasons;
+    char *reasons_text;
+    size_t reasons_size, reasons_shown;
+    bool trouble;
+    int depth;
+};
+
+/* steps.c */
+
+bool run_step(struct run *run, const struct step *step);
+bool step_applies(const struct run *run, const struct step *step);
+
+/* The step's own keys with saved values filled in, for the caller to release; or NULL. */
+json_t *step_filled(struct run *run, const struct step *step);
+bool step_save(struct run *run, const struct step *step, json_t *source);
+
+/* How long the step may wait. */
+usec step_patience(const struct step *step);
+
+/* listing.c */
+
+bool run_fails(struct run *run, const char *format, ...) PRINTF(2, 3);
+bool run_has_trouble(struct run *run, const char *format, ...) PRINTF(2, 3);
+void list_line(struct run *run, const char *format, ...) PRINTF(2, 3);
+void list_step(struct run *run, const struct step *step, const char *mark);
+
+/* Shows the reasons that have been given since it last did. */
+void list_reasons(struct run *run);
+
+/* calls.c */
+
+/* One of the runner's own requests, which must succeed. Takes over `body`. NULL, or the reply. */
+json_t *run_ask(struct run *run, const char *method, json_t *body, const char *path, ...)
+    PRINTF(4, 5);
+
+static inline bool succeeded(json_t *reply)
+{
+    json_decref(reply);
+    return reply != NULL;
+}
+
+/* Follows a procedure to its end, or for `patience`. Takes it over. NULL, or how it is then. */
+json_t *run_follow(struct run *run, json_t *procedure, usec patience);
+
+bool run_call(struct run *run, const struct step *step);
+bool run_state(struct run *run, const struct step *step);
+
+/* time.c */
+
+/* Lets up to a second of `*left` pass, and takes it off. */
+bool run_pass_time(struct run *run, usec *left);
+bool run_wait(struct run *run, usec duration);
+bool run_is_interrupted(struct run *run);
+
+/* messages.c */
+
+/* What the journal holds by now is of no concern to later steps. */
+bool run_forget_messages(struct run *run);
+bool run_expect(struct run *run, const struct step *step);
+bool run_never(struct run *run, const struct step *step);
+bool run_any_order(struct run *run, const struct step *step);
+
+/* The steps of an `optional` or `one_of` that the messages call for. It may be NULL for none. */
+bool run_choose(struct run *run, const struct step *step, const struct step **chosen);
+
+/* operator.c */
+
+bool run_operator(struct run *run, const char *action);
+
+/* Does what the MME has asked of a real UE's operator since this was last called. */
+bool run_serve_notices(struct run *run);
+
+/* bench.c */
+
+bool bench_prepare(struct run *run);
+
+/* Remembers what the configuration is before `patch` changes it. */
+bool bench_note_config(struct run *run, json_t *patch);
+bool bench_note_creation(struct run *run, const char *path);
+bool bench_restore(struct run *run);

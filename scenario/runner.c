@@ -1,0 +1,148 @@
+/* From a scenario's sections to its verdict. */
+#include <stdlib.h>
+#include <sys/random.h>
+
+#include "scenario/run.h"
+
+const char *const verdict_names[VERDICTS] = {"pass", "skipped", "inconclusive", "fail"};
+
+static bool gives_up(void *context)
+{
+    const struct runner *runner = context;
+    return *runner->interrupts != runner->interrupts_seen;
+}
+
+static json_t *get(struct runner *runner, const char *path, struct error *error)
+{
+    struct answer answer;
+    if (!client_call(runner->client, "GET", path, NULL, &answer, error) || answer.status == 200)
+        return answer.body;
+    if (answer.status == 401)
+        refuse(error, ERROR_INVALID, "the MME wants its token: give --token-file or MMEMU_TOKEN");
+    else
+        refuse(error, ERROR_INVALID, "GET %s gave %ld: is this the URL of 'mmemu serve'?", path,
+               answer.status);
+    json_decref(answer.body);
+    return NULL;
+}
+
+/* Of the MME's network, and unlikely to be that of another run's UE. */
+static bool pick_imsi(struct runner *runner, const json_t *config, struct error *error)
+{
+    const char *text = json_string_value(json_object_get(config, "plmn"));
+    struct plmn plmn;
+    uint32_t random = 0;
+    if (!text || !plmn_parse(text, &plmn) || getrandom(&random, sizeof random, 0) < 0)
+        return refuse(error, ERROR_UNAVAILABLE, "cannot choose an IMSI for the virtual UE");
+    snprintf(runner->imsi, sizeof runner->imsi, "%.3s%.3s%s%08u", text, text + strlen("001-"),
+             plmn.mnc_digits == 2 ? "99" : "9", random % 100000000);
+    return true;
+}
+
+bool runner_open(struct runner *runner, struct client_options options, struct error *error)
+{
+    options.gives_up = gives_up;
+    options.context = runner;
+    runner->real_time |= runner->real_ue;
+    runner->client = client_open(&options, error);
+    json_t *config = runner->client ? get(runner, "/v1/config", error) : NULL;
+    json_t *page = config ? get(runner, "/v1/events?last=0", error) : NULL;
+    bool opened = page && (runner->imsi[0] || pick_imsi(runner, config, error));
+    runner->first_event = json_integer_value(json_object_get(page, "after"));
+    json_decref(config);
+    json_decref(page);
+    return opened;
+}
+
+void runner_close(struct runner *runner)
+{
+    client_close(runner->client);
+    runner->client = NULL;
+}
+
+bool runner_capture(struct runner *runner, FILE *out, struct error *error)
+{
+    char path[PATH_TEXT];
+    snprintf(path, sizeof path, "/v1/trace.pcapng?imsi=%s&after=%lld", runner->imsi,
+             runner->first_event);
+    runner->interrupts_seen = *runner->interrupts;
+    return client_download(runner->client, path, out, error);
+}
+
+/* The postamble goes on after a step that fails, as each of its steps may leave the UE tidier. */
+static bool run_section(struct run *run, enum section section)
+{
+    const struct step *step = run->scenario->sections[section].first;
+    bool passed = true;
+    if (step)
+        list_line(run, "  %s", section_names[section]);
+    for (; step && (passed || (section == SECTION_POSTAMBLE && !gives_up(run->runner)));
+         step = step->next) {
+        run->trouble = false;
+        passed &= run_step(run, step);
+    }
+    return passed;
+}
+
+static enum verdict run_test(struct run *run)
+{
+    if (!run_section(run, SECTION_PREAMBLE) ||
+        (run->scenario->sections[SECTION_PREAMBLE].first && !run_forget_messages(run)))
+        return VERDICT_INCONCLUSIVE;
+    if (run_section(run, SECTION_STEPS))
+        return VERDICT_PASS;
+    return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_FAIL;
+}
+
+static enum verdict run_all(struct run *run)
+{
+    struct runner *runner = run->runner;
+    if (run->scenario->audience == (runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE)) {
+        run_fails(run, "it is only for a %s UE", runner->real_ue ? "virtual" : "real");
+        return VERDICT_SKIPPED;
+    }
+    enum verdict verdict = VERDICT_INCONCLUSIVE;
+    bool tidy = true;
+    if (bench_prepare(run)) {
+        verdict = run_test(run);
+        runner->interrupts_seen = *runner->interrupts;
+        tidy = run_section(run, SECTION_POSTAMBLE);
+    }
+    runner->interrupts_seen = *runner->interrupts;
+    tidy &= bench_restore(run);
+    return tidy ? verdict : MAX(verdict, VERDICT_INCONCLUSIVE);
+}
+
+struct report runner_run(struct runner *runner, const struct scenario *scenario, const char *name)
+{
+    struct report report = {name, .verdict = VERDICT_INCONCLUSIVE};
+    size_t listing_size;
+    struct run run = {runner,
+                      scenario,
+                      .values = json_pack("{ss}", "imsi", runner->imsi),
+                      .messages = json_array(),
+                      .old_config = json_object(),
+                      .created = json_array(),
+                      .listing = open_memstream(&report.listing, &listing_size)};
+    run.reasons = open_memstream(&run.reasons_text, &run.reasons_size);
+    if (run.values && run.messages && run.old_config && run.created && run.listing && run.reasons) {
+        usec start = time_monotonic();
+        list_line(&run, "%s%s%s", name, scenario->title ? ": " : "",
+                  scenario->title ? scenario->title : "");
+        report.verdict = run_all(&run);
+        report.duration = time_monotonic() - start;
+        list_reasons(&run);
+        list_line(&run, "  verdict: %s (%.2f s)\n", verdict_names[report.verdict],
+                  (double)report.duration / SECONDS(1));
+    }
+    if (run.listing)
+        fclose(run.listing);
+    if (run.reasons)
+        fclose(run.reasons);
+    report.reasons = run.reasons_text;
+    json_decref(run.values);
+    json_decref(run.messages);
+    json_decref(run.old_config);
+    json_decref(run.created);
+    return report;
+}

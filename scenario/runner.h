@@ -1,0 +1,50 @@
+/* Runs scenarios on one UE, through an MME's API and nothing else. */
+#pragma once
+
+#include <signal.h>
+#include <stdio.h>
+
+#include "base/identity.h"
+#include "scenario/client.h"
+#include "scenario/scenario.h"
+
+enum verdict { VERDICT_PASS, VERDICT_SKIPPED, VERDICT_INCONCLUSIVE, VERDICT_FAIL, VERDICTS };
+
+extern const char *const verdict_names[VERDICTS];
+
+struct runner {
+    /* Set by the owner. */
+    char imsi[IMSI_TEXT]; /* may be empty for a virtual UE, which then gets a random one */
+    bool real_ue;
+    bool real_time;               /* the MME's clock is never advanced */
+    const char *operator_command; /* or empty, to prompt */
+    FILE *out;                    /* for the step list */
+
+    /* One ends the steps and leaves the postamble to run. Another ends that too. */
+    const volatile sig_atomic_t *interrupts;
+
+    struct client *client;
+    int interrupts_seen;
+    json_int_t first_event; /* what the journal had before the run */
+};
+
+/* Both texts are the caller's to free, and are NULL when out of memory. */
+struct report {
+    const char *name;
+    enum verdict verdict;
+    usec duration;
+    char *reasons; /* for a verdict other than pass */
+    char *listing; /* what went to `out` */
+};
+
+/* Fills in the callback of `options`. False if no MME answers there. */
+bool runner_open(struct runner *runner, struct client_options options, struct error *error);
+void runner_close(struct runner *runner);
+
+/* Afterwards the configuration is as before, and what the scenario created is deleted. */
+struct report runner_run(struct runner *runner, const struct scenario *scenario, const char *name);
+
+/* The UE's messages since runner_open, as far as the journal still holds them. */
+bool runner_capture(struct runner *runner, FILE *out, struct error *error);
+
+void junit_write(FILE *out, const struct report *reports, size_t count);

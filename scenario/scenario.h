@@ -1,0 +1,62 @@
+/* A scenario file, read and checked. docs/scenarios.md describes the language. */
+#pragma once
+
+#include "base/usec.h"
+#include "yaml/document.h"
+
+enum step_kind {
+    STEP_CALL,
+    STEP_STATE,
+    STEP_EXPECT,
+    STEP_NEVER,
+    STEP_OPERATOR,
+    STEP_WAIT,
+    STEP_GROUP,
+    STEP_OPTIONAL,
+    STEP_ONE_OF,
+    STEP_ANY_ORDER,
+    STEP_KINDS
+};
+
+enum audience { FOR_ANY_UE, FOR_VIRTUAL_UE, FOR_REAL_UE };
+enum section { SECTION_PREAMBLE, SECTION_STEPS, SECTION_POSTAMBLE, SECTIONS };
+
+extern const char *const section_names[SECTIONS];
+
+/* Its JSON and texts belong to the scenario's document. */
+struct step {
+    enum step_kind kind;
+    enum audience audience;
+    json_t *json;
+    unsigned line;
+    char name[160];    /* may be empty */
+    const char *words; /* the call, state, message, action or duration */
+    usec duration;     /* of a wait; or `within`, which is 0 if it is not given */
+
+    const char *method, *path; /* of a call */
+    bool starts_procedure;
+    const char *layer; /* of a message: its type in the journal */
+    const char *arrow; /* the way that it goes, as the specifications' tables show it */
+
+    struct step *parent, *next, *first;
+};
+
+struct scenario {
+    struct document document;
+    const char *title;
+    enum audience audience;
+    json_t *config, *virtual_ue;    /* or NULL */
+    struct step sections[SECTIONS]; /* groups, which may be empty */
+};
+
+struct vocabulary;
+
+/* NULL, with an error that starts with the file and the line. */
+struct scenario *scenario_load(const char *path, const struct vocabulary *vocabulary,
+                               struct error *error);
+void scenario_free(struct scenario *scenario);
+
+static inline json_t *step_option(const struct step *step, const char *key)
+{
+    return json_object_get(step->json, key);
+}

@@ -1,0 +1,95 @@
+#include "scenario/run.h"
+#include "scenario/values.h"
+
+bool step_applies(const struct run *run, const struct step *step)
+{
+    return step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE);
+}
+
+usec step_patience(const struct step *step)
+{
+    return step->duration ? step->duration : MINUTES(1);
+}
+
+json_t *step_filled(struct run *run, const struct step *step)
+{
+    struct error error;
+    json_t *filled = values_fill(run->values, step->json, &error);
+    if (!filled)
+        run_has_trouble(run, "%s", error.text);
+    return filled;
+}
+
+bool step_save(struct run *run, const struct step *step, json_t *source)
+{
+    json_t *saves = step_option(step, "save");
+    for (void *at = json_object_iter(saves); at; at = json_object_iter_next(saves, at)) {
+        const char *pointer = json_string_value(json_object_iter_value(at));
+        json_t *value = value_at(source, pointer);
+        if (!value)
+            return run_fails(run, "%s: expected a value to save, received nothing", pointer);
+        if (json_object_set(run->values, json_object_iter_key(at), value))
+            return run_has_trouble(run, "out of memory");
+    }
+    return true;
+}
+
+static bool operator_step(struct run *run, const struct step *step)
+{
+    return run_forget_messages(run) && run_operator(run, step->words);
+}
+
+static bool wait_step(struct run *run, const struct step *step)
+{
+    return run_wait(run, step->duration);
+}
+
+static bool list_failure(struct run *run, const struct step *step)
+{
+    list_step(run, step, run->trouble ? "ERROR" : "FAIL");
+    run_fails(run, "at %s:%u", run->scenario->document.name, step->line);
+    list_reasons(run);
+    return false;
+}
+
+static bool run_steps(struct run *run, const struct step *step)
+{
+    while (step && run_step(run, step))
+        step = step->next;
+    return !step;
+}
+
+static bool run_block(struct run *run, const struct step *step)
+{
+    const struct step *chosen = step->first;
+    if ((step->kind == STEP_OPTIONAL || step->kind == STEP_ONE_OF) &&
+        !run_choose(run, step, &chosen))
+        return list_failure(run, step);
+    if (step->kind == STEP_GROUP && !step->name[0])
+        return run_steps(run, chosen);
+    list_step(run, step, chosen ? "" : "no");
+    run->depth++;
+    bool passed = step->kind == STEP_ANY_ORDER ? run_any_order(run, step)
+                  : step->kind == STEP_ONE_OF  ? run_step(run, chosen)
+                                               : run_steps(run, chosen);
+    run->depth--;
+    return passed;
+}
+
+bool run_step(struct run *run, const struct step *step)
+{
+    static bool (*const singles[STEP_KINDS])(struct run *, const struct step *) = {
+        [STEP_CALL] = run_call,   [STEP_STATE] = run_state,        [STEP_EXPECT] = run_expect,
+        [STEP_NEVER] = run_never, [STEP_OPERATOR] = operator_step, [STEP_WAIT] = wait_step,
+    };
+    if (!step_applies(run, step)) {
+        list_step(run, step, "skip");
+        return true;
+    }
+    if (!singles[step->kind])
+        return run_block(run, step);
+    if (run_is_interrupted(run) || !singles[step->kind](run, step))
+        return list_failure(run, step);
+    list_step(run, step, "ok");
+    return true;
+}

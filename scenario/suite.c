@@ -1,0 +1,135 @@
+#include "scenario/suite.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { FOLDERS_DEEPEST = 16 };
+
+struct search {
+    struct suite *suite;
+    size_t root_size;   /* of what names leave out of a path */
+    const char *wanted; /* a name among the installed scenarios, or NULL for all */
+};
+
+static bool is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static const char *extension_of(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && (strcmp(dot, ".yaml") == 0 || strcmp(dot, ".yml") == 0) ? dot : NULL;
+}
+
+/* Whole segments of the name, with or without the extension. */
+static bool is_wanted(const char *name, const char *wanted)
+{
+    size_t size = strlen(wanted);
+    size -= size && wanted[size - 1] == '/';
+    for (const char *at = name; at; at = strchr(at, '/') ? strchr(at, '/') + 1 : NULL)
+        if (strncmp(at, wanted, size) == 0 &&
+            (!at[size] || at[size] == '/' || at + size == extension_of(name)))
+            return true;
+    return false;
+}
+
+static bool add_file(const struct search *search, const char *path, struct error *error)
+{
+    struct suite *suite = search->suite;
+    const char *name = path + search->root_size, *extension = extension_of(name);
+    if (search->wanted && !is_wanted(name, search->wanted))
+        return true;
+    struct suite_entry *entries = reallocarray(suite->entries, suite->count + 1, sizeof *entries);
+    if (!entries)
+        return out_of_memory(error);
+    suite->entries = entries;
+    struct suite_entry *entry = &entries[suite->count++];
+    *entry = (struct suite_entry){
+        strdup(path), strndup(name, extension ? (size_t)(extension - name) : PATH_MAX), NULL};
+    return (entry->path && entry->name) || out_of_memory(error);
+}
+
+static bool add_folder(const struct search *search, const char *folder, int depth,
+                       struct error *error)
+{
+    if (depth > FOLDERS_DEEPEST)
+        return refuse(error, ERROR_TOO_LARGE, "folders are nested too deeply at %s", folder);
+    struct dirent **items;
+    int count = scandir(folder, &items, NULL, versionsort);
+    if (count < 0)
+        return refuse(error, ERROR_UNAVAILABLE, "%s: %s", folder, strerror(errno));
+    bool added = true;
+    for (int i = 0; i < count; i++) {
+        char *path = NULL;
+        if (added && items[i]->d_name[0] != '.') {
+            const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+            if (asprintf(&path, "%s%s%s", folder, slash, items[i]->d_name) < 0) {
+                path = NULL;
+                added = out_of_memory(error);
+            } else if (is_folder(path)) {
+                added = add_folder(search, path, depth + 1, error);
+            } else if (extension_of(path)) {
+                added = add_file(search, path, error);
+            }
+        }
+        free(path);
+        free(items[i]);
+    }
+    free(items);
+    return added;
+}
+
+/* They are found from the program, so that an installation can be moved. */
+static bool find_installed(char folder[PATH_MAX])
+{
+    static const char *const places[] = {"scenarios", "../share/mmemu/scenarios"};
+    char program[PATH_MAX / 2] = {0}, path[PATH_MAX];
+    char *slash =
+        readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
+    for (size_t i = 0; slash && i < COUNT_OF(places); i++) {
+        snprintf(path, sizeof path, "%.*s/%s", (int)(slash - program), program, places[i]);
+        if (is_folder(path))
+            return realpath(path, folder);
+    }
+    return false;
+}
+
+bool suite_add(struct suite *suite, const char *operand, struct error *error)
+{
+    struct search search = {.suite = suite};
+    size_t before = suite->count;
+    char installed[PATH_MAX];
+    if (is_folder(operand))
+        return add_folder(&search, operand, 0, error) &&
+               (suite->count > before ||
+                refuse(error, ERROR_NOT_FOUND, "%s has no .yaml files", operand));
+    if (access(operand, F_OK) == 0)
+        return add_file(&search, operand, error);
+    if (find_installed(installed)) {
+        search.root_size = strlen(installed) + 1;
+        search.wanted = strcmp(operand, "all") == 0 ? NULL : operand;
+        if (!add_folder(&search, installed, 0, error))
+            return false;
+    }
+    return suite->count > before ||
+           refuse(error, ERROR_NOT_FOUND,
+                  "'%s' is no file, folder or installed scenario; 'mmemu run --list' names those",
+                  operand);
+}
+
+void suite_destroy(struct suite *suite)
+{
+    for (size_t i = 0; i < suite->count; i++) {
+        free(suite->entries[i].path);
+        free(suite->entries[i].name);
+        scenario_free(suite->entries[i].scenario);
+    }
+    free(suite->entries);
+    *suite = (struct suite){0};
+}

@@ -1,0 +1,26 @@
+# TS 36.508 4.5.3.
+title: Radio bearer establishment, state 2 to state 3
+config: {profile: ts-36.508}
+
+preamble:
+  - state: 2
+
+steps:
+  - state: 3
+  - {expect: paging, fields: {ue_paging_id: {s_tmsi: "*"}, cn_domain: ps}}
+  - expect: RRCConnectionRequest
+  - expect: RRCConnectionSetup
+  - expect: RRCConnectionSetupComplete
+  - {expect: initial-ue-message, fields: {rrc_cause: mt-access}}
+  - {expect: service-request, verified: true}
+  - {expect: initial-context-setup-request, fields: {e_rabs: [{e_rab_id: 5}]}}
+  - expect: SecurityModeCommand
+  - expect: SecurityModeComplete
+  - expect: RRCConnectionReconfiguration
+  - expect: RRCConnectionReconfigurationComplete
+  - {expect: initial-context-setup-response, fields: {e_rabs: [{e_rab_id: 5}]}}
+  - call: GET /v1/ues/$imsi
+    reply: {ecm_state: connected, test_mode: null, bearers: [{ebi: 5, e_rab: established}]}
+
+postamble:
+  - state: 1

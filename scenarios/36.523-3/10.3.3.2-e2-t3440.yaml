@@ -1,0 +1,34 @@
+# TS 36.523-3 table 10.3.3.2-1, for a UE with an off switch.
+title: Release, 5 s, and switch-off from E2_T3440
+config: {profile: ts-36.508}
+
+preamble:
+  - state: 3
+
+steps:
+  - name: steps 1 to 3
+    call: POST /v1/ues/$imsi/postamble
+    body: {from: e2-t3440}
+  - {name: step 1, expect: ue-context-release-command}
+  - expect: RRCConnectionRelease
+  - {name: step 4a1, expect: RRCConnectionRequest}
+  - {name: step 4a2, expect: RRCConnectionSetup}
+  - one_of:
+      - name: the UE was registered for IMS
+        steps:
+          - {name: step 4a3Aa1, expect: service-request}
+          - {name: steps 4a3Aa2 to 4a3Aa5, expect: initial-context-setup-request}
+          - optional:
+              - {name: step 4a3Aa5Aa1, expect: pdn-disconnect-request}
+          - {name: step 4a3Aa6, expect: detach-request, fields: {switch_off: true}}
+      - name: step 4a3Ba1
+        expect: detach-request
+        security_header: integrity
+        fields: {switch_off: true, identity: {guti: "*"}}
+  - never: detach-accept
+  - {name: step 4a4, expect: ue-context-release-command}
+  - expect: RRCConnectionRelease
+  - {call: GET /v1/ues/$imsi, reply: {emm_state: deregistered, bearers: []}}
+
+postamble:
+  - state: 1
