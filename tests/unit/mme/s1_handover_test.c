@@ -58,7 +58,7 @@ TEST(an_s1_handover_relays_the_containers_and_moves_the_ue_when_it_has_arrived)
     admit(&moved, "5", "");
     const struct s1ap_handover_command *command =
         &expect_s1ap(source, S1AP_HANDOVER_COMMAND)->handover_command;
-    assert_octets(command->target_to_source_container, "00 04 00110000");
+    assert_octets(command->target_to_source_container, "00 05 0019000000");
     assert_e_rabs(command->e_rabs_to_forward, "5");
     assert_octets(ip_bytes(&command->e_rabs_to_forward.items->dl_address->ipv4), "7f000202");
     ck_assert_uint_eq(*command->e_rabs_to_forward.items->dl_teid, 0xf0);

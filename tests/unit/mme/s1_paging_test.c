@@ -66,12 +66,12 @@ TEST(paging_carries_the_drx_and_the_paging_capability_of_the_ue)
     request.attach_request.drx = hex("0070");
     attach(phone, &request);
     SEND(phone->cell, S1AP_UE_CAPABILITY_INFO_INDICATION,
-         .ue_capability_info_indication = {PHONE_IDS(phone), hex("000800"), hex("00")});
+         .ue_capability_info_indication = {PHONE_IDS(phone), hex("000800"), hex("0000")});
     go_idle(phone);
     page(phone);
     const struct s1ap_paging *paging = expect_paging(phone->cell);
     ck_assert_int_eq(*paging->paging_drx, S1AP_DRX_64);
-    assert_octets(paging->ue_radio_capability_for_paging, "00");
+    assert_octets(paging->ue_radio_capability_for_paging, "0000");
     ck_assert_uint_eq(*paging->extended_ue_identity_index, 1010000000001 % 16384);
 }
 

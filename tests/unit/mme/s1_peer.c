@@ -180,8 +180,10 @@ void admit(struct phone *moved, const char *ebis, const char *failed_ebis)
         failed[i] =
             (struct s1ap_e_rab_cause){bad.items[i].e_rab_id, RADIO(RADIO_RESOURCES_NOT_AVAILABLE)};
     SEND(moved->cell, S1AP_HANDOVER_REQUEST_ACKNOWLEDGE,
-         .handover_request_acknowledge = {
-             PHONE_IDS(moved), {admitted, good.count}, {failed, bad.count}, hex("00 04 00110000")});
+         .handover_request_acknowledge = {PHONE_IDS(moved),
+                                          {admitted, good.count},
+                                          {failed, bad.count},
+                                          hex("00 05 0019000000")});
 }
 
 void notify_arrival(struct phone *moved)
