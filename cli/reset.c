@@ -6,9 +6,19 @@
 
 enum { SLICE = 512 };
 
+/* With a seed, a test's rules hit the same messages whatever tests ran before it. */
+static void reseed_rules(struct emulator *emulator)
+{
+    struct random first;
+    random_from_seed(&first, emulator->settings.seed);
+    random_fork(&first, &emulator->control.rules.random);
+}
+
 static bool clear_rules(struct emulator *emulator)
 {
     rules_clear(&emulator->control.rules);
+    if (emulator->settings.has_seed)
+        reseed_rules(emulator);
     emulator->time_skip.left = 0;
     emulator->operator_requests.count = 0;
     return true;

@@ -15,6 +15,7 @@ const char *rule_action_name(enum rule_action action)
 void rules_init(struct rules *rules, struct control *control)
 {
     *rules = (struct rules){.control = control};
+    random_fork(&control->random, &rules->random);
     list_init(&rules->all);
     list_init(&rules->parcels);
 }
@@ -129,7 +130,7 @@ static bool hits(struct rules *rules, struct rule *rule)
     if (rule->is.times && rule->hits == rule->is.times)
         return false;
     return ++rule->matches > rule->is.skip &&
-           random_chance(&rules->control->random, rule->is.probability);
+           random_chance(&rules->random, rule->is.probability);
 }
 
 const struct rule *rules_match(struct rules *rules, const struct passage *passage)

@@ -11,6 +11,7 @@
 #include "base/error.h"
 #include "base/timer.h"
 #include "control/event.h"
+#include "security/random.h"
 
 enum { RULES_MOST = 1024, PARCELS_MOST = 16384, IMSI_PATTERN = IMSI_TEXT };
 
@@ -103,6 +104,7 @@ struct rules {
     struct list all; /* the oldest first, and the first to hit wins */
     struct list parcels;
     uint32_t count, parcel_count, last_id, last_parcel_id;
+    struct random random; /* apart, so that other traffic does not change what a seed hits */
 };
 
 const char *rule_action_name(enum rule_action action);
