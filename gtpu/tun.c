@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <linux/fib_rules.h>
 #include <linux/if_tun.h>
 #include <linux/rtnetlink.h>
 
@@ -136,41 +137,84 @@ bool tun_add_pool(const char *name, const struct prefix *pool, struct error *err
     return !gateway.size || change_address(name, true, &gateway, pool->length, error);
 }
 
+struct number_attribute {
+    struct rtattr header;
+    uint32_t value;
+};
+
+static struct number_attribute number(uint16_t type, uint32_t value)
+{
+    return (struct number_attribute){{sizeof(struct number_attribute), type}, value};
+}
+
+/* A routing table for this device alone. */
+static uint32_t own_table(const char *name)
+{
+    enum { FIRST_TABLE = 36412000 };
+    return FIRST_TABLE + if_nametoindex(name);
+}
+
 /* Its metric is worse than any in common use, so the host keeps a default route that it has. */
-static bool add_last_resort_route(const char *name, uint8_t family, struct error *error)
+static bool add_default_route(const char *name, uint8_t family, uint32_t table, struct error *error)
 {
     enum { LAST_RESORT = 1 << 30 };
     struct {
         struct nlmsghdr header;
         struct rtmsg route;
-        struct {
-            struct rtattr attribute;
-            uint32_t value;
-        } device, metric;
+        struct number_attribute table, device, metric;
     } request = {
         .header = {.nlmsg_len = sizeof request,
                    .nlmsg_type = RTM_NEWROUTE,
                    .nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK | NLM_F_CREATE | NLM_F_APPEND},
         .route = {.rtm_family = family,
-                  .rtm_table = RT_TABLE_MAIN,
                   .rtm_protocol = RTPROT_STATIC,
                   .rtm_scope = RT_SCOPE_LINK,
                   .rtm_type = RTN_UNICAST},
-        .device = {{sizeof request.device, RTA_OIF}, if_nametoindex(name)},
-        .metric = {{sizeof request.metric, RTA_PRIORITY}, LAST_RESORT},
+        .table = number(RTA_TABLE, table),
+        .device = number(RTA_OIF, if_nametoindex(name)),
+        .metric = number(RTA_PRIORITY, LAST_RESORT),
     };
     int code = ask_kernel(&request, sizeof request);
     return !code || code == EEXIST || explain(error, "add a route to", name, code);
+}
+
+/* As `ip rule add from SOURCE lookup TABLE`: what has a UE's address leaves by no other device. */
+static bool change_source_rule(const char *name, bool add, const struct ip *source,
+                               struct error *error)
+{
+    enum { BEFORE_THE_MAIN_TABLE = 1000 };
+    struct {
+        struct nlmsghdr header;
+        struct fib_rule_hdr rule;
+        struct number_attribute table, priority;
+        struct rtattr source;
+        uint8_t octets[16];
+    } request = {
+        .header = {.nlmsg_len = sizeof request - sizeof request.octets + source->size,
+                   .nlmsg_type = add ? RTM_NEWRULE : RTM_DELRULE,
+                   .nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK | (add ? NLM_F_CREATE | NLM_F_EXCL : 0)},
+        .rule = {.family = family_of(source), .src_len = source->size * 8, .action = FR_ACT_TO_TBL},
+        .table = number(FRA_TABLE, own_table(name)),
+        .priority = number(FRA_PRIORITY, BEFORE_THE_MAIN_TABLE),
+        .source = {.rta_len = RTA_LENGTH(source->size), .rta_type = FRA_SRC},
+    };
+    memcpy(request.octets, source->octets, source->size);
+    int code = ask_kernel(&request, request.header.nlmsg_len);
+    return !code || code == (add ? EEXIST : ENOENT) ||
+           explain(error, "change a routing rule for", name, code);
 }
 
 /* The kernel drops a device's routes with its last IPv4 address, so each address asks anew. */
 bool tun_add_ue(const char *name, const struct ip *address, struct error *error)
 {
     return change_address(name, true, address, address->size * 8, error) &&
-           add_last_resort_route(name, family_of(address), error);
+           add_default_route(name, family_of(address), RT_TABLE_MAIN, error) &&
+           add_default_route(name, family_of(address), own_table(name), error) &&
+           change_source_rule(name, true, address, error);
 }
 
 bool tun_remove_ue(const char *name, const struct ip *address, struct error *error)
 {
-    return change_address(name, false, address, address->size * 8, error);
+    return change_address(name, false, address, address->size * 8, error) &&
+           change_source_rule(name, false, address, error);
 }

@@ -1,4 +1,5 @@
 /* User data, on radio bearers or in ESM DATA TRANSPORT (TS 24.301 6.6.4). */
+#include "gtpu/discovery.h"
 #include "gtpu/packet.h"
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
@@ -119,6 +120,11 @@ static bool is_own_address(const struct sim_pdn *pdn, const struct ip *ip)
     return pdn->interface_id && ipv6_interface_id(ip) == pdn->interface_id;
 }
 
+static bool is_link_local(const struct ip *ip)
+{
+    return ip->size == 16 && ipv6_prefix(ip) == LINK_LOCAL_PREFIX;
+}
+
 static void take_ip_packet(struct sim_ue *ue, struct sim_pdn *pdn, const struct packet *packet,
                            struct bytes octets)
 {
@@ -128,7 +134,8 @@ static void take_ip_packet(struct sim_ue *ue, struct sim_pdn *pdn, const struct 
     bool is_echo = is_own_address(pdn, &packet->destination) && echo_parse(packet, &echo);
     if (is_echo && echo.is_reply && vue_echo_replied(ue, &echo))
         return;
-    if (hooks->to_host)
+    /* UEs may all have one link-local address, so the host has none of theirs. */
+    if (hooks->to_host && !is_link_local(&packet->destination))
         hooks->to_host(hooks->context, octets);
     else if (is_echo && echo_answer(packet, &out))
         vue_send_packet(ue, &(struct sim_uplink){pdn, .packet = written(&out)});
