@@ -36,6 +36,9 @@ foreach(layer ${layers})
     add_subdirectory(${folder})
 endforeach()
 
+include(cmake/install.cmake)
+include(cmake/package.cmake)
+
 if(MMEMU_TESTS)
     enable_testing()
     add_subdirectory(tests)

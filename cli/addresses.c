@@ -1,7 +1,11 @@
 #include "cli/addresses.h"
 
+#include <ctype.h>
 #include <errno.h>
+#include <netdb.h>
 #include <unistd.h>
+
+#include "base/text.h"
 
 enum { LOOPBACK_TRIES = 16 };
 
@@ -11,6 +15,42 @@ struct endpoint endpoint_from_here(struct endpoint bound)
         bound.ip =
             bound.ip.size == 16 ? (struct ip){16, {[15] = 1}} : (struct ip){4, {127, 0, 0, 1}};
     return bound;
+}
+
+/* RFC 1123 2.1: its last label is no number, so that a mistyped address is not looked up. */
+static bool is_host_name(const char *text)
+{
+    const char *label = text;
+    for (; *text; text++) {
+        if (!isalnum((unsigned char)*text) && !strchr("-_.", *text))
+            return false;
+        if (*text == '.' && text[1])
+            label = text + 1;
+    }
+    return label[strspn(label, "0123456789.")];
+}
+
+bool endpoint_resolve(const char *text, uint16_t default_port, struct endpoint *endpoint)
+{
+    if (endpoint_parse(text, default_port, endpoint))
+        return true;
+    char host[HOST_TEXT];
+    size_t size = strcspn(text, ":");
+    uint64_t port = default_port;
+    struct addrinfo *found;
+    text_copy(host, MIN(size + 1, sizeof host), text);
+    if (size >= sizeof host || !is_host_name(host) ||
+        (text[size] && !text_to_uint(text + size + 1, UINT16_MAX, &port)) ||
+        getaddrinfo(host, NULL, &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &found) != 0)
+        return false;
+    const struct addrinfo *chosen = found;
+    for (const struct addrinfo *at = found; at && chosen->ai_family != AF_INET; at = at->ai_next)
+        chosen = at->ai_family == AF_INET ? at : chosen;
+    struct sockaddr_storage address = {0};
+    memcpy(&address, chosen->ai_addr, chosen->ai_addrlen);
+    freeaddrinfo(found);
+    *endpoint = (struct endpoint){endpoint_of_socket(&address).ip, (uint16_t)port};
+    return true;
 }
 
 bool address_towards(const struct endpoint *peer, struct ip *local, struct error *error)

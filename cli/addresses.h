@@ -12,3 +12,8 @@ bool address_towards(const struct endpoint *peer, struct ip *local, struct error
 /* On the options' port, at an address of 127.0.0.0/8 where that is free. NULL if none was found. */
 struct datagram_socket *
 datagram_open_on_loopback(struct loop *loop, struct datagram_options options, struct error *error);
+
+enum { HOST_TEXT = 256 };
+
+/* As endpoint_parse, but also takes a host name, and prefers its IPv4 address. It may block. */
+bool endpoint_resolve(const char *text, uint16_t default_port, struct endpoint *endpoint);

@@ -8,8 +8,14 @@
 const char mmemu_version[] = MMEMU_VERSION;
 
 static const struct command *const commands[] = {
-    &serve_command, &demo_command, &ran_command, &load_command, &run_command, &decode_command,
+    &serve_command, &demo_command,   &ran_command,    &load_command,
+    &run_command,   &decode_command, &health_command,
 };
+
+const struct command *command_at(size_t index)
+{
+    return index < COUNT_OF(commands) ? commands[index] : NULL;
+}
 
 enum exit_status complain(enum exit_status status, const char *format, ...)
 {

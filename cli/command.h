@@ -11,7 +11,8 @@ enum command_bit {
     FOR_RAN = 4,
     FOR_DECODE = 8,
     FOR_LOAD = 16,
-    FOR_RUN = 32
+    FOR_RUN = 32,
+    FOR_HEALTH = 64
 };
 
 /* The arguments that are not flags. */
@@ -33,7 +34,10 @@ struct command {
 };
 
 extern const struct command serve_command, demo_command, ran_command, load_command, run_command,
-    decode_command;
+    decode_command, health_command;
+
+/* In the order of --help; NULL past the last. */
+const struct command *command_at(size_t index);
 
 extern const char mmemu_version[];
 

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "cli/addresses.h"
 #include "cli/settings.h"
 #include "sctp/sctp.h"
 #include "trace/event_names.h"
@@ -46,12 +47,12 @@ static bool read_port(const struct flag *flag UNUSED, const char *text, void *va
 static bool read_mme_pool(const struct flag *flag, const char *text, void *value)
 {
     struct mme_pool *pool = value;
-    char copy[SIM_MMES_MOST * (ADDRESS_TEXT + 8)], *rest = copy;
+    char copy[SIM_MMES_MOST * (HOST_TEXT + 16)], *rest = copy;
     text_copy(copy, sizeof copy, text);
     while (rest && pool->count < SIM_MMES_MOST) {
         struct pool_member *member = &pool->items[pool->count++];
         char *udp_port = strsep(&rest, ",");
-        if (!read_endpoint(flag, strsep(&udp_port, "/"), &member->address) ||
+        if (!endpoint_resolve(strsep(&udp_port, "/"), flag->port, &member->address) ||
             !member->address.port || (udp_port && !read_port(flag, udp_port, &member->udp_port)))
             return false;
     }
@@ -124,8 +125,8 @@ const struct flag_form form_text = {read_text, "a name that is neither empty nor
 const struct flag_form form_endpoint = {
     read_endpoint, "an IP address with an optional port, such as 127.0.0.1:5000 or [::1]:5000"};
 const struct flag_form form_mme_pool = {
-    read_mme_pool,
-    "an IP address with an optional port, such as 127.0.0.1:36412, for each of up to 16 MMEs"};
+    read_mme_pool, "an IP address or a host name that resolves, with an optional port, such as "
+                   "127.0.0.1:36412, for each of up to 16 MMEs"};
 const struct flag_form form_ip = {read_ip, "the IP address of one host"};
 const struct flag_form form_port = {read_port, "a port from 0 to 65535"};
 const struct flag_form form_transports = {

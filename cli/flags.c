@@ -12,7 +12,9 @@
 enum { FOR_SERVERS = FOR_SERVE | FOR_RAN, FOR_SIGNALLING = FOR_SERVERS | FOR_DEMO | FOR_LOAD };
 
 static const struct flag flags[] = {
-    {"url", "URL", FOR_RUN, SETS(run.url, text), .help = "the API of a running MME"},
+    {"url", "URL", FOR_RUN | FOR_HEALTH, SETS(run.url, text), .help = "the API of a running MME"},
+    {"ran-url", "URL", FOR_RUN, SETS(run.ran_url, text),
+     .help = "the API of a separate 'mmemu ran'; implies --real-time"},
     {"token-file", "FILE", FOR_RUN, SETS(run.token_file, text),
      .help = "its bearer token, or else MMEMU_TOKEN"},
     {"ca-file", "FILE", FOR_RUN, SETS(run.ca_file, text),
@@ -26,7 +28,8 @@ static const struct flag flags[] = {
     {"list", NULL, FOR_RUN, SETS(run.list, switch),
      .help = "check and name the scenarios, and run none"},
     {"mme", "ADDR[:PORT]", FOR_RAN | FOR_LOAD, SETS(mmes, mme_pool),
-     "the MME (port 36412); again for a pool; /N adds its UDP port", S1_SCTP_PORT},
+     "the MME's address or name (port 36412); again for a pool; /N adds its UDP port",
+     S1_SCTP_PORT},
     {"ues", "N", FOR_LOAD, SETS(load.plan.ues, count), .help = "how many UEs (1000)"},
     {"imsi", "IMSI", FOR_LOAD, SETS(load.plan.imsi, imsi),
      .help = "the first of them (001010000000001)"},
@@ -74,7 +77,10 @@ static const struct flag flags[] = {
      .help = "likewise, such as eia2 (all)"},
     {"apn", "NAME", FOR_LOAD, SETS(load.plan.ue.pdn.apn, text),
      .help = "what UEs ask for (the network's default)"},
-    {"http", "ADDR:PORT", FOR_SERVERS, SETS(http, endpoint), "the API (127.0.0.1:8080)", HTTP_PORT},
+    {"http", "ADDR:PORT", FOR_SERVERS | FOR_HEALTH, SETS(http, endpoint),
+     "the API (127.0.0.1:8080)", HTTP_PORT},
+    {"url-file", "FILE", FOR_SERVERS | FOR_HEALTH, SETS(url_file, text),
+     .help = "where a server that is ready leaves the URL of its API"},
     {"s1", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(s1, endpoint), "S1AP (127.0.0.1:36412)",
      S1_SCTP_PORT},
     {"sctp", "LIST", FOR_RUN | FOR_SIGNALLING, SETS(transports, transports),
@@ -205,13 +211,19 @@ bool flags_apply(enum command_bit command, const struct given_flags *given,
     return true;
 }
 
+const struct flag *flag_after(const struct flag *flag, enum command_bit command)
+{
+    for (flag = flag ? flag + 1 : flags; flag < flags + COUNT_OF(flags); flag++)
+        if (flag->commands & command)
+            return flag;
+    return NULL;
+}
+
 void flags_write_help(FILE *out, enum command_bit command)
 {
     const struct flag *example = NULL;
     char text[NAME_SIZE];
-    for (const struct flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (!(flag->commands & command))
-            continue;
+    for (const struct flag *flag = NULL; (flag = flag_after(flag, command));) {
         snprintf(text, sizeof text, "--%s %s", flag->name, flag->argument ? flag->argument : "");
         fprintf(out, "  %-22s %s\n", text, flag->help);
         example = example ? example : flag;

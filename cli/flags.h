@@ -24,6 +24,9 @@ bool flags_collect(enum command_bit command, int argc, char **argv, struct given
 bool flags_apply(enum command_bit command, const struct given_flags *given,
                  struct settings *settings, struct error *error);
 
+/* The command's next flag: its first after NULL, and NULL after its last. */
+const struct flag *flag_after(const struct flag *flag, enum command_bit command);
+
 void flags_write_help(FILE *out, enum command_bit command);
 
 static inline bool flag_is_help(const char *argument)

@@ -120,6 +120,7 @@ static bool prepare(struct session *session, struct error *error)
     const struct run_settings *own = &settings->run;
     imsi_t imsi;
     session->runner = (struct runner){.real_ue = own->imsi[0],
+                                      .ran_url = own->ran_url,
                                       .real_time = own->real_time,
                                       .operator_command = own->operator_command,
                                       .out = stdout,
@@ -128,6 +129,8 @@ static bool prepare(struct session *session, struct error *error)
     text_copy(session->url, URL_TEXT, own->url);
     if (own->imsi[0] && !imsi_parse(own->imsi, &imsi))
         return refuse(error, ERROR_INVALID, "--imsi must be 6 to 15 digits, not '%s'", own->imsi);
+    if (own->ran_url[0] && (!own->url[0] || own->imsi[0]))
+        return refuse(error, ERROR_INVALID, "--ran-url needs the MME's --url, and no --imsi");
     if (own->operator_command[0] && !own->imsi[0])
         return refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
     return (own->url[0] ? read_token(own->token_file, session->token, error)

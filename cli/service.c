@@ -1,5 +1,7 @@
 #include "cli/service.h"
 
+#include <errno.h>
+
 #include "cli/addresses.h"
 #include "rest/http.h"
 
@@ -19,6 +21,20 @@ static void announce(const struct emulator *emulator, void (*describe)(const str
     fflush(stdout);
 }
 
+static bool leave_url(const struct emulator *emulator, struct error *error)
+{
+    const char *path = emulator->settings.url_file;
+    struct endpoint here = endpoint_from_here(http_local(emulator->http));
+    char text[ADDRESS_TEXT];
+    if (!*path)
+        return true;
+    FILE *file = fopen(path, "we");
+    if (file)
+        fprintf(file, "http://%s\n", endpoint_format(&here, text));
+    return (file && fclose(file) == 0) ||
+           refuse(error, ERROR_INVALID, "--url-file: cannot write %s: %s", path, strerror(errno));
+}
+
 enum exit_status service_run(const struct settings *settings, unsigned parts,
                              void (*describe)(const struct emulator *emulator))
 {
@@ -26,6 +42,10 @@ enum exit_status service_run(const struct settings *settings, unsigned parts,
     struct emulator *emulator = emulator_open(settings, parts | WITH_API, &error);
     if (!emulator)
         return complain(STATUS_USAGE, "%s", error.text);
+    if (!leave_url(emulator, &error)) {
+        emulator_close(emulator);
+        return complain(STATUS_USAGE, "%s", error.text);
+    }
     announce(emulator, describe);
     loop_run(&emulator->loop);
     return emulator_close(emulator) ? STATUS_DONE : STATUS_FAILED;

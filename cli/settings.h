@@ -24,13 +24,14 @@ enum { URL_TEXT = 512 };
 
 /* Of `run`. Each text may be empty. */
 struct run_settings {
-    char url[URL_TEXT], imsi[IMSI_TEXT];
+    char url[URL_TEXT], ran_url[URL_TEXT], imsi[IMSI_TEXT];
     char token_file[PATH_MAX], ca_file[PATH_MAX], junit[PATH_MAX], operator_command[PATH_MAX];
     bool real_time, list;
 };
 
 struct settings {
     struct endpoint http, s1;
+    char url_file[PATH_MAX];
     struct mme_pool mmes; /* what virtual eNBs connect to when there is no MME in the process */
     unsigned transports;  /* enum transport */
     uint16_t sctp_udp_port;

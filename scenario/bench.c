@@ -50,7 +50,7 @@ static long status_of(struct run *run, const char *method, const char *path)
 {
     struct answer answer;
     struct error error;
-    if (!client_call(run->runner->client, method, path, NULL, &answer, &error))
+    if (!runner_call(run->runner, method, path, NULL, &answer, &error))
         return run_has_trouble(run, "%s", error.text);
     json_decref(answer.body);
     return answer.status;

@@ -8,7 +8,7 @@ static bool call(struct run *run, const char *method, const char *path, const js
                  struct answer *answer)
 {
     struct error error;
-    return client_call(run->runner->client, method, path, body, answer, &error) ||
+    return runner_call(run->runner, method, path, body, answer, &error) ||
            run_has_trouble(run, "%s", error.text);
 }
 
@@ -143,7 +143,7 @@ bool run_state(struct run *run, const struct step *step)
         return false;
     json_t *body =
         json_pack("{ss sO* sO* sb}", "state", step->words, "mode", step_option(step, "mode"),
-                  "combined", step_option(step, "combined"), "virtual", !runner->real_ue);
+                  "combined", step_option(step, "combined"), "virtual", !ue_is_outside_mme(runner));
     json_t *procedure =
         run_follow(run, run_ask(run, "POST", body, "/v1/ues/%s/state?wait=false", runner->imsi),
                    runner->real_ue && !step->duration ? MINUTES(5) : step_patience(step));

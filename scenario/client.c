@@ -18,8 +18,8 @@ enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 600, REPLY_MOST = 64 << 20 };
 #define FUNCTIONS(X)                                                                               \
     X(easy_init)                                                                                   \
     X(easy_setopt)                                                                                 \
-    X(easy_perform) X(easy_getinfo) X(easy_cleanup) X(easy_strerror) X(slist_append)               \
-        X(slist_free_all)
+    X(easy_perform)                                                                                \
+    X(easy_getinfo) X(easy_cleanup) X(easy_strerror) X(slist_append) X(slist_free_all)
 
 struct client {
     struct client_options options;
@@ -96,6 +96,10 @@ static bool set_up(struct client *client, struct error *error)
         SET(client, PROXY, "");
     if (*options->ca_file)
         SET(client, CAINFO, options->ca_file);
+    if (options->any_certificate) {
+        SET(client, SSL_VERIFYPEER, 0L);
+        SET(client, SSL_VERIFYHOST, 0L);
+    }
     return true;
 }
 

@@ -12,6 +12,7 @@ struct client_options {
     const char *url;
     const char *token;   /* or empty */
     const char *ca_file; /* or empty, for the system's authorities */
+    bool any_certificate;
 
     /* Asked about once a second while a reply is awaited. */
     bool (*gives_up)(void *context);

@@ -71,7 +71,7 @@ bool run_operator(struct run *run, const char *action)
 
 bool run_serve_notices(struct run *run)
 {
-    if (!run->runner->real_ue)
+    if (!ue_is_outside_mme(run->runner))
         return true;
     json_t *page =
         run_ask(run, "GET", NULL, "/v1/events?type=notice&message=operator&imsi=%s&after=%lld",

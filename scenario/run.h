@@ -49,6 +49,18 @@ void list_step(struct run *run, const struct step *step, const char *mark);
 /* Shows the reasons that have been given since it last did. */
 void list_reasons(struct run *run);
 
+/* routing.c */
+
+/* client_call, to the MME or to a separate RAN, whichever serves `path`. */
+bool runner_call(struct runner *runner, const char *method, const char *path, const json_t *body,
+                 struct answer *answer, struct error *error);
+
+/* The MME then needs an operator for it, and shares no clock with it. */
+static inline bool ue_is_outside_mme(const struct runner *runner)
+{
+    return runner->real_ue || runner->ran;
+}
+
 /* calls.c */
 
 /* One of the runner's own requests, which must succeed. Takes over `body`. NULL, or the reply. */

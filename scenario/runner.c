@@ -39,11 +39,26 @@ static bool pick_imsi(struct runner *runner, const json_t *config, struct error 
     return true;
 }
 
+static bool open_ran(struct runner *runner, struct client_options options, struct error *error)
+{
+    struct answer answer;
+    options.url = runner->ran_url;
+    if (!(runner->ran = client_open(&options, error)) ||
+        !client_call(runner->ran, "GET", "/v1/sim/enbs", NULL, &answer, error))
+        return false;
+    json_decref(answer.body);
+    return answer.status == 200 ||
+           refuse(error, ERROR_INVALID, "%s gave %ld: is it 'mmemu ran', with the MME's token?",
+                  runner->ran_url, answer.status);
+}
+
 bool runner_open(struct runner *runner, struct client_options options, struct error *error)
 {
     options.gives_up = gives_up;
     options.context = runner;
-    runner->real_time |= runner->real_ue;
+    if (*runner->ran_url && !open_ran(runner, options, error))
+        return false;
+    runner->real_time |= ue_is_outside_mme(runner);
     runner->client = client_open(&options, error);
     json_t *config = runner->client ? get(runner, "/v1/config", error) : NULL;
     json_t *page = config ? get(runner, "/v1/events?last=0", error) : NULL;
@@ -57,7 +72,8 @@ bool runner_open(struct runner *runner, struct client_options options, struct er
 void runner_close(struct runner *runner)
 {
     client_close(runner->client);
-    runner->client = NULL;
+    client_close(runner->ran);
+    runner->client = runner->ran = NULL;
 }
 
 bool runner_capture(struct runner *runner, FILE *out, struct error *error)

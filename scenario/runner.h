@@ -16,6 +16,7 @@ struct runner {
     /* Set by the owner. */
     char imsi[IMSI_TEXT]; /* may be empty for a virtual UE, which then gets a random one */
     bool real_ue;
+    const char *ran_url;          /* or empty, if the virtual UE is in the MME's process */
     bool real_time;               /* the MME's clock is never advanced */
     const char *operator_command; /* or empty, to prompt */
     FILE *out;                    /* for the step list */
@@ -23,7 +24,7 @@ struct runner {
     /* One ends the steps and leaves the postamble to run. Another ends that too. */
     const volatile sig_atomic_t *interrupts;
 
-    struct client *client;
+    struct client *client, *ran;
     int interrupts_seen;
     json_int_t first_event; /* what the journal had before the run */
 };

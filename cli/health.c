@@ -1,0 +1,75 @@
+/* mmemu health */
+#include <errno.h>
+#include <stdio.h>
+
+#include "base/text.h"
+#include "base/usec.h"
+#include "cli/addresses.h"
+#include "cli/command.h"
+#include "scenario/client.h"
+
+#define PATIENCE SECONDS(3)
+
+static bool is_late(void *deadline)
+{
+    return time_monotonic() > *(usec *)deadline;
+}
+
+static bool read_url(const char *path, char url[URL_TEXT], struct error *error)
+{
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return refuse(error, ERROR_UNAVAILABLE, "cannot read %s: %s", path, strerror(errno));
+    url[fread(url, 1, URL_TEXT - 1, file)] = '\0';
+    url[strcspn(url, "\n")] = '\0';
+    fclose(file);
+    return true;
+}
+
+static bool find_url(const struct settings *settings, char url[URL_TEXT], struct error *error)
+{
+    struct endpoint here = endpoint_from_here(settings->http);
+    char text[ADDRESS_TEXT];
+    if (settings->run.url[0])
+        text_copy(url, URL_TEXT, settings->run.url);
+    else if (settings->url_file[0])
+        return read_url(settings->url_file, url, error);
+    else
+        snprintf(url, URL_TEXT, "http://%s", endpoint_format(&here, text));
+    return true;
+}
+
+/* The probe carries no secret, and a certificate seldom names the address that it is sent to. */
+static enum exit_status health(const struct settings *settings, struct operands operands UNUSED)
+{
+    char url[URL_TEXT];
+    struct error error;
+    struct answer answer;
+    usec deadline = time_monotonic() + PATIENCE;
+    struct client_options options = {url, "", "", .any_certificate = true, is_late, &deadline};
+    struct client *client = find_url(settings, url, &error) ? client_open(&options, &error) : NULL;
+    if (!client)
+        return complain(settings->run.url[0] ? STATUS_USAGE : STATUS_FAILED, "%s", error.text);
+    bool answered = client_call(client, "GET", "/readyz", NULL, &answer, &error);
+    client_close(client);
+    json_decref(answer.body);
+    if (!answered && is_late(&deadline))
+        return complain(STATUS_FAILED, "no reply from %s in time", url);
+    if (!answered)
+        return complain(STATUS_FAILED, "%s", error.text);
+    if (answer.status != 200)
+        return complain(STATUS_FAILED, "%s is not ready: status %ld", url, answer.status);
+    printf("%s is ready\n", url);
+    return STATUS_DONE;
+}
+
+const struct command health_command = {
+    .name = "health",
+    .bit = FOR_HEALTH,
+    .usage = "[FLAGS]",
+    .summary = "whether a server is ready, for health checks",
+    .description =
+        "Exits with 0 if 'mmemu serve' or 'mmemu ran' answers /readyz within 3 seconds,\n"
+        "and with 1 if not. It needs no token, and accepts any certificate.",
+    .run = health,
+};
