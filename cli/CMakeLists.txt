@@ -1,4 +1,4 @@
-mmemu_layer(cli USES base control gtpu load mme rest scenario sctp sim trace)
+mmemu_layer(cli USES base control gtpu load mme rest scenario sctp sim store trace yaml)
 target_compile_definitions(mmemu_cli PRIVATE MMEMU_VERSION="${PROJECT_VERSION}")
 
 add_executable(mmemu main.c)

@@ -58,6 +58,7 @@ bool api_open(struct emulator *emulator, struct error *error)
         .loop = &emulator->loop,
         .control = &emulator->control,
         .mme = emulator->mme,
+        .store = emulator->provisioning.store,
         .sim = emulator->sim,
         .loads = &emulator->load_driver.loads,
         .journal = &emulator->journal,
@@ -75,7 +76,14 @@ bool api_open(struct emulator *emulator, struct error *error)
     });
     if (!emulator->rest)
         return out_of_memory(error);
-    struct http_options options = {.local = emulator->settings.http};
+    struct http_options options = {
+        .local = emulator->settings.http,
+        .idle_seconds = emulator->settings.idle_seconds,
+        .tls_certificate = emulator->guard.certificate,
+        .tls_key = emulator->guard.key,
+        .check_access = access_check,
+        .context = &emulator->guard.access,
+    };
     emulator->http = http_start(emulator->rest, &options, error);
     return emulator->http != NULL;
 }

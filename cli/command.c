@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "cli/flags.h"
+#include "cli/config_file.h"
 
 const char mmemu_version[] = MMEMU_VERSION;
 
@@ -74,9 +74,12 @@ static enum exit_status run(const struct command *command, int argc, char **argv
     settings_defaults(&settings);
     if (command->prepare)
         command->prepare(&settings);
-    if (!flags_apply(command->bit, &given, &settings, &error))
-        return complain(STATUS_USAGE, "%s", error.text);
-    return command->run(&settings, given.operands);
+    struct document document;
+    enum exit_status status = settings_gather(command->bit, &given, &settings, &document, &error)
+                                  ? command->run(&settings, given.operands)
+                                  : complain(STATUS_USAGE, "%s", error.text);
+    document_destroy(&document);
+    return status;
 }
 
 enum exit_status command_line(int argc, char **argv)

@@ -11,11 +11,6 @@ static struct tai first_tai(const struct mme_config *config)
     return (struct tai){config->plmn, config->tacs.count ? config->tacs.items[0] : 1};
 }
 
-bool emulator_add_subscribers(struct emulator *emulator, struct error *error)
-{
-    return subscribers_add_built_in(&emulator->mme->subscribers, error);
-}
-
 void emulator_follow_config(struct emulator *emulator)
 {
     struct error error;
@@ -53,7 +48,7 @@ static bool open_mme(struct emulator *emulator, struct error *error)
         .ask_operator = operator_ask,
     };
     emulator->mme = mme_new(&emulator->control, &emulator->settings.config, &hooks, error);
-    return emulator->mme && emulator_add_subscribers(emulator, error) &&
+    return emulator->mme && provisioning_open(emulator, error) &&
            user_plane_open_tun(emulator, error);
 }
 
@@ -114,6 +109,7 @@ struct emulator *emulator_open(const struct settings *settings, unsigned parts, 
     /* The capture comes last, so that a second instance that cannot listen leaves the file alone.
      */
     if (observer_open(emulator, error) &&
+        (!(parts & WITH_API) || guard_open(&emulator->guard, settings, error)) &&
         signals_catch(&emulator->signals, &emulator->loop, error) &&
         (!(parts & WITH_MME) || open_mme(emulator, error)) && open_sim(emulator, error) &&
         (!(parts & WITH_API) || api_open(emulator, error)) && observer_capture(emulator, error))
@@ -134,6 +130,8 @@ bool emulator_close(struct emulator *emulator)
         sim_free(emulator->sim);
     if (emulator->mme)
         mme_free(emulator->mme);
+    provisioning_close(&emulator->provisioning);
+    guard_close(&emulator->guard);
     links_destroy(&emulator->links);
     user_plane_close(emulator);
     operator_requests_destroy(&emulator->operator_requests);

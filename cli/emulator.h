@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "cli/access.h"
 #include "cli/clock.h"
 #include "cli/links.h"
 #include "cli/load_driver.h"
@@ -12,6 +13,7 @@
 #include "cli/settings.h"
 #include "cli/settle.h"
 #include "cli/signals.h"
+#include "cli/subscribers.h"
 #include "cli/time_skip.h"
 #include "cli/user_plane.h"
 #include "trace/capture_file.h"
@@ -32,6 +34,7 @@ struct emulator {
     struct capture_file capture;
 
     struct mme *mme; /* or NULL */
+    struct provisioning provisioning;
     struct sim *sim;
     struct load_driver load_driver;
     struct links links;
@@ -39,6 +42,7 @@ struct emulator {
     struct operator_requests operator_requests;
 
     struct rest *rest; /* or NULL */
+    struct guard guard;
     struct http *http;
     struct settle settle;
     struct time_skip time_skip;
@@ -51,9 +55,6 @@ struct emulator *emulator_open(const struct settings *settings, unsigned parts,
 
 /* False if the capture that was asked for could not be written to its end. Takes NULL. */
 bool emulator_close(struct emulator *emulator);
-
-/* Gives an MME without subscribers those that it starts with. */
-bool emulator_add_subscribers(struct emulator *emulator, struct error *error);
 
 /* Brings the other parts into line with the MME's configuration. */
 void emulator_follow_config(struct emulator *emulator);

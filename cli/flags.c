@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "cli/config_flags.h"
 #include "cli/flag_values.h"
 #include "sctp/sctp.h"
 
@@ -81,6 +82,19 @@ static const struct flag flags[] = {
      "the API (127.0.0.1:8080)", HTTP_PORT},
     {"url-file", "FILE", FOR_SERVERS | FOR_HEALTH, SETS(url_file, text),
      .help = "where a server that is ready leaves the URL of its API"},
+    {"config", "FILE", FOR_SERVERS, SETS(config_file, text),
+     .help = "YAML or JSON; variables and flags win over it"},
+    {"check", NULL, FOR_SERVE, SETS(check, switch),
+     .help = "check the settings and their files, and exit"},
+    {"token-file", "FILE", FOR_SERVERS, SETS(token_file, text),
+     .help = "the API's bearer token, or else MMEMU_TOKEN"},
+    {"no-auth", NULL, FOR_SERVERS, SETS(no_auth, switch),
+     .help = "listen beyond loopback without a token"},
+    {"tls-cert", "FILE", FOR_SERVERS, SETS(tls_cert, text),
+     .help = "serve HTTPS with this PEM certificate"},
+    {"tls-key", "FILE", FOR_SERVERS, SETS(tls_key, text), .help = "and its key"},
+    {"idle-timeout", "TIME", FOR_SERVERS, SETS(idle_seconds, seconds),
+     .help = "after which a silent HTTP connection is closed (120s)"},
     {"s1", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(s1, endpoint), "S1AP (127.0.0.1:36412)",
      S1_SCTP_PORT},
     {"sctp", "LIST", FOR_RUN | FOR_SIGNALLING, SETS(transports, transports),
@@ -99,6 +113,21 @@ static const struct flag flags[] = {
      .help = "the network (001-01)"},
     {"tac", "N[,N...]", FOR_SERVERS | FOR_LOAD, SETS(config.tacs, tacs),
      .help = "its tracking areas (any)"},
+    {"profile", "NAME", FOR_SERVE, SETS(profile, profile),
+     .help = "default or ts-36.508 (default)"},
+    {"mme-name", "NAME", FOR_SERVE, SETS(config.name, mme_name), .help = "as eNBs see it (mmemu)"},
+    {"mme-code", "N", FOR_SERVE, SETS(config.mme_code, octet),
+     .help = "each MME of a pool has its own (1)"},
+    {"relative-capacity", "N", FOR_SERVE, SETS(config.relative_capacity, octet),
+     .help = "its share of a pool's UEs (255)"},
+    {"ipv4-pool", "PREFIX", FOR_SERVE, SETS(config.apns[0], ipv4_pool),
+     .help = "addresses of the default APN (10.64.0.0/10)"},
+    {"subscribers", "FILE", FOR_SERVE, SETS(subscribers, text),
+     .help = "CSV, srsEPC's user_db.csv, JSON or YAML"},
+    {"no-test-subscribers", NULL, FOR_SERVE, SETS(no_test_subscribers, switch),
+     .help = "leave out those with public keys"},
+    {"db", "FILE", FOR_SERVE, SETS(db, text),
+     .help = "keep subscribers and SQNs in this SQLite file"},
     {"pcap", "FILE", FOR_RUN | FOR_SIGNALLING, SETS(pcap, text),
      .help = "write a capture for Wireshark"},
     {"pcap-user-plane", NULL, FOR_SERVERS, SETS(pcap_user_plane, switch),
@@ -113,6 +142,11 @@ static const struct flag flags[] = {
     {"nas", NULL, FOR_DECODE, SETS(nas, switch), .help = "the input is NAS, not S1AP"},
 };
 _Static_assert(COUNT_OF(flags) <= FLAGS_MOST, "struct given_flags has a value for each flag");
+
+const struct flag *flag_at(size_t index)
+{
+    return index < COUNT_OF(flags) ? &flags[index] : NULL;
+}
 
 static const struct flag *flag_named(enum command_bit command, const char *name, size_t size)
 {

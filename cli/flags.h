@@ -5,7 +5,7 @@
 
 #include "cli/command.h"
 
-enum { FLAGS_MOST = 96 };
+enum { FLAGS_MOST = 128 };
 
 /* A command line, split up but not yet read. */
 struct given_flags {
@@ -26,6 +26,9 @@ bool flags_apply(enum command_bit command, const struct given_flags *given,
 
 /* The command's next flag: its first after NULL, and NULL after its last. */
 const struct flag *flag_after(const struct flag *flag, enum command_bit command);
+
+/* Every flag in turn, from 0; NULL after the last. */
+const struct flag *flag_at(size_t index);
 
 void flags_write_help(FILE *out, enum command_bit command);
 

@@ -40,8 +40,16 @@ static bool forget_ues(struct emulator *emulator)
     return mme_forget_ues(emulator->mme, &emulator->reset.cursor, SLICE);
 }
 
+/* With a store, every change to them is in it, so there is none to undo. */
+static bool keeps_subscribers(const struct emulator *emulator)
+{
+    return emulator->provisioning.store && !emulator->reset.forget_stored;
+}
+
 static bool forget_subscribers(struct emulator *emulator)
 {
+    if (keeps_subscribers(emulator))
+        return true;
     struct subscribers *subscribers = &emulator->mme->subscribers;
     for (int i = 0; i < SLICE; i++) {
         struct subscriber *subscriber = pool_next(&subscribers->entries, &emulator->reset.cursor);
@@ -61,11 +69,22 @@ static bool end_overloads(struct emulator *emulator)
     return true;
 }
 
+static bool restore_subscribers(struct emulator *emulator)
+{
+    struct error error;
+    if (keeps_subscribers(emulator))
+        return true;
+    if (provisioning_restore(emulator, &emulator->reset.cursor, SLICE, &error))
+        return emulator->reset.cursor == emulator->provisioning.given.count;
+    control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "reset", "%s",
+                   error.text);
+    return true;
+}
+
 static bool restore(struct emulator *emulator)
 {
     struct error error;
-    if (!mme_configure(emulator->mme, &emulator->settings.config, &error) ||
-        !emulator_add_subscribers(emulator, &error))
+    if (!mme_configure(emulator->mme, &emulator->settings.config, &error))
         control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "reset", "%s",
                        error.text);
     emulator_follow_config(emulator);
@@ -88,9 +107,11 @@ static const struct {
     bool (*run)(struct emulator *emulator);
     bool needs_mme;
 } stages[] = {
-    {remove_loads, false}, {clear_rules, false},       {forget_virtual_ues, false},
-    {forget_ues, true},    {forget_subscribers, true}, {end_overloads, true},
-    {restore, true},       {clear_records, false},
+    {remove_loads, false},       {clear_rules, false},
+    {forget_virtual_ues, false}, {forget_ues, true},
+    {forget_subscribers, true},  {restore_subscribers, true},
+    {end_overloads, true},       {restore, true},
+    {clear_records, false},
 };
 
 static void step(struct task *task)
@@ -108,6 +129,7 @@ static void step(struct task *task)
         return;
     }
     reset->stage = 0;
+    reset->forget_stored = false;
     completions_finish(&reset->completions);
 }
 
@@ -125,13 +147,14 @@ void reset_init(struct reset *reset)
 }
 
 /* One that is under way starts again, since it may have passed over what has been made since. */
-void reset_begin(void *context, bool forget_stored UNUSED, struct completion *completion)
+void reset_begin(void *context, bool forget_stored, struct completion *completion)
 {
     struct emulator *emulator = context;
     struct reset *reset = &emulator->reset;
     list_append(&reset->completions, &completion->node);
     if (!reset->stage)
         loop_defer(&emulator->loop, &reset->task);
+    reset->forget_stored |= forget_stored;
     reset->stage = 1;
     reset->cursor = 0;
 }

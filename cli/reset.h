@@ -7,6 +7,7 @@ struct reset {
     struct list completions;
     size_t stage; /* from 1; 0 while none is under way */
     uint32_t cursor;
+    bool forget_stored;
     struct completion settled;
     struct task task;
 };

@@ -133,8 +133,9 @@ static bool prepare(struct session *session, struct error *error)
         return refuse(error, ERROR_INVALID, "--ran-url needs the MME's --url, and no --imsi");
     if (own->operator_command[0] && !own->imsi[0])
         return refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
-    return (own->url[0] ? read_token(own->token_file, session->token, error)
-                        : start_mme(session, error)) &&
+    /* An embedded MME takes MMEMU_TOKEN like any other. */
+    return read_token(own->url[0] ? own->token_file : "", session->token, error) &&
+           (own->url[0] || start_mme(session, error)) &&
            open_output(own->junit, &session->junit, error) &&
            open_output(settings->pcap, &session->capture, error);
 }

@@ -28,11 +28,28 @@ static void describe(const struct emulator *emulator)
         printf(" (UDP port %u)", s1->udp_port);
     printf(", PLMN %s\n", plmn_format(emulator->settings.config.plmn, plmn));
     describe_s1u(emulator, &s1->local);
+    if (emulator->settings.db[0])
+        printf("  store  %s\n", emulator->settings.db);
+}
+
+/* Opens no socket and no store, so that it can run beside the server that has them. */
+static enum exit_status check(const struct settings *settings)
+{
+    struct provisioning provisioning = {0};
+    struct guard guard;
+    struct error error;
+    bool sound =
+        guard_open(&guard, settings, &error) && provisioning_read(&provisioning, settings, &error);
+    if (sound)
+        printf("The settings are valid. Subscriber entries given: %zu\n", provisioning.given.count);
+    provisioning_close(&provisioning);
+    guard_close(&guard);
+    return sound ? STATUS_DONE : complain(STATUS_USAGE, "%s", error.text);
 }
 
 static enum exit_status serve(const struct settings *settings, struct operands operands UNUSED)
 {
-    return service_run(settings, WITH_MME, describe);
+    return settings->check ? check(settings) : service_run(settings, WITH_MME, describe);
 }
 
 const struct command serve_command = {

@@ -11,13 +11,18 @@ static void announce(const struct emulator *emulator, void (*describe)(const str
     char text[ADDRESS_TEXT];
     struct endpoint http = http_local(emulator->http), here = endpoint_from_here(http);
     printf("mmemu %s\n", mmemu_version);
-    printf("  API    http://%s\n", endpoint_format(&http, text));
+    const char *scheme = emulator->guard.key ? "https" : "http";
+    bool has_token = emulator->guard.access.has_token;
+    printf("  API    %s://%s%s\n", scheme, endpoint_format(&http, text),
+           has_token ? ", with a token" : "");
     describe(emulator);
     if (emulator->settings.pcap[0])
         printf("  pcap   %s\n", emulator->settings.pcap);
     printf("Ready. To attach a virtual UE:\n"
-           "  curl %s-X POST http://%s/v1/sim/ues/001010000000001/attach\n",
-           here.ip.size == 16 ? "-g " : "", endpoint_format(&here, text));
+           "  curl %s%s-X POST %s://%s/v1/sim/ues/001010000000001/attach\n",
+           here.ip.size == 16 ? "-g " : "",
+           has_token ? "-H \"Authorization: Bearer $MMEMU_TOKEN\" " : "", scheme,
+           endpoint_format(&here, text));
     fflush(stdout);
 }
 

@@ -1,5 +1,7 @@
 #include "cli/settings.h"
 
+#include <stdlib.h>
+
 #include "sctp/sctp.h"
 #include "trace/journal.h"
 
@@ -16,4 +18,10 @@ void settings_defaults(struct settings *settings)
     };
     mme_config_defaults(&settings->config, PROFILE_DEFAULT);
     settings->config.s1u_address = (struct ip){0}; /* wherever S1-U comes to be bound */
+}
+
+const char *token_variable(void)
+{
+    const char *token = getenv("MMEMU_TOKEN");
+    return token && *token ? token : NULL;
 }

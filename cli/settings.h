@@ -29,7 +29,13 @@ struct run_settings {
     bool real_time, list;
 };
 
+struct document;
+
 struct settings {
+    char config_file[PATH_MAX];
+    const char *profile; /* of a flag or a variable, or NULL */
+    bool check;
+
     struct endpoint http, s1;
     char url_file[PATH_MAX];
     struct mme_pool mmes; /* what virtual eNBs connect to when there is no MME in the process */
@@ -38,6 +44,14 @@ struct settings {
 
     struct endpoint gtpu; /* none for the default address, or a free one if that is taken */
     char tun[IF_NAMESIZE];
+
+    char subscribers[PATH_MAX], db[PATH_MAX];
+    const struct document *listed_subscribers; /* a configuration that has them, or NULL */
+    bool no_test_subscribers;
+
+    char token_file[PATH_MAX], tls_cert[PATH_MAX], tls_key[PATH_MAX];
+    bool no_auth;
+    unsigned idle_seconds; /* 0 for the default */
 
     char pcap[PATH_MAX];
     bool pcap_user_plane;
@@ -56,3 +70,6 @@ struct settings {
 };
 
 void settings_defaults(struct settings *settings);
+
+/* MMEMU_TOKEN, or NULL. It has no flag, since anyone can read a command line. */
+const char *token_variable(void);

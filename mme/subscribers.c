@@ -68,6 +68,8 @@ bool subscribers_check(const struct subscribers *subscribers, const struct subsc
                        (unsigned long long)imsi_room(wanted->imsi));
     if (wanted->sqn > SQN_MOST)
         return invalid("/sqn", "an SQN has 48 bits");
+    if (wanted->qci && (!qci_is_valid(wanted->qci) || qci_is_gbr(wanted->qci)))
+        return invalid("/qci", "a default bearer needs a non-GBR QCI, such as 9");
     if (wanted->apn_count > SUBSCRIBED_APNS_MOST)
         return invalid("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MOST);
     for (size_t i = 0; i < wanted->apn_count; i++) {
@@ -171,7 +173,7 @@ bool subscribers_add_built_in(struct subscribers *subscribers, struct error *err
         uint64_t count;
         enum aka_algorithm algorithm;
         const char *k, *opc;
-    } rows[] = {
+    } rows[BUILT_IN_SUBSCRIBERS] = {
         {"001010000000000", 10000000000, AKA_MILENAGE, "00112233445566778899aabbccddeeff",
          "63bfa50ee6523365ff14c1f45f88737d"},
         {"001010123456789", 1, AKA_XOR, "00112233445566778899aabbccddeeff", ""},
@@ -197,14 +199,16 @@ uint64_t subscriber_sqn(const struct subscribers *subscribers, const struct subs
                         imsi_t imsi)
 {
     uint64_t used = index_get(&subscribers->sqns, imsi);
-    return used ? used - 1 : subscriber->sqn;
+    if (used)
+        return used - 1;
+    return subscribers->recall
+               ? subscribers->recall(subscribers->store_context, imsi, subscriber->sqn)
+               : subscriber->sqn;
 }
 
-bool subscriber_set_sqn(struct subscribers *subscribers, struct subscriber *subscriber, imsi_t imsi,
-                        uint64_t sqn)
+bool subscriber_set_sqn(struct subscribers *subscribers, imsi_t imsi, uint64_t sqn)
 {
-    if (subscribers->reserve && sqn > subscriber->sqn_reserved &&
-        !subscribers->reserve(subscribers->reserve_context, subscriber, sqn))
+    if (subscribers->reserve && !subscribers->reserve(subscribers->store_context, imsi, sqn))
         return false;
     return index_set(&subscribers->sqns, imsi, sqn + 1);
 }
@@ -213,14 +217,18 @@ bool subscriber_take_sqn(struct subscribers *subscribers, struct subscriber *sub
                          imsi_t imsi, uint64_t *sqn)
 {
     *sqn = sqn_next(subscriber_sqn(subscribers, subscriber, imsi));
-    return subscriber_set_sqn(subscribers, subscriber, imsi, *sqn);
+    return subscriber_set_sqn(subscribers, imsi, *sqn);
 }
 
 const struct subscribed_apn *subscriber_apn(const struct subscriber *subscriber, const char *name)
 {
     static const struct subscribed_apn unrestricted = {0};
-    for (size_t i = 0; i < subscriber->apn_count; i++)
+    const struct subscribed_apn *any = subscriber->apn_count ? NULL : &unrestricted;
+    for (size_t i = 0; i < subscriber->apn_count; i++) {
         if (apn_names_equal(subscriber->apns[i].name, name))
             return &subscriber->apns[i];
-    return subscriber->apn_count ? NULL : &unrestricted;
+        if (strcmp(subscriber->apns[i].name, "*") == 0)
+            any = &subscriber->apns[i];
+    }
+    return any;
 }

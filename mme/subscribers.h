@@ -7,7 +7,7 @@
 #include "mme/config.h"
 #include "security/aka.h"
 
-enum { SUBSCRIBED_APNS_MOST = 8, RANGES_MOST = 1024 };
+enum { SUBSCRIBED_APNS_MOST = 8, RANGES_MOST = 1024, BUILT_IN_SUBSCRIBERS = 3 };
 
 struct subscribed_apn {
     char name[NAS_APN_TEXT];
@@ -20,13 +20,12 @@ struct subscriber {
     struct credentials credentials;
     uint64_t sqn; /* the last one used, for each IMSI that has used none since */
     struct attach_policy attach;
+    uint8_t qci;   /* of the default APN's default bearer, or 0 for the APN's own */
+    bool built_in; /* one of the public test subscribers */
 
-    /* The first is the default. With none, every APN is allowed. */
+    /* The first is the default. With none, or with "*", every APN is allowed. */
     size_t apn_count;
     const struct subscribed_apn *apns;
-
-    bool built_in;         /* one of the public test subscribers */
-    uint64_t sqn_reserved; /* for `reserve`: SQNs up to this one may be used */
 };
 
 struct subscribers {
@@ -37,11 +36,12 @@ struct subscribers {
     struct gateway *gateway; /* keeps static addresses out of the pools; may be NULL */
 
     /*
-     * Optional, for a store: called before an SQN above `sqn_reserved` is used. It raises that
-     * field to at least `sqn`, or returns false, which fails the authentication.
+     * Optional, for a store. `recall` gives the last SQN of an IMSI that has used none in this run,
+     * and whose entry says `sqn`. `reserve` is called before each use; false fails that.
      */
-    bool (*reserve)(void *context, struct subscriber *subscriber, uint64_t sqn);
-    void *reserve_context;
+    uint64_t (*recall)(void *context, imsi_t imsi, uint64_t sqn);
+    bool (*reserve)(void *context, imsi_t imsi, uint64_t sqn);
+    void *store_context;
 };
 
 void subscribers_init(struct subscribers *subscribers, struct gateway *gateway);
@@ -76,8 +76,7 @@ uint64_t subscriber_sqn(const struct subscribers *subscribers, const struct subs
                         imsi_t imsi);
 
 /* For a user who sets it, and for resynchronisation: the only ways back. */
-bool subscriber_set_sqn(struct subscribers *subscribers, struct subscriber *subscriber, imsi_t imsi,
-                        uint64_t sqn);
+bool subscriber_set_sqn(struct subscribers *subscribers, imsi_t imsi, uint64_t sqn);
 
 /* A fresh SQN. False when it cannot be remembered or reserved. */
 bool subscriber_take_sqn(struct subscribers *subscribers, struct subscriber *subscriber,

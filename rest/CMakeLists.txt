@@ -1,4 +1,8 @@
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 
-mmemu_layer(rest USES base control load mme sim gtpu trace PACKAGES jansson libmicrohttpd)
+mmemu_layer(rest USES base control load mme sim store gtpu trace PACKAGES jansson libmicrohttpd nettle)
 mmemu_embed(mmemu_rest openapi_document ${PROJECT_SOURCE_DIR}/schemas/openapi.json)
+
+# libcsv has no pkg-config file.
+find_library(CSV_LIBRARY csv REQUIRED)
+target_link_libraries(mmemu_rest PUBLIC ${CSV_LIBRARY})

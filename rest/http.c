@@ -16,6 +16,8 @@ enum {
     CONNECTIONS_SPARE = 32,
     /* A client reads no refusal while it is still sending, so this much is read and thrown away. */
     DRAIN_MOST = 4 * BODY_SIZE_MOST,
+    /* Octets in a TLS record that is too short for a request, and so is a close_notify. */
+    TLS_ALERT_MOST = 31,
     STREAM_BLOCK = 32 << 10,
 };
 
@@ -75,11 +77,11 @@ static void drop_request(struct exchange *exchange)
 static void client_stirred(struct watch *watch, unsigned events UNUSED)
 {
     struct exchange *exchange = CONTAINER_OF(watch, struct exchange, client);
-    char octet;
-    ssize_t size = recv(watch->fd, &octet, 1, MSG_PEEK | MSG_DONTWAIT);
-    if (size > 0) { /* its next request, which has to wait */
-        loop_unwatch(exchange->http->loop, watch);
-    } else if (size == 0 || (errno != EAGAIN && errno != EINTR)) {
+    char octets[TLS_ALERT_MOST + 1];
+    ssize_t size = recv(watch->fd, octets, sizeof octets, MSG_PEEK | MSG_DONTWAIT);
+    if (size > (exchange->http->options.tls_key ? TLS_ALERT_MOST : 0)) {
+        loop_unwatch(exchange->http->loop, watch); /* its next request, which has to wait */
+    } else if (size >= 0 || (errno != EAGAIN && errno != EINTR)) {
         exchange->abandoned = true;
         drop_request(exchange);
         resume(exchange);
@@ -189,6 +191,8 @@ static enum MHD_Result respond(struct exchange *exchange, struct reply *reply)
     add_header(response, "Content-Disposition", reply->file_name[0] ? disposition : NULL);
     add_header(response, "Location", reply->location);
     add_header(response, "Allow", reply->allow);
+    add_header(response, "WWW-Authenticate",
+               reply->status == 401 ? "Bearer realm=\"mmemu\"" : NULL);
     add_header(response, "Cache-Control", "no-store");
     add_header(response, "X-Content-Type-Options", "nosniff");
     add_header(response, "Connection", reply == &exchange->refusal ? "close" : NULL);
@@ -347,17 +351,22 @@ static bool start_daemon(struct http *http, struct error *error)
     if (fd < 0)
         return false;
     http->options.local = socket_local(fd);
+    const struct http_options *wanted = &http->options;
+    unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (wanted->tls_key ? MHD_USE_TLS : 0);
     const struct MHD_OptionItem options[] = {
         {MHD_OPTION_LISTEN_SOCKET, fd, NULL},
         {MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MOST + CONNECTIONS_SPARE, NULL},
-        {MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS, NULL},
+        {MHD_OPTION_CONNECTION_TIMEOUT, wanted->idle_seconds ? wanted->idle_seconds : IDLE_SECONDS,
+         NULL},
         {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)begin_exchange, http},
         {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)end_exchange, http},
         {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)count_connection, http},
+        {wanted->tls_key ? MHD_OPTION_HTTPS_MEM_KEY : MHD_OPTION_END, 0, (void *)wanted->tls_key},
+        {MHD_OPTION_HTTPS_MEM_CERT, 0, (void *)wanted->tls_certificate},
         {MHD_OPTION_END, 0, NULL},
     };
-    http->daemon = MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, serve,
-                                    http, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+    http->daemon = MHD_start_daemon(flags, 0, NULL, NULL, serve, http, MHD_OPTION_ARRAY, options,
+                                    MHD_OPTION_END);
     if (http->daemon) {
         http->watch.fd = MHD_get_daemon_info(http->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
         if (loop_watch(http->loop, &http->watch, LOOP_READ))

@@ -6,7 +6,9 @@
 #include "rest/rest.h"
 
 struct http_options {
-    struct endpoint local; /* port 0 picks a free one */
+    struct endpoint local;                 /* port 0 picks a free one */
+    unsigned idle_seconds;                 /* 0 for IDLE_SECONDS */
+    const char *tls_certificate, *tls_key; /* PEM, kept until http_stop; NULL for plain HTTP */
 
     /*
      * Optional. Sees every request before its body is read, and returns 0 to let it in, or the

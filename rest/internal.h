@@ -8,7 +8,7 @@ enum { WATCH_BUCKETS = 256 };
 struct rest {
     struct rest_backend backend;
     usec started;
-    uint32_t waiting;
+    uint32_t waiting, imports;
     struct list watchers[WATCH_BUCKETS]; /* of requests, by what they watch */
     json_t *schemas;                     /* of the OpenAPI document, parsed on first use */
 };

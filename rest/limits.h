@@ -1,4 +1,4 @@
-/* What the API takes at most. docs/api.md states each of these. */
+/* What the API takes at most. docs/limits.md states each of these. */
 #pragma once
 
 #include "base/usec.h"
@@ -11,6 +11,7 @@ enum {
     BODY_VALUES_MOST = 250000,   /* in one JSON body: 413 */
     CONNECTIONS_MOST = 960,      /* 503 */
     WAITING_MOST = 900,          /* requests that wait or stream: 503 */
+    IMPORTS_MOST = 8,            /* lists of subscribers that are being read: 503 */
     IDLE_SECONDS = 120,          /* after which a silent connection is closed */
     PAGE_DEFAULT = 100,
     PAGE_MOST = 1000,

@@ -10,6 +10,7 @@ struct mme;
 struct sim;
 struct load;
 struct loads;
+struct store;
 struct journal;
 struct metrics;
 
@@ -35,7 +36,8 @@ static inline void completions_finish(struct list *list)
 struct rest_backend {
     struct loop *loop;
     struct control *control;
-    struct mme *mme; /* NULL where only the virtual side runs */
+    struct mme *mme;     /* NULL where only the virtual side runs */
+    struct store *store; /* or NULL */
     struct sim *sim;
     struct loads *loads; /* where there is a `sim` */
     struct journal *journal;
@@ -56,7 +58,7 @@ struct rest_backend {
     /* Done when protocol time is `by` further on, and all has settled. Calls add up. */
     void (*advance)(void *context, usec by, struct completion *completion);
 
-    /* Done when all is as at start-up. `forget_stored` also empties a subscriber store. */
+    /* Done when all is as at start-up. `forget_stored` says that the store has been emptied. */
     void (*reset)(void *context, bool forget_stored, struct completion *completion);
 
     /* The MME has taken a new configuration. */

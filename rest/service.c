@@ -5,6 +5,7 @@
 #include "rest/openapi.h"
 #include "rest/values.h"
 #include "sim/sim.h"
+#include "store/store.h"
 
 static bool get_health(struct request *request, struct error *error UNUSED)
 {
@@ -121,6 +122,12 @@ static bool reset(struct request *request, struct error *error)
     const struct rest_backend *backend = request->backend;
     if (!request_body(request, fields, &wish, error))
         return false;
+    if (wish.forget_stored) {
+        store_begin(backend->store, request);
+        store_forget_all(backend->store);
+        if (!store_commit(backend->store, error))
+            return false;
+    }
     if (!backend->reset)
         return get_status(request, error);
     backend->reset(backend->context, wish.forget_stored, request_completion(request, get_status));

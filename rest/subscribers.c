@@ -3,6 +3,7 @@
 
 #include "mme/mme.h"
 #include "rest/request.h"
+#include "rest/subscribers_batch.h"
 
 /* What a path names: an entry of its own, or one IMSI further inside a range. */
 struct target {
@@ -44,17 +45,30 @@ static bool list_subscribers(struct request *request, struct error *error UNUSED
                          &(struct listing){&subscribers->entries, NULL, show_entry, subscribers});
 }
 
+static bool add_one(struct request *request, const struct subscriber *wanted, struct error *error)
+{
+    struct store *store = request->backend->store;
+    struct batch batch = {0};
+    bool added = batch_add(&batch, wanted, subscribers_of(request), error);
+    if (added) {
+        store_begin(store, request);
+        store_put(store, wanted);
+        added = batch_commit(&batch, subscribers_of(request), store, error);
+    }
+    batch_destroy(&batch);
+    return added;
+}
+
 static bool add_subscribers(struct request *request, struct error *error)
 {
     struct subscribers *subscribers = subscribers_of(request);
-    json_t *body = request->body = body_parse(request->raw, error);
-    if (!body || !subscribers_from_json(subscribers, body, false, error))
-        return false;
-    if (json_is_array(body))
-        return reply_json(request, 201, json_pack("{si}", "added", (int)json_array_size(body)));
+    if (is_import(request))
+        return import_subscribers(request, error);
     struct subscriber_draft draft;
     char imsi[IMSI_TEXT];
-    if (!subscriber_draft_read(body, false, &draft, error))
+    request->body = body_parse(request->raw, error);
+    if (!request->body || !subscriber_draft_read(request->body, false, &draft, error) ||
+        !add_one(request, &draft.is, error))
         return false;
     bool range = draft.is.count > 1;
     const struct subscriber *entry = subscribers_entry(subscribers, draft.is.imsi, range);
@@ -86,10 +100,21 @@ static bool patch_subscriber(struct request *request, struct error *error)
     if (!subscriber_draft_patch(request->body, &draft, error) ||
         !subscribers_check(subscribers, &draft.is, error))
         return false;
-    if (draft.sets_sqn && !subscriber_set_sqn(subscribers, target.entry, target.imsi, draft.is.sqn))
-        return refuse_at(error, ERROR_UNAVAILABLE, "/sqn", "the SQN cannot be stored");
-    draft.is.sqn_reserved = target.entry->sqn_reserved;
-    if (json_object_size(request->body) > draft.sets_sqn || (draft.sets_sqn && draft.is.count > 1))
+    /* An entry's SQN is a lower bound, so it has to follow one that is taken back. */
+    bool lowers = target.imsi == target.entry->imsi && draft.is.sqn < target.entry->sqn;
+    bool changes_entry = json_object_size(request->body) > draft.sets_sqn ||
+                         (draft.sets_sqn && (draft.is.count > 1 || lowers));
+    struct store *store = request->backend->store;
+    store_begin(store, request);
+    if (changes_entry)
+        store_put(store, &draft.is);
+    if (draft.sets_sqn)
+        store_mark(store, target.imsi, draft.is.sqn);
+    if (!store_commit(store, error))
+        return false;
+    if (draft.sets_sqn && !subscriber_set_sqn(subscribers, target.imsi, draft.is.sqn))
+        return out_of_memory(error);
+    if (changes_entry)
         target.entry = subscribers_put(subscribers, &draft.is, error);
     return target.entry &&
            reply_json(request, 200, subscriber_json(subscribers, target.entry, target.imsi));
@@ -106,6 +131,10 @@ static bool delete_subscriber(struct request *request, struct error *error)
                       "%s has no entry of its own: delete the range from %s, which serves it, or "
                       "reject it with a rule",
                       imsi_format(target.imsi, imsi), imsi_format(target.entry->imsi, first));
+    store_begin(request->backend->store, request);
+    store_delete(request->backend->store, target.entry);
+    if (!store_commit(request->backend->store, error))
+        return false;
     subscribers_remove(subscribers_of(request), target.entry);
     return reply_empty(request);
 }

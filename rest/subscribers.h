@@ -13,6 +13,9 @@ struct subscriber_draft {
     bool sets_sqn;
 };
 
+/* All that is optional as by default. */
+void subscriber_draft_start(struct subscriber_draft *draft);
+
 /* Reads one new entry. With `text`, any scalar may be a string. */
 bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *draft,
                            struct error *error);
@@ -24,20 +27,14 @@ bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struc
 json_t *subscriber_json(const struct subscribers *subscribers, const struct subscriber *entry,
                         imsi_t imsi);
 
-/* Entries in any format. `read` is called for 0 to `count` - 1 in turn. */
-struct subscriber_source {
-    size_t count;
-    bool (*read)(void *context, size_t index, struct subscriber_draft *draft, struct error *error);
-    void *context;
-};
+/* Cuts each run of 16 or more hex digits out of a text that quotes a user: it could be a key. */
+void hide_keys_in(char *text);
 
-/*
- * Adds all entries, or none, and then `*at_fault` is the index of the one that was refused. An
- * entry may take the place of a built-in one; any other that exists is ERROR_CONFLICT.
+/* The same for the refusal of an unknown name, into whose place a key may have slipped. Is false.
  */
-bool subscribers_add_all(struct subscribers *subscribers, const struct subscriber_source *source,
-                         size_t *at_fault, struct error *error);
+bool hide_keys(struct error *error);
 
-/* The same for one entry in JSON, or a list of them. */
-bool subscribers_from_json(struct subscribers *subscribers, json_t *json, bool text,
-                           struct error *error);
+/* The handler for a list or CSV, and whether a request brings one. */
+struct request;
+bool is_import(const struct request *request);
+bool import_subscribers(struct request *request, struct error *error);

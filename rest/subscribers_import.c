@@ -1,95 +1,170 @@
-/* Adding many subscribers as one step. */
-#include <stdlib.h>
+/* POST of a list or of CSV: read in slices, written to the store in slices, added in one step. */
 
-#include "rest/field.h"
-#include "rest/subscribers.h"
+#include "base/copy.h"
+#include "mme/mme.h"
+#include "rest/internal.h"
+#include "rest/subscribers_csv.h"
+#include "rest/values.h"
 
-/* What it takes to undo one addition. */
-struct addition {
-    struct subscriber *entry;
-    struct subscriber replaced; /* a built-in one, which has no APNs; or zeroed */
-    bool sets_sqn;
+enum { SLICE = 1000 };
+
+struct import {
+    struct bytes text;
+    struct csv_import *csv; /* or else it is a JSON list */
+    size_t at;              /* in the list: at the bracket or comma before the next item */
+    bool is_read;
+    struct batch batch;
+    size_t stored;
 };
 
-static bool add(struct subscribers *subscribers, const struct subscriber_draft *draft,
-                struct addition *addition, struct error *error)
+static size_t skip_space(struct bytes text, size_t at)
 {
-    const struct subscriber *wanted = &draft->is;
-    const struct subscriber *old = subscribers_entry(subscribers, wanted->imsi, wanted->count > 1);
-    char imsi[IMSI_TEXT];
-    if (old && !old->built_in)
-        return refuse_at(error, ERROR_CONFLICT, "/imsi",
-                         "%s %s is there already: change it with PATCH, or DELETE it first",
-                         wanted->count > 1 ? "a range from" : "the subscriber",
-                         imsi_format(wanted->imsi, imsi));
-    if (old)
-        addition->replaced = *old;
-    addition->sets_sqn = draft->sets_sqn && wanted->count == 1;
-    addition->entry = subscribers_put(subscribers, wanted, error);
-    return addition->entry;
+    while (at < text.size && text.data[at] && strchr(" \t\r\n", text.data[at]))
+        at++;
+    return at;
 }
 
-static void undo(struct subscribers *subscribers, const struct addition *addition)
+static size_t start_of(struct bytes text)
 {
-    if (addition->replaced.imsi)
-        subscribers_put(subscribers, &addition->replaced, NULL);
-    else
-        subscribers_remove(subscribers, addition->entry);
+    return skip_space(text, text.size >= 3 && memcmp(text.data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
 }
 
-/* An IMSI that has been served before has an SQN of its own, which only the user may take back. */
-static bool set_sqn(struct subscribers *subscribers, const struct addition *addition,
-                    struct error *error)
+/* The comma or bracket that ends a list's item, or the end of the text. */
+static size_t end_of_item(struct bytes text, size_t at)
 {
-    struct subscriber *entry = addition->entry;
-    return !addition->sets_sqn || subscriber_sqn(subscribers, entry, entry->imsi) == entry->sqn ||
-           subscriber_set_sqn(subscribers, entry, entry->imsi, entry->sqn) ||
-           refuse_at(error, ERROR_UNAVAILABLE, "/sqn", "the SQN cannot be stored");
+    bool in_string = false;
+    for (long depth = 0; at < text.size; at++) {
+        uint8_t letter = text.data[at];
+        if (in_string || letter == '"') {
+            at += letter == '\\';
+            in_string ^= letter == '"';
+        } else if (depth == 0 && (letter == ',' || letter == ']')) {
+            return at;
+        } else {
+            depth += (letter == '[' || letter == '{') - (letter == ']' || letter == '}');
+        }
+    }
+    return text.size;
 }
 
-bool subscribers_add_all(struct subscribers *subscribers, const struct subscriber_source *source,
-                         size_t *at_fault, struct error *error)
+/* Only a parse of the whole can say on which line the fault is. */
+static bool refuse_syntax(struct bytes text, struct error *error)
 {
-    struct addition *additions = calloc(source->count + 1, sizeof *additions);
+    invalid("the body is not a valid JSON list");
+    json_decref(body_parse(text, error));
+    return false;
+}
+
+static bool read_item(struct import *import, const struct subscribers *present, struct error *error)
+{
+    struct bytes text = import->text;
+    size_t start = skip_space(text, import->at + 1), end = end_of_item(text, start);
+    bool is_first = text.data[import->at] == '[';
+    import->at = end;
+    import->is_read = end == text.size || text.data[end] == ']';
+    if (end == text.size || (import->is_read && skip_space(text, end + 1) < text.size))
+        return refuse_syntax(text, error);
+    if (start == end)
+        return (is_first && import->is_read) || refuse_syntax(text, error);
+    json_t *json = body_parse((struct bytes){text.data + start, end - start}, error);
+    if (!json)
+        return refuse_syntax(text, error);
     struct subscriber_draft draft;
-    size_t added = 0, finished = 0;
-    *at_fault = 0;
-    if (!additions)
-        return out_of_memory(error);
-    while (added < source->count && source->read(source->context, added, &draft, error) &&
-           add(subscribers, &draft, &additions[added], error))
-        added++;
-    while (added == source->count && finished < added &&
-           set_sqn(subscribers, &additions[finished], error))
-        finished++;
-    *at_fault = added < source->count ? added : finished;
-    while (finished < source->count && added)
-        undo(subscribers, &additions[--added]);
-    free(additions);
-    return finished == source->count;
+    bool added = subscriber_draft_read(json, false, &draft, error) &&
+                 batch_add(&import->batch, &draft.is, present, error);
+    json_decref(json);
+    return added || fault_at_index(error, import->batch.count);
 }
 
-struct document {
-    json_t *json;
-    bool text;
-};
-
-static bool read_entry(void *context, size_t index, struct subscriber_draft *draft,
+static bool read_slice(struct import *import, const struct subscribers *present,
                        struct error *error)
 {
-    const struct document *document = context;
-    json_t *json = document->json;
-    return subscriber_draft_read(json_is_array(json) ? json_array_get(json, index) : json,
-                                 document->text, draft, error);
+    if (import->csv) {
+        bool sound = csv_import_read(import->csv, SLICE, &import->batch, present, error);
+        import->is_read = csv_import_is_done(import->csv);
+        return sound;
+    }
+    for (size_t i = 0; i < SLICE && !import->is_read; i++)
+        if (!read_item(import, present, error))
+            return false;
+    return true;
 }
 
-bool subscribers_from_json(struct subscribers *subscribers, json_t *json, bool text,
-                           struct error *error)
+/* If another write has rolled it back, it does all in one go, so that it is sure to end. */
+static bool store_slice(struct import *import, struct store *store)
 {
-    bool is_list = json_is_array(json);
-    const struct subscriber_source source = {is_list ? json_array_size(json) : 1, read_entry,
-                                             &(struct document){json, text}};
-    size_t at_fault;
-    return subscribers_add_all(subscribers, &source, &at_fault, error) ||
-           (is_list && fault_at_index(error, at_fault));
+    size_t most = store ? SLICE : SIZE_MAX;
+    if (import->stored && !store_is_held_by(store, import)) {
+        import->stored = 0;
+        most = SIZE_MAX;
+    }
+    if (!import->stored)
+        store_begin(store, import);
+    for (; most && import->stored < import->batch.count; most--)
+        store_put(store, &import->batch.items[import->stored++]);
+    return import->stored == import->batch.count;
+}
+
+static void release(struct request *request)
+{
+    struct import *import = request->state;
+    if (store_is_held_by(request->backend->store, import))
+        store_roll_back(request->backend->store);
+    csv_import_free(import->csv);
+    batch_destroy(&import->batch);
+    bytes_free(&import->text);
+    request->rest->imports--;
+}
+
+static bool go_on(struct request *request, struct error *error)
+{
+    struct import *import = request->state;
+    struct subscribers *subscribers = &request->backend->mme->subscribers;
+    if (!import->is_read && !read_slice(import, subscribers, error))
+        return false;
+    if (!import->is_read || !store_slice(import, request->backend->store))
+        return request_continue(request, go_on);
+    if (!batch_commit(&import->batch, subscribers, request->backend->store, error))
+        return false;
+    json_t *result = json_pack("{sI}", "added", (json_int_t)import->batch.count);
+    if (import->csv)
+        result = json_with(result, "ignored_columns", json_incref(csv_import_ignored(import->csv)));
+    return reply_json(request, 201, result);
+}
+
+/* A client that does not say so, like curl by default, may send CSV all the same. */
+static bool is_csv(const struct request *request)
+{
+    const char *type = request_header(request, "Content-Type");
+    size_t start = start_of(request->raw);
+    bool starts_as_json = start == request->raw.size || request->raw.data[start] == '{' ||
+                          request->raw.data[start] == '[';
+    return strcasestr(type, "csv") || (!starts_as_json && !strcasestr(type, "json"));
+}
+
+bool is_import(const struct request *request)
+{
+    size_t start = start_of(request->raw);
+    return is_csv(request) || (start < request->raw.size && request->raw.data[start] == '[');
+}
+
+bool import_subscribers(struct request *request, struct error *error)
+{
+    if (request->rest->imports == IMPORTS_MOST)
+        return refuse(error, ERROR_UNAVAILABLE, "%d imports are under way already: try again",
+                      IMPORTS_MOST);
+    struct import *import = request_keep(request, sizeof *import, release);
+    if (!import)
+        return out_of_memory(error);
+    request->rest->imports++;
+    if (!bytes_keep(&import->text, request->raw))
+        return out_of_memory(error);
+    import->at = start_of(import->text);
+    if (is_csv(request)) {
+        import->csv = csv_import_new((uint8_t *)import->text.data, import->text.size,
+                                     request->backend->mme->config.apns[0].name, error);
+        if (!import->csv)
+            return false;
+    }
+    return go_on(request, error);
 }

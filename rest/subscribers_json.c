@@ -81,6 +81,7 @@ static const struct field subscriber_fields[] = {
     {FIELD(THIS, op, hex), .secret = true},
     {FIELD_AS("amf", THIS, is.credentials.amf, amf)},
     {FIELD_AS("sqn", THIS, is.sqn, sqn), .most = SQN_MOST},
+    {FIELD_AS("qci", THIS, is.qci, integer), .least = 1, NULL_IS(0)},
     {FIELD(THIS, apns, list), COUNTED(THIS, apns, is.apn_count),
      .item = &(const struct field){ITEM(struct subscribed_apn, apn)}},
     {FIELD_AS("attach", THIS, is.attach, object), .members = attach_fields},
@@ -93,6 +94,32 @@ static const struct subscriber_draft defaults = {
            .credentials = {AKA_MILENAGE, .amf = AMF_SEPARATION_BIT},
            .attach = {NOT_SET, NOT_SET, NOT_SET}},
 };
+
+void subscriber_draft_start(struct subscriber_draft *draft)
+{
+    draft->is = defaults.is;
+    draft->is.apns = draft->apns;
+}
+
+void hide_keys_in(char *text)
+{
+    for (size_t length; *text; text += length + (text[length] != '\0')) {
+        length = strspn(text, "0123456789abcdefABCDEF");
+        if (length >= 16) {
+            memmove(text + 3, text + length, strlen(text + length) + 1);
+            length = 3;
+            memset(text, '.', length);
+        }
+    }
+}
+
+bool hide_keys(struct error *error)
+{
+    if (strncmp(error->text, "unknown", strlen("unknown")) == 0)
+        hide_keys_in(error->text);
+    hide_keys_in(error->pointer);
+    return false;
+}
 
 static bool gives(json_t *json, const char *key, const struct reading *reading)
 {
@@ -128,7 +155,7 @@ bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *dra
     const struct reading reading = {.text = text, .defaults = &defaults};
     *draft = defaults;
     if (!fields_read(subscriber_fields, json, draft, &reading, error))
-        return false;
+        return hide_keys(error);
     if (!draft->is.imsi)
         return invalid_at("/imsi", "give the IMSI, as a string of 6 to 15 digits");
     if (!gives(json, "k", &reading))
@@ -148,7 +175,7 @@ bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struc
     const struct subscriber before = draft->is;
     copy_apns(draft);
     if (!fields_read(subscriber_fields, patch, draft, &reading, error))
-        return false;
+        return hide_keys(error);
     if (draft->is.imsi != before.imsi)
         return invalid_at("/imsi", "an IMSI cannot be changed: add a new subscriber");
     if ((draft->is.count > 1) != (before.count > 1))

@@ -162,7 +162,7 @@ static bool resynchronise(struct ue *ue, struct subscriber *subscriber, uint64_t
     ue_notice(ue, LEVEL_INFO, "resynchronised", "the USIM's SQN is %llu, and ours was %llu",
               (unsigned long long)sqn_ms,
               (unsigned long long)subscriber_sqn(subscribers, subscriber, ue->imsi));
-    return subscriber_set_sqn(subscribers, subscriber, ue->imsi, sqn_ms);
+    return subscriber_set_sqn(subscribers, ue->imsi, sqn_ms);
 }
 
 /* 5.4.2.7 e */

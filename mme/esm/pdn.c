@@ -8,6 +8,7 @@ struct choice {
     bool emergency;
     enum nas_pdn_type type;
     uint8_t type_cause; /* why the type is not the one asked for, or 0 */
+    uint8_t qci;        /* the subscriber's own, or 0 */
     uint8_t ebi;
     struct bytes asked; /* the UE's options */
     bool extended;
@@ -44,6 +45,7 @@ static uint8_t choose_apn(const struct ue *ue, const char *asked, struct choice 
     choice->name = asked && asked[0] ? asked : usual;
     choice->apn = nas_apn_is_valid(choice->name) ? apn_find(config, choice->name) : NULL;
     choice->subscribed = subscriber_apn(subscriber, choice->name);
+    choice->qci = apn_names_equal(choice->name, usual) ? subscriber->qci : 0;
     if (!choice->apn) {
         ue_notice(ue, LEVEL_INFO, "unknown-apn",
                   "the APN \"%s\" is not in apns: add it, or one named \"*\"", choice->name);
@@ -221,6 +223,7 @@ static struct bearer *create(struct ue *ue, const struct choice *choice)
     session_use_control_plane(pdn->session, pdn->control_plane_only);
     session_watch(pdn->session, choice->type > PDN_TYPE_IPV4V6);
     bearer->qos = eps_qos_round(choice->apn->qos);
+    bearer->qos.qci = choice->qci ? choice->qci : bearer->qos.qci;
     bearer->arp = choice->apn->arp;
     if (choice->emergency && !choice->apn->emergency)
         bearer->arp = (struct s1ap_arp){.priority = 1, .may_preempt = true};

@@ -111,7 +111,7 @@ def test_between_kernel_sctp_and_usrsctp_on_raw_ip(tmp_path):
     uml.require()
     netns.require()
     serve = [str(BINARY), "serve", "--sctp", "kernel"]
-    serve += ["--s1", "10.9.0.2", "--gtpu", "10.9.0.2", "--http", "10.9.0.2:8080"]
+    serve += ["--s1", "10.9.0.2", "--gtpu", "10.9.0.2", "--http", "10.9.0.2:8080", "--no-auth"]
     with netns.Namespace() as space:
         space.add_tap("tap0", "10.9.0.1/24")
         with uml.Guest(shlex.join(serve), namespace=space, addresses=["10.9.0.2/24"]) as guest:

@@ -86,7 +86,7 @@ TEST(a_usim_that_finds_our_sqn_too_far_ahead_is_followed_back)
 {
     struct phone *phone = fresh_phone();
     struct subscribers *subscribers = &the_mme()->subscribers;
-    subscriber_set_sqn(subscribers, subscribers_find(subscribers, phone->imsi), phone->imsi, 64000);
+    subscriber_set_sqn(subscribers, phone->imsi, 64000);
     phone->usim.sqn_ms = 320;
     request_attach(phone);
     refuse_sqn(phone);

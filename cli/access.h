@@ -1,0 +1,14 @@
+/* The token and the TLS files that the settings name. */
+#pragma once
+
+#include "cli/settings.h"
+#include "rest/access.h"
+
+struct guard {
+    struct access access;
+    char *certificate, *key; /* PEM, or both NULL */
+};
+
+/* Also refuses to be open beyond loopback by mistake. Close it even after a failure. */
+bool guard_open(struct guard *guard, const struct settings *settings, struct error *error);
+void guard_close(struct guard *guard);

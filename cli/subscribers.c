@@ -1,0 +1,164 @@
+#include "cli/subscribers.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "cli/config_file.h"
+#include "cli/emulator.h"
+#include "cli/files.h"
+#include "rest/field.h"
+#include "rest/subscribers_csv.h"
+
+enum { FILE_MOST = 1 << 30 };
+
+static const struct subscribers nobody;
+
+/* The list may stand alone, or under the key that it has in a configuration. */
+static bool read_list(struct batch *batch, const struct document *document, struct error *error)
+{
+    json_t *under_key = json_object_get(document->root, "subscribers");
+    json_t *list = under_key ? under_key : document->root;
+    if (json_is_null(list) || batch_add_json(batch, list, true, &nobody, error))
+        return true;
+    if (under_key)
+        error_under_key(error, "subscribers");
+    return blame_key(document, error);
+}
+
+static bool read_document(struct batch *batch, const char *path, struct bytes text,
+                          struct error *error)
+{
+    struct document document;
+    bool parsed = document_parse(&document, path, text, SCALARS_AS_TEXT, error);
+    if (!parsed)
+        hide_keys_in(error->text + MIN(strlen(path), strlen(error->text)));
+    bool read = parsed && read_list(batch, &document, error);
+    document_destroy(&document);
+    return read;
+}
+
+static bool read_csv(struct provisioning *provisioning, const struct settings *settings, char *text,
+                     size_t size, struct error *error)
+{
+    struct csv_import *import =
+        csv_import_new((uint8_t *)text, size, settings->config.apns[0].name, error);
+    bool read = import && csv_import_read(import, SIZE_MAX, &provisioning->given, &nobody, error);
+    if (read)
+        provisioning->ignored_columns = json_incref(csv_import_ignored(import));
+    csv_import_free(import);
+    return read || refuse(error, error->kind, "%s: %s", settings->subscribers, error->text);
+}
+
+/* By its name, or, since a pipe has none that tells, by how it starts. */
+static bool is_document(const char *path, const char *text)
+{
+    const char *ending = strrchr(path, '.'), *start = text + strspn(text, " \t\r\n");
+    if (ending && (!strcasecmp(ending, ".json") || !strcasecmp(ending, ".yaml") ||
+                   !strcasecmp(ending, ".yml")))
+        return true;
+    return !(ending && !strcasecmp(ending, ".csv")) && *start && strchr("[{-", *start);
+}
+
+bool provisioning_read(struct provisioning *provisioning, const struct settings *settings,
+                       struct error *error)
+{
+    const char *path = settings->subscribers;
+    size_t size;
+    if (!path[0])
+        return !settings->listed_subscribers ||
+               read_list(&provisioning->given, settings->listed_subscribers, error);
+    char *text = file_read(path, FILE_MOST, &size, error);
+    bool read = text && (is_document(path, text)
+                             ? read_document(&provisioning->given, path,
+                                             (struct bytes){(uint8_t *)text, size}, error)
+                             : read_csv(provisioning, settings, text, size, error));
+    free(text);
+    index_destroy(&provisioning->given.seen);
+    return read;
+}
+
+void provisioning_close(struct provisioning *provisioning)
+{
+    batch_destroy(&provisioning->given);
+    store_close(provisioning->store);
+    json_decref(provisioning->ignored_columns);
+    *provisioning = (struct provisioning){0};
+}
+
+bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t most,
+                          struct error *error)
+{
+    struct subscribers *subscribers = &emulator->mme->subscribers;
+    const struct batch *given = &emulator->provisioning.given;
+    if (*cursor == 0 && !emulator->settings.no_test_subscribers &&
+        !subscribers_add_built_in(subscribers, error))
+        return false;
+    for (; most && *cursor < given->count; most--)
+        if (!subscribers_put(subscribers, &given->items[(*cursor)++], error))
+            return false;
+    return true;
+}
+
+static uint64_t recall(void *context, imsi_t imsi, uint64_t sqn)
+{
+    return store_recall(((struct emulator *)context)->provisioning.store, imsi, sqn);
+}
+
+static bool reserve(void *context, imsi_t imsi, uint64_t sqn)
+{
+    struct emulator *emulator = context;
+    struct error error;
+    if (store_reserve(emulator->provisioning.store, imsi, sqn, &error))
+        return true;
+    control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "store", "%s",
+                   error.text);
+    return false;
+}
+
+static bool open_store(struct emulator *emulator, struct error *error)
+{
+    struct subscribers *subscribers = &emulator->mme->subscribers;
+    size_t overridden;
+    signal(SIGXFSZ, SIG_IGN); /* so that a limit on file sizes is an error like a full disk */
+    emulator->provisioning.store = store_open(emulator->settings.db, error);
+    if (!emulator->provisioning.store ||
+        !store_load(emulator->provisioning.store, subscribers, &overridden, error))
+        return false;
+    subscribers->recall = recall;
+    subscribers->reserve = reserve;
+    subscribers->store_context = emulator;
+    const struct batch *given = &emulator->provisioning.given;
+    for (size_t i = 0; i < given->count; i++) {
+        const struct subscriber *entry =
+            subscribers_entry(subscribers, given->items[i].imsi, false);
+        if (entry)
+            subscriber_raise_sqn(subscribers, entry);
+    }
+    if (overridden)
+        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_WARNING, "store",
+                       "%zu of the file's subscribers were changed or deleted through the API, and "
+                       "stay so until a reset with forget_stored",
+                       overridden);
+    return true;
+}
+
+static void tell_of_ignored_columns(struct emulator *emulator)
+{
+    json_t *ignored = emulator->provisioning.ignored_columns;
+    char *list = json_array_size(ignored) ? json_dumps(ignored, 0) : NULL;
+    if (list)
+        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_INFO, "subscribers",
+                       "these columns are ignored: %s", list);
+    free(list);
+}
+
+bool provisioning_open(struct emulator *emulator, struct error *error)
+{
+    uint32_t cursor = 0;
+    if (!provisioning_read(&emulator->provisioning, &emulator->settings, error) ||
+        !provisioning_restore(emulator, &cursor, SIZE_MAX, error))
+        return false;
+    tell_of_ignored_columns(emulator);
+    return !emulator->settings.db[0] || open_store(emulator, error);
+}

@@ -1,0 +1,25 @@
+/* Where the MME's subscribers come from: built in, then the user's file, then the store. */
+#pragma once
+
+#include "cli/settings.h"
+#include "rest/subscribers_batch.h"
+
+struct emulator;
+
+struct provisioning {
+    struct batch given; /* by --subscribers or the configuration; kept for a reset */
+    struct store *store;
+    json_t *ignored_columns; /* or NULL */
+};
+
+/* Reads what the settings give, and leaves the store alone. Close it even after a failure. */
+bool provisioning_read(struct provisioning *provisioning, const struct settings *settings,
+                       struct error *error);
+void provisioning_close(struct provisioning *provisioning);
+
+/* Gives a new MME all of its subscribers. */
+bool provisioning_open(struct emulator *emulator, struct error *error);
+
+/* Puts up to `most` of the built-in and given ones, from `*cursor` on, which starts at 0. */
+bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t most,
+                          struct error *error);

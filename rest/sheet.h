@@ -1,0 +1,45 @@
+/*
+ * Rows of a CSV file, as people and spreadsheets save it: UTF-8, UTF-16, UTF-32 or any code page
+ * that has ASCII in its place, with any line ends. Only what is ASCII keeps its meaning.
+ */
+#pragma once
+
+#include <csv.h>
+
+#include "base/bytes.h"
+#include "base/error.h"
+
+enum { SHEET_COLUMNS_MOST = 256, SHEET_ROW_MOST = 16 << 10 /* octets */ };
+
+struct sheet {
+    /* The row that was read last. Cells are trimmed, and empty ones at the end are left out. */
+    unsigned line; /* where it starts, from 1 */
+    size_t count;
+    char *cells[SHEET_COLUMNS_MOST];
+
+    struct bytes text;
+    size_t at;
+    unsigned lines_read;
+    struct csv_parser parser;
+    bool complete, overflowed;
+    size_t columns, used;
+    char room[SHEET_ROW_MOST];
+};
+
+/* Decodes `text` in place, and needs it until it is closed. There is nothing to close if false. */
+bool sheet_open(struct sheet *sheet, uint8_t *text, size_t size, struct error *error);
+void sheet_close(struct sheet *sheet);
+
+/* Back to the first row. */
+void sheet_restart(struct sheet *sheet, char delimiter);
+
+static inline bool sheet_has_more(const struct sheet *sheet)
+{
+    return sheet->at < sheet->text.size;
+}
+
+/* The next row, which may be empty. False for one that is too long, or whose quote never ends. */
+bool sheet_next(struct sheet *sheet, struct error *error);
+
+/* "A" for 0, as a spreadsheet names it. */
+const char *sheet_column_name(size_t column, char name[3]);

@@ -1,0 +1,129 @@
+#include "rest/subscribers_batch.h"
+
+#include <stdlib.h>
+
+#include "rest/field.h"
+
+void batch_destroy(struct batch *batch)
+{
+    for (size_t i = 0; i < batch->count; i++)
+        free((void *)batch->items[i].apns);
+    free(batch->items);
+    index_destroy(&batch->seen);
+    *batch = (struct batch){0};
+}
+
+static bool conflict(const struct subscriber *wanted, const char *why, struct error *error)
+{
+    char imsi[IMSI_TEXT];
+    return refuse_at(error, ERROR_CONFLICT, "/imsi", "%s %s %s",
+                     wanted->count > 1 ? "a range from" : "the subscriber",
+                     imsi_format(wanted->imsi, imsi), why);
+}
+
+static bool is_free(const struct subscriber *old, struct error *error)
+{
+    return !old || old->built_in ||
+           conflict(old, "is there already: change it with PATCH, or DELETE it first", error);
+}
+
+static bool make_room(struct batch *batch)
+{
+    size_t room = 2 * batch->room + 1;
+    if (batch->count < batch->room)
+        return true;
+    struct subscriber *larger = reallocarray(batch->items, room, sizeof *larger);
+    if (!larger)
+        return false;
+    batch->items = larger;
+    batch->room = room;
+    return true;
+}
+
+bool batch_add(struct batch *batch, const struct subscriber *wanted,
+               const struct subscribers *present, struct error *error)
+{
+    bool range = wanted->count > 1;
+    uint64_t key = wanted->imsi | (uint64_t)range << 63;
+    size_t size = wanted->apn_count * sizeof *wanted->apns;
+    if (!subscribers_check(present, wanted, error) ||
+        !is_free(subscribers_entry(present, wanted->imsi, range), error))
+        return false;
+    if (index_get(&batch->seen, key))
+        return conflict(wanted, "is given twice", error);
+    if (range && batch->ranges == RANGES_MOST)
+        return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MOST);
+    void *apns = size ? malloc(size) : NULL;
+    if ((size && !apns) || !make_room(batch) || !index_set(&batch->seen, key, true)) {
+        free(apns);
+        return out_of_memory(error);
+    }
+    batch->items[batch->count] = *wanted;
+    batch->items[batch->count++].apns = size ? memcpy(apns, wanted->apns, size) : NULL;
+    batch->ranges += range;
+    return true;
+}
+
+bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct subscribers *present,
+                    struct error *error)
+{
+    struct subscriber_draft draft;
+    bool is_list = json_is_array(json);
+    for (size_t i = 0; i < (is_list ? json_array_size(json) : 1); i++)
+        if (!subscriber_draft_read(is_list ? json_array_get(json, i) : json, text, &draft, error) ||
+            !batch_add(batch, &draft.is, present, error))
+            return is_list && fault_at_index(error, i);
+    return true;
+}
+
+void subscriber_raise_sqn(struct subscribers *subscribers, const struct subscriber *entry)
+{
+    if (entry->count == 1 && entry->sqn > subscriber_sqn(subscribers, entry, entry->imsi))
+        subscriber_set_sqn(subscribers, entry->imsi, entry->sqn);
+}
+
+/* The built-in entries that gave way. They have no APNs, so putting them back needs no memory. */
+struct displaced {
+    size_t count;
+    struct subscriber items[BUILT_IN_SUBSCRIBERS];
+};
+
+static bool put(struct subscribers *subscribers, const struct subscriber *wanted,
+                struct displaced *displaced, struct error *error)
+{
+    const struct subscriber *old = subscribers_entry(subscribers, wanted->imsi, wanted->count > 1);
+    if (!is_free(old, error))
+        return false;
+    if (old)
+        displaced->items[displaced->count++] = *old;
+    return subscribers_put(subscribers, wanted, error);
+}
+
+static void take_back(const struct batch *batch, size_t count, struct subscribers *subscribers,
+                      const struct displaced *displaced)
+{
+    for (size_t i = 0; i < displaced->count; i++)
+        subscribers_put(subscribers, &displaced->items[i], NULL);
+    for (const struct subscriber *item = batch->items; count--; item++) {
+        struct subscriber *entry = subscribers_entry(subscribers, item->imsi, item->count > 1);
+        if (!entry->built_in)
+            subscribers_remove(subscribers, entry);
+    }
+}
+
+bool batch_commit(const struct batch *batch, struct subscribers *subscribers, struct store *store,
+                  struct error *error)
+{
+    struct displaced displaced = {0};
+    size_t added = 0;
+    while (added < batch->count && put(subscribers, &batch->items[added], &displaced, error))
+        added++;
+    if (added < batch->count || !store_commit(store, error)) {
+        store_roll_back(store);
+        take_back(batch, added, subscribers, &displaced);
+        return false;
+    }
+    for (size_t i = 0; i < batch->count; i++)
+        subscriber_raise_sqn(subscribers, &batch->items[i]);
+    return true;
+}

@@ -1,0 +1,1 @@
+mmemu_layer(store USES base mme PACKAGES sqlite3 jansson)
