@@ -7,9 +7,7 @@ WORKDIR /source
 COPY scripts/common.sh scripts/packages scripts/
 RUN scripts/packages build package
 COPY . .
-RUN cmake -S . -B /build -G Ninja \
-    && cmake --build /build --parallel "$(nproc)" --target package \
-    && mv /build/mmemu_*.deb /mmemu.deb
+RUN scripts/build package && mv build/mmemu_*.deb /mmemu.deb
 
 FROM ${BASE}
 COPY --from=build /mmemu.deb /tmp/

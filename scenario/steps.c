@@ -3,6 +3,9 @@
 
 bool step_applies(const struct run *run, const struct step *step)
 {
+    /* RRC is only in the journal of the process that has the UE. */
+    if (run->runner->ran && step->layer && strcmp(step->layer, "rrc") == 0)
+        return false;
     return step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE);
 }
 
