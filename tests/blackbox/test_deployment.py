@@ -45,9 +45,7 @@ def test_a_url_file_that_cannot_be_written_stops_the_start(tmp_path):
 
 def test_scenarios_run_with_a_separate_ran(start, server):
     ran = start(*server.client_flags(), command="ran")
-    done = program.run(
-        "run", "4.5.2-state-2", "tcid12-pti", "--url", server.url, "--ran-url", ran.url
-    )
+    done = program.run("run", "10.3.2-e1", "tcid12-pti", "--url", server.url, "--ran-url", ran.url)
     assert done.returncode == 0, done.stdout + done.stderr
     assert " 0 skipped" in done.stdout
     assert ran.api.get("/v1/sim/enbs")["items"] and not server.api.get("/v1/sim/enbs")["items"]
