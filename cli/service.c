@@ -5,13 +5,18 @@
 #include "cli/addresses.h"
 #include "rest/http.h"
 
+static const char *scheme_of(const struct emulator *emulator)
+{
+    return emulator->guard.key ? "https" : "http";
+}
+
 /* Tools wait for the last line. */
 static void announce(const struct emulator *emulator, void (*describe)(const struct emulator *))
 {
     char text[ADDRESS_TEXT];
     struct endpoint http = http_local(emulator->http), here = endpoint_from_here(http);
     printf("mmemu %s\n", mmemu_version);
-    const char *scheme = emulator->guard.key ? "https" : "http";
+    const char *scheme = scheme_of(emulator);
     bool has_token = emulator->guard.access.has_token;
     printf("  API    %s://%s%s\n", scheme, endpoint_format(&http, text),
            has_token ? ", with a token" : "");
@@ -35,7 +40,7 @@ static bool leave_url(const struct emulator *emulator, struct error *error)
         return true;
     FILE *file = fopen(path, "we");
     if (file)
-        fprintf(file, "http://%s\n", endpoint_format(&here, text));
+        fprintf(file, "%s://%s\n", scheme_of(emulator), endpoint_format(&here, text));
     return (file && fclose(file) == 0) ||
            refuse(error, ERROR_INVALID, "--url-file: cannot write %s: %s", path, strerror(errno));
 }
