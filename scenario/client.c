@@ -12,19 +12,21 @@
 
 #include "base/address.h"
 #include "base/text.h"
+#include "base/usec.h"
 
 enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 600, REPLY_MOST = 64 << 20 };
 
-#define FUNCTIONS(X)                                                                               \
-    X(easy_init)                                                                                   \
-    X(easy_setopt)                                                                                 \
-    X(easy_perform)                                                                                \
-    X(easy_getinfo) X(easy_cleanup) X(easy_strerror) X(slist_append) X(slist_free_all)
+/* clang-format off */
+#define FUNCTIONS(X) \
+    X(easy_init) X(easy_setopt) X(easy_perform) X(easy_getinfo) X(easy_cleanup) X(easy_strerror) \
+    X(slist_append) X(slist_free_all)
+/* clang-format on */
 
 struct client {
     struct client_options options;
     CURL *handle;
     struct curl_slist *headers;
+    usec sent_at;
     char problem[CURL_ERROR_SIZE];
 #define X(name) __typeof__(&curl_##name) name; /* NOLINT(bugprone-macro-parentheses) */
     FUNCTIONS(X)
@@ -57,11 +59,13 @@ static bool is_loopback(const char *url)
     return strcasecmp(host, "localhost") == 0;
 }
 
+/* A quick request is seen through, so that its caller learns what it has created. */
 static int progress(void *context, curl_off_t a UNUSED, curl_off_t b UNUSED, curl_off_t c UNUSED,
                     curl_off_t d UNUSED)
 {
-    const struct client_options *options = context;
-    return options->gives_up(options->context);
+    const struct client *client = context;
+    return time_monotonic() - client->sent_at > SECONDS(1) &&
+           client->options.gives_up(client->options.context);
 }
 
 static bool add_header(struct client *client, const char *name, const char *value)
@@ -91,7 +95,7 @@ static bool set_up(struct client *client, struct error *error)
     SET(client, MAXFILESIZE, (long)REPLY_MOST);
     SET(client, NOPROGRESS, 0L);
     SET(client, XFERINFOFUNCTION, progress);
-    SET(client, XFERINFODATA, options);
+    SET(client, XFERINFODATA, client);
     if (is_loopback(options->url))
         SET(client, PROXY, "");
     if (*options->ca_file)
@@ -163,6 +167,7 @@ static bool perform(struct client *client, const char *method, const char *path,
     SET(client, HEADERFUNCTION, take_header);
     SET(client, HEADERDATA, answer);
     client->problem[0] = '\0';
+    client->sent_at = time_monotonic();
     CURLcode code = client->easy_perform(client->handle);
     client->easy_getinfo(client->handle, CURLINFO_RESPONSE_CODE, &answer->status);
     if (code == CURLE_ABORTED_BY_CALLBACK)

@@ -87,8 +87,9 @@ static void write_difference(const char *path, const json_t *wanted, const json_
 static bool matches_at(const char *path, json_t *wanted, json_t *actual, FILE *differences)
 {
     const json_t *choices = json_object_get(wanted, "one_of");
+    json_t *unwanted = json_object_get(wanted, "not");
     bool same = true;
-    if (!choices && json_is_object(wanted) && json_is_object(actual)) {
+    if (!choices && !unwanted && json_is_object(wanted) && json_is_object(actual)) {
         for (void *at = json_object_iter(wanted); at; at = json_object_iter_next(wanted, at)) {
             const char *key = json_object_iter_key(at);
             char inner[VALUE_TEXT];
@@ -100,6 +101,8 @@ static bool matches_at(const char *path, json_t *wanted, json_t *actual, FILE *d
     }
     if (choices)
         same = some_choice_matches(choices, actual);
+    else if (unwanted)
+        same = !matches(unwanted, actual, NULL);
     else if (json_is_array(wanted))
         same = list_matches(wanted, actual);
     else

@@ -256,6 +256,11 @@ static void say_why_not(struct run *run, const struct step *step, usec patience)
 
 bool run_choose(struct run *run, const struct step *step, const struct step **chosen)
 {
+    *chosen = step->first;
+    while (*chosen && !step_applies(run, *chosen))
+        *chosen = (*chosen)->next;
+    if (!*chosen)
+        return true;
     if (!await(run, step, choice_is_decided))
         return false;
     if (step->kind == STEP_OPTIONAL) {

@@ -71,6 +71,8 @@ static bool run_block(struct run *run, const struct step *step)
     if (step->kind == STEP_GROUP && !step->name[0])
         return run_steps(run, chosen);
     list_step(run, step, chosen ? "" : "no");
+    if (!chosen)
+        return true;
     run->depth++;
     bool passed = step->kind == STEP_ANY_ORDER ? run_any_order(run, step)
                   : step->kind == STEP_ONE_OF  ? run_step(run, chosen)

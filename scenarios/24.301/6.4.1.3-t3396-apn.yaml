@@ -18,9 +18,8 @@ preamble:
 steps:
   - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: ims, force: true}}
   - expect: activate-default-eps-bearer-context-accept
-  - name: only that for no APN runs on
-    call: GET /v1/sim/ues/$imsi
-    reply: {t3396: [{apn: null}]}
+  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: {not: [{apn: ims}]}}}
+  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: null}]}}
   - name: so the UE asks for this APN unforced
     call: POST /v1/sim/ues/$imsi/pdns
     body: {apn: ims, pdn_type: ipv6}

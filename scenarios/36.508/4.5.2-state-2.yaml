@@ -33,7 +33,7 @@ steps:
   - name: the NAS message of step 14b1
     expect: attach-accept
     fields:
-      result: eps
+      result: eps-only
       t3412: deactivated
       guti: "*"
       lai: null

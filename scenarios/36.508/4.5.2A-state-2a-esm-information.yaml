@@ -12,7 +12,7 @@ steps:
   - {name: step 9a2, expect: esm-information-response, fields: {apn: internet}}
   - {name: step 9b, expect: activate-test-mode, hex: 0f8401}
   - {name: step 9c, expect: activate-test-mode-complete}
-  - {name: step 14b, expect: attach-accept, fields: {result: eps}}
+  - {name: step 14b, expect: attach-accept, fields: {result: eps-only}}
   - {name: step 16, expect: attach-complete}
   - {name: step 17, expect: ue-context-release-command}
 

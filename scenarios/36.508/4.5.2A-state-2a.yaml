@@ -22,7 +22,7 @@ steps:
   - {expect: activate-test-mode-complete, security_header: ciphered, verified: true}
   - name: the NAS message of step 14b
     expect: attach-accept
-    fields: {result: eps, esm: {message: activate-default-eps-bearer-context-request, ebi: 5}}
+    fields: {result: eps-only, esm: {message: activate-default-eps-bearer-context-request, ebi: 5}}
   - {name: steps 10 to 14 in S1AP, expect: initial-context-setup-request}
   - {name: step 10, expect: SecurityModeCommand}
   - {name: step 11, expect: SecurityModeComplete}

@@ -20,7 +20,10 @@ steps:
   - {name: step 2a3Aa4, expect: RRCConnectionReconfiguration}
   - {name: step 2a3Aa5, expect: RRCConnectionReconfigurationComplete}
   - never: pdn-disconnect-request
-  - {name: step 2a3Aa6, expect: detach-request, fields: {switch_off: true}}
+  - name: step 2a3Aa6
+    expect: detach-request
+    direction: uplink
+    fields: {switch_off: true}
   - {name: step 2a4, expect: RRCConnectionRelease}
 
 postamble:

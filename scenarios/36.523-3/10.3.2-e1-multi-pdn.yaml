@@ -22,7 +22,10 @@ steps:
   - {name: step 2a3Aa4, expect: RRCConnectionReconfiguration}
   - {name: step 2a3Aa5, expect: RRCConnectionReconfigurationComplete}
   - {name: step 2a3Aa5Aa1, expect: pdn-disconnect-request, fields: {linked_ebi: 6}}
-  - {name: step 2a3Aa6, expect: detach-request, fields: {switch_off: true}}
+  - name: step 2a3Aa6
+    expect: detach-request
+    direction: uplink
+    fields: {switch_off: true}
   - {name: step 2a4, expect: RRCConnectionRelease}
 
 postamble:

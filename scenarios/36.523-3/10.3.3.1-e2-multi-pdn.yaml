@@ -15,6 +15,7 @@ steps:
   - {name: step 2a1Ba1, expect: pdn-disconnect-request, fields: {linked_ebi: 6}}
   - name: step 2a1
     expect: detach-request
+    direction: uplink
     security_header: {one_of: [integrity, ciphered]}
     fields: {switch_off: true, identity: {guti: "*"}}
   - never: detach-accept

@@ -13,6 +13,7 @@ steps:
       - {name: step 2a1Ba1, expect: pdn-disconnect-request}
   - name: step 2a1
     expect: detach-request
+    direction: uplink
     security_header: {one_of: [integrity, ciphered]}
     fields: {switch_off: true, identity: {guti: "*"}}
   - never: detach-accept

@@ -22,7 +22,10 @@ steps:
   - {name: step 4a3Aa4, expect: RRCConnectionReconfiguration}
   - {name: step 4a3Aa5, expect: RRCConnectionReconfigurationComplete}
   - never: pdn-disconnect-request
-  - {name: step 4a3Aa6, expect: detach-request, fields: {switch_off: true}}
+  - name: step 4a3Aa6
+    expect: detach-request
+    direction: uplink
+    fields: {switch_off: true}
   - {name: step 4a4, expect: RRCConnectionRelease}
 
 postamble:

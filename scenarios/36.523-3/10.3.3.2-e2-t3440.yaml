@@ -20,9 +20,13 @@ steps:
           - {name: steps 4a3Aa2 to 4a3Aa5, expect: initial-context-setup-request}
           - optional:
               - {name: step 4a3Aa5Aa1, expect: pdn-disconnect-request}
-          - {name: step 4a3Aa6, expect: detach-request, fields: {switch_off: true}}
+          - name: step 4a3Aa6
+            expect: detach-request
+            direction: uplink
+            fields: {switch_off: true}
       - name: step 4a3Ba1
         expect: detach-request
+        direction: uplink
         security_header: integrity
         fields: {switch_off: true, identity: {guti: "*"}}
   - never: detach-accept

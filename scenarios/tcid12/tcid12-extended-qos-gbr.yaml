@@ -21,7 +21,11 @@ steps:
         - e_rab_id: 6
           qos:
             qci: 1
-            gbr: {mbr_ul: 384 kbps, mbr_dl: 20 Gbps, gbr_ul: 128 kbps, gbr_dl: 12 Gbps}
+            gbr:
+              mbr_downlink: 20 Gbps
+              mbr_uplink: 384 kbps
+              gbr_downlink: 12 Gbps
+              gbr_uplink: 128 kbps
   - any_order:
       - {expect: e-rab-setup-response, fields: {e_rabs: [{e_rab_id: 6}]}}
       - {name: step 4, expect: activate-dedicated-eps-bearer-context-accept, fields: {ebi: 6}}

@@ -25,6 +25,7 @@ steps:
   - {call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: ims}, {apn: null}]}}
   - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: 5, reference: 2}}
   - {call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: ims}]}}
+  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: {not: [{apn: null}]}}}
   - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: $ims, reference: 2}}
   - {call: GET /v1/sim/ues/$imsi, reply: {t3396: []}}
 
