@@ -1,6 +1,7 @@
 """A pytest fixture for mmemu. Copy this file next to your tests; it needs pytest and requests.
 
 With $MMEMU_URL it uses that server. Otherwise it starts $MMEMU, or else `mmemu`, on free ports.
+$MMEMU_TOKEN is the API's token, where it has one.
 """
 
 import os
@@ -22,6 +23,8 @@ class Mmemu:
         self.url = url.rstrip("/")
         self.session = requests.Session()
         self.session.trust_env = False  # no proxy between a test and its bench
+        if token := os.environ.get("MMEMU_TOKEN"):
+            self.session.headers["Authorization"] = f"Bearer {token}"
 
     def call(self, method: str, path: str, body: Any = None, **query: Any) -> Any:
         url = f"{self.url}/v1{path}"

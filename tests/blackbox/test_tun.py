@@ -52,7 +52,7 @@ def bench(start):
         netns.veth(core, [f"{CORE}/24"], radio, [f"{RADIO}/24"])
         flags = ["--http", f"{CORE}:0", "--s1", f"{CORE}:0", "--gtpu", CORE, "--tun", "sgi0"]
         with (
-            start(*flags, prefix=core.prefix) as mme,
+            start(*flags, "--no-auth", prefix=core.prefix) as mme,
             start(*mme.client_flags(), "--tun", "ue0", command="ran", prefix=radio.prefix) as ran,
             inside(radio),
         ):
