@@ -96,6 +96,14 @@ static bool text_of(json_t *json, const struct flag *flag, const char *file, cha
     return !out.failed;
 }
 
+/* YAML has True and TRUE too. */
+static bool read_value(const struct flag *flag, char *text, struct settings *settings)
+{
+    for (char *at = text; flag->form == &form_switch && *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    return flag->form->read(flag, text, (char *)settings + flag->offset);
+}
+
 static bool read_flag_key(enum command_bit command, const char *key, json_t *json,
                           const struct document *document, json_t *mme_keys,
                           struct settings *settings, struct error *error)
@@ -113,8 +121,7 @@ static bool read_flag_key(enum command_bit command, const char *key, json_t *jso
         settings->listed_subscribers = document;
         return json_is_array(json) || invalid("give a list of subscribers, or the name of a file");
     }
-    return (text_of(json, flag, document->name, text) &&
-            flag->form->read(flag, text, (char *)settings + flag->offset)) ||
+    return (text_of(json, flag, document->name, text) && read_value(flag, text, settings)) ||
            invalid("this must be %s", flag->form->expected);
 }
 

@@ -177,7 +177,9 @@ static bool hex_number(const char *text, size_t most_digits, uint64_t *number)
 static bool read_amf(char *text, struct filling *filling, struct error *error)
 {
     uint64_t amf;
-    if (!hex_number(without_0x(without_zero_fraction(text)), 4, &amf))
+    if (has_exponent(text) || strpbrk(without_zero_fraction(text), "., "))
+        return invalid("a spreadsheet has formatted the 4 hex digits as a number" REMEDY);
+    if (!hex_number(without_0x(text), 4, &amf))
         return invalid("give 4 hex digits, such as 8000");
     filling->draft->is.credentials.amf = amf;
     return true;

@@ -80,9 +80,9 @@ static bool take_header(struct csv_import *import, struct error *error)
 
 static void take_srsepc_layout(struct csv_import *import)
 {
-    import->width = COUNT_OF(srsepc_columns);
+    import->width = SHEET_COLUMNS_MOST; /* a remark may follow */
     import->row_in_hand = true;
-    for (size_t i = 1; i < import->width; i++)
+    for (size_t i = 1; i < COUNT_OF(srsepc_columns); i++)
         import->columns[srsepc_columns[i]] = i;
 }
 
@@ -106,6 +106,8 @@ static bool find_layout(struct csv_import *import, struct error *error)
 {
     struct sheet *sheet = &import->sheet;
     struct error fault = {0};
+    if (!sheet_has_more(sheet))
+        return invalid("the file is empty");
     for (int in_comments = false; in_comments <= true; in_comments++) {
         for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
             if (!seek_start(sheet, *delimiter, in_comments, &fault))
