@@ -12,7 +12,7 @@ struct wish {
     int64_t after, last;
 };
 
-static const struct choice sides[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {0}};
+static const struct choice sides[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {"both", ANY_VALUE}, {0}};
 static const struct choice directions[] = {{"uplink", UPLINK}, {"downlink", DOWNLINK}, {0}};
 
 const struct field events_query[] = {
@@ -78,7 +78,8 @@ static void wake(struct journal_waiter *waiter)
 void *events_reader_open(struct request *request, size_t size, void (*release)(struct request *),
                          struct error *error)
 {
-    struct wish wish = {.filter = {.enb = NO_ENB, .side = ANY_VALUE, .direction = ANY_VALUE},
+    int side = request->backend->mme ? EACH_ONCE : ANY_VALUE;
+    struct wish wish = {.filter = {.enb = NO_ENB, .side = side, .direction = ANY_VALUE},
                         .after = NOT_GIVEN,
                         .last = NOT_GIVEN};
     if (!request_query(request, &wish, error) || !read_types(wish.types, &wish.filter.types, error))
@@ -110,12 +111,21 @@ static bool is_listed(const char *list, const char *name)
     return false;
 }
 
+static bool is_of_side(int side, const struct event *event)
+{
+    const unsigned on_both = 1U << EVENT_S1AP | 1U << EVENT_NAS | 1U << EVENT_STATE |
+                             1U << EVENT_PROCEDURE | 1U << EVENT_DATA;
+    if (side == EACH_ONCE)
+        return event->side == SIDE_MME || !(on_both >> event->type & 1);
+    return side == ANY_VALUE || side == event->side;
+}
+
 static bool is_wanted(const struct event_filter *filter, const struct event *event)
 {
     return (!filter->imsi || filter->imsi == event->imsi) &&
            (filter->enb == NO_ENB || filter->enb == event->enb) &&
            (!filter->types || filter->types >> event->type & 1) &&
-           (filter->side == ANY_VALUE || filter->side == event->side) &&
+           is_of_side(filter->side, event) &&
            (filter->direction == ANY_VALUE ||
             (event_has_direction(event) && filter->direction == event->direction)) &&
            (!filter->messages[0] || is_listed(filter->messages, event->name));

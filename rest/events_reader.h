@@ -12,7 +12,8 @@ struct event_filter {
     char messages[512];  /* names with commas between them; empty for all */
 };
 
-enum { ANY_VALUE = -1 };
+/* As a side, EACH_ONCE leaves out what the virtual side reports and an MME beside it does too. */
+enum { ANY_VALUE = -1, EACH_ONCE = -2 };
 
 struct events_reader {
     struct request *request;

@@ -112,8 +112,8 @@ class Api:
         return self.post("/v1/clock/advance", {"by": by})
 
     def events(self, **query):
-        """All that the journal holds and the query selects."""
-        return Events(self.items("/v1/events", **{"limit": 1000, **query}))
+        """All that the journal holds, of both sides, and the query selects."""
+        return Events(self.items("/v1/events", **{"limit": 1000, "side": "both", **query}))
 
     def mark(self):
         """The number of the latest event, for `after`."""

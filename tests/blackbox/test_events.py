@@ -215,3 +215,13 @@ def test_a_reset_empties_the_journal_but_numbers_and_enbs_go_on(server, api, ue)
     api.attach(ue)
     assert api.events().messages() == ATTACH
     assert api.get(f"/v1/ues/{ue}")["bearers"][0]["ipv4"] == "10.64.0.2"
+
+
+def test_each_message_comes_once_unless_both_sides_are_asked_for(api, ue):
+    def sides(**query):
+        return [event["side"] for event in api.items("/v1/events", **query)]
+
+    assert sides(message="attach-accept") == ["mme"]
+    assert sides(message="attach-accept", side="both") == ["mme", "sim"]
+    assert sides(message="attach", type="procedure") == ["mme"]
+    assert set(sides(type="rrc")) == {"sim"}
