@@ -23,6 +23,7 @@ struct bearer_request {
     uint8_t tft[TFT_MOST];
     uint8_t tft_size;     /* 0 is not set */
     bool pick_precedence; /* move a filter whose precedence is taken to the next free one */
+    bool by_ue;           /* the filters are the UE's, and get no uplink filter added */
     bool force;           /* send a QoS or a TFT that the UE ought to refuse */
 };
 

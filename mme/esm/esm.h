@@ -85,6 +85,13 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
 /* The identifiers of its filters, as bits. */
 uint16_t filter_ids(const struct tft *tft);
 
+/*
+ * Checks the plan's operation for `self`, or with NULL for a new bearer, and works out the filters
+ * that result.
+ */
+bool plan_filters(struct bearer_plan *plan, const struct bearer *self,
+                  const struct bearer_request *request, struct error *error);
+
 /* In the coding that the profile calls for. */
 void code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded);
 

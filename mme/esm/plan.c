@@ -74,100 +74,6 @@ static bool check_qos(struct bearer_plan *plan, struct error *error)
     return true;
 }
 
-/* The filters of the PDN connection's other bearers, with those that they are about to get. */
-struct neighbours {
-    struct tft_target target;
-    struct bytes dedicated[EBIS];
-};
-
-static struct bytes filters_to_be(const struct bearer *bearer)
-{
-    const struct bearer_plan *plan = bearer->transaction ? bearer->transaction->plan : NULL;
-    return plan && plan->operation_size ? (struct bytes){plan->filters, plan->filters_size}
-                                        : tunnel_filters(bearer->tunnel);
-}
-
-static void find_neighbours(const struct bearer *member, const struct bearer *self,
-                            struct neighbours *found)
-{
-    found->target = (struct tft_target){
-        .is_default = self && bearer_is_default(self),
-        .is_new = !self,
-        .filters = self ? tunnel_filters(self->tunnel) : (struct bytes){0},
-        .dedicated_filters = found->dedicated,
-    };
-    for (const struct bearer *other = member->ue->bearers; other; other = other->next) {
-        if (other == self || other->pdn != member->pdn || other->state == BEARER_INACTIVE)
-            continue;
-        if (bearer_is_default(other))
-            found->target.default_filters = filters_to_be(other);
-        else
-            found->dedicated[found->target.dedicated_count++] = filters_to_be(other);
-    }
-}
-
-/* `replaced` has the identifiers of filters that do not count, as bits. */
-static void mark_precedences(struct bytes filters, uint16_t replaced, bool taken[256])
-{
-    struct tft tft;
-    if (filters.size && tft_decode(filters, &tft) == TFT_OK)
-        for (size_t i = 0; i < tft.count; i++)
-            taken[tft.filters[i].precedence] |= !(replaced >> tft.filters[i].id & 1);
-}
-
-uint16_t filter_ids(const struct tft *tft)
-{
-    uint16_t ids = 0;
-    for (size_t i = 0; i < tft->count; i++)
-        ids |= 1 << tft->filters[i].id;
-    return ids;
-}
-
-static void pick_precedences(struct bearer_plan *plan, const struct tft_target *target)
-{
-    struct tft tft;
-    bool taken[256] = {0};
-    uint8_t octets[TFT_MOST];
-    struct writer out = WRITER_ON(octets);
-    if (tft_decode((struct bytes){plan->operation, plan->operation_size}, &tft) != TFT_OK ||
-        tft.operation == TFT_DELETE_FILTERS)
-        return;
-    mark_precedences(target->default_filters, 0, taken);
-    for (size_t i = 0; i < target->dedicated_count; i++)
-        mark_precedences(target->dedicated_filters[i], 0, taken);
-    if (tft.operation != TFT_CREATE)
-        mark_precedences(target->filters, filter_ids(&tft), taken);
-    for (struct packet_filter *filter = tft.filters; filter < tft.filters + tft.count; filter++) {
-        while (taken[filter->precedence]) /* there are never 256 filters */
-            filter->precedence++;
-        taken[filter->precedence] = true;
-    }
-    if (tft_encode(&tft, &out) && out.size == plan->operation_size)
-        memcpy(plan->operation, octets, out.size);
-}
-
-static bool plan_filters(struct bearer_plan *plan, const struct bearer *self, bool pick, bool force,
-                         struct error *error)
-{
-    struct neighbours neighbours;
-    struct error why;
-    struct writer out = WRITER_ON(plan->filters);
-    find_neighbours(plan->bearer, self, &neighbours);
-    if (pick)
-        pick_precedences(plan, &neighbours.target);
-    enum tft_cause cause = tft_apply(
-        &neighbours.target, (struct bytes){plan->operation, plan->operation_size}, &out, &why);
-    if (cause && !force)
-        return invalid(cause, "/tft", "%s (ESM cause %u); \"force\" sends it anyway", why.text,
-                       cause);
-    if (cause) { /* should the UE take it after all, the bearer keeps what it had */
-        out = WRITER_ON(plan->filters);
-        write_bytes(&out, neighbours.target.filters);
-    }
-    plan->filters_size = out.size;
-    return true;
-}
-
 static void begin_plan(struct bearer_plan *plan, const struct bearer_request *request)
 {
     memset(plan, 0, offsetof(struct bearer_plan, operation));
@@ -241,9 +147,7 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
         plan->operation_size = out.size;
         plan->reference = reference;
     }
-    return (request->force || check_qos(plan, error)) &&
-           plan_filters(plan, NULL, request->pick_precedence || !request->tft_size, request->force,
-                        error);
+    return (request->force || check_qos(plan, error)) && plan_filters(plan, NULL, request, error);
 }
 
 /* The bearer with that EBI, if it is active and in no procedure. */
@@ -316,7 +220,5 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
                        "a bearer cannot change between GBR and non-GBR (TS 23.401 4.7.3)");
     if (!request->force && plan->sends_qos && !check_qos(plan, error))
         return false;
-    return !plan->operation_size ||
-           plan_filters(plan, bearer, request->pick_precedence || !request->tft_size,
-                        request->force, error);
+    return !plan->operation_size || plan_filters(plan, bearer, request, error);
 }

@@ -38,7 +38,7 @@ static uint8_t adopt_filters(struct tft *tft, uint16_t taken, struct bearer_requ
     }
     struct writer out = WRITER_ON(request->tft);
     tft->parameters = (struct bytes){0};
-    request->pick_precedence = true;
+    request->pick_precedence = request->by_ue = true;
     request->tft_size = tft_encode(tft, &out) ? (uint8_t)out.size : 0;
     return request->tft_size ? 0 : ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
 }

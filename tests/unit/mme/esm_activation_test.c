@@ -133,7 +133,8 @@ TEST(a_wrong_activation_names_its_field_and_changes_nothing)
     assert_refused(phone, BEARER_REQUEST(request.qos.qci = 40), "/qos/qci");
     assert_refused(phone, BEARER_REQUEST(request.qos.mbr_dl = 1000, request.qos.gbr_dl = 2000),
                    "/qos/gbr_dl");
-    assert_refused(phone, BEARER_REQUEST(set_tft(&request, "21 1020 02 3011")), "/tft");
+    assert_refused(phone, BEARER_REQUEST(set_tft(&request, "22 3020 02 3011 3120 02 3006")),
+                   "/tft");
     assert_refused(phone, BEARER_REQUEST(set_tft(&request, "21 3008 02 3011")), "/tft");
 }
 
@@ -164,4 +165,15 @@ TEST(nb_s1_mode_has_no_dedicated_bearer_unless_forced)
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
     ignore_retransmissions(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST, SECONDS(188));
     assert_bearers(phone, "5:active");
+}
+
+TEST_ROWS(a_bearer_for_the_downlink_alone_gets_an_idle_uplink_filter_unless_forced, 2)
+{
+    static const char *const sent[] = {"22 1010035013c5 21ff03500009", "21 1010035013c5"};
+    struct phone *phone = usual_phone();
+    mme_activate_bearer(context_of(phone),
+                        BEARER_REQUEST(set_tft(&request, "21 1010035013c5"), request.force = _i),
+                        NULL);
+    const struct nas_message *request = expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
+    assert_octets(request->activate_dedicated_bearer_request.tft, sent[_i]);
 }

@@ -100,7 +100,7 @@ TEST(probability_repeats_with_the_seed)
     char seen[2][401] = {""};
     rule->is.probability = 0.25;
     for (size_t run = 0; run < 2; run++) {
-        random_from_seed(&the_mme()->control->random, 7);
+        random_from_seed(&the_mme()->control->rules.random, 7);
         for (size_t i = 0; i < 400; i++) {
             SEND(cell, .type = S1AP_ENB_CONFIGURATION_UPDATE);
             seen[run][i] = next_s1ap(cell) ? '+' : '-';
