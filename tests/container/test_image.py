@@ -69,3 +69,15 @@ def test_a_volume_keeps_the_store(bench):
 def test_an_unknown_name_is_refused(bench):
     container = bench.start("mme", "ran", "--no-auth", "--mme", "absent", flags=["--dns=127.0.0.1"])
     assert container.exit_status() == 2 and "host name that resolves" in container.log()
+
+
+def test_sctp_over_ip_needs_only_net_raw(network):
+    """What a real eNB speaks, for a host that has no SCTP module."""
+    bench = network("mme", "enb")
+    options = {
+        "env": {"MMEMU_TOKEN": TOKEN, "MMEMU_SCTP": "raw"},
+        "flags": [*CONFINED, "--user=0", "--cap-add=NET_RAW"],
+    }
+    bench.start("mme", **options).await_health()
+    bench.start("enb", "ran", "--mme", "mme", **options).await_health()
+    assert bench.call("enb", "POST", ATTACH, TOKEN)[1]["result"] == "success"

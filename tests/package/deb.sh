@@ -17,6 +17,11 @@ offered() {
     printf '%s\n' "${COMPREPLY[@]}" | sort
 }
 
+# flags_in FILE LINES PREFIX: the flags that follow PREFIX in those lines.
+flags_in() {
+    sed -nE "$2{s/$3(--[a-z0-9-]+).*/\1/p}" "$1" | sort
+}
+
 # With nothing but the dependencies that it declares.
 apt_get update
 apt_get install /deb/mmemu_*.deb
@@ -33,8 +38,9 @@ systemd-analyze security --offline=yes --threshold=20 mmemu.service | tail -n 1
 
 page=/usr/share/man/man1/mmemu.1.gz
 mandoc -T lint -W error $page
-mandoc -T ascii -O width=200 $page | sed 's/.\x08//g' >/tmp/page
-zsh -n /usr/share/zsh/vendor-completions/_mmemu
+zcat $page | sed -E 's/\\(fB)?\\?-/\1-/g' >/tmp/page
+zsh_file=/usr/share/zsh/vendor-completions/_mmemu
+zsh -n $zsh_file
 zsh -fc 'autoload compinit && compinit -D && [[ $_comps[mmemu] == _mmemu ]]'
 # shellcheck disable=SC1091 # installed above
 source /usr/share/bash-completion/completions/mmemu
@@ -44,11 +50,8 @@ commands=$(mmemu --help | sed -nE 's/^  ([a-z]+) .*/\1/p')
 for command in $commands; do
     flags=$(mmemu "$command" --help | sed -nE 's/^  (--[a-z0-9-]+).*/\1/p' | sort)
     diff <(echo "$flags") <(offered "$command" -- | grep -vx -e --help)
-    diff <(echo "$flags") <(sed -n "/^   mmemu $command /,/^ \{0,3\}[^ ]/p" /tmp/page |
-        sed -nE 's/^ {7}(--[a-z0-9-]+)( [A-Z][^a-z]*| *$|  .*| [a-z].*)$/\1/p' | sort -u |
-        grep -Fx "$flags")
-    diff <(echo "$flags") <(sed -n "/== $command ]]/,/^)/p" /usr/share/zsh/vendor-completions/_mmemu |
-        sed -nE "s/^ +'\*(--[a-z0-9-]+).*/\1/p" | sort)
+    diff <(echo "$flags") <(flags_in /tmp/page "/^.SS \"mmemu $command /,/^.S[SH] /" '^fB')
+    diff <(echo "$flags") <(flags_in $zsh_file "/== $command ]]/,/^[)]/" "^ +'.")
 done
 [[ $(offered se) == serve ]]
 [[ $(offered serve --config /etc/mmemu/) == /etc/mmemu/mmemu.yaml ]]
