@@ -7,11 +7,10 @@
 enum { TOKEN_MOST = 4096, PEM_MOST = 1 << 20 };
 
 /* What editors and `echo` put around it is no part of it. */
-static bool take_token(struct guard *guard, char *text, size_t size, const char *source,
-                       bool on_loopback, struct error *error)
+static bool trim_token(char *whole, size_t size, const char *source, struct error *error)
 {
     static const char space[] = " \t\r\n", mark[] = "\xef\xbb\xbf";
-    const char *end = text + size;
+    const char *text = whole, *end = whole + size;
     text += strncmp(text, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
     text += strspn(text, space);
     size_t length = 0;
@@ -22,31 +21,38 @@ static bool take_token(struct guard *guard, char *text, size_t size, const char 
                       "%s must hold one token of visible ASCII characters, such as the output of "
                       "'openssl rand -hex 16'",
                       source);
-    text[length] = '\0';
-    access_init(&guard->access, text, on_loopback);
+    memmove(whole, text, length);
+    whole[length] = '\0';
     return true;
+}
+
+char *token_read(const char *path, struct error *error)
+{
+    const char *variable = token_variable();
+    size_t size = variable ? strlen(variable) : 0;
+    char *text = path[0] ? file_read(path, TOKEN_MOST, &size, error) : strdup(size ? variable : "");
+    if (!text && !path[0])
+        (void)out_of_memory(error);
+    if (!text || (!path[0] && !variable) ||
+        trim_token(text, size, path[0] ? path : "MMEMU_TOKEN", error))
+        return text;
+    free(text);
+    return NULL;
 }
 
 static bool open_token(struct guard *guard, const struct settings *settings, struct error *error)
 {
-    const char *path = settings->token_file, *variable = token_variable();
     bool on_loopback = ip_is_loopback(&settings->http.ip);
-    char address[ADDRESS_TEXT];
-    if (!path[0] && !variable) {
-        access_init(&guard->access, "", on_loopback);
-        return on_loopback || settings->no_auth ||
-               refuse(error, ERROR_INVALID,
-                      "on %s, anyone who reaches this host could use the API: set a token with "
-                      "--token-file or MMEMU_TOKEN, or say --no-auth",
-                      endpoint_format(&settings->http, address));
-    }
-    size_t size = variable ? strlen(variable) : 0;
-    char *text = path[0] ? file_read(path, TOKEN_MOST, &size, error) : strdup(variable);
-    bool taken =
-        text ? take_token(guard, text, size, path[0] ? path : "MMEMU_TOKEN", on_loopback, error)
-             : !path[0] && out_of_memory(error);
-    free(text);
-    return taken;
+    char address[ADDRESS_TEXT], *token = token_read(settings->token_file, error);
+    if (!token)
+        return false;
+    access_init(&guard->access, token, on_loopback);
+    free(token);
+    return guard->access.has_token || on_loopback || settings->no_auth ||
+           refuse(error, ERROR_INVALID,
+                  "on %s, anyone who reaches this host could use the API: set a token with "
+                  "--token-file or MMEMU_TOKEN, or say --no-auth",
+                  endpoint_format(&settings->http, address));
 }
 
 static bool open_tls(struct guard *guard, const struct settings *settings, struct error *error)

@@ -122,7 +122,7 @@ static const struct flag flags[] = {
      .help = "its share of a pool's UEs (255)"},
     {"ipv4-pool", "PREFIX", FOR_SERVE, SETS(config.apns[0], ipv4_pool),
      .help = "addresses of the default APN (10.64.0.0/10)"},
-    {"subscribers", "FILE", FOR_SERVE, SETS(subscribers, text),
+    {"subscribers", "FILE", FOR_RUN | FOR_SERVE, SETS(subscribers, text),
      .help = "CSV, srsEPC's user_db.csv, JSON or YAML"},
     {"no-test-subscribers", NULL, FOR_SERVE, SETS(no_test_subscribers, switch),
      .help = "leave out those with public keys"},

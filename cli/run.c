@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "cli/access.h"
 #include "cli/command.h"
 #include "cli/embedded.h"
 #include "scenario/runner.h"
@@ -12,14 +13,12 @@
 
 #define TEST_USIM "001010123456063" /* TS 36.508 */
 
-enum { TOKEN_TEXT = 1024 };
-
 struct session {
     const struct settings *settings;
     struct suite suite;
     FILE *junit, *capture;
     struct embedded embedded;
-    char url[URL_TEXT], token[TOKEN_TEXT];
+    char url[URL_TEXT], *token;
     struct runner runner;
 };
 
@@ -77,21 +76,6 @@ static bool close_output(const char *path, FILE *file)
     return false;
 }
 
-static bool read_token(const char *path, char token[TOKEN_TEXT], struct error *error)
-{
-    const char *variable = getenv("MMEMU_TOKEN");
-    text_copy(token, TOKEN_TEXT, variable ? variable : "");
-    if (*path) {
-        FILE *file = fopen(path, "re");
-        if (!file)
-            return refuse(error, ERROR_INVALID, "cannot read %s: %s", path, strerror(errno));
-        token[fread(token, 1, TOKEN_TEXT - 1, file)] = '\0';
-        fclose(file);
-    }
-    token[strcspn(token, "\r\n")] = '\0';
-    return true;
-}
-
 /* A real eNB has to find the MME, so it is where `serve` would be. */
 static bool start_mme(struct session *session, struct error *error)
 {
@@ -134,8 +118,8 @@ static bool prepare(struct session *session, struct error *error)
     if (own->operator_command[0] && !own->imsi[0])
         return refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
     /* An embedded MME takes MMEMU_TOKEN like any other. */
-    return read_token(own->url[0] ? own->token_file : "", session->token, error) &&
-           (own->url[0] || start_mme(session, error)) &&
+    return (own->url[0] || start_mme(session, error)) &&
+           (session->token = token_read(own->url[0] ? own->token_file : "", error)) &&
            open_output(own->junit, &session->junit, error) &&
            open_output(settings->pcap, &session->capture, error);
 }
@@ -216,6 +200,7 @@ static enum exit_status run(const struct settings *settings, struct operands ope
         status = settings->run.list ? list_suite(&session.suite) : run_session(&session);
 
     runner_close(&session.runner);
+    free(session.token);
     suite_destroy(&session.suite);
     bool closed = close_output(settings->run.junit, session.junit);
     closed &= close_output(settings->pcap, session.capture);

@@ -1,12 +1,10 @@
 """`mmemu run`: the language, its verdicts and reports, and remote MMEs and real UEs."""
 
-import http.server
 import json
 import signal
 import socket
 import subprocess
 import textwrap
-import threading
 from datetime import datetime, timedelta
 from xml.etree import ElementTree
 
@@ -233,24 +231,26 @@ def test_ctrl_c_runs_the_postamble(start, write, remote):
     assert not remote or shared_state(server.api) == before
 
 
-def test_the_token_is_sent(tmp_path):
-    seen = []
+def test_an_mme_with_a_token_and_subscribers_of_its_own(start, tmp_path):
+    token = {"MMEMU_TOKEN": "a-token-for-this-test"}
+    (tmp_path / "token").write_text("\ufeffa-token-for-this-test\r\n")
+    server = start("--no-test-subscribers", env=token)
+    line = ["run", "10.3.4-e4", "--url", server.url]
+    assert run(*line, env=token).returncode == 0
+    assert run(*line, "--token-file", tmp_path / "token", env={"MMEMU_TOKEN": "x"}).returncode == 0
+    refused = run(*line)
+    assert refused.returncode == 2 and "wants its token" in refused.stderr
+    server.api.session.headers["Authorization"] = "Bearer " + token["MMEMU_TOKEN"]
+    assert server.api.items("/v1/subscribers") == []
+    server.stop()
+    unreachable = run(*line)
+    assert unreachable.returncode == 1 and "no reply from" in unreachable.stderr
 
-    class Refuser(http.server.BaseHTTPRequestHandler):
-        def do_GET(self):
-            seen.append(self.headers["Authorization"])
-            self.send_error(401)
 
-    (tmp_path / "token").write_text("from-file\r\n")
-    with http.server.HTTPServer(("127.0.0.1", 0), Refuser) as mock:
-        threading.Thread(target=mock.serve_forever, args=(0.01,)).start()
-        line = ["run", "10.3.4-e4", "--url", f"http://127.0.0.1:{mock.server_port}"]
-        env = {"MMEMU_TOKEN": "from-variable"}
-        runs = [run(*line, env=env), run(*line, "--token-file", tmp_path / "token", env=env)]
-        mock.shutdown()
-    assert seen == ["Bearer from-variable", "Bearer from-file"]
-    assert all(done.returncode == 2 and "wants its token" in done.stderr for done in runs)
-    assert run(*line).returncode == 1
+def test_the_embedded_mme_takes_subscribers(write, tmp_path):
+    (tmp_path / "sims.csv").write_text(f"imsi,k,opc\n999990000000001,{'1' * 32},{'2' * 32}\n")
+    path = write("steps: [call: GET /v1/subscribers/999990000000001]")
+    assert verdicts(run("run", path, "--subscribers", tmp_path / "sims.csv")) == ["pass"]
 
 
 @pytest.fixture
