@@ -1,6 +1,7 @@
 #include "base/datagram.h"
 
 #include <errno.h>
+#include <linux/sock_diag.h>
 #include <netinet/in.h>
 #include <stdalign.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@ enum {
     READ_BATCH = 32,
     TURN_DATAGRAMS = 512,
     TURN_OCTETS = 256 * 1024,
+    DEEP_QUEUE = 4 * 1024 * 1024, /* as the system counts: some thousands of small datagrams */
     SEND_BATCH = 64,
     SEND_OCTETS = 128 * 1024,
     SYSTEM_BUFFER = 16 * 1024 * 1024,
@@ -112,6 +114,14 @@ static void read_errors(struct datagram_socket *socket)
     }
 }
 
+/* A sender with a window can keep a short queue from ever emptying, and that is no backlog. */
+static bool has_deep_queue(int fd)
+{
+    uint32_t memory[SK_MEMINFO_VARS];
+    return getsockopt(fd, SOL_SOCKET, SO_MEMINFO, memory, &(socklen_t){sizeof memory}) != 0 ||
+           memory[SK_MEMINFO_RMEM_ALLOC] >= DEEP_QUEUE;
+}
+
 static void read_datagrams(struct datagram_socket *socket)
 {
     size_t octets = 0;
@@ -125,11 +135,12 @@ static void read_datagrams(struct datagram_socket *socket)
         socket->has_errors |= count < 0 && batches == 1;
         for (int i = 0; i < count; i++)
             octets += socket->in[i].msg_len;
-        socket->behind = count == READ_BATCH &&
-                         (octets >= TURN_OCTETS || batches == TURN_DATAGRAMS / READ_BATCH);
+        bool is_last =
+            count < READ_BATCH || octets >= TURN_OCTETS || batches == TURN_DATAGRAMS / READ_BATCH;
+        socket->behind = is_last && count == READ_BATCH && has_deep_queue(socket->watch.fd);
         for (int i = 0; i < count && !socket->closed; i++)
             deliver(socket, i);
-        if (count < READ_BATCH || socket->behind || socket->closed)
+        if (is_last || socket->closed)
             return;
     }
 }

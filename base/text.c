@@ -22,9 +22,9 @@ bool text_to_uint(const char *text, uint64_t most, uint64_t *value)
     uint64_t sum = 0;
     do {
         unsigned digit = (unsigned)(*text - '0');
-        if (digit > 9 || digit > most || sum > (most - digit) / 10)
+        if (digit > 9 || __builtin_mul_overflow(sum, 10, &sum) ||
+            __builtin_add_overflow(sum, digit, &sum) || sum > most)
             return false;
-        sum = sum * 10 + digit;
     } while (*++text);
     *value = sum;
     return true;

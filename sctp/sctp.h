@@ -120,7 +120,7 @@ void association_shut_down(struct association *association);
 struct association_info {
     enum transport transport;
     struct endpoint local, peer;
-    uint16_t streams;        /* outbound, as negotiated */
+    uint16_t streams;        /* that both directions have */
     uint64_t sent, received; /* messages */
     size_t queued;           /* octets that wait for room in the send buffer */
     size_t backlog;          /* octets read from it in this turn so far: how far behind we are */

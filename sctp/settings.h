@@ -54,7 +54,8 @@ static inline enum link_news news_of_notification(struct link_input *input, size
     memcpy(&change, input->buffer, sizeof change);
     if (change.sac_type != SCTP_ASSOC_CHANGE)
         return LINK_OTHER;
-    input->streams = change.sac_outbound_streams;
+    /* TS 36.412 clause 7 uses streams in pairs: a peer such as srsEPC answers on the same one. */
+    input->streams = MIN(change.sac_outbound_streams, change.sac_inbound_streams);
     if (change.sac_state == SCTP_COMM_UP)
         return LINK_UP;
     if (change.sac_state == SCTP_RESTART)

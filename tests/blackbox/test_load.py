@@ -263,3 +263,22 @@ def test_ten_rounds_give_everything_back(mme):
     assert status["ues"]["connected"] == status["ues"]["half_attached"] == 0
     assert status["bearers"]["total"] == status["pending_procedures"] == 0
     assert status["gateway"]["sessions"] == status["gateway"]["tunnels"] == 0
+
+
+def test_beyond_its_capacity_the_mme_rejects_with_congestion(start, mme):
+    """It is held still while a burst piles up in its socket."""
+    ran = start(*mme.client_flags(), command="ran", pcap=False).api
+    assert run_load(ran, ues=200, enbs=200)["passed"]
+    mme.process.send_signal(signal.SIGSTOP)
+    try:
+        plan = {"imsi": imsi(1000), "ues": 40000, "enbs": 200, "window": 40000}
+        plan["ue"] = {"timers": {"t3410": "1m"}}
+        path = f"/v1/sim/loads/{ran.post('/v1/sim/loads', plan)['id']}"
+        while ran.get(path, timeout="20ms")["flows"]["started"] < 40000:
+            pass
+    finally:
+        mme.process.send_signal(signal.SIGCONT)
+    mme.api.get("/healthz")
+    assert set(failures(ran.get(path, wait=True)["procedures"]["attach"])) == {"congestion"}
+    assert "the MME is overloaded" in mme.log()
+    assert run_load(ran, ues=200)["passed"], "it has recovered"
