@@ -178,18 +178,22 @@ def test_keys_never_come_out(start, tmp_path):
 def test_a_peers_text_stays_text(start, log_format):
     server = start("--log-level", "debug", "--log-format", log_format)
     api = server.api
-    api.post("/v1/sim/enbs", {"name": 'a"b\\\nFORGED\x1b[31m\u202e'})
-    assert "FORGED" in api.get("/v1/enbs/1")["name"]
     api.attach()
+    name = b'a"b\\\nFORGED\x1b[31m\xff'
+    ie = f"{len(name) - 1 << 7:04x}{name.hex()}"  # in an ENB CONFIGURATION UPDATE
+    pdu = f"001d00{len(name) + 9:02x}000001003c40{len(name) + 2:02x}{ie}"
+    api.post("/v1/sim/enbs/1/s1ap", {"hex": pdu})
+    assert api.get("/v1/enbs/1")["name"] == 'a"b\\?FORGED?[31m?'
     for name in b'a"} 1\\', b"a\nFORGED\x1b[31m\x00", b"a\xff\xc0\xaf":
         apn = bytes([0x28, len(name) + 1, len(name)]) + name  # in a PDN CONNECTIVITY REQUEST
         with api.recording() as seen:
             api.post(f"/v1/sim/ues/{IMSI}/nas", {"hex": "0209d011" + apn.hex()})
         assert "pdn-connectivity-request" in seen.messages()
-    assert all(all_that_can_be_read(api))
+    assert b"FORGED" in b"".join(all_that_can_be_read(api))
+    assert "FORGED" not in str(api.metrics())
     assert all(name.startswith(("mmemu_", "process_")) for name in api.metrics())
     server.stop()
     log = (server.pcap.parent / "log").read_bytes().decode()
-    assert "FORGED" in log and "\nFORGED" not in log
+    assert "} 1" in log and "\nFORGED" not in log
     assert all(letter.isprintable() for letter in log.replace("\n", ""))
     assert log_format == "text" or server.json_log()

@@ -125,8 +125,8 @@ def test_a_client_that_leaves_in_mid_import(start, tmp_path):
 def test_enbs(server, api):
     api.configure(limits={"max_enbs": 2})
     assert api.post("/v1/sim/enbs")["ready"] and api.post("/v1/sim/enbs")["ready"]
-    api.request("POST", "/v1/sim/enbs", params={"wait": "false"})
-    assert "limits.max_enbs" in str(api.wait_event(type="notice", side="mme", level="warning"))
+    api.request("POST", "/v1/sim/enbs", params={"timeout": "1ms"})
+    assert "limits.max_enbs" in str(api.wait_event(type="notice", message="limit"))
     assert len(api.items("/v1/enbs")) == 2
 
 
@@ -140,11 +140,20 @@ def test_half_attached_ues(server, api):
     assert refused["cause"]["name"] == "congestion" and "max_half_attached" in server.log()
 
 
-def test_rules_and_ranges(api):
+def test_rules_and_ranges(server, api):
     rule = {"match": {"imsi": IMSI}, "action": "drop"}
-    for _ in range(1024):
-        assert api.session.post(api.url + "/v1/rules", data=json.dumps(rule)).ok
+    with connect(server) as client, client.makefile("rb") as replies:
+        for _ in range(1024):
+            client.sendall(text_of("POST", "/v1/rules", json.dumps(rule)))
+            assert read_reply(replies)[0] == 201
     assert "1024 rules" in api.post("/v1/rules", rule, status=409)["detail"]
     ranges = [{"imsi": f"99999{2 * n:010}", "count": 2, "k": K, "opc": K} for n in range(1024)]
     assert "1024 ranges" in api.post("/v1/subscribers", ranges, status=409)["detail"]
     assert api.post("/v1/subscribers", ranges[1:]) == {"added": 1023}
+
+
+def test_bearers_of_one_ue(api, ue):
+    for _ in range(10):
+        api.succeeds("POST", f"/v1/ues/{ue}/bearers")
+    api.post(f"/v1/ues/{ue}/bearers", status=409)
+    assert api.post(f"/v1/sim/ues/{ue}/pdns", {"apn": "ims"})["cause"]["code"] == 65

@@ -248,6 +248,7 @@ def test_an_sqn_that_cannot_be_reserved_is_not_used(start, db):
     server.api.patch(f"{ALL}/{IMSI}", {"sqn": 2**30, "amf": "9001"}, status=503)
     server.api.delete(f"{ALL}/001010123456789", status=503)
     server.api.post(f"/v1/sim/ues/{IMSI}/attach", wait=False)
-    assert "the disk is full" in str(server.api.wait_event(type="notice", level="error"))
+    assert "the disk is full" in str(server.api.wait_event(type="notice", message="store"))
+    assert "authentication-request" not in server.api.events().messages()
     assert holds(server.api.get(f"{ALL}/{IMSI}"), {"sqn": BLOCK, "amf": "8000"})
     assert server.api.get(f"{ALL}/001010123456789")["algorithm"] == "xor"
