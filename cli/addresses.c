@@ -44,7 +44,8 @@ bool endpoint_resolve(const char *text, uint16_t default_port, struct endpoint *
         getaddrinfo(host, NULL, &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &found) != 0)
         return false;
     const struct addrinfo *chosen = found;
-    for (const struct addrinfo *at = found; at && chosen->ai_family != AF_INET; at = at->ai_next)
+    for (const struct addrinfo *at = found->ai_next; at && chosen->ai_family != AF_INET;
+         at = at->ai_next)
         chosen = at->ai_family == AF_INET ? at : chosen;
     struct sockaddr_storage address = {0};
     memcpy(&address, chosen->ai_addr, chosen->ai_addrlen);

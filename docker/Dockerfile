@@ -1,6 +1,6 @@
 # From the top of the checkout: docker build -f docker/Dockerfile -t mmemu .
 # BASE is a Debian or Ubuntu image.
-ARG BASE=docker.io/library/debian:bookworm-slim
+ARG BASE=debian:bookworm-slim
 
 FROM ${BASE} AS build
 WORKDIR /source
