@@ -20,7 +20,7 @@ def _text(x: float, y: float, text: str, anchor: str = "middle", fill: str = "#3
 
 def svg(points: Sequence[Point]) -> str:
     most = max(point.rate for point in points)
-    unit = 10 ** math.floor(math.log10(most / 2))
+    unit: int = 10 ** math.floor(math.log10(most / 2))
     step = next(unit * each for each in (1, 2, 5) if most / (unit * each) <= 8)
     steps = math.ceil(most / step)
     low = math.floor(math.log10(min(point.p50 for point in points)))

@@ -56,6 +56,8 @@ static const struct flag flags[] = {
      .help = "flows of each UE (1; with a duration, any)"},
     {"duration", "TIME", FOR_LOAD, SETS(load.plan.duration, span),
      .help = "after which no flow starts"},
+    {"hold", "TIME", FOR_LOAD, SETS(load.plan.hold, span),
+     .help = "a pause between the procedures of a UE"},
     {"timeout", "TIME", FOR_LOAD, SETS(load.timeout, span),
      .help = "each wait of a UE (its timers of TS 24.301)"},
     {"patience", "TIME", FOR_LOAD, SETS(load.plan.patience, span),

@@ -19,6 +19,7 @@ enum {
 /* A UE, by its place in the range, and how many rounds it has behind it. */
 struct turn {
     uint32_t ue, rounds;
+    usec rested;  /* when it has held still for long enough since its last procedure */
     usec settled; /* when the MME can be taken to have its last message */
 };
 
@@ -28,6 +29,7 @@ struct run {
     struct load *load;
     struct procedure *procedure; /* while it is pending */
     usec since;                  /* when that was to start */
+    usec until;                  /* while it dwells */
     struct turn turn;
     uint8_t flow, step;
     uint8_t doing; /* enum load_procedure */
@@ -58,6 +60,7 @@ static void count(struct run *run, struct outcome outcome)
         load->silent_since = NEVER;
     if (run->doing == LOAD_DO_ATTACH || run->doing == LOAD_DO_SERVICE)
         run->turn.settled = now + DWELL + MIN(2 * (now - run->since), SECONDS(1));
+    run->turn.rested = now + load->plan.hold;
     run->failed |= outcome.result != RESULT_SUCCESS;
     run->procedure = NULL;
     run->since = now;
@@ -73,7 +76,8 @@ void generator_end(struct load *load, enum load_state state)
         load->failed += run->failed;
     }
     pool_destroy(&load->runs);
-    pool_init(&load->runs, sizeof(struct run));
+    list_init(&load->dwelling);
+    load->dwelling_count = 0;
     free(load->line);
     load->line = NULL;
     load->ended = load_now(load);
@@ -174,13 +178,21 @@ static void finish(struct run *run)
     pool_give(&load->runs, run);
 }
 
+/* The wait is the generator's own, and does not count as latency. */
 static bool dwells(struct run *run)
 {
-    if (run->doing != LOAD_DO_HANDOVER || run->load->plan.s1_handover ||
-        run->turn.settled <= load_now(run->load))
+    const struct load_plan *plan = &run->load->plan;
+    bool switches_path = run->doing == LOAD_DO_HANDOVER && !plan->s1_handover;
+    if (!switches_path && !plan->hold)
         return false;
+    usec now = load_now(run->load);
+    run->until = MAX(run->turn.rested, switches_path ? run->turn.settled : 0);
+    if (run->until <= now)
+        return false;
+    run->since += run->until - now;
     run->step--;
     list_append(&run->load->dwelling, &run->node);
+    run->load->dwelling_count++;
     return true;
 }
 
@@ -305,12 +317,18 @@ static usec start_flows(struct load *load, usec now)
 static void end_dwells(struct load *load, usec now)
 {
     LIST_EACH(struct run, run, &load->dwelling, node) {
-        if (run->turn.settled > now)
+        if (run->until > now)
             return;
-        run->since = now;
+        run->since += now - run->until;
+        load->dwelling_count--;
         list_remove(&run->node);
         list_append(&load->due, &run->node);
     }
+}
+
+static bool is_waiting(const struct load *load)
+{
+    return load->runs.count > load->dwelling_count;
 }
 
 static usec run_flows(struct load *load)
@@ -323,11 +341,11 @@ static usec run_flows(struct load *load)
     }
     usec now = load_now(load), elapsed = now - load->began;
     series_advance(&load->series, elapsed);
-    if (load->runs.count && now - load->silent_since >= load->plan.patience)
+    if (is_waiting(load) && now - load->silent_since >= load->plan.patience)
         return give_up(load, "the MME has stopped answering");
 
     usec pause = start_flows(load, now);
-    if (load->runs.count)
+    if (is_waiting(load))
         load->silent_since = MIN(load->silent_since, now);
     if (!load_has_ended(load) && pause == NEVER && !load->runs.count)
         generator_end(load, load->stop_by == NEVER ? LOAD_DONE : LOAD_STOPPED);

@@ -31,8 +31,9 @@ struct load {
     int32_t credits[LOAD_FLOW_COUNT];
     struct pool runs;     /* the flows under way */
     struct list due;      /* those of them whose procedure has ended */
-    struct list dwelling; /* and those that wait before a handover */
-    struct turn *line;    /* a ring of the UEs that wait for another round */
+    struct list dwelling; /* and those that wait before their next */
+    uint32_t dwelling_count;
+    struct turn *line; /* a ring of the UEs that wait for another round */
     uint32_t line_first, line_count;
     usec silent_since; /* NEVER unless the MME owes an answer */
     usec stop_by;      /* NEVER unless it has been told to stop */

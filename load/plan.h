@@ -72,6 +72,7 @@ struct load_plan {
     uint32_t window; /* flows under way at most; 0 for the usual number */
     uint32_t rounds; /* flows of each UE; 0 for one, or for as many as fit into the duration */
     usec duration;   /* after which no flow starts; 0 for no limit */
+    usec hold;       /* from the end of one procedure of a UE to its next, at least */
     usec patience;   /* with an MME that answers nothing */
 
     struct load_thresholds thresholds;

@@ -102,6 +102,7 @@ static const struct field plan_fields[] = {
     {FIELD(THIS, window, integer), .least = 1, .most = LOAD_WINDOW_MOST},
     {FIELD(THIS, rounds, integer), .least = 1, NULL_IS(0)},
     {FIELD(THIS, duration, span), .least = MILLISECONDS(1), NULL_IS(0)},
+    {FIELD(THIS, hold, span), NULL_IS(0)},
     {FIELD(THIS, patience, duration), .least = MILLISECONDS(1)},
     {FIELD(THIS, thresholds, object), .members = threshold_fields},
     {FIELD(THIS, ue, ue), .secret = true},
