@@ -6,3 +6,4 @@ mmemu_embed(mmemu_rest openapi_document ${PROJECT_SOURCE_DIR}/schemas/openapi.js
 # libcsv has no pkg-config file.
 find_library(CSV_LIBRARY csv REQUIRED)
 target_link_libraries(mmemu_rest PUBLIC ${CSV_LIBRARY})
+include(${PROJECT_SOURCE_DIR}/web/embed.cmake)

@@ -189,6 +189,7 @@ static enum MHD_Result respond(struct exchange *exchange, struct reply *reply)
     snprintf(disposition, sizeof disposition, "attachment; filename=\"%s\"", reply->file_name);
     add_header(response, "Content-Type", reply->content_type);
     add_header(response, "Content-Disposition", reply->file_name[0] ? disposition : NULL);
+    add_header(response, "Content-Security-Policy", reply->security_policy);
     add_header(response, "Location", reply->location);
     add_header(response, "Allow", reply->allow);
     add_header(response, "WWW-Authenticate",

@@ -21,7 +21,8 @@ typedef enum flow stream_source(struct request *request, FILE *out);
 struct reply {
     unsigned status; /* 0 until there is one */
     const char *content_type;
-    struct bytes body; /* owned; of a stream, the part that is ready */
+    const char *security_policy; /* a constant Content-Security-Policy, or NULL */
+    struct bytes body;           /* owned; of a stream, the part that is ready */
     char allow[48];
     char location[64];
     char file_name[64]; /* offers the reply as a download */

@@ -29,7 +29,7 @@ struct route {
 };
 
 extern const struct route service_routes[], procedure_routes[], rule_routes[], event_routes[],
-    metrics_routes[];
+    metrics_routes[], console_routes[];
 
 /* These need an MME. */
 extern const struct route config_routes[], subscriber_routes[], enb_routes[], ue_routes[],

@@ -28,6 +28,7 @@ static const struct resource {
     {rule_routes, NEEDS_NOTHING},
     {event_routes, NEEDS_NOTHING},
     {metrics_routes, NEEDS_NOTHING},
+    {console_routes, NEEDS_NOTHING},
 };
 
 #define EACH_ROUTE(resource, route)                                                                \

@@ -1,0 +1,12 @@
+/* The files of web/, as they are built into the program. */
+#pragma once
+
+#include "base/bytes.h"
+
+struct console_file {
+    const char *name;
+    const struct bytes *contents;
+};
+
+/* Ends with {0}. The build writes it. */
+extern const struct console_file console_files[];

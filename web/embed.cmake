@@ -1,0 +1,15 @@
+# Builds the console's files into mmemu_rest, with the table that rest/console.h declares.
+file(GLOB files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*)
+list(FILTER files INCLUDE REGEX "\\.(html|js|css|svg)$")
+set(declarations "")
+set(entries "")
+foreach(file ${files})
+    get_filename_component(name ${file} NAME)
+    string(MAKE_C_IDENTIFIER console_${name} symbol)
+    mmemu_embed(mmemu_rest ${symbol} ${file})
+    string(APPEND declarations "extern const struct bytes ${symbol};\n")
+    string(APPEND entries "{\"${name}\", &${symbol}},\n")
+endforeach()
+file(GENERATE OUTPUT console_files.c CONTENT "#include \"rest/console.h\"
+${declarations}const struct console_file console_files[] = {\n${entries}{0}};\n")
+target_sources(mmemu_rest PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/console_files.c)
