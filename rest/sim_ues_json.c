@@ -13,7 +13,7 @@ static json_t *counter_json(struct sim_counter counter)
                      (json_int_t)counter.octets);
 }
 
-/* The rates of an APN outlive the connection that brought them. */
+/* The rates of an APN are shared by all its PDN connections. */
 static json_t *settings_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
 {
     struct pco_settings settings = *sim_pdn_settings(pdn);

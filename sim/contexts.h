@@ -125,7 +125,7 @@ struct sim_bearer {
     struct eps_qos qos;
     struct sim_counter traffic[2]; /* by enum direction */
     uint8_t ebi;
-    uint8_t pti; /* of the last request accepted for it, to know a retransmission */
+    uint8_t pti, request; /* and enum nas_type, of the last request accepted for it */
 };
 
 static inline bool sim_bearer_is_default(const struct sim_bearer *bearer)
@@ -147,6 +147,10 @@ enum { SIM_NO_TEST_MODE = -1 };
 
 /* What few UEs need. */
 struct sim_extras {
+    struct sim_ue *ue;
+    struct timer failure_guard;      /* T3418 or T3420 */
+    uint8_t failure_timer;           /* which of them: enum sim_timer */
+    uint8_t authentication_failures; /* in a row; 0 unless it runs */
     usec t3346_until;
     struct sim_apn *apns;
     struct sim_loop *loop;

@@ -122,9 +122,12 @@ bool sim_may_attach(const struct sim_ue *ue, struct error *error)
     const struct sim_ue_options *options = sim_ue_options(ue);
     if (ue->registered && !vue_has_job(ue, PROCEDURE_DETACH))
         return refuse(error, ERROR_CONFLICT,
-                      "the virtual UE is registered already: detach it, or set \"force\"");
+                      "the virtual UE is registered already: detach it first, or send {\"force\": "
+                      "true} to attach anew without a detach");
     if (vue_has_job(ue, PROCEDURE_ATTACH))
-        return refuse(error, ERROR_CONFLICT, "the virtual UE is attaching already");
+        return refuse(error, ERROR_CONFLICT,
+                      "the virtual UE is attaching already: wait for that, or send {\"force\": "
+                      "true} to start over");
     return options->attach_type == ATTACH_TYPE_EMERGENCY ||
            (vue_check_t3346(ue, error) &&
             (options->without_pdn || vue_check_t3396(ue, options->pdn.apn, error)));

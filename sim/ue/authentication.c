@@ -15,18 +15,63 @@ void vue_forget_challenge(struct sim_ue *ue)
     ue->challenge = NULL;
 }
 
+void vue_forget_failures(struct sim_ue *ue)
+{
+    if (!ue->extras || !ue->extras->authentication_failures)
+        return;
+    ue->extras->authentication_failures = 0;
+    timer_stop(&ue->extras->failure_guard);
+    vue_job_resume(ue);
+}
+
 static void respond(struct sim_ue *ue, const struct res *res)
 {
+    vue_forget_failures(ue);
     vue_send(ue, &(struct nas_message){NAS_AUTHENTICATION_RESPONSE,
                                        .authentication_response = {res_bytes(res)}});
 }
 
-/* 5.4.2.6. The timer of the procedure that is under way stands in for T3418 and T3420. */
+/* 5.4.2.7 f. The cell is not barred: the next command stands for a new choice of cell. */
+static void distrust_network(struct sim_ue *ue, struct outcome why)
+{
+    vue_jobs_abort(ue, why);
+    radio_leave(ue);
+}
+
+static void no_new_challenge(void *control, struct timer *timer)
+{
+    struct sim_extras *extras = CONTAINER_OF(timer, struct sim_extras, failure_guard);
+    struct sim_ue *ue = extras->ue;
+    control_timer(control, vue_subject(ue, 0), sim_timer_name(extras->failure_timer), 1, true);
+    if (vue_in_emergency(ue))
+        vue_forget_failures(ue);
+    else
+        distrust_network(ue, TIMED_OUT("the UE refused the network's challenge, and got no other"));
+    sim_settle(ue->sim);
+}
+
+/* 5.4.2.6, and 5.4.2.7 c to e. */
 static void fail(struct sim_ue *ue, uint8_t cause, struct bytes auts)
 {
+    enum { FAILURES_MOST = 3 };
+    struct sim_extras *extras = vue_extras(ue);
+    bool nb_iot = ue->connection->link->enb->options.nb_iot;
     vue_forget_challenge(ue);
     vue_send(ue, &(struct nas_message){NAS_AUTHENTICATION_FAILURE,
                                        .authentication_failure = {cause, auts}});
+    if (!extras)
+        return;
+    extras->authentication_failures = MIN(extras->authentication_failures + 1, FAILURES_MOST);
+    if (extras->authentication_failures == FAILURES_MOST && !vue_in_emergency(ue)) {
+        distrust_network(ue, (struct outcome){RESULT_REJECTED, emm_cause(cause),
+                                              "the UE refused three challenges in a row"});
+        return;
+    }
+    extras->failure_timer = cause == EMM_CAUSE_SYNCH_FAILURE ? SIM_T3420 : SIM_T3418;
+    vue_job_suspend(ue);
+    timer_start(&ue->sim->control->wheel, &extras->failure_guard,
+                sim_timer_value(sim_ue_options(ue), extras->failure_timer, nb_iot),
+                no_new_challenge);
 }
 
 /* 5.4.2.3 */

@@ -53,6 +53,7 @@ static void free_pdn(struct sim_ue *ue, struct sim_pdn *pdn)
     struct sim *sim = ue->sim;
     vue_withdraw_address(ue, pdn, 4);
     vue_withdraw_address(ue, pdn, 16);
+    vue_release_apn_rates(ue, pdn);
     intern_release(&sim->interned, &pdn->apn);
     intern_release(&sim->interned, &pdn->requested_apn);
     intern_release(&sim->interned, &pdn->settings);
@@ -95,9 +96,7 @@ void vue_keep_bearers(struct sim_ue *ue, uint16_t status)
     for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
         if (lost >> ebi & 1)
             vue_bearer_free(ue, ebi);
-    bool may_do_without =
-        sim_ue_options(ue)->without_pdn && ue->features & FEATURE_ATTACH_WITHOUT_PDN;
-    if (!ue->bearers && !may_do_without)
+    if (!ue->bearers && !vue_may_lack_pdn(ue))
         vue_deregister(ue);
 }
 
@@ -107,11 +106,16 @@ void vue_radio_bearer_released(struct sim_ue *ue, uint8_t ebi)
         vue_keep_bearers(ue, ~(1u << ebi));
 }
 
+void vue_drop_bearer(struct sim_ue *ue, uint8_t ebi)
+{
+    ue->bearers_unsynchronised = true;
+    vue_keep_bearers(ue, ~(1u << ebi));
+}
+
 bool sim_drop_bearer(struct sim_ue *ue, uint8_t ebi, struct error *error)
 {
     if (!sim_ue_bearer(ue, ebi))
         return refuse(error, ERROR_NOT_FOUND, "the virtual UE has no bearer %d", ebi);
-    ue->bearers_unsynchronised = true;
-    vue_keep_bearers(ue, ~(1u << ebi));
+    vue_drop_bearer(ue, ebi);
     return true;
 }

@@ -1,53 +1,29 @@
 /* Dedicated bearer activation, and modification and deactivation: TS 24.301 6.4.2 to 6.4.4. */
+#include "nas/gprs_timer.h"
 #include "sim/ue/ue.h"
 
-/* What a bearer is to store, once its request has passed every check. */
-struct change {
-    struct eps_qos qos;
-    struct bytes filters;
-    uint8_t storage[TFT_STORED_MOST];
-};
+/* In place of an ESM cause: the request gets neither an accept nor a reject. */
+enum { NO_ANSWER = UINT8_MAX };
 
-/* 6.4.2.4 and 6.4.3.4. `bearer` is NULL for one that is being activated. */
-static uint8_t check_tft(const struct sim_ue *ue, const struct sim_pdn *pdn, uint8_t ebi,
-                         const struct sim_bearer *bearer, struct bytes tft, struct change *change)
+/* What the UE does about a TFT that it cannot use: an ESM cause, or NO_ANSWER. */
+static uint8_t refuse_tft(struct sim_ue *ue, const struct sim_pdn *pdn, uint8_t ebi,
+                          struct sim_tft_verdict verdict, const struct error *why)
 {
-    struct bytes others[EBI_LAST];
-    struct tft_target target = {.is_default = ebi == pdn->ebi,
-                                .is_new = !bearer,
-                                .filters = interned_bytes(bearer ? bearer->filters : NULL),
-                                .dedicated_filters = others,
-                                .displaces = true};
-    for (const struct sim_bearer *other = ue->bearers; other; other = other->next) {
-        if (other->pdn != pdn || other->ebi == ebi)
-            continue;
-        if (sim_bearer_is_default(other))
-            target.default_filters = interned_bytes(other->filters);
-        else
-            others[target.dedicated_count++] = interned_bytes(other->filters);
-    }
-    struct writer out = WRITER_ON(change->storage);
-    struct error why;
-    enum tft_cause cause = tft_apply(&target, tft, &out, &why);
-    if (cause)
-        control_notice(ue->sim->control, vue_subject(ue, ebi), LEVEL_INFO, "tft-refused",
-                       "the UE refuses the TFT: %s", why.text);
-    change->filters = out.size ? written(&out) : (struct bytes){0};
-    return cause;
+    control_notice(ue->sim->control, vue_subject(ue, ebi), LEVEL_INFO, "tft-refused", "%s: %s",
+                   verdict.clashes_with_default ? "the UE releases the PDN connection"
+                                                : "the UE refuses the TFT",
+                   why->text);
+    if (!verdict.clashes_with_default)
+        return verdict.cause;
+    vue_give_pdn_up(ue, pdn);
+    return NO_ANSWER;
 }
 
-/* New filters take their precedence values from the other dedicated bearers. */
-static void store_filters(struct sim_ue *ue, struct sim_bearer *bearer, struct bytes filters)
+/* 6.5.2.5 b and c */
+static bool is_disconnecting(const struct sim_ue *ue, const struct sim_pdn *pdn)
 {
-    struct index *interned = &ue->sim->interned;
-    intern(interned, &bearer->filters, filters);
-    for (struct sim_bearer *other = ue->bearers; other; other = other->next) {
-        uint8_t left[TFT_STORED_MOST];
-        struct writer out = WRITER_ON(left);
-        if (other != bearer && other->pdn == bearer->pdn && !sim_bearer_is_default(other) &&
-            tft_yield(interned_bytes(other->filters), filters, &out))
-            intern(interned, &other->filters, out.size ? written(&out) : (struct bytes){0});
-    }
+    const struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_PDN_DISCONNECT);
+    return job && job->ebi == pdn->ebi;
 }
 
 static void store_wlan_offload(struct sim_pdn *pdn, const uint8_t *indication)
@@ -63,7 +39,7 @@ static uint8_t check_pti(const struct sim_ue *ue, const struct nas_message *requ
 {
     const struct sim_job *job = vue_transaction(ue, request->pti);
     const struct sim_bearer *bearer = sim_ue_bearer(ue, request->ebi);
-    *repeated = request->pti != PTI_NONE && !job && bearer && bearer->pti == request->pti;
+    *repeated = !job && vue_is_repeated(bearer, request);
     if (request->pti == PTI_RESERVED)
         return ESM_CAUSE_INVALID_PTI_VALUE;
     bool ours = job && (job->kind->type == PROCEDURE_ALLOCATE_RESOURCES ||
@@ -82,22 +58,32 @@ static uint8_t activate(struct sim_ue *ue, const struct nas_message *message)
     if (!linked || !sim_bearer_is_default(linked)) /* 6.4.2.5 c */
         return ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
     struct sim_pdn *pdn = linked->pdn;
-    struct change change;
+    struct eps_qos qos;
+    if (is_disconnecting(ue, pdn))
+        return NO_ANSWER;
     vue_stop_t3396(ue, pdn);
-    if (!eps_qos_decode(request->qos, request->extended_qos, &change.qos))
+    if (!eps_qos_decode(request->qos, request->extended_qos, &qos))
         return ESM_CAUSE_INVALID_MANDATORY_INFORMATION;
     vue_bearer_free(ue, message->ebi); /* 6.4.2.5 a and b */
-    uint8_t cause = check_tft(ue, pdn, message->ebi, NULL, request->tft, &change);
-    if (cause && ue->test_mode == SIM_NO_TEST_MODE)
-        return cause;
+
+    uint8_t storage[TFT_STORED_MOST];
+    struct writer filters = WRITER_ON(storage);
+    struct error why;
+    struct sim_tft_verdict verdict =
+        vue_check_tft(ue, pdn, message->ebi, request->tft, &filters, &why);
+    if (verdict.cause && ue->test_mode == SIM_NO_TEST_MODE)
+        return refuse_tft(ue, pdn, message->ebi, verdict, &why);
 
     struct sim_bearer *bearer = vue_bearer_new(ue, message->ebi, pdn);
     if (!bearer)
         return ESM_CAUSE_INSUFFICIENT_RESOURCES;
-    bearer->qos = change.qos;
-    bearer->pti = message->pti;
-    if (!cause)
-        store_filters(ue, bearer, change.filters);
+    bearer->qos = qos;
+    vue_note_accepted(bearer, message);
+    if (verdict.cause)
+        control_notice(ue->sim->control, vue_subject(ue, bearer->ebi), LEVEL_INFO, "tft-ignored",
+                       "in test mode the UE takes the bearer without its TFT: %s", why.text);
+    else
+        vue_store_filters(ue, bearer, request->tft, written(&filters));
     store_wlan_offload(pdn, request->wlan_offload);
     vue_take_options(ue, pdn, request->pco, request->epco);
     return 0;
@@ -109,7 +95,8 @@ void vue_on_dedicated_bearer_request(struct sim_ue *ue, const struct sim_downlin
     uint8_t cause = check_pti(ue, &in->message, &repeated);
     if (!cause && !repeated)
         cause = activate(ue, &in->message);
-    vue_answer(ue, &in->message, NAS_ACTIVATE_DEDICATED_BEARER_ACCEPT, cause);
+    if (cause != NO_ANSWER)
+        vue_answer(ue, &in->message, NAS_ACTIVATE_DEDICATED_BEARER_ACCEPT, cause);
 }
 
 /* 6.4.3.3 */
@@ -120,20 +107,29 @@ static uint8_t modify(struct sim_ue *ue, const struct nas_message *message)
     if (!bearer) /* 7.3.2 i */
         return ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
     struct sim_pdn *pdn = bearer->pdn;
-    struct change change;
+    if (is_disconnecting(ue, pdn))
+        return NO_ANSWER;
+    struct sim_job *own = vue_job_awaiting(ue, PROCEDURE_MODIFY_RESOURCES);
+    if (own && own->ebi == bearer->ebi && message->pti == PTI_NONE) /* 6.4.3.5 a */
+        vue_job_end(own, ABORTED("the network modified the bearer meanwhile"));
     vue_stop_t3396(ue, pdn);
     if (request->tft.data) {
-        uint8_t cause = check_tft(ue, pdn, bearer->ebi, bearer, request->tft, &change);
-        if (cause)
-            return cause;
-        store_filters(ue, bearer, change.filters);
+        uint8_t storage[TFT_STORED_MOST];
+        struct writer filters = WRITER_ON(storage);
+        struct error why;
+        struct sim_tft_verdict verdict =
+            vue_check_tft(ue, pdn, bearer->ebi, request->tft, &filters, &why);
+        if (verdict.cause)
+            return refuse_tft(ue, pdn, bearer->ebi, verdict, &why);
+        vue_store_filters(ue, bearer, request->tft, written(&filters));
     }
-    if (eps_qos_decode(request->qos, request->extended_qos, &change.qos))
-        bearer->qos = change.qos;
+    struct eps_qos qos;
+    if (eps_qos_decode(request->qos, request->extended_qos, &qos))
+        bearer->qos = qos;
     struct ambr ambr;
     if (ambr_decode(request->apn_ambr, request->extended_apn_ambr, &ambr))
         pdn->ambr = ambr;
-    bearer->pti = message->pti;
+    vue_note_accepted(bearer, message);
     store_wlan_offload(pdn, request->wlan_offload);
     vue_take_options(ue, pdn, request->pco, request->epco);
     return 0;
@@ -145,7 +141,18 @@ void vue_on_modify_request(struct sim_ue *ue, const struct sim_downlink *in)
     uint8_t cause = check_pti(ue, &in->message, &repeated);
     if (!cause && !repeated)
         cause = modify(ue, &in->message);
-    vue_answer(ue, &in->message, NAS_MODIFY_BEARER_ACCEPT, cause);
+    if (cause != NO_ANSWER)
+        vue_answer(ue, &in->message, NAS_MODIFY_BEARER_ACCEPT, cause);
+}
+
+/* 6.5.3.5 c and 6.5.4.5 c. A PDN disconnect has got what it asked for. */
+static void end_request_for_lost_bearer(struct sim_ue *ue, uint16_t lost)
+{
+    struct sim_job *job = ue->jobs;
+    if (job && vue_transaction(ue, job->pti) && lost >> job->ebi & 1)
+        vue_job_end(job, job->kind->type == PROCEDURE_PDN_DISCONNECT
+                             ? SUCCEEDED
+                             : ABORTED("the network deactivated the bearer meanwhile"));
 }
 
 /* 6.4.4.3 */
@@ -154,7 +161,7 @@ void vue_on_deactivate_request(struct sim_ue *ue, const struct sim_downlink *in)
     const struct nas_message *message = &in->message;
     const struct nas_deactivate_bearer_request *request = &message->deactivate_bearer_request;
     const struct sim_bearer *bearer = sim_ue_bearer(ue, message->ebi);
-    if (message->pti != PTI_NONE && !vue_transaction(ue, message->pti)) /* 7.3.1 m */
+    if (!vue_knows_pti(ue, message->pti)) /* 7.3.1 m */
         return;
     struct sim_pdn_options again;
     bool reactivate = bearer && sim_bearer_is_default(bearer) &&
@@ -163,12 +170,15 @@ void vue_on_deactivate_request(struct sim_ue *ue, const struct sim_downlink *in)
         vue_options_of_pdn(ue, bearer->pdn, &again);
     if (bearer && !bearer->pdn->emergency) {
         if (request->cause == ESM_CAUSE_INSUFFICIENT_RESOURCES && request->t3396)
-            vue_start_t3396(ue, interned_text(bearer->pdn->requested_apn), request->t3396);
+            vue_start_t3396(ue, interned_text(bearer->pdn->requested_apn),
+                            gprs_timer3_decode(*request->t3396));
         else
             vue_stop_t3396(ue, bearer->pdn);
     }
+    uint16_t before = vue_bearer_status(ue);
     vue_bearer_free(ue, message->ebi);
     vue_answer(ue, message, NAS_DEACTIVATE_BEARER_ACCEPT, 0);
+    end_request_for_lost_bearer(ue, before & ~vue_bearer_status(ue));
     if (reactivate)
         vue_job_append(vue_job_announce(vue_connect_job(ue, &again)));
 }

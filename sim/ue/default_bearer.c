@@ -57,7 +57,7 @@ uint8_t vue_activate_default_bearer(struct sim_ue *ue, const struct nas_message 
     struct eps_qos qos;
     if (message->pti == PTI_NONE || message->pti == PTI_RESERVED) /* 7.3.1 h */
         return ESM_CAUSE_INVALID_PTI_VALUE;
-    if (!job && bearer && bearer->pti == message->pti) /* 7.3.1 g: a retransmission */
+    if (!job && vue_is_repeated(bearer, message)) /* 7.3.1 g */
         return 0;
     if (!job || (job->kind->type != PROCEDURE_ATTACH && job->kind->type != PROCEDURE_PDN_CONNECT))
         return ESM_CAUSE_PTI_MISMATCH;
@@ -71,7 +71,7 @@ uint8_t vue_activate_default_bearer(struct sim_ue *ue, const struct nas_message 
     if (!bearer)
         return ESM_CAUSE_INSUFFICIENT_RESOURCES;
     bearer->qos = qos;
-    bearer->pti = message->pti;
+    vue_note_accepted(bearer, message);
     store(ue, bearer->pdn, vue_pdn_options(job), request);
     return 0;
 }

@@ -166,6 +166,8 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
         ue->last_reject = emm_cause(cause);
         vue_obey_cause(ue, cause);
     }
+    if (!again && cause != EMM_CAUSE_NOT_AUTHORIZED_FOR_THIS_CSG) /* with 5.5.2.3.4 b */
+        vue_forget_identity(ue);
     if (own) {
         vue_job_linger(own, outcome_of(own), SIM_RELEASE);
         return;

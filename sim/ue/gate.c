@@ -266,12 +266,19 @@ static struct nas_unprotected unprotect(struct sim_ue *ue, const struct nas_enve
         return (struct nas_unprotected){NAS_BAD_MAC, 0,
                                         ciphered ? (struct bytes){0} : envelope->payload};
     struct nas_unprotected result = nas_unprotect(security, DOWNLINK, envelope, &buffer);
-    if (result.verdict == NAS_VERIFIED && !proposes)
+    if (result.verdict == NAS_VERIFIED && ciphered) /* 4.4.2.3 */
         ue->secure = true;
     /* Only the context that it proposes can vouch for a SECURITY MODE COMMAND. */
     if (ciphered && nas_peek_type(result.plain, DOWNLINK) == NAS_SECURITY_MODE_COMMAND)
         result.verdict = NAS_BAD_MAC;
     return result;
+}
+
+/* 4.4.5 */
+static bool lacks_ciphering(const struct sim_ue *ue, enum nas_header header, struct bytes plain)
+{
+    return !nas_header_is_ciphered(header) && ue->secure && ue->security.eea != EEA0 &&
+           nas_peek_type(plain, DOWNLINK) != NAS_SECURITY_MODE_COMMAND;
 }
 
 void vue_receive_nas(struct sim_ue *ue, struct bytes pdu)
@@ -293,6 +300,10 @@ void vue_receive_nas(struct sim_ue *ue, struct bytes pdu)
     report(ue, DOWNLINK, plain, envelope.header, result.count, verified);
     if (result.verdict == NAS_REPLAYED) {
         discard(ue, nas_peek_type(plain, DOWNLINK), "its NAS COUNT has been used before");
+        return;
+    }
+    if (verified && lacks_ciphering(ue, envelope.header, plain)) {
+        discard(ue, nas_peek_type(plain, DOWNLINK), "it is not ciphered");
         return;
     }
 

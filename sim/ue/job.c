@@ -153,6 +153,19 @@ void vue_job_send(struct sim_job *job)
     job->kind->send(job->ue, job);
 }
 
+void vue_job_suspend(struct sim_ue *ue)
+{
+    if (ue->jobs && ue->jobs->phase == JOB_STARTED)
+        timer_stop(&ue->jobs->timer);
+}
+
+void vue_job_resume(struct sim_ue *ue)
+{
+    struct sim_job *job = ue->jobs;
+    if (job && job->phase == JOB_STARTED && !timer_is_running(&job->timer))
+        start_timer(job, job->timer_id);
+}
+
 void vue_job_linger(struct sim_job *job, struct outcome outcome, enum sim_timer timer)
 {
     if (!job->ue->connection) {
@@ -164,6 +177,14 @@ void vue_job_linger(struct sim_job *job, struct outcome outcome, enum sim_timer 
     start_timer(job, timer);
     vue_rest(job->ue);
 }
+
+static const char *const gave_up[] = {
+#define X(id, name, seconds)                                                                       \
+    "the network did not answer, and the UE gave up at its " #id "; the UE's option timers." name  \
+    " makes it wait longer",
+    SIM_TIMERS(X)
+#undef X
+};
 
 static void handle_expiry(struct sim_ue *ue, struct sim_job *job)
 {
@@ -182,7 +203,7 @@ static void handle_expiry(struct sim_ue *ue, struct sim_job *job)
         start_timer(job, kind->timer);
         kind->send(ue, job);
     } else {
-        cut_short(job, TIMED_OUT("the network did not answer"));
+        cut_short(job, TIMED_OUT(gave_up[job->timer_id]));
         if (kind->releases)
             radio_leave(ue);
     }

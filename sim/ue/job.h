@@ -53,6 +53,7 @@ struct sim_job {
     uint8_t rrc_cause; /* enum s1ap_rrc_cause */
     uint8_t pti, ebi;
     bool from_idle, served;
+    bool releases_bearer; /* it asks for the deletion of all the bearer's filters */
     union {
         struct {
             uint8_t type;
@@ -94,6 +95,10 @@ void vue_job_start(struct sim_job *job);
 
 /* Sends again, with the count of expiries starting over. */
 void vue_job_send(struct sim_job *job);
+
+/* Stop and restart the timer of the job that waits for an answer, if there is one. */
+void vue_job_suspend(struct sim_ue *ue);
+void vue_job_resume(struct sim_ue *ue);
 
 /* The job that waits for an answer, if it is of this type; else NULL. */
 struct sim_job *vue_job_awaiting(const struct sim_ue *ue, enum procedure_type type);

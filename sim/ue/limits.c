@@ -1,7 +1,6 @@
 /* What holds a UE back per APN: T3396 (TS 24.301 6.5.1.4.2) and rate control (6.3.8, 6.3.9). */
 #include <strings.h>
 
-#include "nas/gprs_timer.h"
 #include "sim/ue/ue.h"
 
 /* An APN's operator identifier, such as ".mnc001.mcc001.gprs", does not make it another APN. */
@@ -48,13 +47,11 @@ void vue_free_apns(struct sim_ue *ue)
     }
 }
 
-void vue_start_t3396(struct sim_ue *ue, const char *name, const uint8_t *timer)
+void vue_start_t3396(struct sim_ue *ue, const char *name, usec value)
 {
-    struct sim_apn *apn = timer ? record_of(ue, name) : NULL;
-    if (!apn)
-        return;
-    usec value = gprs_timer3_decode(*timer);
-    apn->t3396_until = value == NEVER ? NEVER : vue_now(ue) + value;
+    struct sim_apn *apn = record_of(ue, name);
+    if (apn)
+        apn->t3396_until = value == NEVER ? NEVER : vue_now(ue) + value;
 }
 
 /* 6.4.1.3: the timer of the APN that the UE gave, or of no APN; but not for an emergency. */
@@ -68,11 +65,18 @@ void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn)
 bool vue_check_t3396(const struct sim_ue *ue, const char *name, struct error *error)
 {
     const struct sim_apn *apn = sim_ue_apn(ue, name);
-    return !apn || apn->t3396_until <= vue_now(ue) ||
-           refuse(error, ERROR_CONFLICT,
-                  "the virtual UE backs off: T3396 runs for %s%s. Advance the clock, or set "
-                  "\"force\"",
-                  name[0] ? "the APN " : "requests with no APN", name);
+    if (!apn || apn->t3396_until <= vue_now(ue))
+        return true;
+    const char *of = name[0] ? "the APN " : "requests with no APN";
+    if (apn->t3396_until == NEVER)
+        return refuse(error, ERROR_CONFLICT,
+                      "the virtual UE backs off: T3396 has no end for %s%s. Switch the UE off, or "
+                      "send {\"force\": true}",
+                      of, name);
+    return refuse(error, ERROR_CONFLICT,
+                  "the virtual UE backs off: T3396 runs for %s%s. POST /v1/clock/advance "
+                  "{\"by\": \"%llds\"}, or send {\"force\": true}",
+                  of, name, vue_whole_seconds(apn->t3396_until - vue_now(ue)));
 }
 
 static void replace(struct pco_rate *stored, struct sim_quota *quota, struct pco_rate received)
@@ -93,6 +97,18 @@ void vue_store_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn,
         return;
     replace(&apn->rate, &apn->quota, received->apn_rate);
     replace(&apn->exception_rate, &apn->exception_quota, received->apn_exception_rate);
+}
+
+/* 6.3.9: the rates end with the APN's last PDN connection. */
+void vue_release_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn)
+{
+    struct sim_apn *apn = sim_ue_apn(ue, interned_text(pdn->apn));
+    if (!apn)
+        return;
+    for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (sim_ue_apn(ue, interned_text(bearer->pdn->apn)) == apn)
+            return;
+    *apn = (struct sim_apn){apn->next, apn->name, .t3396_until = apn->t3396_until};
 }
 
 /* A period starts with its first message. */

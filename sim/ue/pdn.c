@@ -17,6 +17,12 @@ void vue_options_of_pdn(const struct sim_ue *ue, const struct sim_pdn *pdn,
     text_copy(options->apn, sizeof options->apn, interned_text(pdn->requested_apn));
 }
 
+bool vue_uses_extended_pco(const struct sim_ue *ue, const struct sim_pdn_options *options)
+{
+    const struct sim_enb *enb = sim_ue_enb(ue);
+    return options->extended_pco || options->type > PDN_TYPE_IPV4V6 || (enb && enb->options.nb_iot);
+}
+
 /* What a request or an ESM INFORMATION RESPONSE says beyond the PDN type. */
 struct particulars {
     const char *apn;
@@ -33,7 +39,7 @@ static void fill_particulars(const struct sim_job *job, struct particulars *part
         random_bytes(&job->ue->sim->control->random, wishes.challenge, sizeof wishes.challenge);
     struct bytes octets =
         wishes.wanted && pco_request(&wishes, &out) ? written(&out) : (struct bytes){0};
-    bool extended = options->extended_pco || octets.size > PCO_MOST;
+    bool extended = vue_uses_extended_pco(job->ue, options) || octets.size > PCO_MOST;
     particulars->apn = options->apn[0] ? options->apn : NULL;
     particulars->pco = extended ? (struct bytes){0} : octets;
     particulars->epco = extended ? octets : (struct bytes){0};
@@ -128,10 +134,8 @@ struct procedure *sim_connect_pdn(struct sim_ue *ue, const struct sim_pdn_option
 /* 6.5.2.5 */
 static void disconnect_locally(struct sim_ue *ue, struct sim_job *job)
 {
-    if (job->expiries <= job->kind->retransmissions)
-        return;
-    ue->bearers_unsynchronised = true;
-    vue_keep_bearers(ue, ~(1u << job->ebi));
+    if (job->expiries > job->kind->retransmissions)
+        vue_drop_bearer(ue, job->ebi);
 }
 
 static const struct sim_job_kind disconnection = {
@@ -169,6 +173,35 @@ struct sim_job *vue_disconnect_job(struct sim_ue *ue, uint8_t ebi, bool wait)
         return job;
     vue_job_discard(job);
     return NULL;
+}
+
+/* 6.4.2.4 and 6.4.3.4, case d2. What it was asking for on that connection is of no more use. */
+void vue_give_pdn_up(struct sim_ue *ue, const struct sim_pdn *pdn)
+{
+    const struct sim_bearer *other = ue->bearers;
+    while (other && other->pdn == pdn)
+        other = other->next;
+    if (!other && !vue_may_lack_pdn(ue)) {
+        vue_detach_for(ue, NULL, SUCCEEDED);
+        vue_job_announce(ue->jobs);
+        vue_attach_again(ue);
+        return;
+    }
+    struct sim_job *job = ue->jobs;
+    const struct sim_bearer *asked =
+        job && vue_transaction(ue, job->pti) ? sim_ue_bearer(ue, job->ebi) : NULL;
+    if (asked && asked->pdn == pdn)
+        vue_job_end(job, ABORTED("the UE releases the PDN connection"));
+    vue_job_hurry(vue_job_announce(vue_disconnect_job(ue, pdn->ebi, true)));
+}
+
+bool vue_in_emergency(const struct sim_ue *ue)
+{
+    const struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_PDN_CONNECT);
+    for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        if (bearer->pdn->emergency)
+            return true;
+    return ue->emergency || (job && vue_pdn_options(job)->emergency);
 }
 
 struct procedure *sim_disconnect_pdn(struct sim_ue *ue, uint8_t ebi, bool force,

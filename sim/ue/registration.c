@@ -111,7 +111,7 @@ struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_
         if (options->eia >> algorithm & 1)
             ue_capability_set(&out, UE_CAP_EIA0 + algorithm);
     }
-    if (options->pdn.extended_pco || options->control_plane)
+    if (vue_uses_extended_pco(ue, &options->pdn) || options->control_plane)
         ue_capability_set(&out, UE_CAP_EPCO);
     if (options->without_pdn)
         ue_capability_set(&out, UE_CAP_ATTACH_WITHOUT_PDN);

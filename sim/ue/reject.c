@@ -40,22 +40,27 @@ usec sim_ue_t3346(const struct sim_ue *ue)
 bool vue_check_t3346(const struct sim_ue *ue, struct error *error)
 {
     usec left = sim_ue_t3346(ue);
-    return !left || refuse(error, ERROR_CONFLICT,
-                           "the virtual UE backs off: T3346 runs for another %lld s. Advance the "
-                           "clock, or set \"force\"",
-                           (long long)((left + SECONDS(1) - 1) / SECONDS(1)));
+    return !left ||
+           refuse(error, ERROR_CONFLICT,
+                  "the virtual UE backs off: T3346 runs, also while it is switched off. POST "
+                  "/v1/clock/advance {\"by\": \"%llds\"}, send {\"force\": true}, or DELETE the UE",
+                  vue_whole_seconds(left));
 }
 
 /* A value that is not integrity protected gives way to a random one of the default range. */
+static usec trusted_back_off(struct sim_ue *ue, const struct sim_downlink *in, usec value)
+{
+    return in->verified ? value
+                        : MINUTES(15) + SECONDS(random_below(&ue->sim->control->random, 15 * 60));
+}
+
 static void start_t3346(struct sim_ue *ue, const struct sim_downlink *in)
 {
     const struct nas_emm_reject *reject = &in->message.emm_reject;
     usec value = reject->t3346 ? gprs_timer_decode(*reject->t3346) : 0;
     if (reject->cause != EMM_CAUSE_CONGESTION || !value || value == NEVER || !vue_extras(ue))
         return;
-    if (!in->verified)
-        value = MINUTES(15) + SECONDS(random_below(&ue->sim->control->random, 15 * 60));
-    ue->extras->t3346_until = vue_now(ue) + value;
+    ue->extras->t3346_until = vue_now(ue) + trusted_back_off(ue, in, value);
 }
 
 /* The ESM cause of an attach that failed for its PDN connection; else 0. */
@@ -67,8 +72,10 @@ static uint8_t take_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     if (nas_decode(in->message.attach_reject.esm, DOWNLINK, &arena, &esm) != NAS_OK ||
         esm.type != NAS_PDN_CONNECTIVITY_REJECT)
         return 0;
-    if (in->verified && !ue->emergency && esm.esm_reject.cause == ESM_CAUSE_INSUFFICIENT_RESOURCES)
-        vue_start_t3396(ue, sim_ue_options(ue)->pdn.apn, esm.esm_reject.back_off);
+    const uint8_t *timer = esm.esm_reject.back_off;
+    if (timer && !ue->emergency && esm.esm_reject.cause == ESM_CAUSE_INSUFFICIENT_RESOURCES)
+        vue_start_t3396(ue, sim_ue_options(ue)->pdn.apn,
+                        trusted_back_off(ue, in, gprs_timer3_decode(*timer)));
     return esm.esm_reject.cause;
 }
 
@@ -85,6 +92,7 @@ void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     uint8_t esm = type == NAS_ATTACH_REJECT ? take_esm_reject(ue, in) : 0;
     ue->last_reject = emm_cause(cause);
     procedure_keep_answer(job->procedure, in->plain);
+    vue_forget_failures(ue);
     start_t3346(ue, in);
     vue_obey_cause(ue, cause);
     vue_job_linger(
@@ -98,6 +106,7 @@ void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
 void vue_on_authentication_reject(struct sim_ue *ue, const struct sim_downlink *in UNUSED)
 {
     struct outcome outcome = {RESULT_REJECTED, .detail = "the network rejected the authentication"};
+    vue_forget_failures(ue);
     vue_obey_cause(ue, EMM_CAUSE_ILLEGAL_UE);
     if (ue->jobs && ue->jobs->phase == JOB_STARTED)
         vue_job_linger(ue->jobs, outcome, SIM_T3440);

@@ -9,12 +9,20 @@ static const struct sim_job_kind allocation = {
     .send = vue_send_kept,
 };
 
+/* 6.5.4.5 a */
+static void release_locally(struct sim_ue *ue, struct sim_job *job)
+{
+    if (job->releases_bearer && job->expiries > job->kind->retransmissions)
+        vue_drop_bearer(ue, job->ebi);
+}
+
 static const struct sim_job_kind modification = {
     .type = PROCEDURE_MODIFY_RESOURCES,
     .needs = NEEDS_SERVICE,
     .timer = SIM_T3481,
     .retransmissions = 4,
     .send = vue_send_kept,
+    .give_up = release_locally,
 };
 
 static bool deletes_filters(struct bytes tft)
@@ -40,19 +48,26 @@ static bool check(const struct sim_ue *ue, const struct sim_resource_request *re
            vue_check_t3396(ue, interned_text(pdn->requested_apn), error);
 }
 
-static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *kind,
-                                const struct sim_resource_request *request, struct error *error)
+static bool deletes_all_filters(const struct sim_bearer *bearer, struct bytes tft)
 {
-    if (!check(ue, request, error))
-        return NULL;
+    return bearer && !sim_bearer_is_default(bearer) && deletes_filters(tft) &&
+           !(vue_filter_ids(interned_bytes(bearer->filters)) & ~vue_filter_ids(tft));
+}
+
+/* NULL when out of memory. */
+static struct sim_job *make_job(struct sim_ue *ue, const struct sim_job_kind *kind,
+                                const struct sim_resource_request *request)
+{
     struct sim_job *job = vue_job_new(ue, kind);
     if (!job)
-        return no_procedure(out_of_memory(error));
+        return NULL;
     job->pti = vue_new_pti(ue);
     job->ebi = request->ebi ? request->ebi : ue->bearers->pdn->ebi;
     job->rrc_cause = S1AP_RRC_MO_DATA;
 
     bool allocates = kind == &allocation;
+    job->releases_bearer =
+        !allocates && deletes_all_filters(sim_ue_bearer(ue, job->ebi), request->tft);
     struct coded_rates rates = {0};
     if (allocates || request->qos.qci)
         eps_qos_encode(&request->qos, QOS_SHORTEST, &rates);
@@ -65,7 +80,29 @@ static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *ki
         .bearer_resource_request = {job->ebi, request->tft, rates.ie, rates.extended,
                                     .device_properties = vue_device_properties(ue),
                                     .cause = has_cause ? &cause : NULL}};
-    return vue_job_submit_if(vue_job_keep(job, &message), job, error);
+    if (vue_job_keep(job, &message))
+        return job;
+    vue_job_discard(job);
+    return NULL;
+}
+
+static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *kind,
+                                const struct sim_resource_request *request, struct error *error)
+{
+    return check(ue, request, error) ? vue_job_submit(make_job(ue, kind, request), error) : NULL;
+}
+
+void vue_give_filters_back(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids)
+{
+    uint8_t octets[TFT_MOST];
+    struct writer out = WRITER_ON(octets);
+    struct tft tft = {.operation = TFT_DELETE_FILTERS};
+    for (uint8_t id = 0; ids >> id && tft.count < TFT_FILTERS_MOST; id++)
+        if (ids >> id & 1)
+            tft.filters[tft.count++].id = id;
+    tft_encode(&tft, &out);
+    struct sim_resource_request request = {bearer->ebi, .tft = written(&out)};
+    vue_job_append(vue_job_announce(make_job(ue, &modification, &request)));
 }
 
 struct procedure *sim_allocate_resources(struct sim_ue *ue,

@@ -6,7 +6,7 @@ static bool supports(const struct sim_ue *ue, const struct nas_security_mode_com
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
     return options->eea >> command->eea & 1 && options->eia >> command->eia & 1 &&
-           (command->eia != EIA0 || ue->emergency);
+           (command->eia != EIA0 || vue_in_emergency(ue));
 }
 
 struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes plain)
@@ -32,14 +32,20 @@ struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes plain
     return &challenge->security;
 }
 
+/* Octets that name no algorithm may be sent or left out. */
+static struct bytes trimmed(struct bytes capability)
+{
+    while (capability.size && !capability.data[capability.size - 1])
+        capability.size--;
+    return capability;
+}
+
 static bool replays_capability(const struct sim_ue *ue, struct bytes replayed)
 {
     uint8_t network[UE_CAPABILITY_MOST], storage[UE_SECURITY_CAPABILITY_MOST];
     struct bytes own =
         ue_security_capability(vue_network_capability(ue, network), (struct bytes){0}, storage);
-    while (replayed.size > own.size && !replayed.data[replayed.size - 1])
-        replayed.size--;
-    return bytes_equal(own, replayed);
+    return bytes_equal(trimmed(own), trimmed(replayed));
 }
 
 /* The request under way, if HashMME shows that the MME has read another; else absent. */
@@ -85,6 +91,8 @@ void vue_on_security_mode_command(struct sim_ue *ue, const struct sim_downlink *
         ue->security.count[UPLINK] = sent;
         vue_forget_challenge(ue);
     }
+    if (ue->security.eia == EIA0) /* 5.4.2.7: in an emergency, it ends a failed authentication */
+        vue_forget_failures(ue);
     ue->has_security = ue->secure = true;
     ue->kenb_count = ue->security.count[UPLINK];
 

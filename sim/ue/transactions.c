@@ -1,4 +1,5 @@
 /* Procedure transactions, and the ESM messages that end them: TS 24.301 6.5, 6.6.2 and 6.7. */
+#include "nas/gprs_timer.h"
 #include "sim/ue/ue.h"
 
 uint8_t vue_new_pti(struct sim_ue *ue)
@@ -10,6 +11,23 @@ struct sim_job *vue_transaction(const struct sim_ue *ue, uint8_t pti)
 {
     struct sim_job *job = ue->jobs;
     return job && job->phase == JOB_STARTED && pti != PTI_NONE && job->pti == pti ? job : NULL;
+}
+
+bool vue_knows_pti(const struct sim_ue *ue, uint8_t pti)
+{
+    return pti == PTI_NONE || vue_transaction(ue, pti);
+}
+
+void vue_note_accepted(struct sim_bearer *bearer, const struct nas_message *request)
+{
+    bearer->pti = request->pti;
+    bearer->request = request->type;
+}
+
+bool vue_is_repeated(const struct sim_bearer *bearer, const struct nas_message *request)
+{
+    return bearer && request->pti != PTI_NONE && bearer->pti == request->pti &&
+           bearer->request == request->type;
 }
 
 /* An attach is ended by EMM. */
@@ -47,10 +65,23 @@ void vue_answer(struct sim_ue *ue, const struct nas_message *request, enum nas_t
 /* The APN that the UE gave for the PDN connection of a request; NULL where T3396 does not apply. */
 static const char *apn_for_t3396(const struct sim_ue *ue, const struct sim_job *job)
 {
+    if (job->kind->type == PROCEDURE_PDN_DISCONNECT)
+        return NULL;
     if (job->kind->type == PROCEDURE_PDN_CONNECT)
         return vue_pdn_options(job)->emergency ? NULL : vue_pdn_options(job)->apn;
     const struct sim_bearer *bearer = sim_ue_bearer(ue, job->ebi);
     return bearer && !bearer->pdn->emergency ? interned_text(bearer->pdn->requested_apn) : NULL;
+}
+
+/* 6.5.2.4, 6.5.3.5 b, and 6.5.4.5 b and d. */
+static bool ends_bearer(const struct sim_job *job, uint8_t cause)
+{
+    if (job->kind->type == PROCEDURE_PDN_CONNECT)
+        return false;
+    if (job->kind->type == PROCEDURE_PDN_DISCONNECT)
+        return cause != ESM_CAUSE_LAST_PDN_DISCONNECTION_NOT_ALLOWED;
+    return cause == ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY ||
+           (job->releases_bearer && cause == ESM_CAUSE_REQUEST_REJECTED_UNSPECIFIED);
 }
 
 /* 6.5.1.4, 6.5.2.4, 6.5.3.4 and 6.5.4.4; for a wrong header, 7.3.1 and 7.3.2 a to d. */
@@ -61,10 +92,10 @@ void vue_on_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     if (!job || in->message.ebi)
         return;
     const char *apn = apn_for_t3396(ue, job);
-    if (apn && reject->cause == ESM_CAUSE_INSUFFICIENT_RESOURCES)
-        vue_start_t3396(ue, apn, reject->back_off);
-    if (reject->cause == ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY)
-        vue_keep_bearers(ue, ~(1u << job->ebi));
+    if (apn && reject->cause == ESM_CAUSE_INSUFFICIENT_RESOURCES && reject->back_off)
+        vue_start_t3396(ue, apn, gprs_timer3_decode(*reject->back_off));
+    if (ends_bearer(job, reject->cause))
+        vue_drop_bearer(ue, job->ebi);
     ue->last_reject = esm_cause(reject->cause);
     procedure_keep_answer(job->procedure, in->plain);
     vue_job_end(job, REJECTED(ue->last_reject));
@@ -91,7 +122,7 @@ void vue_on_notification(struct sim_ue *ue, const struct sim_downlink *in)
     const struct nas_message *message = &in->message;
     if (message->pti == PTI_RESERVED)
         vue_send_status(ue, message, ESM_CAUSE_INVALID_PTI_VALUE);
-    else if (message->pti != PTI_NONE && !vue_transaction(ue, message->pti))
+    else if (!vue_knows_pti(ue, message->pti))
         vue_send_status(ue, message, ESM_CAUSE_PTI_MISMATCH);
     else if (message->ebi ? !sim_ue_bearer(ue, message->ebi) : message->pti == PTI_NONE)
         vue_send_status(ue, message, ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY);

@@ -34,8 +34,8 @@ void sim_ue_imeisv(const struct sim_ue *ue, char digits[17])
 
 struct sim_extras *vue_extras(struct sim_ue *ue)
 {
-    if (!ue->extras)
-        ue->extras = calloc(1, sizeof *ue->extras);
+    if (!ue->extras && (ue->extras = calloc(1, sizeof *ue->extras)))
+        ue->extras->ue = ue;
     return ue->extras;
 }
 
@@ -139,6 +139,7 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
     ue->secure = false;
     ue->idle_since = vue_now(ue);
     vue_forget_challenge(ue);
+    vue_forget_failures(ue);
     vue_report_state(ue, 0, "ecm", "connected", "idle");
     vue_jobs_disconnected(ue, why);
     vue_start_periodic_timer(ue);

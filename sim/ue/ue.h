@@ -35,6 +35,12 @@ static inline usec vue_now(const struct sim_ue *ue)
     return control_now(ue->sim->control);
 }
 
+/* Rounded up, for a message. */
+static inline long long vue_whole_seconds(usec duration)
+{
+    return (duration + SECONDS(1) - 1) / SECONDS(1);
+}
+
 /* ue.c */
 
 void vue_free(struct sim_ue *ue);
@@ -164,6 +170,9 @@ vue_handler vue_on_attach_accept, vue_on_detach_request, vue_on_detach_accept, v
 struct sim_challenge *vue_challenge(struct sim_ue *ue);
 void vue_forget_challenge(struct sim_ue *ue);
 
+/* Stops T3418 or T3420, if it runs, and restarts the timer that it had stopped. */
+void vue_forget_failures(struct sim_ue *ue);
+
 /* The context that a SECURITY MODE COMMAND names, ready to check it; NULL if there is none. */
 struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes command);
 
@@ -199,12 +208,43 @@ struct sim_bearer *vue_bearer_new(struct sim_ue *ue, uint8_t ebi, struct sim_pdn
 void vue_bearer_free(struct sim_ue *ue, uint8_t ebi);
 uint16_t vue_bearer_status(const struct sim_ue *ue);
 
+/* TS 24.301 5.5.1.1: EMM-REGISTERED without PDN connection, which both sides must support. */
+static inline bool vue_may_lack_pdn(const struct sim_ue *ue)
+{
+    return sim_ue_options(ue)->without_pdn && ue->features & FEATURE_ATTACH_WITHOUT_PDN;
+}
+
 /* Deactivates locally those that are not in `status`; without any, it may be deregistered. */
 void vue_keep_bearers(struct sim_ue *ue, uint16_t status);
+
+/* Deactivates one locally, for the next bearer status to tell the network. */
+void vue_drop_bearer(struct sim_ue *ue, uint8_t ebi);
 void vue_radio_bearer_released(struct sim_ue *ue, uint8_t ebi);
 
 /* The PDN connection of this bearer, or the first for 0; else NULL with the reason. */
 struct sim_pdn *vue_pdn_named(const struct sim_ue *ue, uint8_t ebi, struct error *error);
+
+/* filters.c, resources.c */
+
+struct sim_tft_verdict {
+    uint8_t cause;             /* enum tft_cause */
+    bool clashes_with_default; /* all that is wrong is a precedence that the default bearer has */
+};
+
+/* Writes what the bearer, which is new if the UE lacks it, is to store: see tft_apply. */
+struct sim_tft_verdict vue_check_tft(const struct sim_ue *ue, const struct sim_pdn *pdn,
+                                     uint8_t ebi, struct bytes tft, struct writer *filters,
+                                     struct error *why);
+
+/* Stores the checked result of `tft`. Older filters with the same precedences are given back. */
+void vue_store_filters(struct sim_ue *ue, struct sim_bearer *bearer, struct bytes tft,
+                       struct bytes filters);
+
+/* The identifiers in a TFT, or in stored filters, as bits. */
+uint16_t vue_filter_ids(struct bytes tft);
+
+/* Asks the network to delete these filters, which the bearer has lost. */
+void vue_give_filters_back(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids);
 
 /* default_bearer.c, dedicated_bearer.c */
 
@@ -224,6 +264,13 @@ uint8_t vue_new_pti(struct sim_ue *ue);
 /* The job that waits with this PTI, or NULL. */
 struct sim_job *vue_transaction(const struct sim_ue *ue, uint8_t pti);
 
+/* To know the network's retransmission of a request whose transaction has ended (7.3.1). */
+void vue_note_accepted(struct sim_bearer *bearer, const struct nas_message *request);
+bool vue_is_repeated(const struct sim_bearer *bearer, const struct nas_message *request);
+
+/* False if the PTI is reserved, or assigned and not in use. */
+bool vue_knows_pti(const struct sim_ue *ue, uint8_t pti);
+
 /* Ends the transaction that the network's request belongs to, if any. 0 is for no ESM cause. */
 void vue_transaction_answered(struct sim_ue *ue, const struct nas_message *request, uint8_t cause);
 
@@ -236,6 +283,9 @@ vue_handler vue_on_esm_reject, vue_on_esm_status, vue_on_notification;
 
 const struct sim_pdn_options *vue_pdn_options(const struct sim_job *job);
 
+/* TS 24.301 6.6.1.1: in NB-S1 mode, for non-IP and Ethernet, and where the options say so. */
+bool vue_uses_extended_pco(const struct sim_ue *ue, const struct sim_pdn_options *options);
+
 /* The job's PDN CONNECTIVITY REQUEST. */
 bool vue_write_pdn_request(struct sim_job *job, struct writer *out);
 
@@ -246,6 +296,12 @@ void vue_options_of_pdn(const struct sim_ue *ue, const struct sim_pdn *pdn,
 /* NULL when out of memory. */
 struct sim_job *vue_connect_job(struct sim_ue *ue, const struct sim_pdn_options *options);
 struct sim_job *vue_disconnect_job(struct sim_ue *ue, uint8_t ebi, bool wait);
+
+/* Disconnects it or, if the UE cannot do without it, detaches and attaches again. */
+void vue_give_pdn_up(struct sim_ue *ue, const struct sim_pdn *pdn);
+
+/* Whether it has, or is asking for, a PDN connection for emergency bearer services. */
+bool vue_in_emergency(const struct sim_ue *ue);
 vue_handler vue_on_esm_information_request;
 
 /* limits.c */
@@ -253,11 +309,14 @@ vue_handler vue_on_esm_information_request;
 void vue_free_apns(struct sim_ue *ue);
 
 /* `apn` is the one that the UE gave, and may be empty. */
-void vue_start_t3396(struct sim_ue *ue, const char *apn, const uint8_t *timer);
+void vue_start_t3396(struct sim_ue *ue, const char *apn, usec value);
 void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn);
 bool vue_check_t3396(const struct sim_ue *ue, const char *apn, struct error *error);
 void vue_store_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn,
                          const struct pco_settings *received);
+
+/* For a PDN connection that has no bearers left. */
+void vue_release_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn);
 
 /* Counts an uplink message. NULL if it may go, else the limit that holds it back. */
 const char *vue_count_against_limits(struct sim_ue *ue, struct sim_pdn *pdn, bool control_plane,

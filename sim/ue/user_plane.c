@@ -173,6 +173,8 @@ void vue_receive_packet(struct sim_ue *ue, uint8_t ebi, struct bytes octets, boo
 void vue_on_esm_data(struct sim_ue *ue, const struct sim_downlink *in)
 {
     const struct nas_message *message = &in->message;
+    if (!vue_knows_pti(ue, message->pti)) /* 7.3.1 n */
+        return;
     if (sim_ue_bearer(ue, message->ebi))
         vue_receive_packet(ue, message->ebi, message->esm_data_transport.user_data, true);
     else
