@@ -157,7 +157,8 @@ bool import_subscribers(struct request *request, struct error *error)
     if (!import)
         return out_of_memory(error);
     request->rest->imports++;
-    if (!bytes_keep(&import->text, request->raw))
+    struct bytes raw = request->raw.data ? request->raw : bytes_of_text("");
+    if (!bytes_keep(&import->text, raw))
         return out_of_memory(error);
     import->at = start_of(import->text);
     if (is_csv(request)) {
