@@ -70,8 +70,7 @@ def backed_off(api):
 )
 def test_it_stores_every_setting_from_plain_or_extended_options(api, nb_iot, options, ie):
     offer(api, pco=SETTINGS)
-    # tshark remembers a tracking area as NB-IoT over all captures, so it has its own.
-    api.post("/v1/sim/enbs", {"nb_iot": True, "tac": 64103} if nb_iot else {})
+    api.post("/v1/sim/enbs", tshark.NB_IOT_ENB if nb_iot else {})
     api.attach(IMSI, options)
     assert holds(bearer(api)["pco"], SETTINGS)
     for message in "attach-request", "attach-accept":

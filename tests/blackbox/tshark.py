@@ -9,6 +9,10 @@ import pytest
 FAULT = '_ws.malformed || _ws.expert.severity == "Error"'
 COMMENT = "1048576"  # the _ws.expert.severity of a frame's comment, as some ciphered frames have
 
+# tshark remembers a tracking area as NB-IoT through all the captures that it reads together, and
+# then misreads the radio capabilities of other eNBs in it. So NB-IoT eNBs have one of their own.
+NB_IOT_ENB = {"nb_iot": True, "tac": 64103}
+
 
 def _run(*command):
     if not shutil.which(command[0]):
