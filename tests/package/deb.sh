@@ -1,6 +1,6 @@
 #!/bin/bash
 # Installs /deb/*.deb and checks what it brings. Only for a container, as it changes the system.
-set -eEuo pipefail
+set -euo pipefail
 [[ -e /run/.containerenv ]] || exit 2
 trap 'echo "deb.sh: line $LINENO failed: $BASH_COMMAND" >&2' ERR
 
