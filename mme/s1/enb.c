@@ -87,7 +87,15 @@ struct enb *mme_find_enb(const struct mme *mme, uint32_t id)
     return index_find(&mme->enb_by_id, id);
 }
 
-struct enb *enb_by_global_id(const struct mme *mme, const struct s1ap_global_enb_id *global_id)
+uint32_t enb_id_in(const struct enb *enb, const struct s1ap_pdu *request)
+{
+    if (enb->id == NO_ENB && request && request->type == S1AP_S1_SETUP_REQUEST)
+        return request->s1_setup_request.global_enb_id.enb_id.value;
+    return enb->id;
+}
+
+static struct enb *enb_by_global_id(const struct mme *mme,
+                                    const struct s1ap_global_enb_id *global_id)
 {
     for (uint32_t namesake = 0; namesake < NAMESAKES_MOST; namesake++) {
         struct enb *enb = mme_find_enb(mme, namesake << ENB_ID_BITS | global_id->enb_id.value);

@@ -40,7 +40,9 @@ static inline struct subject enb_subject(const struct enb *enb)
 /* Gives it its id, in place of any other association of the same eNB. */
 bool enb_register(struct enb *enb, const struct s1ap_global_enb_id *global_id);
 void enb_unregister(struct enb *enb);
-struct enb *enb_by_global_id(const struct mme *mme, const struct s1ap_global_enb_id *global_id);
+
+/* Its id or, while it has none, the one that it gives in this request, which may be NULL. */
+uint32_t enb_id_in(const struct enb *enb, const struct s1ap_pdu *request);
 
 /* The eNB that a neighbour means. */
 struct enb *enb_by_target_id(const struct mme *mme, const struct s1ap_global_enb_id *global_id);

@@ -252,9 +252,7 @@ void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
     decode(mme, octets, &reception);
 
     struct connection *connection = connection_named(enb, pdu);
-    struct subject subject = {SIDE_MME, enb->id, connection ? connection->imsi : 0, 0};
-    if (pdu->type == S1AP_S1_SETUP_REQUEST && enb->id == NO_ENB)
-        subject.enb = pdu->s1_setup_request.global_enb_id.enb_id.value;
+    struct subject subject = {SIDE_MME, enb_id_in(enb, pdu), connection ? connection->imsi : 0, 0};
     struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(pdu->type));
     event.direction = UPLINK;
     event.s1ap.stream = stream;

@@ -13,6 +13,7 @@ struct departure {
     imsi_t imsi;
     enum s1ap_message type;
     uint16_t stream;
+    const struct s1ap_pdu *refused; /* the request that this is the failure of, or NULL */
 };
 
 static void transmit(const struct departure *departure, struct bytes octets)
@@ -51,7 +52,7 @@ static bool gate(const struct departure *departure, struct bytes octets, const s
     struct rules *rules = &enb->mme->control->rules;
     const struct rule *rule = NULL;
     if (rules_exist(rules)) {
-        struct subject subject = {SIDE_MME, enb->id, departure->imsi, 0};
+        struct subject subject = {SIDE_MME, enb_id_in(enb, departure->refused), departure->imsi, 0};
         struct passage passage = s1ap_passage(subject, DOWNLINK, departure->type);
         struct resumption resumption = {resume, enb->mme,
                                         (uint64_t)departure->type << 48 |
@@ -83,7 +84,7 @@ static bool depart(const struct departure *departure, const struct s1ap_pdu *pdu
 bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct sealed *nas)
 {
     struct departure departure = {connection->enb, connection, connection->imsi, pdu->type,
-                                  stream_for(connection->enb, pool_handle(connection))};
+                                  .stream = stream_for(connection->enb, pool_handle(connection))};
     bool sent = depart(&departure, pdu, nas);
     if (nas && rule_does(nas->rule, RULE_DUPLICATE)) {
         struct s1ap_pdu again = {
@@ -102,7 +103,7 @@ static struct departure departure_like(struct enb *enb, imsi_t imsi, const struc
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
     uint32_t ue_id = ids.has_mme_ue_id ? ids.mme_ue_id : ids.enb_ue_id;
     return (struct departure){enb, NULL, imsi, pdu->type,
-                              s1ap_is_ue_associated(pdu) ? stream_for(enb, ue_id) : 0};
+                              .stream = s1ap_is_ue_associated(pdu) ? stream_for(enb, ue_id) : 0};
 }
 
 void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
@@ -117,6 +118,7 @@ bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request, str
     struct writer out = WRITER_ON(workspace->encoded);
     struct departure departure = departure_like(enb, imsi, request);
     departure.type = s1ap_failure_of(request->type);
+    departure.refused = request;
     if (!departure.type || !s1ap_rejection(request, refusal, workspace->diagnostics, &out))
         return false;
     gate(&departure, written(&out), NULL);

@@ -441,3 +441,15 @@ TEST(rules_are_bounded_and_a_refused_one_gives_its_patch_up)
     ck_assert_str_eq(error.text, "there are 1024 rules already: delete some");
     ck_assert(((struct last_octet *)request.patch)->destroyed);
 }
+
+TEST(a_rule_for_an_enb_meets_the_failure_of_its_s1_setup)
+{
+    struct cell *named = cell_connect(7, 4), *other = cell_connect(8, 4);
+    const struct rule *rule = RULE(.enb = 7, .message = "s1-setup-failure", .action = RULE_DROP);
+    named->tai.plmn.mcc = other->tai.plmn.mcc = 262;
+    cell_request_setup(named);
+    cell_request_setup(other);
+    expect_silence(named);
+    expect_s1ap(other, S1AP_S1_SETUP_FAILURE);
+    ck_assert_uint_eq(rule->hits, 1);
+}
