@@ -100,6 +100,10 @@ struct state_request {
     int combined; /* enum combined, or NOT_SET */
 };
 
+/* Whether mme_bring_to_state would take the request. It changes nothing. */
+bool mme_check_state(const struct mme *mme, imsi_t imsi, const struct state_request *request,
+                     struct error *error);
+
 /* The UE need not be known. The operator is asked to switch it on where that is needed. */
 struct procedure *mme_bring_to_state(struct mme *mme, imsi_t imsi,
                                      const struct state_request *request, struct error *error);

@@ -129,7 +129,9 @@ static bool bring_to_state(struct request *request, struct error *error)
     const struct rest_backend *backend = request->backend;
     struct state_wish wish = {{.mode = NOT_SET, .combined = NOT_SET}, NOT_SET};
     imsi_t imsi;
-    if (!request_imsi(request, &imsi, error) || !request_body(request, state_fields, &wish, error))
+    if (!request_imsi(request, &imsi, error) ||
+        !request_body(request, state_fields, &wish, error) ||
+        !mme_check_state(backend->mme, imsi, &wish.is, error))
         return false;
     if (wish.is_virtual == NOT_SET)
         wish.is_virtual = backend->is_virtual && backend->is_virtual(backend->context, imsi);

@@ -70,17 +70,22 @@ static void pursue(struct goal *goal, struct ue *ue)
         goal_end(goal, SUCCEEDED);
 }
 
+bool mme_check_state(const struct mme *mme, imsi_t imsi, const struct state_request *request,
+                     struct error *error)
+{
+    return request->state == STATE_1 || subscribers_find(&mme->subscribers, imsi) ||
+           refuse(error, ERROR_NOT_FOUND, "no subscriber has this IMSI: add one first");
+}
+
 struct procedure *mme_bring_to_state(struct mme *mme, imsi_t imsi,
                                      const struct state_request *request, struct error *error)
 {
     const struct ue *ue = mme_find_ue(mme, imsi);
     struct goal goal = {mme, imsi, .pursue = pursue, .state = *request};
+    if (!mme_check_state(mme, imsi, request, error))
+        return NULL;
     if (request->state == STATE_1)
         return mme_postamble(mme, imsi, &(struct postamble_request){0}, error);
-    if (!subscribers_find(&mme->subscribers, imsi)) {
-        refuse(error, ERROR_NOT_FOUND, "no subscriber has this IMSI: add one first");
-        return NULL;
-    }
     if (request->mode == NOT_SET) {
         int usual =
             ue && ue->test_mode != NO_TEST_MODE ? ue->test_mode : mme->config.attach.test_mode;

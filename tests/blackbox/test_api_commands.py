@@ -72,6 +72,11 @@ def test_ping_and_a_test_loop(api):
     assert holds(api.get(UE), {"test_mode": None, "test_loop": None})
 
 
+def test_a_refused_state_makes_nothing_virtual(api):
+    api.post("/v1/ues/262010000000001/state", {"state": "2"}, status=404)
+    assert api.items("/v1/sim/ues") == api.items("/v1/sim/enbs") == []
+
+
 def test_enbs(api, ue):
     (enb,) = api.items("/v1/enbs")
     path = f"/v1/enbs/{enb['id']}"
