@@ -70,6 +70,7 @@ bool api_open(struct emulator *emulator, struct error *error)
         .settle = settle_wait,
         .advance = time_skip_add,
         .reset = reset_begin,
+        .await_forgetting = reset_await_forgetting,
         .configured = configured,
         .is_virtual = is_virtual,
         .make_virtual = make_virtual,

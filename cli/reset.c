@@ -158,3 +158,11 @@ void reset_begin(void *context, bool forget_stored, struct completion *completio
     reset->stage = 1;
     reset->cursor = 0;
 }
+
+bool reset_await_forgetting(void *context, struct completion *completion)
+{
+    struct reset *reset = &((struct emulator *)context)->reset;
+    if (reset->forget_stored)
+        list_append(&reset->completions, &completion->node);
+    return reset->forget_stored;
+}

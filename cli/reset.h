@@ -14,5 +14,6 @@ struct reset {
 
 void reset_init(struct reset *reset);
 
-/* The context is the emulator. */
+/* For `struct rest_backend`. The context is the emulator. */
 void reset_begin(void *context, bool forget_stored, struct completion *completion);
+bool reset_await_forgetting(void *context, struct completion *completion);

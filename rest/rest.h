@@ -61,6 +61,9 @@ struct rest_backend {
     /* Done when all is as at start-up. `forget_stored` says that the store has been emptied. */
     void (*reset)(void *context, bool forget_stored, struct completion *completion);
 
+    /* If a reset with `forget_stored` is under way: true, and done when that is. */
+    bool (*await_forgetting)(void *context, struct completion *completion);
+
     /* The MME has taken a new configuration. */
     void (*configured)(void *context);
 

@@ -19,6 +19,13 @@ static struct subscribers *subscribers_of(const struct request *request)
     return &request->backend->mme->subscribers;
 }
 
+bool is_put_off_by_reset(struct request *request, request_step *step)
+{
+    const struct rest_backend *backend = request->backend;
+    return backend->await_forgetting &&
+           backend->await_forgetting(backend->context, request_completion(request, step));
+}
+
 static bool find_target(struct request *request, struct target *target, struct error *error)
 {
     const struct subscribers *subscribers = subscribers_of(request);
@@ -59,15 +66,14 @@ static bool add_one(struct request *request, const struct subscriber *wanted, st
     return added;
 }
 
-static bool add_subscribers(struct request *request, struct error *error)
+static bool add_subscriber(struct request *request, struct error *error)
 {
     struct subscribers *subscribers = subscribers_of(request);
-    if (is_import(request))
-        return import_subscribers(request, error);
     struct subscriber_draft draft;
     char imsi[IMSI_TEXT];
-    request->body = body_parse(request->raw, error);
-    if (!request->body || !subscriber_draft_read(request->body, false, &draft, error) ||
+    if (is_put_off_by_reset(request, add_subscriber))
+        return true;
+    if (!subscriber_draft_read(request->body, false, &draft, error) ||
         !add_one(request, &draft.is, error))
         return false;
     bool range = draft.is.count > 1;
@@ -75,6 +81,14 @@ static bool add_subscribers(struct request *request, struct error *error)
     bool hidden = subscribers_find(subscribers, entry->imsi) != entry;
     return reply_created(request, show_entry(entry, subscribers), "/v1/subscribers/%s%s",
                          imsi_format(entry->imsi, imsi), hidden ? "?range=true" : "");
+}
+
+static bool add_subscribers(struct request *request, struct error *error)
+{
+    if (is_import(request))
+        return import_subscribers(request, error);
+    request->body = body_parse(request->raw, error);
+    return request->body && add_subscriber(request, error);
 }
 
 static bool get_subscriber(struct request *request, struct error *error)
@@ -90,6 +104,8 @@ static bool patch_subscriber(struct request *request, struct error *error)
 {
     struct subscribers *subscribers = subscribers_of(request);
     struct target target;
+    if (is_put_off_by_reset(request, patch_subscriber))
+        return true;
     if (!find_target(request, &target, error))
         return false;
     struct subscriber_draft draft = {.is = *target.entry};
@@ -124,6 +140,8 @@ static bool delete_subscriber(struct request *request, struct error *error)
 {
     struct target target;
     char imsi[IMSI_TEXT], first[IMSI_TEXT];
+    if (is_put_off_by_reset(request, delete_subscriber))
+        return true;
     if (!find_target(request, &target, error))
         return false;
     if (target.imsi != target.entry->imsi)

@@ -4,6 +4,7 @@
 #include <jansson.h>
 
 #include "mme/subscribers.h"
+#include "rest/route.h"
 
 /* An entry as a user gives it, before it is put. */
 struct subscriber_draft {
@@ -34,7 +35,12 @@ void hide_keys_in(char *text);
  */
 bool hide_keys(struct error *error);
 
+/*
+ * A reset empties the store at once and memory in slices, so a change in between would stay in the
+ * store alone. True if `step` has been put off until after such a reset.
+ */
+bool is_put_off_by_reset(struct request *request, request_step *step);
+
 /* The handler for a list or CSV, and whether a request brings one. */
-struct request;
 bool is_import(const struct request *request);
 bool import_subscribers(struct request *request, struct error *error);

@@ -120,6 +120,8 @@ static bool go_on(struct request *request, struct error *error)
 {
     struct import *import = request->state;
     struct subscribers *subscribers = &request->backend->mme->subscribers;
+    if (is_put_off_by_reset(request, go_on))
+        return true;
     if (!import->is_read && !read_slice(import, subscribers, error))
         return false;
     if (!import->is_read || !store_slice(import, request->backend->store))

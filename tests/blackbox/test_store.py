@@ -1,10 +1,14 @@
 """--db: what survives, and what goes wrong with files."""
 
 import contextlib
+import http.client
+import json
 import resource
+import signal
 import sqlite3
 import subprocess
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -144,6 +148,44 @@ def test_reset_forgets_only_if_asked(reboot, tmp_path):
     assert listed(api) == at_first
     api = reboot(*flags)
     assert listed(api) == at_first and sqn_on_the_wire(api, OWN) > used
+
+
+def at_once(server, calls):
+    """The statuses of calls that reach the server in one turn of its loop."""
+    links = [http.client.HTTPConnection(urlsplit(server.api.url).netloc) for _ in calls]
+    for link in links:
+        link.request("GET", "/healthz")
+        link.getresponse().read()
+    server.process.send_signal(signal.SIGSTOP)
+    try:
+        for link, (method, path, body) in zip(links, calls):
+            link.request(method, path, json.dumps(body).encode())
+    finally:
+        server.process.send_signal(signal.SIGCONT)
+    return [link.getresponse().status for link in links]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        ("POST", ALL, entry()),
+        ("POST", ALL, [entry()]),
+        ("PATCH", f"{ALL}/{IMSI}", {"amf": "9001"}),
+        ("DELETE", f"{ALL}/001010123456789", {}),
+    ],
+)
+def test_a_change_beside_a_forgetting_reset_is_in_both_memory_and_store_or_neither(
+    start, db, change
+):
+    reset = ("POST", "/v1/reset", {"forget_stored": True})
+    server = start("--db", db, pcap=False)
+    for calls in ([reset, change], [change, reset]):
+        server.api.call(*reset)
+        assert max(at_once(server, calls)) < 300
+        in_memory = listed(server.api)
+        server.kill()
+        server = start("--db", db, pcap=False)
+        assert listed(server.api) == in_memory
 
 
 def test_format_1(reboot, db):
