@@ -445,7 +445,8 @@ TEST(rules_are_bounded_and_a_refused_one_gives_its_patch_up)
 TEST(a_rule_for_an_enb_meets_the_failure_of_its_s1_setup)
 {
     struct cell *named = cell_connect(7, 4), *other = cell_connect(8, 4);
-    const struct rule *rule = RULE(.enb = 7, .message = "s1-setup-failure", .action = RULE_DROP);
+    struct rule *rule = RULE(.message = "s1-setup-failure", .action = RULE_DROP);
+    rule->is.enb = 7;
     named->tai.plmn.mcc = other->tai.plmn.mcc = 262;
     cell_request_setup(named);
     cell_request_setup(other);
