@@ -22,7 +22,4 @@ export function curlLine({ method, path, body }, fileName) {
 }
 
 /** @param {string} line */
-export function shellBox(line) {
-  const code = h("code", {}, line);
-  return div("shell", code, copyButton(code));
-}
+export const shellBox = (line) => div("shell", h("code", {}, line), copyButton());

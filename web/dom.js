@@ -1,8 +1,7 @@
 // Builds the page. Text becomes text nodes, so nothing that a peer says is ever parsed as HTML.
 
-/**
- * @typedef {Record<string, string | number | boolean | undefined | ((event: any) => void)>} Attributes
- */
+/** @typedef {(event: any) => void} Listener */
+/** @typedef {Record<string, string | number | boolean | undefined | Listener>} Attributes */
 
 /** @param {Child[]} children @returns {(Node | string)[]} */
 const flat = (children) =>

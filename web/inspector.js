@@ -57,7 +57,8 @@ function layer(event) {
       h("h4", {}, "Event"),
       without(event, SHOWN_ELSEWHERE),
     ),
-    octets && div("bytes", h("h4", {}, size, copyButton(octets, hex)), octets),
+    octets &&
+      div("bytes", h("h4", {}, size, h("code", { class: "offstage" }, hex), copyButton()), octets),
   ];
 }
 

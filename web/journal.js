@@ -17,7 +17,8 @@ const REST_AFTER_FAILURE_MS = 2000;
  */
 export async function follow(filter, signal, show, failed) {
   /** @param {Query} query @returns {Promise<EventPage>} */
-  const read = (query) => get("/v1/events", { ...filter, limit: EVENTS_MOST, ...query }, signal);
+  const read = (query) =>
+    get("/v1/events", { ...filter, side: "both", limit: EVENTS_MOST, ...query }, signal);
   /** @type {JournalEvent[]} */
   let events = [];
   /** @type {number | null} where to wait for more; null to start over from the latest */

@@ -24,8 +24,10 @@ function moveInRows(step) {
 /** @param {KeyboardEvent} event */
 export function onKey(event) {
   const target = /** @type {HTMLElement} */ (event.target);
-  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog")) return;
-  if (target.matches("input:not([type=checkbox]), select")) {
+  if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]"))
+    return;
+  // A dialog that has just closed keeps the focus until the next frame.
+  if (target.matches("main :is(input:not([type=checkbox]), select)")) {
     if (event.key === "Escape") target.blur();
     return;
   }

@@ -79,7 +79,7 @@ class LadderPanel {
 
   /** @param {JournalEvent[]} events @param {boolean} partial */
   take(events, partial) {
-    const remark = `Some events are left out: this keeps the latest ${count(EVENTS_MOST)} that it could read.`;
+    const remark = `Some events are left out. The ladder keeps the latest ${count(EVENTS_MOST)}.`;
     this.rungs = rungsOf(events, ownSide());
     update(this.remark, partial && remark);
     this.draw();
@@ -88,17 +88,15 @@ class LadderPanel {
 
 /**
  * @param {Query} filter of the journal @param {Place} place
- * @param {Side} [side] to read only that side's events
  */
-export function signalling(filter, { query, signal }, side) {
+export function signalling(filter, { query, signal }) {
   const ladder = new LadderPanel(filter, Number(query.get("event")) || 0);
   let reading = new AbortController();
   const setLive = (/** @type {boolean} */ live) => {
     reading.abort();
     reading = new AbortController();
     const either = AbortSignal.any([signal, reading.signal]);
-    if (live)
-      follow({ ...filter, side }, either, ladder.take.bind(ladder), showErrorIn(ladder.rows));
+    if (live) follow(filter, either, ladder.take.bind(ladder), showErrorIn(ladder.rows));
   };
   const layers = /** @type {const} */ (["RRC", "States"]).map((name) =>
     toggle(name, showing[name], (checked) => {

@@ -58,6 +58,7 @@ export function liveList({ read, columns, whenEmpty }, signal) {
   function turnTo(wanted) {
     cursors = wanted;
     previous.disabled = next.disabled = true;
+    rows.ariaBusy = "true";
     turn.abort();
     turn = new AbortController();
     const reading = AbortSignal.any([signal, turn.signal]);
@@ -68,6 +69,7 @@ export function liveList({ read, columns, whenEmpty }, signal) {
   /** @param {Page<Item>} page */
   function show(page) {
     nextCursor = page.next;
+    rows.ariaBusy = null;
     update(rows, page.items.length ? table(columns, page.items) : whenEmpty());
     update(position, `Page ${count(cursors.length)}`);
     previous.disabled = cursors.length === 1;

@@ -12,7 +12,7 @@ const NOTES = {
   state: (event) => ["state", `${ebiOf(event) || title(event.machine)} → ${event.to}`],
   timer: ({ timer = "", expiry, last }) => [
     "timer",
-    joined(`${title(timer)} expired`, `expiry ${expiry}`, last && "the last"),
+    joined(`${title(timer)} expired`, expiry !== 1 && `expiry ${expiry}`, last && "the last"),
   ],
   procedure: ({ procedure, result = "", cause: why, duration_ms: ms = 0 }) => [
     `result ${toneOf(result)}`,

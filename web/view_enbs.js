@@ -8,7 +8,7 @@ import { signalling } from "./ladder.js";
 import { liveList, readPage, searchBox } from "./list.js";
 import { poll } from "./poll.js";
 import { remember } from "./route.js";
-import { hasMme, ownSide, pathOf, status } from "./server.js";
+import { hasMme, pathOf, status } from "./server.js";
 import { badge, empty, enbLink, facts, heading, mono, panel, showErrorIn } from "./widgets.js";
 
 /** @param {Enb} enb */
@@ -92,6 +92,6 @@ export function enbView(place) {
     "page bench",
     heading([`eNB ${id}`, name]),
     div("context", panel("Association", null, details)),
-    signalling({ enb: id }, place, ownSide()),
+    signalling({ enb: id }, place),
   );
 }

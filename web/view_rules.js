@@ -108,7 +108,8 @@ export function rulesView({ signal }) {
   const whenEmpty = () =>
     empty(
       "No rules",
-      "A rule rejects, drops, delays, duplicates, corrupts, patches or holds the messages that match it. This one loses an Attach complete:",
+      "A rule rejects, drops, delays, duplicates, corrupts, patches or holds messages.",
+      "This one loses an Attach complete:",
       shellBox(curlLine({ method: "POST", path: pathOf("rules"), body: EXAMPLE })),
     );
   const list = liveList({ read, columns: COLUMNS, whenEmpty }, signal);

@@ -34,24 +34,16 @@ export function button(label, onclick, { key, look, name } = {}) {
 }
 
 /**
- * Without HTTPS or localhost there is no clipboard API.
- * @param {Element} source @param {string} [text]
+ * Copies the <code> beside it. Without HTTPS or localhost there is no clipboard API, so this copies
+ * a selection.
  */
-export function copyButton(source, text) {
-  const copy = button(
-    "Copy",
-    async () => {
-      try {
-        await navigator.clipboard.writeText(text ?? source.textContent ?? "");
-        copy.textContent = "Copied";
-      } catch {
-        getSelection()?.selectAllChildren(source);
-        copy.textContent = document.execCommand("copy") ? "Copied" : "Selected";
-      }
-      setTimeout(() => (copy.textContent = "Copy"), 1500);
-    },
-    { look: "small" },
-  );
+export function copyButton() {
+  function onclick() {
+    getSelection()?.selectAllChildren(copy.parentElement?.querySelector("code") ?? copy);
+    copy.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+    setTimeout(() => (copy.textContent = "Copy"), 1500);
+  }
+  const copy = button("Copy", onclick, { look: "small" });
   return copy;
 }
 

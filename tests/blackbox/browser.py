@@ -77,7 +77,13 @@ class Browser:
         return self.until(lambda: self.driver.execute_script(script, selector, part))
 
     def click(self, selector, part=""):
-        self.until(lambda: self.find(selector, part).click() or True)
+        def clicked():
+            element = self.find(selector, part)
+            self.driver.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+            element.click()
+            return True
+
+        self.until(clicked)
 
     def press(self, *keys):
         webdriver.ActionChains(self.driver).send_keys(*keys).perform()

@@ -89,6 +89,9 @@ def test_attach_add_a_bearer_and_read_the_ladder(page, server):
         octets = "".join(page.texts(".inspector .octets")).replace(" ", "")
         assert octets == server.api.wait_event(message=name, side="mme")["hex"]
 
+    page.click(".inspector button", "Copy")
+    assert page.driver.execute_script("return getSelection().toString()") == octets
+
     page.driver.refresh()
     page.shows(".inspector h3", ["Attach accept"])
     page.click("button", "Download capture")
@@ -136,7 +139,7 @@ def test_a_name_stays_text(page, server, api):
     page.click("td a")
     page.sees("h1", names[2])
     page.until(lambda: page.texts(".arrow .name").count("S1 setup request") == 2)
-    page.driver.find_elements("css selector", ".arrow.uplink")[-1].click()
+    page.driver.find_elements("css selector", ".arrow.s1ap.uplink")[-1].click()
     page.sees(".inspector .value", names[2])
     assert not page.driver.find_elements("css selector", "main :is(script, img)")
 
@@ -151,12 +154,17 @@ def test_the_curl_line_does_what_the_button_does(page, server, api):
         "times": "2",
     }
     page.open(server, "/rules")
-    shell(page.fill("Add rule", fields))
+    line = page.fill("Add rule", fields)
+    shell(line)
+    page.click("dialog .shell button")
     page.click("dialog button.primary")
     page.shows("td:first-child", ["1", "2"])
     by_curl, by_button = api.items("/v1/rules")
     assert by_curl == {**by_button, "id": 1}
     assert by_curl["patch"] == {"full_name": name.replace("\\\\", "\\")}
+    page.open(server, "/api")
+    page.find("input[type=search]").send_keys(Keys.CONTROL, "v")
+    assert page.find("input[type=search]").get_attribute("value") == line
 
 
 def test_a_refusal_is_shown(page, server, ue):
