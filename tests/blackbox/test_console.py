@@ -120,7 +120,7 @@ def test_keyboard(page, server, ue):
 
 
 def add_enb_named(api, number, name):
-    """A virtual eNB refuses a name that is no PrintableString, so it sets up again in raw octets."""
+    """A virtual eNB takes only a PrintableString as its name, so it sets up again in octets."""
     stand_in = "x" * len(name)
     api.post("/v1/sim/enbs", {"id": number, "name": stand_in})
     setup = api.wait_event(enb=number, message="s1-setup-request")["hex"]
