@@ -78,6 +78,7 @@ class Service(Process):
         while not (found := re.search(r"curl .*http://([^/]+)", self.read_line())):
             pass
         self.connection = http.client.HTTPConnection(found[1], timeout=700)
+        self.answered = time.monotonic()
         self.call("GET", "/readyz")
         self.ready_after = time.perf_counter() - began
 
@@ -86,9 +87,12 @@ class Service(Process):
         super().__exit__()
 
     def call(self, method: str, path: str, body: Json = None) -> Json:
+        if time.monotonic() - self.answered > 60:  # the server closes a silent connection
+            self.connection.close()
         self.connection.request(method, path, json.dumps(body).encode() if body else None)
         response = self.connection.getresponse()
         text = response.read()
+        self.answered = time.monotonic()
         require(response.status < 300, f"{method} {path}: {text!r}")
         return json.loads(text) if text else None
 

@@ -51,7 +51,8 @@ static size_t flows_in(const struct load_mix *mix)
 
 char *load_mix_format(const struct load_mix *mix, char text[LOAD_MIX_TEXT])
 {
-    int size = text[0] = 0;
+    int size = 0;
+    text[0] = '\0';
     for (size_t flow = 0; flow < LOAD_FLOW_COUNT; flow++) {
         if (!mix->weights[flow])
             continue;

@@ -1,3 +1,4 @@
+#include "base/macros.h"
 #include "nas/schema.h"
 
 enum { SERVICE_REQUEST_HEADER = 12, SKIPPED_MOST = 40 };
@@ -19,10 +20,13 @@ static enum nas_type type_of(uint8_t protocol, uint8_t code, enum direction dire
         first = protocol == NAS_EMM ? NAS_FIRST_EMM : NAS_FIRST_ESM;
         end = protocol == NAS_EMM ? NAS_FIRST_ESM : NAS_FIRST_TC;
     }
-    const struct nas_schema *schema = nas_schema_of(first);
-    for (enum nas_type type = first; type < end; type++, schema++)
-        if (schema->code == code && schema->directions >> direction & 1)
-            return type == NAS_SERVICE_REQUEST ? NAS_UNKNOWN : type; /* it has no code */
+    /* Codes mostly rise by one from row to row, so the search goes back from where that leads. */
+    const struct nas_schema *rows = nas_schema_of(first);
+    size_t count = end - first, row = MIN((uint8_t)(code - rows->code) + 1U, count - 1);
+    for (size_t left = count; left; left--, row = (row ? row : count) - 1)
+        if (rows[row].code == code && rows[row].directions >> direction & 1 &&
+            first + row != NAS_SERVICE_REQUEST) /* which has no code */
+            return first + row;
     return NAS_UNKNOWN;
 }
 
