@@ -77,20 +77,62 @@ int tun_open(const char *name, unsigned mtu, struct error *error)
     return -1;
 }
 
+struct kernel_reply {
+    struct nlmsghdr header;
+    union {
+        struct nlmsgerr result;
+        struct rtmsg route;
+    };
+};
+
 /* 0, or the error's code. */
-static int ask_kernel(const void *request, size_t size)
+static int query_kernel(const void *request, size_t size, struct kernel_reply *reply)
 {
     int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
     if (fd < 0)
         return errno;
-    struct {
-        struct nlmsghdr header;
-        struct nlmsgerr result;
-    } reply = {.result.error = -EPROTO};
-    bool answered = send(fd, request, size, 0) >= 0 && recv(fd, &reply, sizeof reply, 0) >= 0;
-    int code = answered ? -reply.result.error : errno;
+    *reply = (struct kernel_reply){.header.nlmsg_type = NLMSG_ERROR, .result.error = -EPROTO};
+    bool answered = send(fd, request, size, 0) >= 0 && recv(fd, reply, sizeof *reply, 0) >= 0;
+    int code = !answered                                 ? errno
+               : reply->header.nlmsg_type == NLMSG_ERROR ? -reply->result.error
+                                                         : 0;
     close(fd);
     return code;
+}
+
+static int ask_kernel(const void *request, size_t size)
+{
+    struct kernel_reply reply;
+    return query_kernel(request, size, &reply);
+}
+
+/*
+ * Even with no duplicate address detection, a kernel thread finishes an IPv6 address after the
+ * acknowledgement. Until it has added the local route, packets to the address are dropped.
+ */
+static void await_local_route(const struct ip *ip)
+{
+    enum { TRIES = 5000, PAUSE_MICROSECONDS = 100 };
+    struct {
+        struct nlmsghdr header;
+        struct rtmsg route;
+        struct rtattr attribute;
+        uint8_t octets[16];
+    } request = {
+        .header = {.nlmsg_len = sizeof request,
+                   .nlmsg_type = RTM_GETROUTE,
+                   .nlmsg_flags = NLM_F_REQUEST},
+        .route = {.rtm_family = AF_INET6, .rtm_dst_len = 128},
+        .attribute = {.rta_len = RTA_LENGTH(sizeof request.octets), .rta_type = RTA_DST},
+    };
+    struct kernel_reply reply = {0};
+    memcpy(request.octets, ip->octets, sizeof request.octets);
+    for (int i = 0; i < TRIES; i++) {
+        if (query_kernel(&request, sizeof request, &reply) == 0 &&
+            reply.route.rtm_type == RTN_LOCAL)
+            return;
+        usleep(PAUSE_MICROSECONDS);
+    }
 }
 
 static uint8_t family_of(const struct ip *ip)
@@ -122,6 +164,8 @@ static bool change_address(const char *name, bool add, const struct ip *ip, uint
     };
     memcpy(request.octets, ip->octets, ip->size);
     int code = ask_kernel(&request, request.header.nlmsg_len);
+    if (!code && add && ip->size == 16)
+        await_local_route(ip);
     if (code == EACCES && ip->size == 16)
         return refuse(error, ERROR_UNAVAILABLE,
                       "cannot give TUN device %s an IPv6 address: IPv6 is switched off "
@@ -192,7 +236,8 @@ static bool change_source_rule(const char *name, bool add, const struct ip *sour
     } request = {
         .header = {.nlmsg_len = sizeof request - sizeof request.octets + source->size,
                    .nlmsg_type = add ? RTM_NEWRULE : RTM_DELRULE,
-                   .nlmsg_flags = NLM_F_REQUEST | NLM_F_ACK | (add ? NLM_F_CREATE | NLM_F_EXCL : 0)},
+                   .nlmsg_flags =
+                       NLM_F_REQUEST | NLM_F_ACK | (add ? NLM_F_CREATE | NLM_F_EXCL : 0)},
         .rule = {.family = family_of(source), .src_len = source->size * 8, .action = FR_ACT_TO_TBL},
         .table = number(FRA_TABLE, own_table(name)),
         .priority = number(FRA_PRIORITY, BEFORE_THE_MAIN_TABLE),

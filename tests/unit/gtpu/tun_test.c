@@ -1,4 +1,5 @@
 /* The kernel as the judge of our packets, in a network namespace that the test makes. */
+#include <netinet/in.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/wait.h>
@@ -49,6 +50,29 @@ TEST_ROWS(the_host_has_the_gateway_address_and_a_route_to_the_pool, 2)
     ck_assert_str_eq(ip_text(next_echo_reply(fd).destination), ue);
     ck_assert_int_eq(tun_open("mmemu0", 1400, &error), -1);
     ck_assert_ptr_nonnull(strstr(error.text, "another name"));
+    close(fd);
+}
+
+/* The kernel finishes an IPv6 address in the background, and drops what comes before that. */
+TEST(an_ipv6_address_is_usable_at_once)
+{
+    struct error error = {0};
+    if (!enter_namespace())
+        return;
+    int fd = tun_open("mmemu0", 1400, &error);
+    ck_assert_msg(fd >= 0, "%s", error.text);
+    for (int i = 0; i < 100; i++) {
+        struct ip address = ipv6_of(UINT64_C(0xfd00) << 48, 1 + i);
+        struct sockaddr_in6 local = {.sin6_family = AF_INET6};
+        memcpy(&local.sin6_addr, address.octets, sizeof local.sin6_addr);
+        int user = socket(AF_INET6, SOCK_DGRAM, 0);
+        if (!tun_add_ue("mmemu0", &address, &error)) {
+            fprintf(stderr, "SKIPPED: %s\n", error.text);
+            return;
+        }
+        ck_assert_int_eq(bind(user, (struct sockaddr *)&local, sizeof local), 0);
+        close(user);
+    }
     close(fd);
 }
 
