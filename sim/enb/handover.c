@@ -52,6 +52,8 @@ void venb_handover_interrupted(struct sim_connection *connection, struct outcome
         handover->source = NULL;
     else
         handover->target = NULL;
+    if (handover->source && handover->phase == COMPLETING)
+        venb_await_release(handover->source); /* the handover's guard no longer covers it */
     if (is_source && handover->phase == COMPLETING)
         complete(handover);
     else if (is_source ? handover->phase != SWITCHING

@@ -138,11 +138,14 @@ struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request 
 {
     if (!request->force && !sim_may_attach(ue, error))
         return NULL;
+    struct sim_job *job = vue_job_reserve(ue, &attach);
+    if (!job)
+        return no_procedure(out_of_memory(error));
     if (request->force)
         vue_jobs_abort(ue, ABORTED("the UE attaches anew"));
     if (!ue->jobs)
         radio_leave(ue);
     if (request->by_imsi)
         vue_forget_identity(ue);
-    return vue_job_submit(vue_job_new(ue, &attach), error);
+    return vue_job_submit(job, error);
 }

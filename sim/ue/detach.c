@@ -122,7 +122,7 @@ struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request 
         return remove_power(ue, error);
     if (!check_detach(ue, request, error))
         return NULL;
-    struct sim_job *job = vue_job_new(ue, &detach);
+    struct sim_job *job = vue_job_reserve(ue, &detach);
     if (!job)
         return no_procedure(out_of_memory(error));
     job->detach.type = request->type;

@@ -59,10 +59,19 @@ void vue_job_hurry(struct sim_job *job)
 
 struct sim_job *vue_job_announce(struct sim_job *job)
 {
-    if (job)
+    if (job && !job->procedure)
         job->procedure =
             sim_begin(job->ue->sim, job->kind->type, vue_subject(job->ue, job->ebi), NULL);
     return job;
+}
+
+struct sim_job *vue_job_reserve(struct sim_ue *ue, const struct sim_job_kind *kind)
+{
+    struct sim_job *job = vue_job_announce(vue_job_new(ue, kind));
+    if (!job || job->procedure)
+        return job;
+    vue_job_discard(job);
+    return NULL;
 }
 
 struct procedure *vue_job_submit(struct sim_job *job, struct error *error)

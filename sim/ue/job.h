@@ -77,6 +77,9 @@ struct sim_job {
 struct sim_job *vue_job_new(struct sim_ue *ue, const struct sim_job_kind *kind);
 void vue_job_discard(struct sim_job *job);
 
+/* The same with its procedure, so that submitting cannot fail after other things have changed. */
+struct sim_job *vue_job_reserve(struct sim_ue *ue, const struct sim_job_kind *kind);
+
 /* These three take NULL. The first is for commands: it begins the procedure, and settles. */
 struct procedure *vue_job_submit(struct sim_job *job, struct error *error);
 void vue_job_append(struct sim_job *job);

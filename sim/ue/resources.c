@@ -109,6 +109,11 @@ struct procedure *sim_allocate_resources(struct sim_ue *ue,
                                          const struct sim_resource_request *request,
                                          struct error *error)
 {
+    const struct sim_bearer *linked = sim_ue_bearer(ue, request->ebi);
+    if (linked && !sim_bearer_is_default(linked) && !request->force)
+        return no_procedure(refuse_at(error, ERROR_INVALID, "/linked_ebi",
+                                      "bearer %d is a dedicated one: its default bearer is %d",
+                                      linked->ebi, linked->pdn->ebi));
     return submit(ue, &allocation, request, error);
 }
 
