@@ -35,7 +35,7 @@ unsigned status_of_error(const struct error *error)
 /* Takes the JSON. The text ends in a newline, for a terminal's sake. */
 static struct bytes text_of(json_t *json)
 {
-    char *text = json ? json_dumps(json, JSON_REAL_PRECISION(15)) : NULL;
+    char *text = json_text(json, JSON_REAL_PRECISION(15));
     json_decref(json);
     if (!text)
         return (struct bytes){0};

@@ -70,3 +70,27 @@ json_t *json_with(json_t *object, const char *key, json_t *value)
 {
     return unless_failed(object, json_object_set_new(object, key, value));
 }
+
+/* The failure sticks, since not every caller inside Jansson looks at the result. */
+static int append_text(const char *part, size_t size, void *context)
+{
+    struct writer *out = context;
+    if (!out->failed && size > out->room - out->size) {
+        size_t room = 2 * (out->size + size) + 256;
+        uint8_t *grown = realloc(out->data, room);
+        if (grown)
+            *out = (struct writer){grown, out->size, room, false};
+    }
+    write_bytes(out, (struct bytes){(const uint8_t *)part, size});
+    return out->failed ? -1 : 0;
+}
+
+char *json_text(const json_t *json, size_t flags)
+{
+    struct writer out = {0};
+    if (json && json_dump_callback(json, append_text, &out, flags) == 0 &&
+        append_text("", 1, &out) == 0)
+        return (char *)out.data;
+    free(out.data);
+    return NULL;
+}

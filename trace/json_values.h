@@ -22,3 +22,6 @@ json_t *json_appended(json_t *array, json_t *item);
 
 /* Sets a key. Takes both values, and gives NULL if either is. */
 json_t *json_with(json_t *object, const char *key, json_t *value);
+
+/* As json_dumps, which leaves a key out and goes on if memory fails just then. Takes NULL. */
+char *json_text(const json_t *json, size_t flags);
