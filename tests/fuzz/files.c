@@ -1,0 +1,128 @@
+/* Users' files: subscribers as CSV, the configuration, and scenarios. A refusal gives a reason. */
+#include <stdlib.h>
+
+#include "cli/config_file.h"
+#include "rest/config.h"
+#include "rest/subscribers_csv.h"
+#include "scenario/vocabulary.h"
+#include "tests/fuzz/fuzz.h"
+
+static void run_csv(struct bytes input)
+{
+    static struct subscribers present;
+    struct batch batch = {0};
+    struct error error = {0};
+    uint8_t *text = malloc(MAX(input.size, 1));
+    REQUIRE(text, "memory");
+    memcpy(text, input.data, input.size);
+    subscribers_init(&present, NULL);
+    struct csv_import *import = csv_import_new(text, input.size, "internet", &error);
+    bool read = import;
+    while (read && !csv_import_is_done(import))
+        read = csv_import_read(import, 2, &batch, &present, &error);
+    if (read && batch_commit(&batch, &present, NULL, &error))
+        REQUIRE(present.entries.count == batch.count, "all or nothing");
+    else
+        REQUIRE(error.text[0] && present.entries.count == 0, "all or nothing");
+    if (import)
+        csv_import_free(import);
+    batch_destroy(&batch);
+    subscribers_destroy(&present);
+    free(text);
+}
+
+/* Also with semicolons, and as UTF-16. */
+static void sow_csv(struct bytes contents)
+{
+    static uint8_t changed[1 << 14];
+    for (int variant = 0; variant < 3; variant++) {
+        struct writer out = WRITER_ON(changed);
+        for (size_t i = 0; i < contents.size; i++)
+            write_uint(&out, variant && contents.data[i] == ',' ? ';' : contents.data[i],
+                       variant == 2 ? 2 : 1);
+        sow(variant == 2 ? OCTETS(0xfe, 0xff) : NO_HEAD, written(&out));
+    }
+}
+
+static void make_csv_seeds(void)
+{
+    REQUIRE(each_file("examples/*.csv", sow_csv), "seeds");
+    sow_csv(bytes_of_text("# srsEPC\nue,mil,001010000000007,00112233445566778899aabbccddeeff,opc,"
+                          "63bfa50ee6523365ff14c1f45f88737d,8000,000000001234,7,dynamic\r\n"));
+    sow_csv(bytes_of_text("Title\n\n\"IMSI\",Ki,OP,count\n1.0101E+12,\"00\",11,2\n"));
+}
+
+/* A configuration that was taken can be shown, and taken again as it is shown. */
+static void check_config(struct mme_config *config)
+{
+    struct error error;
+    json_t *shown = config_to_json(config);
+    REQUIRE(shown, "JSON");
+    if (!config_from_json(shown, false, config, &error))
+        fail("round trip: %s %s", error.pointer, error.text);
+    json_decref(shown);
+}
+
+static void run_config(struct bytes input)
+{
+    static struct settings settings;
+    struct given_flags given = {0};
+    struct document document;
+    struct error error = {0};
+    const char *path = as_file(input);
+    for (size_t i = 0; flag_at(i); i++)
+        if (strcmp(flag_at(i)->name, "config") == 0)
+            given.values[i] = path;
+    settings_defaults(&settings);
+    if (settings_gather(input.size % 8 ? FOR_SERVE : FOR_RAN, &given, &settings, &document, &error))
+        check_config(&settings.config);
+    else
+        REQUIRE(strstr(error.text, path), "reasons");
+    if (settings.listed_subscribers) {
+        static struct subscribers present;
+        struct batch batch = {0};
+        subscribers_init(&present, NULL);
+        batch_add_json(&batch, json_object_get(document.root, "subscribers"), true, &present,
+                       &error);
+        batch_destroy(&batch);
+        subscribers_destroy(&present);
+    }
+    document_destroy(&document);
+}
+
+static void make_config_seeds(void)
+{
+    static struct mme_config config;
+    REQUIRE(each_file("examples/*.yaml", sow_as_it_is), "seeds");
+    mme_config_defaults(&config, PROFILE_DEFAULT);
+    json_t *all = config_to_json(&config), *value;
+    const char *key;
+    json_object_foreach(all, key, value) sow_json(NO_HEAD, json_pack("{sO}", key, value));
+    json_decref(all);
+    for (size_t i = 0; flag_at(i); i++)
+        sow(bytes_of_text(flag_at(i)->name), bytes_of_text(": 127.0.0.1:1\n"));
+    sow_as_it_is(
+        bytes_of_text("subscribers:\n- &a {imsi: 001010000000007, algorithm: xor, k: "
+                      "00112233445566778899aabbccddeeff}\n- <<: *a\n  imsi: 00101000008\n"));
+}
+
+static void run_scenario(struct bytes input)
+{
+    static struct vocabulary vocabulary;
+    struct error error = {0};
+    REQUIRE(vocabulary.openapi || vocabulary_open(&vocabulary, &error), "set-up");
+    const char *path = as_file(input);
+    struct scenario *scenario = scenario_load(path, &vocabulary, &error);
+    REQUIRE(scenario || strstr(error.text, path), "reasons");
+    if (scenario)
+        scenario_free(scenario);
+}
+
+static void make_scenario_seeds(void)
+{
+    REQUIRE(each_file("scenarios/*/*.yaml", sow_as_it_is), "seeds");
+}
+
+const struct target csv_target = {"csv", run_csv, make_csv_seeds};
+const struct target config_target = {"config", run_config, make_config_seeds};
+const struct target scenario_target = {"scenario", run_scenario, make_scenario_seeds};
