@@ -2,11 +2,10 @@
 
 #include <strings.h>
 
+#include "base/invalid.h"
 #include "base/text.h"
 #include "gtpu/gateway.h"
 #include "nas/causes.h"
-
-#define invalid(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
 static const struct {
     const char *name;
@@ -172,10 +171,9 @@ static bool check_timers(const struct mme_config *config, struct error *error)
         if (value == NEVER ? timers[i].may_be_never
                            : value >= MILLISECONDS(1) || (value == 0 && timers[i].may_be_zero))
             continue;
-        invalid("", "%s needs a duration of at least 1ms", timers[i].name);
+        invalid("%s needs a duration of at least 1ms", timers[i].name);
         error_under_key(error, timers[i].name);
-        error_under_key(error, "timers");
-        return false;
+        return fault_at_key(error, "timers");
     }
     return true;
 }
@@ -189,50 +187,50 @@ static bool check_security(const struct mme_config *config, struct error *error)
     for (size_t i = 0; i < ciphering->count; i++)
         usable = usable && eea_available(ciphering->items[i], &why);
     if (!usable)
-        return invalid("/security/ciphering", "%s", why.text);
+        return invalid_at("/security/ciphering", "%s", why.text);
     usable = integrity->count > 0;
     for (size_t i = 0; i < integrity->count; i++) {
         if (integrity->items[i] == EIA0)
-            return invalid("/security/integrity", "eia0 is only for unauthenticated emergency "
-                                                  "calls, which get it without being listed");
+            return invalid_at("/security/integrity", "eia0 is only for unauthenticated emergency "
+                                                     "calls, which get it without being listed");
         usable = usable && eia_available(integrity->items[i], &why);
     }
-    return usable || invalid("/security/integrity", "%s", why.text);
+    return usable || invalid_at("/security/integrity", "%s", why.text);
 }
 
 static bool check_apn(const struct mme_config *config, const struct apn *apn, struct error *error)
 {
     const struct prefix *v4 = &apn->ipv4_pool, *v6 = &apn->ipv6_pool;
     if (!nas_apn_is_valid(apn->name))
-        return invalid("/name", "an APN is labels of 1 to 63 characters, joined by dots");
+        return invalid_at("/name", "an APN is labels of 1 to 63 characters, joined by dots");
     if (apn_find(config, apn->name) != apn)
-        return invalid("/name", "the APN \"%s\" is there twice", apn->name);
+        return invalid_at("/name", "the APN \"%s\" is there twice", apn->name);
     if (apn == config->apns && strcmp(apn->name, "*") == 0)
-        return invalid("/name", "the first APN is the default one, so it needs a real name");
+        return invalid_at("/name", "the first APN is the default one, so it needs a real name");
     if (v4->ip.size && (v4->ip.size != 4 || v4->length < 8 || v4->length > 30))
-        return invalid("/ipv4_pool", "give an IPv4 prefix from /8 to /30");
+        return invalid_at("/ipv4_pool", "give an IPv4 prefix from /8 to /30");
     if (v6->ip.size && (v6->ip.size != 16 || v6->length < 8 || v6->length > 63))
-        return invalid("/ipv6_pool", "give an IPv6 prefix from /8 to /63: each UE gets a /64");
+        return invalid_at("/ipv6_pool", "give an IPv6 prefix from /8 to /63: each UE gets a /64");
     if (!v4->ip.size && !v6->ip.size && !apn->non_ip && !apn->ethernet)
-        return invalid("", "the APN \"%s\" offers nothing: give it a pool", apn->name);
+        return invalid("the APN \"%s\" offers nothing: give it a pool", apn->name);
     if (!qci_is_valid(apn->qos.qci) || qci_is_gbr(apn->qos.qci))
-        return invalid("/qos/qci", "a default bearer needs a non-GBR QCI, such as 9");
+        return invalid_at("/qos/qci", "a default bearer needs a non-GBR QCI, such as 9");
     if (apn->arp.priority < 1 || apn->arp.priority > 15)
-        return invalid("/arp/priority", "a priority level is 1 to 15");
+        return invalid_at("/arp/priority", "a priority level is 1 to 15");
     return true;
 }
 
 bool mme_config_check(const struct mme_config *config, struct error *error)
 {
     if (config->tai_list.count >= NAS_MOST_TAIS)
-        return invalid("/tai_list", "at most %d TACs fit beside the UE's own", NAS_MOST_TAIS - 1);
+        return invalid_at("/tai_list", "at most %d TACs fit beside the UE's own",
+                          NAS_MOST_TAIS - 1);
     if (config->apn_count == 0)
-        return invalid("/apns", "give at least one APN");
+        return invalid_at("/apns", "give at least one APN");
     for (size_t i = 0; i < config->apn_count; i++) {
         if (!check_apn(config, &config->apns[i], error)) {
             error_under_index(error, i);
-            error_under_key(error, "apns");
-            return false;
+            return fault_at_key(error, "apns");
         }
     }
     return check_timers(config, error) && check_security(config, error);

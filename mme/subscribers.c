@@ -3,9 +3,8 @@
 #include <stdlib.h>
 
 #include "base/hex.h"
+#include "base/invalid.h"
 #include "gtpu/gateway.h"
-
-#define invalid(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
 void subscribers_init(struct subscribers *subscribers, struct gateway *gateway)
 {
@@ -49,34 +48,33 @@ static bool check_apn(const struct subscriber *wanted, const struct subscribed_a
                       struct error *error)
 {
     if (!nas_apn_is_valid(apn->name))
-        return invalid("", "an APN is labels of 1 to 63 characters, joined by dots");
+        return invalid("an APN is labels of 1 to 63 characters, joined by dots");
     if (apn->ipv4.size == 16)
-        return invalid("/ipv4", "give an IPv4 address");
+        return invalid_at("/ipv4", "give an IPv4 address");
     if (apn->ipv6.size == 4)
-        return invalid("/ipv6", "give an IPv6 address");
+        return invalid_at("/ipv6", "give an IPv6 address");
     return wanted->count == 1 || !(apn->ipv4.size || apn->ipv6.size) ||
-           invalid("", "a range cannot share a static address: add single subscribers");
+           invalid("a range cannot share a static address: add single subscribers");
 }
 
 bool subscribers_check(const struct subscribers *subscribers, const struct subscriber *wanted,
                        struct error *error)
 {
     if (!wanted->imsi || imsi_is_stand_in(wanted->imsi))
-        return invalid("/imsi", "give an IMSI of 6 to 15 digits");
+        return invalid_at("/imsi", "give an IMSI of 6 to 15 digits");
     if (wanted->count == 0 || wanted->count > imsi_room(wanted->imsi))
-        return invalid("/count", "from this IMSI on, a range holds 1 to %llu subscribers",
-                       (unsigned long long)imsi_room(wanted->imsi));
+        return invalid_at("/count", "from this IMSI on, a range holds 1 to %llu subscribers",
+                          (unsigned long long)imsi_room(wanted->imsi));
     if (wanted->sqn > SQN_MOST)
-        return invalid("/sqn", "an SQN has 48 bits");
+        return invalid_at("/sqn", "an SQN has 48 bits");
     if (wanted->qci && (!qci_is_valid(wanted->qci) || qci_is_gbr(wanted->qci)))
-        return invalid("/qci", "a default bearer needs a non-GBR QCI, such as 9");
+        return invalid_at("/qci", "a default bearer needs a non-GBR QCI, such as 9");
     if (wanted->apn_count > SUBSCRIBED_APNS_MOST)
-        return invalid("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MOST);
+        return invalid_at("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MOST);
     for (size_t i = 0; i < wanted->apn_count; i++) {
         if (!check_apn(wanted, &wanted->apns[i], error)) {
             error_under_index(error, i);
-            error_under_key(error, "apns");
-            return false;
+            return fault_at_key(error, "apns");
         }
     }
     if (wanted->count > 1 && subscribers->range_count == RANGES_MOST &&

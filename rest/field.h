@@ -17,6 +17,7 @@
 #include <jansson.h>
 
 #include "base/error.h"
+#include "base/invalid.h"
 #include "control/cause.h"
 #include "nas/names.h"
 
@@ -115,9 +116,6 @@ json_t *field_write(const struct field *field, const void *value);
 const struct field *field_find(const struct field *fields, const char *key);
 bool field_is_null(const struct field *field, const json_t *json, const struct reading *reading);
 
-#define invalid(...) refuse(error, ERROR_INVALID, __VA_ARGS__)
-#define invalid_at(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
-
 /* For kinds: an integer member of any size. */
 int64_t field_load(const struct field *field, const void *value);
 void field_store(const struct field *field, void *value, int64_t number);
@@ -125,16 +123,3 @@ void field_store(const struct field *field, void *value, int64_t number);
 /* For kinds: the member that COUNTED names. */
 size_t field_count(const struct field *field, const void *array);
 void field_set_count(const struct field *field, void *array, size_t count);
-
-/* Put a step in front of the error's pointer, and are false. */
-static inline bool fault_at_key(struct error *error, const char *key)
-{
-    error_under_key(error, key);
-    return false;
-}
-
-static inline bool fault_at_index(struct error *error, size_t index)
-{
-    error_under_index(error, index);
-    return false;
-}

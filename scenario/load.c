@@ -1,10 +1,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/invalid.h"
 #include "scenario/values.h"
 #include "scenario/vocabulary.h"
 
-#define invalid(...) refuse(error, ERROR_INVALID, __VA_ARGS__)
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 const char *const section_names[SECTIONS] = {"preamble", "steps", "postamble"};

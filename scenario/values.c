@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/invalid.h"
 #include "base/text.h"
 
 const char *value_text(const json_t *value, char text[VALUE_TEXT])
@@ -83,16 +84,12 @@ static bool fill_members(const json_t *values, json_t *copy, struct error *error
 {
     for (void *at = json_object_iter(copy); at; at = json_object_iter_next(copy, at)) {
         json_t *filled = values_fill(values, json_object_iter_value(at), error);
-        if (json_object_iter_set_new(copy, at, filled)) {
-            error_under_key(error, json_object_iter_key(at));
-            return false;
-        }
+        if (json_object_iter_set_new(copy, at, filled))
+            return fault_at_key(error, json_object_iter_key(at));
     }
     for (size_t i = 0; i < json_array_size(copy); i++) {
-        if (json_array_set_new(copy, i, values_fill(values, json_array_get(copy, i), error))) {
-            error_under_index(error, i);
-            return false;
-        }
+        if (json_array_set_new(copy, i, values_fill(values, json_array_get(copy, i), error)))
+            return fault_at_index(error, i);
     }
     return true;
 }

@@ -1,10 +1,9 @@
 #include "sim/options.h"
 
+#include "base/invalid.h"
 #include "control/event.h"
 #include "nas/names.h"
 #include "security/algorithms.h"
-
-#define invalid(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
 void sim_enb_defaults(struct sim_enb_options *options)
 {
@@ -48,27 +47,26 @@ bool sim_enb_options_check(const struct sim_enb_options *options, struct error *
 {
     static const uint8_t bits[] = {20, 28, 18, 21};
     if (options->id != NO_ENB && options->id >> bits[options->id_type])
-        return invalid("/id", "an eNB id of this type has at most %d bits", bits[options->id_type]);
+        return invalid_at("/id", "an eNB id of this type has at most %d bits",
+                          bits[options->id_type]);
     return is_printable(options->name) ||
-           invalid("/name", "a name has only letters, digits, spaces and '()+,-./:=?");
+           invalid_at("/name", "a name has only letters, digits, spaces and '()+,-./:=?");
 }
 
 bool sim_pdn_options_check(const struct sim_pdn_options *options, struct error *error)
 {
     if (options->apn[0] && !nas_apn_is_valid(options->apn))
-        return invalid("/apn", "an APN is labels of 1 to 63 characters, joined by dots");
+        return invalid_at("/apn", "an APN is labels of 1 to 63 characters, joined by dots");
     return nas_name_of(nas_pdn_type_names, options->type) ||
-           invalid("/pdn_type", "there is no PDN type %d", options->type);
+           invalid_at("/pdn_type", "there is no PDN type %d", options->type);
 }
 
 static bool check_algorithms(const struct sim_ue_options *options, struct error *error)
 {
     for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
         bool ciphers = !(options->eea >> algorithm & 1) || eea_available(algorithm, error);
-        if (!ciphers || (options->eia >> algorithm & 1 && !eia_available(algorithm, error))) {
-            error_under_key(error, ciphers ? "integrity" : "ciphering");
-            return false;
-        }
+        if (!ciphers || (options->eia >> algorithm & 1 && !eia_available(algorithm, error)))
+            return fault_at_key(error, ciphers ? "integrity" : "ciphering");
     }
     return true;
 }
@@ -77,14 +75,14 @@ bool sim_ue_options_check(const struct sim_ue_options *options, struct error *er
 {
     uint32_t size = options->radio_capability_size;
     if (options->imeisv[0] && strspn(options->imeisv, "0123456789") != 16)
-        return invalid("/imeisv", "an IMEISV has 16 digits");
+        return invalid_at("/imeisv", "an IMEISV has 16 digits");
     if (options->no_usim && options->attach_type != ATTACH_TYPE_EMERGENCY)
-        return invalid("/usim", "without a USIM, only an emergency attach is possible");
+        return invalid_at("/usim", "without a USIM, only an emergency attach is possible");
     if (options->without_pdn && options->attach_type == ATTACH_TYPE_EMERGENCY)
-        return invalid("/without_pdn", "an emergency attach needs its PDN connection");
+        return invalid_at("/without_pdn", "an emergency attach needs its PDN connection");
     if (size && (size < SIM_RADIO_CAPABILITY_LEAST || size > SIM_RADIO_CAPABILITY_MOST))
-        return invalid("/radio_capability_size", "give %d to %d octets, or 0 for the smallest",
-                       SIM_RADIO_CAPABILITY_LEAST, SIM_RADIO_CAPABILITY_MOST);
+        return invalid_at("/radio_capability_size", "give %d to %d octets, or 0 for the smallest",
+                          SIM_RADIO_CAPABILITY_LEAST, SIM_RADIO_CAPABILITY_MOST);
     return check_algorithms(options, error) && sim_pdn_options_check(&options->pdn, error);
 }
 

@@ -128,7 +128,7 @@ bool nas_value_from_json(const json_t *json, const struct nas_reading *reading)
         return nas_expected(reading->error,
                             "either \"hex\" or named fields; set the others to null");
     if (hex)
-        return read_octets(hex, reading) || fault_under_key(reading->error, "hex");
+        return read_octets(hex, reading) || fault_at_key(reading->error, "hex");
     if (!form->is_text && is_hex(nas_text(json)))
         return read_octets(json, reading);
     return form->read(json, reading);

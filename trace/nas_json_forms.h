@@ -77,7 +77,7 @@ static inline const char *nas_text(const json_t *json)
 static inline bool nas_number_at(const json_t *object, const char *key, uint32_t most,
                                  uint32_t *value, struct error *error)
 {
-    return number_up_to(nas_member(object, key), most, value, error) || fault_under_key(error, key);
+    return number_up_to(nas_member(object, key), most, value, error) || fault_at_key(error, key);
 }
 
 static inline bool nas_expected(struct error *error, const char *what)
@@ -88,7 +88,7 @@ static inline bool nas_expected(struct error *error, const char *what)
 static inline bool nas_expected_at(struct error *error, const char *key, const char *what)
 {
     nas_expected(error, what);
-    return fault_under_key(error, key);
+    return fault_at_key(error, key);
 }
 
 /* Codes a C value. If it cannot be, the error says what was expected. */

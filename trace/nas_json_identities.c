@@ -84,7 +84,7 @@ static bool read_identity(const json_t *json, const struct nas_reading *reading)
         if (member && identity.type != IDENTITY_NONE)
             return nas_expected(reading->error, "only one identity; set the other to null");
         if (member && !parse_identity(*keys, member, &identity, reading->error))
-            return fault_under_key(reading->error, *keys);
+            return fault_at_key(reading->error, *keys);
     }
     return nas_put(reading, &identity, "a type of identity that this IE can carry");
 }
@@ -163,7 +163,7 @@ static bool append_tais(const json_t *json, struct nas_tai_list *list, struct er
         return nas_expected(error, "a list of {\"plmn\", \"tac\"}, 1 to 16 in all");
     for (size_t i = 0; i < json_array_size(json); i++)
         if (!area_from_json(json_array_get(json, i), "tac", &list->tais[list->count++], error))
-            return fault_under_index(error, i);
+            return fault_at_index(error, i);
     return true;
 }
 
@@ -174,9 +174,9 @@ static bool append_part(const json_t *json, size_t index, struct nas_tai_list *l
     if (!nas_only_keys(json, NAS_KEYS("type", "tais"), error))
         return false;
     if (!choice_among(nas_member(json, "type"), list_types, &part.type, error))
-        return fault_under_key(error, "type");
+        return fault_at_key(error, "type");
     if (!append_tais(nas_member(json, "tais"), list, error))
-        return fault_under_key(error, "tais");
+        return fault_at_key(error, "tais");
     list->parts[index] = part;
     return true;
 }
@@ -189,7 +189,7 @@ static bool read_tai_list(const json_t *json, const struct nas_reading *reading)
         return false;
     for (size_t i = 0; has_parts && i < json_array_size(json); i++)
         if (!append_part(json_array_get(json, i), i, &list, reading->error))
-            return fault_under_index(reading->error, i);
+            return fault_at_index(reading->error, i);
     return nas_put(reading, &list, "TAIs that suit their type of list");
 }
 
@@ -214,7 +214,7 @@ static bool read_plmn_list(const json_t *json, const struct nas_reading *reading
     for (; list.count < json_array_size(json); list.count++)
         if (!plmn_parse(nas_text(json_array_get(json, list.count)), &list.plmns[list.count]))
             return nas_expected(reading->error, plmn_example) ||
-                   fault_under_index(reading->error, list.count);
+                   fault_at_index(reading->error, list.count);
     return nas_put(reading, &list, expected);
 }
 
@@ -267,7 +267,7 @@ static bool read_pdn_address(const json_t *json, const struct nas_reading *readi
     if (id && !read_exactly(id, address.interface_id, sizeof address.interface_id))
         return nas_expected_at(error, "interface_id", "16 hex digits");
     if (type && !nas_code_from_json(type, nas_pdn_type_names, 7, &named, error))
-        return fault_under_key(error, "type");
+        return fault_at_key(error, "type");
     if (address.type != (named > PDN_TYPE_IPV4V6 ? 0 : named))
         return nas_expected_at(error, "type", "the type that suits \"ipv4\" and \"interface_id\"");
     address.type = named;

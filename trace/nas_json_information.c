@@ -108,7 +108,7 @@ static bool read_time(const json_t *json, const struct nas_reading *reading)
         return nas_expected_at(reading->error, "zone", zone_example);
     if (!utc_parse(nas_text(nas_member(json, "utc")), &time.utc))
         return nas_expected_at(reading->error, "utc", utc_example);
-    return nas_put(reading, &time, utc_example) || fault_under_key(reading->error, "utc");
+    return nas_put(reading, &time, utc_example) || fault_at_key(reading->error, "utc");
 }
 
 const struct nas_form nas_time_form = {.show = show_time, .read = read_time};

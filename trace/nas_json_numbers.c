@@ -26,7 +26,7 @@ bool nas_only_keys(const json_t *json, const char *const *keys, struct error *er
     if (!unknown)
         return refuse(error, ERROR_INVALID, "expected an object with keys among %s%s", known, more);
     error_set(error, ERROR_INVALID, "", "unknown key; expected one of %s%s", known, more);
-    return fault_under_key(error, unknown);
+    return fault_at_key(error, unknown);
 }
 
 json_t *nas_code_to_json(const struct nas_name *names, uint32_t code)
@@ -109,7 +109,7 @@ static bool read_cause(const json_t *json, const struct nas_reading *reading)
         return false;
     const json_t *name = nas_member(json, "name");
     if (name && !nas_member(json, "code"))
-        return read_number(name, reading) || fault_under_key(error, "name");
+        return read_number(name, reading) || fault_at_key(error, "name");
     uint32_t code;
     if (!nas_number_at(json, "code", UINT8_MAX, &code, error))
         return false;
@@ -168,7 +168,7 @@ static bool read_part(const json_t *json, const struct nas_part *part, uint8_t *
     for (size_t i = 0; i < json_array_size(json); i++) {
         if (!number_up_to(json_array_get(json, i), 7, &value, NULL) ||
             !(part->mask & 0x80 >> value))
-            return nas_expected(error, "the number of an algorithm") || fault_under_index(error, i);
+            return nas_expected(error, "the number of an algorithm") || fault_at_index(error, i);
         *octet |= 0x80 >> value;
     }
     return json_is_array(json) || nas_expected(error, "a list of algorithm numbers");
@@ -187,7 +187,7 @@ static bool read_parts(const json_t *json, const struct nas_reading *reading)
         if (!member)
             continue;
         if (!read_part(member, part, &octets[part->octet], reading->error))
-            return fault_under_key(reading->error, part->name);
+            return fault_at_key(reading->error, part->name);
         size = MAX(size, part->octet + 1U);
     }
     write_bytes(reading->out, (struct bytes){octets, size});
@@ -278,7 +278,7 @@ static bool read_bearer_status(const json_t *json, const struct nas_reading *rea
     for (size_t i = 0; i < json_array_size(json); i++) {
         uint32_t ebi;
         if (!number_up_to(json_array_get(json, i), 15, &ebi, reading->error))
-            return fault_under_index(reading->error, i);
+            return fault_at_index(reading->error, i);
         status |= 1 << ebi;
     }
     const char *expected = "a list of EBIs";
@@ -312,7 +312,7 @@ static bool read_loop_scaling(const json_t *json, const struct nas_reading *read
         if (!nas_only_keys(item, NAS_KEYS("drb", "sdu_bits"), error) ||
             !nas_number_at(item, "drb", 32, &drb, error) ||
             !nas_number_at(item, "sdu_bits", UINT16_MAX, &bits, error))
-            return fault_under_index(error, scaling.count);
+            return fault_at_index(error, scaling.count);
         scaling.drbs[scaling.count] = (struct nas_loop_drb){bits, drb};
     }
     return nas_put(reading, &scaling, "DRB identities from 1 to 32");

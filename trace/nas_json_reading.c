@@ -75,7 +75,7 @@ static bool write_skipped_ie(const struct composer *composer, const json_t *item
         return hex_as_octets(item, composer->out, error);
     return nas_only_keys(item, NAS_KEYS("hex", "before"), error) &&
            (hex_as_octets(nas_member(item, "hex"), composer->out, error) ||
-            fault_under_key(error, "hex"));
+            fault_at_key(error, "hex"));
 }
 
 static bool write_skipped_before(const struct composer *composer, size_t row)
@@ -85,7 +85,7 @@ static bool write_skipped_before(const struct composer *composer, size_t row)
     for (size_t i = 0; i < json_array_size(composer->skipped); i++) {
         if (!write_skipped_ie(composer, json_array_get(composer->skipped, i), row)) {
             error_under_index(composer->error, i);
-            return fault_under_key(composer->error, NAS_SKIPPED_KEY);
+            return fault_at_key(composer->error, NAS_SKIPPED_KEY);
         }
     }
     return true;
@@ -162,7 +162,7 @@ static bool write_fields(struct composer *composer)
         if (!write_skipped_before(composer, row))
             return false;
         if (!write_field(composer, row))
-            return fault_under_key(composer->error, composer->schema->fields[row].name);
+            return fault_at_key(composer->error, composer->schema->fields[row].name);
     }
     return write_skipped_before(composer, composer->schema->count);
 }

@@ -184,7 +184,7 @@ static bool write_fields(const struct layout *layout, const json_t *object, stru
     for (const struct field *field = layout->fields; field->kind != END; field++) {
         is_ppp |= field->kind == PPP_LENGTH;
         if (!write_field(field, object, out, error))
-            return fault_under_key(error, field->key);
+            return fault_at_key(error, field->key);
     }
     if (out->failed || (is_ppp && out->size > DECODED_MOST))
         return refuse(error, ERROR_INVALID, "the contents are too long for a container");
@@ -345,21 +345,21 @@ static bool container_from_json(const json_t *json, uint32_t *id, struct writer 
     const json_t *name = json_is_string(json) ? json : json_object_get(json, "name");
     const struct layout *layout = layout_for(json_string_value(name), json);
     if (number && !number_up_to(number, UINT16_MAX, id, error))
-        return fault_under_key(error, "id");
+        return fault_at_key(error, "id");
     if (!number && !layout)
         return refuse_at(error, ERROR_INVALID, name && name != json ? "/name" : "",
                          "expected a container with a known name, such as dns-ipv4, or with an id");
     if (!number)
         *id = layout->id;
     if (json_object_size(json) <= (hex ? 2 : 1))
-        return !hex || hex_as_octets(hex, contents, error) || fault_under_key(error, "contents");
+        return !hex || hex_as_octets(hex, contents, error) || fault_at_key(error, "contents");
     if (number || hex)
         return refuse(error, ERROR_INVALID, "give an id or a name, and contents or values");
     const char *stray = stray_key(layout, json);
     if (!stray)
         return write_fields(layout, json, contents, error);
     error_set(error, ERROR_INVALID, "", "%s takes no such value", layout->name);
-    return fault_under_key(error, stray);
+    return fault_at_key(error, stray);
 }
 
 static bool containers_from_json(const json_t *list, enum direction direction, uint8_t *scratch,
@@ -370,11 +370,11 @@ static bool containers_from_json(const json_t *list, enum direction direction, u
         struct writer contents = writer_on(scratch, UINT16_MAX);
         uint32_t id;
         if (!container_from_json(json_array_get(list, i), &id, &contents, error))
-            return fault_under_index(error, i);
+            return fault_at_index(error, i);
         pco_write(out, direction, id, written(&contents));
         if (out->failed) {
             error_set(error, ERROR_INVALID, "", "the container is too long, or the list is");
-            return fault_under_index(error, i);
+            return fault_at_index(error, i);
         }
     }
     return !out->failed || refuse(error, ERROR_INVALID, "there is no room for the options");

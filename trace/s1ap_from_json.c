@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/hex.h"
+#include "base/invalid.h"
 #include "base/text.h"
 #include "s1ap/describe.h"
 #include "trace/s1ap_json.h"
@@ -142,8 +143,7 @@ static bool parse_field(struct parser *parser, const json_t *object, const struc
         return refuse(parser->error, ERROR_INVALID, "\"%s\" is missing", field->name);
     if (parse_value(parser, json, field, value))
         return true;
-    error_under_key(parser->error, field->name);
-    return false;
+    return fault_at_key(parser->error, field->name);
 }
 
 static bool parse_fields(struct parser *parser, const json_t *object, struct s1ap_fields fields,
@@ -183,8 +183,7 @@ static bool parse_object(struct parser *parser, const json_t *json, const struct
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
         if (!is_known_key(parser, type, json_object_iter_key(at))) {
             error_set(parser->error, ERROR_INVALID, "", "unknown key");
-            error_under_key(parser->error, json_object_iter_key(at));
-            return false;
+            return fault_at_key(parser->error, json_object_iter_key(at));
         }
     }
     if (type->form == S1AP_FORM_CHOICE && json_object_size(json) != 1)
@@ -222,10 +221,8 @@ static bool parse_list(struct parser *parser, const json_t *json, const struct s
     if (!items)
         return too_large(parser);
     for (size_t i = 0; i < count; i++) {
-        if (!parse_value(parser, json_array_get(json, i), item, items + i * item->size)) {
-            error_under_index(parser->error, i);
-            return false;
-        }
+        if (!parse_value(parser, json_array_get(json, i), item, items + i * item->size))
+            return fault_at_index(parser->error, i);
     }
     memcpy(value, &(struct s1ap_any_list){items, count}, sizeof(struct s1ap_any_list));
     return true;

@@ -117,7 +117,7 @@ static bool filter_from_json(const json_t *json, uint8_t operation, struct packe
     json_object_foreach((json_t *)json, key, value)
     {
         if (!member_from_json(key, value, operation, filter, error))
-            return fault_under_key(error, key);
+            return fault_at_key(error, key);
     }
     return true;
 }
@@ -187,7 +187,7 @@ static bool filters_from_json(const json_t *list, const struct tft_target *targe
     tft->count = json_array_size(list);
     for (size_t i = 0; i < tft->count; i++)
         if (!filter_from_json(json_array_get(list, i), tft->operation, &tft->filters[i], error))
-            return fault_under_index(error, i);
+            return fault_at_index(error, i);
     return tft->operation == TFT_DELETE_FILTERS || fill_defaults(list, target, tft, error);
 }
 
@@ -198,9 +198,9 @@ static bool parameter_from_json(const json_t *json, struct writer *out, struct e
     if (json_object_size(json) != 2)
         return refuse(error, ERROR_INVALID, "expected an object with id and contents");
     if (!octet_from_json(json_object_get(json, "id"), 255, &id, error))
-        return fault_under_key(error, "id");
+        return fault_at_key(error, "id");
     if (!hex_as_octets(json_object_get(json, "contents"), &contents, error))
-        return fault_under_key(error, "contents");
+        return fault_at_key(error, "contents");
     write_u8(out, id);
     write_u8(out, contents.size);
     write_bytes(out, written(&contents));
@@ -213,7 +213,7 @@ static bool parameters_from_json(const json_t *list, struct writer *out, struct 
         return refuse(error, ERROR_INVALID, "expected a list of parameters");
     for (size_t i = 0; i < json_array_size(list); i++)
         if (!parameter_from_json(json_array_get(list, i), out, error))
-            return fault_under_index(error, i);
+            return fault_at_index(error, i);
     return !out->failed || refuse(error, ERROR_INVALID, "the parameters do not fit a TFT");
 }
 
@@ -222,7 +222,7 @@ static bool object_from_json(const json_t *json, const struct tft_target *target
 {
     const json_t *operation = json_object_get(json, "operation");
     if (operation && !choice_among(operation, operations, &tft->operation, error))
-        return fault_under_key(error, "operation");
+        return fault_at_key(error, "operation");
     const char *key;
     json_t *value;
     json_object_foreach((json_t *)json, key, value)
@@ -238,7 +238,7 @@ static bool object_from_json(const json_t *json, const struct tft_target *target
                           "unknown key; a TFT has operation, filters and parameters");
         }
         if (!good)
-            return fault_under_key(error, key);
+            return fault_at_key(error, key);
     }
     return true;
 }

@@ -5,20 +5,8 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "base/error.h"
 #include "base/hex.h"
-
-static inline bool fault_under_key(struct error *error, const char *key)
-{
-    error_under_key(error, key);
-    return false;
-}
-
-static inline bool fault_under_index(struct error *error, size_t index)
-{
-    error_under_index(error, index);
-    return false;
-}
+#include "base/invalid.h"
 
 /* Adds to an object or, with no key, to a list. Takes over both; NULL if either is NULL. */
 static inline json_t *container_with(json_t *container, const char *key, json_t *value)

@@ -1,7 +1,7 @@
 /* Works out and checks what a dedicated bearer or a modification will signal. */
 #include "mme/esm/esm.h"
 
-#define invalid(esm, pointer, ...)                                                                 \
+#define unsound(esm, pointer, ...)                                                                 \
     (plan->cause = (esm), refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__))
 #define conflict(esm, pointer, ...)                                                                \
     (plan->cause = (esm), refuse_at(error, ERROR_CONFLICT, pointer, __VA_ARGS__))
@@ -58,18 +58,18 @@ static bool check_qos(struct bearer_plan *plan, struct error *error)
     const uint8_t refused = ESM_CAUSE_EPS_QOS_NOT_ACCEPTED;
     const struct eps_qos *qos = &plan->qos;
     if (!qci_is_valid(qos->qci))
-        return invalid(ESM_CAUSE_UNSUPPORTED_QCI_VALUE, "/qos/qci",
+        return unsound(ESM_CAUSE_UNSUPPORTED_QCI_VALUE, "/qos/qci",
                        "QCI %u is not defined: use 1 to 9, another of TS 23.203, or 128 to 254",
                        qos->qci);
     if (!qos_is_gbr(qos))
         return true;
     if (!qos->mbr_ul && !qos->mbr_dl)
-        return invalid(refused, "/qos/mbr_dl", "a GBR bearer needs a maximum bit rate above 0");
+        return unsound(refused, "/qos/mbr_dl", "a GBR bearer needs a maximum bit rate above 0");
     if (qos->gbr_dl > qos->mbr_dl || qos->gbr_ul > qos->mbr_ul)
-        return invalid(refused, qos->gbr_dl > qos->mbr_dl ? "/qos/gbr_dl" : "/qos/gbr_ul",
+        return unsound(refused, qos->gbr_dl > qos->mbr_dl ? "/qos/gbr_dl" : "/qos/gbr_ul",
                        "the guaranteed bit rate is above the maximum one");
     if (MAX(qos->mbr_dl, qos->mbr_ul) > E_RAB_RATE_MOST)
-        return invalid(refused, qos->mbr_dl > qos->mbr_ul ? "/qos/mbr_dl" : "/qos/mbr_ul",
+        return unsound(refused, qos->mbr_dl > qos->mbr_ul ? "/qos/mbr_dl" : "/qos/mbr_ul",
                        "S1AP cannot tell the eNB of a rate above 4 Tbps");
     return true;
 }
@@ -95,9 +95,9 @@ static bool find_linked(const struct ue *ue, uint8_t ebi, struct bearer_plan *pl
     if (!linked && !ebi)
         return conflict(cause, "", "the UE has no PDN connection to link a bearer to");
     if (!linked)
-        return invalid(cause, "/linked_ebi", "the UE has no bearer %u: name a default bearer", ebi);
+        return unsound(cause, "/linked_ebi", "the UE has no bearer %u: name a default bearer", ebi);
     if (!bearer_is_default(linked))
-        return invalid(cause, "/linked_ebi",
+        return unsound(cause, "/linked_ebi",
                        "bearer %u is a dedicated bearer: link to its default bearer, %u", ebi,
                        linked->pdn->ebi);
     if (!bearer_is_established(linked))
@@ -118,7 +118,7 @@ static bool choose_ebi(const struct ue *ue, uint8_t wanted, struct bearer_plan *
     if (!plan->ebi)
         return conflict(cause, "", "the UE has all 11 bearers: deactivate one");
     if (plan->ebi < EBI_FIRST || plan->ebi > EBI_LAST)
-        return invalid(cause, "/ebi", "an EBI is 5 to 15");
+        return unsound(cause, "/ebi", "an EBI is 5 to 15");
     return !bearer_find(ue, plan->ebi) || conflict(cause, "/ebi", "EBI %u is in use", plan->ebi);
 }
 
@@ -128,7 +128,7 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
     begin_plan(plan, request);
     uint8_t reference = request->reference ? request->reference : 1;
     if (reference >= COUNT_OF(references))
-        return invalid(0, "/reference", "the reference contexts are 1 and 2");
+        return unsound(0, "/reference", "the reference contexts are 1 and 2");
     if (!find_linked(ue, request->linked_ebi, plan, error) ||
         !choose_ebi(ue, request->ebi, plan, error))
         return false;
@@ -191,11 +191,11 @@ static bool plan_ambr(const struct bearer_request *request, struct bearer_plan *
     plan->ambr = ambr_round((struct ambr){wanted->dl == RATE_NOT_SET ? now->dl : wanted->dl,
                                           wanted->ul == RATE_NOT_SET ? now->ul : wanted->ul});
     if (plan->sends_ambr && !bearer_is_default(plan->bearer))
-        return invalid(0, "/apn_ambr", "the APN-AMBR belongs to the default bearer, %u",
+        return unsound(0, "/apn_ambr", "the APN-AMBR belongs to the default bearer, %u",
                        plan->bearer->pdn->ebi);
     bool halved = plan->sends_ambr && MAX(wanted->dl, wanted->ul) == RATE_NOT_SET;
     return !halved || now->dl || now->ul ||
-           invalid(0, "/apn_ambr", "the PDN connection has no APN-AMBR yet: give both rates");
+           unsound(0, "/apn_ambr", "the PDN connection has no APN-AMBR yet: give both rates");
 }
 
 bool plan_modification(const struct ue *ue, const struct bearer_request *request,
@@ -216,7 +216,7 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
         plan_modification_check(plan);
 
     if (!request->force && qos_is_gbr(&plan->qos) != qos_is_gbr(&bearer->qos))
-        return invalid(ESM_CAUSE_EPS_QOS_NOT_ACCEPTED, "/qos/qci",
+        return unsound(ESM_CAUSE_EPS_QOS_NOT_ACCEPTED, "/qos/qci",
                        "a bearer cannot change between GBR and non-GBR (TS 23.401 4.7.3)");
     if (!request->force && plan->sends_qos && !check_qos(plan, error))
         return false;
