@@ -18,8 +18,11 @@ json_t *enb_id_json(uint32_t id)
 
 json_t *hex_json(struct bytes octets)
 {
-    if (!octets.data)
-        return json_null();
+    return octets.data ? hex_string_json(octets) : json_null();
+}
+
+json_t *hex_string_json(struct bytes octets)
+{
     char *text = malloc(HEX_SIZE(octets.size));
     json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
     free(text);

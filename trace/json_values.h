@@ -11,6 +11,7 @@ json_t *enb_id_json(uint32_t id);
 json_t *hex_json(struct bytes octets);
 json_t *cause_json(struct cause cause);
 
+json_t *hex_string_json(struct bytes octets); /* "" for none */
 json_t *milliseconds_json(usec duration);
 json_t *time_json(usec time); /* RFC 3339, in UTC */
 

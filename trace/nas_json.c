@@ -1,3 +1,4 @@
+#include "trace/json_values.h"
 #include "trace/nas_json_forms.h"
 
 /* Both IEs as one value, if that gives both back; else NULL. */
@@ -22,8 +23,8 @@ static json_t *show_skipped(const struct nas_message *message)
         while (row < schema->count && !nas_field_value(message, &schema->fields[row]))
             row++;
         const char *before = row < schema->count ? schema->fields[row].name : NULL;
-        list = container_with(
-            list, NULL, json_pack("{so ss*}", "hex", octets_as_hex(ie->octets), "before", before));
+        list = json_appended(
+            list, json_pack("{so ss*}", "hex", hex_string_json(ie->octets), "before", before));
     }
     return list;
 }
@@ -48,10 +49,10 @@ json_t *nas_to_json(const struct nas_message *message)
                                   : NULL;
         if (shown)
             is_joined[extension - schema->fields] = true;
-        json = container_with(json, field->name,
-                              shown ? shown : nas_value_to_json(field->ie, value, direction));
+        json = json_with(json, field->name,
+                         shown ? shown : nas_value_to_json(field->ie, value, direction));
     }
-    return message->skipped ? container_with(json, NAS_SKIPPED_KEY, show_skipped(message)) : json;
+    return message->skipped ? json_with(json, NAS_SKIPPED_KEY, show_skipped(message)) : json;
 }
 
 json_t *nas_octets_to_json(struct bytes octets, const enum direction *direction,

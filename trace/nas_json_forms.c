@@ -1,6 +1,7 @@
 #include "trace/nas_json_forms.h"
 
 #include "nas/codecs.h"
+#include "trace/json_values.h"
 #include "trace/pco_json.h"
 #include "trace/tft_json.h"
 
@@ -42,7 +43,7 @@ static bool read_esm(const json_t *json, const struct nas_reading *reading)
 
 static json_t *show_octets(const struct nas_shown *shown)
 {
-    return octets_as_hex(shown->octets);
+    return hex_string_json(shown->octets);
 }
 
 static bool read_octets(const json_t *json, const struct nas_reading *reading)
@@ -111,8 +112,8 @@ json_t *nas_value_to_json(const struct nas_ie *ie, const void *value, enum direc
     if (json && (form->is_final || reads_back(json, &shown)))
         return json;
     json_decref(json);
-    json = octets_as_hex(shown.octets);
-    return form->is_text ? container_with(json_object(), "hex", json) : json;
+    json = hex_string_json(shown.octets);
+    return form->is_text ? json_with(json_object(), "hex", json) : json;
 }
 
 static bool is_hex(const char *text)

@@ -3,8 +3,8 @@
 
 #include "nas/qos.h"
 #include "nas/schema.h"
+#include "trace/json_readers.h"
 #include "trace/nas_json.h"
-#include "trace/tft_json_values.h"
 
 struct nas_shown {
     const struct nas_ie *ie;

@@ -3,6 +3,7 @@
 
 #include "base/address.h"
 #include "base/text.h"
+#include "trace/json_values.h"
 #include "trace/nas_json_forms.h"
 
 static const char guti_example[] = "a GUTI such as \"001-01-8001-01-c0000001\"";
@@ -135,7 +136,7 @@ static json_t *tais_to_json(const struct tai *tais, size_t count)
 {
     json_t *list = json_array();
     for (size_t i = 0; i < count; i++)
-        list = container_with(list, NULL, area_to_json(tais[i].plmn, "tac", tais[i].tac));
+        list = json_appended(list, area_to_json(tais[i].plmn, "tac", tais[i].tac));
     return list;
 }
 
@@ -151,9 +152,9 @@ static json_t *show_tai_list(const struct nas_shown *shown)
     json_t *json = json_array();
     for (size_t i = 0, done = 0; done < list->count && list->parts[i].count;
          done += list->parts[i++].count)
-        json = container_with(json, NULL,
-                              json_pack("{ss so}", "type", list_types[list->parts[i].type], "tais",
-                                        tais_to_json(&list->tais[done], list->parts[i].count)));
+        json = json_appended(json,
+                             json_pack("{ss so}", "type", list_types[list->parts[i].type], "tais",
+                                       tais_to_json(&list->tais[done], list->parts[i].count)));
     return json;
 }
 
@@ -201,7 +202,7 @@ static json_t *show_plmn_list(const struct nas_shown *shown)
     char text[PLMN_TEXT];
     json_t *json = json_array();
     for (size_t i = 0; i < list->count; i++)
-        json = container_with(json, NULL, json_string(plmn_format(list->plmns[i], text)));
+        json = json_appended(json, json_string(plmn_format(list->plmns[i], text)));
     return json;
 }
 
@@ -243,11 +244,11 @@ static json_t *show_pdn_address(const struct nas_shown *shown)
     char text[ADDRESS_TEXT];
     json_t *json = json_object();
     if (address->type > PDN_TYPE_IPV4V6)
-        return container_with(json, "type", nas_code_to_json(nas_pdn_type_names, address->type));
+        return json_with(json, "type", nas_code_to_json(nas_pdn_type_names, address->type));
     if (address->type & PDN_TYPE_IPV4)
-        json = container_with(json, "ipv4", json_string(ip_format(&ip, text)));
+        json = json_with(json, "ipv4", json_string(ip_format(&ip, text)));
     if (address->type & PDN_TYPE_IPV6)
-        json = container_with(json, "interface_id", octets_as_hex(BYTES_OF(address->interface_id)));
+        json = json_with(json, "interface_id", hex_string_json(BYTES_OF(address->interface_id)));
     return json;
 }
 

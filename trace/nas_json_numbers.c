@@ -1,5 +1,6 @@
 /* The JSON forms of numbers, names, flags and timers. */
 #include "nas/gprs_timer.h"
+#include "trace/json_values.h"
 #include "trace/nas_json_forms.h"
 
 bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error)
@@ -88,7 +89,7 @@ static bool read_flag(const json_t *json, const struct nas_reading *reading)
 
 const struct nas_form nas_flag_form = {show_flag, read_flag, .is_text = true};
 
-static const char *cause_name(const struct nas_ie *ie, uint8_t code)
+static const char *name_of_cause(const struct nas_ie *ie, uint8_t code)
 {
     const char *name = nas_name_of(ie->names, code);
     return name ? name : "unknown";
@@ -97,7 +98,7 @@ static const char *cause_name(const struct nas_ie *ie, uint8_t code)
 static json_t *show_cause(const struct nas_shown *shown)
 {
     uint8_t code = shown->octets.data[0];
-    return json_pack("{si ss}", "code", code, "name", cause_name(shown->ie, code));
+    return json_pack("{si ss}", "code", code, "name", name_of_cause(shown->ie, code));
 }
 
 static bool read_cause(const json_t *json, const struct nas_reading *reading)
@@ -113,10 +114,10 @@ static bool read_cause(const json_t *json, const struct nas_reading *reading)
     uint32_t code;
     if (!nas_number_at(json, "code", UINT8_MAX, &code, error))
         return false;
-    if (name && strcmp(nas_text(name), cause_name(reading->ie, code)) != 0)
+    if (name && strcmp(nas_text(name), name_of_cause(reading->ie, code)) != 0)
         return refuse_at(error, ERROR_INVALID, "/name",
                          "cause %u is %s; give only the code or only the name", code,
-                         cause_name(reading->ie, code));
+                         name_of_cause(reading->ie, code));
     write_u8(reading->out, code);
     return true;
 }
@@ -139,7 +140,7 @@ static json_t *show_part(const struct nas_part *part, uint8_t octet)
     json_t *list = json_array();
     for (int algorithm = 0; algorithm < 8; algorithm++)
         if (octet & part->mask & 0x80 >> algorithm)
-            list = container_with(list, NULL, json_integer(algorithm));
+            list = json_appended(list, json_integer(algorithm));
     return list;
 }
 
@@ -148,8 +149,7 @@ static json_t *show_parts(const struct nas_shown *shown)
     json_t *json = json_object();
     for (const struct nas_part *part = shown->ie->parts; part->name; part++)
         if (part->octet < shown->octets.size)
-            json =
-                container_with(json, part->name, show_part(part, shown->octets.data[part->octet]));
+            json = json_with(json, part->name, show_part(part, shown->octets.data[part->octet]));
     return json;
 }
 
@@ -268,7 +268,7 @@ static json_t *show_bearer_status(const struct nas_shown *shown)
     json_t *list = json_array();
     for (int ebi = 0; ebi < 16; ebi++)
         if (*(const uint16_t *)shown->value >> ebi & 1)
-            list = container_with(list, NULL, json_integer(ebi));
+            list = json_appended(list, json_integer(ebi));
     return list;
 }
 
@@ -295,8 +295,8 @@ static json_t *show_loop_scaling(const struct nas_shown *shown)
     json_t *list = json_array();
     for (const struct nas_loop_drb *drb = scaling->drbs; drb < scaling->drbs + scaling->count;
          drb++)
-        list = container_with(list, NULL,
-                              json_pack("{si si}", "drb", drb->drb, "sdu_bits", drb->sdu_bits));
+        list =
+            json_appended(list, json_pack("{si si}", "drb", drb->drb, "sdu_bits", drb->sdu_bits));
     return list;
 }
 

@@ -5,6 +5,7 @@
  * is shown apart, with its units.
  */
 #include "base/rate.h"
+#include "trace/json_values.h"
 #include "trace/nas_json_forms.h"
 
 enum { RATES_MOST = 4, UNIT_LAST = 0x15 };
@@ -60,14 +61,13 @@ json_t *nas_rates_to_json(enum nas_kind kind, struct bytes ie, struct bytes exte
     json_t *json = is_qos ? json_pack("{si}", "qci", qos.qci) : json_object();
     for (size_t i = 0; i < layout->count && ie.size > layout->first; i++) {
         bool is_subscribed = !rates[i] && !ie.data[layout->first + i];
-        json = container_with(json, layout->keys[i],
-                              is_subscribed ? json_string("subscribed")
-                                            : json_integer(MIN(rates[i], INT64_MAX)));
+        json = json_with(json, layout->keys[i],
+                         is_subscribed ? json_string("subscribed")
+                                       : json_integer(MIN(rates[i], INT64_MAX)));
     }
     struct coded_rates shortest;
     code_rates(kind, qos.qci, rates, &shortest);
-    return ie.size > shortest.ie.size ? container_with(json, "length", json_integer(ie.size))
-                                      : json;
+    return ie.size > shortest.ie.size ? json_with(json, "length", json_integer(ie.size)) : json;
 }
 
 static bool read_length(const json_t *json, const struct layout *layout, uint32_t *length,
@@ -136,8 +136,8 @@ static json_t *show_extended_rates(const struct nas_shown *shown)
         if (is_unit(layout, i))
             step = extended_rate_step(read_u8(&in));
         uint64_t steps = is_unit(layout, i) ? 1 : read_u16(&in);
-        json = container_with(json, layout->extended_keys[i],
-                              json_integer(MIN(steps, INT64_MAX / step) * step));
+        json = json_with(json, layout->extended_keys[i],
+                         json_integer(MIN(steps, INT64_MAX / step) * step));
     }
     return json;
 }

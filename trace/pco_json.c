@@ -1,7 +1,8 @@
 #include "trace/pco_json.h"
 
 #include "nas/pco_ppp.h"
-#include "trace/tft_json_values.h"
+#include "trace/json_readers.h"
+#include "trace/json_values.h"
 
 /* Contents beyond this are shown as hex. */
 enum { DECODED_MOST = 255 };
@@ -215,34 +216,33 @@ static json_t *read_field(const struct field *field, struct reader *in, json_t *
     const char *key = field->key;
     switch (field->kind) {
     case NUMBER:
-        return container_with(object, key, json_integer((json_int_t)read_uint(in, field->size)));
+        return json_with(object, key, json_integer((json_int_t)read_uint(in, field->size)));
     case ADDRESS:
-        return container_with(object, key, read_address(in, field->size));
+        return json_with(object, key, read_address(in, field->size));
     case CHOICE:
-        return container_with(object, key, name_at(field->names, read_u8(in)));
+        return json_with(object, key, name_at(field->names, read_u8(in)));
     case UNIT: {
         uint8_t octet = read_u8(in);
         if (field->size)
-            object = container_with(object, exception_reports, json_boolean(octet & 8));
-        return container_with(object, key, name_at(units, octet & 7));
+            object = json_with(object, exception_reports, json_boolean(octet & 8));
+        return json_with(object, key, name_at(units, octet & 7));
     }
     case IPCP_OPTION:
         if (!in->left || in->at[0] != field->size)
             return object;
         read_u16(in);
-        return container_with(object, key, read_address(in, 4));
+        return json_with(object, key, read_address(in, 4));
     case LABELS: {
         char name[DECODED_MOST];
         bool is_name = pco_name_read(read_rest(in), name, sizeof name);
-        return container_with(object, key, is_name ? json_string(name) : NULL);
+        return json_with(object, key, is_name ? json_string(name) : NULL);
     }
     case TEXT:
     case HEX: {
         struct bytes octets = field->size ? read_bytes(in, read_u8(in)) : read_rest(in);
-        return container_with(object, key,
-                              field->kind == HEX
-                                  ? octets_as_hex(octets)
-                                  : json_stringn((const char *)octets.data, octets.size));
+        return json_with(object, key,
+                         field->kind == HEX ? hex_string_json(octets)
+                                            : json_stringn((const char *)octets.data, octets.size));
     }
     default:
         read_bytes(in, field->kind == PPP_LENGTH ? 2 : 1);
@@ -279,7 +279,7 @@ static json_t *container_to_json(const struct pco_container *container)
     }
     json_t *object =
         name ? json_pack("{ss}", "name", name) : json_pack("{si}", "id", container->id);
-    return container_with(object, "contents", octets_as_hex(container->contents));
+    return json_with(object, "contents", hex_string_json(container->contents));
 }
 
 json_t *pco_to_json(struct bytes octets, enum direction direction)
@@ -288,17 +288,17 @@ json_t *pco_to_json(struct bytes octets, enum direction direction)
     struct writer first = WRITER_ON(usual);
     pco_begin(&first);
     if (!octets.size || octets.data[0] != usual[0])
-        return octets_as_hex(octets);
+        return hex_string_json(octets);
 
     json_t *list = json_array();
     struct reader in = pco_containers(octets);
     struct pco_container container;
     while (pco_next(&in, direction, &container))
-        list = container_with(list, NULL, container_to_json(&container));
+        list = json_appended(list, container_to_json(&container));
     if (!in.failed)
         return list;
     json_decref(list);
-    return octets_as_hex(octets);
+    return hex_string_json(octets);
 }
 
 static bool layout_has(const struct layout *layout, const char *key, const json_t *value)

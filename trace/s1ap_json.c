@@ -2,11 +2,10 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 
-#include "base/hex.h"
 #include "base/text.h"
 #include "s1ap/types.h"
+#include "trace/json_values.h"
 
 struct printer {
     const struct s1ap_pdu *pdu;
@@ -26,14 +25,6 @@ static void set(struct printer *printer, json_t *object, const char *key, json_t
 static void append(struct printer *printer, json_t *array, json_t *value)
 {
     printer->failed |= json_array_append_new(array, value) != 0;
-}
-
-static json_t *hex_json(struct bytes octets)
-{
-    char *text = malloc(HEX_SIZE(octets.size));
-    json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
-    free(text);
-    return json;
 }
 
 static json_t *text_json(struct bytes octets)
@@ -69,13 +60,13 @@ static json_t *address_json(const struct s1ap_address *address)
                         address->ipv6.size ? ip_format(&address->ipv6, ipv6) : "");
 }
 
-static json_t *cause_json(const struct s1ap_cause *cause)
+static json_t *s1ap_cause_json(const struct s1ap_cause *cause)
 {
     return json_pack("{ss ss sI}", "group", s1ap_cause_group_name(cause->group), "name",
                      s1ap_cause_name(*cause), "code", (json_int_t)cause->value);
 }
 
-static json_t *enb_id_json(const struct s1ap_enb_id *id)
+static json_t *s1ap_enb_id_json(const struct s1ap_enb_id *id)
 {
     return json_pack("{so sI}", "type", number_json(&s1ap_enb_type_type, id->type), "value",
                      (json_int_t)id->value);
@@ -94,7 +85,7 @@ static void append_raw_ies(struct printer *printer, json_t *array, struct s1ap_i
             append(printer, array,
                    json_pack("{si ss? so so}", "id", ie->id, "name", s1ap_ie_name(ie->id),
                              "criticality", number_json(&s1ap_criticality_type, ie->criticality),
-                             "value", hex_json(ie->value)));
+                             "value", hex_string_json(ie->value)));
     }
 }
 
@@ -161,7 +152,7 @@ static json_t *value_json(struct printer *printer, const struct s1ap_field *fiel
         return json_boolean(*(const bool *)value);
     case S1AP_FORM_OCTETS:
     case S1AP_FORM_OPAQUE:
-        return hex_json(*(const struct bytes *)value);
+        return hex_string_json(*(const struct bytes *)value);
     case S1AP_FORM_TEXT:
         return text_json(*(const struct bytes *)value);
     case S1AP_FORM_PLMN:
@@ -171,9 +162,9 @@ static json_t *value_json(struct printer *printer, const struct s1ap_field *fiel
     case S1AP_FORM_ADDRESS:
         return address_json(value);
     case S1AP_FORM_CAUSE:
-        return cause_json(value);
+        return s1ap_cause_json(value);
     case S1AP_FORM_ENB_ID:
-        return enb_id_json(value);
+        return s1ap_enb_id_json(value);
     case S1AP_FORM_GNB_ID:
         return gnb_id_json(value);
     case S1AP_FORM_SEQUENCE:
@@ -200,7 +191,7 @@ json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void
             number_json(&s1ap_criticality_type, header->criticality));
     }
     if (s1ap_is_opaque(pdu->type))
-        set(&printer, object, "body", hex_json(pdu->body));
+        set(&printer, object, "body", hex_string_json(pdu->body));
     for (unsigned i = 0; i < type->ies.count; i++)
         set_field(&printer, object, &type->ies.items[i], s1ap_ie_value(pdu, type, i));
     set_other_ies(&printer, object, pdu->ies);

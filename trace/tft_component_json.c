@@ -1,7 +1,7 @@
 #include "trace/tft_component_json.h"
 
 #include "base/text.h"
-#include "trace/tft_json_values.h"
+#include "trace/json_readers.h"
 
 enum form { ADDRESS, NUMBER, PORTS, MASKED_OCTET, MAC };
 

@@ -1,7 +1,8 @@
 #include "trace/tft_json.h"
 
+#include "trace/json_readers.h"
+#include "trace/json_values.h"
 #include "trace/tft_component_json.h"
-#include "trace/tft_json_values.h"
 
 /* Above those of the reference contexts. */
 enum { FIRST_DEFAULT_PRECEDENCE = 64 };
@@ -18,8 +19,8 @@ static json_t *filter_to_json(const struct packet_filter *filter, uint8_t operat
     json_t *json = json_pack("{si ss si}", "id", filter->id, "direction",
                              directions[filter->direction], "precedence", filter->precedence);
     for (size_t i = 0; i < filter->count; i++)
-        json = container_with(json, tft_component_key(filter->components[i].type),
-                              tft_component_to_json(&filter->components[i]));
+        json = json_with(json, tft_component_key(filter->components[i].type),
+                         tft_component_to_json(&filter->components[i]));
     return json;
 }
 
@@ -27,7 +28,7 @@ static json_t *filters_to_json(const struct tft *tft)
 {
     json_t *list = json_array();
     for (size_t i = 0; i < tft->count; i++)
-        list = container_with(list, NULL, filter_to_json(&tft->filters[i], tft->operation));
+        list = json_appended(list, filter_to_json(&tft->filters[i], tft->operation));
     return list;
 }
 
@@ -37,8 +38,8 @@ static json_t *parameters_to_json(struct bytes parameters)
     struct reader in = reader_on(parameters);
     while (in.left) {
         int id = read_u8(&in);
-        json_t *contents = octets_as_hex(read_bytes(&in, read_u8(&in)));
-        list = container_with(list, NULL, json_pack("{si so}", "id", id, "contents", contents));
+        json_t *contents = hex_string_json(read_bytes(&in, read_u8(&in)));
+        list = json_appended(list, json_pack("{si so}", "id", id, "contents", contents));
     }
     return list;
 }
@@ -53,18 +54,18 @@ json_t *tft_to_json(struct bytes octets)
 {
     struct tft tft;
     if (tft_decode(octets, &tft) != TFT_OK)
-        return octets_as_hex(octets);
+        return hex_string_json(octets);
     json_t *json = json_pack("{ss so}", "operation", operations[tft.operation], "filters",
                              filters_to_json(&tft));
     if (tft.parameters.data)
-        json = container_with(json, "parameters", parameters_to_json(tft.parameters));
+        json = json_with(json, "parameters", parameters_to_json(tft.parameters));
 
     uint8_t buffer[TFT_MOST];
     struct writer again = WRITER_ON(buffer);
     if (!json || (tft_from_json(json, &again, NULL) && bytes_equal(written(&again), octets)))
         return json;
     json_decref(json);
-    return octets_as_hex(octets);
+    return hex_string_json(octets);
 }
 
 /* What the defaults have to avoid. */

@@ -1,30 +1,10 @@
-/* Plain JSON values, as TFTs and PCO have them. Readers fill `error` and return false on a fault.
- */
+/* Plain values out of JSON. Each reader fills `error` and returns false on a fault. */
 #pragma once
 
 #include <jansson.h>
-#include <stdlib.h>
 
 #include "base/hex.h"
 #include "base/invalid.h"
-
-/* Adds to an object or, with no key, to a list. Takes over both; NULL if either is NULL. */
-static inline json_t *container_with(json_t *container, const char *key, json_t *value)
-{
-    if (!(key ? json_object_set_new(container, key, value)
-              : json_array_append_new(container, value)))
-        return container;
-    json_decref(container);
-    return NULL;
-}
-
-static inline json_t *octets_as_hex(struct bytes octets)
-{
-    char *text = malloc(HEX_SIZE(octets.size));
-    json_t *json = text ? json_string_nocheck(hex_format(octets, text)) : NULL;
-    free(text);
-    return json;
-}
 
 static inline bool hex_as_octets(const json_t *json, struct writer *out, struct error *error)
 {
