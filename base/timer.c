@@ -29,11 +29,6 @@ void timer_start(struct wheel *wheel, struct timer *timer, usec duration, timer_
     place(wheel, timer);
 }
 
-usec timer_remaining(const struct wheel *wheel, const struct timer *timer)
-{
-    return timer_is_running(timer) ? MAX((usec)timer->tick * TICK - wheel->now, 0) : 0;
-}
-
 /* Stopping a timer leaves its slot marked, so marks are cleared here. */
 static struct list *earliest_slot(struct wheel *wheel, uint64_t *tick)
 {

@@ -48,5 +48,3 @@ static inline bool timer_is_running(const struct timer *timer)
 {
     return list_is_linked(&timer->node);
 }
-
-usec timer_remaining(const struct wheel *wheel, const struct timer *timer);

@@ -16,7 +16,7 @@ bool ppp_read(struct bytes contents, struct ppp *packet)
     return !in.failed;
 }
 
-void ppp_write(const struct ppp *packet, struct writer *contents)
+static void ppp_write(const struct ppp *packet, struct writer *contents)
 {
     write_u8(contents, packet->code);
     write_u8(contents, packet->identifier);
@@ -34,7 +34,8 @@ static void write_container(struct writer *out, enum direction direction, uint16
     pco_write(out, direction, id, written(&contents));
 }
 
-bool ipcp_next_option(struct reader *in, uint8_t *type, struct bytes *value)
+/* False at the end of the options, or at a broken one. */
+static bool ipcp_next_option(struct reader *in, uint8_t *type, struct bytes *value)
 {
     *type = read_u8(in);
     size_t length = read_u8(in);
@@ -44,7 +45,7 @@ bool ipcp_next_option(struct reader *in, uint8_t *type, struct bytes *value)
     return !in->failed;
 }
 
-void ipcp_write_option(struct writer *out, uint8_t type, struct bytes value)
+static void ipcp_write_option(struct writer *out, uint8_t type, struct bytes value)
 {
     write_u8(out, type);
     write_u8(out, 2 + value.size);

@@ -17,11 +17,6 @@ struct ppp {
 };
 
 bool ppp_read(struct bytes contents, struct ppp *packet);
-void ppp_write(const struct ppp *packet, struct writer *contents);
-
-/* False at the end of the options, or at a broken one. */
-bool ipcp_next_option(struct reader *in, uint8_t *type, struct bytes *value);
-void ipcp_write_option(struct writer *out, uint8_t type, struct bytes value);
 
 /* The rest is for nas/pco_settings.c. These write whole containers. */
 

@@ -49,7 +49,7 @@ json_t *bearer_json(const struct bearer *bearer)
     return bearer->tunnel ? json_joined(json, tunnel_json(bearer->tunnel)) : json;
 }
 
-json_t *bearers_json(const struct ue *ue)
+static json_t *bearers_json(const struct ue *ue)
 {
     json_t *bearers = json_array();
     for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)

@@ -1,7 +1,5 @@
 #include "security/algorithms.h"
 
-#include <strings.h>
-
 #include "security/family.h"
 
 enum { IDENTIFIERS = 8 };
@@ -44,31 +42,6 @@ const char *eea_name(enum eea eea)
 const char *eia_name(enum eia eia)
 {
     return name_of(eia_names, eia);
-}
-
-/* -1 if there is no such algorithm. */
-static int identifier_of(const char *const names[IDENTIFIERS], const char *name)
-{
-    for (size_t i = 0; i < COUNT_OF(families); i++)
-        if (strcasecmp(name, names[i]) == 0)
-            return (int)i;
-    return -1;
-}
-
-bool eea_parse(const char *name, enum eea *eea)
-{
-    int identifier = identifier_of(eea_names, name);
-    if (identifier >= 0)
-        *eea = (enum eea)identifier;
-    return identifier >= 0;
-}
-
-bool eia_parse(const char *name, enum eia *eia)
-{
-    int identifier = identifier_of(eia_names, name);
-    if (identifier >= 0)
-        *eia = (enum eia)identifier;
-    return identifier >= 0;
 }
 
 static bool is_available(const char *const names[IDENTIFIERS], unsigned identifier,

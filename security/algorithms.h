@@ -15,10 +15,6 @@ enum { ALGORITHM_KEY_SIZE = 16, ZUC_MOST_OCTETS = 8188 };
 const char *eea_name(enum eea eea);
 const char *eia_name(enum eia eia);
 
-/* Takes either case, and only the algorithms 0 to 3. */
-bool eea_parse(const char *name, enum eea *eea);
-bool eia_parse(const char *name, enum eia *eia);
-
 /* False, with ERROR_INVALID and the reason, if this build lacks it. `error` may be NULL. */
 bool eea_available(enum eea eea, struct error *error);
 bool eia_available(enum eia eia, struct error *error);

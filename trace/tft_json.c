@@ -260,13 +260,6 @@ static bool encode(const struct tft *tft, struct writer *out, struct error *erro
     return fits_one_ie(out, start, error);
 }
 
-bool tft_filters_from_json(const json_t *list, enum tft_operation operation, struct writer *out,
-                           struct error *error)
-{
-    struct tft tft = {.operation = operation};
-    return filters_from_json(list, NULL, &tft, error) && encode(&tft, out, error);
-}
-
 bool tft_from_json_for(const json_t *json, const struct tft_target *target, struct writer *out,
                        struct error *error)
 {

@@ -40,7 +40,3 @@ bool tft_from_json(const json_t *json, struct writer *out, struct error *error);
  */
 bool tft_from_json_for(const json_t *json, const struct tft_target *target, struct writer *out,
                        struct error *error);
-
-/* Writes `operation` with this list of filters. */
-bool tft_filters_from_json(const json_t *list, enum tft_operation operation, struct writer *out,
-                           struct error *error);

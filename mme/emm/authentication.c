@@ -31,7 +31,7 @@ static void do_without_authentication(struct ue *ue)
     ue->emm->challenged = !(ue->emm->verified && ue->authenticated);
 }
 
-void authentication_start(struct ue *ue)
+static void authentication_start(struct ue *ue)
 {
     struct mme *mme = ue->mme;
     struct emm_procedure *emm = ue->emm;

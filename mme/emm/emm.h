@@ -129,7 +129,6 @@ nas_handler identification_answered;
 
 /* Skipped where the request's MAC is proof enough. */
 emm_step authenticate_if_needed;
-void authentication_start(struct ue *ue);
 
 /* After a failure: the UE has named the IMSI that we had assumed, or another. */
 void authentication_identity_checked(struct ue *ue, bool same);

@@ -5,11 +5,6 @@ static const struct algorithm_input input = {key, 7, 0, DOWNLINK};
 
 TEST(algorithms_have_names)
 {
-    enum eea eea;
-    enum eia eia;
-    ck_assert(eea_parse("eea2", &eea) && eea == EEA2);
-    ck_assert(eia_parse("EIA3", &eia) && eia == EIA3);
-    ck_assert(!eea_parse("eia2", &eea) && !eea_parse("eea4", &eea) && !eia_parse("", &eia));
     ck_assert_str_eq(eea_name(7), "eea7");
     ck_assert_str_eq(eia_name(8), "unknown");
 }
