@@ -7,6 +7,9 @@
 
 #include "nas/ies.h"
 
+/* TS 24.007 11.2.3.1.5 and 11.2.3.1a */
+enum { EBI_FIRST = 5, EBI_LAST = 15, PTI_NONE = 0, PTI_RESERVED = 255 };
+
 /* What a bearer needs in A/Gb and Iu mode. */
 struct nas_pdp_parameters {
     struct bytes transaction_id, qos;

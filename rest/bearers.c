@@ -4,8 +4,6 @@
 #include "rest/values.h"
 #include "trace/tft_json.h"
 
-enum { EBI_MOST = 15 };
-
 struct wish {
     struct bearer_request is;
     json_t *tft;
@@ -28,8 +26,8 @@ static const struct field wished_arp_fields[] = {
     }
 
 static const struct field activation_fields[] = {
-    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_MOST},
-    {FIELD_AS("linked_ebi", THIS, is.linked_ebi, integer), .least = 1, .most = EBI_MOST},
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST},
+    {FIELD_AS("linked_ebi", THIS, is.linked_ebi, integer), .least = 1, .most = EBI_LAST},
     {FIELD_AS("reference", THIS, is.reference, integer), .least = 1, .most = 2},
     COMMON_FIELDS,
     {0},
@@ -63,7 +61,7 @@ static struct bytes filters_of(const struct bearer *bearer)
 static bool take_tft(struct wish *wish, const struct bearer *sibling, const struct bearer *own,
                      struct error *error)
 {
-    struct bytes dedicated[EBI_MOST + 1];
+    struct bytes dedicated[EBI_LAST + 1];
     struct tft_target target = {.is_new = !own, .dedicated_filters = dedicated};
     struct writer out = WRITER_ON(wish->is.tft);
     wish->is.pick_precedence = !names_a_precedence(wish->tft);

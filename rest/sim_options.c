@@ -59,7 +59,6 @@ static bool read_wished_timer(const struct field *field, json_t *json, void *val
 
 static const struct kind kind_wished_timer = {read_wished_timer, write_wished_timer};
 
-static const struct choice aka_algorithms[] = {{"milenage", AKA_MILENAGE}, {"xor", AKA_XOR}, {0}};
 static const struct choice ciphers[] = {{"eea0", 1}, {"eea1", 2}, {"eea2", 4}, {"eea3", 8}, {0}};
 static const struct choice macs[] = {{"eia0", 1}, {"eia1", 2}, {"eia2", 4}, {"eia3", 8}, {0}};
 
@@ -135,7 +134,8 @@ static const struct field edrx_fields[] = {
 #define THIS struct ue_draft
 #define OPTION(member, kind) FIELD_AS(#member, THIS, is.member, kind)
 static const struct field ue_fields[] = {
-    {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .choices = aka_algorithms},
+    {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
+     .most = AKA_XOR},
     {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
     {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
     {FIELD(THIS, op, hex), .secret = true},

@@ -1,10 +1,11 @@
 /* A virtual UE's PDN connections, bearer resources and user data. */
 #include "mme/mme.h"
+#include "nas/esm.h"
 #include "rest/common_fields.h"
 #include "rest/sim.h"
 #include "trace/tft_json.h"
 
-enum { EBI_MOST = 15, PING_SIZE_DEFAULT = 56 };
+enum { PING_SIZE_DEFAULT = 56 };
 
 static bool connect_pdn(struct request *request, struct error *error)
 {
@@ -35,7 +36,7 @@ struct resources {
 
 #define THIS struct resources
 static const struct field allocation_fields[] = {
-    {FIELD_AS("linked_ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_MOST},
+    {FIELD_AS("linked_ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST},
     {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},
     {FIELD(THIS, tft, json), .required = true},
     {FIELD_AS("force", THIS, is.force, boolean)},
@@ -55,7 +56,7 @@ static const struct field modification_fields[] = {
 static bool take_tft(struct resources *wish, const struct sim_ue *ue, const struct sim_bearer *own,
                      struct error *error)
 {
-    struct bytes others[EBI_MOST + 1];
+    struct bytes others[EBI_LAST + 1];
     struct tft_target target = {.is_new = !own,
                                 .filters = interned_bytes(own ? own->filters : NULL),
                                 .dedicated_filters = others};
@@ -167,7 +168,7 @@ static const struct choice release_assistances[] = {
 #define THIS struct traffic_wish
 /* clang-format off */
 #define COMMON_FIELDS \
-    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_MOST}, \
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST}, \
     {FIELD_AS("destination", THIS, is.destination, ip)}, \
     {FIELD(THIS, ipv6, boolean)}, \
     {FIELD_AS("exception", THIS, is.exception, boolean)}, \

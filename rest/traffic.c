@@ -10,7 +10,7 @@ struct wish {
 
 #define THIS struct wish
 #define COMMON_FIELDS                                                                              \
-    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = 15},                              \
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST},                        \
         {FIELD_AS("ipv6", THIS, is.ipv6, boolean)}, {FIELD_AS("source", THIS, is.source, ip)},     \
     {                                                                                              \
         FIELD_AS("patience", THIS, is.patience, duration), .least = MILLISECONDS(1)                \

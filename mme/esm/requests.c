@@ -2,8 +2,6 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
-enum { PTI_RESERVED = 255 };
-
 static const enum procedure_type procedure_types[NAS_TYPES] = {
     [NAS_PDN_CONNECTIVITY_REQUEST] = PROCEDURE_PDN_CONNECT,
     [NAS_PDN_DISCONNECT_REQUEST] = PROCEDURE_PDN_DISCONNECT,
@@ -42,7 +40,7 @@ void esm_send_status(struct ue *ue, const struct nas_message *offender, uint8_t 
 
 uint8_t esm_header_fault(const struct nas_message *request)
 {
-    if (request->pti == 0 || request->pti == PTI_RESERVED)
+    if (request->pti == PTI_NONE || request->pti == PTI_RESERVED)
         return ESM_CAUSE_INVALID_PTI_VALUE;
     return request->ebi ? ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY : 0;
 }

@@ -140,7 +140,7 @@ connection_handler context_setup_answered, context_setup_failed, context_modifie
 
 /* e_rab.c */
 
-enum { EBI_FIRST = 5, EBI_LAST = 15, EBIS = 16, EVERY_EBI = 0xffff };
+enum { EBIS = EBI_LAST + 1, EVERY_EBI = 0xffff };
 
 #define E_RAB_RATE_MOST UINT64_C(4000000000000)
 

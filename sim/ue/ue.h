@@ -6,8 +6,6 @@
 #include "sim/radio.h"
 #include "sim/ue/job.h"
 
-enum { EBI_FIRST = 5, EBI_LAST = 15, PTI_NONE = 0, PTI_RESERVED = 255 };
-
 /* A NAS message that has passed the gate. */
 struct sim_downlink {
     struct nas_message message;
