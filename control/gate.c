@@ -4,12 +4,11 @@
 
 struct passage nas_passage(struct subject subject, enum direction direction, struct bytes plain)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message message;
-    bool whole = nas_decode(plain, direction, &arena, &message) == NAS_OK;
-    enum nas_type carried = whole ? nas_peek_type(nas_esm_container(&message), direction) : 0;
-    return (struct passage){subject, direction, .message = nas_type_name(message.type),
+    struct nas_decoded decoded;
+    const struct nas_message *message = nas_decode_into(&decoded, plain, direction);
+    enum nas_type carried =
+        decoded.result == NAS_OK ? nas_peek_type(nas_esm_container(message), direction) : 0;
+    return (struct passage){subject, direction, .message = nas_type_name(message->type),
                             .carried = carried ? nas_type_name(carried) : NULL};
 }
 

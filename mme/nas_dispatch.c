@@ -75,24 +75,23 @@ static void answer_error(struct ue *ue, const struct arrival *arrival, uint8_t c
 
 void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verified)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message message;
-    enum nas_result result = nas_decode(plain, UPLINK, &arena, &message);
-    struct arrival arrival = {plain, &message, count, verified};
+    struct nas_decoded decoded;
+    const struct nas_message *message = nas_decode_into(&decoded, plain, UPLINK);
+    enum nas_result result = decoded.result;
+    struct arrival arrival = {plain, message, count, verified};
     bool awaited = result == NAS_OK && any_nas_answered(ue, &arrival);
-    if (result == NAS_OK && !handlers[message.type] && !awaited)
+    if (result == NAS_OK && !handlers[message->type] && !awaited)
         result = NAS_UNKNOWN_TYPE;
 
     if (result != NAS_OK)
         ue_notice(ue, LEVEL_WARNING, "nas-malformed", "%s was not processed: %s",
-                  nas_type_name(message.type), nas_result_text(result));
-    if (message.protocol == NAS_ESM && result != NAS_TOO_SHORT && !esm_header_is_good(ue, &message))
+                  nas_type_name(message->type), nas_result_text(result));
+    if (message->protocol == NAS_ESM && result != NAS_TOO_SHORT && !esm_header_is_good(ue, message))
         return;
     if (result == NAS_UNKNOWN_TYPE)
         answer_error(ue, &arrival, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
     else if (result == NAS_INVALID_MANDATORY)
         answer_error(ue, &arrival, EMM_CAUSE_INVALID_MANDATORY_INFORMATION);
-    else if (result == NAS_OK && handlers[message.type])
-        handlers[message.type](ue, &arrival);
+    else if (result == NAS_OK && handlers[message->type])
+        handlers[message->type](ue, &arrival);
 }

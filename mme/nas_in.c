@@ -60,25 +60,23 @@ static struct claim claim_of_either(const struct mme *mme, const struct nas_iden
 static struct claim claim_of(const struct mme *mme, const struct nas_envelope *envelope,
                              const struct s1ap_s_tmsi *s_tmsi)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message message;
-    bool readable = nas_decode(envelope->payload, UPLINK, &arena, &message) == NAS_OK;
-    enum nas_type type = readable ? message.type : NAS_UNKNOWN;
+    struct nas_decoded decoded;
+    const struct nas_message *message = nas_decode_sound(&decoded, envelope->payload, UPLINK);
+    enum nas_type type = message ? message->type : NAS_UNKNOWN;
     if (type == NAS_ATTACH_REQUEST)
-        return claim_of_either(mme, &message.attach_request.identity,
-                               message.attach_request.additional_guti);
+        return claim_of_either(mme, &message->attach_request.identity,
+                               message->attach_request.additional_guti);
     if (type == NAS_DETACH_REQUEST_UPLINK)
-        return claim_of_identity(mme, &message.detach_request_uplink.identity);
+        return claim_of_identity(mme, &message->detach_request_uplink.identity);
     if (type == NAS_TAU_REQUEST)
         return claim_of_either(
-            mme, &(struct nas_identity){IDENTITY_GUTI, .guti = message.tau_request.old_guti},
-            message.tau_request.additional_guti);
+            mme, &(struct nas_identity){IDENTITY_GUTI, .guti = message->tau_request.old_guti},
+            message->tau_request.additional_guti);
     if (s_tmsi)
         return claim_of_context(ue_by_s_tmsi(mme, s_tmsi->mme_code, s_tmsi->m_tmsi),
                                 s_tmsi->m_tmsi);
     if (type == NAS_EXTENDED_SERVICE_REQUEST)
-        return claim_of_identity(mme, &message.extended_service_request.identity);
+        return claim_of_identity(mme, &message->extended_service_request.identity);
     return (struct claim){0};
 }
 
@@ -144,13 +142,12 @@ static bool lacks_ciphering(const struct ue *ue, enum nas_header header, struct 
         return false;
     if (type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
         return trust[type] == NEEDS_MAC && ue->connection->secure;
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message request;
-    return header != NAS_PARTLY_CIPHERED && ue->security.eea != EEA0 &&
-           nas_decode(plain, UPLINK, &arena, &request) == NAS_OK &&
-           (request.control_plane_service_request.esm.data ||
-            request.control_plane_service_request.container.data);
+    if (header == NAS_PARTLY_CIPHERED || ue->security.eea == EEA0)
+        return false;
+    struct nas_decoded decoded;
+    const struct nas_message *request = nas_decode_sound(&decoded, plain, UPLINK);
+    return request && (request->control_plane_service_request.esm.data ||
+                       request->control_plane_service_request.container.data);
 }
 
 /* NULL if the message may be processed. */
@@ -180,15 +177,13 @@ static const char *objection(const struct ue *ue, enum nas_header header,
 static void reject_by_rule(struct ue *ue, const struct rule *rule, const struct passage *passage,
                            struct bytes plain, bool verified)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message request;
-    nas_decode(plain, UPLINK, &arena, &request);
-    struct arrival arrival = {plain, &request, 0, verified};
-    if (request.type == NAS_AUTHENTICATION_RESPONSE)
+    struct nas_decoded decoded;
+    const struct nas_message *request = nas_decode_into(&decoded, plain, UPLINK);
+    struct arrival arrival = {plain, request, 0, verified};
+    if (request->type == NAS_AUTHENTICATION_RESPONSE)
         authentication_reject(ue, REJECTED(NO_CAUSE));
-    else if (request.protocol == NAS_ESM)
-        esm_refuse(ue, &request, rule_refusal(rule));
+    else if (request->protocol == NAS_ESM)
+        esm_refuse(ue, request, rule_refusal(rule));
     else
         emm_refuse(ue, &arrival, rule_refusal(rule), rule_is_for_carried(rule, passage));
 }

@@ -204,6 +204,30 @@ enum { NAS_ARENA_SIZE = 4096 };
 enum nas_result nas_decode(struct bytes octets, enum direction direction, struct arena *arena,
                            struct nas_message *message);
 
+/* A message with an arena of its own. It points into itself, so it must not be copied. */
+struct nas_decoded {
+    struct nas_message message;
+    enum nas_result result;
+    uint8_t scratch[NAS_ARENA_SIZE];
+};
+
+/* Decodes as nas_decode does, and gives `decoded->message` whatever the result. */
+static inline struct nas_message *nas_decode_into(struct nas_decoded *decoded, struct bytes octets,
+                                                  enum direction direction)
+{
+    struct arena arena = ARENA_ON(decoded->scratch);
+    decoded->result = nas_decode(octets, direction, &arena, &decoded->message);
+    return &decoded->message;
+}
+
+/* The same, but NULL unless the result is NAS_OK. */
+static inline struct nas_message *nas_decode_sound(struct nas_decoded *decoded, struct bytes octets,
+                                                   enum direction direction)
+{
+    struct nas_message *message = nas_decode_into(decoded, octets, direction);
+    return decoded->result == NAS_OK ? message : NULL;
+}
+
 /* False, with `out` failed, if it is too small or a value cannot be coded. */
 bool nas_encode(const struct nas_message *message, struct writer *out);
 

@@ -53,14 +53,12 @@ static void disguise_nas_pdu(struct carrier *carrier, struct bytes nas_pdu)
             replace_octet(carrier, nas_pdu.data + 1, 0xff);
         return;
     }
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message message;
-    if (nas_decode(envelope.payload, UPLINK, &arena, &message) != NAS_OK ||
-        message.type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
+    struct nas_decoded decoded;
+    const struct nas_message *message = nas_decode_sound(&decoded, envelope.payload, UPLINK);
+    if (!message || message->type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
         return;
-    disguise(carrier, message.control_plane_service_request.esm);
-    struct bytes sms = message.control_plane_service_request.container;
+    disguise(carrier, message->control_plane_service_request.esm);
+    struct bytes sms = message->control_plane_service_request.container;
     if (sms.size && (sms.data[0] & 0xf) == 9)
         replace_octet(carrier, sms.data, 0xff);
 }

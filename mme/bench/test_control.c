@@ -39,20 +39,19 @@ void test_control_completed(struct ue *ue, const struct arrival *arrival)
     struct exchange *exchange = exchange_find(ue, &in_attach);
     bool attaching = exchange != NULL;
     exchange = attaching ? exchange : exchange_find(ue, &on_command);
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message request;
-    if (!exchange || nas_decode(exchange->plain, DOWNLINK, &arena, &request) != NAS_OK ||
-        arrival->message->type != request.type + 1) {
+    struct nas_decoded decoded;
+    const struct nas_message *request =
+        exchange ? nas_decode_sound(&decoded, exchange->plain, DOWNLINK) : NULL;
+    if (!request || arrival->message->type != request->type + 1) {
         nas_unexpected(ue, arrival);
         return;
     }
-    if (request.type == NAS_ACTIVATE_TEST_MODE)
-        test_mode_set(ue, request.activate_test_mode.mode);
-    else if (request.type == NAS_DEACTIVATE_TEST_MODE)
+    if (request->type == NAS_ACTIVATE_TEST_MODE)
+        test_mode_set(ue, request->activate_test_mode.mode);
+    else if (request->type == NAS_DEACTIVATE_TEST_MODE)
         test_mode_set(ue, NO_TEST_MODE);
-    else if (request.type == NAS_CLOSE_UE_TEST_LOOP)
-        test_loop_set(ue, request.close_ue_test_loop.mode, request.close_ue_test_loop.delay);
+    else if (request->type == NAS_CLOSE_UE_TEST_LOOP)
+        test_loop_set(ue, request->close_ue_test_loop.mode, request->close_ue_test_loop.delay);
     else
         test_loop_set(ue, NO_TEST_MODE, 0);
     exchange_finish(exchange, SUCCEEDED);

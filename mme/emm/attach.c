@@ -4,20 +4,6 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
-/* Room for the ESM messages that an attach carries, and for what they decode to. */
-struct carried {
-    struct nas_message message;
-    enum nas_result result;
-    uint8_t scratch[NAS_ARENA_SIZE];
-};
-
-static const struct nas_message *decode_carried(struct bytes esm, struct carried *carried)
-{
-    struct arena arena = ARENA_ON(carried->scratch);
-    carried->result = nas_decode(esm, UPLINK, &arena, &carried->message);
-    return &carried->message;
-}
-
 static bool reject_pdn(struct ue *ue, const struct nas_message *request, struct refusal refusal)
 {
     struct bytes esm = request->attach_request.esm;
@@ -120,9 +106,9 @@ static bool release_stale_e_rabs(struct ue *ue, const struct nas_message *reques
 static void esm_information_not_received(const struct exchange *exchange, struct outcome outcome)
 {
     struct ue *ue = exchange->ue;
-    struct carried request;
+    struct nas_decoded request;
     if (outcome.result == RESULT_TIMEOUT)
-        reject_pdn(ue, decode_carried(ue->emm->request, &request),
+        reject_pdn(ue, nas_decode_into(&request, ue->emm->request, UPLINK),
                    (struct refusal){.cause = esm_cause(ESM_CAUSE_ESM_INFORMATION_NOT_RECEIVED)});
     else
         emm_fail(ue, outcome);
@@ -137,8 +123,8 @@ static const struct exchange_kind esm_information = {
 
 static bool ask_for_esm_information(struct ue *ue, const struct nas_message *request)
 {
-    struct carried carried;
-    const struct nas_message *pdn = decode_carried(request->attach_request.esm, &carried);
+    struct nas_decoded carried;
+    const struct nas_message *pdn = nas_decode_into(&carried, request->attach_request.esm, UPLINK);
     if (carried.result != NAS_OK || pdn->type != NAS_PDN_CONNECTIVITY_REQUEST ||
         esm_header_fault(pdn) ||
         !nas_has(pdn->pdn_connectivity_request.esm_information_transfer,
@@ -171,8 +157,8 @@ static bool activate_test_mode(struct ue *ue, const struct nas_message *request 
 /* Writes the ESM message for ATTACH ACCEPT. The refusal has no cause unless it fails. */
 static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct writer *out)
 {
-    struct carried carried, information;
-    const struct nas_message *request = decode_carried(esm, &carried);
+    struct nas_decoded carried, information;
+    const struct nas_message *request = nas_decode_into(&carried, esm, UPLINK);
     struct refusal refusal = {0};
     if (request->type == NAS_ESM_DUMMY_MESSAGE && ue->without_pdn) {
         nas_encode(&(struct nas_message){.type = NAS_ESM_DUMMY_MESSAGE}, out);
@@ -182,7 +168,7 @@ static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct wri
         refusal.cause = esm_cause(esm_header_fault(request));
     } else {
         if (ue->emm->esm_information.data)
-            esm_information_apply(decode_carried(ue->emm->esm_information, &information),
+            esm_information_apply(nas_decode_into(&information, ue->emm->esm_information, UPLINK),
                                   &carried.message.pdn_connectivity_request);
         pdn_open(ue, request, out, &refusal);
     }
@@ -240,9 +226,9 @@ static bool accept_attach(struct ue *ue, const struct nas_message *request)
 void attach_completed(struct ue *ue, const struct arrival *arrival)
 {
     struct exchange *exchange = exchange_find(ue, &acceptance);
-    struct carried carried;
+    struct nas_decoded carried;
     const struct nas_message *answer =
-        decode_carried(arrival->message->attach_complete.esm, &carried);
+        nas_decode_into(&carried, arrival->message->attach_complete.esm, UPLINK);
     struct bearer *bearer = ue->bearers;
     if (!exchange) {
         nas_unexpected(ue, arrival);

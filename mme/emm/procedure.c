@@ -38,12 +38,10 @@ void emm_fail(struct ue *ue, struct outcome outcome)
 
 void emm_continue(struct ue *ue)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message request;
-    nas_decode(ue->emm->request, UPLINK, &arena, &request);
+    struct nas_decoded decoded;
+    const struct nas_message *request = nas_decode_into(&decoded, ue->emm->request, UPLINK);
     for (emm_step *step; (step = ue->emm->kind->steps[ue->emm->step++]);)
-        if (!step(ue, &request))
+        if (!step(ue, request))
             return;
     emm_end(ue, SUCCEEDED);
 }
@@ -131,11 +129,9 @@ void emm_start(struct ue *ue, const struct emm_kind *kind, const struct arrival 
 
 void emm_replace_request(struct ue *ue, struct bytes plain)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message request;
-    if (nas_decode(plain, UPLINK, &arena, &request) == NAS_OK &&
-        request.type == nas_peek_type(ue->emm->request, UPLINK))
+    struct nas_decoded decoded;
+    const struct nas_message *request = nas_decode_sound(&decoded, plain, UPLINK);
+    if (request && request->type == nas_peek_type(ue->emm->request, UPLINK))
         bytes_keep(&ue->emm->request, plain);
 }
 
@@ -179,11 +175,10 @@ bool emm_reject(struct ue *ue, const struct nas_message *request, struct refusal
 static struct bytes refuse_carried(const struct nas_message *request, struct refusal refusal,
                                    struct writer *out)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message carried;
-    nas_decode(nas_esm_container(request), UPLINK, &arena, &carried);
-    return nas_rejection(&carried, refusal, out) ? written(out) : (struct bytes){0};
+    struct nas_decoded decoded;
+    const struct nas_message *carried =
+        nas_decode_into(&decoded, nas_esm_container(request), UPLINK);
+    return nas_rejection(carried, refusal, out) ? written(out) : (struct bytes){0};
 }
 
 void emm_refuse(struct ue *ue, const struct arrival *arrival, struct refusal refusal, bool carried)

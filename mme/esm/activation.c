@@ -67,11 +67,9 @@ static const struct transaction_kind dedicated_activation = {
 
 void default_bearer_start(struct bearer *bearer, struct occasion occasion, struct bytes request)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message message;
-    nas_decode(request, DOWNLINK, &arena, &message);
-    transaction_start(bearer, &default_activation, occasion, &message, NULL);
+    struct nas_decoded decoded;
+    struct nas_message *message = nas_decode_into(&decoded, request, DOWNLINK);
+    transaction_start(bearer, &default_activation, occasion, message, NULL);
 }
 
 void dedicated_bearer_start(struct ue *ue, const struct bearer_plan *plan, struct occasion occasion)

@@ -69,13 +69,11 @@ void pdn_information_answered(struct ue *ue, const struct arrival *arrival)
         esm_information_answered(ue, arrival); /* an attach's, or nobody's */
         return;
     }
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message request;
-    nas_decode(exchange->plain, UPLINK, &arena, &request);
-    esm_information_apply(arrival->message, &request.pdn_connectivity_request);
+    struct nas_decoded decoded;
+    struct nas_message *request = nas_decode_into(&decoded, exchange->plain, UPLINK);
+    esm_information_apply(arrival->message, &request->pdn_connectivity_request);
     exchange->subject = NOT_SET; /* the PTI passes to the activation */
-    connect_to_pdn(ue, &(struct arrival){.plain = exchange->plain, .message = &request});
+    connect_to_pdn(ue, &(struct arrival){.plain = exchange->plain, .message = request});
     exchange_finish(exchange, SUCCEEDED);
 }
 

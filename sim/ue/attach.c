@@ -64,18 +64,18 @@ static void send_complete(struct sim_ue *ue, uint8_t ebi)
 /* 0, with the default bearer's identity unless it attaches without; else the ESM cause. */
 static uint8_t take_esm_message(struct sim_ue *ue, const struct sim_downlink *in, uint8_t *ebi)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message esm;
-    if (nas_decode(in->message.attach_accept.esm, DOWNLINK, &arena, &esm) != NAS_OK)
+    struct nas_decoded decoded;
+    const struct nas_message *esm =
+        nas_decode_sound(&decoded, in->message.attach_accept.esm, DOWNLINK);
+    if (!esm)
         return ESM_CAUSE_INVALID_MANDATORY_INFORMATION;
     *ebi = 0;
-    if (esm.type == NAS_ESM_DUMMY_MESSAGE && sim_ue_options(ue)->without_pdn)
+    if (esm->type == NAS_ESM_DUMMY_MESSAGE && sim_ue_options(ue)->without_pdn)
         return 0;
-    if (esm.type != NAS_ACTIVATE_DEFAULT_BEARER_REQUEST)
+    if (esm->type != NAS_ACTIVATE_DEFAULT_BEARER_REQUEST)
         return ESM_CAUSE_MESSAGE_TYPE_NOT_COMPATIBLE_WITH_THE_PROTOCOL_STATE;
-    *ebi = esm.ebi;
-    return in->refusal ? in->refusal : vue_activate_default_bearer(ue, &esm);
+    *ebi = esm->ebi;
+    return in->refusal ? in->refusal : vue_activate_default_bearer(ue, esm);
 }
 
 /* 5.5.1.2.4. Once registered, it is a retransmission, as ATTACH COMPLETE was lost. */

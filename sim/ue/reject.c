@@ -66,17 +66,16 @@ static void start_t3346(struct sim_ue *ue, const struct sim_downlink *in)
 /* The ESM cause of an attach that failed for its PDN connection; else 0. */
 static uint8_t take_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message esm;
-    if (nas_decode(in->message.attach_reject.esm, DOWNLINK, &arena, &esm) != NAS_OK ||
-        esm.type != NAS_PDN_CONNECTIVITY_REJECT)
+    struct nas_decoded decoded;
+    const struct nas_message *esm =
+        nas_decode_sound(&decoded, in->message.attach_reject.esm, DOWNLINK);
+    if (!esm || esm->type != NAS_PDN_CONNECTIVITY_REJECT)
         return 0;
-    const uint8_t *timer = esm.esm_reject.back_off;
-    if (timer && !ue->emergency && esm.esm_reject.cause == ESM_CAUSE_INSUFFICIENT_RESOURCES)
+    const uint8_t *timer = esm->esm_reject.back_off;
+    if (timer && !ue->emergency && esm->esm_reject.cause == ESM_CAUSE_INSUFFICIENT_RESOURCES)
         vue_start_t3396(ue, sim_ue_options(ue)->pdn.apn,
                         trusted_back_off(ue, in, gprs_timer3_decode(*timer)));
-    return esm.esm_reject.cause;
+    return esm->esm_reject.cause;
 }
 
 void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)

@@ -11,11 +11,11 @@ static bool supports(const struct sim_ue *ue, const struct nas_security_mode_com
 
 struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes plain)
 {
-    uint8_t scratch[NAS_ARENA_SIZE];
-    struct arena arena = ARENA_ON(scratch);
-    struct nas_message message;
-    const struct nas_security_mode_command *command = &message.security_mode_command;
-    if (nas_decode(plain, DOWNLINK, &arena, &message) != NAS_OK || !supports(ue, command))
+    struct nas_decoded decoded;
+    const struct nas_message *message = nas_decode_sound(&decoded, plain, DOWNLINK);
+    const struct nas_security_mode_command *command =
+        message ? &message->security_mode_command : NULL;
+    if (!command || !supports(ue, command))
         return NULL;
     struct sim_challenge *challenge = ue->challenge;
     if (!challenge || !challenge->res.size || challenge->security.ksi != command->ksi) {
