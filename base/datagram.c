@@ -226,70 +226,6 @@ void datagram_send(struct datagram_socket *socket, const struct datagram *datagr
         memcpy(payload, datagram->payload.data, size);
 }
 
-static bool set_option(int fd, int level, int name, int value)
-{
-    return setsockopt(fd, level, name, &value, sizeof value) == 0;
-}
-
-void socket_enlarge_buffers(int fd, int size)
-{
-    if (!set_option(fd, SOL_SOCKET, SO_RCVBUFFORCE, size))
-        set_option(fd, SOL_SOCKET, SO_RCVBUF, size);
-    if (!set_option(fd, SOL_SOCKET, SO_SNDBUFFORCE, size))
-        set_option(fd, SOL_SOCKET, SO_SNDBUF, size);
-}
-
-int socket_open(const struct ip *ip, int type, int protocol)
-{
-    int fd =
-        socket(ip->size == 16 ? AF_INET6 : AF_INET, type | SOCK_NONBLOCK | SOCK_CLOEXEC, protocol);
-    if (fd >= 0 && ip->size == 16 && type != SOCK_RAW)
-        set_option(fd, IPPROTO_IPV6, IPV6_V6ONLY, 0);
-    return fd;
-}
-
-struct endpoint socket_local(int fd)
-{
-    struct sockaddr_storage address = {0};
-    getsockname(fd, (struct sockaddr *)&address, &(socklen_t){sizeof address});
-    return endpoint_of_socket(&address);
-}
-
-bool socket_bind(int fd, const struct endpoint *local)
-{
-    struct sockaddr_storage address;
-    socklen_t size = endpoint_to_socket(local, &address);
-    return bind(fd, (struct sockaddr *)&address, size) == 0;
-}
-
-bool socket_connect(int fd, const struct endpoint *peer)
-{
-    struct sockaddr_storage address;
-    socklen_t size = endpoint_to_socket(peer, &address);
-    return connect(fd, (struct sockaddr *)&address, size) == 0 || errno == EINPROGRESS;
-}
-
-bool refuse_binding(struct error *error, const char *protocol, const struct endpoint *local)
-{
-    int number = errno;
-    char text[ADDRESS_TEXT];
-    endpoint_format(local, text);
-    if (number == EADDRINUSE)
-        error_set(
-            error, ERROR_CONFLICT, "",
-            "%s %s is in use: stop what holds it, or choose another port (0 picks a free one)",
-            protocol, text);
-    else if (number == EADDRNOTAVAIL)
-        error_set(error, ERROR_INVALID, "",
-                  "%s %s is not an address of this host: choose one that `ip address` lists",
-                  protocol, text);
-    else
-        error_set(error, ERROR_UNAVAILABLE, "", "cannot open %s %s: %s", protocol, text,
-                  strerror(number));
-    errno = number;
-    return false;
-}
-
 static bool start(struct datagram_socket *socket)
 {
     struct datagram_options *options = &socket->options;
@@ -299,10 +235,10 @@ static bool start(struct datagram_socket *socket)
     if (fd < 0)
         return false;
     socket_enlarge_buffers(fd, SYSTEM_BUFFER);
-    set_option(fd, v6 ? IPPROTO_IPV6 : IPPROTO_IP, v6 ? IPV6_RECVPKTINFO : IP_PKTINFO, 1);
-    set_option(fd, IPPROTO_IP, IP_RECVERR, options->refused != NULL);
+    socket_set_option(fd, v6 ? IPPROTO_IPV6 : IPPROTO_IP, v6 ? IPV6_RECVPKTINFO : IP_PKTINFO, 1);
+    socket_set_option(fd, IPPROTO_IP, IP_RECVERR, options->refused != NULL);
     if (v6)
-        set_option(fd, IPPROTO_IPV6, IPV6_RECVERR, options->refused != NULL);
+        socket_set_option(fd, IPPROTO_IPV6, IPV6_RECVERR, options->refused != NULL);
     if (!socket_bind(fd, &options->local))
         return false;
     options->local.port = options->raw_protocol ? 0 : socket_local(fd).port;

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "base/address.h"
 #include "base/loop.h"
+#include "base/socket.h"
 
 struct datagram_socket;
 
@@ -52,18 +52,3 @@ uint8_t *datagram_reserve(struct datagram_socket *socket, const struct ip *local
 
 /* Sends what is queued now. */
 void datagram_flush(struct datagram_socket *socket);
-
-/*
- * The plain calls beneath, for other sockets too. They fail with `errno` set. A socket is
- * non-blocking and of the family of `ip`; a connection may still be in progress.
- */
-int socket_open(const struct ip *ip, int type, int protocol);
-bool socket_bind(int fd, const struct endpoint *local);
-bool socket_connect(int fd, const struct endpoint *peer);
-struct endpoint socket_local(int fd);
-
-/* As far towards `size` as the system allows this process. */
-void socket_enlarge_buffers(int fd, int size);
-
-/* Fills `error` for a socket that could not be bound, from `errno`, which it keeps. Is false. */
-bool refuse_binding(struct error *error, const char *protocol, const struct endpoint *local);

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/copy.h"
-#include "base/datagram.h"
+#include "base/socket.h"
 #include "base/text.h"
 #include "rest/internal.h"
 
@@ -335,9 +335,9 @@ static void run_daemon(struct task *task)
 /* Accepted sockets inherit TCP_NODELAY. */
 static int open_listener(const struct endpoint *local, struct error *error)
 {
-    int on = 1, fd = socket_open(&local->ip, SOCK_STREAM, IPPROTO_TCP);
-    if (fd >= 0 && setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) == 0 &&
-        setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on) == 0 && socket_bind(fd, local) &&
+    int fd = socket_open(&local->ip, SOCK_STREAM, IPPROTO_TCP);
+    if (fd >= 0 && socket_set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1) &&
+        socket_set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1) && socket_bind(fd, local) &&
         listen(fd, SOMAXCONN) == 0)
         return fd;
     refuse_binding(error, "TCP", local);
