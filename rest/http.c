@@ -1,304 +1,17 @@
 #include "rest/http.h"
 
 #include <errno.h>
-#include <microhttpd.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <stdlib.h>
 #include <unistd.h>
 
-#include "base/copy.h"
 #include "base/socket.h"
-#include "base/text.h"
+#include "rest/http_internal.h"
 #include "rest/internal.h"
 
-enum {
-    /* Connections beyond the limit that are taken, only to be told so. */
-    CONNECTIONS_SPARE = 32,
-    /* A client reads no refusal while it is still sending, so this much is read and thrown away. */
-    DRAIN_MOST = 4 * BODY_SIZE_MOST,
-    /* Octets in a TLS record that is too short for a request, and so is a close_notify. */
-    TLS_ALERT_MOST = 31,
-    STREAM_BLOCK = 32 << 10,
-};
-
-struct http {
-    struct rest *rest;
-    struct loop *loop;
-    struct http_options options;
-    struct MHD_Daemon *daemon;
-    struct watch watch;
-    struct task task;
-    struct timer timer;
-    struct list exchanges;
-    unsigned connections;
-    size_t buffered; /* of all bodies */
-    bool stopping;
-};
-
-/* One request and its response. */
-struct exchange {
-    struct list node;
-    struct http *http;
-    struct MHD_Connection *connection;
-    struct request *request;
-    struct reply refusal; /* stands in for the request's reply, once it has a status */
-    struct watch client;  /* while it is suspended, libmicrohttpd does not see the client leave */
-    uint8_t *body;
-    size_t size, room, received;
-    size_t sent; /* of the stream's present part */
-    bool begun, is_head, suspended, abandoned;
-    char target[];
-};
-
-static void suspend(struct exchange *exchange)
-{
-    exchange->suspended = true;
-    MHD_suspend_connection(exchange->connection);
-    loop_watch(exchange->http->loop, &exchange->client, LOOP_READ);
-}
-
-static void resume(void *owner)
-{
-    struct exchange *exchange = owner;
-    if (!exchange->suspended)
-        return;
-    exchange->suspended = false;
-    loop_unwatch(exchange->http->loop, &exchange->client);
-    MHD_resume_connection(exchange->connection);
-    loop_defer(exchange->http->loop, &exchange->http->task);
-}
-
-static void drop_request(struct exchange *exchange)
-{
-    request_free(exchange->request);
-    exchange->request = NULL;
-}
-
-static void client_stirred(struct watch *watch, unsigned events UNUSED)
-{
-    struct exchange *exchange = CONTAINER_OF(watch, struct exchange, client);
-    char octets[TLS_ALERT_MOST + 1];
-    ssize_t size = recv(watch->fd, octets, sizeof octets, MSG_PEEK | MSG_DONTWAIT);
-    if (size > (exchange->http->options.tls_key ? TLS_ALERT_MOST : 0)) {
-        loop_unwatch(exchange->http->loop, watch); /* its next request, which has to wait */
-    } else if (size >= 0 || (errno != EAGAIN && errno != EINTR)) {
-        exchange->abandoned = true;
-        drop_request(exchange);
-        resume(exchange);
-    }
-}
-
-static void drop_body(struct exchange *exchange)
-{
-    exchange->http->buffered -= exchange->room;
-    free(exchange->body);
-    exchange->body = NULL;
-    exchange->size = exchange->room = 0;
-}
-
-static void turn_away(struct exchange *exchange, unsigned status, const char *format, int limit)
-{
-    struct error error = {0};
-    snprintf(error.text, sizeof error.text, format, limit);
-    problem_write(&exchange->refusal, status, &error);
-    drop_body(exchange);
-}
-
-static void turn_away_large_body(struct exchange *exchange)
-{
-    turn_away(exchange, 413, "a body holds at most %d bytes", BODY_SIZE_MOST);
-}
-
-static bool grow_body(struct exchange *exchange, size_t needed)
-{
-    size_t room = MIN(2 * needed, BODY_SIZE_MOST), more = room - exchange->room;
-    uint8_t *body =
-        exchange->http->buffered + more <= BODIES_SIZE_MOST ? realloc(exchange->body, room) : NULL;
-    if (!body)
-        return false;
-    exchange->http->buffered += more;
-    exchange->body = body;
-    exchange->room = room;
-    return true;
-}
-
-static void receive(struct exchange *exchange, const char *data, size_t size)
-{
-    exchange->received += size;
-    if (exchange->refusal.status)
-        return;
-    if (exchange->received > BODY_SIZE_MOST) {
-        turn_away_large_body(exchange);
-    } else if (exchange->received > exchange->room && !grow_body(exchange, exchange->received)) {
-        turn_away(exchange, 503, "bodies of %d bytes in all are on their way in: try again",
-                  BODIES_SIZE_MOST);
-    } else {
-        memcpy(exchange->body + exchange->size, data, size);
-        exchange->size += size;
-    }
-}
-
-static const char *header(void *owner, const char *name)
-{
-    const struct exchange *exchange = owner;
-    return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
-}
-
-static ssize_t read_stream(void *owner, uint64_t position UNUSED, char *buffer, size_t room)
-{
-    struct exchange *exchange = owner;
-    if (!exchange->request)
-        return MHD_CONTENT_READER_END_WITH_ERROR;
-    const struct reply *reply = &exchange->request->reply;
-    size_t size = MIN(room, reply->body.size - exchange->sent);
-    if (size) {
-        memcpy(buffer, reply->body.data + exchange->sent, size);
-        exchange->sent += size;
-        return (ssize_t)size;
-    }
-    if (reply->flow == FLOW_END || exchange->http->stopping)
-        return MHD_CONTENT_READER_END_OF_STREAM;
-    if (!exchange->suspended) {
-        exchange->sent = 0;
-        request_pull(exchange->request);
-        suspend(exchange);
-    }
-    return 0;
-}
-
-static void add_header(struct MHD_Response *response, const char *name, const char *value)
-{
-    if (value && value[0])
-        MHD_add_response_header(response, name, value);
-}
-
-static enum MHD_Result respond(struct exchange *exchange, struct reply *reply)
-{
-    struct MHD_Response *response =
-        reply->source ? MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK,
-                                                          read_stream, exchange, NULL)
-                      : MHD_create_response_from_buffer(reply->body.size, (void *)reply->body.data,
-                                                        MHD_RESPMEM_MUST_FREE);
-    if (!response)
-        return MHD_NO;
-    reply->body = (struct bytes){0};
-    /* Chunked, libmicrohttpd 0.9.75 would send the last chunk even in reply to a HEAD. */
-    if (reply->source && exchange->is_head)
-        MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
-    char disposition[sizeof reply->file_name + 32];
-    snprintf(disposition, sizeof disposition, "attachment; filename=\"%s\"", reply->file_name);
-    add_header(response, "Content-Type", reply->content_type);
-    add_header(response, "Content-Disposition", reply->file_name[0] ? disposition : NULL);
-    add_header(response, "Content-Security-Policy", reply->security_policy);
-    add_header(response, "Location", reply->location);
-    add_header(response, "Allow", reply->allow);
-    add_header(response, "WWW-Authenticate",
-               reply->status == 401 ? "Bearer realm=\"mmemu\"" : NULL);
-    add_header(response, "Cache-Control", "no-store");
-    add_header(response, "X-Content-Type-Options", "nosniff");
-    add_header(response, "Connection", reply == &exchange->refusal ? "close" : NULL);
-    enum MHD_Result result = MHD_queue_response(exchange->connection, reply->status, response);
-    MHD_destroy_response(response);
-    return result;
-}
-
-/* Whether it was opened beyond the limit. Those that were there before are still served. */
-static bool is_surplus(struct MHD_Connection *connection)
-{
-    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
-}
-
-/* With the headers in hand, and before any of the body. */
-static enum MHD_Result screen(struct exchange *exchange, const struct request_input *input)
-{
-    const struct http *http = exchange->http;
-    const char *stated = header(exchange, "Content-Length");
-    uint64_t length = 0;
-    struct error error = {0};
-    unsigned status = 0;
-    exchange->begun = true;
-    exchange->is_head = strcmp(input->method, "HEAD") == 0;
-    if (stated && !text_to_uint(stated, UINT64_MAX, &length))
-        length = 0;
-    if (is_surplus(exchange->connection))
-        turn_away(exchange, 503, "%d connections are open already: close some", CONNECTIONS_MOST);
-    else if (http->options.check_access &&
-             (status = http->options.check_access(http->options.context, input, &error)))
-        problem_write(&exchange->refusal, status, &error);
-    else if (length > BODY_SIZE_MOST)
-        turn_away_large_body(exchange);
-    if (exchange->refusal.status && (length > DRAIN_MOST || header(exchange, "Expect")))
-        return respond(exchange, &exchange->refusal);
-    return MHD_YES;
-}
-
-/* Called for the headers, for each piece of the body, for its end, and after a suspension. */
-static enum MHD_Result serve(void *http UNUSED, struct MHD_Connection *connection UNUSED,
-                             const char *path UNUSED, const char *method,
-                             const char *version UNUSED, const char *data, size_t *size,
-                             void **context)
-{
-    struct exchange *exchange = *context;
-    if (!exchange || exchange->abandoned)
-        return MHD_NO;
-    const struct request_input input = {method, exchange->target, {exchange->body, exchange->size},
-                                        header, resume,           exchange};
-    if (!exchange->begun)
-        return screen(exchange, &input);
-    if (*size) {
-        receive(exchange, data, *size);
-        *size = 0;
-        return exchange->received <= DRAIN_MOST ? MHD_YES : MHD_NO;
-    }
-    if (exchange->http->stopping && !exchange->request)
-        problem_write(&exchange->refusal, 503, &(struct error){.text = "the server is stopping"});
-    if (exchange->refusal.status)
-        return respond(exchange, &exchange->refusal);
-    if (!exchange->request) {
-        exchange->request = rest_dispatch(exchange->http->rest, &input);
-        drop_body(exchange);
-        if (!exchange->request)
-            return MHD_NO;
-    }
-    if (exchange->request->reply.status)
-        return respond(exchange, &exchange->request->reply);
-    suspend(exchange);
-    return MHD_YES;
-}
-
-/* The one callback that is given the target as it came. */
-static void *begin_exchange(void *context, const char *target, struct MHD_Connection *connection)
-{
-    struct http *http = context;
-    size_t size = target ? strlen(target) + 1 : 0;
-    struct exchange *exchange = size ? calloc(1, sizeof *exchange + size) : NULL;
-    if (!exchange)
-        return NULL;
-    exchange->http = http;
-    exchange->connection = connection;
-    exchange->client = (struct watch){
-        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd,
-        client_stirred};
-    memcpy(exchange->target, target, size);
-    list_append(&http->exchanges, &exchange->node);
-    return exchange;
-}
-
-static void end_exchange(void *http UNUSED, struct MHD_Connection *connection UNUSED,
-                         void **context, enum MHD_RequestTerminationCode why UNUSED)
-{
-    struct exchange *exchange = *context;
-    if (!exchange)
-        return;
-    *context = NULL;
-    if (exchange->suspended)
-        loop_unwatch(exchange->http->loop, &exchange->client);
-    list_remove(&exchange->node);
-    drop_request(exchange);
-    drop_body(exchange);
-    bytes_free(&exchange->refusal.body);
-    free(exchange);
-}
+/* Connections beyond the limit that are taken, only to be told so. */
+enum { CONNECTIONS_SPARE = 32 };
 
 static void count_connection(void *context, struct MHD_Connection *connection UNUSED,
                              void **surplus, enum MHD_ConnectionNotificationCode what)
@@ -359,15 +72,15 @@ static bool start_daemon(struct http *http, struct error *error)
         {MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MOST + CONNECTIONS_SPARE, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, wanted->idle_seconds ? wanted->idle_seconds : IDLE_SECONDS,
          NULL},
-        {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)begin_exchange, http},
-        {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)end_exchange, http},
+        {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)http_exchange_begin, http},
+        {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)http_exchange_end, http},
         {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)count_connection, http},
         {wanted->tls_key ? MHD_OPTION_HTTPS_MEM_KEY : MHD_OPTION_END, 0, (void *)wanted->tls_key},
         {MHD_OPTION_HTTPS_MEM_CERT, 0, (void *)wanted->tls_certificate},
         {MHD_OPTION_END, 0, NULL},
     };
-    http->daemon = MHD_start_daemon(flags, 0, NULL, NULL, serve, http, MHD_OPTION_ARRAY, options,
-                                    MHD_OPTION_END);
+    http->daemon = MHD_start_daemon(flags, 0, NULL, NULL, http_exchange_serve, http,
+                                    MHD_OPTION_ARRAY, options, MHD_OPTION_END);
     if (http->daemon) {
         http->watch.fd = MHD_get_daemon_info(http->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
         if (loop_watch(http->loop, &http->watch, LOOP_READ))
@@ -404,11 +117,7 @@ void http_stop(struct http *http)
     if (!http)
         return;
     http->stopping = true;
-    LIST_EACH(struct exchange, exchange, &http->exchanges, node) {
-        if (exchange->request && !exchange->request->reply.status)
-            drop_request(exchange);
-        resume(exchange);
-    }
+    http_exchanges_resume(http);
     MHD_run(http->daemon);
     loop_unwatch(http->loop, &http->watch);
     MHD_stop_daemon(http->daemon);
