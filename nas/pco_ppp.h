@@ -1,4 +1,6 @@
-/* The PPP packets that ride in a PCO: IPCP (RFC 1332, RFC 1877), PAP (RFC 1334), CHAP (RFC 1994).
+/*
+ * The PPP packets that ride in a PCO: IPCP (RFC 1332, RFC 1877), PAP (RFC 1334) and CHAP
+ * (RFC 1994). For nas/pco_settings.c.
  */
 #pragma once
 
@@ -18,8 +20,7 @@ struct ppp {
 
 bool ppp_read(struct bytes contents, struct ppp *packet);
 
-/* The rest is for nas/pco_settings.c. These write whole containers. */
-
+/* These write whole containers. */
 void ipcp_answer(const struct ppp *request, const struct pco_settings *settings,
                  struct writer *out);
 void ipcp_read(const struct ppp *answer, struct pco_settings *settings);

@@ -4,43 +4,21 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/file.h"
 #include "base/text.h"
 #include "yaml/parse.h"
-
-/* Reads one octet past the limit at most. The file may be a pipe, whose size nobody knows. */
-static uint8_t *read_all(FILE *file, size_t *size)
-{
-    uint8_t *text = NULL;
-    *size = 0;
-    for (size_t room = 16384;; room = MIN(2 * room, DOCUMENT_MOST_OCTETS + 1)) {
-        uint8_t *larger = realloc(text, room);
-        if (larger) {
-            text = larger;
-            *size += fread(text + *size, 1, room - *size, file);
-        }
-        if (!larger || ferror(file)) {
-            free(text);
-            return NULL;
-        }
-        if (*size < room || *size > DOCUMENT_MOST_OCTETS)
-            return text;
-    }
-}
 
 bool document_load(struct document *document, const char *path, enum scalars scalars,
                    struct error *error)
 {
     *document = (struct document){0};
     size_t size = 0;
-    FILE *file = fopen(path, "rbe");
-    uint8_t *text = file ? read_all(file, &size) : NULL;
-    int reason = errno;
-    if (file)
-        fclose(file);
+    char *text = file_contents(path, DOCUMENT_MOST_OCTETS, &size);
     if (!text)
-        return refuse(error, reason == ENOENT ? ERROR_NOT_FOUND : ERROR_UNAVAILABLE, "%s: %s", path,
-                      strerror(reason));
-    bool parsed = document_parse(document, path, (struct bytes){text, size}, scalars, error);
+        return refuse(error, errno == ENOENT ? ERROR_NOT_FOUND : ERROR_UNAVAILABLE, "%s: %s", path,
+                      strerror(errno));
+    bool parsed =
+        document_parse(document, path, (struct bytes){(uint8_t *)text, size}, scalars, error);
     free(text);
     return parsed;
 }
