@@ -194,7 +194,7 @@ static const struct field data_fields[] = {
 };
 #undef THIS
 
-/* By default the gateway, which only an MME in this process can name. */
+/* By default the gateway, which only an MME in this process can name; else the DNS server. */
 static bool find_destination(const struct mme *mme, const struct sim_ue *ue,
                              struct traffic_wish *wish, struct error *error)
 {
@@ -207,10 +207,14 @@ static bool find_destination(const struct mme *mme, const struct sim_ue *ue,
     const struct ue *known = mme ? mme_find_ue(mme, ue->imsi) : NULL;
     const struct bearer *bearer = known ? ue_bearer(known, own->pdn->ebi) : NULL;
     bool ipv6 = wish->ipv6 || own->pdn->type == PDN_TYPE_IPV6;
+    const struct pco_settings *given = sim_pdn_settings(own->pdn);
     if (bearer)
         wish->is.destination = session_gateway_address(bearer->pdn->session, ipv6 ? 16 : 4);
+    else
+        wish->is.destination = ipv6 ? given->dns_ipv6[0] : given->dns_ipv4[0];
     return wish->is.destination.size ||
-           invalid_at("/destination", "give an IP address: no gateway of that family is known");
+           invalid_at("/destination",
+                      "give an IP address: no gateway or DNS server of that family is known");
 }
 
 static bool ping(struct request *request, struct error *error)

@@ -85,7 +85,8 @@ static bool update_tracking_area(struct request *request, struct error *error)
     if (!ue)
         return false;
     if (wish.to.tac >= 0 && (ue->connection || !ue->registered))
-        return refuse_at(error, ERROR_CONFLICT, "/tac", "only a registered, idle UE can move");
+        return refuse_at(error, ERROR_CONFLICT, "/tac", "only a registered, idle UE can move: %s",
+                         ue->registered ? "release it first, or hand it over" : "attach it first");
     if ((wish.to.enb != NO_ENB || wish.to.tac >= 0) && !(wish.is.enb = enb_at(ue, wish.to, error)))
         return false;
     return reply_procedure(request, sim_update_tracking_area(ue, &wish.is, error));

@@ -1,10 +1,27 @@
 /* Service request and paging: TS 24.301 5.6.1 and 5.6.2. */
 #include "sim/ue/ue.h"
 
+/* 5.5.3.2.2 a: outside its TAI list, as after a failed update, the UE has to update first. */
+static void update_first(struct sim_ue *ue, struct sim_job *job)
+{
+    bool active = job->service.active || !ue->control_plane;
+    struct sim_job *update = job->served ? NULL : vue_update_job(ue, active, job->rrc_cause);
+    if (!update) {
+        vue_job_end(job, ABORTED("the UE is outside its TAI list, and its update failed"));
+        return;
+    }
+    job->served = true;
+    vue_job_hurry(vue_job_announce(update));
+}
+
 static bool prepare(struct sim_ue *ue, struct sim_job *job)
 {
     if (ue->connection || !ue->has_security) {
         vue_job_end(job, ue->connection ? SUCCEEDED : ABORTED("the UE has no security context"));
+        return false;
+    }
+    if (!job->service.force && vue_needs_update(ue)) {
+        update_first(ue, job);
         return false;
     }
     bool extended =
@@ -146,6 +163,8 @@ void vue_paged(struct sim_ue *ue, bool by_imsi)
         vue_deregister(ue);
         vue_forget_identity(ue);
         vue_attach_again(ue);
+    } else if (vue_needs_update(ue)) { /* 5.5.3.2.2 r */
+        vue_job_append(vue_job_announce(vue_update_job(ue, false, S1AP_RRC_MT_ACCESS)));
     } else {
         vue_job_append(vue_job_announce(vue_service_job(ue, S1AP_RRC_MT_ACCESS)));
     }

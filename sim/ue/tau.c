@@ -74,6 +74,21 @@ void vue_update(struct sim_ue *ue, bool periodic)
     vue_job_hurry(vue_job_announce(job));
 }
 
+struct sim_job *vue_update_job(struct sim_ue *ue, bool active, enum s1ap_rrc_cause cause)
+{
+    struct sim_job *job = vue_job_new(ue, &update);
+    if (job) {
+        job->tau.active = active;
+        job->rrc_cause = cause;
+    }
+    return job;
+}
+
+bool vue_needs_update(const struct sim_ue *ue)
+{
+    return sim_ue_enb(ue) && !vue_is_in_tai_list(ue);
+}
+
 void vue_cell_changed(struct sim_ue *ue)
 {
     if (!ue->registered)

@@ -65,7 +65,7 @@ static bool prepare_data(struct sim_ue *ue, struct sim_job *job)
         vue_job_end(job, SUCCEEDED);
         return false;
     }
-    if (ue->connection || !ue->control_plane)
+    if (ue->connection || !ue->control_plane || vue_needs_update(ue))
         return true;
     struct sim_uplink uplink;
     struct sim_job *service = vue_service_job(ue, job->rrc_cause);

@@ -193,6 +193,12 @@ void vue_network_serves(struct sim_ue *ue);
 
 /* A tracking area update of the UE's own accord. */
 void vue_update(struct sim_ue *ue, bool periodic);
+
+/* NULL when out of memory. */
+struct sim_job *vue_update_job(struct sim_ue *ue, bool active, enum s1ap_rrc_cause cause);
+
+/* Whether it camps on a cell outside its TAI list. */
+bool vue_needs_update(const struct sim_ue *ue);
 void vue_cell_changed(struct sim_ue *ue);
 void vue_start_periodic_timer(struct sim_ue *ue);
 vue_handler vue_on_service_accept, vue_on_tau_accept;

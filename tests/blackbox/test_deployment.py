@@ -45,7 +45,8 @@ def test_a_url_file_that_cannot_be_written_stops_the_start(tmp_path):
 
 def test_scenarios_run_with_a_separate_ran(start, server):
     ran = start(*server.client_flags(), command="ran")
-    done = program.run("run", "10.3.2-e1", "tcid12-pti", "--url", server.url, "--ran-url", ran.url)
+    names = "10.3.2-e1", "tcid12-pti", "5.3.2.3-no-uplink-data"
+    done = program.run("run", *names, "--url", server.url, "--ran-url", ran.url)
     assert done.returncode == 0, done.stdout + done.stderr
     assert " 0 skipped" in done.stdout
     assert ran.api.get("/v1/sim/enbs")["items"] and not server.api.get("/v1/sim/enbs")["items"]

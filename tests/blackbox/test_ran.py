@@ -37,7 +37,14 @@ def test_mobility_paging_and_data(api, ran, attached):
     assert {event["side"] for event in api.events()} == {"mme"}
 
 
-def test_a_ping_needs_a_destination_as_no_gateway_is_known(ran, attached):
+@pytest.mark.parametrize("pdn_type", ["ipv4", "ipv6"])
+def test_a_ping_goes_to_the_dns_server_by_default(ran, pdn_type):
+    ran.attach(IMSI, {"pdn_type": pdn_type})
+    assert ran.succeeds("POST", f"{SIM}/ping")["received"] == 1
+
+
+def test_a_ping_needs_a_destination_if_the_network_named_no_server(ran):
+    ran.attach(IMSI, {"pco": []})
     assert ran.post(f"{SIM}/ping", status=400)["pointer"] == "/destination"
 
 

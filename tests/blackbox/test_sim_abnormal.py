@@ -205,3 +205,26 @@ def test_a_patch_changes_what_the_ue_acts_on(api, ue):
     sim_rule(api, "patch", "activate-default-eps-bearer-context-request", patch={"apn": "other"})
     api.attach(IMSI, {"force": True})
     assert [api.get(path)["bearers"][0]["apn"] for path in (SIM, MME)] == ["other", "internet"]
+
+
+@pytest.fixture
+def not_updated(api, ue):
+    """Idle in a tracking area that is not in its list, and in which the MME also pages."""
+    api.succeeds("POST", f"{MME}/release")
+    sim_rule(api, "patch", "tracking-area-update-accept", patch={"tai_list": None}, times=1)
+    api.succeeds("POST", f"{SIM}/tau", {"tac": 2})
+
+
+@pytest.mark.parametrize("path", [f"{MME}/page", f"{MME}/ping", f"{SIM}/ping"])
+def test_outside_its_tai_list_it_updates_in_place_of_a_service_request(api, not_updated, path):
+    with api.recording() as seen:
+        api.succeeds("POST", path)
+    sent = seen.messages(direction="uplink")
+    assert sent[0] == "tracking-area-update-request" and "service-request" not in sent
+
+
+def test_no_service_is_asked_for_if_that_update_fails_too(api, not_updated):
+    api.rule("reject", {"message": "tracking-area-update-request"}, cause=17)
+    with api.recording() as seen:
+        assert api.post(f"{SIM}/service-request")["result"] == "aborted"
+    assert seen.messages(direction="uplink") == ["tracking-area-update-request"]
