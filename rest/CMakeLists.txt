@@ -1,6 +1,7 @@
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 
-mmemu_layer(rest USES base control load mme sim store gtpu trace PACKAGES jansson libmicrohttpd nettle)
+mmemu_layer(rest USES base control gtpu load mme nas sim store trace
+    PACKAGES jansson libmicrohttpd nettle)
 mmemu_embed(mmemu_rest openapi_document ${PROJECT_SOURCE_DIR}/schemas/openapi.json)
 
 # libcsv has no pkg-config file.
