@@ -146,3 +146,17 @@ const struct field pco_settings_fields[] = {
     {0},
 };
 #undef THIS
+
+const struct choice enb_id_type_choices[] = {
+    {"macro", S1AP_ENB_MACRO},
+    {"home", S1AP_ENB_HOME},
+    {"short-macro", S1AP_ENB_SHORT_MACRO},
+    {"long-macro", S1AP_ENB_LONG_MACRO},
+    {0},
+};
+
+const struct field s1_reset_fields[] = {
+    {FIELD(struct s1_reset_wish, imsi, imsi)},
+    {FIELD(struct s1_reset_wish, cause, cause), .layer = CAUSE_S1AP},
+    {0},
+};

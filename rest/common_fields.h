@@ -1,6 +1,7 @@
 /* Field tables that several resources share. */
 #pragma once
 
+#include "base/identity.h"
 #include "rest/field.h"
 
 extern const struct field qos_fields[], /* struct eps_qos */
@@ -13,3 +14,16 @@ extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and 
     combined_choices[],                         /* enum combined */
     header_choices[],                           /* enum nas_header */
     side_choices[];                             /* enum side */
+
+extern const struct choice enb_id_type_choices[]; /* enum s1ap_enb_id_type, which also indexes it */
+
+/* An S1 Reset by either side: of one UE's connection or, with no IMSI, of the whole interface. */
+struct s1_reset_wish {
+    imsi_t imsi;
+    struct cause cause;
+};
+
+#define S1_RESET_WISH_DEFAULT                                                                      \
+    ((struct s1_reset_wish){.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))})
+
+extern const struct field s1_reset_fields[];

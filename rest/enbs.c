@@ -1,5 +1,6 @@
 /* /v1/enbs */
 #include "mme/commands.h"
+#include "rest/common_fields.h"
 #include "rest/request.h"
 #include "rest/values.h"
 
@@ -14,13 +15,13 @@ static json_t *areas_json(const struct enb *enb)
 
 static json_t *enb_json(const void *object, const void *context UNUSED)
 {
-    static const char *const types[] = {"macro", "home", "short-macro", "long-macro"};
     const struct enb *enb = object;
     const struct s1ap_enb_id *id = &enb->global_id.enb_id;
     json_t *identity =
         json_pack("{so so so si ss? so}", "id", enb_id_json(enb->id), "name", text_json(enb->name),
                   "plmn", plmn_json(enb->global_id.plmn), "enb_id", id->value, "type",
-                  id->type < COUNT_OF(types) ? types[id->type] : NULL, "tais", areas_json(enb));
+                  id->type <= S1AP_ENB_LONG_MACRO ? enb_id_type_choices[id->type].name : NULL,
+                  "tais", areas_json(enb));
     json_t *drx =
         enb->paging_drx <= S1AP_DRX_256 ? json_integer(32 << enb->paging_drx) : json_null();
     return json_joined(identity, json_pack("{so so so si so si sb}", "paging_drx", drx, "address",
@@ -61,17 +62,9 @@ static bool get_enb(struct request *request, struct error *error)
 
 static bool reset_enb(struct request *request, struct error *error)
 {
-    struct wish {
-        imsi_t imsi;
-        struct cause cause;
-    } wish = {.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))};
-    static const struct field fields[] = {
-        {FIELD(struct wish, imsi, imsi)},
-        {FIELD(struct wish, cause, cause), .layer = CAUSE_S1AP},
-        {0},
-    };
+    struct s1_reset_wish wish = S1_RESET_WISH_DEFAULT;
     struct enb *enb = request_enb(request, error);
-    if (!enb || !request_body(request, fields, &wish, error))
+    if (!enb || !request_body(request, s1_reset_fields, &wish, error))
         return false;
     struct ue *only = wish.imsi ? mme_find_ue(enb->mme, wish.imsi) : NULL;
     if (wish.imsi && !only)

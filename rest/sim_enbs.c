@@ -1,20 +1,13 @@
 /* /v1/sim/enbs */
+#include "rest/common_fields.h"
 #include "rest/sim.h"
 #include "rest/values.h"
 #include "trace/s1ap_json.h"
 
-static const struct choice id_types[] = {
-    {"macro", S1AP_ENB_MACRO},
-    {"home", S1AP_ENB_HOME},
-    {"short-macro", S1AP_ENB_SHORT_MACRO},
-    {"long-macro", S1AP_ENB_LONG_MACRO},
-    {0},
-};
-
 #define THIS struct sim_enb_options
 static const struct field enb_fields[] = {
     {FIELD(THIS, id, integer), .most = (1 << 28) - 1},
-    {FIELD_AS("type", THIS, id_type, choice), .choices = id_types},
+    {FIELD_AS("type", THIS, id_type, choice), .choices = enb_id_type_choices},
     {FIELD(THIS, name, text)},
     {FIELD_AS("plmn", THIS, tai.plmn, plmn)},
     {FIELD_AS("tac", THIS, tai.tac, integer)},
@@ -178,16 +171,8 @@ static bool restart_enb(struct request *request, struct error *error)
 
 static bool reset_enb(struct request *request, struct error *error)
 {
-    struct wish {
-        imsi_t imsi;
-        struct cause cause;
-    } wish = {.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))};
-    static const struct field fields[] = {
-        {FIELD(struct wish, imsi, imsi)},
-        {FIELD(struct wish, cause, cause), .layer = CAUSE_S1AP},
-        {0},
-    };
-    struct sim_enb *enb = request_enb(request, fields, &wish, error);
+    struct s1_reset_wish wish = S1_RESET_WISH_DEFAULT;
+    struct sim_enb *enb = request_enb(request, s1_reset_fields, &wish, error);
     if (!enb)
         return false;
     struct sim_ue *only = wish.imsi ? sim_find_ue(enb->sim, wish.imsi) : NULL;
