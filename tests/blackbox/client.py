@@ -9,6 +9,9 @@ import requests
 import openapi
 
 IMSI = "001010000000001"
+MME = f"/v1/ues/{IMSI}"  # that UE as the MME sees it
+SIM = f"/v1/sim/ues/{IMSI}"  # and the virtual UE itself
+K = "465b5ce8b199b49faa5f0a2ee238a6bc"  # of TS 35.208 test set 1
 PATIENCE = 70  # seconds: longer than the server's own default timeout
 
 
@@ -107,6 +110,15 @@ class Api:
     def rule(self, action, match, **more):
         """As in rule("drop", {"message": "attach-complete"}, times=1)."""
         return self.post("/v1/rules", {"match": match, "action": action, **more})
+
+    def sim_rule(self, action, message, **more):
+        return self.post("/v1/sim/rules", {"match": {"message": message}, "action": action, **more})
+
+    def inject(self, octets, **more):
+        """What the virtual UE sends, as hex, because of a downlink message."""
+        with self.recording() as seen:
+            self.succeeds("POST", f"{MME}/nas", {"hex": octets.replace(" ", ""), **more})
+        return [event["hex"] for event in seen.where(side="sim", type="nas", direction="uplink")]
 
     def advance(self, by):
         return self.post("/v1/clock/advance", {"by": by})

@@ -10,11 +10,10 @@ from urllib.parse import urlsplit
 import pytest
 
 import openapi
-from client import IMSI
+from client import IMSI, K
 from program import run
 
 TOKEN = "s3cret-0123456789"
-K = "465b5ce8b199b49faa5f0a2ee238a6bc"
 OP = "cdc202d5123e20f62b6d676ac72cb318"
 OPC = "cd63cb71954a9f4e48a5994e37a02baf"
 

@@ -4,10 +4,9 @@ import json
 
 import pytest
 
-from client import IMSI, holds
+from client import IMSI, MME, holds
 from program import run
 
-MME = f"/v1/ues/{IMSI}"
 NAS = f"{MME}/nas"
 ASK_IMSI, ASK_IMEI = "075501", "075502"
 

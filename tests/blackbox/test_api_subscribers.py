@@ -1,9 +1,8 @@
 """/v1/subscribers"""
 
-from client import IMSI, holds, imsi
+from client import IMSI, K, holds, imsi
 
 # TS 35.207 test set 1
-K = "465b5ce8b199b49faa5f0a2ee238a6bc"
 OP = "cdc202d5123e20f62b6d676ac72cb318"
 OPC = "cd63cb71954a9f4e48a5994e37a02baf"
 FOREIGN = "999990000000001"

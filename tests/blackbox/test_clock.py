@@ -4,9 +4,8 @@ from datetime import datetime
 
 import pytest
 
-from client import IMSI, holds, imsi
+from client import MME, holds, imsi
 
-MME = f"/v1/ues/{IMSI}"
 MINUTE = 60
 SLACK = 2  # seconds: real time goes on too
 

@@ -8,12 +8,11 @@ import pytest
 import yaml
 
 import openapi
-from client import IMSI, holds
+from client import IMSI, K, holds
 from program import ROOT, run
 
 SCHEMA = json.loads((ROOT / "schemas" / "config.schema.json").read_text())
 EXAMPLE = ROOT / "examples" / "mmemu.yaml"
-K = "465b5ce8b199b49faa5f0a2ee238a6bc"
 
 
 @pytest.fixture

@@ -7,12 +7,11 @@ import select
 
 import pytest
 
-from client import IMSI, imsi
+from client import IMSI, K, imsi
 from program import BINARY, run
 from test_api_conventions import WAIT, await_waiting, connect, read_reply, text_of
 
 MIB = 2**20
-K = "465b5ce8b199b49faa5f0a2ee238a6bc"
 SANITIZED = b"__asan_init" in BINARY.read_bytes()  # which maps terabytes
 
 

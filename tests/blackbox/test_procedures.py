@@ -3,10 +3,8 @@
 import pytest
 
 import tshark
-from client import IMSI, holds, imsi
+from client import IMSI, MME, SIM, holds, imsi
 
-MME = f"/v1/ues/{IMSI}"
-SIM = f"/v1/sim/ues/{IMSI}"
 DEFAULT_BEARER = "activate-default-eps-bearer-context-request"
 GBR = {"qci": 1, "mbr_ul": 64000, "mbr_dl": 64000, "gbr_ul": 64000, "gbr_dl": 64000}
 

@@ -2,10 +2,7 @@
 
 import pytest
 
-from client import IMSI, holds
-
-MME = f"/v1/ues/{IMSI}"
-SIM = f"/v1/sim/ues/{IMSI}"
+from client import IMSI, MME, SIM, holds
 
 
 @pytest.fixture

@@ -2,10 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from client import IMSI, Api, holds, imsi
-
-MME = f"/v1/ues/{IMSI}"
-SIM = f"/v1/sim/ues/{IMSI}"
+from client import IMSI, MME, SIM, Api, holds, imsi
 
 
 def test_nothing_is_left_of_ues_in_any_state(api):

@@ -2,10 +2,8 @@
 
 import pytest
 
-from client import IMSI, holds, imsi
+from client import IMSI, MME, SIM, holds, imsi
 
-MME = f"/v1/ues/{IMSI}"
-SIM = f"/v1/sim/ues/{IMSI}"
 REQUEST = "activate-dedicated-eps-bearer-context-request"
 ACCEPT = "activate-dedicated-eps-bearer-context-accept"
 

@@ -4,10 +4,8 @@ import re
 
 import pytest
 
-from client import IMSI, holds
+from client import IMSI, MME, SIM, holds
 
-SIM = f"/v1/sim/ues/{IMSI}"
-MME = f"/v1/ues/{IMSI}"
 DEDICATED = "activate-dedicated-eps-bearer-context-request"
 
 
@@ -20,21 +18,10 @@ def precedences(api, path=SIM):
     return {each["ebi"]: [one["precedence"] for one in each["tft"] or []] for each in bearers}
 
 
-def inject(api, octets, **more):
-    """What the UE sends, as hex, because of a downlink message."""
-    with api.recording() as seen:
-        api.succeeds("POST", f"{MME}/nas", {"hex": octets.replace(" ", ""), **more})
-    return [event["hex"] for event in seen.where(side="sim", type="nas", direction="uplink")]
-
-
 def unanswered(api, message, method, path, body=None):
     """Starts a procedure of the UE whose request is lost; gives the path of the procedure."""
     api.rule("drop", {"message": message})
     return f"/v1/procedures/{api.call(method, SIM + path, body, wait=False)['id']}"
-
-
-def sim_rule(api, action, message, **more):
-    return api.post("/v1/sim/rules", {"match": {"message": message}, "action": action, **more})
 
 
 @pytest.fixture
@@ -43,14 +30,14 @@ def dedicated(api, ue):
 
 
 def test_a_displaced_filter_is_given_back(api, dedicated):
-    assert inject(api, "7200c505 0105 06 21310f023011")[:2] == ["7200c6", "0202d60602a1015824"]
+    assert api.inject("7200c505 0105 06 21310f023011")[:2] == ["7200c6", "0202d60602a1015824"]
     api.wait_event(side="sim", type="procedure", message="bearer-resource-modification")
     assert precedences(api) == {5: [], 6: [16], 7: [15]}
     assert precedences(api, MME)[6] == [16]
 
 
 def test_a_filter_displaced_on_its_own_bearer_is_given_back(api, dedicated):
-    assert inject(api, "6200c9 3606 61330f023011")[:2] == ["6200ca", "0202d60602a1015824"]
+    assert api.inject("6200c9 3606 61330f023011")[:2] == ["6200ca", "0202d60602a1015824"]
     assert sorted(precedences(api)[6]) == [15, 16]
 
 
@@ -58,14 +45,14 @@ def test_a_filter_displaced_on_its_own_bearer_is_given_back(api, dedicated):
 def test_a_clash_with_the_default_bearer_ends_the_pdn_connection(api, ue, clash):
     api.succeeds("POST", f"{SIM}/pdns", {"apn": "ims"})
     api.succeeds("PATCH", f"{MME}/bearers/6", {"tft": [udp(1, 15)]})
-    assert inject(api, clash) == ["0203d206", "6200ce"]
+    assert api.inject(clash) == ["0203d206", "6200ce"]
     assert precedences(api) == precedences(api, MME) == {5: []}
 
 
 def test_such_a_clash_on_the_last_connection_makes_it_attach_again(api, ue):
     api.succeeds("PATCH", f"{MME}/bearers/5", {"tft": [udp(1, 15)]})
     after = api.mark()
-    inject(api, "6200c505 0105 06 21310f023011")
+    api.inject("6200c505 0105 06 21310f023011")
     api.wait_event(message="attach-complete", side="mme", after=after)
     sent = api.events(after=after).messages(direction="uplink")
     assert sent[:2] == ["detach-request", "attach-request"]
@@ -73,13 +60,13 @@ def test_such_a_clash_on_the_last_connection_makes_it_attach_again(api, ue):
 
 
 def test_two_new_filters_with_one_precedence_are_refused(api, ue):
-    assert inject(api, "6200c505 0105 0b 22310f023011320f023006") == ["6200c72d"]
+    assert api.inject("6200c505 0105 0b 22310f023011320f023006") == ["6200c72d"]
 
 
 def test_in_test_mode_it_takes_a_bearer_without_its_bad_tft(api):
     api.configure(attach={"test_mode": "a"})
     api.attach(IMSI)
-    assert inject(api, "6200c505 0105 06 21110f023011") == ["6200c6"]
+    assert api.inject("6200c505 0105 06 21110f023011") == ["6200c6"]
     assert precedences(api) == {5: [], 6: []}
     api.events().one(side="sim", kind="tft-ignored")
 
@@ -95,8 +82,8 @@ def test_a_refused_pdn_disconnect_is_done_locally(api, ue, cause, left):
 def test_while_it_disconnects_it_ignores_requests_for_that_connection(api, ue):
     api.succeeds("POST", f"{SIM}/pdns", {"apn": "ims"})
     procedure = unanswered(api, "pdn-disconnect-request", "DELETE", "/pdns/6")
-    assert inject(api, "7200c506 0105 06 21310f023011") == inject(api, "6200c9") == []
-    assert inject(api, "5200c9") == ["5200ca"]
+    assert api.inject("7200c506 0105 06 21310f023011") == api.inject("6200c9") == []
+    assert api.inject("5200c9") == ["5200ca"]
     api.succeeds("DELETE", f"{MME}/bearers/6")
     assert api.get(procedure)["result"] == "success"
 
@@ -126,15 +113,15 @@ def test_a_detach_without_reattach_deletes_the_guti_and_the_keys(api, ue):
 
 def test_once_ciphering_has_started_it_discards_what_is_not_ciphered(api):
     api.attach(IMSI, {"ciphering": ["eea2"]})
-    assert inject(api, "5200c9", security_header="integrity") == []
-    assert inject(api, "5200c9") == ["5200ca"]
+    assert api.inject("5200c9", security_header="integrity") == []
+    assert api.inject("5200c9") == ["5200ca"]
 
 
 @pytest.mark.parametrize(
     "options, timer, seconds", [({"k": "11" * 16}, "t3418", 20), ({"sqn": 1 << 30}, "t3420", 15)]
 )
 def test_a_refused_challenge_stops_t3410_and_starts_its_own_timer(api, options, timer, seconds):
-    sim_rule(api, "drop", "authentication-request", skip=1)
+    api.sim_rule("drop", "authentication-request", skip=1)
     options = {**options, "timers": {"t3410": "10s"}}
     attach = unanswered(api, "authentication-failure", "POST", "/attach", options)
     api.wait_event(side="mme", type="rule")
@@ -156,7 +143,7 @@ def test_it_leaves_after_three_bad_challenges(api):
 @pytest.mark.parametrize("message", ["authentication-request", "attach-accept"])
 @pytest.mark.parametrize("t3410, expiries", [(None, 2), ("1m", 5)])
 def test_t3410_ends_an_attach_before_the_mme_does_unless_raised(api, message, t3410, expiries):
-    sim_rule(api, "drop", message)
+    api.sim_rule("drop", message)
     attach = api.post(f"{SIM}/attach", {"timers": {"t3410": t3410}}, wait=False)
     api.wait_event(side="sim", type="rule")
     api.advance("31s")
@@ -190,7 +177,7 @@ def test_an_unprotected_t3346_outlasts_switch_off_and_the_reply_says_what_to_do(
     "verb, result, ebis", [("release", "success", [5, 6]), ("drop", "pending", [5])]
 )
 def test_a_message_is_held_before_the_ue_acts_on_it(api, ue, verb, result, ebis):
-    rule = sim_rule(api, "hold", DEDICATED, times=1)
+    rule = api.sim_rule("hold", DEDICATED, times=1)
     procedure = api.post(f"{MME}/bearers", wait=False)
     api.wait_event(side="sim", type="rule")
     assert list(precedences(api)) == [5]
@@ -200,9 +187,9 @@ def test_a_message_is_held_before_the_ue_acts_on_it(api, ue, verb, result, ebis)
 
 
 def test_a_patch_changes_what_the_ue_acts_on(api, ue):
-    sim_rule(api, "patch", DEDICATED, patch={"linked_ebi": 9}, times=1)
+    api.sim_rule("patch", DEDICATED, patch={"linked_ebi": 9}, times=1)
     assert api.post(f"{MME}/bearers")["cause"]["code"] == 43
-    sim_rule(api, "patch", "activate-default-eps-bearer-context-request", patch={"apn": "other"})
+    api.sim_rule("patch", "activate-default-eps-bearer-context-request", patch={"apn": "other"})
     api.attach(IMSI, {"force": True})
     assert [api.get(path)["bearers"][0]["apn"] for path in (SIM, MME)] == ["other", "internet"]
 
@@ -211,7 +198,7 @@ def test_a_patch_changes_what_the_ue_acts_on(api, ue):
 def not_updated(api, ue):
     """Idle in a tracking area that is not in its list, and in which the MME also pages."""
     api.succeeds("POST", f"{MME}/release")
-    sim_rule(api, "patch", "tracking-area-update-accept", patch={"tai_list": None}, times=1)
+    api.sim_rule("patch", "tracking-area-update-accept", patch={"tai_list": None}, times=1)
     api.succeeds("POST", f"{SIM}/tau", {"tac": 2})
 
 

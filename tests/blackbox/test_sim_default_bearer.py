@@ -5,10 +5,8 @@ import hashlib
 import pytest
 
 import tshark
-from client import IMSI, holds
+from client import IMSI, MME, SIM, holds
 
-SIM = f"/v1/sim/ues/{IMSI}"
-MME = f"/v1/ues/{IMSI}"
 NON_IP = {"control_plane": True, "pdn_type": "non-ip"}
 SETTINGS = {
     "ipv4_mtu": 1358,
@@ -47,13 +45,6 @@ def sent(api, count, **body):
     return sum(call["result"] == "success" for call in calls)
 
 
-def inject(api, octets):
-    """What the UE answers to a downlink message, as hex."""
-    with api.recording() as seen:
-        api.succeeds("POST", f"{MME}/nas", {"hex": octets.replace(" ", "")})
-    return [event["hex"] for event in seen.where(side="sim", type="nas", direction="uplink")]
-
-
 def backed_off(api):
     return {each["apn"] for each in api.get(SIM)["t3396"]}
 
@@ -80,10 +71,10 @@ def test_it_stores_every_setting_from_plain_or_extended_options(api, nb_iot, opt
 
 def test_it_reads_octets_that_the_mme_did_not_make(api, ue):
     containers = "001002054e 0015020080 0020020578 00210204b0 0016040a011170 00190303012c"
-    assert inject(api, f"5200c9 c1 2722 80 {containers}") == ["5200ca"]
+    assert api.inject(f"5200c9 c1 2722 80 {containers}") == ["5200ca"]
     wanted = {key: SETTINGS[key] for key in SETTINGS if not key.startswith(("small", "dns"))}
     assert holds(bearer(api), {"pco": wanted, "wlan_offload": {"eutran": True, "utran": False}})
-    assert inject(api, "5200c9 7b0008 80 00160401000002") == ["5200ca"]
+    assert api.inject("5200c9 7b0008 80 00160401000002") == ["5200ca"]
     wanted["apn_rate"] = {"unit": "minute", "messages": 2, "exception_reports": False}
     assert holds(bearer(api)["pco"], wanted)
 
@@ -238,7 +229,7 @@ def test_the_accept_goes_with_attach_complete_or_alone(api, ue):
 )
 @pytest.mark.malformed
 def test_it_checks_the_pti(api, ue, request_hex, answers):
-    assert inject(api, request_hex) == answers
+    assert api.inject(request_hex) == answers
     assert holds(api.get(SIM)["bearers"], [{"apn": "internet", "downlink": {"packets": 0}}])
 
 
@@ -258,15 +249,15 @@ def test_which_t3396_a_request_from_the_network_stops(api, procedure, pdn, left)
     if procedure == "default":
         api.succeeds("POST", f"{SIM}/pdns", {**pdn, "force": True})
     elif procedure == "dedicated":
-        assert inject(api, "7200c506 0105 06 21310f023011") == ["7200c6"]
+        assert api.inject("7200c506 0105 06 21310f023011") == ["7200c6"]
     else:
-        assert inject(api, "6200c9") == ["6200ca"]
+        assert api.inject("6200c9") == ["6200ca"]
     assert backed_off(api) == left
 
 
 def test_a_t3396_without_end_lasts_until_switch_off(api, ue):
     api.succeeds("POST", f"{SIM}/pdns", {"apn": "ims"})
-    assert inject(api, "6200cd1a 3701e0") == ["6200ce"]
+    assert api.inject("6200cd1a 3701e0") == ["6200ce"]
     assert "Switch the UE off" in api.post(f"{SIM}/pdns", {"apn": "ims"}, status=409)["detail"]
     api.succeeds("POST", f"{SIM}/detach", {"switch_off": True})
     assert backed_off(api) == set()

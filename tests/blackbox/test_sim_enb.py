@@ -3,10 +3,7 @@
 import pytest
 
 import tshark
-from client import IMSI, holds
-
-SIM = f"/v1/sim/ues/{IMSI}"
-MME = f"/v1/ues/{IMSI}"
+from client import IMSI, MME, SIM, holds
 
 
 def test_life_of_an_enb(api):

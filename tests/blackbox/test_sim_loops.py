@@ -2,10 +2,8 @@
 
 import pytest
 
-from client import IMSI
+from client import IMSI, MME, SIM
 
-SIM = f"/v1/sim/ues/{IMSI}"
-MME = f"/v1/ues/{IMSI}"
 ONLY_DOWNLINK = [
     {"direction": "downlink", "protocol": 17, "local_port": 7},
     {"direction": "uplink", "protocol": 6},

@@ -3,19 +3,13 @@
 import pytest
 
 import tshark
-from client import IMSI, holds
+from client import IMSI, MME, SIM, holds
 
-SIM = f"/v1/sim/ues/{IMSI}"
-MME = f"/v1/ues/{IMSI}"
 UDP_5060 = [{"protocol": 17, "remote_port": 5060, "precedence": 20}]
 
 
 def ebis(api, path=SIM):
     return [bearer["ebi"] for bearer in api.get(path)["bearers"]]
-
-
-def sim_rule(api, action, message, **more):
-    return api.post("/v1/sim/rules", {"match": {"message": message}, "action": action, **more})
 
 
 def test_attach_shows_the_rrc_steps_of_ts_36_508(api):
@@ -85,7 +79,7 @@ def test_it_rejects_a_bad_security_mode_command(api, rule, cause):
 
 
 def test_it_replays_a_request_that_was_changed_on_the_way(api):
-    sim_rule(api, "patch", "attach-request", patch={"device_properties": {"low_priority": True}})
+    api.sim_rule("patch", "attach-request", patch={"device_properties": {"low_priority": True}})
     api.attach(IMSI)
     complete = api.events().one(side="mme", message="security-mode-complete")
     assert complete["fields"]["replayed_message"]

@@ -12,10 +12,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from client import IMSI, holds, imsi
+from client import IMSI, K, holds, imsi
 from program import BINARY, FREE_PORTS, run
 
-K = "465b5ce8b199b49faa5f0a2ee238a6bc"
 OPC = "cd63cb71954a9f4e48a5994e37a02baf"
 ALL = "/v1/subscribers"
 OWN = imsi(11)

@@ -5,11 +5,10 @@ import threading
 
 import pytest
 
-from client import Api, holds, imsi
+from client import K, Api, holds, imsi
 from program import run
 
 # TS 35.207 test set 1
-K = "465b5ce8b199b49faa5f0a2ee238a6bc"
 OP = "cdc202d5123e20f62b6d676ac72cb318"
 OPC = "cd63cb71954a9f4e48a5994e37a02baf"
 ALL = "/v1/subscribers"

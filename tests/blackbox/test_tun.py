@@ -17,11 +17,9 @@ from types import SimpleNamespace
 import pytest
 
 import netns
-from client import IMSI, imsi
+from client import IMSI, MME, SIM, imsi
 from program import FREE_PORTS, run
 
-MME = f"/v1/ues/{IMSI}"
-SIM = f"/v1/sim/ues/{IMSI}"
 CORE, RADIO = "198.51.100.1", "198.51.100.2"
 UE, GATEWAY = "10.64.0.2", "10.64.0.1"
 UE6, GATEWAY6 = "fd00:64:0:1::2", "fd00:64::1"

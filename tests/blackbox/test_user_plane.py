@@ -7,10 +7,8 @@ import threading
 import pytest
 
 import tshark
-from client import IMSI, holds, imsi
+from client import IMSI, MME, SIM, holds, imsi
 
-MME = f"/v1/ues/{IMSI}"
-SIM = f"/v1/sim/ues/{IMSI}"
 UE, GATEWAY = "10.64.0.2", "10.64.0.1"
 G_PDU, END_MARKER = "0xff", "0xfe"
 
