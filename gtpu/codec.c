@@ -96,6 +96,11 @@ void gtpu_write_end_marker(struct writer *out, uint32_t teid)
     write_header(out, 0, GTPU_END_MARKER, teid, 0);
 }
 
+void gtpu_write_echo_request(struct writer *out, uint16_t sequence)
+{
+    write_path_header(out, GTPU_ECHO_REQUEST, sequence, 0, 0);
+}
+
 void gtpu_write_echo_response(struct writer *out, uint16_t sequence)
 {
     write_path_header(out, GTPU_ECHO_RESPONSE, sequence, 0, 2);

@@ -38,6 +38,7 @@ bool gtpu_read_error_indication(const struct gtpu_message *message, uint32_t *te
 /* The header of a G-PDU, which `size` octets are to follow. */
 void gtpu_write_g_pdu_header(struct writer *out, uint32_t teid, size_t size);
 
+void gtpu_write_echo_request(struct writer *out, uint16_t sequence);
 void gtpu_write_echo_response(struct writer *out, uint16_t sequence);
 void gtpu_write_end_marker(struct writer *out, uint32_t teid);
 void gtpu_write_supported_extensions(struct writer *out);
