@@ -15,7 +15,7 @@ extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and 
     header_choices[],                           /* enum nas_header */
     side_choices[];                             /* enum side */
 
-extern const struct choice enb_id_type_choices[]; /* enum s1ap_enb_id_type, which also indexes it */
+extern const struct choice enb_id_type_choices[]; /* enum s1ap_enb_type, which also indexes it */
 
 /* An S1 Reset by either side: of one UE's connection or, with no IMSI, of the whole interface. */
 struct s1_reset_wish {
