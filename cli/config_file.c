@@ -2,11 +2,11 @@
 
 #include <ctype.h>
 
+#include "base/suggest.h"
 #include "cli/flag_values.h"
 #include "rest/config.h"
 #include "rest/field.h"
 #include "rest/subscribers.h"
-#include "rest/suggest.h"
 
 /* One file may serve both, and each passes over the other's keys. */
 enum { WITH_KEYS = FOR_SERVE | FOR_RAN, KEY_SIZE = 48, VALUE_SIZE = PATH_MAX };
@@ -66,12 +66,16 @@ static bool refuse_key(const char *given, json_t *mme_keys, struct error *error)
     for (size_t i = 0; flag_at(i); i++)
         if (key_of(flag_at(i), keys[i])[0])
             suggestion_offer(&suggestion, keys[i]);
-    for (void *at = json_object_iter(mme_keys); at; at = json_object_iter_next(mme_keys, at))
+    for (void *at = json_object_iter(mme_keys); at; at = json_object_iter_next(mme_keys, at)) {
+        if (json_object_get(json_object_iter_value(at), given))
+            return invalid("this key belongs under \"%s\"", json_object_iter_key(at));
         suggestion_offer(&suggestion, json_object_iter_key(at));
+    }
     if (strcmp(given, "token") == 0)
         return invalid("a token is kept out of this file: use token_file, or MMEMU_TOKEN");
-    return suggestion.nearest ? suggestion_refuse(&suggestion, "key", error)
-                              : invalid("unknown key: config.schema.json lists those there are");
+    return suggestion_found(&suggestion)
+               ? suggestion_refuse(&suggestion, "key", error)
+               : invalid("unknown key: config.schema.json lists those there are");
 }
 
 /* As a flag would have it: a list has commas. A relative path starts at the file's own folder. */

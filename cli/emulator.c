@@ -1,6 +1,8 @@
 #include "cli/emulator.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/api.h"
 #include "cli/observer.h"
@@ -35,10 +37,21 @@ struct sim_ue *emulator_virtual_ue(struct emulator *emulator, imsi_t imsi, struc
     return enb ? sim_add_ue(emulator->sim, imsi, &options, enb, error) : NULL;
 }
 
+/* Adds to the error of a port that is in use which flags choose it. Always false. */
+static bool blame(const char *flags, struct error *error)
+{
+    size_t used = strlen(error->text);
+    if (error->kind == ERROR_CONFLICT)
+        snprintf(error->text + used, sizeof error->text - used, "; see %s", flags);
+    return false;
+}
+
 static bool open_mme(struct emulator *emulator, struct error *error)
 {
-    if (!links_listen(emulator, error) || !user_plane_open_gateway(emulator, error))
-        return false;
+    if (!links_listen(emulator, error))
+        return blame("--s1 and --sctp-udp-port", error);
+    if (!user_plane_open_gateway(emulator, error))
+        return blame("--gtpu", error);
     struct mme_hooks hooks = {
         .context = emulator,
         .send = links_send,
@@ -112,7 +125,8 @@ struct emulator *emulator_open(const struct settings *settings, unsigned parts, 
         (!(parts & WITH_API) || guard_open(&emulator->guard, settings, error)) &&
         signals_catch(&emulator->signals, &emulator->loop, error) &&
         (!(parts & WITH_MME) || open_mme(emulator, error)) && open_sim(emulator, error) &&
-        (!(parts & WITH_API) || api_open(emulator, error)) && observer_capture(emulator, error))
+        (!(parts & WITH_API) || api_open(emulator, error) || blame("--http", error)) &&
+        observer_capture(emulator, error))
         return emulator;
     emulator_close(emulator);
     return NULL;

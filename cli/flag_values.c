@@ -1,6 +1,7 @@
 #include "cli/flag_values.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -27,7 +28,13 @@ static bool read_text(const struct flag *flag, const char *text, void *value)
 
 static bool read_endpoint(const struct flag *flag, const char *text, void *value)
 {
-    return endpoint_parse(text, flag->port, value);
+    static const char local[] = "localhost";
+    char numeric[ADDRESS_TEXT];
+    size_t host = strcspn(text, ":");
+    if (host != strlen(local) || strncasecmp(text, local, host) != 0)
+        return endpoint_parse(text, flag->port, value);
+    return snprintf(numeric, sizeof numeric, "127.0.0.1%s", text + host) < (int)sizeof numeric &&
+           endpoint_parse(numeric, flag->port, value);
 }
 
 static bool read_ip(const struct flag *flag UNUSED, const char *text, void *value)

@@ -1,5 +1,6 @@
 #include "control/rule_check.h"
 
+#include "base/suggest.h"
 #include "control/rejection.h"
 
 #define never(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
@@ -47,6 +48,24 @@ static const char *look_up(const char *name, enum direction direction, bool *s1a
     return type ? nas_type_name(type) : NULL;
 }
 
+static bool refuse_message(const char *name, struct error *error)
+{
+    struct suggestion suggestion = {.given = name};
+    for (int type = NAS_UNKNOWN + 1; type < NAS_TYPES; type++)
+        suggestion_offer(&suggestion, nas_type_name(type));
+    for (int type = S1AP_UNKNOWN_MESSAGE + 1; type < S1AP_MESSAGE_COUNT; type++)
+        suggestion_offer(&suggestion, s1ap_message_name(type));
+    if (!suggestion_found(&suggestion))
+        return never("/match/message",
+                     "there is no NAS or S1AP message \"%s\": give the specification's name in "
+                     "full, like \"tracking-area-update-request\"",
+                     name);
+    suggestion_refuse(&suggestion, "message", error);
+    error_under_key(error, "message");
+    error_under_key(error, "match");
+    return false;
+}
+
 static bool check_message(struct rule *rule, struct error *error)
 {
     struct rule_request *is = &rule->is;
@@ -55,9 +74,7 @@ static bool check_message(struct rule *rule, struct error *error)
     const char *names[] = {look_up(is->message, UPLINK, &rule->s1ap),
                            look_up(is->message, DOWNLINK, &rule->s1ap)};
     if (!names[UPLINK] && !names[DOWNLINK])
-        return never("/match/message",
-                     "there is no NAS or S1AP message \"%s\": names are like \"attach-request\"",
-                     is->message);
+        return refuse_message(is->message, error);
     if (is->direction != RULE_EITHER && !names[is->direction])
         return never("/match/direction", "%s is never sent %s", is->message,
                      direction_names[is->direction]);

@@ -1,7 +1,7 @@
 /* Tables, objects, lists and null. The other kinds are in field_numbers.c and field_texts.c. */
 #include "rest/field.h"
 
-#include "rest/suggest.h"
+#include "base/suggest.h"
 #include "rest/values.h"
 
 static bool is_signed(const struct field *field)
@@ -102,16 +102,32 @@ bool field_read(const struct field *field, json_t *json, void *value, const stru
     return field->kind->read(field, json, value, reading, error);
 }
 
+static bool refuse_key(const struct field *fields, const char *key, struct error *error)
+{
+    struct suggestion suggestion = {.given = key};
+    const struct field *parent = NULL;
+    size_t parents = 0;
+    for (const struct field *field = fields; field->key; field++) {
+        if (field_has_choice(field, key))
+            return invalid("unknown key \"%s\": did you mean \"%s\": \"%s\"?", key, field->key,
+                           key);
+        suggestion_offer(&suggestion, field->key);
+        if (field->kind == &kind_object && field_find(field->members, key)) {
+            parent = field;
+            parents++;
+        }
+    }
+    if (parents == 1 && !suggestion_found(&suggestion))
+        return invalid("unknown key \"%s\": it belongs under \"%s\"", key, parent->key);
+    return suggestion_refuse(&suggestion, "key", error);
+}
+
 static bool read_member(const struct field *fields, const char *key, json_t *json, void *target,
                         const struct reading *reading, struct error *error)
 {
     const struct field *field = field_find(fields, key);
-    if (!field) {
-        struct suggestion suggestion = {.given = key};
-        for (field = fields; field->key; field++)
-            suggestion_offer(&suggestion, field->key);
-        return suggestion_refuse(&suggestion, "key", error);
-    }
+    if (!field)
+        return refuse_key(fields, key, error);
     struct reading inner = reading ? *reading : (struct reading){0};
     if (inner.defaults)
         inner.defaults = (const char *)inner.defaults + field->offset;

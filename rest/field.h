@@ -77,6 +77,7 @@ struct field {
     bool required;
     bool secret;       /* never written */
     bool may_be_never; /* "deactivated" */
+    bool or_code;      /* a choice whose value is the specification's code may be given by that */
     enum cause_layer layer;
 
     const struct choice *choices;
@@ -114,6 +115,7 @@ json_t *fields_write(const struct field *fields, const void *source);
 json_t *field_write(const struct field *field, const void *value);
 
 const struct field *field_find(const struct field *fields, const char *key);
+bool field_has_choice(const struct field *field, const char *name);
 bool field_is_null(const struct field *field, const json_t *json, const struct reading *reading);
 
 /* For kinds: an integer member of any size. */

@@ -6,8 +6,8 @@
 #include <strings.h>
 
 #include "base/rate.h"
+#include "base/suggest.h"
 #include "rest/field.h"
-#include "rest/suggest.h"
 #include "rest/values.h"
 
 /* Decimal whatever its leading zeros, or hex after 0x. */
@@ -113,6 +113,15 @@ static bool choice_at(const struct field *field, size_t index, struct choice *ch
     return choice->name;
 }
 
+bool field_has_choice(const struct field *field, const char *name)
+{
+    struct choice choice;
+    for (size_t i = 0; field->kind == &kind_choice && choice_at(field, i, &choice); i++)
+        if (choice.name && strcmp(choice.name, name) == 0)
+            return true;
+    return false;
+}
+
 static bool read_choice(const struct field *field, json_t *json, void *value,
                         const struct reading *reading UNUSED, struct error *error)
 {
@@ -124,7 +133,9 @@ static bool read_choice(const struct field *field, json_t *json, void *value,
     for (size_t i = 0; choice_at(field, i, &choice); i++) {
         if (!choice.name)
             continue;
-        if (strcmp(choice.name, suggestion.given) == 0) {
+        bool by_code =
+            field->or_code && json_is_integer(json) && json_integer_value(json) == choice.value;
+        if (by_code || strcmp(choice.name, suggestion.given) == 0) {
             field_store(field, value, choice.value);
             return true;
         }

@@ -103,7 +103,8 @@ struct nas_wish {
 static const struct field nas_fields[] = {
     {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .least = 1},
     {FIELD(THIS, message, json)},
-    {FIELD_AS("security_header", THIS, is.header, choice), .choices = header_choices},
+    {FIELD_AS("security_header", THIS, is.header, choice), .choices = header_choices,
+     .or_code = true},
     {FIELD(THIS, await, text)},
     {FIELD_AS("patience", THIS, is.patience, duration), .least = MILLISECONDS(1)},
     {0},

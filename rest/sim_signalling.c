@@ -159,7 +159,8 @@ static bool send_nas(struct request *request, struct error *error)
         {FIELD_AS("hex", struct wish, octets, octets), COUNTED(struct wish, octets, size),
          .least = 1},
         {FIELD(struct wish, message, json)},
-        {FIELD_AS("security_header", struct wish, header, choice), .choices = header_choices},
+        {FIELD_AS("security_header", struct wish, header, choice), .choices = header_choices,
+         .or_code = true},
         {0},
     };
     struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);

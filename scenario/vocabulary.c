@@ -2,9 +2,9 @@
 
 #include <strings.h>
 
+#include "base/suggest.h"
 #include "nas/schema.h"
 #include "rest/openapi.h"
-#include "rest/suggest.h"
 #include "s1ap/procedures.h"
 
 bool vocabulary_open(struct vocabulary *vocabulary, struct error *error)

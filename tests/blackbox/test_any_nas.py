@@ -35,6 +35,7 @@ def test_what_decode_prints_can_be_sent(api):
         ("integrity", "17"),
         ("ciphered", "27"),
         ("integrity-new", "37"),
+        (1, "17"),
     ],
 )
 def test_the_security_header_is_as_told(api, header, first_octet):

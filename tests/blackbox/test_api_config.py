@@ -21,6 +21,7 @@ def test_refusals_point_at_the_value_and_change_nothing(api):
         ({"timers": {"t3458": "1s"}}, "/timers/t3458", "did you mean"),
         ({"timers": {"t3485": 200}}, "/timers/t3485", '"200ms"'),
         ({"timers": {"t3485": "deactivated"}}, "/timers/t3485", "1ms"),
+        ({"max_ues": 5}, "/max_ues", 'belongs under "limits"'),
         ({"plmn": "00101"}, "/plmn", "001-01"),
         ({"profile": "ts-36508"}, "/profile", 'did you mean "ts-36.508"'),
         ({"attach": {"combined": "yes"}}, "/attach/combined", "as-requested, always, never"),

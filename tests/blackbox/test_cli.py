@@ -107,7 +107,7 @@ def test_defaults_and_a_second_instance(start):
         for default in "127.0.0.1:8080", "127.0.0.1:36412", "port 9899", "127.0.1.100:2152\n":
             assert default in first.banner
         clash = run("serve", prefix=space.prefix)
-        assert clash.returncode == 2 and "in use" in clash.stderr
+        assert clash.returncode == 2 and "in use" in clash.stderr and "--s1" in clash.stderr
 
         others = FREE_PORTS["serve"][:-2]
         second = start(*others, free_ports=False, prefix=space.prefix)
@@ -237,3 +237,10 @@ def test_decode_goes_on_after_a_bad_line():
     assert done.returncode == 1
     assert ["error" in json.loads(line) for line in done.stdout.splitlines()] == [0, 1, 1, 0]
     assert re.findall(r"line (\d)", done.stderr) == ["2", "4"]
+
+
+def test_localhost_is_an_address_and_a_port_in_use_names_its_flag(server):
+    port = server.url.rsplit(":", 1)[1]
+    clash = run("serve", *FREE_PORTS["serve"], "--http", f"localhost:{port}")
+    assert clash.returncode == 2
+    assert f"127.0.0.1:{port} is in use" in clash.stderr and "see --http" in clash.stderr

@@ -267,3 +267,16 @@ def test_a_rule_that_can_never_apply_is_refused_with_the_reason(api):
         problem = api.post("/v1/rules", {"action": action, "match": match, **more}, status=400)
         assert problem["pointer"] == pointer and said in problem["detail"], (action, match, problem)
     assert api.items("/v1/rules") == []
+
+
+@pytest.mark.parametrize(
+    "given, hint",
+    [
+        ("AttachRequest", "attach-request"),
+        ("activate-dedicated-bearer-request", "activate-dedicated-eps-bearer-context-request"),
+        ("tau-request", "tracking-area-update-request"),
+    ],
+)
+def test_a_wrong_message_name_leads_to_the_right_one(api, given, hint):
+    problem = api.post("/v1/rules", {"match": {"message": given}, "action": "drop"}, status=400)
+    assert problem["pointer"] == "/match/message" and f'"{hint}"' in problem["detail"]

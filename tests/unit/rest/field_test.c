@@ -79,6 +79,11 @@ static const struct {
 } refused[] = {
     {"[]", "", "object"},
     {"{'smal': 1}", "/smal", "did you mean \"small\""},
+    {"{'cause_code': 1}", "/cause_code", "did you mean \"cause\"?"},
+    {"{'key_name': 1}", "/key_name", "did you mean \"name\" or \"key\"?"},
+    {"{'green': true}", "/green", "did you mean \"colour\": \"green\"?"},
+    {"{'colour': 2}", "/colour", "one of dark-red, green"},
+    {"{'psm': 1}", "/psm", "one of small, level, colour"},
     {"{'a/b~': 1}", "/a~1b~0", "one of small, level, colour"},
     {"{'small': 256}", "/small", "0 to 255"},
     {"{'small': -1}", "/small", "0 to 255"},
