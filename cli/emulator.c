@@ -51,7 +51,7 @@ static bool open_mme(struct emulator *emulator, struct error *error)
     if (!links_listen(emulator, error))
         return blame("--s1 and --sctp-udp-port", error);
     if (!user_plane_open_gateway(emulator, error))
-        return blame("--gtpu", error);
+        return false;
     struct mme_hooks hooks = {
         .context = emulator,
         .send = links_send,

@@ -9,6 +9,8 @@ static void describe_s1u(const struct emulator *emulator, const struct endpoint 
     printf("  S1-U   %s", endpoint_format(&plane->gateway_local, text));
     if (plane->moved)
         printf(", as the default address is taken");
+    if (plane->gateway_local.port != S1U_PORT)
+        printf(", which only its own eNBs know: others send to port 2152");
     if (!ip_equal(advertised, &plane->gateway_local.ip))
         printf(", advertised as %s", ip_format(advertised, text));
     if (ip_is_loopback(advertised) && !ip_is_loopback(&s1->ip))

@@ -244,3 +244,9 @@ def test_localhost_is_an_address_and_a_port_in_use_names_its_flag(server):
     clash = run("serve", *FREE_PORTS["serve"], "--http", f"localhost:{port}")
     assert clash.returncode == 2
     assert f"127.0.0.1:{port} is in use" in clash.stderr and "see --http" in clash.stderr
+
+
+def test_an_s1u_port_that_s1ap_cannot_signal_is_pointed_out(start, server):
+    assert "others send to port 2152" not in server.banner
+    port = server.url.rsplit(":", 1)[1]
+    assert "others send to port 2152" in start("--gtpu", f"127.0.1.101:{port}").banner
