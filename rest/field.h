@@ -54,7 +54,6 @@ extern const struct kind kind_integer, /* any integer; least, most (0: what the 
     kind_plmn,                         /* struct plmn */
     kind_ip,                           /* struct ip; most is 4 or 6 for only that family */
     kind_prefix,                       /* struct prefix */
-    kind_endpoint,                     /* struct endpoint; most is the default port */
     kind_json,                         /* json_t *, borrowed, for the caller to look at */
     kind_object,                       /* a struct; members */
     kind_list;                         /* an array; item, COUNTED, least, prepare */

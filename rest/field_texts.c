@@ -116,20 +116,6 @@ static json_t *write_prefix(const struct field *field UNUSED, const void *value)
 
 const struct kind kind_prefix = {read_prefix, write_prefix};
 
-static bool read_endpoint(const struct field *field, json_t *json, void *value,
-                          const struct reading *reading UNUSED, struct error *error)
-{
-    return endpoint_parse(text_of(json), field->most, value) ||
-           invalid("give an IP address and a port, such as \"127.0.0.1:36412\"");
-}
-
-static json_t *write_endpoint(const struct field *field UNUSED, const void *value)
-{
-    return endpoint_json(value);
-}
-
-const struct kind kind_endpoint = {read_endpoint, write_endpoint};
-
 static bool read_json(const struct field *field UNUSED, json_t *json, void *value,
                       const struct reading *reading UNUSED, struct error *error UNUSED)
 {
