@@ -6,16 +6,12 @@ static void report(const struct sim_ue *ue, enum direction direction, struct byt
 {
     if (vue_is_quiet(ue))
         return;
-    enum nas_type type = nas_peek_type(plain, direction);
-    uint8_t ebi = type && nas_type_protocol(type) == NAS_ESM ? plain.data[0] >> 4 : 0;
-    struct event event = event_about(vue_subject(ue, ebi), EVENT_NAS, nas_type_name(type));
+    struct event event = nas_event(vue_subject(ue, 0), direction, plain);
     const struct sim_job *job = ue->jobs;
-    event.direction = direction;
     event.nas.count = count;
     event.nas.header = header;
     event.nas.verified = verified;
     event.nas.retransmission = job && job->message.data == plain.data ? job->expiries : 0;
-    event.payload = plain;
     control_emit(ue->sim->control, &event);
 }
 
