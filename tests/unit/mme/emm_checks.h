@@ -11,13 +11,6 @@
         configure(&changed);                                                                       \
     } while (0)
 
-/* The next NAS message is of this type, and has exactly these plain octets. */
-#define expect_octets(phone, type, octets)                                                         \
-    do {                                                                                           \
-        expect_nas(phone, type);                                                                   \
-        assert_octets((phone)->plain, octets);                                                     \
-    } while (0)
-
 #define expect_release_for(phone, why)                                                             \
     ck_assert(s1ap_cause_equal(expect_release(phone), S1AP_CAUSE(NAS, why)))
 

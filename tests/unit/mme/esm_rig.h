@@ -34,13 +34,6 @@ struct phone *phone_with(const char *capability, bool nb_iot, const struct nas_m
 /* A plain message in hex, which the phone protects. */
 void say(struct phone *phone, const char *octets);
 
-/* The next message has this type, and exactly these octets. */
-#define expect_octets(phone, type, octets)                                                         \
-    do {                                                                                           \
-        expect_nas(phone, type);                                                                   \
-        assert_octets((phone)->plain, octets);                                                     \
-    } while (0)
-
 #define assert_outcome(procedure, result, its_code)                                                \
     do {                                                                                           \
         assert_result(procedure, result);                                                          \

@@ -86,3 +86,10 @@ void reconnect(struct phone *phone);
 
 /* Reference context 1 on the first PDN connection, accepted. Returns its EBI. */
 uint8_t add_dedicated_bearer(struct phone *phone);
+
+/* The next NAS message is of this type, and has exactly these plain octets. */
+#define expect_octets(phone, type, octets)                                                         \
+    do {                                                                                           \
+        expect_nas(phone, type);                                                                   \
+        assert_octets((phone)->plain, octets);                                                     \
+    } while (0)
