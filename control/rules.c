@@ -129,8 +129,7 @@ static bool hits(struct rules *rules, struct rule *rule)
 {
     if (rule->is.times && rule->hits == rule->is.times)
         return false;
-    return ++rule->matches > rule->is.skip &&
-           random_chance(&rules->random, rule->is.probability);
+    return ++rule->matches > rule->is.skip && random_chance(&rules->random, rule->is.probability);
 }
 
 const struct rule *rules_match(struct rules *rules, const struct passage *passage)

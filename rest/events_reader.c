@@ -12,7 +12,8 @@ struct wish {
     int64_t after, last;
 };
 
-static const struct choice sides[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {"both", ANY_VALUE}, {0}};
+static const struct choice sides[] = {
+    {"mme", SIDE_MME}, {"sim", SIDE_SIM}, {"both", ANY_VALUE}, {0}};
 static const struct choice directions[] = {{"uplink", UPLINK}, {"downlink", DOWNLINK}, {0}};
 
 const struct field events_query[] = {
