@@ -38,9 +38,11 @@ static char *apns_text(const struct subscriber *entry)
                                  ip_text(&apn->ipv4, ipv4), "ipv6", ip_text(&apn->ipv6, ipv6));
         whole = json_array_append_new(list, item) == 0 && whole;
     }
-    char *text = whole ? json_dumps(list, JSON_COMPACT) : NULL;
+    /* Not json_dumps, which leaves a key out and goes on if memory fails just then. */
+    char text[SUBSCRIBED_APNS_MOST * 2 * (NAS_APN_TEXT + 2 * ADDRESS_TEXT)];
+    size_t size = whole ? json_dumpb(list, text, sizeof text, JSON_COMPACT) : 0;
     json_decref(list);
-    return text;
+    return size && size <= sizeof text ? strndup(text, size) : NULL;
 }
 
 /* Parameters count from 1, and one that is not bound is NULL. */

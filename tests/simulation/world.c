@@ -6,7 +6,7 @@
 
 #define NO_OCTETS ((struct bytes){0})
 
-enum { STREAMS = 4, LETTERS_IN_A_ROW_MOST = 100000 };
+enum { STREAMS = 4 };
 
 static const struct endpoint gateway_end = {{4, {127, 0, 1, 100}}, 2152};
 static const struct endpoint enb_end = {{4, {127, 0, 1, 1}}, 2152};
@@ -159,29 +159,6 @@ void world_lose(struct letter *letter)
 {
     list_remove(&letter->node);
     free(letter);
-}
-
-void world_flush(struct world *world)
-{
-    struct letter *letter;
-    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): a letter leaves the list before it is freed */
-    for (int count = 0; (letter = world_next_letter(world)); count++) {
-        REQUIRE(count < LETTERS_IN_A_ROW_MOST, "silence");
-        world_deliver(world, letter);
-    }
-}
-
-void world_tick(struct world *world, usec limit)
-{
-    struct wheel *wheel = &world->control.wheel;
-    wheel_advance(wheel, MIN(MAX(wheel_next(wheel), wheel->now + MILLISECONDS(1)), limit));
-}
-
-void world_wait(struct world *world, usec duration)
-{
-    usec end = control_now(&world->control) + duration;
-    for (world_flush(world); control_now(&world->control) < end; world_flush(world))
-        world_tick(world, end);
 }
 
 static uint64_t observe(void *context, const struct event *event)

@@ -81,9 +81,6 @@ void world_flush(struct world *world);
 /* Moves to the next timer, but not past `limit`. */
 void world_tick(struct world *world, usec limit);
 
-/* Lets time pass, and delivers everything at once. */
-void world_wait(struct world *world, usec duration);
-
 /* The association fails at both ends. */
 void wire_cut(struct wire *wire);
 
