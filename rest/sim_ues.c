@@ -106,7 +106,9 @@ static bool add_ue(struct request *request, struct error *error)
     struct ue_draft draft;
     imsi_t imsi = 0;
     char text[IMSI_TEXT];
-    if (!field_read(&imsi_field, given ? given : json_null(), &imsi, NULL, error))
+    if (!given)
+        return invalid_at("/imsi", "\"imsi\" is missing");
+    if (!field_read(&imsi_field, given, &imsi, NULL, error))
         return fault_at_key(error, "imsi");
     if (!read_draft(request, imsi, &draft, error) || !check_not_attaching(request, error))
         return false;

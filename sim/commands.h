@@ -15,7 +15,10 @@
 struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *options,
                             struct error *error);
 
-/* The first eNB, which is made if there is none. */
+/*
+ * The first eNB, which is made if there is none. One that is left over from before a reset counts
+ * only if there is no other, and if its cell is like that of a new one.
+ */
 struct sim_enb *sim_default_enb(struct sim *sim, struct error *error);
 
 /* Its UEs are left idle, with no cell. */

@@ -50,6 +50,7 @@ struct sim_enb {
     struct sim_enb_options *proposed; /* by a configuration update */
 
     uint64_t pagings, end_markers, configuration_transfers;
+    bool left_over; /* from before the UEs were last forgotten: see sim_default_enb */
 };
 
 /* The eNB's end of a bearer. Its handle is its TEID. */

@@ -62,6 +62,9 @@ void sim_free(struct sim *sim)
 
 bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t most)
 {
+    if (*cursor == 0)
+        POOL_EACH(struct sim_enb, enb, &sim->enbs)
+            enb->left_over = true;
     for (size_t i = 0; i < most; i++) {
         struct sim_ue *ue = pool_next(&sim->ues, cursor);
         if (!ue)

@@ -144,13 +144,19 @@ struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *optio
 
 struct sim_enb *sim_default_enb(struct sim *sim, struct error *error)
 {
-    struct sim_enb *first = pool_after(&sim->enbs, NULL);
-    if (first)
-        return first;
+    POOL_EACH(struct sim_enb, enb, &sim->enbs)
+        if (!enb->left_over)
+            return enb;
     struct sim_enb_options options;
     sim_enb_defaults(&options);
     if (sim->config.tai.plmn.mnc_digits)
         options.tai = sim->config.tai;
+    POOL_EACH(struct sim_enb, enb, &sim->enbs) {
+        if (!enb->options.nb_iot && tai_equal(enb->options.tai, options.tai)) {
+            enb->left_over = false;
+            return enb;
+        }
+    }
     return sim_add_enb(sim, &options, error);
 }
 

@@ -101,6 +101,7 @@ struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_optio
 {
     if (!check_update(enb, options, error))
         return NULL;
+    enb->left_over = false;
     bool concerns = concerns_mme(&enb->options, options);
     if (!concerns || !sim_enb_is_ready(enb)) {
         enb->options = *options;

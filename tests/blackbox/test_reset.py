@@ -2,6 +2,8 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from client import IMSI, MME, SIM, Api, holds, imsi
 
 
@@ -68,3 +70,20 @@ def test_a_ue_outside_keeps_its_enb_and_its_sqn_is_not_reused(start):
     assert ran.get(SIM)["sqn"] > sqn
     assert "authentication-failure" not in mme.api.events().messages()
     assert mme.api.get("/v1/enbs/1")["since"] == since
+
+
+@pytest.mark.parametrize("odd", [{"nb_iot": True}, {"plmn": "999-99"}, {"tac": 9}])
+def test_an_odd_enb_of_the_last_test_does_not_get_the_next_ones_ues(api, odd):
+    api.post("/v1/sim/enbs", {"id": 1, **odd})
+    for _ in range(2):
+        api.post("/v1/reset")
+        api.attach()
+        assert api.get(SIM)["enb"] == 2
+        api.succeeds("POST", f"{MME}/bearers")
+
+
+def test_an_enb_that_the_next_test_makes_gets_its_ues(api, ue):
+    api.post("/v1/reset")
+    api.post("/v1/sim/enbs", {"id": 7, "nb_iot": True})
+    api.attach()
+    assert api.get(SIM)["enb"] == 7
