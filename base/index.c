@@ -1,6 +1,7 @@
 #include "base/index.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 struct index_entry {
     uint64_t key, value;
@@ -28,17 +29,42 @@ static struct index_entry *probe(const struct index_shard *shard, uint64_t key)
     return &shard->entries[at];
 }
 
+/* Large tables stay out of the heap, where each one that is outgrown would leave a hole. */
+enum { MAPPED_ENTRIES = 2048 };
+
+static size_t size_of(const struct index_shard *shard)
+{
+    return shard->entries ? (size_t)shard->mask + 1 : 0;
+}
+
+static struct index_entry *new_entries(size_t size)
+{
+    if (size < MAPPED_ENTRIES)
+        return calloc(size, sizeof(struct index_entry));
+    void *entries = mmap(NULL, size * sizeof(struct index_entry), PROT_READ | PROT_WRITE,
+                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
+    return entries == MAP_FAILED ? NULL : entries;
+}
+
+static void free_entries(const struct index_shard *shard)
+{
+    if (size_of(shard) < MAPPED_ENTRIES)
+        free(shard->entries);
+    else
+        munmap(shard->entries, size_of(shard) * sizeof *shard->entries);
+}
+
 static bool grow(struct index_shard *shard)
 {
-    size_t old_size = shard->entries ? (size_t)shard->mask + 1 : 0;
+    size_t old_size = size_of(shard);
     size_t size = old_size ? 2 * old_size : 8;
-    struct index_shard grown = {calloc(size, sizeof *grown.entries), size - 1, shard->count};
+    struct index_shard grown = {new_entries(size), size - 1, shard->count};
     if (!grown.entries)
         return false;
     for (size_t i = 0; i < old_size; i++)
         if (shard->entries[i].value)
             *probe(&grown, shard->entries[i].key) = shard->entries[i];
-    free(shard->entries);
+    free_entries(shard);
     *shard = grown;
     return true;
 }
@@ -46,7 +72,7 @@ static bool grow(struct index_shard *shard)
 void index_destroy(struct index *index)
 {
     for (size_t i = 0; i < INDEX_SHARDS; i++)
-        free(index->shards[i].entries);
+        free_entries(&index->shards[i]);
     *index = (struct index){0};
 }
 

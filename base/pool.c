@@ -9,6 +9,17 @@
 enum { SLAB_OBJECTS = 256, SLOT_BITS = 24 };
 static const uint32_t in_use = UINT32_MAX, none = POOL_MOST;
 
+/*
+ * A pool that has this many slabs takes as many at a time. Thousands of single slabs would lie
+ * among the short-lived allocations, and spread those over the whole heap.
+ */
+enum { RUN_SLABS = 64 };
+
+static bool starts_allocation(size_t slab)
+{
+    return slab < RUN_SLABS || slab % RUN_SLABS == 0;
+}
+
 struct header {
     handle self;
     uint32_t next_free;
@@ -28,7 +39,8 @@ void pool_init(struct pool *pool, size_t object_size)
 void pool_destroy(struct pool *pool)
 {
     for (uint32_t slot = 0; slot < pool->slots; slot += SLAB_OBJECTS)
-        free(pool->slabs[slot / SLAB_OBJECTS]);
+        if (starts_allocation(slot / SLAB_OBJECTS))
+            free(pool->slabs[slot / SLAB_OBJECTS]);
     free(pool->slabs);
     *pool = (struct pool){.stride = pool->stride, .first_free = none};
 }
@@ -42,7 +54,11 @@ static bool add_slab(struct pool *pool)
             return false;
         pool->slabs = slabs;
     }
-    pool->slabs[count] = malloc(SLAB_OBJECTS * pool->stride);
+    size_t size = SLAB_OBJECTS * pool->stride;
+    if (starts_allocation(count))
+        pool->slabs[count] = malloc(count < RUN_SLABS ? size : RUN_SLABS * size);
+    else
+        pool->slabs[count] = pool->slabs[count - 1] + size;
     return pool->slabs[count] != NULL;
 }
 
