@@ -58,9 +58,9 @@ static void procedure_ended(void *context, const struct procedure *procedure)
 {
     const struct story *story = context;
     story->totals->results[procedure->type][procedure->outcome.result]++;
-    /* A UE that sleeps through its detach is of another opinion than the MME from then on. */
+    /* A UE that sleeps through a detach or a deactivation differs from the MME from then on. */
     const struct sim_ue *phone = sim_find_ue(story->world->sim, procedure->imsi);
-    if (procedure->type == PROCEDURE_DETACH && phone && sim_ue_is_power_saving(phone))
+    if (procedure->outcome.result == RESULT_TIMEOUT && phone && sim_ue_is_power_saving(phone))
         story->world->weather = MAX(story->world->weather, BUSY);
     if (story->options->trace && procedure->outcome.detail)
         printf("       (%s)\n", procedure->outcome.detail);
