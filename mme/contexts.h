@@ -136,6 +136,7 @@ struct ue {
     int8_t test_loop;     /* the same, for the loop that is closed */
     uint8_t loop_delay;   /* in seconds */
     uint8_t ncc;
+    uint8_t vain_pagings; /* in a row, after which the same command or data was still waiting */
     bool listed : 1; /* found by its IMSI; not so a caller who claims another's, until it is proven
                       */
     bool registered : 1, detaching : 1, combined : 1, emergency : 1, low_priority : 1;

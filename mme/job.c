@@ -82,6 +82,7 @@ void jobs_run(struct ue *ue)
     for (struct job *job; (job = ue->jobs) && may_start(ue, job->kind);) {
         struct error error;
         ue->jobs = job->next;
+        ue->vain_pagings = 0;
         job->procedure->enb = ue->connection->enb->id;
         if (!job->kind->urgent)
             ue->connection->release_when_done = false;

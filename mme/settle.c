@@ -58,6 +58,8 @@ static void settle(struct ue *ue)
         ue_deregister(ue, "the UE has no PDN connection left"); /* TS 24.301 6.4.4.6 */
     if (ue_is_connected(ue))
         settle_connected(ue);
+    if (!ue->jobs && !ue->downlink_waits)
+        ue->vain_pagings = 0;
     if (!ue->connection && is_worth_keeping(ue)) {
         reachability_watch(ue);
         if (ue->jobs || ue->downlink_waits)

@@ -3,6 +3,8 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
+enum { VAIN_PAGINGS_MOST = 5 };
+
 struct nas_tai_list registration_area(const struct ue *ue)
 {
     const struct tacs *more = &ue->mme->config.tai_list;
@@ -95,12 +97,19 @@ static void send_paging(struct exchange *exchange)
             procedure_retransmitted(job->procedure);
 }
 
+static void give_up(struct ue *ue, struct outcome outcome)
+{
+    ue->vain_pagings = 0;
+    downlink_discard(ue);
+    jobs_unreachable(ue, outcome);
+    ue_touch(ue);
+}
+
 static void no_response(const struct exchange *exchange, struct outcome outcome)
 {
     if (outcome.result == RESULT_TIMEOUT)
         outcome.detail = "the UE did not answer paging";
-    downlink_discard(exchange->ue);
-    jobs_unreachable(exchange->ue, outcome);
+    give_up(exchange->ue, outcome);
 }
 
 static const struct exchange_kind paging = {
@@ -125,6 +134,10 @@ void paging_start(struct ue *ue)
     }
     if (!may_be_paged(ue) || exchange_find(ue, &paging))
         return;
+    if (ue->vain_pagings++ == VAIN_PAGINGS_MOST) {
+        give_up(ue, TIMED_OUT("the UE answers paging, but its connections come to nothing"));
+        return;
+    }
     struct exchange exchange = {&paging, ue,
                                 .retransmissions = (uint8_t)ue->mme->config.paging_retransmissions};
     if (ue->has_edrx) { /* T3415: one attempt, which lasts beyond the next paging window */

@@ -140,3 +140,20 @@ TEST(paging_by_imsi_is_for_an_idle_ue_and_deregisters_it)
     advance(MINUTES(1));
     expect_silence(phone->cell);
 }
+
+TEST(a_ue_whose_connections_come_to_nothing_is_not_paged_for_ever)
+{
+    struct phone *phone = attached_phone(cell_new(1), 1);
+    go_idle(phone);
+    struct procedure *command = mme_reallocate_guti(context_of(phone), NULL);
+    for (int i = 0; i < 5; i++) {
+        assert_result(command, RESULT_PENDING);
+        expect_s1ap(phone->cell, S1AP_PAGING);
+        send_service_request(phone);
+        const struct s1ap_pdu *setup = expect_s1ap(phone->cell, S1AP_INITIAL_CONTEXT_SETUP_REQUEST);
+        phone->mme_ue_id = setup->initial_context_setup_request.mme_ue_id;
+        go_idle(phone);
+    }
+    assert_result(command, RESULT_TIMEOUT);
+    expect_silence(phone->cell);
+}
