@@ -219,7 +219,9 @@ static void silence_over(void *control UNUSED, struct timer *timer)
 {
     struct connection *connection = CONTAINER_OF(timer, struct connection, guard);
     struct mme *mme = connection->enb->mme;
-    if (connection->detained)
+    const struct ue *ue = connection->ue;
+    bool halted = ue && ue->emm && !ue->exchanges; /* by nas_reconsider, whatever came since */
+    if (connection->detained || halted)
         connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
     mme_settle(mme);
 }

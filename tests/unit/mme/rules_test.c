@@ -54,6 +54,23 @@ TEST(a_rule_for_an_imsi_meets_a_ue_with_a_foreign_guti_once_it_has_said_who_it_i
     ck_assert_uint_eq(rule->hits, 1);
 }
 
+TEST(an_attach_that_is_dropped_after_identification_ends_whatever_the_ue_says_next)
+{
+    struct phone *phone = phone_new(cell_new(1), 1);
+    RULE(.imsi = "001010000000001", .message = "attach-request", .action = RULE_DROP);
+    phone->guti = (struct guti){{262, 1, 2}, 1, 1, 1};
+    struct nas_message request = attach_request(phone, NULL);
+    struct nas_message response = {NAS_IDENTITY_RESPONSE,
+                                   .identity_response = {{IDENTITY_IMSI, .imsi = phone->imsi}}};
+    send_nas(phone, &request);
+    expect_nas(phone, NAS_IDENTITY_REQUEST);
+    send_nas(phone, &response);
+    send_nas(phone, &response);
+    advance(MINUTES(5));
+    expect_release(phone);
+    assert_result(last_procedure(PROCEDURE_ATTACH), RESULT_ABORTED);
+}
+
 TEST(a_rule_matches_an_enb_a_direction_and_a_side)
 {
     struct cell *zero = cell_new(0), *one = cell_new(1);
