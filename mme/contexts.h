@@ -161,6 +161,7 @@ struct ue {
 
     struct interned *network_capability, *ms_network_capability, *additional_security_capability;
     struct interned *radio_capability, *paging_capability;
+    struct interned *more_tacs; /* `tai_list` as it was given to the UE: an array of uint16_t */
 
     struct timer idle_timer; /* active time, mobile reachable, implicit detach or purge */
     struct list detached;    /* among the deregistered contexts, which make way for new ones */

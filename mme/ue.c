@@ -199,9 +199,9 @@ void ue_free(struct ue *ue)
     count_as_whole(ue);
     index_remove(&mme->ue_by_m_tmsi, ue->guti.m_tmsi);
     index_remove(&mme->ue_by_m_tmsi, ue->old_m_tmsi);
-    struct interned **held[] = {&ue->network_capability, &ue->ms_network_capability,
-                                &ue->additional_security_capability, &ue->radio_capability,
-                                &ue->paging_capability};
+    struct interned **held[] = {
+        &ue->network_capability, &ue->ms_network_capability, &ue->additional_security_capability,
+        &ue->radio_capability,   &ue->paging_capability,     &ue->more_tacs};
     for (size_t i = 0; i < COUNT_OF(held); i++)
         intern_release(&mme->interned, held[i]);
     list_remove(&ue->detached);

@@ -197,12 +197,21 @@ static void grant_edrx(struct ue *ue, const struct nas_edrx *asked, struct grant
     grants->edrx = ue->has_edrx ? &ue->edrx : NULL;
 }
 
+/* Out of memory, the UE is given the list that it had. */
+static void grant_area(struct ue *ue)
+{
+    const struct tacs *more = &ue->mme->config.tai_list;
+    struct bytes tacs = {(const uint8_t *)more->items, more->count * sizeof *more->items};
+    ue->tai = ue->connection->tai;
+    intern(&ue->mme->interned, &ue->more_tacs, more->count ? tacs : (struct bytes){0});
+}
+
 void grant(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
     static const uint8_t drx_of_the_cell = 0; /* 9.9.3.63 */
     *grants = (struct grants){0};
     grants->nb_s1_drx = ue->nb_iot && ASKED(request, nb_s1_drx) ? &drx_of_the_cell : NULL;
-    ue->tai = ue->connection->tai;
+    grant_area(ue);
     ue->low_priority = asks_for_low_priority(request);
     grant_cs_domain(ue, request, grants);
     grant_sms(ue, request, grants);

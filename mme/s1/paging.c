@@ -7,11 +7,12 @@ enum { VAIN_PAGINGS_MOST = 5 };
 
 struct nas_tai_list registration_area(const struct ue *ue)
 {
-    const struct tacs *more = &ue->mme->config.tai_list;
+    struct bytes more = interned_bytes(ue->more_tacs);
+    const uint16_t *tacs = (const uint16_t *)more.data;
     struct nas_tai_list list = {.count = 1, .tais = {ue->tai}};
-    for (size_t i = 0; i < more->count; i++)
-        if (more->items[i] != ue->tai.tac)
-            list.tais[list.count++] = (struct tai){ue->tai.plmn, more->items[i]};
+    for (size_t i = 0; i < more.size / sizeof *tacs; i++)
+        if (tacs[i] != ue->tai.tac)
+            list.tais[list.count++] = (struct tai){ue->tai.plmn, tacs[i]};
     return list;
 }
 

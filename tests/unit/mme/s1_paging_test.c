@@ -157,3 +157,18 @@ TEST(a_ue_whose_connections_come_to_nothing_is_not_paged_for_ever)
     assert_result(command, RESULT_TIMEOUT);
     expect_silence(phone->cell);
 }
+
+TEST(a_ue_is_paged_in_the_areas_that_it_was_given_and_not_in_those_configured_since)
+{
+    struct mme_config config = current_config();
+    config.tai_list = (struct tacs){1, {2}};
+    configure(&config);
+    struct cell *given = cell_in_area(2, 2), *other = cell_in_area(3, 3);
+    struct phone *phone = attached_phone(cell_new(1), 1);
+    go_idle(phone);
+    config.tai_list = (struct tacs){1, {3}};
+    configure(&config);
+    page(phone);
+    expect_paging(given);
+    expect_silence(other);
+}
