@@ -1,3 +1,11 @@
+# usrsctp allocates several blocks for each message, which mimalloc serves faster than glibc.
+option(MMEMU_MIMALLOC "Allocate with mimalloc, where it is found" ON)
+find_library(MIMALLOC_LIBRARY mimalloc)
+add_library(mmemu_allocator INTERFACE)
+if(MMEMU_MIMALLOC AND MIMALLOC_LIBRARY AND NOT MMEMU_SANITIZE)
+    target_link_libraries(mmemu_allocator INTERFACE ${MIMALLOC_LIBRARY})
+endif()
+
 # mmemu_layer(NAME [USES layer...] [PACKAGES pkg-config-name...])
 #
 # Makes the C files of the calling folder into the library mmemu_NAME.

@@ -142,6 +142,7 @@ struct ue {
     bool registered : 1, detaching : 1, combined : 1, emergency : 1, low_priority : 1;
     bool has_security : 1, authenticated : 1, half_attached : 1;
     bool nb_iot : 1, control_plane : 1, without_pdn : 1, has_edrx : 1, has_drx : 1;
+    bool nh_is_kenb : 1; /* no NH has been needed yet */
     bool shown_connected : 1, downlink_waits : 1;
 
     struct guti guti;    /* none while its M-TMSI is 0 */
@@ -157,7 +158,6 @@ struct ue {
     struct nas_security security;
     uint32_t kenb_count; /* the uplink NAS COUNT that the next KeNB is derived from */
     uint8_t nh[KENB_SIZE];
-    bool nh_is_kenb; /* no NH has been needed yet */
 
     struct interned *network_capability, *ms_network_capability, *additional_security_capability;
     struct interned *radio_capability, *paging_capability;

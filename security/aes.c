@@ -4,6 +4,7 @@
 #include <nettle/ctr.h>
 #include <nettle/nettle-meta.h>
 
+#include "security/aes_key.h"
 #include "security/family.h"
 
 enum { PREFIX_SIZE = 8 };
@@ -21,7 +22,7 @@ static bool eea2(const struct algorithm_input *input, struct bytes text, uint8_t
     struct aes128_ctx aes;
     uint8_t counter[AES_BLOCK_SIZE] = {0};
     make_prefix(input, counter);
-    aes128_set_encrypt_key(&aes, input->key);
+    aes_expand_key(&aes, input->key);
     ctr_crypt(&aes, nettle_aes128.encrypt, AES_BLOCK_SIZE, counter, text.size, out, text.data);
     return true;
 }
@@ -32,7 +33,9 @@ static bool eia2(const struct algorithm_input *input, struct bytes message,
     struct cmac_aes128_ctx cmac;
     uint8_t prefix[PREFIX_SIZE];
     make_prefix(input, prefix);
-    cmac_aes128_set_key(&cmac, input->key);
+    aes_expand_key(&cmac.cipher, input->key);
+    cmac128_set_key(&cmac.key, &cmac.cipher, nettle_aes128.encrypt);
+    cmac128_init(&cmac.ctx);
     cmac_aes128_update(&cmac, sizeof prefix, prefix);
     if (message.size)
         cmac_aes128_update(&cmac, message.size, message.data);

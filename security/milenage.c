@@ -1,4 +1,5 @@
 /* Milenage (TS 35.206 4.1). */
+#include "security/aes_key.h"
 #include "security/functions.h"
 
 enum { MILENAGE_RES_SIZE = 8 };
@@ -17,14 +18,14 @@ void aka_opc(const uint8_t k[AKA_KEY_SIZE], const uint8_t op[AKA_KEY_SIZE],
 {
     struct aes128_ctx aes;
     uint8_t ciphered[AES_BLOCK_SIZE];
-    aes128_set_encrypt_key(&aes, k);
+    aes_expand_key(&aes, k);
     aes128_encrypt(&aes, AES_BLOCK_SIZE, ciphered, op);
     xor_octets(opc, op, ciphered, AKA_KEY_SIZE);
 }
 
 static void start(struct challenge *challenge, const uint8_t rand[RAND_SIZE])
 {
-    aes128_set_encrypt_key(&challenge->aes, challenge->credentials->k);
+    aes_expand_key(&challenge->aes, challenge->credentials->k);
     xor_octets(challenge->temp, rand, challenge->credentials->opc, AES_BLOCK_SIZE);
     aes128_encrypt(&challenge->aes, AES_BLOCK_SIZE, challenge->temp, challenge->temp);
 }
