@@ -97,7 +97,9 @@ void rules_clear(struct rules *rules)
     LIST_EACH(struct parcel, parcel, &rules->parcels, node)
         parcel_drop(rules, parcel);
     LIST_EACH(struct rule, rule, &rules->all, node)
-        rules_remove(rules, rule);
+        rule_free(rule);
+    list_init(&rules->all);
+    rules->count = 0;
 }
 
 static bool imsi_fits(const char *pattern, imsi_t imsi)

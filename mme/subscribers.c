@@ -101,19 +101,22 @@ static void drop_apns(struct subscribers *subscribers, struct subscriber *entry,
 
 static bool copy_apns(struct subscribers *subscribers, struct subscriber *entry)
 {
-    size_t size = entry->apn_count * sizeof *entry->apns;
-    struct subscribed_apn *copy = size ? malloc(size) : NULL;
-    if (copy)
-        memcpy(copy, entry->apns, size);
-    entry->apns = copy;
-    for (size_t i = 0; copy && subscribers->gateway && i < 2 * entry->apn_count; i++) {
+    const struct subscribed_apn *given = entry->apns;
+    entry->apns = NULL;
+    if (entry->apn_count == 0)
+        return true;
+    struct subscribed_apn *copy = calloc(entry->apn_count, sizeof *copy);
+    if (!copy)
+        return false;
+    entry->apns = memcpy(copy, given, entry->apn_count * sizeof *copy);
+    for (size_t i = 0; subscribers->gateway && i < 2 * entry->apn_count; i++) {
         const struct ip *address = static_address(entry, i);
         if (address && !gateway_reserve(subscribers->gateway, address)) {
             drop_apns(subscribers, entry, i);
             return false;
         }
     }
-    return copy || !size;
+    return true;
 }
 
 static struct subscriber *new_entry(struct subscribers *subscribers, imsi_t imsi, bool range)
