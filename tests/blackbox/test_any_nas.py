@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+import tshark
 from client import IMSI, MME, holds
 from program import run
 
@@ -86,3 +87,13 @@ def test_it_cuts_into_an_attach(api):
     assert refused["pointer"] == "/security_header"
     api.succeeds("POST", NAS, {"message": "attach-reject", "cause": "plmn-not-allowed"})
     assert api.get(f"/v1/procedures/{attaching['id']}")["cause"]["code"] == 11
+
+
+@pytest.mark.malformed
+def test_the_check_of_captures_names_the_faulty_one(start, tmp_path):
+    servers = [start() for _ in range(3)]
+    for server, octets in zip(servers, ["0761", "076143ff", "0761"]):
+        server.api.attach(IMSI)
+        server.api.succeeds("POST", f"/v1/ues/{IMSI}/nas", {"hex": octets})
+    captures = [server.pcap for server in servers]
+    assert list(tshark.faults_by_file(captures, tmp_path)) == [captures[1]]

@@ -2,7 +2,6 @@
 
 import pytest
 
-import tshark
 from client import IMSI, MME, SIM, holds, imsi
 
 DEFAULT_BEARER = "activate-default-eps-bearer-context-request"
@@ -344,7 +343,7 @@ def test_edrx_goes_into_paging_unless_it_is_switched_off(api):
 
 
 def test_nb_s1_mode_has_longer_timers(api):
-    api.post("/v1/sim/enbs", tshark.NB_IOT_ENB)
+    api.post("/v1/sim/enbs", {"nb_iot": True})
     api.attach(IMSI, {"control_plane": True})
     api.rule("drop", {"message": "identity-response"})
     api.post(f"{MME}/identify", wait=False)

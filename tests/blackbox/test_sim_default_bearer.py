@@ -61,7 +61,7 @@ def backed_off(api):
 )
 def test_it_stores_every_setting_from_plain_or_extended_options(api, nb_iot, options, ie):
     offer(api, pco=SETTINGS)
-    api.post("/v1/sim/enbs", tshark.NB_IOT_ENB if nb_iot else {})
+    api.post("/v1/sim/enbs", {"nb_iot": nb_iot})
     api.attach(IMSI, options)
     assert holds(bearer(api)["pco"], SETTINGS)
     for message in "attach-request", "attach-accept":

@@ -29,7 +29,7 @@ def test_an_enb_of_another_plmn_is_refused(api):
 
 
 def test_nb_iot(api):
-    api.post("/v1/sim/enbs", tshark.NB_IOT_ENB)
+    api.post("/v1/sim/enbs", {"nb_iot": True})
     api.attach(IMSI)
     assert api.get(MME)["nb_iot"]
 

@@ -12,7 +12,11 @@ import tshark
 from program import BINARY, environment
 
 # {test: reason} for those in which the MME sends what tshark cannot read, on purpose.
-SPOILED = {}
+CIPHERED = "really ciphered, and tshark takes the ciphertext for a plain message"
+SPOILED = {
+    "an_esm_request_inside_is_answered": CIPHERED,
+    "data_in_the_request_is_deciphered_and_may_end_the_connection": CIPHERED,
+}
 
 # By name: (kind of PDU, procedure code), from TS 36.413 9.3.
 INITIATING, SUCCESSFUL, UNSUCCESSFUL = range(3)

@@ -1,7 +1,10 @@
 """Reads captures with tshark at its default settings. A start costs 0.3 s: ask for much at once."""
 
+import bisect
+import itertools
 import os
 import shutil
+import struct
 import subprocess
 
 import pytest
@@ -9,9 +12,7 @@ import pytest
 FAULT = '_ws.malformed || _ws.expert.severity == "Error"'
 COMMENT = "1048576"  # the _ws.expert.severity of a frame's comment, as some ciphered frames have
 
-# tshark remembers a tracking area as NB-IoT through all the captures that it reads together, and
-# then misreads the radio capabilities of other eNBs in it. So NB-IoT eNBs have one of their own.
-NB_IOT_ENB = {"nb_iot": True, "tac": 64103}
+ENHANCED_PACKET_BLOCK = 6
 
 
 def _run(*command):
@@ -45,13 +46,36 @@ def faults(capture):
     return [" | ".join(frame.values()) for frame in fields(capture, *names, where=FAULT)]
 
 
-def faults_by_file(captures, folder):
-    """{capture: faults} for those that have any. One reading is enough if none has."""
-    merged = folder / "merged.pcapng"
+def _count_frames(pcapng):
+    count = at = 0
+    while at < len(pcapng):
+        kind, size = struct.unpack_from("=II", pcapng, at)
+        count += kind == ENHANCED_PACKET_BLOCK
+        at += size
+    return count
+
+
+def _first_faulty(captures, merged):
+    """The place of the first capture that has a fault when they are read as one, or None."""
+    contents = [capture.read_bytes() for capture in captures]
     # A pcapng file may have many sections. Without this analysis, a later section's chunks are not
     # taken for retransmissions of an earlier one's, and passed over.
-    merged.write_bytes(b"".join(capture.read_bytes() for capture in captures))
-    options = "-o", "sctp.tsn_analysis:FALSE"
-    if not captures or not _run("tshark", "-n", "-r", merged, *options, "-Y", FAULT).strip():
-        return {}
-    return {capture: lines for capture in captures if (lines := faults(capture))}
+    merged.write_bytes(b"".join(contents))
+    options = "-o", "sctp.tsn_analysis:FALSE", "-T", "fields", "-e", "frame.number"
+    frames = _run("tshark", "-n", "-r", merged, *options, "-Y", FAULT).split()
+    ends = list(itertools.accumulate(map(_count_frames, contents)))
+    return bisect.bisect_left(ends, int(frames[0])) if frames else None
+
+
+def faults_by_file(captures, folder):
+    """{capture: faults} for those that have any. One reading is enough if none has.
+
+    tshark carries what it has learnt, such as that an eNB is NB-IoT, into the captures that follow.
+    So a fault counts only in a capture that is read first.
+    """
+    found = {}
+    while captures and (place := _first_faulty(captures, folder / "merged.pcapng")) is not None:
+        if place == 0:
+            found[captures[0]] = faults(captures[0])
+        captures = captures[max(place, 1) :]
+    return found
