@@ -101,6 +101,10 @@ bool exchange_seal(const struct exchange *exchange, struct sealed *sealed)
                     sealed);
 }
 
+void exchange_send_nothing(struct exchange *exchange UNUSED)
+{
+}
+
 void exchange_send_plainly(struct exchange *exchange)
 {
     struct sealed sealed;

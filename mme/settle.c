@@ -57,6 +57,8 @@ static void settle(struct ue *ue)
     if (ue->registered && !ue->bearers && !ue->without_pdn && !ue->detaching)
         ue_deregister(ue, "the UE has no PDN connection left"); /* TS 24.301 6.4.4.6 */
     if (ue_is_connected(ue))
+        path_switch_continue(ue);
+    if (ue_is_connected(ue))
         settle_connected(ue);
     if (!ue->jobs && !ue->downlink_waits)
         ue->vain_pagings = 0;

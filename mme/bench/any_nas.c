@@ -2,11 +2,7 @@
 #include "mme/bench/bench.h"
 #include "mme/job.h"
 
-static void send_nothing(struct exchange *exchange UNUSED)
-{
-}
-
-static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER, .send = send_nothing};
+static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER, .send = exchange_send_nothing};
 
 bool any_nas_answered(struct ue *ue, const struct arrival *arrival)
 {

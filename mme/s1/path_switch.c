@@ -1,4 +1,5 @@
 /* TS 36.413 8.4.4: the MME's part in an X2 handover. */
+#include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/workspace.h"
 
@@ -55,7 +56,7 @@ static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *re
     s1_send(ue->connection, &pdu, NULL);
 }
 
-void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
+static void switch_path(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_path_switch_request *request = &pdu->path_switch_request;
     struct connection *connection = pool_find(&enb->mme->connections, request->source_mme_ue_id);
@@ -83,4 +84,64 @@ void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
         if (context_is_being_rekeyed(connection))
             context_rekey(ue);
     }
+}
+
+/*
+ * The request comes on another association than the source eNB's last messages, and overtakes those
+ * that SCTP has to send again. It then waits for them, as an exchange that holds its octets.
+ */
+
+enum { EARLY_REQUEST_MOST = 2048 };
+
+static bool source_is_behind(const struct ue *ue)
+{
+    return ue->connection->context == CONTEXT_REQUESTED ||
+           (ue->emm && ue->emm->accepted && ue->emm->kind->type == PROCEDURE_ATTACH);
+}
+
+static void stop_waiting(const struct exchange *exchange, struct outcome outcome)
+{
+    struct mme *mme = exchange->ue->mme;
+    struct enb *target = pool_find(&mme->enbs, (handle)exchange->subject);
+    uint8_t scratch[8 * EARLY_REQUEST_MOST];
+    struct arena arena = ARENA_ON(scratch);
+    struct s1ap_pdu pdu;
+    struct s1ap_result result = s1ap_decode(exchange->plain, &arena, &pdu);
+    if (!target || target->id == NO_ENB || !s1ap_is_usable(&result))
+        return;
+    const struct s1ap_diagnostics *of_current_pdu = mme->workspace->diagnostics;
+    mme->workspace->diagnostics = NULL;
+    if (outcome.result == RESULT_ABORTED)
+        refuse_switch(target, exchange->ue, &pdu,
+                      S1AP_CAUSE(RADIO_NETWORK, INTERACTION_WITH_OTHER_PROCEDURE));
+    else
+        switch_path(target, &pdu);
+    mme->workspace->diagnostics = of_current_pdu;
+}
+
+static const struct exchange_kind early_request = {
+    .timer = TIMER_S1_GUARD,
+    .send = exchange_send_nothing,
+    .give_up = stop_waiting,
+};
+
+void path_switch_continue(struct ue *ue)
+{
+    if (ue->exchanges && !source_is_behind(ue))
+        exchange_give_up(exchange_find(ue, &early_request), SUCCEEDED);
+}
+
+void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
+{
+    struct connection *connection =
+        pool_find(&enb->mme->connections, pdu->path_switch_request.source_mme_ue_id);
+    struct ue *ue = connection && connection_is_serving(connection) ? connection->ue : NULL;
+    uint8_t octets[EARLY_REQUEST_MOST];
+    struct writer out = WRITER_ON(octets);
+    if (ue && connection->context != CONTEXT_NONE && source_is_behind(ue) &&
+        !exchange_find(ue, &early_request) && s1ap_encode(pdu, &out))
+        exchange_start_plain(
+            (struct exchange){&early_request, ue, .subject = (int)pool_handle(enb)}, written(&out));
+    else
+        switch_path(enb, pdu);
 }

@@ -216,3 +216,6 @@ void handover_target_lost(struct connection *target);
 connection_handler handover_required, handover_acknowledged, handover_failed, handover_notified,
     handover_cancelled, status_transferred;
 enb_handler path_switch_requested;
+
+/* Answers a request that came before the source eNB's last messages, once those are in. */
+void path_switch_continue(struct ue *ue);

@@ -185,3 +185,47 @@ TEST(a_nas_message_that_the_source_could_not_deliver_is_sent_to_the_target_at_on
     expect_nas(phone, NAS_IDENTITY_REQUEST);
     ck_assert_uint_eq(phone->count, count + 1);
 }
+
+TEST_ROWS(a_request_that_overtakes_the_context_setup_response_waits_for_it, 3)
+{
+    enum { RESPONSE_COMES, SOURCE_IS_SILENT, SOURCE_IS_LOST };
+    struct cell *source = cell_new(1), *target = cell_new(2);
+    struct phone *phone = attached_phone(source, 1);
+    go_idle(phone);
+    send_service_request(phone);
+    const struct s1ap_pdu *setup = expect_s1ap(source, S1AP_INITIAL_CONTEXT_SETUP_REQUEST);
+    phone->mme_ue_id = setup->initial_context_setup_request.mme_ue_id;
+    struct phone before = *phone;
+    switch_path(phone, target, "5");
+    expect_silence(target);
+    if (_i == RESPONSE_COMES) {
+        confirm(&before, setup);
+        expect_switched(phone);
+        assert_tunnel(phone, 5);
+        assert_result(last_procedure(PROCEDURE_SERVICE_REQUEST), RESULT_SUCCESS);
+        return;
+    }
+    if (_i == SOURCE_IS_SILENT)
+        advance(SECONDS(5));
+    else
+        mme_link_down(source->enb);
+    expect_not_switched(target);
+}
+
+TEST(a_request_that_overtakes_attach_complete_waits_for_it)
+{
+    struct cell *target = cell_new(2);
+    struct phone *phone = phone_new(cell_new(1), 1);
+    struct nas_message request = attach_request(phone, NULL);
+    send_nas(phone, &request);
+    pass_authentication(phone);
+    pass_security_mode(phone);
+    expect_nas(phone, NAS_ATTACH_ACCEPT);
+    confirm(phone, phone->carrier);
+    struct phone before = *phone;
+    switch_path(phone, target, "5");
+    expect_silence(target);
+    send_nas_as(&before, NAS_CIPHERED, hex("0743 0003 5200c2"));
+    expect_switched(phone);
+    assert_result(last_procedure(PROCEDURE_ATTACH), RESULT_SUCCESS);
+}
