@@ -47,9 +47,10 @@ def faults(capture):
 
 
 def _count_frames(pcapng):
+    order = ">" if pcapng[8:12] == bytes.fromhex("1a2b3c4d") else "<"
     count = at = 0
     while at < len(pcapng):
-        kind, size = struct.unpack_from("=II", pcapng, at)
+        kind, size = struct.unpack_from(order + "II", pcapng, at)
         count += kind == ENHANCED_PACKET_BLOCK
         at += size
     return count
@@ -63,8 +64,11 @@ def _first_faulty(captures, merged):
     merged.write_bytes(b"".join(contents))
     options = "-o", "sctp.tsn_analysis:FALSE", "-T", "fields", "-e", "frame.number"
     frames = _run("tshark", "-n", "-r", merged, *options, "-Y", FAULT).split()
+    if not frames:
+        return None
     ends = list(itertools.accumulate(map(_count_frames, contents)))
-    return bisect.bisect_left(ends, int(frames[0])) if frames else None
+    assert int(frames[0]) <= ends[-1]
+    return bisect.bisect_left(ends, int(frames[0]))
 
 
 def faults_by_file(captures, folder):
