@@ -3,9 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/invalid.h"
 #include "base/text.h"
-
-#define invalid(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
 enum { MACRO_ENB_IDS = 1 << 20 };
 
@@ -92,16 +91,16 @@ void load_plan_defaults(struct load_plan *plan)
 static bool check_ranges(const struct load_plan *plan, struct error *error)
 {
     if (plan->ues > imsi_room(plan->imsi))
-        return invalid("/ues", "there are only %llu IMSIs of this length from the first on",
-                       (unsigned long long)imsi_room(plan->imsi));
+        return invalid_at("/ues", "there are only %llu IMSIs of this length from the first on",
+                          (unsigned long long)imsi_room(plan->imsi));
     if (plan->ues < plan->shard.count)
-        return invalid("/shard", "there are more shards than UEs");
+        return invalid_at("/shard", "there are more shards than UEs");
     if (load_ue_count(plan) > LOAD_UES_MOST)
-        return invalid("/ues", "one generator has at most %d UEs: use shards", LOAD_UES_MOST);
+        return invalid_at("/ues", "one generator has at most %d UEs: use shards", LOAD_UES_MOST);
     if (plan->enbs > LOAD_ENBS_MOST)
-        return invalid("/enbs", "one generator has at most %d eNBs", LOAD_ENBS_MOST);
+        return invalid_at("/enbs", "one generator has at most %d eNBs", LOAD_ENBS_MOST);
     return plan->first_enb + (uint64_t)plan->enbs * plan->shard.count <= MACRO_ENB_IDS ||
-           invalid("/first_enb", "the eNB ids of all shards must be below %d", MACRO_ENB_IDS);
+           invalid_at("/first_enb", "the eNB ids of all shards must be below %d", MACRO_ENB_IDS);
 }
 
 bool load_plan_complete(struct load_plan *plan, struct error *error)
@@ -114,11 +113,11 @@ bool load_plan_complete(struct load_plan *plan, struct error *error)
     if (!plan->rounds && !plan->duration)
         plan->rounds = 1;
     if (!flows_in(&plan->mix))
-        return invalid("/flow", "give some flow a weight above 0");
+        return invalid_at("/flow", "give some flow a weight above 0");
     if (plan->enbs < enbs_needed)
-        return invalid("/enbs", "a handover needs at least 2 eNBs");
+        return invalid_at("/enbs", "a handover needs at least 2 eNBs");
     if (plan->ramp && !plan->rate)
-        return invalid("/ramp", "a ramp needs a rate to rise to");
+        return invalid_at("/ramp", "a ramp needs a rate to rise to");
     if (!sim_ue_options_check(&plan->ue, error)) {
         error_under_key(error, "ue");
         return false;

@@ -131,13 +131,15 @@ struct nas_request {
 struct procedure *mme_send_nas(struct ue *ue, const struct nas_request *request,
                                struct error *error);
 
+enum { PINGS_MOST = 10000 };
+
 struct traffic_request {
     uint8_t ebi;      /* a default bearer names a PDN connection, whose filters then choose */
     bool ipv6;        /* by default IPv4, where the PDN connection has both */
     struct ip source; /* by default the gateway's address */
     usec patience;    /* for each reply; 0 for TIMER_ANSWER, and the delay of a closed loop */
 
-    uint32_t count; /* ping: 1 to 10000 echo requests, each sent when the last has ended */
+    uint32_t count; /* ping: 1 to PINGS_MOST echo requests, each sent when the last has ended */
     uint16_t size;  /* ping: octets of echo data */
 
     struct bytes data;                      /* data: a whole packet or frame, or non-IP data */

@@ -1,7 +1,7 @@
 /* Downlink user data on request. */
 #include "rest/ues.h"
 
-enum { PINGS_MOST = 10000, PING_SIZE_DEFAULT = 56, PING_SIZE_MOST = GATEWAY_DATA_MOST - 48 };
+enum { PING_SIZE_DEFAULT = 56, PING_SIZE_MOST = GATEWAY_DATA_MOST - 48 };
 
 struct wish {
     struct traffic_request is;

@@ -5,7 +5,7 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
-enum { PINGS_MOST = 10000, HEADERS_MOST = IPV6_HEADER + UDP_HEADER };
+enum { HEADERS_MOST = IPV6_HEADER + UDP_HEADER };
 
 struct probe {
     struct ue *ue;
