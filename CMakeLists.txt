@@ -27,17 +27,18 @@ if(MMEMU_SANITIZE)
 endif()
 
 find_package(PkgConfig REQUIRED)
-include(cmake/layer.cmake)
+include(scripts/cmake/layer.cmake)
 
-file(GLOB layers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} */CMakeLists.txt)
-list(FILTER layers EXCLUDE REGEX "^(build|tests)")
-foreach(layer ${layers})
-    get_filename_component(folder ${layer} DIRECTORY)
+file(GLOB layer_folders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     */CMakeLists.txt */*/CMakeLists.txt)
+list(FILTER layer_folders EXCLUDE REGEX "^(build|tests|node_modules)")
+list(TRANSFORM layer_folders REPLACE "/CMakeLists.txt$" "")
+foreach(folder ${layer_folders})
     add_subdirectory(${folder})
 endforeach()
 
-include(cmake/install.cmake)
-include(cmake/package.cmake)
+include(scripts/cmake/install.cmake)
+include(scripts/cmake/package.cmake)
 
 if(MMEMU_TESTS)
     enable_testing()

@@ -4,7 +4,7 @@ const PARSES_HTML = ["innerHTML", "outerHTML", "insertAdjacentHTML", "srcdoc"];
 
 export default [
   {
-    files: ["web/**/*.js"],
+    files: ["rest/console/**/*.js"],
     rules: {
       ...js.configs.recommended.rules,
       "no-undef": "off", // tsc knows the browser's names

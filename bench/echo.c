@@ -1,5 +1,5 @@
 /*
- * The floor for signalling: the messages of an attach on sctp/, with nothing behind them.
+ * The floor for signalling: the messages of an attach on lib/sctp/, with nothing behind them.
  *
  *   bench_echo serve TRANSPORT PATTERN                prints its SCTP port and its UDP port
  *   bench_echo call TRANSPORT PATTERN PORT UDP_PORT ASSOCIATIONS WINDOW
@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "sctp/sctp.h"
+#include "lib/sctp/sctp.h"
 
 enum { MESSAGES_MOST = 32, SIZE_MOST = 4096, ASSOCIATIONS_MOST = 4096, CONNECTING_MOST = 32 };
 

@@ -11,9 +11,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/datagram.h"
-#include "base/hex.h"
-#include "base/text.h"
+#include "lib/base/hex.h"
+#include "lib/base/text.h"
+#include "lib/io/datagram.h"
 
 enum { WINDOW = 128 };
 

@@ -1,1 +1,1 @@
-mmemu_layer(control USES base security s1ap nas)
+mmemu_layer(USES lib/security s1ap nas)

@@ -4,11 +4,11 @@
  */
 #pragma once
 
-#include "base/timer.h"
 #include "control/event.h"
 #include "control/procedure.h"
 #include "control/rules.h"
-#include "security/random.h"
+#include "lib/base/timer.h"
+#include "lib/security/random.h"
 
 /* Any function may be NULL. None may start or end signalling from within the call. */
 struct observer {

@@ -1,11 +1,11 @@
 /* What the MME and the virtual side report: the source of the journal, the log and the metrics. */
 #pragma once
 
-#include "base/bytes.h"
-#include "base/direction.h"
-#include "base/identity.h"
-#include "base/usec.h"
 #include "control/cause.h"
+#include "lib/base/bytes.h"
+#include "lib/base/direction.h"
+#include "lib/base/identity.h"
+#include "lib/base/usec.h"
 
 enum side { SIDE_MME, SIDE_SIM };
 

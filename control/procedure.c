@@ -1,7 +1,7 @@
 #include "control/procedure.h"
 
-#include "base/copy.h"
 #include "control/control.h"
+#include "lib/base/copy.h"
 
 const char *procedure_type_name(enum procedure_type type)
 {

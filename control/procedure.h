@@ -1,10 +1,10 @@
 /* A piece of signalling with a result. Whoever runs it begins and ends it; anyone may watch. */
 #pragma once
 
-#include "base/index.h"
-#include "base/list.h"
-#include "base/pool.h"
 #include "control/event.h"
+#include "lib/base/index.h"
+#include "lib/base/list.h"
+#include "lib/base/pool.h"
 
 #define PROCEDURE_TYPES(X)                                                                         \
     X(S1_SETUP, "s1-setup")                                                                        \

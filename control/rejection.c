@@ -1,6 +1,6 @@
 #include "control/rejection.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/gprs_timer.h"
 
 struct nas_row {

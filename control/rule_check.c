@@ -1,7 +1,7 @@
 #include "control/rule_check.h"
 
-#include "base/suggest.h"
 #include "control/rejection.h"
+#include "lib/base/suggest.h"
 
 #define never(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 

@@ -8,10 +8,10 @@
  */
 #pragma once
 
-#include "base/error.h"
-#include "base/timer.h"
 #include "control/event.h"
-#include "security/random.h"
+#include "lib/base/error.h"
+#include "lib/base/timer.h"
+#include "lib/security/random.h"
 
 enum { RULES_MOST = 1024, PARCELS_MOST = 16384, IMSI_PATTERN = IMSI_TEXT };
 

@@ -1,1 +1,1 @@
-mmemu_layer(gtpu USES base nas)
+mmemu_layer(USES nas)

@@ -1,4 +1,4 @@
-#include "gtpu/address_map.h"
+#include "gateway/address_map.h"
 
 #include <stdlib.h>
 

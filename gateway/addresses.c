@@ -1,8 +1,8 @@
-#include "gtpu/addresses.h"
+#include "gateway/addresses.h"
 
 #include <stdlib.h>
 
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 
 uint64_t address_key(const struct ip *ip)
 {

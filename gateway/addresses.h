@@ -1,10 +1,10 @@
 /* The addresses of one IP family: pools, reservations, and who has what. */
 #pragma once
 
-#include "base/index.h"
-#include "base/list.h"
-#include "gtpu/address_map.h"
-#include "gtpu/gateway.h"
+#include "gateway/address_map.h"
+#include "gateway/gateway.h"
+#include "lib/base/index.h"
+#include "lib/base/list.h"
 
 /* A key is an IPv4 address or an IPv6 /64, as a number. */
 uint64_t address_key(const struct ip *ip);

@@ -1,6 +1,6 @@
-#include "gtpu/dhcp.h"
+#include "gateway/dhcp.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 enum { BOOT_REQUEST = 1, BOOT_REPLY = 2, MAGIC_COOKIE = 0x63825363 };
 enum { NAME_AND_FILE = 64 + 128, BOOTP_LEAST = 300 };

@@ -1,7 +1,7 @@
 /* DHCPv4 messages (RFC 2131, RFC 2132) as whole IP packets, for the server and the client. */
 #pragma once
 
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 
 enum { DHCP_SERVER_PORT = 67, DHCP_CLIENT_PORT = 68, DHCP_MOST = 400 /* octets in a packet */ };
 

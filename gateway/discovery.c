@@ -1,6 +1,6 @@
-#include "gtpu/discovery.h"
+#include "gateway/discovery.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 enum {
     ROUTER_SOLICITATION = 133,

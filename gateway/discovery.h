@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 
 #define LINK_LOCAL_PREFIX UINT64_C(0xfe80000000000000)
 

@@ -1,7 +1,7 @@
 /* Data on its way to a UE: the choice of bearer, and the wait while there is no path. */
 #include <stdlib.h>
 
-#include "gtpu/internal.h"
+#include "gateway/internal.h"
 #include "nas/tft.h"
 
 /* A buffered packet. They form a ring, and the session points to the last. */

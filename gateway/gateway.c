@@ -1,7 +1,7 @@
 /* The gateway as a whole, and its end of S1-U (TS 29.281 clause 7). */
 #include <stdlib.h>
 
-#include "gtpu/internal.h"
+#include "gateway/internal.h"
 
 struct gateway *gateway_new(const struct gateway_hooks *hooks, void *context)
 {

@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "base/address.h"
-#include "base/pool.h"
+#include "lib/base/address.h"
+#include "lib/base/pool.h"
 #include "nas/pco.h"
 
 struct gateway;

@@ -1,4 +1,4 @@
-#include "gtpu/codec.h"
+#include "gateway/gtpu.h"
 
 /* TS 29.281 figure 5.1-1. */
 enum { VERSION_AND_TYPE = 0xf0, GTP_V1 = 0x30, FLAG_E = 4, FLAG_S = 2, FLAG_PN = 1 };

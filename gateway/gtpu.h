@@ -1,7 +1,7 @@
 /* GTP-U messages (TS 29.281), for either end of a tunnel. */
 #pragma once
 
-#include "base/address.h"
+#include "lib/base/address.h"
 
 enum {
     GTPU_PORT = 2152,

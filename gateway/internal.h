@@ -1,9 +1,9 @@
 /* What the files of the gateway share. */
 #pragma once
 
-#include "gtpu/addresses.h"
-#include "gtpu/codec.h"
-#include "gtpu/packet.h"
+#include "gateway/addresses.h"
+#include "gateway/gtpu.h"
+#include "gateway/packet.h"
 
 enum family { FAMILY_IPV4, FAMILY_IPV6, FAMILIES };
 

@@ -1,7 +1,7 @@
 /* The gateway as a UE's only neighbour: echo, DHCPv4 and neighbour discovery (TS 29.061 11.2). */
-#include "gtpu/dhcp.h"
-#include "gtpu/discovery.h"
-#include "gtpu/internal.h"
+#include "gateway/dhcp.h"
+#include "gateway/discovery.h"
+#include "gateway/internal.h"
 
 static void send_on_default(struct gateway *gateway, struct session *session,
                             const struct writer *packet)

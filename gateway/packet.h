@@ -1,7 +1,7 @@
 /* IPv4 and IPv6 packets with UDP and ICMP echo, for the gateway and for UEs. */
 #pragma once
 
-#include "base/address.h"
+#include "lib/base/address.h"
 
 enum { PROTOCOL_ICMP = 1, PROTOCOL_UDP = 17, PROTOCOL_ICMPV6 = 58 };
 enum { IPV4_HEADER = 20, IPV6_HEADER = 40, UDP_HEADER = 8, ECHO_HEADER = 8 };

@@ -1,6 +1,6 @@
 /* Where an IP packet goes: to a UE, to the gateway itself, or to the host. */
-#include "gtpu/discovery.h"
-#include "gtpu/internal.h"
+#include "gateway/discovery.h"
+#include "gateway/internal.h"
 
 static void to_other_ue(struct gateway *gateway, struct session *session,
                         const struct packet *packet, struct bytes data)

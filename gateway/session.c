@@ -1,8 +1,8 @@
 /* Sessions and tunnels: their making and their end. */
 #include <stdlib.h>
 
-#include "gtpu/discovery.h"
-#include "gtpu/internal.h"
+#include "gateway/discovery.h"
+#include "gateway/internal.h"
 
 /* Networks without sessions are kept, up to this many, so that the next attach finds its own. */
 enum { IDLE_NETWORKS_MOST = 32 };

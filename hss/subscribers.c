@@ -1,10 +1,10 @@
-#include "mme/subscribers.h"
+#include "hss/subscribers.h"
 
 #include <stdlib.h>
 
-#include "base/hex.h"
-#include "base/invalid.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
+#include "lib/base/hex.h"
+#include "lib/base/invalid.h"
 
 void subscribers_init(struct subscribers *subscribers, struct gateway *gateway)
 {

@@ -1,11 +1,11 @@
 /* The built-in HSS: single subscribers and ranges, and the SQN of every IMSI. */
 #pragma once
 
-#include "base/index.h"
-#include "base/list.h"
-#include "base/pool.h"
+#include "lib/base/index.h"
+#include "lib/base/list.h"
+#include "lib/base/pool.h"
+#include "lib/security/aka.h"
 #include "mme/config.h"
-#include "security/aka.h"
 
 enum { SUBSCRIBED_APNS_MOST = 8, RANGES_MOST = 1024, BUILT_IN_SUBSCRIBERS = 3 };
 

@@ -2,9 +2,9 @@
 
 #include <strings.h>
 
-#include "base/invalid.h"
-#include "base/text.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
+#include "lib/base/invalid.h"
+#include "lib/base/text.h"
 #include "nas/causes.h"
 
 static const struct {

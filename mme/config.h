@@ -1,14 +1,14 @@
 /* How the MME behaves. A plain value: copy it, change it, and hand it to mme_configure. */
 #pragma once
 
-#include "base/error.h"
-#include "base/identity.h"
-#include "base/usec.h"
+#include "lib/base/error.h"
+#include "lib/base/identity.h"
+#include "lib/base/usec.h"
+#include "lib/security/algorithms.h"
 #include "nas/ies.h"
 #include "nas/pco.h"
 #include "nas/qos.h"
 #include "s1ap/ies.h"
-#include "security/algorithms.h"
 
 enum timer_id {
     /* TS 24.301 tables 10.2.2 and 10.3.2 */

@@ -1,9 +1,9 @@
 /* What the MME keeps of eNBs, S1 connections, UEs and bearers. Outside mme/, only to be read. */
 #pragma once
 
-#include "base/intern.h"
 #include "control/control.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
+#include "lib/base/intern.h"
 #include "mme/config.h"
 #include "nas/capability.h"
 #include "nas/protection.h"

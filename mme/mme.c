@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
 #include "mme/workspace.h"
 

@@ -4,8 +4,8 @@
  */
 #pragma once
 
+#include "hss/subscribers.h"
 #include "mme/contexts.h"
-#include "mme/subscribers.h"
 
 /* What TS 36.523-3 asks of the person at the bench. */
 enum operator_action { OPERATOR_SWITCH_ON, OPERATOR_SWITCH_OFF, OPERATOR_REMOVE_POWER };

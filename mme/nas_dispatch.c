@@ -1,4 +1,4 @@
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 

@@ -1,6 +1,6 @@
 #include "mme/ue.h"
 
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"

@@ -1,1 +1,1 @@
-mmemu_layer(nas USES base security)
+mmemu_layer(USES lib/security)

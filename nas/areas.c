@@ -1,5 +1,5 @@
 /* PLMNs, tracking and location areas, and lists of them. */
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/codecs.h"
 
 enum { FILLER = 15 };

@@ -1,7 +1,7 @@
 /* The UE network capability, TS 24.301 9.9.3.34, and what is derived from it. */
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 /* Bit positions, counted from the most significant bit of the value's first octet. */
 enum ue_capability {

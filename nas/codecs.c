@@ -1,7 +1,7 @@
 /* Numbers, and the small IEs that belong to no family. */
 #include "nas/codecs.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 static bool decode_bytes(struct bytes octets, struct arena *arena UNUSED, void *value)
 {

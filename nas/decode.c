@@ -1,4 +1,4 @@
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/schema.h"
 
 enum { SERVICE_REQUEST_HEADER = 12, SKIPPED_MOST = 40 };

@@ -1,7 +1,7 @@
 /* Timer values as coded in one octet, TS 24.008 10.5.7.3, 10.5.7.4 and 10.5.7.4a. */
 #pragma once
 
-#include "base/usec.h"
+#include "lib/base/usec.h"
 
 enum { GPRS_TIMER_DEACTIVATED = 0xe0 };
 

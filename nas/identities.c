@@ -1,5 +1,5 @@
 /* Mobile identity (TS 24.008 10.5.1.4) and EPS mobile identity (TS 24.301 9.9.3.12). */
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/codecs.h"
 
 enum { ODD = 8, FILLER = 15, EPS_IDENTITY_IMEI = 3, DIGITS_MOST = 16 };

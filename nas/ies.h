@@ -1,9 +1,9 @@
 /* The values of information elements, TS 24.301 9.9. Messages hold an enum's value in an octet. */
 #pragma once
 
-#include "base/bytes.h"
-#include "base/identity.h"
-#include "base/usec.h"
+#include "lib/base/bytes.h"
+#include "lib/base/identity.h"
+#include "lib/base/usec.h"
 
 /* For an optional IE of an octet or less: `.cause = NAS_OCTET(EMM_CAUSE_CONGESTION)` */
 #define NAS_OCTET(value) (&(const uint8_t){value})

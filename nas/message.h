@@ -1,8 +1,8 @@
 /* Plain NAS messages: EMM and ESM (TS 24.301 clause 8) and test control (TS 36.509 clause 6). */
 #pragma once
 
-#include "base/arena.h"
-#include "base/direction.h"
+#include "lib/base/arena.h"
+#include "lib/base/direction.h"
 #include "nas/causes.h"
 #include "nas/emm.h"
 #include "nas/esm.h"

@@ -1,7 +1,7 @@
 /* Network name, TS 24.008 10.5.3.5a, in the alphabets of TS 23.038. */
 #include <uchar.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/codecs.h"
 
 enum { LAST_OCTET = 0x80, CODING = 0x70, CODING_UCS2 = 0x10, ADD_INITIALS = 8, SPARE_BITS = 7 };

@@ -1,7 +1,7 @@
 /* Time zone, and time zone and time: TS 24.008 10.5.3.8 and 10.5.3.9. */
 #include <time.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/codecs.h"
 
 enum { WEST = 8, ZONE_MOST = 79, YEAR_2000 = 100 };

@@ -1,8 +1,8 @@
 /* The list of containers, and the contents of those that both ends handle. */
 #include "nas/pco.h"
 
-#include "base/macros.h"
-#include "base/text.h"
+#include "lib/base/macros.h"
+#include "lib/base/text.h"
 
 enum { PPP_WITH_EXTENSION_BIT = 0x80, EXCEPTION_REPORTS = 0x08, TIME_UNIT = 0x07 };
 

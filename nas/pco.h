@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "base/address.h"
-#include "base/direction.h"
+#include "lib/base/address.h"
+#include "lib/base/direction.h"
 
 enum {
     PCO_MOST = 251,          /* octets in the plain IE */

@@ -2,7 +2,7 @@
 
 #include <nettle/md5.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 bool ppp_read(struct bytes contents, struct ppp *packet)
 {

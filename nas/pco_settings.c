@@ -1,5 +1,5 @@
 /* An APN's settings on their way to a UE: the request, the answer, and reading the answer. */
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/pco_ppp.h"
 
 enum { MS_AND_NETWORK_CONTROL = 2 };

@@ -1,7 +1,7 @@
 /* Integrity protection and ciphering of NAS messages (TS 24.301 4.4), for the MME and the UE. */
 #pragma once
 
-#include "security/keys.h"
+#include "lib/security/keys.h"
 
 /* TS 24.301 9.3.1: the security header type. */
 enum nas_header {

@@ -1,6 +1,6 @@
 #include "nas/qos.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 #define KBPS UINT64_C(1000)
 #define MBPS (1000 * KBPS)

@@ -1,7 +1,7 @@
 /* Bit rates, in bit/s, and their codings: TS 24.301 9.9.4.2, 9.9.4.3, 9.9.4.29 and 9.9.4.30. */
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 /* The most that the ordinary IEs hold. */
 #define EPS_QOS_MOST UINT64_C(10000000000)

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/ie_types.h"
 
 /* clang-format off */

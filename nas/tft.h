@@ -4,9 +4,9 @@
  */
 #pragma once
 
-#include "base/address.h"
-#include "base/direction.h"
-#include "base/error.h"
+#include "lib/base/address.h"
+#include "lib/base/direction.h"
+#include "lib/base/error.h"
 
 enum {
     TFT_MOST = 255,         /* octets in one IE */

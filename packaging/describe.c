@@ -5,8 +5,8 @@
  */
 #include <stdlib.h>
 
-#include "cli/flag_values.h"
-#include "cli/flags.h"
+#include "app/cli/flag_values.h"
+#include "app/cli/flags.h"
 
 static bool takes_file(const struct flag *flag)
 {

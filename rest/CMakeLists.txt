@@ -1,10 +1,7 @@
-include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+include(${PROJECT_SOURCE_DIR}/scripts/cmake/embed.cmake)
 
-mmemu_layer(rest USES base control gtpu load mme nas sim store trace
-    PACKAGES jansson libmicrohttpd nettle)
-mmemu_embed(mmemu_rest openapi_document ${PROJECT_SOURCE_DIR}/schemas/openapi.json)
-
-# libcsv has no pkg-config file.
-find_library(CSV_LIBRARY csv REQUIRED)
-target_link_libraries(mmemu_rest PUBLIC ${CSV_LIBRARY})
-include(${PROJECT_SOURCE_DIR}/web/embed.cmake)
+mmemu_layer(USES lib/io lib/json s1ap/json nas nas/json gateway control control/trace
+    hss hss/store hss/import mme sim sim/load
+    PACKAGES libmicrohttpd nettle)
+mmemu_embed(${layer} openapi_document ${PROJECT_SOURCE_DIR}/schemas/openapi.json)
+include(console/embed.cmake)

@@ -1,7 +1,7 @@
 #include "rest/common_fields.h"
 
 #include "control/event.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
 #include "mme/config.h"
 #include "nas/protection.h"
 

@@ -1,8 +1,8 @@
 /* Field tables that several resources share. */
 #pragma once
 
-#include "base/identity.h"
-#include "rest/field.h"
+#include "lib/base/identity.h"
+#include "lib/json/field.h"
 
 extern const struct field qos_fields[], /* struct eps_qos */
     ambr_fields[],                      /* struct ambr */

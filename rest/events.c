@@ -1,10 +1,10 @@
 /* The journal: as pages of JSON, as server-sent events, and as a capture. */
 #include <inttypes.h>
 
+#include "control/trace/capture.h"
+#include "control/trace/event_json.h"
+#include "lib/json/values.h"
 #include "rest/events_reader.h"
-#include "rest/values.h"
-#include "trace/capture.h"
-#include "trace/event_json.h"
 
 enum { PAGE_OCTETS_MOST = 2 << 20 };
 #define KEEP_ALIVE SECONDS(15)

@@ -1,7 +1,7 @@
 #include "rest/events_reader.h"
 
-#include "base/text.h"
-#include "trace/event_names.h"
+#include "control/trace/event_names.h"
+#include "lib/base/text.h"
 
 /* In units of one event that is passed over. A turn's work takes about a millisecond. */
 enum { TURN_BUDGET = 50000, COST_OF_EVENT = 1000, COST_OF_OCTET = 2, NOT_GIVEN = -1 };

@@ -1,8 +1,8 @@
 /* A request's place in the journal, and which events it wants. It is the request's state. */
 #pragma once
 
-#include "rest/request.h"
-#include "trace/journal.h"
+#include "control/trace/journal.h"
+#include "rest/server/request.h"
 
 struct event_filter {
     imsi_t imsi;         /* or 0 */

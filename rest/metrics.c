@@ -1,13 +1,13 @@
-/* GET /metrics: what trace/metrics.h has counted, and what can be read off the MME. */
-#include "trace/metrics.h"
+/* GET /metrics: what control/trace/metrics.h has counted, and what can be read off the MME. */
+#include "control/trace/metrics.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "control/trace/event_names.h"
+#include "control/trace/journal.h"
 #include "mme/mme.h"
-#include "rest/request.h"
-#include "trace/event_names.h"
-#include "trace/journal.h"
+#include "rest/server/request.h"
 
 static void write_single(FILE *out, const char *name, const char *type, const char *help,
                          uint64_t value)

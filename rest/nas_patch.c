@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
+#include "lib/json/field.h"
+#include "lib/json/values.h"
+#include "nas/json/message.h"
 #include "nas/schema.h"
-#include "rest/field.h"
-#include "rest/values.h"
-#include "trace/nas_json.h"
 
 struct nas_patch {
     struct patch patch;

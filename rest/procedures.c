@@ -1,11 +1,11 @@
 /* /v1/procedures, and the reply of every call that starts one. */
+#include "control/trace/event_names.h"
+#include "lib/json/values.h"
+#include "nas/json/message.h"
 #include "nas/message.h"
 #include "rest/common_fields.h"
-#include "rest/internal.h"
-#include "rest/ues.h"
-#include "rest/values.h"
-#include "trace/event_names.h"
-#include "trace/nas_json.h"
+#include "rest/mme/ues.h"
+#include "rest/server/internal.h"
 
 static json_t *traffic_json(const struct procedure *procedure)
 {

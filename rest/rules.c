@@ -1,8 +1,8 @@
 /* /v1/rules, and /v1/sim/rules, which is the same for the rules of the virtual side alone. */
 #include "rest/rules.h"
 
-#include "rest/request.h"
-#include "rest/values.h"
+#include "lib/json/values.h"
+#include "rest/server/request.h"
 
 enum { PARCELS_PER_TURN = 128 };
 

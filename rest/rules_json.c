@@ -1,10 +1,10 @@
-#include "base/text.h"
 #include "control/rejection.h"
+#include "control/trace/event_names.h"
+#include "lib/base/text.h"
+#include "lib/json/values.h"
 #include "rest/common_fields.h"
 #include "rest/nas_patch.h"
 #include "rest/rules.h"
-#include "rest/values.h"
-#include "trace/event_names.h"
 
 enum { MESSAGE_TEXT = 80, HELD_SHOWN = 10 };
 

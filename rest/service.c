@@ -1,11 +1,11 @@
 /* The process as a whole: probes, status, reset and the clock. */
+#include "hss/store/store.h"
+#include "lib/json/values.h"
 #include "mme/mme.h"
 #include "rest/common_fields.h"
-#include "rest/internal.h"
-#include "rest/openapi.h"
-#include "rest/values.h"
+#include "rest/server/internal.h"
+#include "rest/server/openapi.h"
 #include "sim/sim.h"
-#include "store/store.h"
 
 static bool get_health(struct request *request, struct error *error UNUSED)
 {

@@ -1,1 +1,1 @@
-mmemu_layer(s1ap USES base)
+mmemu_layer()

@@ -1,5 +1,5 @@
 /* Reads the structure of a PDU, and judges it by TS 36.413 clause 10. */
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "s1ap/values.h"
 
 /* Bounds the search that encoding makes for every SEQUENCE. */

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "s1ap/types.h"
 
 #define TYPE(name) const struct s1ap_type s1ap_##name##_type

@@ -1,4 +1,4 @@
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "s1ap/procedures.h"
 
 /* TS 36.413 9.3.6 */

@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "base/address.h"
-#include "base/identity.h"
+#include "lib/base/address.h"
+#include "lib/base/identity.h"
 #include "s1ap/cause.h"
 #include "s1ap/procedures.h"
 

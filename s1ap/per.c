@@ -1,6 +1,6 @@
 #include "s1ap/per.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 /* X.691 11.9.3.6 to 11.9.3.8: the three forms of a length. */
 enum { SHORT_MOST = 127, LONG_MARK = 0x80, FRAGMENT_MARK = 0xc0, BLOCK = 16384, BLOCKS_MOST = 4 };

@@ -1,8 +1,8 @@
 /* The primitives of aligned PER (ITU-T X.691). After a fault, every call is harmless. */
 #pragma once
 
-#include "base/arena.h"
-#include "base/bytes.h"
+#include "lib/base/arena.h"
+#include "lib/base/bytes.h"
 
 enum per_fault {
     PER_FINE,

@@ -1,4 +1,4 @@
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "s1ap/types.h"
 
 enum { ENB = 1 << UPLINK, MME = 1 << DOWNLINK, BOTH = ENB | MME };

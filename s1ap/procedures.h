@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/direction.h"
+#include "lib/base/direction.h"
 
 enum s1ap_criticality { S1AP_REJECT, S1AP_IGNORE, S1AP_NOTIFY };
 enum s1ap_kind { S1AP_INITIATING, S1AP_SUCCESSFUL, S1AP_UNSUCCESSFUL };

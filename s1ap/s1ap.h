@@ -1,7 +1,7 @@
 /* S1AP (TS 36.413) in aligned PER. Nothing here allocates. */
 #pragma once
 
-#include "base/arena.h"
+#include "lib/base/arena.h"
 #include "s1ap/messages.h"
 
 enum {

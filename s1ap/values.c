@@ -1,6 +1,6 @@
 #include "s1ap/values.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 enum { IMSI_OCTETS_LEAST = 3, IMSI_OCTETS_MOST = 8, FILLER = 0xf };
 

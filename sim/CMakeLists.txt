@@ -1,1 +1,1 @@
-mmemu_layer(sim USES base security s1ap nas gtpu control)
+mmemu_layer(USES lib/security s1ap nas gateway control)

@@ -1,8 +1,8 @@
 /* What virtual eNBs and UEs keep. Outside sim/, only to be read. */
 #pragma once
 
-#include "base/intern.h"
 #include "control/control.h"
+#include "lib/base/intern.h"
 #include "nas/protection.h"
 #include "nas/qos.h"
 #include "sim/options.h"

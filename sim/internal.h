@@ -1,8 +1,8 @@
 /* What the eNB's and the UE's code share. */
 #pragma once
 
-#include "base/copy.h"
 #include "control/gate.h"
+#include "lib/base/copy.h"
 #include "sim/commands.h"
 
 enum { SIM_PACKET_MOST = 65535, SIM_NAS_MOST = SIM_PACKET_MOST + 64 };

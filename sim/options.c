@@ -1,9 +1,9 @@
 #include "sim/options.h"
 
-#include "base/invalid.h"
 #include "control/event.h"
+#include "lib/base/invalid.h"
+#include "lib/security/algorithms.h"
 #include "nas/names.h"
-#include "security/algorithms.h"
 
 void sim_enb_defaults(struct sim_enb_options *options)
 {

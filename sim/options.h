@@ -1,11 +1,11 @@
 /* What makes one virtual eNB or UE differ from another. Start from the defaults. */
 #pragma once
 
-#include "base/error.h"
+#include "lib/base/error.h"
+#include "lib/security/aka.h"
 #include "nas/ies.h"
 #include "nas/pco.h"
 #include "s1ap/ies.h"
-#include "security/aka.h"
 
 struct sim_enb_options {
     uint32_t id; /* NO_ENB for the next that is free, from 1 */

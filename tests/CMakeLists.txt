@@ -1,18 +1,19 @@
 pkg_check_modules(check REQUIRED IMPORTED_TARGET check)
 
 add_library(unit_harness STATIC unit/unit.c)
-target_link_libraries(unit_harness PUBLIC mmemu_base PkgConfig::check)
+target_link_libraries(unit_harness PUBLIC mmemu_lib_base PkgConfig::check)
 target_compile_definitions(unit_harness PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# mmemu_unit_tests(NAME USES layer...)
+# mmemu_unit_tests(NAME USES folder...)
 #
 # Makes the C files of the calling folder into the test program test_NAME.
 function(mmemu_unit_tests name)
     cmake_parse_arguments(UNIT "" "" "USES" ${ARGN})
-    file(GLOB sources CONFIGURE_DEPENDS *.c)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+    list(FILTER sources EXCLUDE REGEX "/main\\.c$")
     add_executable(test_${name} ${sources})
-    list(TRANSFORM UNIT_USES PREPEND mmemu_)
-    target_link_libraries(test_${name} unit_harness ${UNIT_USES})
+    target_link_libraries(test_${name} PRIVATE unit_harness)
+    mmemu_link(test_${name} PRIVATE ${UNIT_USES})
     add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 

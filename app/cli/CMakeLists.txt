@@ -1,5 +1,6 @@
-mmemu_layer(cli USES base control gtpu load mme rest scenario sctp sim store trace yaml)
-target_compile_definitions(mmemu_cli PRIVATE MMEMU_VERSION="${PROJECT_VERSION}")
+mmemu_layer(USES lib/sctp lib/json s1ap/json nas/json gateway control/trace mme sim sim/load rest
+    app/runtime app/scenario)
+target_compile_definitions(${layer} PRIVATE MMEMU_VERSION="${PROJECT_VERSION}")
 
 add_executable(mmemu main.c)
-target_link_libraries(mmemu mmemu_cli mmemu_allocator)
+target_link_libraries(mmemu ${layer} mmemu_allocator)

@@ -1,9 +1,9 @@
-#include "cli/command.h"
+#include "app/cli/command.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "cli/config_file.h"
+#include "app/cli/config_file.h"
 
 const char mmemu_version[] = MMEMU_VERSION;
 

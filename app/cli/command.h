@@ -1,7 +1,7 @@
 /* The subcommands. Each is a file, with a line in command.c and a bit for the table of flags. */
 #pragma once
 
-#include "cli/settings.h"
+#include "app/runtime/settings.h"
 
 enum exit_status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
 

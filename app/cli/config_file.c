@@ -1,12 +1,12 @@
-#include "cli/config_file.h"
+#include "app/cli/config_file.h"
 
 #include <ctype.h>
 
-#include "base/suggest.h"
-#include "cli/flag_values.h"
-#include "rest/config.h"
-#include "rest/field.h"
-#include "rest/subscribers.h"
+#include "app/cli/flag_values.h"
+#include "lib/base/suggest.h"
+#include "lib/json/field.h"
+#include "rest/mme/config.h"
+#include "rest/mme/subscribers.h"
 
 /* One file may serve both, and each passes over the other's keys. */
 enum { WITH_KEYS = FOR_SERVE | FOR_RAN, KEY_SIZE = 48, VALUE_SIZE = PATH_MAX };

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "cli/flags.h"
-#include "yaml/document.h"
+#include "app/cli/flags.h"
+#include "lib/json/document.h"
 
 /*
  * Changes the defaults in `settings`, which may then point into `document`. Destroy that after the

@@ -1,7 +1,7 @@
-#include "cli/config_flags.h"
+#include "app/cli/config_flags.h"
 
-#include "base/text.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
+#include "lib/base/text.h"
 #include "mme/config.h"
 
 static bool read_profile(const struct flag *flag UNUSED, const char *text, void *value)

@@ -1,7 +1,7 @@
 /* The forms of flags that set the MME's configuration and its API. */
 #pragma once
 
-#include "cli/flag_values.h"
+#include "app/cli/flag_values.h"
 
 extern const struct flag_form form_profile, /* const char *, a name as the configuration has it */
     form_mme_name,                          /* char[] */

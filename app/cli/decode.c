@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "base/hex.h"
-#include "cli/command.h"
-#include "trace/decoded.h"
-#include "trace/nas_json.h"
-#include "trace/plain_nas.h"
-#include "trace/s1ap_json.h"
+#include "app/cli/command.h"
+#include "control/trace/decoded.h"
+#include "control/trace/plain_nas.h"
+#include "lib/base/hex.h"
+#include "nas/json/message.h"
+#include "s1ap/json/message.h"
 
 static json_t *nas_pdu_json(struct bytes pdu, struct error *error)
 {

@@ -1,7 +1,7 @@
 /* mmemu demo */
-#include "cli/command.h"
-#include "cli/emulator.h"
-#include "cli/ladder.h"
+#include "app/cli/command.h"
+#include "app/cli/ladder.h"
+#include "app/runtime/emulator.h"
 #include "mme/commands.h"
 #include "sim/commands.h"
 

@@ -1,4 +1,4 @@
-#include "cli/embedded.h"
+#include "app/cli/embedded.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,9 +8,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli/command.h"
-#include "cli/emulator.h"
-#include "rest/http.h"
+#include "app/cli/command.h"
+#include "app/runtime/emulator.h"
+#include "rest/server/http.h"
 
 /* What the child tells its parent, in one write. */
 struct greeting {

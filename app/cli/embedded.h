@@ -3,7 +3,7 @@
 
 #include <sys/types.h>
 
-#include "cli/settings.h"
+#include "app/runtime/settings.h"
 
 struct embedded {
     pid_t process; /* or 0 */

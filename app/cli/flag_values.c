@@ -1,16 +1,16 @@
-#include "cli/flag_values.h"
+#include "app/cli/flag_values.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/text.h"
-#include "cli/addresses.h"
-#include "cli/settings.h"
-#include "sctp/sctp.h"
-#include "trace/event_names.h"
-#include "trace/journal.h"
+#include "app/runtime/addresses.h"
+#include "app/runtime/settings.h"
+#include "control/trace/event_names.h"
+#include "control/trace/journal.h"
+#include "lib/base/text.h"
+#include "lib/sctp/sctp.h"
 
 static bool read_switch(const struct flag *flag UNUSED, const char *text, void *value)
 {

@@ -1,11 +1,11 @@
-#include "cli/flags.h"
+#include "app/cli/flags.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "cli/config_flags.h"
-#include "cli/flag_values.h"
-#include "sctp/sctp.h"
+#include "app/cli/config_flags.h"
+#include "app/cli/flag_values.h"
+#include "lib/sctp/sctp.h"
 
 #define SETS(member, form)                                                                         \
     &form_##form, offsetof(struct settings, member), sizeof(((struct settings *)0)->member)

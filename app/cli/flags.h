@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "cli/command.h"
+#include "app/cli/command.h"
 
 enum { FLAGS_MOST = 128 };
 

@@ -2,11 +2,11 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "base/text.h"
-#include "base/usec.h"
-#include "cli/addresses.h"
-#include "cli/command.h"
-#include "scenario/client.h"
+#include "app/cli/command.h"
+#include "app/runtime/addresses.h"
+#include "app/scenario/client.h"
+#include "lib/base/text.h"
+#include "lib/base/usec.h"
 
 #define PATIENCE SECONDS(3)
 

@@ -1,4 +1,4 @@
-#include "cli/ladder.h"
+#include "app/cli/ladder.h"
 
 #include <ctype.h>
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "trace/journal.h"
+#include "control/trace/journal.h"
 
 void ladder_write_head(FILE *out);
 

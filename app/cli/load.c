@@ -1,10 +1,10 @@
 /* mmemu load */
 #include <unistd.h>
 
-#include "cli/command.h"
-#include "cli/emulator.h"
-#include "cli/load_report.h"
-#include "rest/loads.h"
+#include "app/cli/command.h"
+#include "app/cli/load_report.h"
+#include "app/runtime/emulator.h"
+#include "rest/sim/loads.h"
 
 #define PROGRESS_PERIOD MILLISECONDS(200)
 #define FAREWELL_PATIENCE SECONDS(5)

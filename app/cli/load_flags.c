@@ -1,11 +1,11 @@
-#include "cli/load_flags.h"
+#include "app/cli/load_flags.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/hex.h"
-#include "base/text.h"
+#include "lib/base/hex.h"
+#include "lib/base/text.h"
 
 static bool read_enb_id(const struct flag *flag UNUSED, const char *text, void *value)
 {

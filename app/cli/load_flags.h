@@ -1,8 +1,8 @@
 /* What the flags of `mmemu load` set, and the forms of their values. */
 #pragma once
 
-#include "cli/flag_values.h"
-#include "load/plan.h"
+#include "app/cli/flag_values.h"
+#include "sim/load/plan.h"
 
 struct given_key {
     bool is_given;

@@ -1,4 +1,4 @@
-#include "cli/load_report.h"
+#include "app/cli/load_report.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "load/load.h"
+#include "sim/load/load.h"
 
 /* Overwrites the terminal's present line; with NULL, only clears it. */
 void load_write_progress(FILE *out, const struct load *load);

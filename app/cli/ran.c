@@ -1,5 +1,5 @@
 /* mmemu ran */
-#include "cli/service.h"
+#include "app/cli/service.h"
 
 static void describe(const struct emulator *emulator)
 {

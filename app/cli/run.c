@@ -2,14 +2,14 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "base/text.h"
-#include "cli/access.h"
-#include "cli/command.h"
-#include "cli/embedded.h"
-#include "scenario/runner.h"
-#include "scenario/suite.h"
-#include "scenario/vocabulary.h"
-#include "sctp/sctp.h"
+#include "app/cli/command.h"
+#include "app/cli/embedded.h"
+#include "app/runtime/access.h"
+#include "app/scenario/runner.h"
+#include "app/scenario/suite.h"
+#include "app/scenario/vocabulary.h"
+#include "lib/base/text.h"
+#include "lib/sctp/sctp.h"
 
 #define TEST_USIM "001010123456063" /* TS 36.508 */
 

@@ -1,5 +1,5 @@
 /* mmemu serve */
-#include "cli/service.h"
+#include "app/cli/service.h"
 
 static void describe_s1u(const struct emulator *emulator, const struct endpoint *s1)
 {

@@ -1,9 +1,9 @@
-#include "cli/service.h"
+#include "app/cli/service.h"
 
 #include <errno.h>
 
-#include "cli/addresses.h"
-#include "rest/http.h"
+#include "app/runtime/addresses.h"
+#include "rest/server/http.h"
 
 static const char *scheme_of(const struct emulator *emulator)
 {

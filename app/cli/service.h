@@ -1,8 +1,8 @@
 /* What `serve` and `ran` share: start, say where, run until a signal, and clean up. */
 #pragma once
 
-#include "cli/command.h"
-#include "cli/emulator.h"
+#include "app/cli/command.h"
+#include "app/runtime/emulator.h"
 
 /* `describe` prints the lines of the banner that are the command's own. */
 enum exit_status service_run(const struct settings *settings, unsigned parts,

@@ -1,8 +1,8 @@
-#include "cli/access.h"
+#include "app/runtime/access.h"
 
 #include <stdlib.h>
 
-#include "cli/files.h"
+#include "app/runtime/files.h"
 
 enum { TOKEN_MOST = 4096, PEM_MOST = 1 << 20 };
 

@@ -1,8 +1,8 @@
 /* The token and the TLS files that the settings name. */
 #pragma once
 
-#include "cli/settings.h"
-#include "rest/access.h"
+#include "app/runtime/settings.h"
+#include "rest/server/access.h"
 
 struct guard {
     struct access access;

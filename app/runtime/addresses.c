@@ -1,11 +1,11 @@
-#include "cli/addresses.h"
+#include "app/runtime/addresses.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <netdb.h>
 #include <unistd.h>
 
-#include "base/text.h"
+#include "lib/base/text.h"
 
 enum { LOOPBACK_TRIES = 16 };
 

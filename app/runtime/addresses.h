@@ -1,7 +1,7 @@
 /* Choosing local addresses. */
 #pragma once
 
-#include "base/datagram.h"
+#include "lib/io/datagram.h"
 
 /* Where this host reaches a socket that is bound to `bound`: loopback in place of "any". */
 struct endpoint endpoint_from_here(struct endpoint bound);

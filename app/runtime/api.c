@@ -1,8 +1,8 @@
-#include "cli/api.h"
+#include "app/runtime/api.h"
 
-#include "cli/command.h"
-#include "rest/http.h"
-#include "rest/values.h"
+#include "app/cli/command.h"
+#include "lib/json/values.h"
+#include "rest/server/http.h"
 
 static void update_clock(void *context)
 {

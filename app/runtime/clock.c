@@ -1,4 +1,4 @@
-#include "cli/clock.h"
+#include "app/runtime/clock.h"
 
 static void ring(void *context UNUSED, struct timer *alarm)
 {

@@ -1,7 +1,7 @@
 /* Protocol time: the time of day at the start, plus real time since, plus what has been skipped. */
 #pragma once
 
-#include "base/loop.h"
+#include "lib/io/loop.h"
 
 struct protocol_clock {
     struct loop *loop;

@@ -1,6 +1,6 @@
-#include "cli/settle.h"
+#include "app/runtime/drain.h"
 
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
 
 enum {
     ROUNDS_MOST = 64,

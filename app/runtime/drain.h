@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "rest/rest.h"
+#include "rest/server/rest.h"
 
 struct emulator;
 

@@ -1,11 +1,11 @@
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/api.h"
-#include "cli/observer.h"
+#include "app/runtime/api.h"
+#include "app/runtime/observer.h"
 #include "sim/commands.h"
 
 static struct tai first_tai(const struct mme_config *config)

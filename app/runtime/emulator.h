@@ -4,19 +4,19 @@
  */
 #pragma once
 
-#include "cli/access.h"
-#include "cli/clock.h"
-#include "cli/links.h"
-#include "cli/load_driver.h"
-#include "cli/operator.h"
-#include "cli/reset.h"
-#include "cli/settings.h"
-#include "cli/settle.h"
-#include "cli/signals.h"
-#include "cli/subscribers.h"
-#include "cli/time_skip.h"
-#include "cli/user_plane.h"
-#include "trace/capture_file.h"
+#include "app/runtime/access.h"
+#include "app/runtime/clock.h"
+#include "app/runtime/drain.h"
+#include "app/runtime/links.h"
+#include "app/runtime/load_driver.h"
+#include "app/runtime/operator.h"
+#include "app/runtime/reset.h"
+#include "app/runtime/settings.h"
+#include "app/runtime/signals.h"
+#include "app/runtime/subscribers.h"
+#include "app/runtime/time_skip.h"
+#include "app/runtime/user_plane.h"
+#include "control/trace/capture_file.h"
 
 /* The virtual side is always there. Without WITH_MME, it connects to the settings' `mmes`. */
 enum emulator_parts { WITH_MME = 1, WITH_API = 2 };

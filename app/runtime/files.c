@@ -1,10 +1,10 @@
-#include "cli/files.h"
+#include "app/runtime/files.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
+#include "lib/io/file.h"
 
 char *file_read(const char *path, size_t most, size_t *size, struct error *error)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/error.h"
+#include "lib/base/error.h"
 
 /*
  * A whole file or pipe of up to `most` octets, with a '\0' after it, for the caller to free. NULL

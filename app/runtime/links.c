@@ -1,10 +1,10 @@
-#include "cli/links.h"
+#include "app/runtime/links.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 
-#include "cli/addresses.h"
-#include "cli/emulator.h"
+#include "app/runtime/addresses.h"
+#include "app/runtime/emulator.h"
 #include "mme/mme.h"
 
 /* Messages read without once catching up: some 50 ms of work. */

@@ -1,7 +1,7 @@
 /* S1AP's SCTP associations: the MME's listener, and the virtual eNBs' clients. */
 #pragma once
 
-#include "sctp/sctp.h"
+#include "lib/sctp/sctp.h"
 #include "sim/sim.h"
 
 struct emulator;

@@ -1,6 +1,6 @@
-#include "cli/load_driver.h"
+#include "app/runtime/load_driver.h"
 
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
 #include "mme/mme.h"
 
 static void pause_ended(void *loop, struct timer *timer)

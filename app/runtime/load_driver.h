@@ -1,8 +1,8 @@
-/* Runs the loads of load/ on the event loop, in real time. */
+/* Runs the loads of sim/load/ on the event loop, in real time. */
 #pragma once
 
-#include "base/loop.h"
-#include "load/load.h"
+#include "lib/io/loop.h"
+#include "sim/load/load.h"
 
 struct emulator;
 

@@ -1,8 +1,8 @@
-#include "cli/observer.h"
+#include "app/runtime/observer.h"
 
 #include <unistd.h>
 
-#include "trace/metrics.h"
+#include "control/trace/metrics.h"
 
 static uint64_t observe(void *context, const struct event *event)
 {

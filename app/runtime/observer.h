@@ -1,7 +1,7 @@
 /* Hands every event to the journal, the metrics, the log, the capture and the API. */
 #pragma once
 
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
 
 struct observer observer_of(struct emulator *emulator);
 

@@ -1,8 +1,8 @@
-#include "cli/operator.h"
+#include "app/runtime/operator.h"
 
 #include <stdlib.h>
 
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
 #include "sim/commands.h"
 
 static void carry_out(struct emulator *emulator, struct operator_request request)

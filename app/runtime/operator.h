@@ -1,7 +1,7 @@
 /* Does for a virtual UE what the MME asks of the person at the bench. */
 #pragma once
 
-#include "base/loop.h"
+#include "lib/io/loop.h"
 #include "mme/mme.h"
 
 /* A zeroed queue is empty. */

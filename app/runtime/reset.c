@@ -1,8 +1,8 @@
-#include "cli/reset.h"
+#include "app/runtime/reset.h"
 
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
+#include "control/trace/metrics.h"
 #include "mme/commands.h"
-#include "trace/metrics.h"
 
 enum { SLICE = 512 };
 

@@ -1,7 +1,7 @@
 /* Back to the state at start-up, in slices. eNBs stay; SQNs, event numbers and time go on. */
 #pragma once
 
-#include "rest/rest.h"
+#include "rest/server/rest.h"
 
 struct reset {
     struct list completions;

@@ -1,9 +1,9 @@
-#include "cli/settings.h"
+#include "app/runtime/settings.h"
 
 #include <stdlib.h>
 
-#include "sctp/sctp.h"
-#include "trace/journal.h"
+#include "control/trace/journal.h"
+#include "lib/sctp/sctp.h"
 
 void settings_defaults(struct settings *settings)
 {

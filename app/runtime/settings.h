@@ -4,11 +4,11 @@
 #include <limits.h>
 #include <net/if.h>
 
-#include "base/address.h"
-#include "cli/load_flags.h"
+#include "app/cli/load_flags.h"
+#include "control/trace/log.h"
+#include "lib/base/address.h"
 #include "mme/config.h"
 #include "sim/contexts.h"
-#include "trace/log.h"
 
 enum { HTTP_PORT = 8080, S1U_PORT = 2152 };
 

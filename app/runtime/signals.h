@@ -1,7 +1,7 @@
 /* SIGINT and SIGTERM stop the loop, and SIGPIPE is ignored. */
 #pragma once
 
-#include "base/loop.h"
+#include "lib/io/loop.h"
 
 struct signals {
     struct watch watch;

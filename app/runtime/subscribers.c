@@ -1,14 +1,14 @@
-#include "cli/subscribers.h"
+#include "app/runtime/subscribers.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "cli/config_file.h"
-#include "cli/emulator.h"
-#include "cli/files.h"
-#include "rest/field.h"
-#include "rest/subscribers_csv.h"
+#include "app/cli/config_file.h"
+#include "app/runtime/emulator.h"
+#include "app/runtime/files.h"
+#include "hss/import/csv.h"
+#include "lib/json/field.h"
 
 enum { FILE_MOST = 1 << 30 };
 

@@ -1,8 +1,8 @@
 /* Where the MME's subscribers come from: built in, then the user's file, then the store. */
 #pragma once
 
-#include "cli/settings.h"
-#include "rest/subscribers_batch.h"
+#include "app/runtime/settings.h"
+#include "hss/import/batch.h"
 
 struct emulator;
 

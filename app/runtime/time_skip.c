@@ -1,6 +1,6 @@
-#include "cli/time_skip.h"
+#include "app/runtime/time_skip.h"
 
-#include "cli/emulator.h"
+#include "app/runtime/emulator.h"
 
 #define SLICE MILLISECONDS(1)
 

@@ -1,4 +1,4 @@
-#include "gtpu/tun.h"
+#include "app/runtime/tun.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,8 +10,8 @@
 #include <linux/if_tun.h>
 #include <linux/rtnetlink.h>
 
-#include "base/text.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
+#include "lib/base/text.h"
 
 static bool explain(struct error *error, const char *action, const char *name, int code)
 {

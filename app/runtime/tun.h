@@ -1,8 +1,8 @@
 /* A TUN device joins the gateway, or UEs, to the host. It lasts until its descriptor is closed. */
 #pragma once
 
-#include "base/address.h"
-#include "base/error.h"
+#include "lib/base/address.h"
+#include "lib/base/error.h"
 
 /* Makes the device and brings it up. A non-blocking descriptor of bare IP packets, or -1. */
 int tun_open(const char *name, unsigned mtu, struct error *error);

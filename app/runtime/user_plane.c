@@ -1,11 +1,11 @@
-#include "cli/user_plane.h"
+#include "app/runtime/user_plane.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-#include "cli/addresses.h"
-#include "cli/emulator.h"
-#include "gtpu/tun.h"
+#include "app/runtime/addresses.h"
+#include "app/runtime/emulator.h"
+#include "app/runtime/tun.h"
 #include "mme/mme.h"
 
 /* The MTU leaves room for GTP-U over IPv6 on Ethernet. A turn's packets are bounded, as a datagram

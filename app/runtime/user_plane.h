@@ -1,7 +1,7 @@
 /* The GTP-U sockets of the gateway and of the virtual eNBs, and the TUN device. */
 #pragma once
 
-#include "base/datagram.h"
+#include "lib/io/datagram.h"
 
 struct emulator;
 

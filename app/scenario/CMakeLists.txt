@@ -1,11 +1,11 @@
 include(GNUInstallDirs)
 
-mmemu_layer(scenario USES base nas rest s1ap yaml PACKAGES jansson)
+mmemu_layer(USES lib/json s1ap nas rest)
 
 # Only the headers: client.c loads the library when it is needed.
 pkg_check_modules(libcurl REQUIRED libcurl)
-target_include_directories(mmemu_scenario SYSTEM PRIVATE ${libcurl_INCLUDE_DIRS})
-target_link_libraries(mmemu_scenario PUBLIC ${CMAKE_DL_LIBS})
+target_include_directories(${layer} SYSTEM PRIVATE ${libcurl_INCLUDE_DIRS})
+target_link_libraries(${layer} PUBLIC ${CMAKE_DL_LIBS})
 
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/mmemu)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scenarios ${PROJECT_BINARY_DIR}/scenarios SYMBOLIC)

@@ -1,8 +1,8 @@
 #include <stdarg.h>
 
-#include "scenario/match.h"
-#include "scenario/run.h"
-#include "scenario/values.h"
+#include "app/scenario/run.h"
+#include "app/scenario/values.h"
+#include "lib/json/match.h"
 
 static bool call(struct run *run, const char *method, const char *path, const json_t *body,
                  struct answer *answer)

@@ -2,7 +2,7 @@
  * libcurl is loaded here, not linked: it brings some thirty libraries, which would cost every start
  * of the program time and memory.
  */
-#include "scenario/client.h"
+#include "app/scenario/client.h"
 
 #define CURL_DISABLE_TYPECHECK
 #include <curl/curl.h>
@@ -10,9 +10,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/address.h"
-#include "base/text.h"
-#include "base/usec.h"
+#include "lib/base/address.h"
+#include "lib/base/text.h"
+#include "lib/base/usec.h"
 
 enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 600, REPLY_MOST = 64 << 20 };
 

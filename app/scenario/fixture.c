@@ -1,5 +1,5 @@
 /* Setting the MME up for a scenario, and leaving it as it was: others may be using it. */
-#include "scenario/run.h"
+#include "app/scenario/run.h"
 
 static bool has_password(const json_t *config)
 {

@@ -1,5 +1,5 @@
 /* Verdicts as JUnit XML, in which inconclusive is an error. */
-#include "scenario/runner.h"
+#include "app/scenario/runner.h"
 
 static void write_escaped(FILE *out, const char *text, size_t size)
 {

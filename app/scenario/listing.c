@@ -1,7 +1,7 @@
 /* The step list, and the reasons for a verdict. */
 #include <stdarg.h>
 
-#include "scenario/run.h"
+#include "app/scenario/run.h"
 
 static void add_reason(struct run *run, const char *format, va_list arguments) PRINTF(2, 0);
 

@@ -1,9 +1,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/invalid.h"
-#include "scenario/values.h"
-#include "scenario/vocabulary.h"
+#include "app/scenario/values.h"
+#include "app/scenario/vocabulary.h"
+#include "lib/base/invalid.h"
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 

@@ -2,9 +2,9 @@
  * Steps about messages. They read the journal from a cursor, which moves past each message that was
  * expected. Places are indexes into the messages after it.
  */
-#include "scenario/match.h"
-#include "scenario/run.h"
-#include "scenario/values.h"
+#include "app/scenario/run.h"
+#include "app/scenario/values.h"
+#include "lib/json/match.h"
 
 /* Both come after any place: the message has not come, or the step is not about one. */
 #define NOT_YET (SIZE_MAX - 1)

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "scenario/run.h"
+#include "app/scenario/run.h"
 
 static const struct action {
     const char *name;

@@ -1,7 +1,7 @@
 /* With a separate virtual RAN there are two APIs. To a scenario they look like one. */
 #include <stdlib.h>
 
-#include "scenario/run.h"
+#include "app/scenario/run.h"
 
 /* Each server counts its procedures from 1, so the RAN's are shown above this. */
 #define RAN_PROCEDURES 1000000000000LL

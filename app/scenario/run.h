@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "scenario/runner.h"
+#include "app/scenario/runner.h"
 
 enum { PATH_TEXT = 1024 };
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <sys/random.h>
 
-#include "scenario/run.h"
+#include "app/scenario/run.h"
 
 const char *const verdict_names[VERDICTS] = {"pass", "skipped", "inconclusive", "fail"};
 

@@ -4,9 +4,9 @@
 #include <signal.h>
 #include <stdio.h>
 
-#include "base/identity.h"
-#include "scenario/client.h"
-#include "scenario/scenario.h"
+#include "app/scenario/client.h"
+#include "app/scenario/scenario.h"
+#include "lib/base/identity.h"
 
 enum verdict { VERDICT_PASS, VERDICT_SKIPPED, VERDICT_INCONCLUSIVE, VERDICT_FAIL, VERDICTS };
 

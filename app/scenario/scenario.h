@@ -1,8 +1,8 @@
 /* A scenario file, read and checked. docs/scenarios.md describes the language. */
 #pragma once
 
-#include "base/usec.h"
-#include "yaml/document.h"
+#include "lib/base/usec.h"
+#include "lib/json/document.h"
 
 enum step_kind {
     STEP_CALL,

@@ -1,5 +1,5 @@
-#include "scenario/run.h"
-#include "scenario/values.h"
+#include "app/scenario/run.h"
+#include "app/scenario/values.h"
 
 bool step_applies(const struct run *run, const struct step *step)
 {

@@ -1,4 +1,4 @@
-#include "scenario/suite.h"
+#include "app/scenario/suite.h"
 
 #include <dirent.h>
 #include <errno.h>

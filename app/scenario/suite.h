@@ -1,7 +1,7 @@
 /* The scenarios that a command line names: files, folders, and those that are installed. */
 #pragma once
 
-#include "scenario/scenario.h"
+#include "app/scenario/scenario.h"
 
 struct suite_entry {
     char *path;

@@ -1,7 +1,7 @@
 /* Protocol time: advanced for a virtual UE, and waited for with a real one. */
 #include <poll.h>
 
-#include "scenario/run.h"
+#include "app/scenario/run.h"
 
 #define LEAP SECONDS(1)
 #define PAUSE MILLISECONDS(20)

@@ -1,10 +1,10 @@
-#include "scenario/values.h"
+#include "app/scenario/values.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/invalid.h"
-#include "base/text.h"
+#include "lib/base/invalid.h"
+#include "lib/base/text.h"
 
 const char *value_text(const json_t *value, char text[VALUE_TEXT])
 {

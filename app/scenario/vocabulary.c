@@ -1,10 +1,10 @@
-#include "scenario/vocabulary.h"
+#include "app/scenario/vocabulary.h"
 
 #include <strings.h>
 
-#include "base/suggest.h"
+#include "lib/base/suggest.h"
 #include "nas/schema.h"
-#include "rest/openapi.h"
+#include "rest/server/openapi.h"
 #include "s1ap/procedures.h"
 
 bool vocabulary_open(struct vocabulary *vocabulary, struct error *error)

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "scenario/scenario.h"
+#include "app/scenario/scenario.h"
 
 struct vocabulary {
     json_t *openapi;

@@ -1,1 +1,1 @@
-mmemu_layer(trace USES base control s1ap nas PACKAGES jansson)
+mmemu_layer(USES lib/io s1ap s1ap/json nas nas/json control)

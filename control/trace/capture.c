@@ -1,9 +1,9 @@
-#include "trace/capture.h"
+#include "control/trace/capture.h"
 
-#include "base/copy.h"
+#include "control/trace/decoded.h"
+#include "control/trace/plain_nas.h"
+#include "lib/base/copy.h"
 #include "nas/message.h"
-#include "trace/decoded.h"
-#include "trace/plain_nas.h"
 
 enum { S1_PORT = 36412, DECIPHERED_MOST = 16 };
 

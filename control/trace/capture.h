@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "trace/journal.h"
-#include "trace/pcapng.h"
+#include "control/trace/journal.h"
+#include "control/trace/pcapng.h"
 
 /* Writes the frames of the event of this number, if it is an S1AP message that is still held. */
 void capture_event(struct pcapng *file, const struct journal *journal, uint64_t number);

@@ -1,4 +1,4 @@
-#include "trace/capture_file.h"
+#include "control/trace/capture_file.h"
 
 #include <errno.h>
 

@@ -1,8 +1,8 @@
 /* A capture that follows the journal into a file, and is whole at the end of every loop turn. */
 #pragma once
 
-#include "base/loop.h"
-#include "trace/capture.h"
+#include "control/trace/capture.h"
+#include "lib/io/loop.h"
 
 /* A zeroed one is closed, and may be given to every function. */
 struct capture_file {

@@ -1,13 +1,13 @@
-#include "trace/event_json.h"
+#include "control/trace/event_json.h"
 
-#include "base/text.h"
 #include "control/procedure.h"
-#include "trace/decoded.h"
-#include "trace/event_names.h"
-#include "trace/json_values.h"
-#include "trace/nas_json.h"
-#include "trace/plain_nas.h"
-#include "trace/s1ap_json.h"
+#include "control/trace/decoded.h"
+#include "control/trace/event_names.h"
+#include "control/trace/json_values.h"
+#include "control/trace/plain_nas.h"
+#include "lib/base/text.h"
+#include "nas/json/message.h"
+#include "s1ap/json/message.h"
 
 static json_t *s1ap_details(const struct event *event)
 {

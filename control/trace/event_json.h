@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "trace/journal.h"
+#include "control/trace/journal.h"
 
 /* {"time", "type", "side", "imsi", "enb", ...}: all but the number and a message's contents. */
 json_t *event_summary_json(const struct event *event);

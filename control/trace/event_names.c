@@ -1,4 +1,4 @@
-#include "trace/event_names.h"
+#include "control/trace/event_names.h"
 
 #include <stdio.h>
 #include <time.h>

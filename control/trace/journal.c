@@ -1,4 +1,4 @@
-#include "trace/journal.h"
+#include "control/trace/journal.h"
 
 #include <stdlib.h>
 

@@ -4,9 +4,9 @@
  */
 #pragma once
 
-#include "base/error.h"
-#include "base/list.h"
 #include "control/event.h"
+#include "lib/base/error.h"
+#include "lib/base/list.h"
 
 enum {
     JOURNAL_SIZE_LEAST = 1 << 20, /* holds the largest message several times */

@@ -1,9 +1,9 @@
-#include "trace/json_values.h"
+#include "control/trace/json_values.h"
 
 #include <stdlib.h>
 
-#include "base/hex.h"
-#include "trace/event_names.h"
+#include "control/trace/event_names.h"
+#include "lib/base/hex.h"
 
 json_t *imsi_json(imsi_t imsi)
 {

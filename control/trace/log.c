@@ -1,4 +1,4 @@
-#include "trace/log.h"
+#include "control/trace/log.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "control/procedure.h"
-#include "trace/event_json.h"
-#include "trace/event_names.h"
+#include "control/trace/event_json.h"
+#include "control/trace/event_names.h"
 
 const char *const log_format_names[] = {"text", "json", NULL};
 

@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "base/loop.h"
 #include "control/event.h"
+#include "lib/io/loop.h"
 
 enum log_format { LOG_TEXT, LOG_JSON };
 

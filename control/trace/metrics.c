@@ -1,10 +1,10 @@
-#include "trace/metrics.h"
+#include "control/trace/metrics.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "control/procedure.h"
-#include "trace/event_names.h"
+#include "control/trace/event_names.h"
 
 enum family { PROCEDURES, S1AP, NAS, RETRANSMISSIONS, TIMERS, RULE_HITS, NOTICES, FAMILIES };
 

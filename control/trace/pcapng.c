@@ -1,8 +1,8 @@
-#include "trace/pcapng.h"
+#include "control/trace/pcapng.h"
 
 #include <netinet/in.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 /* A section may be in either byte order. Ours is big-endian, like everything else here. */
 enum { SECTION_BLOCK = 0x0a0d0d0a, INTERFACE_BLOCK = 1, PACKET_BLOCK = 6 };

@@ -3,8 +3,8 @@
 
 #include <stdio.h>
 
-#include "base/address.h"
-#include "base/usec.h"
+#include "lib/base/address.h"
+#include "lib/base/usec.h"
 
 struct pcapng {
     FILE *out;    /* errors are left in it, for ferror */

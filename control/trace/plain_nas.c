@@ -1,4 +1,4 @@
-#include "trace/plain_nas.h"
+#include "control/trace/plain_nas.h"
 
 #include "nas/message.h"
 

@@ -1,8 +1,8 @@
 /* What a NAS-PDU in an S1AP message says, as far as the journal or the PDU itself can tell. */
 #pragma once
 
+#include "control/trace/journal.h"
 #include "nas/protection.h"
-#include "trace/journal.h"
 
 struct plain_nas {
     struct bytes octets; /* absent if it cannot be read */

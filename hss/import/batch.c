@@ -1,8 +1,8 @@
-#include "rest/subscribers_batch.h"
+#include "hss/import/batch.h"
 
 #include <stdlib.h>
 
-#include "rest/field.h"
+#include "lib/json/field.h"
 
 void batch_destroy(struct batch *batch)
 {

@@ -1,8 +1,8 @@
 /* New subscribers that are gathered and checked bit by bit, and then added all at once. */
 #pragma once
 
-#include "rest/subscribers.h"
-#include "store/store.h"
+#include "hss/store/store.h"
+#include "rest/mme/subscribers.h"
 
 /* A zeroed one is empty. */
 struct batch {

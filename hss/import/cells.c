@@ -1,12 +1,12 @@
-#include "rest/subscribers_cells.h"
+#include "hss/import/cells.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/hex.h"
-#include "base/text.h"
-#include "rest/field.h"
+#include "lib/base/hex.h"
+#include "lib/base/text.h"
+#include "lib/json/field.h"
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS DIGITS "abcdefABCDEF"

@@ -1,7 +1,7 @@
 /* One subscriber from the cells of a row. No error quotes a cell, since any could hold a key. */
 #pragma once
 
-#include "rest/subscribers.h"
+#include "rest/mme/subscribers.h"
 
 /* In the order in which they are read. */
 enum cell {

@@ -1,12 +1,12 @@
-#include "rest/subscribers_csv.h"
+#include "hss/import/csv.h"
 
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/text.h"
-#include "rest/field.h"
-#include "rest/sheet.h"
-#include "rest/subscribers_cells.h"
+#include "hss/import/cells.h"
+#include "hss/import/sheet.h"
+#include "lib/base/text.h"
+#include "lib/json/field.h"
 
 enum { PREAMBLE_MOST = 200, ABSENT = SHEET_COLUMNS_MOST };
 

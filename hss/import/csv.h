@@ -1,7 +1,7 @@
 /* Subscribers from CSV: with a header, or as srsEPC's user_db.csv. */
 #pragma once
 
-#include "rest/subscribers_batch.h"
+#include "hss/import/batch.h"
 
 struct csv_import;
 

@@ -1,8 +1,8 @@
 /* One subscriber, to and from JSON. K, OP and OPc only ever come in. */
-#include "base/hex.h"
+#include "lib/base/hex.h"
+#include "lib/json/values.h"
 #include "rest/common_fields.h"
-#include "rest/subscribers.h"
-#include "rest/values.h"
+#include "rest/mme/subscribers.h"
 
 /* As so many octets in hex, which is how SIM vendors give them, or as an integer. */
 static bool read_hex_or_integer(const struct field *field, json_t *json, void *value,

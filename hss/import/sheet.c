@@ -1,6 +1,6 @@
-#include "rest/sheet.h"
+#include "hss/import/sheet.h"
 
-#include "rest/field.h"
+#include "lib/json/field.h"
 
 /* A signature of `size` octets, in which 0xaa stands for any ASCII character. */
 static const struct encoding {

@@ -6,8 +6,8 @@
 
 #include <csv.h>
 
-#include "base/bytes.h"
-#include "base/error.h"
+#include "lib/base/bytes.h"
+#include "lib/base/error.h"
 
 enum { SHEET_COLUMNS_MOST = 256, SHEET_ROW_MOST = 16 << 10 /* octets */ };
 

@@ -1,1 +1,1 @@
-mmemu_layer(store USES base mme PACKAGES sqlite3 jansson)
+mmemu_layer(USES hss PACKAGES sqlite3 jansson)

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "store/internal.h"
+#include "hss/store/internal.h"
 
 static const char tables[] =
     "CREATE TABLE runs (count INTEGER NOT NULL);"

@@ -2,8 +2,8 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "base/text.h"
-#include "store/internal.h"
+#include "hss/store/internal.h"
+#include "lib/base/text.h"
 
 enum column {
     IMSI,

@@ -2,7 +2,7 @@
 
 #include <sqlite3.h>
 
-#include "store/store.h"
+#include "hss/store/store.h"
 
 enum statement { PUT_ENTRY, DELETE_ENTRY, PUT_DELETION, DROP_DELETION, PUT_MARK, STATEMENTS };
 

@@ -6,7 +6,7 @@
  */
 #include <stdlib.h>
 
-#include "store/internal.h"
+#include "hss/store/internal.h"
 
 /* In the index: the place is taken, so that a commit needs no memory, but there is no mark yet. */
 #define NO_MARK UINT64_MAX

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "mme/subscribers.h"
+#include "hss/subscribers.h"
 
 enum {
     STORE_APPLICATION_ID = 0x6d6d6575, /* "mmeu" */

@@ -1,1 +1,1 @@
-mmemu_layer(base)
+mmemu_layer()

@@ -1,9 +1,9 @@
-#include "base/address.h"
+#include "lib/base/address.h"
 
 #include <arpa/inet.h>
 #include <stdio.h>
 
-#include "base/text.h"
+#include "lib/base/text.h"
 
 struct ip ip_of(struct bytes octets)
 {

@@ -3,7 +3,7 @@
 
 #include <sys/socket.h>
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 struct ip {
     uint8_t size; /* 4, 16, or 0 for none */

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 static inline void bytes_free(struct bytes *kept)
 {

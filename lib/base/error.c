@@ -1,10 +1,10 @@
-#include "base/error.h"
+#include "lib/base/error.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/bytes.h"
-#include "base/text.h"
+#include "lib/base/bytes.h"
+#include "lib/base/text.h"
 
 bool error_set(struct error *error, enum error_kind kind, const char *pointer, const char *format,
                ...)

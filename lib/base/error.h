@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 enum error_kind {
     ERROR_NONE,

@@ -1,4 +1,4 @@
-#include "base/hex.h"
+#include "lib/base/hex.h"
 
 char *hex_format(struct bytes octets, char *text)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 #define HEX_SIZE(octets) (2 * (octets) + 1)
 

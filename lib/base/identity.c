@@ -1,11 +1,11 @@
-#include "base/identity.h"
+#include "lib/base/identity.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "base/hex.h"
-#include "base/text.h"
+#include "lib/base/hex.h"
+#include "lib/base/text.h"
 
 enum { DIGITS_SHIFT = 56 };
 static const uint64_t stand_in = 1ULL << 63, value_mask = (1ULL << DIGITS_SHIFT) - 1;

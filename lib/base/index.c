@@ -1,4 +1,4 @@
-#include "base/index.h"
+#include "lib/base/index.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>

@@ -1,8 +1,8 @@
-#include "base/intern.h"
+#include "lib/base/intern.h"
 
 #include <stdlib.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 static uint64_t hash_of(struct bytes octets)
 {

@@ -1,8 +1,8 @@
 /* One shared, counted copy of octets that many holders have alike, such as a radio capability. */
 #pragma once
 
-#include "base/bytes.h"
-#include "base/index.h"
+#include "lib/base/bytes.h"
+#include "lib/base/index.h"
 
 struct interned {
     uint64_t hash;

@@ -1,7 +1,7 @@
 /* For code that checks what a user gave. Each is false, so that it can follow `return`. */
 #pragma once
 
-#include "base/error.h"
+#include "lib/base/error.h"
 
 /* These fill the `error` that is in scope. */
 #define invalid(...) refuse(error, ERROR_INVALID, __VA_ARGS__)

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 struct list {
     struct list *next, *previous;

@@ -1,4 +1,4 @@
-#include "base/pool.h"
+#include "lib/base/pool.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

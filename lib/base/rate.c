@@ -1,9 +1,9 @@
-#include "base/rate.h"
+#include "lib/base/rate.h"
 
 #include <string.h>
 #include <strings.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 bool rate_parse(const char *text, uint64_t *rate)
 {

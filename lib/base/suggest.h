@@ -1,7 +1,7 @@
 /* Refusing a word that is not among the known ones, with a hint at what was meant. */
 #pragma once
 
-#include "base/error.h"
+#include "lib/base/error.h"
 
 enum { SUGGESTION_RELATED = 3 };
 

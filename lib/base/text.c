@@ -1,6 +1,6 @@
-#include "base/text.h"
+#include "lib/base/text.h"
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 void text_copy(char *destination, size_t room, const char *text)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 /* Copies as much as fits, and always terminates. */
 void text_copy(char *destination, size_t room, const char *text);

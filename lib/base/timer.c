@@ -1,4 +1,4 @@
-#include "base/timer.h"
+#include "lib/base/timer.h"
 
 enum { SLOT_BITS = 6, TICK = 1000 };
 

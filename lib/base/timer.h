@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "base/list.h"
-#include "base/usec.h"
+#include "lib/base/list.h"
+#include "lib/base/usec.h"
 
 struct timer;
 typedef void timer_handler(void *context, struct timer *timer);

@@ -1,4 +1,4 @@
-#include "base/usec.h"
+#include "lib/base/usec.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -6,7 +6,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 static const struct unit {
     const char *name;

@@ -1,4 +1,4 @@
-#include "base/datagram.h"
+#include "lib/io/datagram.h"
 
 #include <errno.h>
 #include <linux/sock_diag.h>

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "base/loop.h"
-#include "base/socket.h"
+#include "lib/io/loop.h"
+#include "lib/io/socket.h"
 
 struct datagram_socket;
 

@@ -1,10 +1,10 @@
-#include "base/file.h"
+#include "lib/io/file.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 static char *read_all(FILE *file, size_t most, size_t *size)
 {

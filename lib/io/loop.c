@@ -1,4 +1,4 @@
-#include "base/loop.h"
+#include "lib/io/loop.h"
 
 #include <errno.h>
 #include <string.h>

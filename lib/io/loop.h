@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "base/error.h"
-#include "base/timer.h"
+#include "lib/base/error.h"
+#include "lib/base/timer.h"
 
 enum { LOOP_READ = 1, LOOP_WRITE = 2 };
 

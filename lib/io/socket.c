@@ -1,4 +1,4 @@
-#include "base/socket.h"
+#include "lib/io/socket.h"
 
 #include <errno.h>
 #include <netinet/in.h>

@@ -1,8 +1,8 @@
 /* The system's socket calls, on our addresses. They fail with `errno` set. */
 #pragma once
 
-#include "base/address.h"
-#include "base/error.h"
+#include "lib/base/address.h"
+#include "lib/base/error.h"
 
 /* A socket is non-blocking and of the family of `ip`; a connection may still be in progress. */
 int socket_open(const struct ip *ip, int type, int protocol);

@@ -1,12 +1,12 @@
-#include "yaml/document.h"
+#include "lib/json/document.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/file.h"
-#include "base/text.h"
-#include "yaml/parse.h"
+#include "lib/base/text.h"
+#include "lib/io/file.h"
+#include "lib/json/yaml.h"
 
 bool document_load(struct document *document, const char *path, enum scalars scalars,
                    struct error *error)

@@ -6,8 +6,8 @@
 
 #include <jansson.h>
 
-#include "base/bytes.h"
-#include "base/error.h"
+#include "lib/base/bytes.h"
+#include "lib/base/error.h"
 
 enum {
     DOCUMENT_MOST_OCTETS = 16 << 20, /* of the file, and of its scalars with aliases expanded */

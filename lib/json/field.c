@@ -1,8 +1,8 @@
 /* Tables, objects, lists and null. The other kinds are in field_numbers.c and field_texts.c. */
-#include "rest/field.h"
+#include "lib/json/field.h"
 
-#include "base/suggest.h"
-#include "rest/values.h"
+#include "lib/base/suggest.h"
+#include "lib/json/values.h"
 
 static bool is_signed(const struct field *field)
 {

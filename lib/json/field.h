@@ -16,9 +16,9 @@
 
 #include <jansson.h>
 
-#include "base/error.h"
-#include "base/invalid.h"
 #include "control/cause.h"
+#include "lib/base/error.h"
+#include "lib/base/invalid.h"
 #include "nas/names.h"
 
 struct field;

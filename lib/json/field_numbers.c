@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/rate.h"
-#include "base/suggest.h"
-#include "rest/field.h"
-#include "rest/values.h"
+#include "lib/base/rate.h"
+#include "lib/base/suggest.h"
+#include "lib/json/field.h"
+#include "lib/json/values.h"
 
 /* Decimal whatever its leading zeros, or hex after 0x. */
 static bool integer_of_text(const char *text, int64_t *number)

@@ -1,7 +1,7 @@
 /* The kinds of field that JSON holds as strings. No error quotes the value, which may be a key. */
-#include "base/hex.h"
-#include "rest/field.h"
-#include "rest/values.h"
+#include "lib/base/hex.h"
+#include "lib/json/field.h"
+#include "lib/json/values.h"
 
 static const char *text_of(const json_t *json)
 {

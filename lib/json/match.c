@@ -1,11 +1,11 @@
-#include "scenario/match.h"
+#include "lib/json/match.h"
 
 #include <fnmatch.h>
 #include <string.h>
 
-#include "base/rate.h"
-#include "base/usec.h"
-#include "scenario/values.h"
+#include "app/scenario/values.h"
+#include "lib/base/rate.h"
+#include "lib/base/usec.h"
 
 static bool same_duration(const char *a, const char *b)
 {

@@ -3,8 +3,8 @@
 
 #include <jansson.h>
 
-#include "base/hex.h"
-#include "base/invalid.h"
+#include "lib/base/hex.h"
+#include "lib/base/invalid.h"
 
 static inline bool hex_as_octets(const json_t *json, struct writer *out, struct error *error)
 {

@@ -1,4 +1,4 @@
-#include "rest/values.h"
+#include "lib/json/values.h"
 
 json_t *ebi_json(uint8_t ebi)
 {

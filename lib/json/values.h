@@ -1,8 +1,8 @@
 /* Single values as the API shows them. Each gives NULL when out of memory. */
 #pragma once
 
-#include "base/address.h"
-#include "trace/json_values.h"
+#include "control/trace/json_values.h"
+#include "lib/base/address.h"
 
 /* These give a JSON null for a value that is absent or none. */
 json_t *ebi_json(uint8_t ebi);

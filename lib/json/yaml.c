@@ -1,5 +1,5 @@
 /* From libyaml's events to a tree. Each limit is checked before the memory is spent. */
-#include "yaml/parse.h"
+#include "lib/json/yaml.h"
 
 #include <errno.h>
 #include <math.h>

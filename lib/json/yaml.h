@@ -1,6 +1,6 @@
 #pragma once
 
-#include "yaml/document.h"
+#include "lib/json/document.h"
 
 /*
  * A place is an array of these, and `places` is that of the root. The children are an object or an

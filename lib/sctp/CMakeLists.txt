@@ -1,1 +1,1 @@
-mmemu_layer(sctp USES base PACKAGES usrsctp)
+mmemu_layer(USES lib/io PACKAGES usrsctp)

@@ -1,5 +1,5 @@
 /* An association's life, its send queue, and the gathering of its messages. */
-#include "sctp/association.h"
+#include "lib/sctp/association.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The part of an association that is the same on every transport. */
 #pragma once
 
-#include "sctp/buffer.h"
-#include "sctp/link.h"
+#include "lib/sctp/buffer.h"
+#include "lib/sctp/link.h"
 
 enum association_state {
     STATE_STARTING,

@@ -1,8 +1,8 @@
-#include "sctp/buffer.h"
+#include "lib/sctp/buffer.h"
 
 #include <stdlib.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 /* An emptied buffer keeps this much, so that ordinary traffic allocates nothing. */
 enum { LEAST = 1024, KEPT = 256 * 1024 };

@@ -1,7 +1,7 @@
 /* Octets that are appended at the back and consumed from the front. A zeroed buffer is empty. */
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 struct octet_buffer {
     uint8_t *data;

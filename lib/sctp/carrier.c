@@ -1,4 +1,4 @@
-#include "sctp/carrier.h"
+#include "lib/sctp/carrier.h"
 
 #include <errno.h>
 #include <linux/filter.h>
@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "sctp/stack.h"
+#include "lib/sctp/stack.h"
 
 /* Blocks lie below the ports that the system hands out for port 0, and above the usual servers'. */
 enum { FIRST_BLOCK_PORT = 10240, BLOCKS = (32768 - FIRST_BLOCK_PORT) / CARRIER_BLOCK };

@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "base/datagram.h"
-#include "sctp/link.h"
+#include "lib/io/datagram.h"
+#include "lib/sctp/link.h"
 
 enum { CARRIER_BLOCK = 256 };
 

@@ -1,4 +1,4 @@
-#include "sctp/checksum.h"
+#include "lib/sctp/checksum.h"
 
 #include <string.h>
 #include <usrsctp.h>

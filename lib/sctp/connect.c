@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/datagram.h"
-#include "base/text.h"
-#include "sctp/association.h"
+#include "lib/base/text.h"
+#include "lib/io/datagram.h"
+#include "lib/sctp/association.h"
 
 enum { BRIEF_MS = 700, PATIENT_MS = 7000, TRANSPORT_COUNT = 3, OUTCOME_TEXT = 200 };
 

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/datagram.h"
-#include "sctp/settings.h"
+#include "lib/io/datagram.h"
+#include "lib/sctp/settings.h"
 
 enum {
     ACCEPTS_PER_TURN = 64,

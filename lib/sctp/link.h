@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "sctp/sctp.h"
+#include "lib/sctp/sctp.h"
 
 /*
  * RFC 9260 clause 16, shortened for a test bench: a silent peer is given up after about 50 s, or

@@ -1,7 +1,7 @@
 /* One SCTP endpoint that listens on several transports. */
 #include <stdlib.h>
 
-#include "sctp/association.h"
+#include "lib/sctp/association.h"
 
 struct listener {
     struct loop *loop;

@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "base/address.h"
-#include "base/loop.h"
+#include "lib/base/address.h"
+#include "lib/io/loop.h"
 
 enum {
     S1_SCTP_PORT = 36412,

@@ -7,7 +7,7 @@
 
 #include <errno.h>
 
-#include "sctp/link.h"
+#include "lib/sctp/link.h"
 
 typedef int option_setter(void *socket, int level, int name, const void *value, socklen_t size);
 

@@ -1,12 +1,12 @@
-#include "sctp/stack.h"
+#include "lib/sctp/stack.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/random.h>
 #include <usrsctp.h>
 
-#include "base/index.h"
-#include "sctp/checksum.h"
+#include "lib/base/index.h"
+#include "lib/sctp/checksum.h"
 
 enum {
     COMMON_HEADER = 12,

@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "sctp/carrier.h"
+#include "lib/sctp/carrier.h"
 
 /* usrsctp fixes the MTU per listening socket, so there are two, with these inner ports. */
 enum path_kind { PATH_NETWORK = 1, PATH_LOOPBACK = 2 };

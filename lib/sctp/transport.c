@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "sctp/association.h"
+#include "lib/sctp/association.h"
 
 const char *transport_name(enum transport transport)
 {

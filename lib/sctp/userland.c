@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <usrsctp.h>
 
-#include "sctp/settings.h"
-#include "sctp/stack.h"
+#include "lib/sctp/settings.h"
+#include "lib/sctp/stack.h"
 
 struct userland_link {
     struct link link;

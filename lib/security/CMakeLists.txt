@@ -1,13 +1,13 @@
-mmemu_layer(security USES base PACKAGES nettle)
+mmemu_layer(PACKAGES nettle)
 
 find_library(IPSEC_MB_LIBRARY IPSec_MB)
 find_path(IPSEC_MB_HEADERS intel-ipsec-mb.h)
 option(MMEMU_IPSEC_MB "SNOW 3G and ZUC from libipsec-mb, where it is found" ON)
 
 if(MMEMU_IPSEC_MB AND IPSEC_MB_LIBRARY AND IPSEC_MB_HEADERS)
-    target_compile_definitions(mmemu_security PRIVATE HAVE_IPSEC_MB)
-    target_include_directories(mmemu_security SYSTEM PRIVATE ${IPSEC_MB_HEADERS})
-    target_link_libraries(mmemu_security PUBLIC ${IPSEC_MB_LIBRARY})
+    target_compile_definitions(${layer} PRIVATE HAVE_IPSEC_MB)
+    target_include_directories(${layer} SYSTEM PRIVATE ${IPSEC_MB_HEADERS})
+    target_link_libraries(${layer} PUBLIC ${IPSEC_MB_LIBRARY})
 else()
     message(STATUS "Building without libipsec-mb: no EEA1, EIA1, EEA3 or EIA3")
 endif()

@@ -4,8 +4,8 @@
 #include <nettle/ctr.h>
 #include <nettle/nettle-meta.h>
 
-#include "security/aes_key.h"
-#include "security/family.h"
+#include "lib/security/aes_key.h"
+#include "lib/security/family.h"
 
 enum { PREFIX_SIZE = 8 };
 

@@ -1,4 +1,4 @@
-#include "security/aes_key.h"
+#include "lib/security/aes_key.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>

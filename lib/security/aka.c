@@ -1,9 +1,9 @@
-#include "security/aka.h"
+#include "lib/security/aka.h"
 
 #include <nettle/memops.h>
 #include <strings.h>
 
-#include "security/functions.h"
+#include "lib/security/functions.h"
 
 static const struct aka_functions *const algorithms[] = {
     [AKA_MILENAGE] = &milenage_functions,

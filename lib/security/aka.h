@@ -1,7 +1,7 @@
 /* Authentication and key agreement (TS 33.102 6.3): the home network's side, and the USIM's. */
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 enum {
     AKA_KEY_SIZE = 16, /* K, OP, OPc, CK and IK */

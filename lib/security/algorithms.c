@@ -1,6 +1,6 @@
-#include "security/algorithms.h"
+#include "lib/security/algorithms.h"
 
-#include "security/family.h"
+#include "lib/security/family.h"
 
 enum { IDENTIFIERS = 8 };
 

@@ -1,9 +1,9 @@
 /* The EPS ciphering and integrity algorithms (TS 33.401 annex B), on whole octets. */
 #pragma once
 
-#include "base/bytes.h"
-#include "base/direction.h"
-#include "base/error.h"
+#include "lib/base/bytes.h"
+#include "lib/base/direction.h"
+#include "lib/base/error.h"
 
 /* TS 33.401 5.1.3.2 and 5.1.4.2: null, SNOW 3G, AES and ZUC. */
 enum eea { EEA0, EEA1, EEA2, EEA3, EEA_COUNT };

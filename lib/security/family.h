@@ -1,7 +1,7 @@
-/* The EEA and the EIA that are built on one cipher. Private to security/. */
+/* The EEA and the EIA that are built on one cipher. Private to this folder. */
 #pragma once
 
-#include "security/algorithms.h"
+#include "lib/security/algorithms.h"
 
 enum { EIA_MAC_SIZE = 4 };
 

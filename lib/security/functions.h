@@ -1,10 +1,11 @@
-/* The functions f1 to f5* of TS 33.102 6.3, which each algorithm supplies. Private to security/. */
+/* The functions f1 to f5* of TS 33.102 6.3, which each algorithm supplies. Private to this folder.
+ */
 #pragma once
 
 #include <nettle/aes.h>
 
-#include "base/macros.h"
-#include "security/aka.h"
+#include "lib/base/macros.h"
+#include "lib/security/aka.h"
 
 enum { AKA_MAC_SIZE = 8, AMF_SIZE = 2 };
 

@@ -2,7 +2,7 @@
  * 128-EEA1, 128-EIA1, 128-EEA3 and 128-EIA3, from libipsec-mb. Its calls return nothing, and leave
  * their output untouched at a length that they refuse, so lengths are checked here.
  */
-#include "security/family.h"
+#include "lib/security/family.h"
 
 #ifdef HAVE_IPSEC_MB
 

@@ -1,4 +1,4 @@
-#include "security/keys.h"
+#include "lib/security/keys.h"
 
 #include <nettle/hmac.h>
 

@@ -1,9 +1,9 @@
 /* The EPS key hierarchy (TS 33.401 annex A). An output may be the same array as an input. */
 #pragma once
 
-#include "base/identity.h"
-#include "security/aka.h"
-#include "security/algorithms.h"
+#include "lib/base/identity.h"
+#include "lib/security/aka.h"
+#include "lib/security/algorithms.h"
 
 enum { KASME_SIZE = 32, KENB_SIZE = 32, HASH_MME_SIZE = 8 };
 

@@ -1,6 +1,6 @@
 /* Milenage (TS 35.206 4.1). */
-#include "security/aes_key.h"
-#include "security/functions.h"
+#include "lib/security/aes_key.h"
+#include "lib/security/functions.h"
 
 enum { MILENAGE_RES_SIZE = 8 };
 

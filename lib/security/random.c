@@ -1,10 +1,10 @@
-#include "security/random.h"
+#include "lib/security/random.h"
 
 #include <errno.h>
 #include <nettle/aes.h>
 #include <unistd.h>
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 bool random_from_system(struct random *random, struct error *error)
 {

@@ -1,5 +1,5 @@
 /* The test algorithm of TS 34.108 8.1.2. Its f1* is f1, and its f5* is f5. */
-#include "security/functions.h"
+#include "lib/security/functions.h"
 
 static void start(struct challenge *challenge, const uint8_t rand[RAND_SIZE])
 {

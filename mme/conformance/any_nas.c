@@ -1,5 +1,5 @@
 /* Any NAS message, sent on command under any security header. */
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/job.h"
 
 static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER, .send = exchange_send_nothing};

@@ -1,7 +1,7 @@
 /* A goal outlives any one procedure, and even the UE's context: it belongs to an IMSI. */
 #include <stdlib.h>
 
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/job.h"
 
 void goal_end(struct goal *goal, struct outcome outcome)

@@ -2,7 +2,7 @@
  * TS 36.523-3 10.3: the postambles, which end with the UE switched off. What the UE may do first
  * (a service request for IMS de-registration, a PDN disconnect) is answered as at any other time.
  */
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 
 static const char *const names[] = {[FROM_E1] = "e1",
                                     [FROM_E2] = "e2",

@@ -1,7 +1,7 @@
 /* Downlink data on command: pings and given octets, and the wait for what comes back. */
-#include "base/copy.h"
-#include "gtpu/packet.h"
-#include "mme/bench/bench.h"
+#include "gateway/packet.h"
+#include "lib/base/copy.h"
+#include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 

@@ -1,5 +1,5 @@
 /* TS 36.508 4.5: the generic procedures that bring a UE to a state. */
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 
 static const struct generic {
     bool test_mode, connected, loop;

@@ -1,5 +1,5 @@
 /* TS 36.509 5.3 and 5.4: test mode and test loops. None of these messages is sent twice. */
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "mme/job.h"
 

@@ -1,6 +1,6 @@
 /* TS 24.301 5.5.1: attach, in the order of TS 36.508 tables 4.5.2.3-1 and 4.5.2A.3-1. */
-#include "base/copy.h"
-#include "mme/bench/bench.h"
+#include "lib/base/copy.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 

@@ -1,6 +1,6 @@
 /* TS 24.301 5.5.2: detach, by the UE and by the network. */
-#include "mme/bench/bench.h"
 #include "mme/commands.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "mme/job.h"
 

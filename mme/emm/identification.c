@@ -1,5 +1,5 @@
 /* TS 24.301 5.4.4: identification. */
-#include "base/text.h"
+#include "lib/base/text.h"
 #include "mme/commands.h"
 #include "mme/emm/emm.h"
 #include "mme/job.h"

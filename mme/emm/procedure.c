@@ -1,6 +1,6 @@
 /* Runs an EMM procedure's steps, and ends it. */
-#include "base/copy.h"
-#include "mme/bench/bench.h"
+#include "lib/base/copy.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 
 static struct exchange *step_under_way(const struct ue *ue)

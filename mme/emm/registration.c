@@ -1,5 +1,5 @@
 /* What a UE asks for in ATTACH REQUEST or TRACKING AREA UPDATE REQUEST, and what it is granted. */
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "nas/gprs_timer.h"
 

@@ -1,5 +1,5 @@
 /* TS 24.301 5.4.3: security mode control. */
-#include "base/text.h"
+#include "lib/base/text.h"
 #include "mme/emm/emm.h"
 
 static void send_command(struct exchange *exchange)

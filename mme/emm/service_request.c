@@ -1,5 +1,5 @@
 /* TS 24.301 5.6.1: service request, in its short, extended and control plane forms. */
-#include "base/copy.h"
+#include "lib/base/copy.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 

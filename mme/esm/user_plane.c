@@ -1,5 +1,5 @@
 /* Where the MME meets its gateway, and user data via the control plane (TS 24.301 6.6.4). */
-#include "mme/bench/bench.h"
+#include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
 
 static struct ue *owner_of(const struct mme *mme, const struct session *session)

@@ -1,5 +1,5 @@
 /* TS 36.413 8.7.3 to 8.7.5 and 8.15: what eNBs and the MME tell each other about themselves. */
-#include "base/text.h"
+#include "lib/base/text.h"
 #include "mme/s1/s1.h"
 #include "mme/workspace.h"
 

@@ -1,9 +1,9 @@
-#include "trace/nas_json_forms.h"
+#include "nas/json/forms.h"
 
+#include "control/trace/json_values.h"
 #include "nas/codecs.h"
-#include "trace/json_values.h"
-#include "trace/pco_json.h"
-#include "trace/tft_json.h"
+#include "nas/json/pco.h"
+#include "nas/json/tft.h"
 
 static json_t *show_tft(const struct nas_shown *shown)
 {

@@ -1,10 +1,10 @@
 /* How each kind of NAS value looks in JSON. For the nas_json files only. */
 #pragma once
 
+#include "lib/json/readers.h"
+#include "nas/json/message.h"
 #include "nas/qos.h"
 #include "nas/schema.h"
-#include "trace/json_readers.h"
-#include "trace/nas_json.h"
 
 struct nas_shown {
     const struct nas_ie *ie;

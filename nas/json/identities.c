@@ -1,10 +1,10 @@
 /* The JSON forms of identities, areas and addresses. */
 #include <stdio.h>
 
-#include "base/address.h"
-#include "base/text.h"
-#include "trace/json_values.h"
-#include "trace/nas_json_forms.h"
+#include "control/trace/json_values.h"
+#include "lib/base/address.h"
+#include "lib/base/text.h"
+#include "nas/json/forms.h"
 
 static const char guti_example[] = "a GUTI such as \"001-01-8001-01-c0000001\"";
 static const char plmn_example[] = "a PLMN such as \"001-01\"";

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "trace/nas_json_forms.h"
+#include "nas/json/forms.h"
 
 static json_t *show_network_name(const struct nas_shown *shown)
 {

@@ -1,5 +1,5 @@
-#include "trace/json_values.h"
-#include "trace/nas_json_forms.h"
+#include "control/trace/json_values.h"
+#include "nas/json/forms.h"
 
 /* Both IEs as one value, if that gives both back; else NULL. */
 static json_t *show_joined_rates(enum nas_kind kind, const struct bytes *ie,

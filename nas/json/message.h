@@ -19,7 +19,7 @@
 
 #include <jansson.h>
 
-#include "base/error.h"
+#include "lib/base/error.h"
 #include "nas/message.h"
 
 /* NULL when out of memory. A value that cannot be coded is shown as null. */

@@ -1,7 +1,7 @@
 /* The JSON forms of numbers, names, flags and timers. */
+#include "control/trace/json_values.h"
 #include "nas/gprs_timer.h"
-#include "trace/json_values.h"
-#include "trace/nas_json_forms.h"
+#include "nas/json/forms.h"
 
 bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error)
 {

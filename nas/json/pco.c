@@ -1,8 +1,8 @@
-#include "trace/pco_json.h"
+#include "nas/json/pco.h"
 
+#include "control/trace/json_values.h"
+#include "lib/json/readers.h"
 #include "nas/pco_ppp.h"
-#include "trace/json_readers.h"
-#include "trace/json_values.h"
 
 /* Contents beyond this are shown as hex. */
 enum { DECODED_MOST = 255 };

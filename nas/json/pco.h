@@ -12,7 +12,7 @@
 
 #include <jansson.h>
 
-#include "base/error.h"
+#include "lib/base/error.h"
 #include "nas/pco.h"
 
 /* A hex string where a list would not give the same octets back. NULL when out of memory. */

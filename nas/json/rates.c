@@ -4,9 +4,9 @@
  * and "length" is the least number of octets. An extended IE that is not coded as we would code it
  * is shown apart, with its units.
  */
-#include "base/rate.h"
-#include "trace/json_values.h"
-#include "trace/nas_json_forms.h"
+#include "control/trace/json_values.h"
+#include "lib/base/rate.h"
+#include "nas/json/forms.h"
 
 enum { RATES_MOST = 4, UNIT_LAST = 0x15 };
 

@@ -1,5 +1,5 @@
 /* From JSON straight to octets, row by row, so that values given as hex go out unchecked. */
-#include "trace/nas_json_forms.h"
+#include "nas/json/forms.h"
 
 struct composer {
     const json_t *json, *skipped;

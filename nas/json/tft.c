@@ -1,8 +1,8 @@
-#include "trace/tft_json.h"
+#include "nas/json/tft.h"
 
-#include "trace/json_readers.h"
-#include "trace/json_values.h"
-#include "trace/tft_component_json.h"
+#include "control/trace/json_values.h"
+#include "lib/json/readers.h"
+#include "nas/json/tft_component.h"
 
 /* Above those of the reference contexts. */
 enum { FIRST_DEFAULT_PRECEDENCE = 64 };

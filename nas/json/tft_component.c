@@ -1,7 +1,7 @@
-#include "trace/tft_component_json.h"
+#include "nas/json/tft_component.h"
 
-#include "base/text.h"
-#include "trace/json_readers.h"
+#include "lib/base/text.h"
+#include "lib/json/readers.h"
 
 enum form { ADDRESS, NUMBER, PORTS, MASKED_OCTET, MAC };
 

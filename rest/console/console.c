@@ -1,7 +1,7 @@
 /* The console: a page at /, and its files under /console. */
-#include "rest/console.h"
+#include "rest/console/console.h"
 
-#include "rest/internal.h"
+#include "rest/server/internal.h"
 
 /* The page runs only its own files, talks only to this server, and cannot be framed. */
 static const char policy[] =

@@ -1,7 +1,7 @@
-/* The files of web/, as they are built into the program. */
+/* The console's files, as they are built into the program. */
 #pragma once
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 struct console_file {
     const char *name;

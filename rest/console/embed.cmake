@@ -1,4 +1,4 @@
-# Builds the console's files into mmemu_rest, with the table that rest/console.h declares.
+# Builds the console's files into mmemu_rest, with the table that rest/console/console.h declares.
 file(GLOB files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*)
 list(FILTER files INCLUDE REGEX "\\.(html|js|css|svg)$")
 set(declarations "")
@@ -10,6 +10,6 @@ foreach(file ${files})
     string(APPEND declarations "extern const struct bytes ${symbol};\n")
     string(APPEND entries "{\"${name}\", &${symbol}},\n")
 endforeach()
-file(GENERATE OUTPUT console_files.c CONTENT "#include \"rest/console.h\"
+file(GENERATE OUTPUT console_files.c CONTENT "#include \"rest/console/console.h\"
 ${declarations}const struct console_file console_files[] = {\n${entries}{0}};\n")
 target_sources(mmemu_rest PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/console_files.c)

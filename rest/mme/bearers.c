@@ -1,8 +1,8 @@
 /* /v1/ues/{imsi}/bearers */
+#include "lib/json/values.h"
+#include "nas/json/tft.h"
 #include "rest/common_fields.h"
-#include "rest/ues.h"
-#include "rest/values.h"
-#include "trace/tft_json.h"
+#include "rest/mme/ues.h"
 
 struct wish {
     struct bearer_request is;

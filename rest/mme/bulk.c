@@ -1,7 +1,7 @@
 /* /v1/bulk: one command for a whole range of UEs, a window at a time. */
-#include "rest/loads.h"
-#include "rest/ues.h"
-#include "rest/values.h"
+#include "lib/json/values.h"
+#include "rest/mme/ues.h"
+#include "rest/sim/loads.h"
 
 enum { SLICE = 512, WINDOW_MOST = 16384 };
 

@@ -1,8 +1,8 @@
 /* /v1/config */
-#include "rest/config.h"
+#include "rest/mme/config.h"
 
 #include "mme/mme.h"
-#include "rest/request.h"
+#include "rest/server/request.h"
 
 static bool get_config(struct request *request, struct error *error UNUSED)
 {

@@ -1,7 +1,7 @@
-#include "base/text.h"
-#include "gtpu/gateway.h"
+#include "gateway/gateway.h"
+#include "lib/base/text.h"
 #include "rest/common_fields.h"
-#include "rest/config.h"
+#include "rest/mme/config.h"
 
 /* The context of a reading. */
 struct origins {

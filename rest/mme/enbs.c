@@ -1,8 +1,8 @@
 /* /v1/enbs */
+#include "lib/json/values.h"
 #include "mme/commands.h"
 #include "rest/common_fields.h"
-#include "rest/request.h"
-#include "rest/values.h"
+#include "rest/server/request.h"
 
 static json_t *areas_json(const struct enb *enb)
 {

@@ -1,8 +1,8 @@
 /* The EMM procedures that the network starts, and any NAS message. */
+#include "lib/json/values.h"
+#include "nas/json/message.h"
 #include "rest/common_fields.h"
-#include "rest/ues.h"
-#include "rest/values.h"
-#include "trace/nas_json.h"
+#include "rest/mme/ues.h"
 
 struct procedure *command_detach(struct ue *ue, json_t *body, struct error *error)
 {

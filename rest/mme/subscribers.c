@@ -1,9 +1,9 @@
 /* /v1/subscribers */
-#include "rest/subscribers.h"
+#include "rest/mme/subscribers.h"
 
+#include "hss/import/batch.h"
 #include "mme/mme.h"
-#include "rest/request.h"
-#include "rest/subscribers_batch.h"
+#include "rest/server/request.h"
 
 /* What a path names: an entry of its own, or one IMSI further inside a range. */
 struct target {

@@ -3,8 +3,8 @@
 
 #include <jansson.h>
 
-#include "mme/subscribers.h"
-#include "rest/route.h"
+#include "hss/subscribers.h"
+#include "rest/server/route.h"
 
 /* An entry as a user gives it, before it is put. */
 struct subscriber_draft {

@@ -1,10 +1,10 @@
 /* POST of a list or of CSV: read in slices, written to the store in slices, added in one step. */
 
-#include "base/copy.h"
+#include "hss/import/csv.h"
+#include "lib/base/copy.h"
+#include "lib/json/values.h"
 #include "mme/mme.h"
-#include "rest/internal.h"
-#include "rest/subscribers_csv.h"
-#include "rest/values.h"
+#include "rest/server/internal.h"
 
 enum { SLICE = 1000 };
 

@@ -1,5 +1,5 @@
 /* Downlink user data on request. */
-#include "rest/ues.h"
+#include "rest/mme/ues.h"
 
 enum { PING_SIZE_DEFAULT = 56, PING_SIZE_MOST = GATEWAY_DATA_MOST - 48 };
 

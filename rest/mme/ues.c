@@ -1,7 +1,7 @@
 /* /v1/ues: reading the MME's UE contexts. */
-#include "rest/ues.h"
+#include "rest/mme/ues.h"
 
-#include "rest/values.h"
+#include "lib/json/values.h"
 
 struct ue *request_ue(const struct request *request, struct error *error)
 {

@@ -1,8 +1,8 @@
 /* The UE document, and the bearer documents in it. */
+#include "lib/json/values.h"
+#include "nas/json/tft.h"
 #include "rest/common_fields.h"
-#include "rest/ues.h"
-#include "rest/values.h"
-#include "trace/tft_json.h"
+#include "rest/mme/ues.h"
 
 json_t *qos_json(const struct eps_qos *qos)
 {

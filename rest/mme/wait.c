@@ -1,8 +1,8 @@
 /* Waiting until a UE's document holds what a request gives. */
-#include "base/rate.h"
-#include "rest/internal.h"
-#include "rest/openapi.h"
-#include "rest/ues.h"
+#include "lib/base/rate.h"
+#include "rest/mme/ues.h"
+#include "rest/server/internal.h"
+#include "rest/server/openapi.h"
 
 struct waiter {
     imsi_t imsi;

@@ -1,10 +1,10 @@
-#include "rest/access.h"
+#include "rest/server/access.h"
 
 #include <microhttpd.h>
 #include <nettle/memops.h>
 #include <strings.h>
 
-#include "base/address.h"
+#include "lib/base/address.h"
 
 static void digest_of(const char *token, uint8_t digest[SHA256_DIGEST_SIZE])
 {

@@ -3,7 +3,7 @@
 
 #include <nettle/sha2.h>
 
-#include "rest/dispatch.h"
+#include "rest/server/dispatch.h"
 
 struct access {
     bool has_token;

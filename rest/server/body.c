@@ -1,5 +1,5 @@
 /* JSON bodies. */
-#include "rest/request.h"
+#include "rest/server/request.h"
 
 /* Before parsing, because a parsed value takes far more memory than its text. */
 static bool is_within_limits(struct bytes body, struct error *error)

@@ -1,7 +1,7 @@
 /* Requests from the side of whoever carries them: HTTP, a test or a fuzzer. */
 #pragma once
 
-#include "rest/request.h"
+#include "rest/server/request.h"
 
 struct request_input {
     const char *method;

@@ -1,4 +1,4 @@
-#include "rest/http.h"
+#include "rest/server/http.h"
 
 #include <errno.h>
 #include <netinet/in.h>
@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/socket.h"
-#include "rest/http_internal.h"
-#include "rest/internal.h"
+#include "lib/io/socket.h"
+#include "rest/server/http_internal.h"
+#include "rest/server/internal.h"
 
 /* Connections beyond the limit that are taken, only to be told so. */
 enum { CONNECTIONS_SPARE = 32 };

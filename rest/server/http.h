@@ -1,9 +1,9 @@
 /* The API on a TCP port: libmicrohttpd, driven by the event loop. */
 #pragma once
 
-#include "base/address.h"
-#include "rest/dispatch.h"
-#include "rest/rest.h"
+#include "lib/base/address.h"
+#include "rest/server/dispatch.h"
+#include "rest/server/rest.h"
 
 struct http_options {
     struct endpoint local;                 /* port 0 picks a free one */

@@ -1,10 +1,10 @@
 /* One HTTP request: its body on the way in, its suspension, and its response on the way out. */
 #include <errno.h>
 
-#include "base/copy.h"
-#include "base/text.h"
-#include "rest/http_internal.h"
-#include "rest/internal.h"
+#include "lib/base/copy.h"
+#include "lib/base/text.h"
+#include "rest/server/http_internal.h"
+#include "rest/server/internal.h"
 
 enum {
     /* A client reads no refusal while it is still sending, so this much is read and thrown away. */

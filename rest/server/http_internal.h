@@ -3,7 +3,7 @@
 
 #include <microhttpd.h>
 
-#include "rest/http.h"
+#include "rest/server/http.h"
 
 struct http {
     struct rest *rest;

@@ -1,7 +1,7 @@
 /* What the framework's own files share. */
 #pragma once
 
-#include "rest/dispatch.h"
+#include "rest/server/dispatch.h"
 
 enum { WATCH_BUCKETS = 256 };
 

@@ -1,7 +1,7 @@
 /* What the API takes at most. docs/limits.md states each of these. */
 #pragma once
 
-#include "base/usec.h"
+#include "lib/base/usec.h"
 
 enum {
     BODY_SIZE_MOST = 8 << 20,    /* of one request: 413 */

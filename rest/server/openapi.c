@@ -1,8 +1,8 @@
-#include "rest/openapi.h"
+#include "rest/server/openapi.h"
 
-#include "base/rate.h"
-#include "base/suggest.h"
-#include "rest/internal.h"
+#include "lib/base/rate.h"
+#include "lib/base/suggest.h"
+#include "rest/server/internal.h"
 
 /* A value that may be null is written as anyOf, with the null last. */
 static json_t *resolved(json_t *schemas, json_t *schema)

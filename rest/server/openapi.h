@@ -1,7 +1,7 @@
 /* schemas/openapi.json, as it is built into the program. */
 #pragma once
 
-#include "rest/rest.h"
+#include "rest/server/rest.h"
 
 extern const struct bytes openapi_document;
 

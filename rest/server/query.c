@@ -1,7 +1,7 @@
 /* Query parameters. */
-#include "base/hex.h"
-#include "base/suggest.h"
-#include "rest/internal.h"
+#include "lib/base/hex.h"
+#include "lib/base/suggest.h"
+#include "rest/server/internal.h"
 
 enum { KEY_TEXT = 64, VALUE_TEXT = 512 };
 

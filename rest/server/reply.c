@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <stdarg.h>
 
-#include "base/copy.h"
-#include "base/text.h"
-#include "rest/internal.h"
-#include "rest/values.h"
+#include "lib/base/copy.h"
+#include "lib/base/text.h"
+#include "lib/json/values.h"
+#include "rest/server/internal.h"
 
 static const struct choice titles[] = {
     {"Bad Request", 400},        {"Unauthorized", 401},

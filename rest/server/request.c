@@ -1,6 +1,6 @@
 /* The life of a request: a chain of steps, each of which replies or says when the next one runs. */
-#include "base/copy.h"
-#include "rest/internal.h"
+#include "lib/base/copy.h"
+#include "rest/server/internal.h"
 
 static void stop_waiting(struct request *request)
 {

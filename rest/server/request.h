@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "rest/limits.h"
-#include "rest/rest.h"
-#include "rest/route.h"
+#include "rest/server/limits.h"
+#include "rest/server/rest.h"
+#include "rest/server/route.h"
 
 enum { PATH_VALUES_MOST = 2, PATH_VALUE_TEXT = 40 };
 

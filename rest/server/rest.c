@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "rest/internal.h"
+#include "rest/server/internal.h"
 
 struct rest *rest_new(const struct rest_backend *backend)
 {

@@ -1,10 +1,10 @@
-/* The REST API, as its owner sees it. It has no socket: rest/http.h puts it on one. */
+/* The REST API, as its owner sees it. It has no socket: rest/server/http.h puts it on one. */
 #pragma once
 
 #include <jansson.h>
 
-#include "base/loop.h"
 #include "control/control.h"
+#include "lib/io/loop.h"
 
 struct mme;
 struct sim;

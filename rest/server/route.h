@@ -1,13 +1,13 @@
 /* Routes are constant tables, one for each resource. A table ends with {0}. */
 #pragma once
 
-#include "rest/field.h"
+#include "lib/json/field.h"
 
 struct request;
 
 /*
- * A handler, or a later step of one. It replies, or arranges a next step (rest/request.h), and
- * returns true; or it returns false with `error`, which becomes the problem document.
+ * A handler, or a later step of one. It replies, or arranges a next step (rest/server/request.h),
+ * and returns true; or it returns false with `error`, which becomes the problem document.
  */
 typedef bool request_step(struct request *request, struct error *error);
 

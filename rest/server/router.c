@@ -1,6 +1,6 @@
 /* From a method and a path to a handler. */
-#include "base/text.h"
-#include "rest/internal.h"
+#include "lib/base/text.h"
+#include "rest/server/internal.h"
 
 enum need { NEEDS_NOTHING, NEEDS_MME, NEEDS_SIM };
 

@@ -1,8 +1,8 @@
 /* /v1/sim/enbs */
+#include "lib/json/values.h"
 #include "rest/common_fields.h"
-#include "rest/sim.h"
-#include "rest/values.h"
-#include "trace/s1ap_json.h"
+#include "rest/sim/sim.h"
+#include "s1ap/json/message.h"
 
 #define THIS struct sim_enb_options
 static const struct field enb_fields[] = {

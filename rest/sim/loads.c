@@ -1,7 +1,7 @@
 /* /v1/sim/loads */
-#include "rest/internal.h"
-#include "rest/loads.h"
-#include "rest/values.h"
+#include "rest/sim/loads.h"
+#include "lib/json/values.h"
+#include "rest/server/internal.h"
 
 /* A request's own record, since the load may be removed before the reply goes. */
 struct load_wait {

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "load/load.h"
+#include "sim/load/load.h"
 
 /* With its series from second `from` on. */
 json_t *load_json(const struct load *load, uint64_t from);

@@ -1,8 +1,8 @@
 #include <math.h>
 
-#include "rest/loads.h"
-#include "rest/sim.h"
-#include "rest/values.h"
+#include "lib/json/values.h"
+#include "rest/sim/loads.h"
+#include "rest/sim/sim.h"
 
 /* A flow's name, a mix as on the command line, or an object of weights. */
 static bool read_mix(const struct field *field UNUSED, json_t *json, void *value,

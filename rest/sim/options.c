@@ -1,6 +1,6 @@
 /* The options of a virtual UE, to and from JSON. Keys and passwords only ever come in. */
-#include "rest/sim.h"
-#include "rest/values.h"
+#include "lib/json/values.h"
+#include "rest/sim/sim.h"
 
 /* A list of names, as the bits that `choices` gives them. */
 static bool read_set(const struct field *field, json_t *json, void *value,

@@ -1,9 +1,9 @@
 /* A virtual UE's PDN connections, bearer resources and user data. */
 #include "mme/mme.h"
 #include "nas/esm.h"
+#include "nas/json/tft.h"
 #include "rest/common_fields.h"
-#include "rest/sim.h"
-#include "trace/tft_json.h"
+#include "rest/sim/sim.h"
 
 enum { PING_SIZE_DEFAULT = 56 };
 

@@ -1,7 +1,7 @@
 /* What a virtual UE, or its eNB, starts outside ESM. */
+#include "nas/json/message.h"
 #include "rest/common_fields.h"
-#include "rest/sim.h"
-#include "trace/nas_json.h"
+#include "rest/sim/sim.h"
 
 static bool detach(struct request *request, struct error *error)
 {

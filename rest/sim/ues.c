@@ -1,6 +1,6 @@
 /* /v1/sim/ues: making, changing and removing virtual UEs, and attach, which may make one. */
 #include "mme/mme.h"
-#include "rest/sim.h"
+#include "rest/sim/sim.h"
 
 struct sim_ue *request_sim_ue(struct request *request, const struct field *fields, void *target,
                               struct error *error)

@@ -1,11 +1,11 @@
 /* A virtual UE, as it sees itself. */
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
+#include "lib/json/values.h"
+#include "nas/json/message.h"
+#include "nas/json/tft.h"
 #include "rest/common_fields.h"
-#include "rest/sim.h"
-#include "rest/ues.h"
-#include "rest/values.h"
-#include "trace/nas_json.h"
-#include "trace/tft_json.h"
+#include "rest/mme/ues.h"
+#include "rest/sim/sim.h"
 
 static json_t *counter_json(struct sim_counter counter)
 {

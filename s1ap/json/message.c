@@ -1,11 +1,11 @@
-#include "trace/s1ap_json.h"
+#include "s1ap/json/message.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "base/text.h"
+#include "control/trace/json_values.h"
+#include "lib/base/text.h"
 #include "s1ap/types.h"
-#include "trace/json_values.h"
 
 struct printer {
     const struct s1ap_pdu *pdu;

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "base/error.h"
+#include "lib/base/error.h"
 #include "s1ap/s1ap.h"
 
 /* Returns a new reference, which becomes "nas" beside "nas_pdu"; or NULL to leave that out. */

@@ -1,11 +1,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/hex.h"
-#include "base/invalid.h"
-#include "base/text.h"
+#include "lib/base/hex.h"
+#include "lib/base/invalid.h"
+#include "lib/base/text.h"
 #include "s1ap/describe.h"
-#include "trace/s1ap_json.h"
+#include "s1ap/json/message.h"
 
 struct parser {
     struct s1ap_pdu *pdu;

@@ -7,7 +7,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
     string(REGEX REPLACE "(................................)" "\\1\n" octets "${octets}")
     string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," octets "${octets}")
     file(WRITE ${OUTPUT}
-         "#include \"base/bytes.h\"\n"
+         "#include \"lib/base/bytes.h\"\n"
          "static const uint8_t octets[] = {\n${octets}0};\n"
          "const struct bytes ${SYMBOL} = {octets, sizeof octets - 1};\n")
     return()

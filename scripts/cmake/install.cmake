@@ -1,11 +1,11 @@
-# What `cmake --install` installs. scenario/CMakeLists.txt adds the scenarios.
+# What `cmake --install` installs. app/app/scenario/CMakeLists.txt adds the scenarios.
 include(GNUInstallDirs)
 
 set(packaging ${PROJECT_SOURCE_DIR}/packaging)
 set(generated ${PROJECT_BINARY_DIR}/packaging)
 
 add_executable(describe ${packaging}/describe.c)
-target_link_libraries(describe mmemu_cli)
+target_link_libraries(describe mmemu_app_cli)
 set_target_properties(describe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${generated})
 
 # Fills TEMPLATE from the tables of commands and flags, and installs it as FOLDER/NAME.

@@ -30,7 +30,7 @@ TS 24.301, scenarios and load tests, all driven through a JSON REST API.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION net)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# dpkg-shlibdeps cannot see what scenario/client.c loads with dlopen.
+# dpkg-shlibdeps cannot see what app/scenario/client.c loads with dlopen.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcurl4 | libcurl3-gnutls")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "curl, tshark")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/ies.h"
 
 /* Unaligned PER. */

@@ -1,8 +1,8 @@
 /* The few RRC values (TS 36.331) that travel inside S1AP, with the containers around them. */
 #pragma once
 
-#include "base/bytes.h"
-#include "base/identity.h"
+#include "lib/base/bytes.h"
+#include "lib/base/identity.h"
 
 enum { RRC_CONTAINER_MOST = 32, RRC_TOKEN_MOST = 0xffffff };
 

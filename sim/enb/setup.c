@@ -1,5 +1,5 @@
 /* S1 Setup, configuration updates and configuration transfer: TS 36.413 8.7.3 to 8.7.5, 8.15. */
-#include "base/text.h"
+#include "lib/base/text.h"
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 

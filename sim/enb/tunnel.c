@@ -1,5 +1,5 @@
 /* The eNBs' end of S1-U: TS 29.281. */
-#include "gtpu/codec.h"
+#include "gateway/gtpu.h"
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 

@@ -1,2 +1,2 @@
-mmemu_layer(load USES base control sim)
-target_link_libraries(mmemu_load PUBLIC m)
+mmemu_layer(USES control sim)
+target_link_libraries(${layer} PUBLIC m)

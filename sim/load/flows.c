@@ -1,4 +1,4 @@
-#include "load/flows.h"
+#include "sim/load/flows.h"
 
 /* A UE of a load never backs off, and never spares the MME its authentication. */
 static struct procedure *attach(const struct load_plan *plan UNUSED, struct sim_ue *ue,

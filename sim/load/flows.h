@@ -1,8 +1,8 @@
 /* The flows, as tables of steps. A step is one procedure of a virtual UE. */
 #pragma once
 
-#include "load/plan.h"
 #include "sim/commands.h"
+#include "sim/load/plan.h"
 
 /* The procedures that flows are made of, in the order of a report. */
 enum load_procedure {

@@ -1,4 +1,4 @@
-#include "load/generator.h"
+#include "sim/load/generator.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* One load at work. */
 #pragma once
 
-#include "load/load.h"
+#include "sim/load/load.h"
 
 /* The load is zeroed, but for its `loads` and its complete `plan`. False when out of memory. */
 bool generator_open(struct load *load);

@@ -1,5 +1,5 @@
 /* The list of loads, and what their counts come to. */
-#include "load/generator.h"
+#include "sim/load/generator.h"
 
 #include <stdarg.h>
 #include <stdio.h>

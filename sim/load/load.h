@@ -4,14 +4,14 @@
  */
 #pragma once
 
-#include "load/flows.h"
-#include "load/series.h"
+#include "sim/load/flows.h"
+#include "sim/load/series.h"
 
 enum load_state { LOAD_CONNECTING, LOAD_RUNNING, LOAD_DONE, LOAD_STOPPED, LOAD_FAILED };
 
 const char *load_state_name(enum load_state state);
 
-/* Outside load/, only to be read. */
+/* Outside sim/load/, only to be read. */
 struct load {
     struct list node;
     struct loads *loads;

@@ -1,10 +1,10 @@
-#include "load/plan.h"
+#include "sim/load/plan.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#include "base/invalid.h"
-#include "base/text.h"
+#include "lib/base/invalid.h"
+#include "lib/base/text.h"
 
 enum { MACRO_ENB_IDS = 1 << 20 };
 

@@ -1,4 +1,4 @@
-#include "load/series.h"
+#include "sim/load/series.h"
 
 void series_advance(struct series *series, usec elapsed)
 {

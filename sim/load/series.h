@@ -1,7 +1,7 @@
 /* How a load went, second by second. */
 #pragma once
 
-#include "load/tally.h"
+#include "sim/load/tally.h"
 
 enum { SERIES_KEPT = 3600 };
 

@@ -1,6 +1,6 @@
-#include "load/tally.h"
+#include "sim/load/tally.h"
 
-#include "base/text.h"
+#include "lib/base/text.h"
 
 enum { STEP_BITS = 6 };
 _Static_assert(HISTOGRAM_STEPS == 1 << STEP_BITS, "a bucket is named by a value's leading bits");

@@ -1,6 +1,6 @@
 /* Getting the addresses that NAS does not give: TS 24.301 6.2.2, TS 23.401 5.3.1.2. */
-#include "gtpu/dhcp.h"
-#include "gtpu/discovery.h"
+#include "gateway/dhcp.h"
+#include "gateway/discovery.h"
 #include "sim/ue/ue.h"
 
 struct ip vue_address(const struct sim_pdn *pdn, size_t size)

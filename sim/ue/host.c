@@ -1,5 +1,5 @@
 /* UEs as the modems of a host, whose own IP stack has their addresses and makes their packets. */
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 #include "sim/ue/ue.h"
 
 enum { WAITING_MOST = 64 }; /* packets of one UE, while it asks for service */

@@ -1,5 +1,5 @@
 /* Data and pings that a UE sends of its own. */
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 #include "sim/ue/ue.h"
 
 enum { PINGS_MOST = 10000, PAYLOAD_MOST = 65000 };

@@ -1,6 +1,6 @@
 /* User data, on radio bearers or in ESM DATA TRANSPORT (TS 24.301 6.6.4). */
-#include "gtpu/discovery.h"
-#include "gtpu/packet.h"
+#include "gateway/discovery.h"
+#include "gateway/packet.h"
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 

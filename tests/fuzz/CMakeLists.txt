@@ -3,7 +3,7 @@ option(MMEMU_FUZZ "Build the fuzzer, with clang" OFF)
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/(replay|large_blocks)\\.c$")
 add_library(fuzz_targets OBJECT ${sources} ../unit/s1ap/samples.c)
-target_link_libraries(fuzz_targets PUBLIC world mmemu_cli mmemu_scenario)
+target_link_libraries(fuzz_targets PUBLIC world mmemu_app_cli)
 target_compile_definitions(fuzz_targets PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_executable(fuzz_replay replay.c)

@@ -1,10 +1,10 @@
 /* Users' files: subscribers as CSV, the configuration, and scenarios. A refusal gives a reason. */
 #include <stdlib.h>
 
-#include "cli/config_file.h"
-#include "rest/config.h"
-#include "rest/subscribers_csv.h"
-#include "scenario/vocabulary.h"
+#include "app/cli/config_file.h"
+#include "app/scenario/vocabulary.h"
+#include "hss/import/csv.h"
+#include "rest/mme/config.h"
 #include "tests/fuzz/fuzz.h"
 
 static void run_csv(struct bytes input)

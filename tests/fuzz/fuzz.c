@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/hex.h"
+#include "lib/base/hex.h"
 #include "tests/simulation/actions.h"
 #include "tests/unit/s1ap/samples.h"
 

@@ -2,8 +2,8 @@
  * A gateway with live sessions of every kind. The first octet says how the rest arrives, and the
  * second for which tunnel.
  */
-#include "gtpu/codec.h"
-#include "gtpu/packet.h"
+#include "gateway/gtpu.h"
+#include "gateway/packet.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/simulation/invariants.h"
 

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 enum { LARGE = 4 << 20 };
 

@@ -1,8 +1,8 @@
 /* The first octet says what the rest is, and its lowest bit the direction. */
+#include "nas/json/message.h"
+#include "nas/json/pco.h"
+#include "nas/json/tft.h"
 #include "tests/fuzz/fuzz.h"
-#include "trace/nas_json.h"
-#include "trace/pco_json.h"
-#include "trace/tft_json.h"
 
 enum form { MESSAGE, MESSAGE_JSON, PROTECTED, TFT, PCO, FORMS };
 

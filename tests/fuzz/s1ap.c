@@ -1,7 +1,7 @@
 /* A PDU, or its JSON. What is understood keeps its meaning through the encoder and through JSON. */
+#include "nas/json/message.h"
+#include "s1ap/json/message.h"
 #include "tests/fuzz/fuzz.h"
-#include "trace/nas_json.h"
-#include "trace/s1ap_json.h"
 
 static uint8_t scratch[2][S1AP_ARENA_SIZE], coded[S1AP_PDU_MOST];
 

@@ -1,5 +1,5 @@
 /* Every command of mme/commands.h, and packets from the host. */
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 #include "tests/simulation/actions.h"
 
 static const uint8_t loop_modes[] = {TEST_LOOP_A, TEST_LOOP_B, TEST_LOOP_G, TEST_LOOP_H};

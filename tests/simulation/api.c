@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "load/load.h"
-#include "trace/journal.h"
-#include "trace/metrics.h"
+#include "control/trace/journal.h"
+#include "control/trace/metrics.h"
+#include "sim/load/load.h"
 
 enum { CLIENTS = 4, TURNS_PER_REQUEST = 2, LOAD_SIZE_MOST = 16 };
 

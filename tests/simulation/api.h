@@ -1,7 +1,7 @@
 /* The REST API of a world, with no socket. */
 #pragma once
 
-#include "rest/dispatch.h"
+#include "rest/server/dispatch.h"
 #include "tests/simulation/world.h"
 
 struct api *api_new(struct world *world);

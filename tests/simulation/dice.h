@@ -1,8 +1,8 @@
 /* The source of every choice that a test makes: a fuzzer's octets while they last, then a seed. */
 #pragma once
 
-#include "base/bytes.h"
-#include "base/macros.h"
+#include "lib/base/bytes.h"
+#include "lib/base/macros.h"
 
 struct dice {
     struct reader script;

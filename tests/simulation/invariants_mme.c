@@ -1,5 +1,5 @@
-#include "gtpu/internal.h"
-#include "mme/bench/bench.h"
+#include "gateway/internal.h"
+#include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 #include "mme/s1/s1.h"

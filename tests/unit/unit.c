@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/hex.h"
+#include "lib/base/hex.h"
 
 static Suite *suite;
 
@@ -54,9 +54,9 @@ void unit_register(const char *file, const TTest *test, int rows)
     if (!suite)
         suite = suite_create("mmemu");
     if (!current_file || strcmp(file, current_file) != 0) {
-        const char *slash = strrchr(file, '/');
+        const char *path = strstr(file, "tests/unit/") + strlen("tests/unit/");
         current_file = file;
-        current = tcase_create(slash ? slash + 1 : file);
+        current = tcase_create(strchr(path, '/') + 1);
         tcase_set_timeout(current, 120);
         suite_add_tcase(suite, current);
     }

@@ -1,10 +1,10 @@
-/* Check, with tests that register themselves. Each file is a test case: CK_RUN_CASE=timer_test.c */
+/* Check, with tests that register themselves. A file is a test case: CK_RUN_CASE=emm/tau_test.c */
 #pragma once
 
 #include <check.h>
 #include <stdio.h>
 
-#include "base/bytes.h"
+#include "lib/base/bytes.h"
 
 void unit_register(const char *file, const TTest *test, int rows);
 

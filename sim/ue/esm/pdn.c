@@ -1,5 +1,5 @@
 /* PDN connectivity, PDN disconnect and ESM information: TS 24.301 6.5.1, 6.5.2 and 6.6.1.2. */
-#include "base/text.h"
+#include "lib/base/text.h"
 #include "sim/ue/ue.h"
 
 const struct sim_pdn_options *vue_pdn_options(const struct sim_job *job)

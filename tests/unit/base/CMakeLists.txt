@@ -1,1 +1,1 @@
-mmemu_unit_tests(base USES base)
+mmemu_unit_tests(base USES lib/io)

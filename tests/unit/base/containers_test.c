@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "base/index.h"
-#include "base/pool.h"
-#include "base/timer.h"
+#include "lib/base/index.h"
+#include "lib/base/pool.h"
+#include "lib/base/timer.h"
 #include "tests/unit/unit.h"
 
 TEST(index_agrees_with_an_array)

@@ -1,5 +1,5 @@
-#include "base/index.h"
-#include "base/pool.h"
+#include "lib/base/index.h"
+#include "lib/base/pool.h"
 #include "tests/unit/unit.h"
 
 TEST(a_large_pool_keeps_every_object_apart)

@@ -1,7 +1,7 @@
-#include "base/address.h"
-#include "base/error.h"
-#include "base/identity.h"
-#include "base/usec.h"
+#include "lib/base/address.h"
+#include "lib/base/error.h"
+#include "lib/base/identity.h"
+#include "lib/base/usec.h"
 #include "tests/unit/unit.h"
 
 static const struct {

@@ -1,1 +1,1 @@
-mmemu_unit_tests(gtpu USES gtpu trace)
+mmemu_unit_tests(gateway USES gateway nas/json app/runtime)

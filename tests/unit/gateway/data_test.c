@@ -1,5 +1,5 @@
-#include "base/macros.h"
-#include "tests/unit/gtpu/support.h"
+#include "lib/base/macros.h"
+#include "tests/unit/gateway/support.h"
 
 static struct session *connected_session(uint32_t teid)
 {

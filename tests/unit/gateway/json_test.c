@@ -1,6 +1,6 @@
-#include "tests/unit/gtpu/support.h"
-#include "trace/pco_json.h"
-#include "trace/tft_json.h"
+#include "nas/json/pco.h"
+#include "nas/json/tft.h"
+#include "tests/unit/gateway/support.h"
 
 enum coding { PCO_UP = UPLINK, PCO_DOWN = DOWNLINK, TFT };
 

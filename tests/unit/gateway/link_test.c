@@ -1,7 +1,7 @@
-#include "base/macros.h"
-#include "gtpu/dhcp.h"
-#include "gtpu/discovery.h"
-#include "tests/unit/gtpu/support.h"
+#include "gateway/dhcp.h"
+#include "gateway/discovery.h"
+#include "lib/base/macros.h"
+#include "tests/unit/gateway/support.h"
 
 static struct session *start_dual_stack(void)
 {

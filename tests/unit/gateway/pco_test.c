@@ -1,6 +1,6 @@
-#include "base/macros.h"
+#include "lib/base/macros.h"
 #include "nas/pco.h"
-#include "tests/unit/gtpu/support.h"
+#include "tests/unit/gateway/support.h"
 
 static struct pco_settings everything(void)
 {

@@ -1,5 +1,5 @@
-#include "gtpu/address_map.h"
-#include "tests/unit/gtpu/support.h"
+#include "gateway/address_map.h"
+#include "tests/unit/gateway/support.h"
 
 static enum session_refusal refusal_of(struct session_request request)
 {

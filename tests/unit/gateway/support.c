@@ -1,8 +1,8 @@
-#include "tests/unit/gtpu/support.h"
+#include "tests/unit/gateway/support.h"
 
 #include <stdlib.h>
 
-#include "base/macros.h"
+#include "lib/base/macros.h"
 
 struct bench bench;
 

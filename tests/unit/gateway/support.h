@@ -1,9 +1,9 @@
 /* A gateway whose hooks record what they are given, and ways to make its input. */
 #pragma once
 
-#include "gtpu/codec.h"
-#include "gtpu/gateway.h"
-#include "gtpu/packet.h"
+#include "gateway/gateway.h"
+#include "gateway/gtpu.h"
+#include "gateway/packet.h"
 #include "tests/unit/unit.h"
 
 /* Writers whose octets last for the next 255 calls. */

@@ -1,5 +1,5 @@
 #include "nas/tft.h"
-#include "tests/unit/gtpu/support.h"
+#include "tests/unit/gateway/support.h"
 
 TEST(reference_filters_are_those_of_the_conformance_suite)
 {

@@ -5,8 +5,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "gtpu/tun.h"
-#include "tests/unit/gtpu/support.h"
+#include "app/runtime/tun.h"
+#include "tests/unit/gateway/support.h"
 
 static bool enter_namespace(void)
 {

@@ -1,1 +1,1 @@
-mmemu_unit_tests(yaml USES yaml)
+mmemu_unit_tests(json USES lib/json)

@@ -1,4 +1,4 @@
-#include "yaml/document.h"
+#include "lib/json/document.h"
 
 #include <stdlib.h>
 

@@ -1,10 +1,10 @@
-#include "scenario/match.h"
+#include "lib/json/match.h"
 
 #include <stdlib.h>
 
-#include "scenario/values.h"
+#include "app/scenario/values.h"
+#include "lib/json/document.h"
 #include "tests/unit/unit.h"
-#include "yaml/document.h"
 
 static json_t *yaml(const char *text)
 {

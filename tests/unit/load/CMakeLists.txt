@@ -1,2 +1,2 @@
-mmemu_unit_tests(load USES load mme)
+mmemu_unit_tests(load USES sim/load mme)
 target_sources(test_load PRIVATE ../sim/field.c)

@@ -1,5 +1,5 @@
-#include "load/plan.h"
-#include "load/series.h"
+#include "sim/load/plan.h"
+#include "sim/load/series.h"
 #include "tests/unit/unit.h"
 
 TEST(a_percentile_is_never_low_and_little_high)

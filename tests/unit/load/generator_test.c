@@ -1,5 +1,5 @@
 /* Loads against the real MME, in virtual time. */
-#include "load/load.h"
+#include "sim/load/load.h"
 #include "tests/unit/sim/field.h"
 
 static struct field field;

@@ -1,1 +1,1 @@
-mmemu_unit_tests(mme USES mme trace)
+mmemu_unit_tests(mme USES mme control/trace)

@@ -1,5 +1,5 @@
 /* What other MMEs got wrong with ordinary phones and modems. */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static void finish_attach(struct phone *phone)
 {

@@ -1,5 +1,5 @@
 /* What other MMEs met in the field, in session management. */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static const struct nas_message *default_bearer_for(const struct nas_message *pdn)
 {

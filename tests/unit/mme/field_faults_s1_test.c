@@ -1,5 +1,5 @@
 /* Faults on S1 that other MMEs met with real eNBs, and the habits of srsENB. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 TEST(two_s1_connections_for_one_ue_and_release_races)
 {

@@ -1,5 +1,5 @@
 /* What srsENB, srsUE and the Linux IP stack behind it need of the MME. */
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 #include "mme/ue.h"
 #include "tests/unit/mme/phone.h"
 

@@ -1,5 +1,5 @@
 /* Each action and each match field of a rule, at the MME's four gates. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 #define RULE(...) add_rule((struct rule_request){__VA_ARGS__})
 

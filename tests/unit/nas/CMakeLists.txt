@@ -1,1 +1,1 @@
-mmemu_unit_tests(nas USES nas trace)
+mmemu_unit_tests(nas USES nas/json)

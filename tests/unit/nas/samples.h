@@ -1,8 +1,8 @@
 /* What the tests of the NAS codec share. Results live until the next call of the same function. */
 #pragma once
 
+#include "nas/json/message.h"
 #include "tests/unit/unit.h"
-#include "trace/nas_json.h"
 
 const struct nas_message *decoded(struct bytes octets, enum direction direction);
 struct bytes encoded(const struct nas_message *message);

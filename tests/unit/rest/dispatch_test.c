@@ -2,7 +2,7 @@
 
 #include "nas/message.h"
 #include "rest/nas_patch.h"
-#include "tests/unit/rest/bench.h"
+#include "tests/unit/rest/rig.h"
 
 static const struct {
     const char *method, *target, *body;

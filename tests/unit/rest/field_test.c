@@ -1,6 +1,6 @@
-#include "rest/config.h"
-#include "rest/values.h"
-#include "tests/unit/rest/bench.h"
+#include "lib/json/values.h"
+#include "rest/mme/config.h"
+#include "tests/unit/rest/rig.h"
 
 struct sample {
     uint8_t small, key[2], cause;

@@ -1,8 +1,8 @@
 /* The route tables and schemas/openapi.json say the same. */
 #include <ctype.h>
 
-#include "rest/openapi.h"
-#include "tests/unit/rest/bench.h"
+#include "rest/server/openapi.h"
+#include "tests/unit/rest/rig.h"
 
 static json_t *load_document(void)
 {

@@ -1,4 +1,4 @@
-#include "tests/unit/rest/bench.h"
+#include "tests/unit/rest/rig.h"
 
 #include <stdlib.h>
 

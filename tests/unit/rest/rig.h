@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mme/mme.h"
-#include "rest/dispatch.h"
+#include "rest/server/dispatch.h"
 #include "tests/unit/unit.h"
 
 struct bench {

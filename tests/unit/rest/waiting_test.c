@@ -1,5 +1,5 @@
 /* Requests that wait, with procedures that the test begins and ends itself. */
-#include "tests/unit/rest/bench.h"
+#include "tests/unit/rest/rig.h"
 
 static struct procedure *begin_page(struct bench *bench)
 {

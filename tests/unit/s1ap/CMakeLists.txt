@@ -1,1 +1,1 @@
-mmemu_unit_tests(s1ap USES s1ap trace)
+mmemu_unit_tests(s1ap USES s1ap/json)

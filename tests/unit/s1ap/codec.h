@@ -1,8 +1,8 @@
 /* The codec on static buffers. Each call reuses those of the call before. */
 #pragma once
 
+#include "s1ap/json/message.h"
 #include "tests/unit/unit.h"
-#include "trace/s1ap_json.h"
 
 extern struct s1ap_pdu pdu;
 

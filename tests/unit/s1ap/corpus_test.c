@@ -2,8 +2,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "base/macros.h"
 #include "codec.h"
+#include "lib/base/macros.h"
 
 /* Whether `theirs` starts with our name, but for case and hyphens. */
 static bool is_named(const char *theirs, const char *ours)

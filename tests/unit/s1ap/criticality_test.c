@@ -1,6 +1,6 @@
 /* TS 36.413 clause 10, and the keeping of what is not understood. */
-#include "base/macros.h"
 #include "codec.h"
+#include "lib/base/macros.h"
 
 #define IDS "000000020001 000800020002 "
 #define CAUSE "000240020280 "

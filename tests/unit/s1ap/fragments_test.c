@@ -1,6 +1,6 @@
 /* Lengths of 16384 and more: X.691 11.9.3.8. */
-#include "base/macros.h"
 #include "codec.h"
+#include "lib/base/macros.h"
 #include "s1ap/per.h"
 
 static struct bytes pattern(size_t size)

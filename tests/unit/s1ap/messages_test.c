@@ -1,5 +1,5 @@
-#include "base/macros.h"
 #include "codec.h"
+#include "lib/base/macros.h"
 #include "samples.h"
 
 static const struct plmn home = {1, 1, 2};

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/hex.h"
+#include "lib/base/hex.h"
 #include "s1ap/types.h"
 
 struct sampler {

@@ -1,7 +1,7 @@
 /* Transports, ports and addresses, and what is said when they cannot be had. */
-#include "base/datagram.h"
-#include "sctp/checksum.h"
-#include "tests/unit/sctp/bench.h"
+#include "lib/io/datagram.h"
+#include "lib/sctp/checksum.h"
+#include "tests/unit/sctp/rig.h"
 
 TEST(transport_lists)
 {

@@ -2,8 +2,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/datagram.h"
-#include "tests/unit/sctp/bench.h"
+#include "lib/io/datagram.h"
+#include "tests/unit/sctp/rig.h"
 
 TEST_ROWS(closing_delivers_the_queue_first, BENCH_ROWS)
 {

@@ -1,4 +1,4 @@
-#include "tests/unit/sctp/bench.h"
+#include "tests/unit/sctp/rig.h"
 
 TEST_ROWS(echo_on_every_stream, BENCH_ROWS)
 {

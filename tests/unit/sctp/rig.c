@@ -1,10 +1,10 @@
-#include "tests/unit/sctp/bench.h"
+#include "tests/unit/sctp/rig.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/datagram.h"
-#include "base/text.h"
+#include "lib/base/text.h"
+#include "lib/io/datagram.h"
 
 struct bench bench;
 

@@ -1,7 +1,7 @@
 /* A listener and a client on one loop, which record what happens to them. */
 #pragma once
 
-#include "sctp/sctp.h"
+#include "lib/sctp/sctp.h"
 #include "tests/unit/unit.h"
 
 struct side {

@@ -1,4 +1,4 @@
-#include "security/aka.h"
+#include "lib/security/aka.h"
 #include "tests/unit/security/support.h"
 
 static const uint8_t challenge[RAND_SIZE] = {0xa3, 0xde, 0x0c, 0x6d};

@@ -1,5 +1,5 @@
+#include "lib/security/random.h"
 #include "nas/protection.h"
-#include "security/random.h"
 #include "tests/unit/security/support.h"
 
 static const char message[] = "074300035200c2"; /* ATTACH COMPLETE */

@@ -1,4 +1,4 @@
-#include "security/random.h"
+#include "lib/security/random.h"
 #include "tests/unit/unit.h"
 
 /* The expected octets are from OpenSSL's AES-CTR. */

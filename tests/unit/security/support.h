@@ -1,6 +1,6 @@
 #pragma once
 
-#include "security/algorithms.h"
+#include "lib/security/algorithms.h"
 #include "tests/unit/unit.h"
 
 #define COPY_HEX(array, text) copy_exactly(array, sizeof(array), hex(text))

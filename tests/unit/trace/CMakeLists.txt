@@ -1,1 +1,1 @@
-mmemu_unit_tests(trace USES trace)
+mmemu_unit_tests(trace USES control/trace)

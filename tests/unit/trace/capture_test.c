@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "control/trace/capture_file.h"
 #include "nas/protection.h"
 #include "s1ap/s1ap.h"
 #include "tests/unit/unit.h"
-#include "trace/capture_file.h"
 
 static struct loop loop;
 static struct journal journal;

@@ -1,6 +1,6 @@
-#include "trace/journal.h"
+#include "control/trace/journal.h"
 
-#include "security/random.h"
+#include "lib/security/random.h"
 #include "tests/unit/unit.h"
 
 #define JOURNAL(name)                                                                              \

@@ -1,4 +1,4 @@
-#include "trace/log.h"
+#include "control/trace/log.h"
 
 #include <fcntl.h>
 #include <signal.h>

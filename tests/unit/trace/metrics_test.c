@@ -1,4 +1,4 @@
-#include "trace/metrics.h"
+#include "control/trace/metrics.h"
 
 #include <stdlib.h>
 

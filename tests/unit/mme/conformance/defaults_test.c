@@ -1,5 +1,5 @@
 /* The default contents of TS 36.508, octet by octet. */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 #define ACCEPT(result)                                                                             \
     "0742" result "e0 060000f1100001 0020 5201c1 09094040404000000000 0908696e7465726e6574"        \

@@ -1,5 +1,5 @@
 /* TS 36.523-3 10.3 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static const struct procedure *postamble(const struct phone *phone, enum postamble_state from,
                                          bool no_off_switch)

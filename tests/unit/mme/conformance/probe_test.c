@@ -1,5 +1,5 @@
 /* Ping, data and any NAS message on command. */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static void answer_echo(struct phone *phone, uint8_t ebi)
 {

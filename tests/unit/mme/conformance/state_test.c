@@ -1,5 +1,5 @@
 /* TS 36.508 4.5 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static const struct procedure *bring(const struct phone *phone, enum generic_state state)
 {

@@ -1,5 +1,5 @@
 /* TS 36.509 5.3 and 5.4 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 TEST(test_mode_comes_after_esm_information_and_before_any_bearer)
 {

@@ -1,5 +1,5 @@
 /* TS 24.301 5.5.1 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 TEST(an_eps_attach_is_accepted_with_the_usual_values)
 {

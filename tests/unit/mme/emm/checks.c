@@ -1,4 +1,4 @@
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static uint32_t last_cell;
 

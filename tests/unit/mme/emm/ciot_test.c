@@ -1,5 +1,5 @@
 /* TS 24.301 5.3.15: control plane CIoT, and attach without a PDN connection. */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static const char control_plane_only[] = "f070 0000 00 04", both_planes[] = "f070 0000 00 14",
                   without_pdn[] = "f070 0000 00 20";

@@ -1,5 +1,5 @@
 /* TS 24.301 5.3.9 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 TEST(only_those_of_low_priority_are_sent_away_with_t3346)
 {

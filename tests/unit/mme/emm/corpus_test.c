@@ -1,7 +1,7 @@
 /* Every ATTACH REQUEST that was captured from others' UEs, taken as far as ATTACH COMPLETE. */
 #include <jansson.h>
 
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static const struct nas_message *decode(struct bytes plain)
 {

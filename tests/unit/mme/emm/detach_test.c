@@ -1,5 +1,5 @@
 /* TS 24.301 5.5.2 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 TEST_ROWS(the_ue_detaches_with_or_without_switch_off_connected_or_idle, 4)
 {

@@ -3,7 +3,7 @@
  * to get deep into each procedure. Whatever happened, nothing may be left behind.
  */
 #include "mme/emm/emm.h"
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 enum { PHONES = 4, MOVES = 4000 };
 

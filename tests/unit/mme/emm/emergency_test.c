@@ -1,5 +1,5 @@
 /* TS 24.301 5.5.1.2.3 and TS 33.401 15: attach for emergency bearer services. */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static const char by_imei[] = "0741 76 08 3b35940096783391 02f070 0004 0201d014";
 

@@ -1,5 +1,5 @@
 /* TS 24.301 5.4.1 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static struct guti reallocate(struct phone *phone)
 {

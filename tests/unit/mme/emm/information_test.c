@@ -1,5 +1,5 @@
 /* TS 24.301 5.4.5 and 5.7 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 TEST_ROWS(it_has_the_names_and_the_time_after_an_attach_or_on_command, 2)
 {

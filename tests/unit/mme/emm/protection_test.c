@@ -1,5 +1,5 @@
 /* TS 24.301 4.4 and clause 7: what is believed, and what is answered with an error. */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static const char status[] = "0760 6f";
 

@@ -1,5 +1,5 @@
 /* TS 24.301 5.3.5, 5.3.11 and 5.3.12 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static void assert_becomes(struct phone *phone, usec after, enum reachability next)
 {

@@ -1,5 +1,5 @@
 /* TS 24.301 5.4.3 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 TEST_ROWS(every_pair_of_algorithms_protects_an_attach_and_a_service_request, 4 * 3)
 {

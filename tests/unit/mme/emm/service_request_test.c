@@ -1,5 +1,5 @@
 /* TS 24.301 5.6.1 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 static void request_extended(struct phone *phone, uint8_t type, const uint16_t *status)
 {

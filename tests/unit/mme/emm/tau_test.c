@@ -1,5 +1,5 @@
 /* TS 24.301 5.5.3 */
-#include "tests/unit/mme/emm_checks.h"
+#include "tests/unit/mme/emm/checks.h"
 
 TEST(a_normal_update_gives_a_guti_and_the_new_area_and_then_releases)
 {

@@ -1,5 +1,5 @@
 /* TS 24.301 6.4.2 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static const struct procedure *activate(struct phone *phone)
 {

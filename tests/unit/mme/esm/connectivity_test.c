@@ -1,5 +1,5 @@
 /* TS 24.301 6.4.1 and 6.5.1: the procedure. What it chooses is in esm_pdn_test.c. */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 #define IMS_REQUEST(ebi_and_pti) ebi_and_pti "c1 0105 0403696d73 05010a800002 5e06fefeeeee0303"
 

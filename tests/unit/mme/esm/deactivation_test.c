@@ -1,5 +1,5 @@
 /* TS 24.301 6.4.4 and 6.5.2 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 /* Bearer 6 is linked to 5, and 7 is a second PDN connection. */
 static struct phone *phone_with_three_bearers(void)

@@ -1,5 +1,5 @@
 /* TS 24.301 6.7 and clause 7 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static const struct {
     const char *message, *answer; /* NULL: it is ignored */

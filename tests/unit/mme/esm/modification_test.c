@@ -1,5 +1,5 @@
 /* TS 24.301 6.4.3 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 #define TWO_FILTERS "22 3001023011 3102023006"
 

@@ -1,5 +1,5 @@
 /* TS 24.301 6.2, 6.5.1.3 and 6.6.1.1: APN, PDN type, addresses and options. */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 typedef const struct nas_activate_default_bearer_request *granted;
 

@@ -1,5 +1,5 @@
 /* TS 24.301 6.5.3 and 6.5.4 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 #define ALLOCATION "0204d4 05 0b 22 3001023011 3102023006 05 0140404040"
 

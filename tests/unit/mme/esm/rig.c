@@ -1,6 +1,6 @@
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
-#include "gtpu/codec.h"
+#include "gateway/gtpu.h"
 
 enum { ROOM = 256 };
 

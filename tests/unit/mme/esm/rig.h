@@ -1,7 +1,7 @@
 /* What the tests of session management and of the bench's commands have in common. */
 #pragma once
 
-#include "gtpu/packet.h"
+#include "gateway/packet.h"
 #include "tests/unit/mme/phone.h"
 
 /* UE network capabilities: with extended PCO; and with control plane CIoT besides. */

@@ -1,5 +1,5 @@
 /* Buffering and paging for data, and TS 24.301 6.6.4 */
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 static struct bytes from_host(uint16_t source_port)
 {

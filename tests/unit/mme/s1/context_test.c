@@ -1,5 +1,5 @@
 /* TS 36.413 8.3 and 8.6: the UE's context in the eNB, and its release. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 static struct phone *idle_phone_with_two_pdns(void)
 {

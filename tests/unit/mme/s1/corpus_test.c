@@ -2,7 +2,7 @@
  */
 #include <jansson.h>
 
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 #define NOTHING S1AP_UNKNOWN_MESSAGE
 

@@ -1,5 +1,5 @@
 /* Well-formed messages about live connections, commands and timers, in any order. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 enum { CELLS = 2, STEPS = 300 };
 

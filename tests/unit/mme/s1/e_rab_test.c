@@ -1,5 +1,5 @@
 /* TS 36.413 8.2: what the eNB starts, and what goes into an E-RAB. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 static void indicate_release(struct phone *phone, const struct s1ap_e_rab_cause *items,
                              size_t count)

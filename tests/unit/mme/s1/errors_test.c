@@ -1,5 +1,5 @@
 /* TS 36.413 8.7.1, 8.7.2 and clause 10. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 static const struct s1ap_cause intervention = {S1AP_MISC, S1AP_MISC_OM_INTERVENTION};
 

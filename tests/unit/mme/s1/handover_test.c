@@ -1,5 +1,5 @@
 /* TS 36.413 8.4.1 to 8.4.7 and TS 23.401 5.5.1.2: S1 handover. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 #define FAILED_IN_TARGET RADIO(HO_FAILURE_IN_TARGET_EPC_ENB_OR_TARGET_SYSTEM)
 

@@ -1,5 +1,5 @@
 /* TS 36.413 8.5 and TS 24.301 5.6.2. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 static const struct procedure *page(const struct phone *phone)
 {

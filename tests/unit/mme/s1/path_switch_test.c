@@ -1,5 +1,5 @@
 /* TS 36.413 8.4.4 and TS 23.401 5.5.1.1.2: X2 handover. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 static const struct s1ap_path_switch_request_acknowledge *expect_switched(struct phone *phone)
 {

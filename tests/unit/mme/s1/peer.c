@@ -1,4 +1,4 @@
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* What a scripted eNB does on S1 beyond serving an attach. */
 #pragma once
 
-#include "tests/unit/mme/esm_rig.h"
+#include "tests/unit/mme/esm/rig.h"
 
 #define RADIO(name) S1AP_CAUSE(RADIO_NETWORK, name)
 

@@ -1,5 +1,5 @@
 /* TS 36.413 8.7.3 to 8.7.7 and 8.15, and the life of an association. */
-#include "tests/unit/mme/s1_peer.h"
+#include "tests/unit/mme/s1/peer.h"
 
 TEST(s1_setup_gives_the_name_the_gummei_and_the_capacity)
 {

@@ -7,8 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/text.h"
-#include "sctp/sctp.h"
+#include "lib/base/text.h"
+#include "lib/sctp/sctp.h"
 
 enum { CALLS = 500, LARGE = 100000, PATIENCE_SECONDS = 60 };
 

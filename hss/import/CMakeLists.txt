@@ -1,0 +1,5 @@
+mmemu_layer(USES lib/json hss hss/store rest)
+
+# libcsv has no pkg-config file.
+find_library(CSV_LIBRARY csv REQUIRED)
+target_link_libraries(${layer} PUBLIC ${CSV_LIBRARY})

@@ -1,1 +1,0 @@
-mmemu_unit_tests(scenario USES scenario)
