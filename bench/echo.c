@@ -14,7 +14,7 @@
 
 #include "lib/sctp/sctp.h"
 
-enum { MESSAGES_MOST = 32, SIZE_MOST = 4096, ASSOCIATIONS_MOST = 4096, CONNECTING_MOST = 32 };
+enum { MESSAGES_MAX = 32, MESSAGE_SIZE_MAX = 4096, ASSOCIATIONS_MAX = 4096, CONNECTING_MAX = 32 };
 
 static struct {
     struct loop loop;
@@ -25,10 +25,10 @@ static struct {
     struct {
         bool is_uplink;
         size_t size;
-    } messages[MESSAGES_MOST];
+    } messages[MESSAGES_MAX];
 
     struct connect_options options;
-    struct association *associations[ASSOCIATIONS_MOST];
+    struct association *associations[ASSOCIATIONS_MAX];
     size_t association_count, connecting, connected;
     uint64_t window, wanted, started, finished;
 } echo;
@@ -42,7 +42,7 @@ static void fail(const char *reason)
 /* Sends from message `next` on until it is the peer's turn. A message starts with its number. */
 static void take_turn(struct association *association, uint16_t stream, size_t next)
 {
-    static uint8_t octets[SIZE_MOST];
+    static uint8_t octets[MESSAGE_SIZE_MAX];
     for (; next < echo.message_count && echo.messages[next].is_uplink == echo.is_caller; next++) {
         octets[0] = next;
         association_send(association, stream, (struct bytes){octets, echo.messages[next].size});
@@ -67,7 +67,7 @@ static void start_exchanges(struct task *task UNUSED)
 static void connect_more(void)
 {
     struct error error;
-    while (echo.connecting < MIN(echo.association_count, echo.connected + CONNECTING_MOST))
+    while (echo.connecting < MIN(echo.association_count, echo.connected + CONNECTING_MAX))
         if (!(echo.associations[echo.connecting++] =
                   association_connect(&echo.loop, &echo.options, &error)))
             fail(error.text);
@@ -105,9 +105,9 @@ static void on_input(struct watch *watch, unsigned events UNUSED)
 
 static void read_pattern(char *text)
 {
-    for (char *item; echo.message_count < MESSAGES_MOST && (item = strsep(&text, ","));) {
+    for (char *item; echo.message_count < MESSAGES_MAX && (item = strsep(&text, ","));) {
         size_t size = *item ? strtoul(item + 1, NULL, 10) : 0;
-        if (size < 1 || size > SIZE_MOST)
+        if (size < 1 || size > MESSAGE_SIZE_MAX)
             fail("a pattern is like u90,d60,u64");
         echo.messages[echo.message_count].is_uplink = *item == 'u';
         echo.messages[echo.message_count++].size = size;
@@ -131,7 +131,7 @@ static void call(char **numbers)
     echo.options.udp_port = strtoul(numbers[1], NULL, 10);
     echo.association_count = strtoul(numbers[2], NULL, 10);
     echo.window = strtoul(numbers[3], NULL, 10);
-    if (echo.association_count < 1 || echo.association_count > ASSOCIATIONS_MOST)
+    if (echo.association_count < 1 || echo.association_count > ASSOCIATIONS_MAX)
         fail("too few or too many associations");
     connect_more();
 }

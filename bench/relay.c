@@ -22,47 +22,47 @@ static struct {
     struct datagram_socket *socket;
     struct datagram out;
     uint64_t count, sent, received;
-} bench;
+} relay_run;
 
 static void pass_on(void *context UNUSED, const struct datagram *datagram)
 {
-    bench.out.payload = datagram->payload;
-    datagram_send(bench.socket, &bench.out);
+    relay_run.out.payload = datagram->payload;
+    datagram_send(relay_run.socket, &relay_run.out);
 }
 
 static void count_return(void *context UNUSED, const struct datagram *datagram UNUSED)
 {
-    bench.received++;
+    relay_run.received++;
 }
 
 static void stop(struct watch *watch UNUSED, unsigned events UNUSED)
 {
-    bench.loop.stopped = true;
+    relay_run.loop.stopped = true;
 }
 
 static void run_relay(void)
 {
     char text[ADDRESS_TEXT];
-    struct endpoint local = datagram_local(bench.socket);
+    struct endpoint local = datagram_local(relay_run.socket);
     struct watch input = {STDIN_FILENO, stop};
     puts(endpoint_format(&local, text));
     fflush(stdout);
-    if (loop_watch(&bench.loop, &input, LOOP_READ))
-        loop_run(&bench.loop);
+    if (loop_watch(&relay_run.loop, &input, LOOP_READ))
+        loop_run(&relay_run.loop);
 }
 
 static void run_source(void)
 {
     usec began = time_monotonic(), heard = began;
-    while (bench.received < bench.count && loop_now(&bench.loop) - heard < SECONDS(1)) {
-        uint64_t before = bench.received;
-        for (; bench.sent < MIN(bench.count, bench.received + WINDOW); bench.sent++)
-            datagram_send(bench.socket, &bench.out);
-        loop_turn(&bench.loop, MILLISECONDS(100));
-        if (bench.received > before)
-            heard = loop_now(&bench.loop);
+    while (relay_run.received < relay_run.count && loop_now(&relay_run.loop) - heard < SECONDS(1)) {
+        uint64_t before = relay_run.received;
+        for (; relay_run.sent < MIN(relay_run.count, relay_run.received + WINDOW); relay_run.sent++)
+            datagram_send(relay_run.socket, &relay_run.out);
+        loop_turn(&relay_run.loop, MILLISECONDS(100));
+        if (relay_run.received > before)
+            heard = loop_now(&relay_run.loop);
     }
-    printf("%llu %lld\n", (unsigned long long)bench.received, (long long)(heard - began));
+    printf("%llu %lld\n", (unsigned long long)relay_run.received, (long long)(heard - began));
 }
 
 static bool read_endpoint(const char *text, struct endpoint *endpoint)
@@ -77,20 +77,20 @@ int main(int count, char **arguments)
     struct error error = {.text = "see the top of bench/relay.c for its arguments"};
     struct datagram_options options = {.local.ip = {4, {127, 0, 0, 1}}};
     bool relays = count == 3 && strcmp(arguments[1], "relay") == 0 &&
-                  read_endpoint(arguments[2], &bench.out.peer);
+                  read_endpoint(arguments[2], &relay_run.out.peer);
     bool sends = count == 6 && strcmp(arguments[1], "source") == 0 &&
                  read_endpoint(arguments[2], &options.local) &&
-                 read_endpoint(arguments[3], &bench.out.peer) &&
-                 text_to_uint(arguments[4], UINT32_MAX, &bench.count) &&
+                 read_endpoint(arguments[3], &relay_run.out.peer) &&
+                 text_to_uint(arguments[4], UINT32_MAX, &relay_run.count) &&
                  hex_parse(arguments[5], &payload);
     options.received = relays ? pass_on : count_return;
-    bench.out.payload = written(&payload);
-    if ((!relays && !sends) || !loop_init(&bench.loop, &error) ||
-        !(bench.socket = datagram_open(&bench.loop, &options, &error))) {
+    relay_run.out.payload = written(&payload);
+    if ((!relays && !sends) || !loop_init(&relay_run.loop, &error) ||
+        !(relay_run.socket = datagram_open(&relay_run.loop, &options, &error))) {
         fprintf(stderr, "bench_relay: %s\n", error.text);
         return EXIT_FAILURE;
     }
     (relays ? run_relay : run_source)();
-    datagram_close(bench.socket);
+    datagram_close(relay_run.socket);
     return EXIT_SUCCESS;
 }

@@ -2,20 +2,21 @@
 
 #include "nas/protection.h"
 
-struct passage nas_passage(struct subject subject, enum direction direction, struct bytes plain)
+struct message_info gate_nas_info(struct subject subject, enum direction direction,
+                                  struct bytes plain)
 {
     struct nas_decoded decoded;
     const struct nas_message *message = nas_decode_into(&decoded, plain, direction);
     enum nas_type carried =
         decoded.result == NAS_OK ? nas_peek_type(nas_esm_container(message), direction) : 0;
-    return (struct passage){subject, direction, .message = nas_type_name(message->type),
-                            .carried = carried ? nas_type_name(carried) : NULL};
+    return (struct message_info){subject, direction, .message = nas_type_name(message->type),
+                                 .carried = carried ? nas_type_name(carried) : NULL};
 }
 
-static bool corrupts_autn(const struct rule *rule, const struct passage *passage)
+static bool corrupts_autn(const struct rule *rule, const struct message_info *info)
 {
     return rule_does(rule, RULE_CORRUPT_MAC) && rule->is.mac != MAC_NAS &&
-           strcmp(passage->message, nas_type_name(NAS_AUTHENTICATION_REQUEST)) == 0;
+           strcmp(info->message, nas_type_name(NAS_AUTHENTICATION_REQUEST)) == 0;
 }
 
 /* The MAC is the last 8 octets of AUTN, which ends the message (TS 24.301 8.2.7). */
@@ -32,27 +33,27 @@ static struct bytes with_wrong_autn(struct bytes plain, struct writer *scratch)
 }
 
 struct bytes gate_alter(struct control *control, const struct rule *rule,
-                        const struct passage *passage, struct bytes plain, struct writer *scratch)
+                        const struct message_info *info, struct bytes plain, struct writer *scratch)
 {
-    if (corrupts_autn(rule, passage))
+    if (corrupts_autn(rule, info))
         return with_wrong_autn(plain, scratch);
     if (!rule_does(rule, RULE_PATCH))
         return plain;
     struct error error;
     const struct patch *patch = rule->is.patch;
-    if (patch->apply(patch, rule->is.message, passage->direction, plain, scratch, &error))
+    if (patch->apply(patch, rule->is.message, info->direction, plain, scratch, &error))
         return written(scratch);
-    control_notice(control, passage->subject, LEVEL_WARNING, "patch-failed",
-                   "rule %u left %s unchanged: %s %s", rule->id, passage->message, error.pointer,
+    control_notice(control, info->subject, LEVEL_WARNING, "patch-failed",
+                   "rule %u left %s unchanged: %s %s", rule->id, info->message, error.pointer,
                    error.text);
     return plain;
 }
 
-void gate_corrupt_mac(const struct rule *rule, const struct passage *passage, uint8_t *pdu,
+void gate_corrupt_mac(const struct rule *rule, const struct message_info *info, uint8_t *pdu,
                       size_t size)
 {
     struct nas_envelope envelope;
-    if (!rule_does(rule, RULE_CORRUPT_MAC) || corrupts_autn(rule, passage) ||
+    if (!rule_does(rule, RULE_CORRUPT_MAC) || corrupts_autn(rule, info) ||
         !nas_split((struct bytes){pdu, size}, &envelope) || envelope.header == NAS_PLAIN)
         return;
     pdu[3] ^= 0xff; /* within both the MAC and the short MAC */

@@ -4,12 +4,14 @@
 #include "control/control.h"
 #include "control/rejection.h"
 
-struct passage nas_passage(struct subject subject, enum direction direction, struct bytes plain);
+struct message_info gate_nas_info(struct subject subject, enum direction direction,
+                                  struct bytes plain);
 
-static inline struct passage s1ap_passage(struct subject subject, enum direction direction,
-                                          enum s1ap_message type)
+static inline struct message_info gate_s1ap_info(struct subject subject, enum direction direction,
+                                                 enum s1ap_message type)
 {
-    return (struct passage){subject, direction, .s1ap = true, .message = s1ap_message_name(type)};
+    return (struct message_info){subject, direction, .s1ap = true,
+                                 .message = s1ap_message_name(type)};
 }
 
 static inline struct event nas_event(struct subject subject, enum direction direction,
@@ -29,9 +31,9 @@ static inline struct refusal rule_refusal(const struct rule *rule)
 }
 
 /* Whether the rule is for the ESM message inside this EMM message. */
-static inline bool rule_is_for_carried(const struct rule *rule, const struct passage *passage)
+static inline bool rule_is_for_carried(const struct rule *rule, const struct message_info *info)
 {
-    return rule->is.message && strcmp(rule->is.message, passage->message) != 0;
+    return rule->is.message && strcmp(rule->is.message, info->message) != 0;
 }
 
 /*
@@ -39,8 +41,9 @@ static inline bool rule_is_for_carried(const struct rule *rule, const struct pas
  * AUTN. The result is `plain` itself, or in `scratch`.
  */
 struct bytes gate_alter(struct control *control, const struct rule *rule,
-                        const struct passage *passage, struct bytes plain, struct writer *scratch);
+                        const struct message_info *info, struct bytes plain,
+                        struct writer *scratch);
 
 /* After protection: spoils the NAS MAC of `pdu` if the rule, which may be NULL, says so. */
-void gate_corrupt_mac(const struct rule *rule, const struct passage *passage, uint8_t *pdu,
+void gate_corrupt_mac(const struct rule *rule, const struct message_info *info, uint8_t *pdu,
                       size_t size);

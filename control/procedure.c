@@ -35,10 +35,10 @@ static void discard(struct procedures *procedures, struct procedure *procedure)
     pool_give(&procedures->pool, procedure);
 }
 
-static void trim_history(struct procedures *procedures, bool requested, uint32_t most)
+static void trim_history(struct procedures *procedures, bool requested, uint32_t max)
 {
     struct list *history = &procedures->history[requested];
-    for (; procedures->history_count[requested] > most; procedures->history_count[requested]--)
+    for (; procedures->history_count[requested] > max; procedures->history_count[requested]--)
         discard(procedures, CONTAINER_OF(history->next, struct procedure, node));
 }
 

@@ -119,7 +119,7 @@ static enum s1ap_time_to_wait time_to_wait(usec wait)
 }
 
 static struct s1ap_e_rab_causes all_failed(const struct s1ap_pdu *request, struct s1ap_cause cause,
-                                           struct s1ap_e_rab_cause failed[S1AP_LIST_MOST])
+                                           struct s1ap_e_rab_cause failed[S1AP_LIST_MAX])
 {
     bool setup = request->type == S1AP_E_RAB_SETUP_REQUEST;
     size_t count = setup ? request->e_rab_setup_request.e_rabs.count
@@ -140,7 +140,7 @@ bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
     struct s1ap_cause cause =
         refusal.cause.layer ? cause_to_s1ap(refusal.cause) : S1AP_CAUSE(MISC, UNSPECIFIED);
     enum s1ap_time_to_wait wait = time_to_wait(refusal.back_off);
-    struct s1ap_e_rab_cause failed[S1AP_LIST_MOST];
+    struct s1ap_e_rab_cause failed[S1AP_LIST_MAX];
 
     if (answer.type == S1AP_UNKNOWN_MESSAGE)
         return false;

@@ -17,7 +17,7 @@ void rules_init(struct rules *rules, struct control *control)
     *rules = (struct rules){.control = control};
     random_fork(&control->random, &rules->random);
     list_init(&rules->all);
-    list_init(&rules->parcels);
+    list_init(&rules->held);
 }
 
 static void rule_free(struct rule *rule)
@@ -29,8 +29,8 @@ static void rule_free(struct rule *rule)
 
 static bool has_room(const struct rules *rules, struct error *error)
 {
-    return rules->count < RULES_MOST ||
-           refuse(error, ERROR_CONFLICT, "there are %d rules already: delete some", RULES_MOST);
+    return rules->count < RULES_MAX ||
+           refuse(error, ERROR_CONFLICT, "there are %d rules already: delete some", RULES_MAX);
 }
 
 struct rule *rules_add(struct rules *rules, const struct rule_request *request, struct error *error)
@@ -61,24 +61,24 @@ struct rule *rules_find(const struct rules *rules, uint32_t id)
     return NULL;
 }
 
-static void parcel_unlink(struct rules *rules, struct parcel *parcel)
+static void unlink_held(struct rules *rules, struct held_message *held)
 {
-    list_remove(&parcel->node);
-    timer_stop(&parcel->timer);
-    rules->parcel_count--;
+    list_remove(&held->node);
+    timer_stop(&held->timer);
+    rules->held_count--;
 }
 
-void parcel_drop(struct rules *rules, struct parcel *parcel)
+void held_message_drop(struct rules *rules, struct held_message *held)
 {
-    parcel_unlink(rules, parcel);
-    free(parcel);
+    unlink_held(rules, held);
+    free(held);
 }
 
-void parcel_release(struct rules *rules, struct parcel *parcel)
+void held_message_release(struct rules *rules, struct held_message *held)
 {
-    parcel_unlink(rules, parcel);
-    parcel->resumption.resume(&parcel->resumption, (struct bytes){parcel->octets, parcel->size});
-    free(parcel);
+    unlink_held(rules, held);
+    held->resumption.resume(&held->resumption, (struct bytes){held->octets, held->size});
+    free(held);
 }
 
 void rules_remove(struct rules *rules, struct rule *rule)
@@ -86,16 +86,16 @@ void rules_remove(struct rules *rules, struct rule *rule)
     list_remove(&rule->node);
     rules->count--;
     if (rule_does(rule, RULE_HOLD))
-        LIST_EACH(struct parcel, parcel, &rules->parcels, node)
-            if (parcel->rule == rule->id)
-                parcel_release(rules, parcel);
+        LIST_EACH(struct held_message, held, &rules->held, node)
+            if (held->rule == rule->id)
+                held_message_release(rules, held);
     rule_free(rule);
 }
 
 void rules_clear(struct rules *rules)
 {
-    LIST_EACH(struct parcel, parcel, &rules->parcels, node)
-        parcel_drop(rules, parcel);
+    LIST_EACH(struct held_message, held, &rules->held, node)
+        held_message_drop(rules, held);
     LIST_EACH(struct rule, rule, &rules->all, node)
         rule_free(rule);
     list_init(&rules->all);
@@ -111,20 +111,20 @@ static bool imsi_fits(const char *pattern, imsi_t imsi)
     return imsi && strncmp(pattern, imsi_format(imsi, text), digits + !pattern[digits]) == 0;
 }
 
-static bool message_fits(const char *wanted, const struct passage *passage)
+static bool message_fits(const char *wanted, const struct message_info *info)
 {
-    return !wanted || strcmp(wanted, passage->message) == 0 ||
-           (passage->carried && strcmp(wanted, passage->carried) == 0);
+    return !wanted || strcmp(wanted, info->message) == 0 ||
+           (info->carried && strcmp(wanted, info->carried) == 0);
 }
 
-static bool fits(const struct rule *rule, const struct passage *passage)
+static bool fits(const struct rule *rule, const struct message_info *info)
 {
     const struct rule_request *is = &rule->is;
-    return is->side == passage->subject.side && rule->s1ap == passage->s1ap &&
-           (is->direction == RULE_EITHER || (int)is->direction == (int)passage->direction) &&
-           (is->enb == NO_ENB || is->enb == passage->subject.enb) &&
-           (is->imsi[0] || !passage->by_imsi_only) && message_fits(is->message, passage) &&
-           imsi_fits(is->imsi, passage->subject.imsi);
+    return is->side == info->subject.side && rule->s1ap == info->s1ap &&
+           (is->direction == RULE_EITHER || (int)is->direction == (int)info->direction) &&
+           (is->enb == NO_ENB || is->enb == info->subject.enb) &&
+           (is->imsi[0] || !info->by_imsi_only) && message_fits(is->message, info) &&
+           imsi_fits(is->imsi, info->subject.imsi);
 }
 
 static bool hits(struct rules *rules, struct rule *rule)
@@ -134,14 +134,14 @@ static bool hits(struct rules *rules, struct rule *rule)
     return ++rule->matches > rule->is.skip && random_chance(&rules->random, rule->is.probability);
 }
 
-const struct rule *rules_match(struct rules *rules, const struct passage *passage)
+const struct rule *rules_match(struct rules *rules, const struct message_info *info)
 {
     LIST_EACH(struct rule, rule, &rules->all, node) {
-        if (!fits(rule, passage) || !hits(rules, rule))
+        if (!fits(rule, info) || !hits(rules, rule))
             continue;
         rule->hits++;
-        struct event event = event_about(passage->subject, EVENT_RULE, passage->message);
-        event.direction = passage->direction;
+        struct event event = event_about(info->subject, EVENT_RULE, info->message);
+        event.direction = info->direction;
         event.rule.id = rule->id;
         event.rule.action = rule_action_name(rule->is.action);
         control_emit(rules->control, &event);
@@ -152,32 +152,33 @@ const struct rule *rules_match(struct rules *rules, const struct passage *passag
 
 static void delay_over(void *control, struct timer *timer)
 {
-    parcel_release(&((struct control *)control)->rules, CONTAINER_OF(timer, struct parcel, timer));
+    held_message_release(&((struct control *)control)->rules,
+                         CONTAINER_OF(timer, struct held_message, timer));
 }
 
-bool rules_detain(struct rules *rules, const struct rule *rule, const struct passage *passage,
+bool rules_detain(struct rules *rules, const struct rule *rule, const struct message_info *info,
                   struct resumption resumption, struct bytes octets)
 {
     if (!rule_does(rule, RULE_DELAY) && !rule_does(rule, RULE_HOLD))
         return rule_does(rule, RULE_DROP);
-    struct parcel *parcel =
-        rules->parcel_count < PARCELS_MOST ? malloc(sizeof *parcel + octets.size) : NULL;
-    if (!parcel) {
-        control_notice(rules->control, passage->subject, LEVEL_WARNING, "limit",
+    struct held_message *held =
+        rules->held_count < HELD_MESSAGES_MAX ? malloc(sizeof *held + octets.size) : NULL;
+    if (!held) {
+        control_notice(rules->control, info->subject, LEVEL_WARNING, "limit",
                        "rule %u let %s pass: too many messages are waiting", rule->id,
-                       passage->message);
+                       info->message);
         return false;
     }
-    *parcel = (struct parcel){.id = ++rules->last_parcel_id,
-                              .rule = rule->id,
-                              .passage = *passage,
-                              .resumption = resumption,
-                              .since = control_now(rules->control),
-                              .size = octets.size};
-    memcpy(parcel->octets, octets.data, octets.size);
-    list_append(&rules->parcels, &parcel->node);
-    rules->parcel_count++;
+    *held = (struct held_message){.id = ++rules->last_held_id,
+                                  .rule = rule->id,
+                                  .info = *info,
+                                  .resumption = resumption,
+                                  .since = control_now(rules->control),
+                                  .size = octets.size};
+    memcpy(held->octets, octets.data, octets.size);
+    list_append(&rules->held, &held->node);
+    rules->held_count++;
     if (rule_does(rule, RULE_DELAY))
-        timer_start(&rules->control->wheel, &parcel->timer, rule->is.delay, delay_over);
+        timer_start(&rules->control->wheel, &held->timer, rule->is.delay, delay_over);
     return true;
 }

@@ -13,7 +13,7 @@
 #include "lib/base/timer.h"
 #include "lib/security/random.h"
 
-enum { RULES_MOST = 1024, PARCELS_MOST = 16384, IMSI_PATTERN = IMSI_TEXT };
+enum { RULES_MAX = 1024, HELD_MESSAGES_MAX = 16384, IMSI_PATTERN = IMSI_TEXT };
 
 enum rule_action {
     RULE_REJECT,
@@ -70,7 +70,7 @@ struct rule {
 };
 
 /* A message at a gate. */
-struct passage {
+struct message_info {
     struct subject subject;
     enum direction direction;
     bool s1ap;
@@ -88,11 +88,11 @@ struct resumption {
 };
 
 /* A message that waits. */
-struct parcel {
+struct held_message {
     struct list node;
     struct timer timer; /* runs while it is delayed, not while it is held */
     uint32_t id, rule;
-    struct passage passage;
+    struct message_info info;
     struct resumption resumption;
     usec since;
     size_t size;
@@ -102,8 +102,8 @@ struct parcel {
 struct rules {
     struct control *control;
     struct list all; /* the oldest first, and the first to hit wins */
-    struct list parcels;
-    uint32_t count, parcel_count, last_id, last_parcel_id;
+    struct list held;
+    uint32_t count, held_count, last_id, last_held_id;
     struct random random; /* apart, so that other traffic does not change what a seed hits */
 };
 
@@ -125,9 +125,9 @@ struct rule *rules_find(const struct rules *rules, uint32_t id);
 /* Lets go what it holds. */
 void rules_remove(struct rules *rules, struct rule *rule);
 
-/* Both free the parcel. */
-void parcel_release(struct rules *rules, struct parcel *parcel);
-void parcel_drop(struct rules *rules, struct parcel *parcel);
+/* Both free the held message. */
+void held_message_release(struct rules *rules, struct held_message *held);
+void held_message_drop(struct rules *rules, struct held_message *held);
 
 /* For the gates. Test this first: with no rule set, it is all that rules cost. */
 static inline bool rules_exist(const struct rules *rules)
@@ -136,7 +136,7 @@ static inline bool rules_exist(const struct rules *rules)
 }
 
 /* The rule that hits this message, counted and reported, or NULL. */
-const struct rule *rules_match(struct rules *rules, const struct passage *passage);
+const struct rule *rules_match(struct rules *rules, const struct message_info *info);
 
 static inline bool rule_does(const struct rule *rule, enum rule_action action)
 {
@@ -144,5 +144,5 @@ static inline bool rule_does(const struct rule *rule, enum rule_action action)
 }
 
 /* Drops, delays or holds the message if the rule, which may be NULL, says so. True if it did. */
-bool rules_detain(struct rules *rules, const struct rule *rule, const struct passage *passage,
+bool rules_detain(struct rules *rules, const struct rule *rule, const struct message_info *info,
                   struct resumption resumption, struct bytes octets);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { STEP = 6, WAYS = 1 << STEP, MOST_LEVELS = 11 };
+enum { STEP = 6, WAYS = 1 << STEP, LEVELS_MAX = 11 };
 
 struct address_node {
     uint64_t used, full;  /* a bit for each branch */
@@ -70,7 +70,7 @@ bool address_map_set(struct address_map *map, uint64_t key, void *holder)
 {
     if (!map->root && !(map->root = calloc(1, sizeof *map->root)))
         return false;
-    struct address_node *above[MOST_LEVELS], *node = map->root;
+    struct address_node *above[LEVELS_MAX], *node = map->root;
     size_t depth = 0;
     for (unsigned shift = map->top_shift; shift; shift -= STEP) {
         void **branch = &node->branches[digit_of(key, shift)];

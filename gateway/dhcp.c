@@ -3,7 +3,7 @@
 #include "lib/base/macros.h"
 
 enum { BOOT_REQUEST = 1, BOOT_REPLY = 2, MAGIC_COOKIE = 0x63825363 };
-enum { NAME_AND_FILE = 64 + 128, BOOTP_LEAST = 300 };
+enum { NAME_AND_FILE = 64 + 128, BOOTP_MIN = 300 };
 enum { PAD = 0, DNS = 6, MESSAGE_TYPE = 53, PARAMETERS_WANTED = 55, RAPID_COMMIT = 80, END = 255 };
 
 static const struct option {
@@ -88,7 +88,7 @@ static void write_options(struct writer *out, const struct dhcp *message)
 void dhcp_write(struct writer *out, const struct dhcp *message)
 {
     bool from_server = dhcp_is_from_server(message);
-    uint8_t buffer[DHCP_MOST] = {0};
+    uint8_t buffer[DHCP_MAX] = {0};
     struct writer body = WRITER_ON(buffer);
     write_u8(&body, from_server ? BOOT_REPLY : BOOT_REQUEST);
     write_u8(&body, message->hardware_type);
@@ -111,7 +111,7 @@ void dhcp_write(struct writer *out, const struct dhcp *message)
     struct ip destination = ipv4_of(message->client && peer ? peer : UINT32_MAX);
     struct udp udp = {from_server ? DHCP_SERVER_PORT : DHCP_CLIENT_PORT,
                       from_server ? DHCP_CLIENT_PORT : DHCP_SERVER_PORT,
-                      {buffer, MAX(body.size, BOOTP_LEAST)}};
+                      {buffer, MAX(body.size, BOOTP_MIN)}};
     udp_write(out, &source, &destination, &udp);
 }
 

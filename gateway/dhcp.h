@@ -3,7 +3,7 @@
 
 #include "gateway/packet.h"
 
-enum { DHCP_SERVER_PORT = 67, DHCP_CLIENT_PORT = 68, DHCP_MOST = 400 /* octets in a packet */ };
+enum { DHCP_SERVER_PORT = 67, DHCP_CLIENT_PORT = 68, DHCP_MAX = 400 /* octets in a packet */ };
 
 enum dhcp_type {
     DHCP_DISCOVER = 1,

@@ -10,7 +10,7 @@ enum {
 };
 enum { OPTION_PREFIX = 3, OPTION_MTU = 5, OPTION_DNS = 25 };
 enum { AUTONOMOUS = 0x40, IS_ROUTER = 0x80, SOLICITED = 0x40, OVERRIDE = 0x20 };
-enum { ON_LINK_HOP_LIMIT = 255, ALL_NODES = 1, ALL_ROUTERS = 2, IPV6_LEAST_MTU = 1280 };
+enum { ON_LINK_HOP_LIMIT = 255, ALL_NODES = 1, ALL_ROUTERS = 2, IPV6_MTU_MIN = 1280 };
 
 #define LINK_MULTICAST UINT64_C(0xff02000000000000)
 #define SOLICITED_NODE UINT64_C(0x1ff000000)
@@ -41,7 +41,7 @@ void router_solicitation_write(struct writer *out, uint64_t interface_id)
                   ipv6_of(LINK_MULTICAST, ALL_ROUTERS), ROUTER_SOLICITATION, BYTES_OF(reserved));
 }
 
-bool is_router_solicitation(const struct packet *packet)
+bool router_solicitation_parse(const struct packet *packet)
 {
     struct reader body;
     return read_message(packet, ROUTER_SOLICITATION, &body);
@@ -68,7 +68,7 @@ static void write_dns_option(struct writer *body, const struct ip dns[2])
 void router_advertisement_write(struct writer *out, const struct ip *router,
                                 const struct advertisement *advertisement)
 {
-    uint8_t buffer[DISCOVERY_MOST];
+    uint8_t buffer[DISCOVERY_MAX];
     struct writer body = WRITER_ON(buffer);
     write_u8(&body, 64);          /* the hop limit to use */
     write_u8(&body, 0);           /* no DHCPv6 */
@@ -85,7 +85,7 @@ void router_advertisement_write(struct writer *out, const struct ip *router,
     write_uint(&body, advertisement->prefix, 8);
     write_uint(&body, 0, 8);
 
-    if (advertisement->mtu >= IPV6_LEAST_MTU) {
+    if (advertisement->mtu >= IPV6_MTU_MIN) {
         write_option(&body, OPTION_MTU, 8);
         write_uint(&body, advertisement->mtu, 6);
     }

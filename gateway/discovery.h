@@ -6,7 +6,7 @@
 
 #define LINK_LOCAL_PREFIX UINT64_C(0xfe80000000000000)
 
-enum { DISCOVERY_MOST = 192 }; /* octets in any packet written here */
+enum { DISCOVERY_MAX = 192 }; /* octets in any packet written here */
 
 struct advertisement {
     uint64_t prefix; /* a /64 */
@@ -16,7 +16,7 @@ struct advertisement {
 
 /* From the link-local address with this interface identifier. */
 void router_solicitation_write(struct writer *out, uint64_t interface_id);
-bool is_router_solicitation(const struct packet *packet);
+bool router_solicitation_parse(const struct packet *packet);
 
 /* To all nodes. The prefix never expires. */
 void router_advertisement_write(struct writer *out, const struct ip *router,

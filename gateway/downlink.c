@@ -16,7 +16,7 @@ struct backlog {
 /* TS 23.401 4.7.2.2. What fits no filter takes the default bearer, unless that has filters too. */
 struct tunnel *session_choose_tunnel(const struct session *session, struct bytes data)
 {
-    struct tunnel *chosen = default_tunnel(session);
+    struct tunnel *chosen = session_default_tunnel(session);
     if (session->kind == SESSION_NON_IP ||
         (chosen == session->tunnels && chosen && !chosen->next && !chosen->filters))
         return chosen;
@@ -161,7 +161,7 @@ enum delivery session_downlink(struct gateway *gateway, struct session *session,
         *ebi = tunnel ? tunnel->ebi : 0;
     if (!tunnel)
         return dropped(gateway, DROP_NO_BEARER);
-    if (data.size > GATEWAY_DATA_MOST)
+    if (data.size > GATEWAY_DATA_MAX)
         return dropped(gateway, DROP_TOO_LARGE);
     /* The control plane is one path for all, so nothing may overtake what waits for it. */
     bool must_queue = session->control_plane && session->backlog;
@@ -178,7 +178,7 @@ static void send_backlog(struct gateway *gateway, handle id, struct backlog *pac
         struct session *session = pool_find(&gateway->sessions, id);
         struct tunnel *tunnel = tunnel_find(gateway, packet->teid);
         if (!tunnel || tunnel->session != session)
-            tunnel = session ? default_tunnel(session) : NULL;
+            tunnel = session ? session_default_tunnel(session) : NULL;
         if (!session || !tunnel) {
             drop(gateway, DROP_DISCARDED);
         } else if ((session->control_plane && session->backlog) ||
@@ -194,7 +194,7 @@ void session_flush(struct gateway *gateway, struct session *session)
 {
     handle id = pool_handle(session);
     struct backlog *waiting = detach(session);
-    const struct tunnel *tunnel = default_tunnel(session);
+    const struct tunnel *tunnel = session_default_tunnel(session);
     if (session->ipv6_prefix && !session->advertised && tunnel &&
         (session->control_plane || tunnel_is_connected(tunnel)))
         link_advertise(gateway, session);

@@ -27,7 +27,7 @@ void gateway_free(struct gateway *gateway)
         return;
     POOL_EACH(struct session, session, &gateway->sessions)
         session_close(gateway, session);
-    networks_free(gateway);
+    gateway_free_networks(gateway);
     for (size_t family = 0; family < FAMILIES; family++)
         addresses_destroy(&gateway->addresses[family]);
     pool_destroy(&gateway->sessions);
@@ -72,7 +72,7 @@ void gateway_reset_counters(struct gateway *gateway)
                                                   .buffered_bytes = old.buffered_bytes};
 }
 
-static void error_indicated(struct gateway *gateway, const struct gtpu_message *message)
+static void s1_error_indicated(struct gateway *gateway, const struct gtpu_message *message)
 {
     uint32_t teid;
     struct ip enb;
@@ -90,7 +90,7 @@ static void error_indicated(struct gateway *gateway, const struct gtpu_message *
 static void serve_signalling(struct gateway *gateway, const struct endpoint *from,
                              const struct gtpu_message *message)
 {
-    uint8_t buffer[GTPU_SIGNALLING_MOST];
+    uint8_t buffer[GTPU_SIGNALLING_MAX];
     struct writer reply = WRITER_ON(buffer);
     struct endpoint to = {from->ip, GTPU_PORT};
     if (message->unknown_extension) {
@@ -108,7 +108,7 @@ static void serve_signalling(struct gateway *gateway, const struct endpoint *fro
         gtpu_write_echo_response(&reply, message->sequence);
         to.port = from->port;
     } else if (message->type == GTPU_ERROR_INDICATION) {
-        error_indicated(gateway, message);
+        s1_error_indicated(gateway, message);
     } else if (message->type != GTPU_ECHO_RESPONSE && message->type != GTPU_END_MARKER &&
                message->type != GTPU_SUPPORTED_EXTENSIONS) {
         drop(gateway, DROP_UNSUPPORTED_GTPU);

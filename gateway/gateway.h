@@ -227,7 +227,7 @@ enum delivery session_downlink(struct gateway *gateway, struct session *session,
 /* Limits and counters */
 
 enum {
-    GATEWAY_DATA_MOST = 65499, /* what one UDP datagram holds after the GTP-U header */
+    GATEWAY_DATA_MAX = 65499, /* what one UDP datagram holds after the GTP-U header */
     BUFFER_SESSION_PACKETS = 64,
     BUFFER_SESSION_BYTES = 128 << 10,
     BUFFER_TOTAL_BYTES = 64 << 20, /* bookkeeping included */

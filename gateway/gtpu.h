@@ -6,7 +6,7 @@
 enum {
     GTPU_PORT = 2152,
     GTPU_HEADER = 8,
-    GTPU_SIGNALLING_MOST = 48, /* octets in any message written here, but for a G-PDU */
+    GTPU_SIGNALLING_MAX = 48, /* octets in any message written here, but for a G-PDU */
 };
 
 enum gtpu_type {

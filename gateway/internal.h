@@ -45,7 +45,7 @@ struct gateway {
      */
     handle recent[1 << RECENT_BITS];
 
-    uint8_t scratch[GATEWAY_DATA_MOST]; /* for a packet that is answered or changed */
+    uint8_t scratch[GATEWAY_DATA_MAX]; /* for a packet that is answered or changed */
 };
 
 static inline void drop(struct gateway *gateway, enum drop_reason reason)
@@ -67,8 +67,8 @@ static inline void gateway_send(struct gateway *gateway, const struct endpoint *
 }
 
 /* session.c */
-struct tunnel *default_tunnel(const struct session *session);
-void networks_free(struct gateway *gateway);
+struct tunnel *session_default_tunnel(const struct session *session);
+void gateway_free_networks(struct gateway *gateway);
 
 /* downlink.c */
 struct tunnel *tunnel_recently_sent_to(const struct gateway *gateway, const struct ip *enb,

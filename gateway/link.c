@@ -6,7 +6,7 @@
 static void send_on_default(struct gateway *gateway, struct session *session,
                             const struct writer *packet)
 {
-    session_downlink(gateway, session, default_tunnel(session), written(packet), NULL);
+    session_downlink(gateway, session, session_default_tunnel(session), written(packet), NULL);
 }
 
 bool link_serve_echo(struct gateway *gateway, struct session *session, const struct packet *packet)
@@ -46,7 +46,7 @@ bool link_serve_dhcp(struct gateway *gateway, struct session *session, const str
     if (destination != UINT32_MAX && destination != lease.server)
         return false;
     if (dhcp_answer(&request, &lease, &reply)) {
-        uint8_t buffer[DHCP_MOST];
+        uint8_t buffer[DHCP_MAX];
         struct writer out = WRITER_ON(buffer);
         dhcp_write(&out, &reply);
         send_on_default(gateway, session, &out);
@@ -66,7 +66,7 @@ void link_advertise(struct gateway *gateway, struct session *session)
     const struct ip *dns = settings->dns[FAMILY_IPV6];
     struct advertisement advertisement = {session->ipv6_prefix, settings->mtu, {dns[0], dns[1]}};
     struct ip router = router_of(session);
-    uint8_t buffer[DISCOVERY_MOST];
+    uint8_t buffer[DISCOVERY_MAX];
     struct writer out = WRITER_ON(buffer);
     router_advertisement_write(&out, &router, &advertisement);
     session->advertised = true;
@@ -80,7 +80,7 @@ static void serve_neighbour(struct gateway *gateway, struct session *session,
     /* Anything else is duplicate address detection, which silence passes. */
     if (!ip_equal(target, &router) && !ip_equal(target, &global))
         return;
-    uint8_t buffer[DISCOVERY_MOST];
+    uint8_t buffer[DISCOVERY_MAX];
     struct writer out = WRITER_ON(buffer);
     neighbour_advertisement_write(&out, target, asker, true);
     send_on_default(gateway, session, &out);
@@ -89,7 +89,7 @@ static void serve_neighbour(struct gateway *gateway, struct session *session,
 bool link_serve_ipv6(struct gateway *gateway, struct session *session, const struct packet *packet)
 {
     struct ip target, router = router_of(session);
-    if (is_router_solicitation(packet))
+    if (router_solicitation_parse(packet))
         link_advertise(gateway, session);
     else if (neighbour_solicitation_parse(packet, &target))
         serve_neighbour(gateway, session, &packet->source, &target);

@@ -128,14 +128,14 @@ bool packet_is_intact(const struct packet *packet)
     return !packet->is_fragment && (has_none || payload_checksum(packet, packet->payload) == 0);
 }
 
-static void seal_ipv4_header(uint8_t *header)
+static void set_ipv4_checksum(uint8_t *header)
 {
     set_number(header + IPV4_CHECKSUM_AT, 0, 2);
     set_number(header + IPV4_CHECKSUM_AT,
                checksum_of(sum_of((struct bytes){header, (header[0] & 15) * 4})), 2);
 }
 
-static void seal_payload(const struct packet *packet, uint8_t *payload, size_t size)
+static void set_payload_checksum(const struct packet *packet, uint8_t *payload, size_t size)
 {
     bool is_udp = packet->protocol == PROTOCOL_UDP;
     size_t at = is_udp ? 6 : 2;
@@ -171,8 +171,8 @@ void packet_write(struct writer *out, const struct packet *packet, struct bytes 
     if (out->failed)
         return;
     if (is_ipv4)
-        seal_ipv4_header(out->data + start);
-    seal_payload(packet, out->data + out->size - size, size);
+        set_ipv4_checksum(out->data + start);
+    set_payload_checksum(packet, out->data + out->size - size, size);
 }
 
 void packet_count_hop(uint8_t *octets)
@@ -182,7 +182,7 @@ void packet_count_hop(uint8_t *octets)
         return;
     }
     octets[IPV4_TTL_AT]--;
-    seal_ipv4_header(octets);
+    set_ipv4_checksum(octets);
 }
 
 bool udp_parse(const struct packet *packet, struct udp *udp)

@@ -98,7 +98,7 @@ void tunnel_uplink(struct gateway *gateway, struct tunnel *tunnel, struct bytes 
 
 void session_uplink(struct gateway *gateway, struct session *session, struct bytes data)
 {
-    struct tunnel *tunnel = default_tunnel(session);
+    struct tunnel *tunnel = session_default_tunnel(session);
     if (tunnel)
         tunnel_uplink(gateway, tunnel, data);
     else

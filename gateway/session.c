@@ -5,7 +5,7 @@
 #include "gateway/internal.h"
 
 /* Networks without sessions are kept, up to this many, so that the next attach finds its own. */
-enum { IDLE_NETWORKS_MOST = 32 };
+enum { IDLE_NETWORKS_MAX = 32 };
 
 /* Every UE has a link to itself, where the router is 1. */
 enum { USUAL_INTERFACE_ID = 2 };
@@ -28,14 +28,14 @@ static void free_idle_networks(struct gateway *gateway, size_t kept)
             network_free(gateway, network);
 }
 
-void networks_free(struct gateway *gateway)
+void gateway_free_networks(struct gateway *gateway)
 {
     free_idle_networks(gateway, 0);
 }
 
 static struct network *network_new(struct gateway *gateway, const struct network_settings *settings)
 {
-    free_idle_networks(gateway, IDLE_NETWORKS_MOST);
+    free_idle_networks(gateway, IDLE_NETWORKS_MAX);
     struct network *network = calloc(1, sizeof *network);
     if (!network)
         return NULL;
@@ -235,7 +235,7 @@ struct tunnel *tunnel_find(const struct gateway *gateway, uint32_t teid)
     return pool_find(&gateway->tunnels, teid);
 }
 
-struct tunnel *default_tunnel(const struct session *session)
+struct tunnel *session_default_tunnel(const struct session *session)
 {
     struct tunnel *tunnel = session->tunnels;
     while (tunnel && !tunnel->is_default)

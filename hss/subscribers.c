@@ -65,21 +65,21 @@ bool subscribers_check(const struct subscribers *subscribers, const struct subsc
     if (wanted->count == 0 || wanted->count > imsi_room(wanted->imsi))
         return invalid_at("/count", "from this IMSI on, a range holds 1 to %llu subscribers",
                           (unsigned long long)imsi_room(wanted->imsi));
-    if (wanted->sqn > SQN_MOST)
+    if (wanted->sqn > SQN_MAX)
         return invalid_at("/sqn", "an SQN has 48 bits");
     if (wanted->qci && (!qci_is_valid(wanted->qci) || qci_is_gbr(wanted->qci)))
         return invalid_at("/qci", "a default bearer needs a non-GBR QCI, such as 9");
-    if (wanted->apn_count > SUBSCRIBED_APNS_MOST)
-        return invalid_at("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MOST);
+    if (wanted->apn_count > SUBSCRIBED_APNS_MAX)
+        return invalid_at("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MAX);
     for (size_t i = 0; i < wanted->apn_count; i++) {
         if (!check_apn(wanted, &wanted->apns[i], error)) {
             error_under_index(error, i);
             return fault_at_key(error, "apns");
         }
     }
-    if (wanted->count > 1 && subscribers->range_count == RANGES_MOST &&
+    if (wanted->count > 1 && subscribers->range_count == RANGES_MAX &&
         !subscribers_entry(subscribers, wanted->imsi, true))
-        return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MOST);
+        return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);
     return true;
 }
 

@@ -7,7 +7,7 @@
 #include "lib/security/aka.h"
 #include "mme/config.h"
 
-enum { SUBSCRIBED_APNS_MOST = 8, RANGES_MOST = 1024, BUILT_IN_SUBSCRIBERS = 3 };
+enum { SUBSCRIBED_APNS_MAX = 8, RANGES_MAX = 1024, BUILT_IN_SUBSCRIBERS = 3 };
 
 struct subscribed_apn {
     char name[NAS_APN_TEXT];
@@ -32,7 +32,7 @@ struct subscribers {
     struct pool entries; /* of struct subscriber; walk it to list them */
     struct index singles, sqns;
     size_t range_count;
-    struct subscriber *ranges[RANGES_MOST];
+    struct subscriber *ranges[RANGES_MAX];
     struct gateway *gateway; /* keeps static addresses out of the pools; may be NULL */
 
     /*

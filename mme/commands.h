@@ -20,7 +20,7 @@ struct bearer_request {
     struct eps_qos qos; /* a QCI of 0 is not set */
     struct ambr ambr;   /* modification of a default bearer */
     int arp_priority, may_preempt, preemptable;
-    uint8_t tft[TFT_MOST];
+    uint8_t tft[TFT_MAX];
     uint8_t tft_size;     /* 0 is not set */
     bool pick_precedence; /* move a filter whose precedence is taken to the next free one */
     bool by_ue;           /* the filters are the UE's, and get no uplink filter added */
@@ -131,7 +131,7 @@ struct nas_request {
 struct procedure *mme_send_nas(struct ue *ue, const struct nas_request *request,
                                struct error *error);
 
-enum { PINGS_MOST = 10000 };
+enum { PINGS_MAX = 10000 };
 
 struct traffic_request {
     uint8_t ebi;      /* a default bearer names a PDN connection, whose filters then choose */
@@ -139,7 +139,7 @@ struct traffic_request {
     struct ip source; /* by default the gateway's address */
     usec patience;    /* for each reply; 0 for TIMER_ANSWER, and the delay of a closed loop */
 
-    uint32_t count; /* ping: 1 to PINGS_MOST echo requests, each sent when the last has ended */
+    uint32_t count; /* ping: 1 to PINGS_MAX echo requests, each sent when the last has ended */
     uint16_t size;  /* ping: octets of echo data */
 
     struct bytes data;                      /* data: a whole packet or frame, or non-IP data */

@@ -222,9 +222,8 @@ static bool check_apn(const struct mme_config *config, const struct apn *apn, st
 
 bool mme_config_check(const struct mme_config *config, struct error *error)
 {
-    if (config->tai_list.count >= NAS_MOST_TAIS)
-        return invalid_at("/tai_list", "at most %d TACs fit beside the UE's own",
-                          NAS_MOST_TAIS - 1);
+    if (config->tai_list.count >= NAS_TAIS_MAX)
+        return invalid_at("/tai_list", "at most %d TACs fit beside the UE's own", NAS_TAIS_MAX - 1);
     if (config->apn_count == 0)
         return invalid_at("/apns", "give at least one APN");
     for (size_t i = 0; i < config->apn_count; i++) {

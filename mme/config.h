@@ -41,7 +41,7 @@ enum timer_id {
 /* "t3485", "mobile_reachable", ... */
 const char *timer_name(enum timer_id timer);
 
-enum { TACS_MOST = 256, APNS_MOST = 32, NAME_TEXT = 64, NOT_SET = -1 };
+enum { TACS_MAX = 256, APNS_MAX = 32, NAME_TEXT = 64, NOT_SET = -1 };
 
 enum { NO_TEST_MODE = -2 };
 
@@ -78,14 +78,14 @@ struct mme_config {
     /* Besides the values that mme_config_defaults gives it, a profile picks codings. */
     enum profile profile;
 
-    char name[S1AP_NAME_MOST + 1];
+    char name[S1AP_NAME_MAX + 1];
     struct plmn plmn;
     uint16_t mme_group;
     uint8_t mme_code, relative_capacity;
     uint16_t lac; /* for a combined attach */
     struct tacs {
         size_t count;
-        uint16_t items[TACS_MOST];
+        uint16_t items[TACS_MAX];
     } tacs,             /* those served; none for any */
         tai_list;       /* up to 15 that a UE is registered in besides its own */
     bool loose_targets; /* a macro id may name the home eNB that starts with it */
@@ -135,7 +135,7 @@ struct mme_config {
     usec timers[TIMER_COUNT];
 
     size_t apn_count;
-    struct apn apns[APNS_MOST]; /* the first is the default */
+    struct apn apns[APNS_MAX]; /* the first is the default */
 };
 
 void mme_config_defaults(struct mme_config *config, enum profile profile);

@@ -26,7 +26,7 @@ struct enb {
     /* NO_ENB before S1 Setup. Then its eNB id, plus multiples of 2^28 if another eNB has that. */
     uint32_t id;
     struct s1ap_global_enb_id global_id;
-    char name[S1AP_NAME_MOST + 1]; /* printable ASCII */
+    char name[S1AP_NAME_MAX + 1]; /* printable ASCII */
     enum s1ap_paging_drx paging_drx;
     size_t area_count;
     struct enb_area *areas;
@@ -136,7 +136,8 @@ struct ue {
     int8_t test_loop;     /* the same, for the loop that is closed */
     uint8_t loop_delay;   /* in seconds */
     uint8_t ncc;
-    uint8_t vain_pagings; /* in a row, after which the same command or data was still waiting */
+    uint8_t
+        fruitless_pagings; /* in a row, after which the same command or data was still waiting */
     bool listed : 1; /* found by its IMSI; not so a caller who claims another's, until it is proven
                       */
     bool registered : 1, detaching : 1, combined : 1, emergency : 1, low_priority : 1;

@@ -5,7 +5,7 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
-usec timer_period(const struct ue *ue, enum timer_id timer)
+usec ue_timer_period(const struct ue *ue, enum timer_id timer)
 {
     static const struct {
         uint8_t nb_s1, ce_mode_b;
@@ -94,11 +94,11 @@ void exchanges_give_up(struct ue *ue, struct outcome outcome)
     }
 }
 
-bool exchange_seal(const struct exchange *exchange, struct sealed *sealed)
+bool exchange_protect(const struct exchange *exchange, struct nas_tx *tx)
 {
     struct ue *ue = exchange->ue;
-    return nas_seal(ue, &ue->security, nas_usual_header(ue), exchange->plain, exchange->expiries,
-                    sealed);
+    return nas_tx_protect(ue, &ue->security, nas_usual_header(ue), exchange->plain,
+                          exchange->expiries, tx);
 }
 
 void exchange_send_nothing(struct exchange *exchange UNUSED)
@@ -107,9 +107,9 @@ void exchange_send_nothing(struct exchange *exchange UNUSED)
 
 void exchange_send_plainly(struct exchange *exchange)
 {
-    struct sealed sealed;
-    if (exchange->plain.size && exchange_seal(exchange, &sealed))
-        nas_transport(exchange->ue, &sealed);
+    struct nas_tx tx;
+    if (exchange->plain.size && exchange_protect(exchange, &tx))
+        nas_transport(exchange->ue, &tx);
 }
 
 /* The procedure whose retransmission this is. */
@@ -152,7 +152,7 @@ void exchange_await_enb(struct exchange *exchange)
 {
     exchange->answered = true;
     timer_start(&exchange->ue->mme->control->wheel, &exchange->timer,
-                timer_period(exchange->ue, TIMER_S1_GUARD), expired);
+                ue_timer_period(exchange->ue, TIMER_S1_GUARD), expired);
 }
 
 void exchange_start_plain(struct exchange wanted, struct bytes plain)
@@ -168,7 +168,7 @@ void exchange_start_plain(struct exchange wanted, struct bytes plain)
     if (plain.size)
         exchange->plain = (struct bytes){memcpy(exchange + 1, plain.data, plain.size), plain.size};
     if (!wanted.period)
-        exchange->period = timer_period(ue, wanted.kind->timer);
+        exchange->period = ue_timer_period(ue, wanted.kind->timer);
     if (!wanted.retransmissions)
         exchange->retransmissions = wanted.kind->retransmissions;
     exchange->next = ue->exchanges;

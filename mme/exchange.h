@@ -55,9 +55,9 @@ void exchange_repeat(struct exchange *exchange);
 void exchange_await_enb(struct exchange *exchange);
 
 /* For a kind's `send`: protects the message afresh (TS 24.301 4.4.3.1). */
-bool exchange_seal(const struct exchange *exchange, struct sealed *sealed);
+bool exchange_protect(const struct exchange *exchange, struct nas_tx *tx);
 void exchange_send_plainly(struct exchange *exchange);
 void exchange_send_nothing(struct exchange *exchange); /* for one that only waits */
 
 /* The configured value, with what NB-S1 mode or CE mode B adds (TS 24.301 4.7, 4.8). */
-usec timer_period(const struct ue *ue, enum timer_id timer);
+usec ue_timer_period(const struct ue *ue, enum timer_id timer);

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-enum { JOBS_MOST = 64 };
+enum { JOBS_MAX = 64 };
 
-struct procedure *command_begin(struct mme *mme, enum procedure_type type, struct subject subject,
-                                struct error *error)
+struct procedure *mme_command_begin(struct mme *mme, enum procedure_type type,
+                                    struct subject subject, struct error *error)
 {
     struct procedure *procedure =
         procedure_begin(mme->control, SIDE_MME, type, subject.imsi, subject.enb);
@@ -21,14 +21,14 @@ static bool can_take(const struct ue *ue, const struct job_kind *kind, struct er
     size_t queued = 0;
     for (const struct job *job = ue->jobs; job; job = job->next)
         queued++;
-    if (queued == JOBS_MOST)
-        return refuse(error, ERROR_CONFLICT, "%d commands are waiting for this UE", JOBS_MOST);
+    if (queued == JOBS_MAX)
+        return refuse(error, ERROR_CONFLICT, "%d commands are waiting for this UE", JOBS_MAX);
     if (kind->urgent && ue_is_connected(ue))
         return true;
     if (!ue->registered || ue->detaching)
         return refuse(error, ERROR_CONFLICT, "the UE is %s: wait until it is registered",
                       emm_state_name(ue->emm_state));
-    if (ue->reachability != REACHABLE && !kind->patient && !kind->insistent)
+    if (ue->reachability != REACHABLE && !kind->waits_for_unreachable && !kind->pages_unreachable)
         return refuse(error, ERROR_CONFLICT,
                       "the UE is %s, so it is not paged: wait until it connects, or page it with "
                       "\"force\"",
@@ -53,7 +53,7 @@ struct procedure *job_submit(struct ue *ue, const struct job_kind *kind, struct 
         return NULL;
     struct job *job = malloc(sizeof *job + arguments.size + octets.size);
     struct procedure *procedure =
-        job ? command_begin(ue->mme, kind->type, ue_subject(ue), error) : NULL;
+        job ? mme_command_begin(ue->mme, kind->type, ue_subject(ue), error) : NULL;
     if (!procedure) {
         free(job);
         out_of_memory(error);
@@ -82,7 +82,7 @@ void jobs_run(struct ue *ue)
     for (struct job *job; (job = ue->jobs) && may_start(ue, job->kind);) {
         struct error error;
         ue->jobs = job->next;
-        ue->vain_pagings = 0;
+        ue->fruitless_pagings = 0;
         job->procedure->enb = ue->connection->enb->id;
         if (!job->kind->urgent)
             ue->connection->release_when_done = false;

@@ -7,9 +7,9 @@ struct job;
 
 struct job_kind {
     enum procedure_type type;
-    bool patient;   /* may wait for a UE that cannot be paged */
-    bool insistent; /* pages even such a UE */
-    bool urgent;    /* needs a connection and nothing else */
+    bool waits_for_unreachable; /* may wait for a UE that cannot be paged */
+    bool pages_unreachable;     /* pages even such a UE */
+    bool urgent;                /* needs a connection and nothing else */
 
     /* Optional. Asked when the job is submitted, and again when its turn has come. */
     bool (*check)(const struct ue *ue, const void *arguments, struct error *error);
@@ -45,5 +45,5 @@ void jobs_abort(struct ue *ue, struct outcome outcome);
 void jobs_unreachable(struct ue *ue, struct outcome outcome);
 
 /* For a command that needs no queue: begins its procedure, as one that was requested. */
-struct procedure *command_begin(struct mme *mme, enum procedure_type type, struct subject subject,
-                                struct error *error);
+struct procedure *mme_command_begin(struct mme *mme, enum procedure_type type,
+                                    struct subject subject, struct error *error);

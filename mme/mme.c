@@ -87,11 +87,11 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
     return true;
 }
 
-bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t most)
+bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max)
 {
     goals_abort(mme);
     struct ue *ue = NULL;
-    for (; most > 0 && (ue = pool_next(&mme->ues, cursor)); most--)
+    for (; max > 0 && (ue = pool_next(&mme->ues, cursor)); max--)
         ue_free(ue);
     mme_settle(mme);
     return ue == NULL;

@@ -31,7 +31,7 @@ struct mme_counts {
     uint32_t bearers[BEARER_STATES];
 };
 
-enum { NAS_PDU_MOST = 65535 + 64 };
+enum { NAS_PDU_MAX = 65535 + 64 };
 
 /* Outside mme/, only to be read, apart from `subscribers` and `overloaded`. */
 struct mme {
@@ -67,10 +67,10 @@ void mme_free(struct mme *mme);
 bool mme_configure(struct mme *mme, const struct mme_config *config, struct error *error);
 
 /*
- * Forgets up to `most` UEs, aborting their procedures and releasing their S1 connections, from
+ * Forgets up to `max` UEs, aborting their procedures and releasing their S1 connections, from
  * `*cursor` on (start at 0). True once it has reached the last. eNBs and subscribers stay.
  */
-bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t most);
+bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max);
 
 /* A new association, with its number of outbound streams. NULL if there is no room for it. */
 struct enb *mme_link_up(struct mme *mme, void *link, const struct endpoint *local,

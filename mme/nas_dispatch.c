@@ -2,16 +2,16 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
-void nas_unexpected(struct ue *ue, const struct arrival *arrival)
+void nas_unexpected(struct ue *ue, const struct nas_rx *rx)
 {
     ue_notice(ue, LEVEL_DEBUG, "nas-unexpected", "%s was ignored: nothing waits for it",
-              nas_type_name(arrival->message->type));
+              nas_type_name(rx->message->type));
 }
 
 /* TS 24.301 5.7 */
-static void emm_status_received(struct ue *ue, const struct arrival *arrival)
+static void emm_status_received(struct ue *ue, const struct nas_rx *rx)
 {
-    uint8_t cause = arrival->message->emm_status.cause;
+    uint8_t cause = rx->message->emm_status.cause;
     ue_notice(ue, LEVEL_WARNING, "emm-status", "the UE reports EMM cause %u, %s", cause,
               emm_cause_name(cause));
 }
@@ -43,11 +43,11 @@ static nas_handler *const handlers[NAS_TYPES] = {
     [NAS_DEACTIVATE_BEARER_ACCEPT] = transaction_answered,
     [NAS_PDN_CONNECTIVITY_REQUEST] = pdn_connectivity_requested,
     [NAS_PDN_DISCONNECT_REQUEST] = pdn_disconnect_requested,
-    [NAS_BEARER_RESOURCE_ALLOCATION_REQUEST] = resource_allocation_requested,
-    [NAS_BEARER_RESOURCE_MODIFICATION_REQUEST] = resource_modification_requested,
+    [NAS_BEARER_RESOURCE_ALLOCATION_REQUEST] = esm_resource_allocation_requested,
+    [NAS_BEARER_RESOURCE_MODIFICATION_REQUEST] = esm_resource_modification_requested,
     [NAS_ESM_INFORMATION_RESPONSE] = pdn_information_answered,
     [NAS_ESM_STATUS] = esm_status_received,
-    [NAS_ESM_DATA_TRANSPORT] = data_transport_received,
+    [NAS_ESM_DATA_TRANSPORT] = esm_data_transport_received,
     [NAS_ESM_DUMMY_MESSAGE] = nas_unexpected,
 
     [NAS_ACTIVATE_TEST_MODE_COMPLETE] = test_control_completed,
@@ -57,9 +57,9 @@ static nas_handler *const handlers[NAS_TYPES] = {
 };
 
 /* 7.4 and 7.5. The protocol errors have the same numbers in EMM and ESM. */
-static void answer_error(struct ue *ue, const struct arrival *arrival, uint8_t cause)
+static void answer_error(struct ue *ue, const struct nas_rx *rx, uint8_t cause)
 {
-    const struct nas_message *message = arrival->message;
+    const struct nas_message *message = rx->message;
     bool is_request = nas_rejection_cause(message->type, (struct refusal){0}).layer != CAUSE_NONE;
     if (message->type == NAS_EMM_STATUS || message->type == NAS_ESM_STATUS)
         return;
@@ -68,7 +68,7 @@ static void answer_error(struct ue *ue, const struct arrival *arrival, uint8_t c
     else if (message->protocol == NAS_ESM)
         esm_send_status(ue, message, cause);
     else if (message->protocol == NAS_EMM && is_request)
-        emm_refuse(ue, arrival, (struct refusal){.cause = emm_cause(cause)}, false);
+        emm_refuse(ue, rx, (struct refusal){.cause = emm_cause(cause)}, false);
     else if (message->protocol == NAS_EMM)
         nas_send(ue, &(struct nas_message){NAS_EMM_STATUS, .emm_status = {cause}});
 }
@@ -78,8 +78,8 @@ void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verifi
     struct nas_decoded decoded;
     const struct nas_message *message = nas_decode_into(&decoded, plain, UPLINK);
     enum nas_result result = decoded.result;
-    struct arrival arrival = {plain, message, count, verified};
-    bool awaited = result == NAS_OK && any_nas_answered(ue, &arrival);
+    struct nas_rx rx = {plain, message, count, verified};
+    bool awaited = result == NAS_OK && any_nas_answered(ue, &rx);
     if (result == NAS_OK && !handlers[message->type] && !awaited)
         result = NAS_UNKNOWN_TYPE;
 
@@ -89,9 +89,9 @@ void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verifi
     if (message->protocol == NAS_ESM && result != NAS_TOO_SHORT && !esm_header_is_good(ue, message))
         return;
     if (result == NAS_UNKNOWN_TYPE)
-        answer_error(ue, &arrival, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
+        answer_error(ue, &rx, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
     else if (result == NAS_INVALID_MANDATORY)
-        answer_error(ue, &arrival, EMM_CAUSE_INVALID_MANDATORY_INFORMATION);
+        answer_error(ue, &rx, EMM_CAUSE_INVALID_MANDATORY_INFORMATION);
     else if (result == NAS_OK && handlers[message->type])
-        handlers[message->type](ue, &arrival);
+        handlers[message->type](ue, &rx);
 }

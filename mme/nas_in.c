@@ -174,18 +174,18 @@ static const char *objection(const struct ue *ue, enum nas_header header,
     return header == NAS_PLAIN ? "it is not integrity protected" : "it failed the integrity check";
 }
 
-static void reject_by_rule(struct ue *ue, const struct rule *rule, const struct passage *passage,
+static void reject_by_rule(struct ue *ue, const struct rule *rule, const struct message_info *info,
                            struct bytes plain, bool verified)
 {
     struct nas_decoded decoded;
     const struct nas_message *request = nas_decode_into(&decoded, plain, UPLINK);
-    struct arrival arrival = {plain, request, 0, verified};
+    struct nas_rx rx = {plain, request, 0, verified};
     if (request->type == NAS_AUTHENTICATION_RESPONSE)
         authentication_reject(ue, REJECTED(NO_CAUSE));
     else if (request->protocol == NAS_ESM)
         esm_refuse(ue, request, rule_refusal(rule));
     else
-        emm_refuse(ue, &arrival, rule_refusal(rule), rule_is_for_carried(rule, passage));
+        emm_refuse(ue, &rx, rule_refusal(rule), rule_is_for_carried(rule, info));
 }
 
 static struct ue *ue_of(const struct resumption *resumption)
@@ -239,21 +239,21 @@ static void keep_silent(struct connection *connection)
 }
 
 /* The way in. Returns how many times `*plain`, which it may alter, is to be processed now. */
-static int gate(struct ue *ue, struct passage passage, struct bytes *plain,
+static int gate(struct ue *ue, struct message_info info, struct bytes *plain,
                 struct resumption resumption)
 {
     struct control *control = ue->mme->control;
-    const struct rule *rule = rules_match(&control->rules, &passage);
-    if (rules_detain(&control->rules, rule, &passage, resumption, *plain)) {
+    const struct rule *rule = rules_match(&control->rules, &info);
+    if (rules_detain(&control->rules, rule, &info, resumption, *plain)) {
         keep_silent(ue->connection);
         return 0;
     }
     if (rule_does(rule, RULE_REJECT)) {
-        reject_by_rule(ue, rule, &passage, *plain, resumption.tag & 1);
+        reject_by_rule(ue, rule, &info, *plain, resumption.tag & 1);
         return 0;
     }
     struct writer scratch = WRITER_ON(ue->mme->workspace->altered_in);
-    *plain = gate_alter(control, rule, &passage, *plain, &scratch);
+    *plain = gate_alter(control, rule, &info, *plain, &scratch);
     return rule_does(rule, RULE_DUPLICATE) ? 2 : 1;
 }
 
@@ -262,10 +262,10 @@ bool nas_reconsider(struct ue *ue)
     if (!rules_exist(&ue->mme->control->rules))
         return true;
     struct bytes plain = ue->emm->request;
-    struct passage passage = nas_passage(ue_subject(ue), UPLINK, plain);
-    passage.by_imsi_only = true;
+    struct message_info info = gate_nas_info(ue_subject(ue), UPLINK, plain);
+    info.by_imsi_only = true;
     struct resumption resumption = {resume_procedure, ue->mme, pool_handle(ue->connection), 0};
-    if (!gate(ue, passage, &plain, resumption))
+    if (!gate(ue, info, &plain, resumption))
         return false;
     if (plain.data != ue->emm->request.data)
         emm_replace_request(ue, plain);
@@ -279,7 +279,7 @@ static void deliver(struct ue *ue, struct bytes plain, uint32_t count, bool veri
     int times = 1;
     connection->detained = false;
     if (rules_exist(&ue->mme->control->rules))
-        times = gate(ue, nas_passage(ue_subject(ue), UPLINK, plain), &plain,
+        times = gate(ue, gate_nas_info(ue_subject(ue), UPLINK, plain), &plain,
                      (struct resumption){resume, ue->mme, pool_handle(connection),
                                          (uint64_t)count << 1 | verified});
     for (; times > 0 && connection->ue; times--)

@@ -3,11 +3,11 @@
 
 #include "mme/s1/s1.h"
 
-/* A message that is ready for the S1AP message that carries it. Valid until the next is sealed. */
-struct sealed {
+/* A message that is ready for the S1AP message that carries it. Valid until the next is protected. */
+struct nas_tx {
     struct bytes pdu;
     const struct rule *rule; /* the one that hit it, or NULL */
-    struct passage passage;
+    struct message_info info;
 };
 
 enum nas_header nas_usual_header(const struct ue *ue);
@@ -16,24 +16,24 @@ enum nas_header nas_usual_header(const struct ue *ue);
 struct bytes nas_write(struct ue *ue, const struct nas_message *message);
 
 /* False if the UE is not connected, or the message cannot be protected. */
-bool nas_seal(struct ue *ue, struct nas_security *security, enum nas_header header,
-              struct bytes plain, unsigned retransmission, struct sealed *sealed);
+bool nas_tx_protect(struct ue *ue, struct nas_security *security, enum nas_header header,
+                    struct bytes plain, unsigned retransmission, struct nas_tx *tx);
 
-void nas_transport(struct ue *ue, const struct sealed *sealed);
+void nas_transport(struct ue *ue, const struct nas_tx *tx);
 
 /* All three steps, with the usual header. */
 void nas_send(struct ue *ue, const struct nas_message *message);
 void nas_send_plain(struct ue *ue, struct bytes plain);
 
 /* A message that has passed the gate. */
-struct arrival {
+struct nas_rx {
     struct bytes plain;
     const struct nas_message *message;
     uint32_t count;
     bool verified;
 };
 
-typedef void nas_handler(struct ue *ue, const struct arrival *arrival);
+typedef void nas_handler(struct ue *ue, const struct nas_rx *rx);
 
 /* `s_tmsi` is the one of INITIAL UE MESSAGE, or NULL. */
 void nas_receive(struct connection *connection, struct bytes pdu, const struct s1ap_s_tmsi *s_tmsi);
@@ -48,4 +48,4 @@ void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verifi
 bool nas_reconsider(struct ue *ue);
 
 /* For a message that no procedure is waiting for. */
-void nas_unexpected(struct ue *ue, const struct arrival *arrival);
+void nas_unexpected(struct ue *ue, const struct nas_rx *rx);

@@ -15,52 +15,52 @@ struct bytes nas_write(struct ue *ue, const struct nas_message *message)
     return (struct bytes){0};
 }
 
-bool nas_seal(struct ue *ue, struct nas_security *security, enum nas_header header,
-              struct bytes plain, unsigned retransmission, struct sealed *sealed)
+bool nas_tx_protect(struct ue *ue, struct nas_security *security, enum nas_header header,
+                    struct bytes plain, unsigned retransmission, struct nas_tx *tx)
 {
     struct control *control = ue->mme->control;
     struct workspace *workspace = ue->mme->workspace;
     if (!ue_is_connected(ue))
         return false;
-    sealed->rule = NULL;
+    tx->rule = NULL;
     if (rules_exist(&control->rules)) {
         struct writer scratch = WRITER_ON(workspace->altered_out);
-        sealed->passage = nas_passage(ue_subject(ue), DOWNLINK, plain);
-        sealed->rule = rules_match(&control->rules, &sealed->passage);
-        plain = gate_alter(control, sealed->rule, &sealed->passage, plain, &scratch);
+        tx->info = gate_nas_info(ue_subject(ue), DOWNLINK, plain);
+        tx->rule = rules_match(&control->rules, &tx->info);
+        plain = gate_alter(control, tx->rule, &tx->info, plain, &scratch);
     }
 
     struct event event = nas_event(ue_subject(ue), DOWNLINK, plain);
     event.nas.header = header;
     event.nas.count = header == NAS_PLAIN ? 0 : security->count[DOWNLINK];
     event.nas.retransmission = (uint8_t)retransmission;
-    struct writer out = WRITER_ON(workspace->sealed);
+    struct writer out = WRITER_ON(workspace->protected);
     if (!nas_protect(security, DOWNLINK, header, plain, &out)) {
         ue_notice(ue, LEVEL_ERROR, "not-sent", "%s cannot be protected", event.name);
         return false;
     }
-    gate_corrupt_mac(sealed->rule, &sealed->passage, out.data, out.size);
-    if (!rule_does(sealed->rule, RULE_DROP))
+    gate_corrupt_mac(tx->rule, &tx->info, out.data, out.size);
+    if (!rule_does(tx->rule, RULE_DROP))
         connection_emit(ue->connection, &event);
-    sealed->pdu = written(&out);
+    tx->pdu = written(&out);
     return true;
 }
 
-void nas_transport(struct ue *ue, const struct sealed *sealed)
+void nas_transport(struct ue *ue, const struct nas_tx *tx)
 {
     struct connection *connection = ue->connection;
     struct s1ap_pdu pdu = {
         S1AP_DOWNLINK_NAS_TRANSPORT,
-        .downlink_nas_transport = {IDS_OF(connection), .nas_pdu = sealed->pdu},
+        .downlink_nas_transport = {IDS_OF(connection), .nas_pdu = tx->pdu},
     };
-    s1_send(connection, &pdu, sealed);
+    s1_send(connection, &pdu, tx);
 }
 
 void nas_send_plain(struct ue *ue, struct bytes plain)
 {
-    struct sealed sealed;
-    if (plain.size && nas_seal(ue, &ue->security, nas_usual_header(ue), plain, 0, &sealed))
-        nas_transport(ue, &sealed);
+    struct nas_tx tx;
+    if (plain.size && nas_tx_protect(ue, &ue->security, nas_usual_header(ue), plain, 0, &tx))
+        nas_transport(ue, &tx);
 }
 
 void nas_send(struct ue *ue, const struct nas_message *message)

@@ -61,7 +61,7 @@ static void settle(struct ue *ue)
     if (ue_is_connected(ue))
         settle_connected(ue);
     if (!ue->jobs && !ue->downlink_waits)
-        ue->vain_pagings = 0;
+        ue->fruitless_pagings = 0;
     if (!ue->connection && is_worth_keeping(ue)) {
         reachability_watch(ue);
         if (ue->jobs || ue->downlink_waits)

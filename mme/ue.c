@@ -68,15 +68,15 @@ void ue_name(struct ue *ue, imsi_t imsi)
         connection_identify(ue->connection, imsi);
     if (ue->emm && ue->emm->report)
         ue->emm->report->imsi = imsi;
-    struct ue *twin = mme_find_ue(ue->mme, imsi);
-    if (twin && twin->has_security)
+    struct ue *stored = mme_find_ue(ue->mme, imsi);
+    if (stored && stored->has_security)
         return;
-    if (twin)
-        displace(twin);
+    if (stored)
+        displace(stored);
     list(ue);
 }
 
-struct ue *ue_twin(const struct ue *ue)
+struct ue *ue_stored_context(const struct ue *ue)
 {
     return ue->listed || !ue->imsi ? NULL : mme_find_ue(ue->mme, ue->imsi);
 }
@@ -87,13 +87,13 @@ static void count_as_whole(struct ue *ue)
     ue->half_attached = false;
 }
 
-struct ue *ue_merge_into_twin(struct ue *ue)
+struct ue *ue_merge_into_stored(struct ue *ue)
 {
     count_as_whole(ue);
-    struct ue *twin = ue_twin(ue);
-    if (!twin && !ue->listed)
+    struct ue *stored = ue_stored_context(ue);
+    if (!stored && !ue->listed)
         list(ue);
-    if (!twin || (twin->authenticated && !ue->authenticated))
+    if (!stored || (stored->authenticated && !ue->authenticated))
         return ue;
     struct connection *connection = ue->connection;
     struct emm_procedure *procedure = ue->emm;
@@ -101,14 +101,14 @@ struct ue *ue_merge_into_twin(struct ue *ue)
     ue->emm = NULL;
     ue_touch(ue);
 
-    connection_bind(connection, twin);
-    count_as_whole(twin);
-    twin->emm = procedure;
-    twin->security = ue->security;
-    twin->has_security = true;
-    twin->authenticated = ue->authenticated;
-    twin->kenb_count = ue->kenb_count;
-    return twin;
+    connection_bind(connection, stored);
+    count_as_whole(stored);
+    stored->emm = procedure;
+    stored->security = ue->security;
+    stored->has_security = true;
+    stored->authenticated = ue->authenticated;
+    stored->kenb_count = ue->kenb_count;
+    return stored;
 }
 
 struct ue *ue_by_s_tmsi(const struct mme *mme, uint8_t mme_code, uint32_t m_tmsi)

@@ -11,10 +11,10 @@ struct ue *ue_new(struct mme *mme);
 void ue_name(struct ue *ue, imsi_t imsi);
 
 /* The listed context that `ue` claims to be, or NULL. */
-struct ue *ue_twin(const struct ue *ue);
+struct ue *ue_stored_context(const struct ue *ue);
 
 /* Once the claim is proven: the twin takes over connection and keys. Returns the one that stays. */
-struct ue *ue_merge_into_twin(struct ue *ue);
+struct ue *ue_merge_into_stored(struct ue *ue);
 
 /* By the old or the new M-TMSI. */
 struct ue *ue_by_s_tmsi(const struct mme *mme, uint8_t mme_code, uint32_t m_tmsi);

@@ -62,7 +62,7 @@ static bool read_partial_list(struct reader *in, struct nas_tai_list_part *part,
 {
     uint8_t head = read_u8(in);
     part->type = head >> 5 & 3;
-    part->count = MIN((head & 31) + 1, NAS_MOST_TAIS - list->count);
+    part->count = MIN((head & 31) + 1, NAS_TAIS_MAX - list->count);
     struct tai tai = {0};
     for (size_t i = 0; i < part->count; i++) {
         if ((i == 0 || part->type == TAI_LIST_OF_TAIS) && !nas_read_plmn(in, &tai.plmn))
@@ -78,7 +78,7 @@ static bool decode_tai_list(struct bytes octets, struct arena *arena UNUSED, voi
 {
     struct nas_tai_list *list = value;
     struct reader in = reader_on(octets);
-    for (size_t i = 0; in.left && list->count < NAS_MOST_TAIS; i++)
+    for (size_t i = 0; in.left && list->count < NAS_TAIS_MAX; i++)
         if (!read_partial_list(&in, &list->parts[i], list))
             return false;
     return list->count > 0;
@@ -112,7 +112,7 @@ static struct nas_tai_list_part run_of_one_plmn(const struct tai *tais, size_t c
 static bool encode_tai_list(const void *value, struct writer *out)
 {
     const struct nas_tai_list *list = value;
-    if (list->count < 1 || list->count > NAS_MOST_TAIS)
+    if (list->count < 1 || list->count > NAS_TAIS_MAX)
         return false;
     for (size_t done = 0, i = 0; done < list->count; i++) {
         const struct tai *tais = &list->tais[done];
@@ -140,7 +140,7 @@ static bool decode_plmn_list(struct bytes octets, struct arena *arena UNUSED, vo
 {
     struct nas_plmn_list *list = value;
     struct reader in = reader_on(octets);
-    while (in.left && list->count < NAS_MOST_PLMNS)
+    while (in.left && list->count < NAS_PLMNS_MAX)
         if (!nas_read_plmn(&in, &list->plmns[list->count++]))
             return false;
     return !in.failed;
@@ -149,7 +149,7 @@ static bool decode_plmn_list(struct bytes octets, struct arena *arena UNUSED, vo
 static bool encode_plmn_list(const void *value, struct writer *out)
 {
     const struct nas_plmn_list *list = value;
-    if (list->count > NAS_MOST_PLMNS)
+    if (list->count > NAS_PLMNS_MAX)
         return false;
     for (size_t i = 0; i < list->count; i++)
         nas_write_plmn(out, list->plmns[i]);

@@ -9,7 +9,7 @@ void ue_capability_set(struct writer *capability, enum ue_capability bit)
 }
 
 struct bytes ue_security_capability(struct bytes ue_network, struct bytes ms_network,
-                                    uint8_t storage[UE_SECURITY_CAPABILITY_MOST])
+                                    uint8_t storage[UE_SECURITY_CAPABILITY_MAX])
 {
     enum { EEA, EIA, UEA, UIA, GEA };
     struct reader ue = reader_on(ue_network), ms = reader_on(ms_network);

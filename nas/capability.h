@@ -29,7 +29,7 @@ enum ue_capability {
     UE_CAP_RACS,
 };
 
-enum { UE_CAPABILITY_MOST = 13, UE_SECURITY_CAPABILITY_MOST = 5 };
+enum { UE_CAPABILITY_MAX = 13, UE_SECURITY_CAPABILITY_MAX = 5 };
 
 /* False for a bit beyond the octets that were sent. */
 static inline bool ue_capability_has(struct bytes capability, enum ue_capability bit)
@@ -53,4 +53,4 @@ void ue_capability_set(struct writer *capability, enum ue_capability bit);
 
 /* What SECURITY MODE COMMAND replays (9.9.3.36), in `storage`. `ms_network` may be absent. */
 struct bytes ue_security_capability(struct bytes ue_network, struct bytes ms_network,
-                                    uint8_t storage[UE_SECURITY_CAPABILITY_MOST]);
+                                    uint8_t storage[UE_SECURITY_CAPABILITY_MAX]);

@@ -103,14 +103,14 @@ usec nas_edrx_window(struct nas_edrx edrx, bool nb_s1_mode)
     return (edrx.paging_time_window + 1) * MILLISECONDS(nb_s1_mode ? 2560 : 1280);
 }
 
-enum { LABEL_MOST = 63 };
+enum { LABEL_MAX = 63 };
 
 static bool is_label(struct bytes label)
 {
     for (size_t i = 0; i < label.size; i++)
         if (label.data[i] < ' ' || label.data[i] > '~' || label.data[i] == '.')
             return false;
-    return label.size >= 1 && label.size <= LABEL_MOST;
+    return label.size >= 1 && label.size <= LABEL_MAX;
 }
 
 /* 9.9.4.1. Some UEs say "no APN" with one empty label, which is the empty text here. */

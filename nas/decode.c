@@ -1,7 +1,7 @@
 #include "lib/base/macros.h"
 #include "nas/schema.h"
 
-enum { SERVICE_REQUEST_HEADER = 12, SKIPPED_MOST = 40 };
+enum { SERVICE_REQUEST_HEADER = 12, SKIPPED_MAX = 40 };
 
 struct decoder {
     struct reader in;
@@ -87,7 +87,7 @@ static enum nas_result store(struct decoder *decoder, const struct nas_field *fi
                              struct bytes octets)
 {
     const struct nas_ie *ie = field->ie;
-    if (decoder->in.failed || octets.size < ie->least || (ie->most && octets.size > ie->most))
+    if (decoder->in.failed || octets.size < ie->min || (ie->max && octets.size > ie->max))
         return NAS_INVALID_MANDATORY;
     void *member = decoder->body + field->offset;
     bool is_pointer = nas_field_is_optional(field) && ie->codec->size;
@@ -117,7 +117,7 @@ static enum nas_result read_mandatory_ies(struct decoder *decoder)
             continue;
         }
         enum nas_result result =
-            store(decoder, field, read_value(&decoder->in, field->format, field->ie->least));
+            store(decoder, field, read_value(&decoder->in, field->format, field->ie->min));
         if (result != NAS_OK)
             return result;
     }
@@ -126,7 +126,7 @@ static enum nas_result read_mandatory_ies(struct decoder *decoder)
 
 static void keep_skipped(struct decoder *decoder, struct bytes octets)
 {
-    if (decoder->skipped_count++ >= SKIPPED_MOST)
+    if (decoder->skipped_count++ >= SKIPPED_MAX)
         return;
     struct nas_skipped_ie *skipped = arena_take(decoder->arena, sizeof *skipped);
     if (!skipped)
@@ -169,7 +169,7 @@ static enum nas_result read_optional_ies(struct decoder *decoder)
         enum nas_result result = NAS_INVALID_MANDATORY;
         if (field) {
             size_t row = field - decoder->schema->fields;
-            struct bytes value = read_value(in, field->format, field->ie->least);
+            struct bytes value = read_value(in, field->format, field->ie->min);
             if (!(met >> row & 1))
                 result = store(decoder, field, iei & 0x80 ? (struct bytes){&half, 1} : value);
             met |= UINT64_C(1) << row;

@@ -52,7 +52,7 @@ bool nas_field_close(const struct nas_field *field, size_t start, struct writer 
     switch (field->format) {
     case NAS_V:
     case NAS_TV:
-        return size == field->ie->least;
+        return size == field->ie->min;
     case NAS_LV:
     case NAS_TLV:
         out->data[start - 1] = (uint8_t)size;
@@ -78,8 +78,7 @@ static bool write_field(const struct nas_field *field, const void *value, struct
     if (!ie->codec->encode(value, out))
         return false;
     size_t size = out->size - start;
-    return size >= ie->least && (!ie->most || size <= ie->most) &&
-           nas_field_close(field, start, out);
+    return size >= ie->min && (!ie->max || size <= ie->max) && nas_field_close(field, start, out);
 }
 
 static bool write_message(const struct nas_message *message, struct writer *out)

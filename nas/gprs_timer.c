@@ -1,6 +1,6 @@
 #include "nas/gprs_timer.h"
 
-enum { UNITS = 7, VALUE_MOST = 31 };
+enum { UNITS = 7, VALUE_MAX = 31 };
 
 struct units {
     int assigned; /* the later ones are read, but never sent */
@@ -16,7 +16,7 @@ static const struct units t3412_extended = {
 
 static usec decode(const struct units *units, uint8_t octet)
 {
-    return octet >> 5 == UNITS ? NEVER : units->steps[octet >> 5] * (octet & VALUE_MOST);
+    return octet >> 5 == UNITS ? NEVER : units->steps[octet >> 5] * (octet & VALUE_MAX);
 }
 
 /* Of two codes for one duration, the one with the larger unit. */
@@ -29,10 +29,10 @@ static uint8_t encode(const struct units *units, usec duration)
     uint8_t best = 0;
     for (int unit = 0; unit < units->assigned; unit++) {
         usec value = (duration - 1) / units->steps[unit] + 1;
-        uint8_t octet = unit << 5 | (value < VALUE_MOST ? value : VALUE_MOST);
+        uint8_t octet = unit << 5 | (value < VALUE_MAX ? value : VALUE_MAX);
         usec coded = decode(units, octet), so_far = decode(units, best);
         bool is_nearer = so_far < duration ? coded > so_far : coded >= duration && coded < so_far;
-        if (is_nearer || (coded == so_far && (octet & VALUE_MOST) < (best & VALUE_MOST)))
+        if (is_nearer || (coded == so_far && (octet & VALUE_MAX) < (best & VALUE_MAX)))
             best = octet;
     }
     return best;

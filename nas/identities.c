@@ -2,13 +2,13 @@
 #include "lib/base/macros.h"
 #include "nas/codecs.h"
 
-enum { ODD = 8, FILLER = 15, EPS_IDENTITY_IMEI = 3, DIGITS_MOST = 16 };
+enum { ODD = 8, FILLER = 15, EPS_IDENTITY_IMEI = 3, DIGITS_MAX = 16 };
 
 /* The first digit shares an octet with the type. */
-static bool read_digits(struct bytes octets, char digits[DIGITS_MOST + 1])
+static bool read_digits(struct bytes octets, char digits[DIGITS_MAX + 1])
 {
     size_t count = 2 * octets.size - (octets.data[0] & ODD ? 1 : 2);
-    if (count > DIGITS_MOST)
+    if (count > DIGITS_MAX)
         return false;
     for (size_t i = 1; i <= count; i++) {
         uint8_t digit = i % 2 ? octets.data[i / 2] >> 4 : octets.data[i / 2] & 15;
@@ -22,8 +22,8 @@ static bool read_digits(struct bytes octets, char digits[DIGITS_MOST + 1])
 
 static bool write_digits(struct writer *out, uint8_t type, const char *digits)
 {
-    size_t count = strnlen(digits, DIGITS_MOST + 1);
-    if (count == 0 || count > DIGITS_MOST || strspn(digits, "0123456789") != count)
+    size_t count = strnlen(digits, DIGITS_MAX + 1);
+    if (count == 0 || count > DIGITS_MAX || strspn(digits, "0123456789") != count)
         return false;
     write_u8(out, (digits[0] - '0') << 4 | (count % 2 ? ODD : 0) | type);
     for (size_t i = 1; i < count; i += 2)
@@ -59,7 +59,7 @@ NAS_CODEC(guti, .size = sizeof(struct guti));
 
 static bool read_identity(struct bytes octets, uint8_t type, struct nas_identity *identity)
 {
-    char digits[DIGITS_MOST + 1];
+    char digits[DIGITS_MAX + 1];
     struct reader in = reader_on(octets);
     identity->type = type;
     switch (type) {

@@ -143,24 +143,24 @@ struct lai {
     uint16_t lac;
 };
 
-enum { NAS_MOST_TAIS = 16, NAS_MOST_PLMNS = 15, NAS_APN_TEXT = 100 };
+enum { NAS_TAIS_MAX = 16, NAS_PLMNS_MAX = 15, NAS_APN_TEXT = 100 };
 
 enum nas_tai_list_type { TAI_LIST_OF_TACS, TAI_LIST_CONSECUTIVE, TAI_LIST_OF_TAIS };
 
 /* 9.9.3.33. Leave `parts` zeroed to send one list of TACs for each run of a PLMN. */
 struct nas_tai_list {
     uint8_t count;
-    struct tai tais[NAS_MOST_TAIS];
+    struct tai tais[NAS_TAIS_MAX];
     struct nas_tai_list_part {
         uint8_t type, count;
-    } parts[NAS_MOST_TAIS];
+    } parts[NAS_TAIS_MAX];
 };
 
 bool nas_tai_list_holds(const struct nas_tai_list *list, struct tai tai);
 
 struct nas_plmn_list {
     uint8_t count;
-    struct plmn plmns[NAS_MOST_PLMNS];
+    struct plmn plmns[NAS_PLMNS_MAX];
 };
 
 /* 9.9.4.9 */

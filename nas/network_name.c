@@ -5,7 +5,7 @@
 #include "nas/codecs.h"
 
 enum { LAST_OCTET = 0x80, CODING = 0x70, CODING_UCS2 = 0x10, ADD_INITIALS = 8, SPARE_BITS = 7 };
-enum { ESCAPE = 0x1b, SEPTETS_MOST = 254 * 8 / 7, NO_CHARACTER = 0xffff };
+enum { ESCAPE = 0x1b, SEPTETS_MAX = 254 * 8 / 7, NO_CHARACTER = 0xffff };
 
 /* TS 23.038 6.2.1 */
 static const char16_t alphabet[] = u"@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ\uffffÆæßÉ"
@@ -149,7 +149,7 @@ static bool encode_network_name(const void *value, struct writer *out)
 {
     const struct nas_network_name *name = value;
     uint8_t head = LAST_OCTET | (name->add_country_initials ? ADD_INITIALS : 0);
-    uint8_t buffer[SEPTETS_MOST];
+    uint8_t buffer[SEPTETS_MAX];
     struct writer septets = WRITER_ON(buffer);
     if (!name->text)
         return false;

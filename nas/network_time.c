@@ -4,7 +4,7 @@
 #include "lib/base/macros.h"
 #include "nas/codecs.h"
 
-enum { WEST = 8, ZONE_MOST = 79, YEAR_2000 = 100 };
+enum { WEST = 8, ZONE_MAX = 79, YEAR_2000 = 100 };
 
 /* Two decimal digits, the units in the high half. -1 if they are not decimal. */
 static int from_swapped(uint8_t octet)
@@ -30,7 +30,7 @@ static bool encode_time_zone(const void *value, struct writer *out)
 {
     int8_t zone = *(const int8_t *)value;
     write_u8(out, zone < 0 ? to_swapped(-zone) | WEST : to_swapped(zone));
-    return zone >= -ZONE_MOST && zone <= ZONE_MOST;
+    return zone >= -ZONE_MAX && zone <= ZONE_MAX;
 }
 
 NAS_CODEC(time_zone, .size = sizeof(int8_t));

@@ -8,7 +8,7 @@
 #include "lib/base/direction.h"
 
 enum {
-    PCO_MOST = 251,          /* octets in the plain IE */
+    PCO_MAX = 251,           /* octets in the plain IE */
     PCO_EXTENDED_ROOM = 1024 /* enough for any extended request or answer made here */
 };
 
@@ -111,33 +111,33 @@ struct pco_settings {
 bool pco_answer(struct bytes request, const struct pco_settings *settings, bool extended,
                 struct writer *out);
 
-enum pco_wish {
-    PCO_WISH_IPCP = 1 << 0, /* DNS servers by IPCP */
-    PCO_WISH_DNS_IPV4 = 1 << 1,
-    PCO_WISH_DNS_IPV6 = 1 << 2,
-    PCO_WISH_PCSCF_IPV4 = 1 << 3,
-    PCO_WISH_PCSCF_IPV6 = 1 << 4,
-    PCO_WISH_ADDRESS_BY_NAS = 1 << 5,
-    PCO_WISH_DHCPV4 = 1 << 6,
-    PCO_WISH_BEARER_CONTROL = 1 << 7,
-    PCO_WISH_IPV4_MTU = 1 << 8,
-    PCO_WISH_NON_IP_MTU = 1 << 9,
-    PCO_WISH_ETHERNET_MTU = 1 << 10,
-    PCO_WISH_UNSTRUCTURED_MTU = 1 << 11,
-    PCO_WISH_RATE_CONTROL = 1 << 12, /* APN and small data, each also for exception data */
-    PCO_WISH_DNS_SECURITY = 1 << 13,
-    PCO_WISH_PAP = 1 << 14,
-    PCO_WISH_CHAP = 1 << 15,
+enum pco_request_item {
+    PCO_REQUEST_IPCP = 1 << 0, /* DNS servers by IPCP */
+    PCO_REQUEST_DNS_IPV4 = 1 << 1,
+    PCO_REQUEST_DNS_IPV6 = 1 << 2,
+    PCO_REQUEST_PCSCF_IPV4 = 1 << 3,
+    PCO_REQUEST_PCSCF_IPV6 = 1 << 4,
+    PCO_REQUEST_ADDRESS_BY_NAS = 1 << 5,
+    PCO_REQUEST_DHCPV4 = 1 << 6,
+    PCO_REQUEST_BEARER_CONTROL = 1 << 7,
+    PCO_REQUEST_IPV4_MTU = 1 << 8,
+    PCO_REQUEST_NON_IP_MTU = 1 << 9,
+    PCO_REQUEST_ETHERNET_MTU = 1 << 10,
+    PCO_REQUEST_UNSTRUCTURED_MTU = 1 << 11,
+    PCO_REQUEST_RATE_CONTROL = 1 << 12, /* APN and small data, each also for exception data */
+    PCO_REQUEST_DNS_SECURITY = 1 << 13,
+    PCO_REQUEST_PAP = 1 << 14,
+    PCO_REQUEST_CHAP = 1 << 15,
 };
 
-struct pco_wishes {
-    unsigned wanted;             /* of enum pco_wish */
+struct pco_requests {
+    unsigned wanted;             /* of enum pco_request_item */
     const char *user, *password; /* for PAP and CHAP; NULL is empty */
     uint8_t challenge[16];       /* for CHAP, where the UE plays both ends */
 };
 
 /* False if `out` is too small. */
-bool pco_request(const struct pco_wishes *wishes, struct writer *out);
+bool pco_request(const struct pco_requests *requests, struct writer *out);
 
 /*
  * Replaces in `settings` each value that `answer` holds, and leaves the others. False if the list

@@ -27,7 +27,7 @@ static void ppp_write(const struct ppp *packet, struct writer *contents)
 static void write_container(struct writer *out, enum direction direction, uint16_t id,
                             struct ppp packet)
 {
-    uint8_t buffer[PPP_MOST];
+    uint8_t buffer[PPP_MAX];
     struct writer contents = WRITER_ON(buffer);
     ppp_write(&packet, &contents);
     out->failed |= contents.failed;
@@ -68,7 +68,7 @@ void ipcp_answer(const struct ppp *request, const struct pco_settings *settings,
 {
     static const uint8_t codes[] = {IPCP_NAK, IPCP_ACK, IPCP_REJECT};
     for (size_t i = 0; request->code == IPCP_REQUEST && i < COUNT_OF(codes); i++) {
-        uint8_t buffer[PPP_MOST], type;
+        uint8_t buffer[PPP_MAX], type;
         struct writer options = WRITER_ON(buffer);
         struct reader in = reader_on(request->data);
         struct bytes value;
@@ -184,7 +184,7 @@ bool ppp_authenticate(struct bytes request, const struct pco_settings *settings,
 static void write_credentials(struct writer *out, uint16_t id, uint8_t code, struct bytes first,
                               struct bytes second)
 {
-    uint8_t buffer[PPP_MOST];
+    uint8_t buffer[PPP_MAX];
     struct writer data = WRITER_ON(buffer);
     write_counted(&data, first);
     if (id == PCO_PAP)
@@ -194,19 +194,19 @@ static void write_credentials(struct writer *out, uint16_t id, uint8_t code, str
     write_container(out, UPLINK, id, (struct ppp){code, 0, written(&data)});
 }
 
-void ppp_request(const struct pco_wishes *wishes, struct writer *out)
+void ppp_request(const struct pco_requests *requests, struct writer *out)
 {
-    struct bytes user = bytes_of_text(wishes->user ? wishes->user : "");
-    struct bytes password = bytes_of_text(wishes->password ? wishes->password : "");
-    if (wishes->wanted & PCO_WISH_PAP)
+    struct bytes user = bytes_of_text(requests->user ? requests->user : "");
+    struct bytes password = bytes_of_text(requests->password ? requests->password : "");
+    if (requests->wanted & PCO_REQUEST_PAP)
         write_credentials(out, PCO_PAP, PAP_REQUEST, user, password);
-    if (wishes->wanted & PCO_WISH_CHAP) {
+    if (requests->wanted & PCO_REQUEST_CHAP) {
         uint8_t digest[MD5_DIGEST_SIZE];
-        chap_digest(0, password, BYTES_OF(wishes->challenge), digest);
-        write_credentials(out, PCO_CHAP, CHAP_CHALLENGE, BYTES_OF(wishes->challenge), user);
+        chap_digest(0, password, BYTES_OF(requests->challenge), digest);
+        write_credentials(out, PCO_CHAP, CHAP_CHALLENGE, BYTES_OF(requests->challenge), user);
         write_credentials(out, PCO_CHAP, CHAP_RESPONSE, BYTES_OF(digest), user);
     }
-    if (wishes->wanted & PCO_WISH_IPCP) {
+    if (requests->wanted & PCO_REQUEST_IPCP) {
         static const uint8_t options[] = {IPCP_PRIMARY_DNS,   6, 0, 0, 0, 0,
                                           IPCP_SECONDARY_DNS, 6, 0, 0, 0, 0};
         write_container(out, UPLINK, PCO_IPCP, (struct ppp){IPCP_REQUEST, 0, BYTES_OF(options)});

@@ -11,7 +11,7 @@ enum { IPCP_ADDRESS = 3, IPCP_PRIMARY_DNS = 129, IPCP_SECONDARY_DNS = 131 };
 enum { PAP_REQUEST = 1, PAP_ACK, PAP_NAK };
 enum { CHAP_CHALLENGE = 1, CHAP_RESPONSE, CHAP_SUCCESS, CHAP_FAILURE };
 
-enum { PPP_HEADER = 4, PPP_MOST = 255 };
+enum { PPP_HEADER = 4, PPP_MAX = 255 };
 
 struct ppp {
     uint8_t code, identifier;
@@ -29,4 +29,4 @@ void ipcp_read(const struct ppp *answer, struct pco_settings *settings);
 bool ppp_authenticate(struct bytes request, const struct pco_settings *settings,
                       struct writer *out);
 
-void ppp_request(const struct pco_wishes *wishes, struct writer *out);
+void ppp_request(const struct pco_requests *requests, struct writer *out);

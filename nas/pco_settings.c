@@ -31,31 +31,31 @@ static const struct offer {
 };
 
 static const struct {
-    enum pco_wish wish;
+    enum pco_request_item item;
     uint16_t id;
 } requests[] = {
-    {PCO_WISH_DNS_IPV4, PCO_DNS_IPV4},
-    {PCO_WISH_DNS_IPV6, PCO_DNS_IPV6},
-    {PCO_WISH_PCSCF_IPV4, PCO_PCSCF_IPV4},
-    {PCO_WISH_PCSCF_IPV6, PCO_PCSCF_IPV6},
-    {PCO_WISH_ADDRESS_BY_NAS, PCO_ADDRESS_BY_NAS},
-    {PCO_WISH_DHCPV4, PCO_ADDRESS_BY_DHCPV4},
-    {PCO_WISH_BEARER_CONTROL, PCO_BEARER_CONTROL_MODE},
-    {PCO_WISH_IPV4_MTU, PCO_IPV4_MTU},
-    {PCO_WISH_NON_IP_MTU, PCO_NON_IP_MTU},
-    {PCO_WISH_ETHERNET_MTU, PCO_ETHERNET_MTU},
-    {PCO_WISH_UNSTRUCTURED_MTU, PCO_UNSTRUCTURED_MTU},
-    {PCO_WISH_RATE_CONTROL, PCO_APN_RATE},
-    {PCO_WISH_RATE_CONTROL, PCO_APN_EXCEPTION_RATE},
-    {PCO_WISH_DNS_SECURITY, PCO_DNS_SECURITY},
+    {PCO_REQUEST_DNS_IPV4, PCO_DNS_IPV4},
+    {PCO_REQUEST_DNS_IPV6, PCO_DNS_IPV6},
+    {PCO_REQUEST_PCSCF_IPV4, PCO_PCSCF_IPV4},
+    {PCO_REQUEST_PCSCF_IPV6, PCO_PCSCF_IPV6},
+    {PCO_REQUEST_ADDRESS_BY_NAS, PCO_ADDRESS_BY_NAS},
+    {PCO_REQUEST_DHCPV4, PCO_ADDRESS_BY_DHCPV4},
+    {PCO_REQUEST_BEARER_CONTROL, PCO_BEARER_CONTROL_MODE},
+    {PCO_REQUEST_IPV4_MTU, PCO_IPV4_MTU},
+    {PCO_REQUEST_NON_IP_MTU, PCO_NON_IP_MTU},
+    {PCO_REQUEST_ETHERNET_MTU, PCO_ETHERNET_MTU},
+    {PCO_REQUEST_UNSTRUCTURED_MTU, PCO_UNSTRUCTURED_MTU},
+    {PCO_REQUEST_RATE_CONTROL, PCO_APN_RATE},
+    {PCO_REQUEST_RATE_CONTROL, PCO_APN_EXCEPTION_RATE},
+    {PCO_REQUEST_DNS_SECURITY, PCO_DNS_SECURITY},
 };
 
-bool pco_request(const struct pco_wishes *wishes, struct writer *out)
+bool pco_request(const struct pco_requests *asked, struct writer *out)
 {
     pco_begin(out);
-    ppp_request(wishes, out);
+    ppp_request(asked, out);
     for (size_t i = 0; i < COUNT_OF(requests); i++)
-        if (wishes->wanted & requests[i].wish)
+        if (asked->wanted & requests[i].item)
             pco_write(out, UPLINK, requests[i].id, (struct bytes){0});
     return !out->failed;
 }
@@ -170,7 +170,7 @@ bool pco_answer(struct bytes request, const struct pco_settings *settings, bool 
                 struct writer *out)
 {
     uint8_t buffer[PCO_EXTENDED_ROOM];
-    size_t room = MIN(out->room - out->size, extended ? sizeof buffer : PCO_MOST);
+    size_t room = MIN(out->room - out->size, extended ? sizeof buffer : PCO_MAX);
     struct writer answer = writer_on(buffer, MAX(room, 1));
     pco_begin(&answer);
     bool admitted = ppp_authenticate(request, settings, &answer);

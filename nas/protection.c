@@ -27,13 +27,13 @@ void nas_security_select(struct nas_security *security, enum eea eea, enum eia e
 bool nas_count_is_near_wrap(const struct nas_security *security)
 {
     return security->eia != EIA0 &&
-           MAX(security->count[UPLINK], security->count[DOWNLINK]) > NAS_COUNT_MOST - WRAP_MARGIN;
+           MAX(security->count[UPLINK], security->count[DOWNLINK]) > NAS_COUNT_MAX - WRAP_MARGIN;
 }
 
-/* 4.4.3.5: only under EIA0 does a COUNT wrap around. Otherwise it ends beyond NAS_COUNT_MOST. */
+/* 4.4.3.5: only under EIA0 does a COUNT wrap around. Otherwise it ends beyond NAS_COUNT_MAX. */
 static uint32_t wrapped(const struct nas_security *security, uint32_t count)
 {
-    return security->eia == EIA0 ? count & NAS_COUNT_MOST : count;
+    return security->eia == EIA0 ? count & NAS_COUNT_MAX : count;
 }
 
 /* What one message is protected with. */
@@ -142,7 +142,7 @@ bool nas_protect(struct nas_security *security, enum direction direction, enum n
 
     struct protection with = {security, direction, security->count[direction]};
     size_t size_before = out->size;
-    bool done = with.count <= NAS_COUNT_MOST &&
+    bool done = with.count <= NAS_COUNT_MAX &&
                 (header == NAS_SERVICE_REQUEST_HEADER ? write_service_request(with, out)
                                                       : write_protected(with, header, plain, out));
     if (!done) {
@@ -207,7 +207,7 @@ static enum nas_verdict check_mac(struct protection with, const struct nas_envel
         return NAS_UNREADABLE;
     if (envelope->header == NAS_SERVICE_REQUEST_HEADER)
         mac = (uint16_t)mac;
-    return mac == envelope->mac && with.count <= NAS_COUNT_MOST ? NAS_VERIFIED : NAS_BAD_MAC;
+    return mac == envelope->mac && with.count <= NAS_COUNT_MAX ? NAS_VERIFIED : NAS_BAD_MAC;
 }
 
 /* Moves `with->count` back to the COUNT that a replayed message had. */

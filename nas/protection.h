@@ -14,7 +14,7 @@ enum nas_header {
     NAS_SERVICE_REQUEST_HEADER = 12,
 };
 
-enum { NAS_SECURITY_HEADER_SIZE = 6, NAS_COUNT_MOST = 0xffffff };
+enum { NAS_SECURITY_HEADER_SIZE = 6, NAS_COUNT_MAX = 0xffffff };
 
 /* Whether the whole payload is ciphered, be it with EEA0. */
 static inline bool nas_header_is_ciphered(enum nas_header header)

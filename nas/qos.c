@@ -114,17 +114,17 @@ static uint64_t only_above(uint64_t threshold, uint64_t rate)
     return rate > threshold ? rate : 0;
 }
 
-void eps_qos_encode(const struct eps_qos *qos, enum qos_length least, struct coded_rates *coded)
+void eps_qos_encode(const struct eps_qos *qos, enum qos_length min, struct coded_rates *coded)
 {
     const uint64_t rates[] = {qos->mbr_ul, qos->mbr_dl, qos->gbr_ul, qos->gbr_dl};
     uint64_t high[COUNT_OF(rates)];
-    size_t levels = MAX(MIN(least, QOS_LONGEST) / 4, qci_is_gbr(qos->qci) ? 1U : 0U);
+    size_t levels = MAX(MIN(min, QOS_LONGEST) / 4, qci_is_gbr(qos->qci) ? 1U : 0U);
     *coded = (struct coded_rates){.storage = {qos->qci}};
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
         size_t needed = write_rate(rates[i], &coded->storage[1 + i], COUNT_OF(rates));
         if (rates[i])
             levels = MAX(levels, needed);
-        high[i] = only_above(EPS_QOS_MOST, rates[i]);
+        high[i] = only_above(EPS_QOS_MAX, rates[i]);
     }
     coded->ie = (struct bytes){coded->storage, 1 + levels * COUNT_OF(rates)};
     if (high[0] || high[1] || high[2] || high[3]) {
@@ -147,8 +147,8 @@ bool eps_qos_decode(struct bytes ie, struct bytes extended, struct eps_qos *qos)
     struct reader in = reader_on(extended);
     for (size_t i = 0; i < COUNT_OF(rates) && extended.size >= EXTENDED_QOS_SIZE; i += 2) {
         uint8_t unit = read_u8(&in);
-        read_extended(&in, unit, EPS_QOS_MOST, rates[i]);
-        read_extended(&in, unit, EPS_QOS_MOST, rates[i + 1]);
+        read_extended(&in, unit, EPS_QOS_MAX, rates[i]);
+        read_extended(&in, unit, EPS_QOS_MAX, rates[i + 1]);
     }
     return true;
 }
@@ -161,11 +161,11 @@ void ambr_encode(const struct ambr *ambr, struct coded_rates *coded)
     size_t levels = 1;
     *coded = (struct coded_rates){0};
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
-        uint64_t rate = MIN(rates[i], APN_AMBR_MOST), blocks = rate ? (rate - 1) / ambr_block : 0;
+        uint64_t rate = MIN(rates[i], APN_AMBR_MAX), blocks = rate ? (rate - 1) / ambr_block : 0;
         size_t needed = write_rate(rate - blocks * ambr_block, &coded->storage[i], COUNT_OF(rates));
         coded->storage[EXTENDED_2 * COUNT_OF(rates) + i] = blocks;
         levels = blocks ? LEVELS : MAX(levels, needed);
-        high[i] = only_above(APN_AMBR_MOST, rates[i]);
+        high[i] = only_above(APN_AMBR_MAX, rates[i]);
     }
     coded->ie = (struct bytes){coded->storage, levels * COUNT_OF(rates)};
     if (high[0] || high[1]) {
@@ -190,7 +190,7 @@ bool ambr_decode(struct bytes ie, struct bytes extended, struct ambr *ambr)
         *rates[i] += blocks == 0xff ? 0 : blocks * ambr_block;
         if (extended.size >= EXTENDED_AMBR_SIZE) {
             uint8_t unit = read_u8(&in);
-            read_extended(&in, MAX(unit, UNIT_4_MBPS), APN_AMBR_MOST, rates[i]);
+            read_extended(&in, MAX(unit, UNIT_4_MBPS), APN_AMBR_MAX, rates[i]);
         }
     }
     return true;

@@ -4,8 +4,8 @@
 #include "lib/base/bytes.h"
 
 /* The most that the ordinary IEs hold. */
-#define EPS_QOS_MOST UINT64_C(10000000000)
-#define APN_AMBR_MOST UINT64_C(65280000000)
+#define EPS_QOS_MAX UINT64_C(10000000000)
+#define APN_AMBR_MAX UINT64_C(65280000000)
 
 struct eps_qos {
     uint8_t qci;
@@ -31,7 +31,7 @@ enum qos_length {
 };
 
 /* A rate between two steps is rounded up. One beyond 64 bits when rounded is rounded down. */
-void eps_qos_encode(const struct eps_qos *qos, enum qos_length least, struct coded_rates *coded);
+void eps_qos_encode(const struct eps_qos *qos, enum qos_length min, struct coded_rates *coded);
 void ambr_encode(const struct ambr *ambr, struct coded_rates *coded);
 
 /*

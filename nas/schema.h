@@ -59,8 +59,8 @@ struct nas_codec {
 struct nas_ie {
     enum nas_kind kind;
     const struct nas_codec *codec;
-    uint8_t least; /* octets of value; exactly so many in the formats V and TV */
-    uint8_t most;  /* 0 where a longer value is acceptable */
+    uint8_t min; /* octets of value; exactly so many in the formats V and TV */
+    uint8_t max; /* 0 where a longer value is acceptable */
     const struct nas_name *names;
     const struct nas_part *parts;
 };
@@ -90,7 +90,7 @@ struct nas_field {
     uint16_t modes; /* if not 0, the test loop modes in which the field exists, by bit */
 };
 
-enum { NAS_FIELDS_MOST = 64 };
+enum { NAS_FIELDS_MAX = 64 };
 
 struct nas_schema {
     const char *name;

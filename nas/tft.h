@@ -9,11 +9,11 @@
 #include "lib/base/error.h"
 
 enum {
-    TFT_MOST = 255,         /* octets in one IE */
-    TFT_STORED_MOST = 1600, /* stored octets, which several operations may have built up */
-    TFT_FILTERS_MOST = 15,
-    TFT_COMPONENTS_MOST = 15,
-    TFT_VALUE_MOST = 32,
+    TFT_MAX = 255,         /* octets in one IE */
+    TFT_STORED_MAX = 1600, /* stored octets, which several operations may have built up */
+    TFT_FILTERS_MAX = 15,
+    TFT_COMPONENTS_MAX = 15,
+    TFT_VALUE_MAX = 32,
 };
 
 /* The ESM causes that a TFT can earn. */
@@ -63,14 +63,14 @@ enum tft_component_type {
 
 struct tft_component {
     uint8_t type;
-    uint8_t value[TFT_VALUE_MOST]; /* as on the wire: the first tft_value_size(type) octets */
+    uint8_t value[TFT_VALUE_MAX]; /* as on the wire: the first tft_value_size(type) octets */
 };
 
 struct packet_filter {
     uint8_t id; /* as on the wire, 0 to 15 */
     uint8_t direction, precedence;
     uint8_t count;
-    struct tft_component components[TFT_COMPONENTS_MOST]; /* in the sender's order */
+    struct tft_component components[TFT_COMPONENTS_MAX]; /* in the sender's order */
 };
 
 enum tft_parameter { TFT_AUTHORIZATION_TOKEN = 1, TFT_FLOW_IDENTIFIER, TFT_FILTER_IDENTIFIERS };
@@ -78,7 +78,7 @@ enum tft_parameter { TFT_AUTHORIZATION_TOKEN = 1, TFT_FLOW_IDENTIFIER, TFT_FILTE
 struct tft {
     uint8_t operation;
     uint8_t count;
-    struct packet_filter filters[TFT_FILTERS_MOST]; /* only `id` counts in TFT_DELETE_FILTERS */
+    struct packet_filter filters[TFT_FILTERS_MAX]; /* only `id` counts in TFT_DELETE_FILTERS */
     struct bytes parameters; /* identifier, length and contents of each; or absent */
 };
 
@@ -114,7 +114,7 @@ struct tft_target {
 
 /*
  * Checks `operation` as TS 24.301 6.4.2.4 and 6.4.3.4 say, and writes what the bearer is to store
- * from now on to `result`, which holds TFT_STORED_MOST. On a cause, `why` (or NULL) has the reason.
+ * from now on to `result`, which holds TFT_STORED_MAX. On a cause, `why` (or NULL) has the reason.
  */
 enum tft_cause tft_apply(const struct tft_target *target, struct bytes operation,
                          struct writer *result, struct error *why);

@@ -161,9 +161,9 @@ static enum tft_cause put_filters(const struct tft_target *target, const struct 
         cause = check_other_bearers(target, request, why);
     if (cause)
         return cause;
-    if (kept->count + request->count > TFT_FILTERS_MOST)
+    if (kept->count + request->count > TFT_FILTERS_MAX)
         return fault(why, TFT_SEMANTIC_ERROR_IN_OPERATION, "a bearer holds at most %d filters",
-                     TFT_FILTERS_MOST);
+                     TFT_FILTERS_MAX);
     for (size_t i = 0; i < request->count; i++)
         kept->filters[kept->count++] = request->filters[i];
     return TFT_OK;

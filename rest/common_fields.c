@@ -38,12 +38,9 @@ const struct choice header_choices[] = {
 const struct choice side_choices[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {0}};
 
 const struct field qos_fields[] = {
-    {FIELD(struct eps_qos, qci, integer), .least = 1},
-    {FIELD(struct eps_qos, mbr_ul, rate)},
-    {FIELD(struct eps_qos, mbr_dl, rate)},
-    {FIELD(struct eps_qos, gbr_ul, rate)},
-    {FIELD(struct eps_qos, gbr_dl, rate)},
-    {0},
+    {FIELD(struct eps_qos, qci, integer), .min = 1}, {FIELD(struct eps_qos, mbr_ul, rate)},
+    {FIELD(struct eps_qos, mbr_dl, rate)},           {FIELD(struct eps_qos, gbr_ul, rate)},
+    {FIELD(struct eps_qos, gbr_dl, rate)},           {0},
 };
 
 const struct field ambr_fields[] = {
@@ -53,7 +50,7 @@ const struct field ambr_fields[] = {
 };
 
 const struct field arp_fields[] = {
-    {FIELD(struct s1ap_arp, priority, integer), .least = 1, .most = 15},
+    {FIELD(struct s1ap_arp, priority, integer), .min = 1, .max = 15},
     {FIELD(struct s1ap_arp, may_preempt, boolean)},
     {FIELD(struct s1ap_arp, preemptable, boolean)},
     {0},
@@ -76,14 +73,14 @@ static const struct choice time_units[] = {
 
 static const struct field rate_fields[] = {
     {FIELD(struct pco_rate, unit, choice), .choices = time_units, .required = true},
-    {FIELD(struct pco_rate, messages, integer), .most = 0xffffff},
+    {FIELD(struct pco_rate, messages, integer), .max = 0xffffff},
     {FIELD(struct pco_rate, exception_reports, boolean)},
     {0},
 };
 
 static const struct field exception_rate_fields[] = {
     {FIELD(struct pco_rate, unit, choice), .choices = time_units, .required = true},
-    {FIELD(struct pco_rate, messages, integer), .most = 0xffff},
+    {FIELD(struct pco_rate, messages, integer), .max = 0xffff},
     {0},
 };
 
@@ -114,7 +111,7 @@ static const struct choice dns_credentials[] = {
 #define THIS struct pco_dns_security
 static const struct field dns_security_fields[] = {
     {FIELD(THIS, protocol, choice), .choices = dns_protocols, NULL_IS(0)},
-    {FIELD(THIS, port, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, port, integer), .min = 1, NULL_IS(0)},
     {FIELD(THIS, name, text)},
     {FIELD(THIS, credential_type, choice), .choices = dns_credentials, NULL_IS(0)},
     {FIELD(THIS, credential, octets), COUNTED(THIS, credential, credential_size)},
@@ -122,8 +119,8 @@ static const struct field dns_security_fields[] = {
 };
 #undef THIS
 
-static const struct field ipv4_server = {ITEM(struct ip, ip), .most = 4};
-static const struct field ipv6_server = {ITEM(struct ip, ip), .most = 6};
+static const struct field ipv4_server = {ITEM(struct ip, ip), .max = 4};
+static const struct field ipv6_server = {ITEM(struct ip, ip), .max = 6};
 
 #define THIS struct pco_settings
 const struct field pco_settings_fields[] = {
@@ -131,10 +128,10 @@ const struct field pco_settings_fields[] = {
     {FIELD(THIS, dns_ipv6, list), .item = &ipv6_server},
     {FIELD(THIS, pcscf_ipv4, list), .item = &ipv4_server},
     {FIELD(THIS, pcscf_ipv6, list), .item = &ipv6_server},
-    {FIELD(THIS, ipv4_mtu, integer), .least = 1, NULL_IS(0)},
-    {FIELD(THIS, non_ip_mtu, integer), .least = 1, NULL_IS(0)},
-    {FIELD(THIS, ethernet_mtu, integer), .least = 1, NULL_IS(0)},
-    {FIELD(THIS, unstructured_mtu, integer), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, ipv4_mtu, integer), .min = 1, NULL_IS(0)},
+    {FIELD(THIS, non_ip_mtu, integer), .min = 1, NULL_IS(0)},
+    {FIELD(THIS, ethernet_mtu, integer), .min = 1, NULL_IS(0)},
+    {FIELD(THIS, unstructured_mtu, integer), .min = 1, NULL_IS(0)},
     {FIELD(THIS, apn_rate, rate_control), .members = rate_fields},
     {FIELD(THIS, apn_exception_rate, rate_control), .members = exception_rate_fields},
     {FIELD(THIS, small_data_rate, rate_control), .members = rate_fields},
@@ -156,7 +153,7 @@ const struct choice enb_id_type_choices[] = {
 };
 
 const struct field s1_reset_fields[] = {
-    {FIELD(struct s1_reset_wish, imsi, imsi)},
-    {FIELD(struct s1_reset_wish, cause, cause), .layer = CAUSE_S1AP},
+    {FIELD(struct s1_reset_args, imsi, imsi)},
+    {FIELD(struct s1_reset_args, cause, cause), .layer = CAUSE_S1AP},
     {0},
 };

@@ -18,12 +18,12 @@ extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and 
 extern const struct choice enb_id_type_choices[]; /* enum s1ap_enb_type, which also indexes it */
 
 /* An S1 Reset by either side: of one UE's connection or, with no IMSI, of the whole interface. */
-struct s1_reset_wish {
+struct s1_reset_args {
     imsi_t imsi;
     struct cause cause;
 };
 
-#define S1_RESET_WISH_DEFAULT                                                                      \
-    ((struct s1_reset_wish){.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))})
+#define S1_RESET_ARGS_DEFAULT                                                                      \
+    ((struct s1_reset_args){.cause = cause_of_s1ap(S1AP_CAUSE(MISC, OM_INTERVENTION))})
 
 extern const struct field s1_reset_fields[];

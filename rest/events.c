@@ -6,7 +6,7 @@
 #include "lib/json/values.h"
 #include "rest/events_reader.h"
 
-enum { PAGE_OCTETS_MOST = 2 << 20 };
+enum { PAGE_OCTETS_MAX = 2 << 20 };
 #define KEEP_ALIVE SECONDS(15)
 
 struct page {
@@ -24,7 +24,7 @@ static void release_page(struct request *request)
 
 static bool page_is_full(const struct request *request, const struct page *page)
 {
-    return json_array_size(page->items) >= request->limit || page->octets >= PAGE_OCTETS_MOST;
+    return json_array_size(page->items) >= request->limit || page->octets >= PAGE_OCTETS_MAX;
 }
 
 static bool send_page(struct request *request, const struct page *page)

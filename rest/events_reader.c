@@ -6,7 +6,7 @@
 /* In units of one event that is passed over. A turn's work takes about a millisecond. */
 enum { TURN_BUDGET = 50000, COST_OF_EVENT = 1000, COST_OF_OCTET = 2, NOT_GIVEN = -1 };
 
-struct wish {
+struct args {
     struct event_filter filter;
     char types[128];
     int64_t after, last;
@@ -17,21 +17,21 @@ static const struct choice sides[] = {
 static const struct choice directions[] = {{"uplink", UPLINK}, {"downlink", DOWNLINK}, {0}};
 
 const struct field events_query[] = {
-    {FIELD(struct wish, after, integer), .most = INT64_MAX},
-    {FIELD(struct wish, last, integer), .most = INT64_MAX},
-    {FIELD_AS("imsi", struct wish, filter.imsi, imsi)},
-    {FIELD_AS("enb", struct wish, filter.enb, integer), .most = NO_ENB - 1},
-    {FIELD_AS("type", struct wish, types, text), .least = 1},
-    {FIELD_AS("side", struct wish, filter.side, choice), .choices = sides},
-    {FIELD_AS("direction", struct wish, filter.direction, choice), .choices = directions},
-    {FIELD_AS("message", struct wish, filter.messages, text), .least = 1},
+    {FIELD(struct args, after, integer), .max = INT64_MAX},
+    {FIELD(struct args, last, integer), .max = INT64_MAX},
+    {FIELD_AS("imsi", struct args, filter.imsi, imsi)},
+    {FIELD_AS("enb", struct args, filter.enb, integer), .max = NO_ENB - 1},
+    {FIELD_AS("type", struct args, types, text), .min = 1},
+    {FIELD_AS("side", struct args, filter.side, choice), .choices = sides},
+    {FIELD_AS("direction", struct args, filter.direction, choice), .choices = directions},
+    {FIELD_AS("message", struct args, filter.messages, text), .min = 1},
     {0},
 };
 
 const struct field trace_query[] = {
-    {FIELD(struct wish, after, integer), .most = INT64_MAX},
-    {FIELD_AS("imsi", struct wish, filter.imsi, imsi)},
-    {FIELD_AS("enb", struct wish, filter.enb, integer), .most = NO_ENB - 1},
+    {FIELD(struct args, after, integer), .max = INT64_MAX},
+    {FIELD_AS("imsi", struct args, filter.imsi, imsi)},
+    {FIELD_AS("enb", struct args, filter.enb, integer), .max = NO_ENB - 1},
     {0},
 };
 
@@ -49,20 +49,20 @@ static bool read_types(char *list, unsigned *types, struct error *error)
 }
 
 /* A cursor, and a browser's Last-Event-ID, go on from an earlier reply: so they win. */
-static bool find_start(struct events_reader *reader, const struct wish *wish, struct error *error)
+static bool find_start(struct events_reader *reader, const struct args *args, struct error *error)
 {
     uint64_t latest = journal_last(reader->journal), resumed;
-    if (wish->after != NOT_GIVEN && wish->last != NOT_GIVEN)
+    if (args->after != NOT_GIVEN && args->last != NOT_GIVEN)
         return refuse_at(error, ERROR_INVALID, "/last", "give either after or last, not both");
     if (text_to_uint(request_header(reader->request, "Last-Event-ID"), UINT64_MAX, &resumed)) {
         reader->after = resumed <= latest ? resumed : 0; /* else it is from an earlier process */
     } else if (reader->request->cursor) {
         reader->after = reader->request->cursor;
-    } else if (wish->last != NOT_GIVEN) {
+    } else if (args->last != NOT_GIVEN) {
         reader->after = latest;
-        reader->rewind = wish->last;
+        reader->rewind = args->last;
     } else {
-        reader->after = MAX(wish->after, 0);
+        reader->after = MAX(args->after, 0);
     }
     if (reader->after > latest)
         return refuse_at(error, ERROR_INVALID, "/after",
@@ -80,10 +80,10 @@ void *events_reader_open(struct request *request, size_t size, void (*release)(s
                          struct error *error)
 {
     int side = request->backend->mme ? EACH_ONCE : ANY_VALUE;
-    struct wish wish = {.filter = {.enb = NO_ENB, .side = side, .direction = ANY_VALUE},
+    struct args args = {.filter = {.enb = NO_ENB, .side = side, .direction = ANY_VALUE},
                         .after = NOT_GIVEN,
                         .last = NOT_GIVEN};
-    if (!request_query(request, &wish, error) || !read_types(wish.types, &wish.filter.types, error))
+    if (!request_query(request, &args, error) || !read_types(args.types, &args.filter.types, error))
         return NULL;
     struct events_reader *reader = request_keep(request, size, release);
     if (!reader) {
@@ -93,8 +93,8 @@ void *events_reader_open(struct request *request, size_t size, void (*release)(s
     *reader = (struct events_reader){.request = request,
                                      .journal = request->backend->journal,
                                      .waiter.wake = wake,
-                                     .filter = wish.filter};
-    return find_start(reader, &wish, error) ? reader : NULL;
+                                     .filter = args.filter};
+    return find_start(reader, &args, error) ? reader : NULL;
 }
 
 void events_reader_close(struct request *request)

@@ -48,7 +48,7 @@ json_t *nas_patch_json(const struct patch *patch)
     return CONTAINER_OF(patch, struct nas_patch, patch)->json;
 }
 
-/* Whether the patch itself settles what is at this pointer, whatever the message held before. */
+/* Whether the patch itself decides what is at this pointer, whatever the message held before. */
 static bool is_to_blame(json_t *patch, const char *pointer)
 {
     while (json_is_object(patch) && *pointer == '/') {
@@ -69,7 +69,7 @@ static json_t *sample_of(enum nas_type type)
         static const uint8_t zeros[UINT8_MAX];
         if (nas_field_is_optional(field) || field->modes)
             continue;
-        size_t size = nas_field_is_bits(field) ? 1 : field->ie->least;
+        size_t size = nas_field_is_bits(field) ? 1 : field->ie->min;
         sample = json_with(sample, field->name,
                            json_pack("{so}", "hex", hex_json((struct bytes){zeros, size})));
     }

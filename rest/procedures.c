@@ -96,7 +96,7 @@ static bool answer(struct request *request, struct error *error UNUSED)
     return reply_json(request, 202, document);
 }
 
-/* One that is pending is shown as it is now, though it may end while the two sides settle. */
+/* One that is pending is shown as it is now, though it may end while the links drain. */
 static bool stop_watching(struct request *request, struct error *error UNUSED)
 {
     struct watcher *watcher = request->state;
@@ -106,7 +106,7 @@ static bool stop_watching(struct request *request, struct error *error UNUSED)
         take_note(watcher, procedure);
     if (watcher->result == RESULT_PENDING)
         watcher->document = with_bearer(watcher->document, request->backend->mme, watcher);
-    return request_settle(request, answer);
+    return request_drain(request, answer);
 }
 
 void rest_procedure_ended(struct rest *rest, const struct procedure *procedure)
@@ -164,8 +164,8 @@ struct filter {
 static const struct field filter_fields[] = {
     {FIELD(struct filter, imsi, imsi)},
     {FIELD(struct filter, type, choice), .name_of = procedure_type_name,
-     .most = PROCEDURE_TYPE_COUNT - 1},
-    {FIELD(struct filter, result, choice), .name_of = result_name, .most = RESULT_COUNT - 1},
+     .max = PROCEDURE_TYPE_COUNT - 1},
+    {FIELD(struct filter, result, choice), .name_of = result_name, .max = RESULT_COUNT - 1},
     {FIELD(struct filter, side, choice), .choices = side_choices},
     {0},
 };
@@ -195,7 +195,7 @@ static size_t keep_lowest(const struct procedure **kept, size_t count, size_t ro
 static bool list_procedures(struct request *request, struct error *error)
 {
     struct filter filter = {0, NOT_SET, NOT_SET, NOT_SET};
-    const struct procedure *kept[PAGE_MOST + 1];
+    const struct procedure *kept[PAGE_MAX + 1];
     size_t count = 0;
     if (!request_query(request, &filter, error))
         return false;

@@ -4,7 +4,7 @@
 #include "lib/json/values.h"
 #include "rest/server/request.h"
 
-enum { PARCELS_PER_TURN = 128 };
+enum { HELD_PER_TURN = 128 };
 
 static struct rules *rules_of(const struct request *request)
 {
@@ -76,7 +76,7 @@ static bool delete_rule(struct request *request, struct error *error)
     if (!rule)
         return false;
     rules_remove(rules_of(request), rule);
-    return request_settle(request, answer_deleted);
+    return request_drain(request, answer_deleted);
 }
 
 static bool delete_rules(struct request *request, struct error *error UNUSED)
@@ -84,7 +84,7 @@ static bool delete_rules(struct request *request, struct error *error UNUSED)
     LIST_EACH(struct rule, rule, &rules_of(request)->all, node)
         if (is_in_view(request, rule))
             rules_remove(rules_of(request), rule);
-    return request_settle(request, answer_deleted);
+    return request_drain(request, answer_deleted);
 }
 
 static bool list_held(struct request *request, struct error *error)
@@ -93,27 +93,27 @@ static bool list_held(struct request *request, struct error *error)
     if (!rule)
         return false;
     json_t *items = json_array();
-    LIST_EACH(struct parcel, parcel, &rules_of(request)->parcels, node) {
-        if (parcel->id < request->cursor || !parcel_is_held_by(parcel, rule->id))
+    LIST_EACH(struct held_message, held, &rules_of(request)->held, node) {
+        if (held->id < request->cursor || !is_held_by(held, rule->id))
             continue;
         if (json_array_size(items) == request->limit)
-            return reply_page(request, items, parcel->id);
-        items = json_appended(items, parcel_json(rules_of(request), parcel));
+            return reply_page(request, items, held->id);
+        items = json_appended(items, held_message_json(rules_of(request), held));
     }
     return reply_page(request, items, 0);
 }
 
 /* The held messages with ids from `first` to `last`. Those that come meanwhile stay. */
 struct disposal {
-    void (*dispose)(struct rules *rules, struct parcel *parcel);
+    void (*dispose)(struct rules *rules, struct held_message *held);
     uint32_t rule, first, last, count;
 };
 
-static struct parcel *next_parcel(const struct rules *rules, const struct disposal *disposal)
+static struct held_message *next_held(const struct rules *rules, const struct disposal *disposal)
 {
-    LIST_EACH(struct parcel, parcel, &rules->parcels, node)
-        if (parcel_is_held_by(parcel, disposal->rule) && parcel->id >= disposal->first)
-            return parcel->id <= disposal->last ? parcel : NULL;
+    LIST_EACH(struct held_message, held, &rules->held, node)
+        if (is_held_by(held, disposal->rule) && held->id >= disposal->first)
+            return held->id <= disposal->last ? held : NULL;
     return NULL;
 }
 
@@ -126,20 +126,21 @@ static bool answer_disposed(struct request *request, struct error *error UNUSED)
 static bool dispose_some(struct request *request, struct error *error UNUSED)
 {
     struct disposal *disposal = request->state;
-    for (size_t i = 0; i < PARCELS_PER_TURN; i++, disposal->count++) {
-        struct parcel *parcel = next_parcel(rules_of(request), disposal);
-        if (!parcel)
-            return request_settle(request, answer_disposed);
-        disposal->dispose(rules_of(request), parcel);
+    for (size_t i = 0; i < HELD_PER_TURN; i++, disposal->count++) {
+        struct held_message *held = next_held(rules_of(request), disposal);
+        if (!held)
+            return request_drain(request, answer_disposed);
+        disposal->dispose(rules_of(request), held);
     }
     return request_continue(request, dispose_some);
 }
 
-static bool dispose_held(struct request *request, void (*dispose)(struct rules *, struct parcel *),
+static bool dispose_held(struct request *request,
+                         void (*dispose)(struct rules *, struct held_message *),
                          struct error *error)
 {
     static const struct field fields[] = {
-        {FIELD_AS("id", struct disposal, first, integer), .least = 1},
+        {FIELD_AS("id", struct disposal, first, integer), .min = 1},
         {0},
     };
     const struct rules *rules = rules_of(request);
@@ -154,8 +155,8 @@ static bool dispose_held(struct request *request, void (*dispose)(struct rules *
         return false;
     if (rule->is.action != RULE_HOLD)
         return refuse(error, ERROR_CONFLICT, "only a rule with the action \"hold\" holds messages");
-    disposal->last = disposal->first ? disposal->first : rules->last_parcel_id;
-    if (disposal->first && !next_parcel(rules, disposal))
+    disposal->last = disposal->first ? disposal->first : rules->last_held_id;
+    if (disposal->first && !next_held(rules, disposal))
         return refuse_at(error, ERROR_NOT_FOUND, "/id", "this rule holds no message %u",
                          disposal->first);
     return dispose_some(request, error);
@@ -163,12 +164,12 @@ static bool dispose_held(struct request *request, void (*dispose)(struct rules *
 
 static bool release_held(struct request *request, struct error *error)
 {
-    return dispose_held(request, parcel_release, error);
+    return dispose_held(request, held_message_release, error);
 }
 
 static bool drop_held(struct request *request, struct error *error)
 {
-    return dispose_held(request, parcel_drop, error);
+    return dispose_held(request, held_message_drop, error);
 }
 
 const struct route rule_routes[] = {

@@ -11,10 +11,10 @@ struct rule *rule_add_from_json(struct rules *rules, json_t *json, enum side sid
 
 /* Each gives NULL when out of memory. */
 json_t *rule_json(const struct rules *rules, const struct rule *rule);
-json_t *parcel_json(const struct rules *rules, const struct parcel *parcel);
+json_t *held_message_json(const struct rules *rules, const struct held_message *held);
 
 /* One that is delayed goes on by itself. */
-static inline bool parcel_is_held_by(const struct parcel *parcel, uint32_t rule)
+static inline bool is_held_by(const struct held_message *held, uint32_t rule)
 {
-    return parcel->rule == rule && !timer_is_running(&parcel->timer);
+    return held->rule == rule && !timer_is_running(&held->timer);
 }

@@ -9,7 +9,7 @@
 enum { MESSAGE_TEXT = 80, HELD_SHOWN = 10 };
 
 /* A cause and a patch can be read only once the message is known. */
-struct wish {
+struct args {
     struct rule_request is;
     char message[MESSAGE_TEXT];
     json_t *cause, *patch;
@@ -33,10 +33,10 @@ static bool read_pattern(const struct field *field, json_t *json, void *value,
 /* Text that matches anything while it is empty, and is then shown as null. */
 static const struct kind kind_pattern = {read_pattern, write_pattern};
 
-#define THIS struct wish
+#define THIS struct args
 static const struct field match_fields[] = {
     {FIELD_AS("imsi", THIS, is.imsi, pattern)},
-    {FIELD_AS("enb", THIS, is.enb, integer), .most = NO_ENB - 1, NULL_IS(NO_ENB)},
+    {FIELD_AS("enb", THIS, is.enb, integer), .max = NO_ENB - 1, NULL_IS(NO_ENB)},
     {FIELD_AS("direction", THIS, is.direction, choice), .choices = directions,
      NULL_IS(RULE_EITHER)},
     {FIELD(THIS, message, pattern)},
@@ -47,10 +47,10 @@ static const struct field rule_fields[] = {
     {FIELD_AS("side", THIS, is.side, choice), .choices = side_choices},
     {"match", ITEM(THIS, object), .members = match_fields},
     {FIELD_AS("action", THIS, is.action, choice), .name_of = rule_action_name,
-     .most = RULE_ACTIONS - 1, .required = true},
+     .max = RULE_ACTIONS - 1, .required = true},
     {FIELD_AS("skip", THIS, is.skip, integer)},
-    {FIELD_AS("times", THIS, is.times, integer), .least = 1, NULL_IS(0)},
-    {FIELD_AS("probability", THIS, is.probability, real), .most = 1},
+    {FIELD_AS("times", THIS, is.times, integer), .min = 1, NULL_IS(0)},
+    {FIELD_AS("probability", THIS, is.probability, real), .max = 1},
     {FIELD(THIS, cause, json)},
     {FIELD_AS("back_off", THIS, is.back_off, duration), .may_be_never = true, NULL_IS(0)},
     {FIELD_AS("delay", THIS, is.delay, duration), NULL_IS(0)},
@@ -61,73 +61,73 @@ static const struct field rule_fields[] = {
 #undef THIS
 
 /* Where the message has no cause, any will do for rules_add to explain why not. */
-static bool take_cause(struct wish *wish, struct error *error)
+static bool take_cause(struct args *args, struct error *error)
 {
-    enum cause_layer layer = wish->is.message ? rejection_cause_layer(wish->message) : CAUSE_NONE;
-    if (!layer || wish->is.action != RULE_REJECT) {
-        wish->is.cause.layer = CAUSE_EMM;
+    enum cause_layer layer = args->is.message ? rejection_cause_layer(args->message) : CAUSE_NONE;
+    if (!layer || args->is.action != RULE_REJECT) {
+        args->is.cause.layer = CAUSE_EMM;
         return true;
     }
     const struct field field = {ITEM(struct cause, cause), .layer = layer};
-    return field_read(&field, wish->cause, &wish->is.cause, NULL, error) ||
+    return field_read(&field, args->cause, &args->is.cause, NULL, error) ||
            fault_at_key(error, "cause");
 }
 
 /* A message that goes both ways has two forms, and the patch has to suit one. */
-static bool take_patch(struct wish *wish, struct error *error)
+static bool take_patch(struct args *args, struct error *error)
 {
     bool tried = false, suits = false;
     for (unsigned way = UPLINK; way <= DOWNLINK && !suits; way++) {
-        if ((wish->is.direction == RULE_EITHER || wish->is.direction == way) &&
-            nas_type_named(wish->message, way)) {
+        if ((args->is.direction == RULE_EITHER || args->is.direction == way) &&
+            nas_type_named(args->message, way)) {
             tried = true;
-            suits = nas_patch_check(wish->patch, wish->message, way, error);
+            suits = nas_patch_check(args->patch, args->message, way, error);
         }
     }
     if (tried && !suits)
         return fault_at_key(error, "patch");
-    return (wish->is.patch = nas_patch_new(wish->patch)) || out_of_memory(error);
+    return (args->is.patch = nas_patch_new(args->patch)) || out_of_memory(error);
 }
 
 struct rule *rule_add_from_json(struct rules *rules, json_t *json, enum side side,
                                 struct error *error)
 {
-    struct wish wish = {
+    struct args args = {
         .is = {.side = side, .enb = NO_ENB, .direction = RULE_EITHER, .probability = 1}};
-    if (!fields_read(rule_fields, json, &wish, NULL, error))
+    if (!fields_read(rule_fields, json, &args, NULL, error))
         return NULL;
-    wish.is.message = wish.message[0] ? wish.message : NULL;
-    if ((wish.cause && !take_cause(&wish, error)) || (wish.patch && !take_patch(&wish, error)))
+    args.is.message = args.message[0] ? args.message : NULL;
+    if ((args.cause && !take_cause(&args, error)) || (args.patch && !take_patch(&args, error)))
         return NULL;
-    return rules_add(rules, &wish.is, error);
+    return rules_add(rules, &args.is, error);
 }
 
-json_t *parcel_json(const struct rules *rules, const struct parcel *parcel)
+json_t *held_message_json(const struct rules *rules, const struct held_message *held)
 {
-    const struct passage *passage = &parcel->passage;
-    return json_pack("{sI so so ss ss so so}", "id", (json_int_t)parcel->id, "imsi",
-                     imsi_json(passage->subject.imsi), "enb", enb_id_json(passage->subject.enb),
-                     "direction", direction_names[passage->direction], "message", passage->message,
-                     "held_ms", milliseconds_json(control_now(rules->control) - parcel->since),
-                     "hex", hex_json((struct bytes){parcel->octets, parcel->size}));
+    const struct message_info *info = &held->info;
+    return json_pack("{sI so so ss ss so so}", "id", (json_int_t)held->id, "imsi",
+                     imsi_json(info->subject.imsi), "enb", enb_id_json(info->subject.enb),
+                     "direction", direction_names[info->direction], "message", info->message,
+                     "held_ms", milliseconds_json(control_now(rules->control) - held->since), "hex",
+                     hex_json((struct bytes){held->octets, held->size}));
 }
 
 static json_t *progress_json(const struct rules *rules, const struct rule *rule)
 {
-    json_t *held = json_array();
+    json_t *shown = json_array();
     int count = 0;
     if (rule->is.action == RULE_HOLD) {
-        LIST_EACH(struct parcel, parcel, &rules->parcels, node)
-            if (parcel_is_held_by(parcel, rule->id) && count++ < HELD_SHOWN)
-                held = json_appended(held, parcel_json(rules, parcel));
+        LIST_EACH(struct held_message, held, &rules->held, node)
+            if (is_held_by(held, rule->id) && count++ < HELD_SHOWN)
+                shown = json_appended(shown, held_message_json(rules, held));
     }
     return json_pack("{sI sI si so}", "matches", (json_int_t)rule->matches, "hits",
-                     (json_int_t)rule->hits, "held_count", count, "held", held);
+                     (json_int_t)rule->hits, "held_count", count, "held", shown);
 }
 
 json_t *rule_json(const struct rules *rules, const struct rule *rule)
 {
-    struct wish shown = {.is = rule->is,
+    struct args shown = {.is = rule->is,
                          .patch = rule->is.patch ? nas_patch_json(rule->is.patch) : NULL};
     text_copy(shown.message, sizeof shown.message, rule->is.message ? rule->is.message : "");
     json_t *json = json_joined(json_pack("{sI}", "id", (json_int_t)rule->id),

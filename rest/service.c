@@ -115,14 +115,14 @@ static bool get_status(struct request *request, struct error *error UNUSED)
 
 static bool reset(struct request *request, struct error *error)
 {
-    struct wish {
+    struct args {
         bool forget_stored;
-    } wish = {0};
-    static const struct field fields[] = {{FIELD(struct wish, forget_stored, boolean)}, {0}};
+    } args = {0};
+    static const struct field fields[] = {{FIELD(struct args, forget_stored, boolean)}, {0}};
     const struct rest_backend *backend = request->backend;
-    if (!request_body(request, fields, &wish, error))
+    if (!request_body(request, fields, &args, error))
         return false;
-    if (wish.forget_stored) {
+    if (args.forget_stored) {
         store_begin(backend->store, request);
         store_forget_all(backend->store);
         if (!store_commit(backend->store, error))
@@ -130,7 +130,7 @@ static bool reset(struct request *request, struct error *error)
     }
     if (!backend->reset)
         return get_status(request, error);
-    backend->reset(backend->context, wish.forget_stored, request_completion(request, get_status));
+    backend->reset(backend->context, args.forget_stored, request_completion(request, get_status));
     return true;
 }
 
@@ -142,17 +142,17 @@ static bool tell_time(struct request *request, struct error *error UNUSED)
 
 static bool advance_clock(struct request *request, struct error *error)
 {
-    struct wish {
+    struct args {
         usec by;
-    } wish = {0};
-    static const struct field fields[] = {{FIELD(struct wish, by, duration), .required = true},
+    } args = {0};
+    static const struct field fields[] = {{FIELD(struct args, by, duration), .required = true},
                                           {0}};
     const struct rest_backend *backend = request->backend;
-    if (!request_body(request, fields, &wish, error))
+    if (!request_body(request, fields, &args, error))
         return false;
     if (!backend->advance)
         return tell_time(request, error);
-    backend->advance(backend->context, wish.by, request_completion(request, tell_time));
+    backend->advance(backend->context, args.by, request_completion(request, tell_time));
     return true;
 }
 

@@ -3,7 +3,7 @@
 #include "s1ap/values.h"
 
 /* Bounds the search that encoding makes for every SEQUENCE. */
-enum { KEPT_MOST = 2048 };
+enum { KEPT_MAX = 2048 };
 
 struct decoder {
     struct s1ap_pdu *pdu;
@@ -36,8 +36,8 @@ static void report(struct decoder *decoder, uint16_t id, enum s1ap_criticality c
     struct s1ap_ie_diagnostics *list = &result->diagnostics.ies;
     if (!decoder->reported)
         list->items = decoder->reported =
-            arena_take(decoder->arena, S1AP_LIST_MOST * sizeof *list->items);
-    if (decoder->reported && list->count < S1AP_LIST_MOST)
+            arena_take(decoder->arena, S1AP_LIST_MAX * sizeof *list->items);
+    if (decoder->reported && list->count < S1AP_LIST_MAX)
         decoder->reported[list->count++] = (struct s1ap_ie_diagnostic){criticality, id, error};
 }
 
@@ -157,7 +157,7 @@ static void keep(struct decoder *decoder, struct per_reader *in, const struct s1
 {
     if (in->fault || (!found->ies.count && !found->addition_count))
         return;
-    struct s1ap_kept *kept = ++decoder->kept_count <= KEPT_MOST
+    struct s1ap_kept *kept = ++decoder->kept_count <= KEPT_MAX
                                  ? s1ap_keep(decoder->pdu, type, value, decoder->arena)
                                  : NULL;
     if (!kept) {
@@ -216,8 +216,8 @@ static void get_sequence(struct decoder *decoder, struct per_reader *in,
 static void get_choice(struct decoder *decoder, struct per_reader *in, const struct s1ap_type *type,
                        void *value)
 {
-    unsigned index = per_get_index(in, type->most, type->extensible);
-    if (index <= type->most) {
+    unsigned index = per_get_index(in, type->max, type->extensible);
+    if (index <= type->max) {
         get_field(decoder, in, &type->fields.items[index], value);
     } else if (index < type->fields.count) {
         struct per_reader inner = per_reader_on(per_get_counted(in, decoder->arena));
@@ -258,7 +258,7 @@ static void get_list(struct decoder *decoder, struct per_reader *in, const struc
                      void *value)
 {
     const struct s1ap_field *item = type->fields.items;
-    size_t count = 1 + per_get_number(in, type->most - 1);
+    size_t count = 1 + per_get_number(in, type->max - 1);
     char *items =
         count <= (in->end - in->at) / 8 ? arena_take(decoder->arena, count * item->size) : NULL;
     if (!items) {
@@ -369,7 +369,7 @@ struct s1ap_result s1ap_decode(struct bytes input, struct arena *arena, struct s
     memset(pdu, 0, offsetof(struct s1ap_pdu, body) + sizeof pdu->body);
 
     const struct s1ap_header *header = pdu->header = get_header(&in, arena);
-    if (header && input.size <= S1AP_PDU_MOST) {
+    if (header && input.size <= S1AP_PDU_MAX) {
         struct bytes body = per_get_counted(&in, arena);
         pdu->type = s1ap_message_of(header->procedure_code, header->kind);
         if (s1ap_is_opaque(pdu->type))

@@ -53,7 +53,7 @@
 
 /* The rest are initialisers of a struct s1ap_type. */
 #define RANGE(kind, low, high, marker)                                                             \
-    .form = S1AP_FORM_##kind, .least = (low), .most = (high), .extensible = (marker)
+    .form = S1AP_FORM_##kind, .min = (low), .max = (high), .extensible = (marker)
 #define INTEGER(low, high) RANGE(INTEGER, low, high, CLOSED)
 #define BITS(count) RANGE(BITS, count, count, CLOSED)
 #define ENUMERATED(root_count, marker, ...)                                                        \

@@ -84,8 +84,8 @@ static size_t put_listed(struct encoder *encoder, const struct container *contai
     return 0;
 }
 
-/* `least` is the lower bound of the container's size. */
-static void put_container(struct encoder *encoder, const struct container *container, size_t least)
+/* `min` is the lower bound of the container's size. */
+static void put_container(struct encoder *encoder, const struct container *container, size_t min)
 {
     struct writer *octets = &encoder->out.octets;
     per_pad(&encoder->out);
@@ -104,7 +104,7 @@ static void put_container(struct encoder *encoder, const struct container *conta
     if (count > UINT16_MAX)
         per_refuse(&encoder->out);
     if (size.data)
-        write_u16(&size, count - least);
+        write_u16(&size, count - min);
 }
 
 static bool is_empty(const struct container *container)
@@ -163,10 +163,10 @@ static void put_choice(struct encoder *encoder, const struct s1ap_type *type, co
         if (!member)
             continue;
         chosen++;
-        per_put_index(&encoder->out, i, type->most, type->extensible);
-        size_t start = i > type->most ? per_open(&encoder->out) : 0;
+        per_put_index(&encoder->out, i, type->max, type->extensible);
+        size_t start = i > type->max ? per_open(&encoder->out) : 0;
         put_field(encoder, &type->fields.items[i], member);
-        if (i > type->most)
+        if (i > type->max)
             per_close(&encoder->out, start);
     }
     if (chosen != 1)
@@ -181,7 +181,7 @@ static void put_list(struct encoder *encoder, const struct s1ap_type *type, cons
     size_t count = list.count, next = 0;
     for (size_t i = 0; i < listed.count; i++)
         count += !listed.items[i].described;
-    per_put_number(&encoder->out, count - 1, type->most - 1);
+    per_put_number(&encoder->out, count - 1, type->max - 1);
 
     for (size_t i = 0; i < listed.count; i++) {
         if (!listed.items[i].described)

@@ -17,7 +17,7 @@
         size_t count;                                                                              \
     }
 
-enum { S1AP_ENB_UE_ID_MOST = 0xffffff, S1AP_LIST_MOST = 256, S1AP_NAME_MOST = 150 };
+enum { S1AP_ENB_UE_ID_MAX = 0xffffff, S1AP_LIST_MAX = 256, S1AP_NAME_MAX = 150 };
 
 S1AP_LIST(s1ap_plmns, struct plmn);
 S1AP_LIST(s1ap_u8s, uint8_t);

@@ -37,7 +37,7 @@ static void note_raw(struct s1ap_ue_ids *ids, const struct s1ap_ie *ie)
     if (ie->id != ID_MME_UE_ID && ie->id != ID_ENB_UE_ID)
         return;
     struct per_reader in = per_reader_on(ie->value);
-    uint32_t value = per_get_number(&in, ie->id == ID_ENB_UE_ID ? S1AP_ENB_UE_ID_MOST : UINT32_MAX);
+    uint32_t value = per_get_number(&in, ie->id == ID_ENB_UE_ID ? S1AP_ENB_UE_ID_MAX : UINT32_MAX);
     note_id(ids, ie->id, in.fault ? NULL : &value);
 }
 

@@ -3,10 +3,10 @@
 #include "lib/base/macros.h"
 
 /* X.691 11.9.3.6 to 11.9.3.8: the three forms of a length. */
-enum { SHORT_MOST = 127, LONG_MARK = 0x80, FRAGMENT_MARK = 0xc0, BLOCK = 16384, BLOCKS_MOST = 4 };
+enum { SHORT_MAX = 127, LONG_MARK = 0x80, FRAGMENT_MARK = 0xc0, BLOCK = 16384, BLOCKS_MAX = 4 };
 
 /* 11.6: a "normally small" number up to this has six bits. No S1AP type has more extensions. */
-enum { SMALL_MOST = 63 };
+enum { SMALL_MAX = 63 };
 
 unsigned per_get_index(struct per_reader *in, unsigned last_root, bool extensible)
 {
@@ -26,7 +26,7 @@ void per_put_index(struct per_writer *out, uint64_t index, unsigned last_root, b
         return;
     }
     per_put_bits(out, 0, 1);
-    per_put_number(out, index - last_root - 1, SMALL_MOST);
+    per_put_number(out, index - last_root - 1, SMALL_MAX);
 }
 
 /* A piece of BLOCK octets or more is a fragment, and another piece follows it. */
@@ -35,7 +35,7 @@ static inline struct bytes get_piece(struct per_reader *in)
     size_t size = per_get_aligned(in, 8);
     if (size >= FRAGMENT_MARK) {
         size -= FRAGMENT_MARK;
-        if (size == 0 || size > BLOCKS_MOST)
+        if (size == 0 || size > BLOCKS_MAX)
             per_fail(in, PER_MALFORMED);
         size *= BLOCK;
     } else if (size >= LONG_MARK) {
@@ -72,8 +72,8 @@ struct bytes per_get_counted(struct per_reader *in, struct arena *arena)
 static void insert_lengths(struct writer *out, size_t start)
 {
     size_t size = out->size - start, blocks = size / BLOCK, tail = size % BLOCK;
-    size_t fragments = (blocks + BLOCKS_MOST - 1) / BLOCKS_MOST;
-    size_t tail_length = tail > SHORT_MOST ? 2 : 1;
+    size_t fragments = (blocks + BLOCKS_MAX - 1) / BLOCKS_MAX;
+    size_t tail_length = tail > SHORT_MAX ? 2 : 1;
     if (!write_space(out, fragments + tail_length - 1))
         return;
 
@@ -84,7 +84,7 @@ static void insert_lengths(struct writer *out, size_t start)
     place[tail_length - 1] = (uint8_t)tail;
 
     while (fragments--) {
-        size_t first = fragments * BLOCKS_MOST, count = MIN(blocks - first, BLOCKS_MOST);
+        size_t first = fragments * BLOCKS_MAX, count = MIN(blocks - first, BLOCKS_MAX);
         place = content - 1 + fragments + first * BLOCK;
         memmove(place + 1, content + first * BLOCK, count * BLOCK);
         place[0] = FRAGMENT_MARK | count;
@@ -96,7 +96,7 @@ void per_close(struct per_writer *out, size_t start)
     per_pad(out);
     if (out->octets.failed)
         return;
-    if (out->octets.size - start <= SHORT_MOST)
+    if (out->octets.size - start <= SHORT_MAX)
         out->octets.data[start - 1] = out->octets.size - start;
     else
         insert_lengths(&out->octets, start);

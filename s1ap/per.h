@@ -84,16 +84,16 @@ static inline struct bytes per_get_octets(struct per_reader *in, size_t size)
     return (struct bytes){octets.data, size};
 }
 
-/* 11.5.7: a whole number from 0 to `most`. */
-static inline uint64_t per_get_number(struct per_reader *in, uint64_t most)
+/* 11.5.7: a whole number from 0 to `max`. */
+static inline uint64_t per_get_number(struct per_reader *in, uint64_t max)
 {
-    unsigned bits = per_width(most);
-    if (most > 0xffff)
-        bits = 8 * (1 + per_get_bits(in, per_width(per_octets_for(most) - 1)));
-    else if (most > 0xff)
+    unsigned bits = per_width(max);
+    if (max > 0xffff)
+        bits = 8 * (1 + per_get_bits(in, per_width(per_octets_for(max) - 1)));
+    else if (max > 0xff)
         bits = 16;
-    uint64_t value = most < 0xff ? per_get_bits(in, bits) : per_get_aligned(in, bits);
-    if (value <= most)
+    uint64_t value = max < 0xff ? per_get_bits(in, bits) : per_get_aligned(in, bits);
+    if (value <= max)
         return value;
     per_fail(in, PER_MALFORMED);
     return 0;
@@ -145,16 +145,16 @@ static inline void per_put_octets(struct per_writer *out, struct bytes octets)
     write_bytes(&out->octets, octets);
 }
 
-static inline void per_put_number(struct per_writer *out, uint64_t value, uint64_t most)
+static inline void per_put_number(struct per_writer *out, uint64_t value, uint64_t max)
 {
-    if (value > most) {
+    if (value > max) {
         per_refuse(out);
-    } else if (most < 0xff) {
-        per_put_bits(out, value, per_width(most));
-    } else if (most <= 0xffff) {
-        per_put_aligned(out, value, most == 0xff ? 8 : 16);
+    } else if (max < 0xff) {
+        per_put_bits(out, value, per_width(max));
+    } else if (max <= 0xffff) {
+        per_put_aligned(out, value, max == 0xff ? 8 : 16);
     } else {
-        per_put_bits(out, per_octets_for(value) - 1, per_width(per_octets_for(most) - 1));
+        per_put_bits(out, per_octets_for(value) - 1, per_width(per_octets_for(max) - 1));
         per_put_aligned(out, value, 8 * per_octets_for(value));
     }
 }

@@ -5,9 +5,9 @@
 #include "s1ap/messages.h"
 
 enum {
-    S1AP_PDU_MOST = 256 * 1024,
-    /* Enough to decode a PDU of S1AP_PDU_MOST. Only what is used is touched. */
-    S1AP_ARENA_SIZE = 16 * S1AP_PDU_MOST,
+    S1AP_PDU_MAX = 256 * 1024,
+    /* Enough to decode a PDU of S1AP_PDU_MAX. Only what is used is touched. */
+    S1AP_ARENA_SIZE = 16 * S1AP_PDU_MAX,
 };
 
 /* An IE as it stands in its container. */

@@ -5,14 +5,14 @@
 
 /* Each form is a kind of ASN.1 type together with the C type that holds it. */
 enum s1ap_form {
-    S1AP_FORM_INTEGER,    /* unsigned, of any size: from `least` to `most` */
-    S1AP_FORM_BITS,       /* the same, for a string of `most` bits */
-    S1AP_FORM_ENUMERATED, /* the same; `most` is the last value of the root */
+    S1AP_FORM_INTEGER,    /* unsigned, of any size: from `min` to `max` */
+    S1AP_FORM_BITS,       /* the same, for a string of `max` bits */
+    S1AP_FORM_ENUMERATED, /* the same; `max` is the last value of the root */
     S1AP_FORM_BOOLEAN,    /* bool: an ENUMERATED of no and yes */
     S1AP_FORM_FLAG,       /* bool: an optional ENUMERATED of one value */
-    S1AP_FORM_RATE,       /* uint64_t: a BitRate, which stops at S1AP_RATE_MOST */
+    S1AP_FORM_RATE,       /* uint64_t: a BitRate, which stops at S1AP_RATE_MAX */
     S1AP_FORM_HIGH_RATE,  /* the same uint64_t: its ExtendedBitRate, present above that */
-    S1AP_FORM_OCTETS,     /* struct bytes: `least` to `most` octets, or any number if `most` is 0 */
+    S1AP_FORM_OCTETS,     /* struct bytes: `min` to `max` octets, or any number if `max` is 0 */
     S1AP_FORM_TEXT,       /* the same, for a PrintableString */
     S1AP_FORM_OPAQUE,     /* struct bytes: the whole of an open type */
     S1AP_FORM_PLMN,
@@ -22,12 +22,12 @@ enum s1ap_form {
     S1AP_FORM_ENB_ID,
     S1AP_FORM_GNB_ID,
     S1AP_FORM_SEQUENCE,
-    S1AP_FORM_CHOICE, /* `most` is the last alternative of the root */
-    S1AP_FORM_LIST,   /* S1AP_LIST: 1 to `most` of the one field */
+    S1AP_FORM_CHOICE, /* `max` is the last alternative of the root */
+    S1AP_FORM_LIST,   /* S1AP_LIST: 1 to `max` of the one field */
 };
 
-#define S1AP_RATE_MOST 10000000000ULL
-#define S1AP_HIGH_RATE_MOST 4000000000000ULL
+#define S1AP_RATE_MAX 10000000000ULL
+#define S1AP_HIGH_RATE_MAX 4000000000000ULL
 
 /* Set in the `mcc` of a PLMN that is not decimal; `mcc` and `mnc` then hold its nibbles. */
 enum { S1AP_PLMN_NOT_DECIMAL = 0xf000 };
@@ -56,7 +56,7 @@ struct s1ap_type {
     bool extensible; /* has "..." */
     bool contained;  /* a SEQUENCE ends in iE-Extensions; a list is of single containers */
     bool relayed;    /* the struct starts with `struct bytes encoded` */
-    uint64_t least, most;
+    uint64_t min, max;
     struct s1ap_fields fields;
     struct s1ap_fields ies; /* of a message, or the extensions of a SEQUENCE */
     const char *const *names;
@@ -156,7 +156,7 @@ static inline const void *s1ap_value(const struct s1ap_field *field, const void 
     case S1AP_FORM_FLAG:
         return *(const bool *)value ? value : NULL;
     case S1AP_FORM_HIGH_RATE:
-        return *(const uint64_t *)value > S1AP_RATE_MOST ? value : NULL;
+        return *(const uint64_t *)value > S1AP_RATE_MAX ? value : NULL;
     case S1AP_FORM_LIST:
         return s1ap_list_at(value).count ? value : NULL;
     default:

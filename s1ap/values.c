@@ -2,7 +2,7 @@
 
 #include "lib/base/macros.h"
 
-enum { IMSI_OCTETS_LEAST = 3, IMSI_OCTETS_MOST = 8, FILLER = 0xf };
+enum { IMSI_OCTETS_MIN = 3, IMSI_OCTETS_MAX = 8, FILLER = 0xf };
 
 /* The extension bit of a range or a size. We know no value beyond the root. */
 static void get_root(struct per_reader *in, const struct s1ap_type *type)
@@ -21,13 +21,13 @@ static void put_root(struct per_writer *out, const struct s1ap_type *type)
 static uint64_t get_bounded(struct per_reader *in, const struct s1ap_type *type)
 {
     get_root(in, type);
-    return type->least + per_get_number(in, type->most - type->least);
+    return type->min + per_get_number(in, type->max - type->min);
 }
 
 static void put_bounded(struct per_writer *out, const struct s1ap_type *type, uint64_t number)
 {
     put_root(out, type);
-    per_put_number(out, number - type->least, type->most - type->least);
+    per_put_number(out, number - type->min, type->max - type->min);
 }
 
 /* X.691 16.9, 17.6: a string of up to two octets is not aligned. */
@@ -48,7 +48,7 @@ static void put_string(struct per_writer *out, uint64_t value, unsigned bits)
 static struct bytes get_octets(struct per_reader *in, const struct s1ap_type *type,
                                struct arena *arena)
 {
-    return type->most ? per_get_octets(in, get_bounded(in, type)) : per_get_counted(in, arena);
+    return type->max ? per_get_octets(in, get_bounded(in, type)) : per_get_counted(in, arena);
 }
 
 /* Some eNBs set the extension bit on a name whose size is within the root. */
@@ -56,9 +56,9 @@ static struct bytes get_text(struct per_reader *in, const struct s1ap_type *type
                              struct arena *arena)
 {
     if (!per_get_bits(in, 1))
-        return per_get_octets(in, type->least + per_get_number(in, type->most - type->least));
+        return per_get_octets(in, type->min + per_get_number(in, type->max - type->min));
     struct bytes text = per_get_counted(in, arena);
-    if (text.size < type->least || text.size > type->most)
+    if (text.size < type->min || text.size > type->max)
         per_fail(in, PER_NOT_UNDERSTOOD);
     return text;
 }
@@ -67,7 +67,7 @@ static void put_octets(struct per_writer *out, const struct s1ap_type *type, str
 {
     if (!octets.data) {
         per_refuse(out);
-    } else if (type->most) {
+    } else if (type->max) {
         put_bounded(out, type, octets.size);
         per_put_octets(out, octets);
     } else {
@@ -116,7 +116,7 @@ static void put_plmn(struct per_writer *out, const struct plmn *plmn)
 /* 9.2.3.11 */
 static void get_imsi(struct per_reader *in, imsi_t *imsi)
 {
-    size_t size = IMSI_OCTETS_LEAST + per_get_number(in, IMSI_OCTETS_MOST - IMSI_OCTETS_LEAST);
+    size_t size = IMSI_OCTETS_MIN + per_get_number(in, IMSI_OCTETS_MAX - IMSI_OCTETS_MIN);
     struct bytes octets = per_get_octets(in, size);
     char text[IMSI_TEXT] = "";
     for (size_t i = 0; i < 2 * octets.size; i++) {
@@ -134,7 +134,7 @@ static void put_imsi(struct per_writer *out, imsi_t imsi)
     size_t digits = strlen(imsi_format(imsi, text));
     if (strspn(text, "0123456789") != digits)
         per_refuse(out);
-    per_put_number(out, (digits + 1) / 2 - IMSI_OCTETS_LEAST, IMSI_OCTETS_MOST - IMSI_OCTETS_LEAST);
+    per_put_number(out, (digits + 1) / 2 - IMSI_OCTETS_MIN, IMSI_OCTETS_MAX - IMSI_OCTETS_MIN);
     for (size_t i = 0; i < digits; i += 2)
         per_put_aligned(out, (i + 1 < digits ? text[i + 1] & 0xf : FILLER) << 4 | (text[i] & 0xf),
                         8);
@@ -169,7 +169,7 @@ static void get_cause(struct per_reader *in, struct s1ap_cause *cause)
     cause->group = per_get_index(in, S1AP_MISC, true);
     const struct s1ap_type *causes = s1ap_causes_of(cause->group);
     if (causes)
-        cause->value = per_get_index(in, causes->most, true);
+        cause->value = per_get_index(in, causes->max, true);
     else
         per_fail(in, PER_NOT_UNDERSTOOD);
 }
@@ -179,7 +179,7 @@ static void put_cause(struct per_writer *out, const struct s1ap_cause *cause)
     const struct s1ap_type *causes = s1ap_causes_of(cause->group);
     per_put_index(out, cause->group, S1AP_MISC, true);
     if (causes)
-        per_put_index(out, cause->value, causes->most, true);
+        per_put_index(out, cause->value, causes->max, true);
     else
         per_refuse(out);
 }
@@ -265,10 +265,10 @@ void s1ap_get_value(struct per_reader *in, const struct s1ap_field *field, void 
         break;
     case S1AP_FORM_BITS:
         get_root(in, type);
-        number = get_string(in, type->most);
+        number = get_string(in, type->max);
         break;
     case S1AP_FORM_ENUMERATED:
-        number = per_get_index(in, type->most, type->extensible);
+        number = per_get_index(in, type->max, type->extensible);
         break;
     default:
         number = get_bounded(in, type);
@@ -311,13 +311,13 @@ void s1ap_put_value(struct per_writer *out, const struct s1ap_field *field, cons
         break;
     case S1AP_FORM_BITS:
         put_root(out, type);
-        put_string(out, s1ap_load(value, field->size), type->most);
+        put_string(out, s1ap_load(value, field->size), type->max);
         break;
     case S1AP_FORM_ENUMERATED:
-        per_put_index(out, s1ap_load(value, field->size), type->most, type->extensible);
+        per_put_index(out, s1ap_load(value, field->size), type->max, type->extensible);
         break;
     case S1AP_FORM_RATE:
-        put_bounded(out, type, MIN(*(const uint64_t *)value, S1AP_RATE_MOST));
+        put_bounded(out, type, MIN(*(const uint64_t *)value, S1AP_RATE_MAX));
         break;
     default:
         put_bounded(out, type, s1ap_load(value, field->size));

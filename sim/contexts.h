@@ -7,7 +7,7 @@
 #include "nas/qos.h"
 #include "sim/options.h"
 
-enum { SIM_MMES_MOST = 16, SIM_GROUPS_MOST = 8 };
+enum { SIM_MMES_MAX = 16, SIM_GROUPS_MAX = 8 };
 
 enum sim_link_state { SIM_LINK_DOWN, SIM_LINK_CONNECTING, SIM_LINK_SETTING_UP, SIM_LINK_READY };
 
@@ -24,10 +24,10 @@ struct sim_link {
     struct timer timer; /* guards the set-up, or waits before the next try */
 
     /* What the MME has said of itself. */
-    char mme_name[S1AP_NAME_MOST + 1];
+    char mme_name[S1AP_NAME_MAX + 1];
     uint8_t capacity;
     uint8_t group_count;
-    uint16_t groups[SIM_GROUPS_MOST];
+    uint16_t groups[SIM_GROUPS_MAX];
     uint8_t codes[32]; /* bit N for MME code N */
     bool overloaded;
     uint8_t overload_action, reduction_percent;
@@ -41,7 +41,7 @@ struct sim_link {
 struct sim_enb {
     struct sim *sim;
     struct sim_enb_options options;
-    struct sim_link *links[SIM_MMES_MOST];
+    struct sim_link *links[SIM_MMES_MAX];
     struct list waiting; /* the jobs of UEs that wait for a link to be ready */
 
     struct procedure *procedure; /* one that is not about a UE */

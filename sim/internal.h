@@ -5,17 +5,17 @@
 #include "lib/base/copy.h"
 #include "sim/commands.h"
 
-enum { SIM_PACKET_MOST = 65535, SIM_NAS_MOST = SIM_PACKET_MOST + 64 };
+enum { SIM_PACKET_MAX = 65535, SIM_NAS_MAX = SIM_PACKET_MAX + 64 };
 
 /* Room for one message on its way in, and for one on its way out. */
 struct sim_workspace {
-    uint8_t s1ap_in[S1AP_ARENA_SIZE], s1ap_out[S1AP_PDU_MOST];
-    uint8_t deciphered[SIM_NAS_MOST], patched_in[SIM_NAS_MOST];
-    uint8_t plain[SIM_NAS_MOST], patched_out[SIM_NAS_MOST], protected[SIM_NAS_MOST];
-    uint8_t packet[SIM_PACKET_MOST];
+    uint8_t s1ap_in[S1AP_ARENA_SIZE], s1ap_out[S1AP_PDU_MAX];
+    uint8_t deciphered[SIM_NAS_MAX], patched_in[SIM_NAS_MAX];
+    uint8_t plain[SIM_NAS_MAX], patched_out[SIM_NAS_MAX], protected[SIM_NAS_MAX];
+    uint8_t packet[SIM_PACKET_MAX];
 
     /* The radio capability that was last asked for. */
-    uint8_t capability[SIM_RADIO_CAPABILITY_MOST + 64];
+    uint8_t capability[SIM_RADIO_CAPABILITY_MAX + 64];
     uint32_t capability_asked, capability_size;
     bool capability_is_nb_iot;
 };

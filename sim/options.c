@@ -14,10 +14,10 @@ void sim_pdn_defaults(struct sim_pdn_options *options)
 {
     memset(options, 0, sizeof *options);
     options->type = PDN_TYPE_IPV4;
-    options->wishes = PCO_WISH_DNS_IPV4 | PCO_WISH_DNS_IPV6 | PCO_WISH_PCSCF_IPV4 |
-                      PCO_WISH_PCSCF_IPV6 | PCO_WISH_IPV4_MTU | PCO_WISH_NON_IP_MTU |
-                      PCO_WISH_ETHERNET_MTU | PCO_WISH_UNSTRUCTURED_MTU | PCO_WISH_RATE_CONTROL |
-                      PCO_WISH_DNS_SECURITY;
+    options->requests = PCO_REQUEST_DNS_IPV4 | PCO_REQUEST_DNS_IPV6 | PCO_REQUEST_PCSCF_IPV4 |
+                        PCO_REQUEST_PCSCF_IPV6 | PCO_REQUEST_IPV4_MTU | PCO_REQUEST_NON_IP_MTU |
+                        PCO_REQUEST_ETHERNET_MTU | PCO_REQUEST_UNSTRUCTURED_MTU |
+                        PCO_REQUEST_RATE_CONTROL | PCO_REQUEST_DNS_SECURITY;
 }
 
 void sim_ue_defaults(struct sim_ue_options *options)
@@ -80,9 +80,9 @@ bool sim_ue_options_check(const struct sim_ue_options *options, struct error *er
         return invalid_at("/usim", "without a USIM, only an emergency attach is possible");
     if (options->without_pdn && options->attach_type == ATTACH_TYPE_EMERGENCY)
         return invalid_at("/without_pdn", "an emergency attach needs its PDN connection");
-    if (size && (size < SIM_RADIO_CAPABILITY_LEAST || size > SIM_RADIO_CAPABILITY_MOST))
+    if (size && (size < SIM_RADIO_CAPABILITY_MIN || size > SIM_RADIO_CAPABILITY_MAX))
         return invalid_at("/radio_capability_size", "give %d to %d octets, or 0 for the smallest",
-                          SIM_RADIO_CAPABILITY_LEAST, SIM_RADIO_CAPABILITY_MOST);
+                          SIM_RADIO_CAPABILITY_MIN, SIM_RADIO_CAPABILITY_MAX);
     return check_algorithms(options, error) && sim_pdn_options_check(&options->pdn, error);
 }
 

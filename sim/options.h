@@ -10,7 +10,7 @@
 struct sim_enb_options {
     uint32_t id; /* NO_ENB for the next that is free, from 1 */
     enum s1ap_enb_type id_type;
-    char name[S1AP_NAME_MOST + 1]; /* empty for none */
+    char name[S1AP_NAME_MAX + 1]; /* empty for none */
     struct tai tai;
     bool nb_iot;
     bool ue_answers_first; /* the UE's NAS answer overtakes the eNB's E-RAB response */
@@ -22,7 +22,7 @@ struct sim_pdn_options {
     uint8_t type;           /* enum nas_pdn_type */
     bool emergency;
     bool extended_pco;
-    unsigned wishes; /* of enum pco_wish */
+    unsigned requests; /* of enum pco_request_item */
     char user[PCO_SECRET_TEXT], password[PCO_SECRET_TEXT];
 };
 
@@ -53,7 +53,7 @@ enum sim_timer {
 /* What a UE with several PDN connections does first at switch-off (TS 36.523-3 10.3). */
 enum sim_disconnect { SIM_KEEP_PDNS, SIM_DISCONNECT_AND_WAIT, SIM_DISCONNECT_AND_GO_ON };
 
-enum { SIM_RADIO_CAPABILITY_LEAST = 32, SIM_RADIO_CAPABILITY_MOST = 200000 };
+enum { SIM_RADIO_CAPABILITY_MIN = 32, SIM_RADIO_CAPABILITY_MAX = 200000 };
 
 /* UEs whose options are alike, octet for octet, share one copy. */
 struct sim_ue_options {

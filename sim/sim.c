@@ -3,8 +3,8 @@
 
 static bool check_config(const struct sim_config *config, struct error *error)
 {
-    if (config->mme_count < 1 || config->mme_count > SIM_MMES_MOST)
-        return refuse(error, ERROR_INVALID, "a pool has 1 to %d MMEs", SIM_MMES_MOST);
+    if (config->mme_count < 1 || config->mme_count > SIM_MMES_MAX)
+        return refuse(error, ERROR_INVALID, "a pool has 1 to %d MMEs", SIM_MMES_MAX);
     return config->gtpu_address.size ||
            refuse(error, ERROR_INVALID, "the virtual eNBs need a GTP-U address");
 }
@@ -60,12 +60,12 @@ void sim_free(struct sim *sim)
     free(sim);
 }
 
-bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t most)
+bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t max)
 {
     if (*cursor == 0)
         POOL_EACH(struct sim_enb, enb, &sim->enbs)
             enb->left_over = true;
-    for (size_t i = 0; i < most; i++) {
+    for (size_t i = 0; i < max; i++) {
         struct sim_ue *ue = pool_next(&sim->ues, cursor);
         if (!ue)
             return true;

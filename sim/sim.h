@@ -35,7 +35,7 @@ struct sim_hooks {
 };
 
 struct sim_config {
-    size_t mme_count;        /* 1 to SIM_MMES_MOST */
+    size_t mme_count;        /* 1 to SIM_MMES_MAX */
     struct ip gtpu_address;  /* what all eNBs give as their end of S1-U */
     uint16_t gtpu_peer_port; /* the gateway's; 0 for 2152 */
     struct tai tai;          /* of the eNB that is made for a UE that has none; zeroed: 001-01, 1 */
@@ -67,10 +67,10 @@ struct sim *sim_new(struct control *control, const struct sim_config *config,
 void sim_free(struct sim *sim);
 
 /*
- * Forgets up to `most` UEs, aborting their procedures, from `*cursor` on (start at 0). True once it
+ * Forgets up to `max` UEs, aborting their procedures, from `*cursor` on (start at 0). True once it
  * has reached the last. eNBs stay, and ask for the release of the connections that are left.
  */
-bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t most);
+bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t max);
 
 /* The association is established, with this number of outbound streams. */
 void sim_link_up(struct sim_link *link, uint16_t streams);

@@ -17,7 +17,7 @@ const struct command *command_at(size_t index)
     return index < COUNT_OF(commands) ? commands[index] : NULL;
 }
 
-enum exit_status complain(enum exit_status status, const char *format, ...)
+enum exit_status command_complain(enum exit_status status, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -65,19 +65,21 @@ static enum exit_status run(const struct command *command, int argc, char **argv
     struct settings settings;
     struct error error;
     if (!flags_collect(command->bit, argc, argv, &given, &error))
-        return complain(STATUS_USAGE, "%s; see 'mmemu %s --help'", error.text, command->name);
+        return command_complain(STATUS_USAGE, "%s; see 'mmemu %s --help'", error.text,
+                                command->name);
     if (given.help)
         return help(command);
     if (given.operands.count && !command->takes_operands)
-        return complain(STATUS_USAGE, "%s takes only flags, not '%s'; see 'mmemu %s --help'",
-                        command->name, given.operands.items[0], command->name);
+        return command_complain(STATUS_USAGE,
+                                "%s takes only flags, not '%s'; see 'mmemu %s --help'",
+                                command->name, given.operands.items[0], command->name);
     settings_defaults(&settings);
     if (command->prepare)
         command->prepare(&settings);
     struct document document;
     enum exit_status status = settings_gather(command->bit, &given, &settings, &document, &error)
                                   ? command->run(&settings, given.operands)
-                                  : complain(STATUS_USAGE, "%s", error.text);
+                                  : command_complain(STATUS_USAGE, "%s", error.text);
     document_destroy(&document);
     return status;
 }
@@ -97,6 +99,6 @@ enum exit_status command_line(int argc, char **argv)
     }
     const struct command *command = command_named(name);
     if (!command)
-        return complain(STATUS_USAGE, "there is no command '%s'; see 'mmemu --help'", name);
+        return command_complain(STATUS_USAGE, "there is no command '%s'; see 'mmemu --help'", name);
     return run(command, argc - 2, argv + 2);
 }

@@ -45,4 +45,4 @@ extern const char mmemu_version[];
 enum exit_status command_line(int argc, char **argv);
 
 /* Says on standard error what went wrong, and returns `status`. */
-enum exit_status complain(enum exit_status status, const char *format, ...) PRINTF(2, 3);
+enum exit_status command_complain(enum exit_status status, const char *format, ...) PRINTF(2, 3);

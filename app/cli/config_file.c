@@ -12,17 +12,17 @@
 enum { WITH_KEYS = FOR_SERVE | FOR_RAN, KEY_SIZE = 48, VALUE_SIZE = PATH_MAX };
 
 /* A flag's key, and the key of the MME's configuration that says the same. */
-static const char *const twins[][2] = {
+static const char *const synonyms[][2] = {
     {"tac", "tacs"},
     {"mme_name", "name"},
     {"gtpu_advertise", "s1u_address"},
 };
 
-bool blame_key(const struct document *document, struct error *error)
+bool config_file_blame_key(const struct document *document, struct error *error)
 {
     char key[sizeof error->pointer + 16] = "";
     size_t used = 0;
-    hide_keys(error);
+    subscriber_hide_keys(error);
     for (const char *at = error->pointer; *at == '/' && used < sizeof error->pointer;) {
         int size = (int)strcspn(++at, "/");
         used += snprintf(key + used, sizeof key - used,
@@ -61,7 +61,7 @@ static const struct flag *flag_of_key(enum command_bit command, const char *want
 
 static bool refuse_key(const char *given, json_t *mme_keys, struct error *error)
 {
-    char keys[FLAGS_MOST][KEY_SIZE];
+    char keys[FLAGS_MAX][KEY_SIZE];
     struct suggestion suggestion = {.given = given};
     for (size_t i = 0; flag_at(i); i++)
         if (key_of(flag_at(i), keys[i])[0])
@@ -118,9 +118,9 @@ static bool read_flag_key(enum command_bit command, const char *key, json_t *jso
         return refuse_key(key, mme_keys, error);
     if (json_is_null(json) || !(flag->commands & command))
         return true;
-    for (size_t i = 0; i < COUNT_OF(twins); i++)
-        if (strcmp(key, twins[i][0]) == 0 && json_object_get(document->root, twins[i][1]))
-            return invalid("\"%s\" says the same: give one of the two", twins[i][1]);
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++)
+        if (strcmp(key, synonyms[i][0]) == 0 && json_object_get(document->root, synonyms[i][1]))
+            return invalid("\"%s\" says the same: give one of the two", synonyms[i][1]);
     if (strcmp(key, "subscribers") == 0 && !json_is_string(json)) {
         settings->listed_subscribers = document;
         return json_is_array(json) || invalid("give a list of subscribers, or the name of a file");
@@ -168,17 +168,18 @@ bool settings_gather(enum command_bit command, const struct given_flags *given,
     struct settings flagged = *settings;
     *document = (struct document){0};
     if (!flags_apply(command, given, &flagged, error)) {
-        hide_keys_in(error->text);
+        subscriber_hide_keys_in(error->text);
         return false;
     }
     if (flagged.config_file[0] &&
         !document_load(document, flagged.config_file, SCALARS_AS_TEXT, error)) {
-        hide_keys_in(error->text + MIN(strlen(flagged.config_file), strlen(error->text)));
+        subscriber_hide_keys_in(error->text +
+                                MIN(strlen(flagged.config_file), strlen(error->text)));
         return false;
     }
     if ((document->root || flagged.profile) &&
         !read_document(command, document, flagged.profile, settings, error))
-        return document->root && blame_key(document, error);
+        return document->root && config_file_blame_key(document, error);
     if (token_variable())
         settings->token_file[0] = '\0';
     return flags_apply(command, given, settings, error);

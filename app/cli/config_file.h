@@ -14,4 +14,4 @@ bool settings_gather(enum command_bit command, const struct given_flags *given,
 
 /* Puts file, line and key before the text of an error about a document, and hides keys. Is false.
  */
-bool blame_key(const struct document *document, struct error *error);
+bool config_file_blame_key(const struct document *document, struct error *error);

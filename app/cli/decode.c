@@ -65,7 +65,7 @@ static bool decode_one(const char *text, bool nas, const char *place, size_t num
     json_t *json = message_json(text, nas, &error);
     bool decoded = json != NULL;
     if (!decoded) {
-        complain(STATUS_FAILED, "%s %zu: %s", place, number, error.text);
+        command_complain(STATUS_FAILED, "%s %zu: %s", place, number, error.text);
         json = json_pack("{ss}", "error", error.text);
     }
     json_dumpf(json, stdout, format);
@@ -85,21 +85,21 @@ static bool decode_lines(bool nas)
     }
     free(line);
     if (ferror(stdin))
-        complain(STATUS_FAILED, "cannot read the input: %s", strerror(errno));
+        command_complain(STATUS_FAILED, "cannot read the input: %s", strerror(errno));
     return all && !ferror(stdin);
 }
 
 static enum exit_status decode(const struct settings *settings, struct operands operands)
 {
     if (operands.count > 1)
-        return complain(STATUS_USAGE,
-                        "decode takes one message; put quotes around hex with spaces");
+        return command_complain(STATUS_USAGE,
+                                "decode takes one message; put quotes around hex with spaces");
     size_t format = isatty(STDOUT_FILENO) ? JSON_INDENT(2) : JSON_COMPACT;
     bool decoded = operands.count
                        ? decode_one(operands.items[0], settings->nas, "argument", 1, format)
                        : decode_lines(settings->nas);
     if (ferror(stdout))
-        return complain(STATUS_FAILED, "cannot write the output");
+        return command_complain(STATUS_FAILED, "cannot write the output");
     return decoded ? STATUS_DONE : STATUS_FAILED;
 }
 

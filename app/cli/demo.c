@@ -32,7 +32,7 @@ static const struct step {
     struct procedure *(*start)(struct emulator *emulator, imsi_t imsi, struct error *error);
 } steps[] = {{"Attach", attach}, {"Dedicated bearer", add_bearer}, {"Detach", detach}};
 
-static void settled(struct completion *completion UNUSED)
+static void drained(struct completion *completion UNUSED)
 {
 }
 
@@ -42,8 +42,8 @@ static bool wait_for(struct emulator *emulator, const struct procedure *procedur
     struct loop *loop = &emulator->loop;
     while (procedure->outcome.result == RESULT_PENDING && !loop->stopped)
         loop_turn(loop, MILLISECONDS(10));
-    struct completion completion = {.done = settled};
-    settle_wait(emulator, &completion);
+    struct completion completion = {.done = drained};
+    drain_wait(emulator, &completion);
     while (list_is_linked(&completion.node))
         loop_turn(loop, 0);
     return !loop->stopped;
@@ -58,7 +58,7 @@ static bool run_step(struct emulator *emulator, const struct step *step, usec or
     protocol_clock_update(&emulator->clock);
     const struct procedure *procedure = step->start(emulator, imsi, &error);
     if (!procedure) {
-        complain(STATUS_FAILED, "%s: %s", step->title, error.text);
+        command_complain(STATUS_FAILED, "%s: %s", step->title, error.text);
         return false;
     }
     bool ended = wait_for(emulator, procedure);
@@ -78,7 +78,7 @@ static enum exit_status demo(const struct settings *settings, struct operands op
     struct error error;
     struct emulator *emulator = emulator_open(settings, WITH_MME, &error);
     if (!emulator)
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
     unsigned transports = listener_bound(emulator->links.listener)->transports;
     printf("A virtual UE, " DEMO_IMSI ", and its eNB reach the MME over SCTP (%s).\n"
            "NAS messages are in capitals; the others are S1AP.\n\n",
@@ -90,7 +90,7 @@ static enum exit_status demo(const struct settings *settings, struct operands op
     for (size_t i = 0; succeeded && i < COUNT_OF(steps); i++)
         succeeded = run_step(emulator, &steps[i], origin);
     if (!emulator_close(emulator) || !succeeded)
-        return complain(STATUS_FAILED, "the demo failed");
+        return command_complain(STATUS_FAILED, "the demo failed");
     printf("To do this and more through the API, start 'mmemu serve'.\n");
     return STATUS_DONE;
 }

@@ -54,9 +54,9 @@ static bool read_port(const struct flag *flag UNUSED, const char *text, void *va
 static bool read_mme_pool(const struct flag *flag, const char *text, void *value)
 {
     struct mme_pool *pool = value;
-    char copy[SIM_MMES_MOST * (HOST_TEXT + 16)], *rest = copy;
+    char copy[SIM_MMES_MAX * (HOST_TEXT + 16)], *rest = copy;
     text_copy(copy, sizeof copy, text);
-    while (rest && pool->count < SIM_MMES_MOST) {
+    while (rest && pool->count < SIM_MMES_MAX) {
         struct pool_member *member = &pool->items[pool->count++];
         char *udp_port = strsep(&rest, ",");
         if (!endpoint_resolve(strsep(&udp_port, "/"), flag->port, &member->address) ||
@@ -80,7 +80,7 @@ static bool read_tacs(const struct flag *flag UNUSED, const char *text, void *va
 {
     struct tacs *tacs = value;
     tacs->count = 0;
-    for (char *end; isdigit((unsigned char)*text) && tacs->count < TACS_MOST; text = end + 1) {
+    for (char *end; isdigit((unsigned char)*text) && tacs->count < TACS_MAX; text = end + 1) {
         unsigned long tac = strtoul(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
         if (tac > UINT16_MAX)
             return false;
@@ -103,11 +103,11 @@ static bool read_journal_size(const struct flag *flag UNUSED, const char *text, 
                                         "m", "mb", "mib", "g", "gb", "gib"};
     char *unit;
     unsigned long long size = strtoull(text, &unit, 10);
-    for (size_t i = 0; i < COUNT_OF(units) && size <= JOURNAL_SIZE_MOST; i++) {
+    for (size_t i = 0; i < COUNT_OF(units) && size <= JOURNAL_SIZE_MAX; i++) {
         if (strcasecmp(unit + (*unit == ' '), units[i]) == 0) {
             size <<= 10 * (i / 3);
             *(size_t *)value = size;
-            return size >= JOURNAL_SIZE_LEAST && size <= JOURNAL_SIZE_MOST;
+            return size >= JOURNAL_SIZE_MIN && size <= JOURNAL_SIZE_MAX;
         }
     }
     return false;

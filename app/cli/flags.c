@@ -143,7 +143,7 @@ static const struct flag flags[] = {
     {"seed", "N", FOR_SIGNALLING, SETS(seed, seed), .help = "repeatable randomness, for tests"},
     {"nas", NULL, FOR_DECODE, SETS(nas, switch), .help = "the input is NAS, not S1AP"},
 };
-_Static_assert(COUNT_OF(flags) <= FLAGS_MOST, "struct given_flags has a value for each flag");
+_Static_assert(COUNT_OF(flags) <= FLAGS_MAX, "struct given_flags has a value for each flag");
 
 const struct flag *flag_at(size_t index)
 {
@@ -169,7 +169,7 @@ static int collect_flag(enum command_bit command, const char *argument, const ch
     if (!flag)
         return refuse(error, ERROR_INVALID, "there is no flag %.*s here", (int)size, argument);
     const char **value = &given->values[flag - flags];
-    if (*value && flag->form == &form_mme_pool && given->earlier_mme_count < SIM_MMES_MOST)
+    if (*value && flag->form == &form_mme_pool && given->earlier_mme_count < SIM_MMES_MAX)
         given->earlier_mmes[given->earlier_mme_count++] = *value;
     if (argument[size] || !flag->argument) {
         *value = argument[size] ? argument + size + 1 : "true";

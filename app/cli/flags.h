@@ -5,12 +5,12 @@
 
 #include "app/cli/command.h"
 
-enum { FLAGS_MOST = 128 };
+enum { FLAGS_MAX = 128 };
 
 /* A command line, split up but not yet read. */
 struct given_flags {
-    const char *values[FLAGS_MOST];          /* by row of the table; NULL if it was not given */
-    const char *earlier_mmes[SIM_MMES_MOST]; /* --mme adds up */
+    const char *values[FLAGS_MAX];          /* by row of the table; NULL if it was not given */
+    const char *earlier_mmes[SIM_MMES_MAX]; /* --mme adds up */
     size_t earlier_mme_count;
     struct operands operands;
     bool help;

@@ -49,16 +49,17 @@ static enum exit_status health(const struct settings *settings, struct operands 
     struct client_options options = {url, "", "", .any_certificate = true, is_late, &deadline};
     struct client *client = find_url(settings, url, &error) ? client_open(&options, &error) : NULL;
     if (!client)
-        return complain(settings->run.url[0] ? STATUS_USAGE : STATUS_FAILED, "%s", error.text);
+        return command_complain(settings->run.url[0] ? STATUS_USAGE : STATUS_FAILED, "%s",
+                                error.text);
     bool answered = client_call(client, "GET", "/readyz", NULL, &answer, &error);
     client_close(client);
     json_decref(answer.body);
     if (!answered && is_late(&deadline))
-        return complain(STATUS_FAILED, "no reply from %s in time", url);
+        return command_complain(STATUS_FAILED, "no reply from %s in time", url);
     if (!answered)
-        return complain(STATUS_FAILED, "%s", error.text);
+        return command_complain(STATUS_FAILED, "%s", error.text);
     if (answer.status != 200)
-        return complain(STATUS_FAILED, "%s is not ready: status %ld", url, answer.status);
+        return command_complain(STATUS_FAILED, "%s is not ready: status %ld", url, answer.status);
     printf("%s is ready\n", url);
     return STATUS_DONE;
 }

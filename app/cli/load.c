@@ -72,11 +72,11 @@ static enum exit_status run_load(const struct settings *settings, struct operand
     struct error error;
     struct load_plan plan;
     if (!links_check_mmes(settings, "load", &error) || !make_plan(&settings->load, &plan, &error))
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
     plan.ue.quiet = !settings->pcap[0] && settings->log_level != LEVEL_DEBUG;
     struct emulator *emulator = emulator_open(settings, 0, &error);
     if (!emulator)
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
 
     struct load_verdict verdict = {0};
     struct load *load = loads_start(&emulator->load_driver.loads, &plan, &error);
@@ -84,11 +84,11 @@ static enum exit_status run_load(const struct settings *settings, struct operand
         run_to_end(&emulator->loop, load);
         load_judge(load, &verdict);
         if (!write_report(load, settings->load.json))
-            verdict.passed = !complain(STATUS_FAILED, "the report could not be written");
+            verdict.passed = !command_complain(STATUS_FAILED, "the report could not be written");
         if (load->state != LOAD_FAILED)
             take_leave(emulator);
     } else {
-        complain(STATUS_FAILED, "%s", error.text);
+        command_complain(STATUS_FAILED, "%s", error.text);
     }
     return emulator_close(emulator) && verdict.passed ? STATUS_DONE : STATUS_FAILED;
 }

@@ -23,7 +23,7 @@ static bool read_count(const struct flag *flag, const char *text, void *value)
 
 static bool read_rate(const struct flag *flag, const char *text, void *value)
 {
-    return read_enb_id(flag, text, value) && *(uint32_t *)value <= LOAD_RATE_MOST;
+    return read_enb_id(flag, text, value) && *(uint32_t *)value <= LOAD_RATE_MAX;
 }
 
 static bool read_span(const struct flag *flag UNUSED, const char *text, void *value)

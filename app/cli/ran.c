@@ -19,7 +19,7 @@ static enum exit_status ran(const struct settings *settings, struct operands ope
 {
     struct error error;
     if (!links_check_mmes(settings, "ran", &error))
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
     return service_run(settings, 0, describe);
 }
 

@@ -41,7 +41,7 @@ static void catch_interrupts(void)
 
 static bool refused(const struct error *error)
 {
-    complain(STATUS_USAGE, "%s", error->text);
+    command_complain(STATUS_USAGE, "%s", error->text);
     return false;
 }
 
@@ -72,7 +72,7 @@ static bool close_output(const char *path, FILE *file)
 {
     if (!file || !(ferror(file) | fclose(file)))
         return true;
-    complain(STATUS_FAILED, "cannot write %s: %s", path, strerror(errno));
+    command_complain(STATUS_FAILED, "cannot write %s: %s", path, strerror(errno));
     return false;
 }
 
@@ -147,7 +147,7 @@ static enum exit_status run_suite(struct session *session)
     size_t count = 0;
     bool passed = true;
     if (!reports)
-        return complain(STATUS_FAILED, "out of memory");
+        return command_complain(STATUS_FAILED, "out of memory");
     for (; count < suite->count && !interrupts; count++) {
         const struct suite_entry *entry = &suite->entries[count];
         reports[count] = runner_run(&session->runner, entry->scenario, entry->name);
@@ -162,7 +162,7 @@ static enum exit_status run_suite(struct session *session)
     }
     free(reports);
     if (session->capture && !runner_capture(&session->runner, session->capture, &error))
-        return complain(STATUS_FAILED, "no capture: %s", error.text);
+        return command_complain(STATUS_FAILED, "no capture: %s", error.text);
     return passed && count == suite->count ? STATUS_DONE : STATUS_FAILED;
 }
 
@@ -170,13 +170,13 @@ static enum exit_status run_session(struct session *session)
 {
     struct error error;
     if (!prepare(session, &error))
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
     catch_interrupts();
     struct client_options options = {
         .url = session->url, .token = session->token, .ca_file = session->settings->run.ca_file};
     if (!runner_open(&session->runner, options, &error))
-        return complain(error.kind == ERROR_INVALID ? STATUS_USAGE : STATUS_FAILED, "%s",
-                        error.text);
+        return command_complain(error.kind == ERROR_INVALID ? STATUS_USAGE : STATUS_FAILED, "%s",
+                                error.text);
     return run_suite(session);
 }
 
@@ -193,8 +193,9 @@ static enum exit_status run(const struct settings *settings, struct operands ope
     struct session session = {.settings = settings};
     char *all[] = {"all"};
     if (!operands.count && !settings->run.list)
-        return complain(STATUS_USAGE, "name a scenario file or folder, an installed scenario, or "
-                                      "'all'; see 'mmemu run --list'");
+        return command_complain(STATUS_USAGE,
+                                "name a scenario file or folder, an installed scenario, or "
+                                "'all'; see 'mmemu run --list'");
     enum exit_status status = STATUS_USAGE;
     if (load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1}))
         status = settings->run.list ? list_suite(&session.suite) : run_session(&session);
@@ -205,7 +206,7 @@ static enum exit_status run(const struct settings *settings, struct operands ope
     bool closed = close_output(settings->run.junit, session.junit);
     closed &= close_output(settings->pcap, session.capture);
     if (!embedded_stop(&session.embedded))
-        return complain(STATUS_FAILED, "the embedded MME did not end well");
+        return command_complain(STATUS_FAILED, "the embedded MME did not end well");
     return closed || status ? status : STATUS_FAILED;
 }
 

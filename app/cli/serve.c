@@ -46,7 +46,7 @@ static enum exit_status check(const struct settings *settings)
         printf("The settings are valid. Subscriber entries given: %zu\n", provisioning.given.count);
     provisioning_close(&provisioning);
     guard_close(&guard);
-    return sound ? STATUS_DONE : complain(STATUS_USAGE, "%s", error.text);
+    return sound ? STATUS_DONE : command_complain(STATUS_USAGE, "%s", error.text);
 }
 
 static enum exit_status serve(const struct settings *settings, struct operands operands UNUSED)

@@ -51,10 +51,10 @@ enum exit_status service_run(const struct settings *settings, unsigned parts,
     struct error error;
     struct emulator *emulator = emulator_open(settings, parts | WITH_API, &error);
     if (!emulator)
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
     if (!leave_url(emulator, &error)) {
         emulator_close(emulator);
-        return complain(STATUS_USAGE, "%s", error.text);
+        return command_complain(STATUS_USAGE, "%s", error.text);
     }
     announce(emulator, describe);
     loop_run(&emulator->loop);

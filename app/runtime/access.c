@@ -4,7 +4,7 @@
 
 #include "app/runtime/files.h"
 
-enum { TOKEN_MOST = 4096, PEM_MOST = 1 << 20 };
+enum { TOKEN_MAX = 4096, PEM_MAX = 1 << 20 };
 
 /* What editors and `echo` put around it is no part of it. */
 static bool trim_token(char *whole, size_t size, const char *source, struct error *error)
@@ -30,7 +30,7 @@ char *token_read(const char *path, struct error *error)
 {
     const char *variable = token_variable();
     size_t size = variable ? strlen(variable) : 0;
-    char *text = path[0] ? file_read(path, TOKEN_MOST, &size, error) : strdup(size ? variable : "");
+    char *text = path[0] ? file_read(path, TOKEN_MAX, &size, error) : strdup(size ? variable : "");
     if (!text && !path[0])
         (void)out_of_memory(error);
     if (!text || (!path[0] && !variable) ||
@@ -62,8 +62,8 @@ static bool open_tls(struct guard *guard, const struct settings *settings, struc
         return refuse(error, ERROR_INVALID, "TLS needs both --tls-cert and --tls-key");
     if (!settings->tls_cert[0])
         return true;
-    if (!(guard->certificate = file_read(settings->tls_cert, PEM_MOST, &size, error)) ||
-        !(guard->key = file_read(settings->tls_key, PEM_MOST, &size, error)))
+    if (!(guard->certificate = file_read(settings->tls_cert, PEM_MAX, &size, error)) ||
+        !(guard->key = file_read(settings->tls_key, PEM_MAX, &size, error)))
         return false;
     return access_check_tls(guard->certificate, guard->key, error) ||
            refuse(error, error->kind, "%s and %s: %s", settings->tls_cert, settings->tls_key,

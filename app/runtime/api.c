@@ -67,7 +67,7 @@ bool api_open(struct emulator *emulator, struct error *error)
         .context = emulator,
         .update_clock = update_clock,
         .status = status,
-        .settle = settle_wait,
+        .drain = drain_wait,
         .advance = time_skip_add,
         .reset = reset_begin,
         .await_forgetting = reset_await_forgetting,

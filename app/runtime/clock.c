@@ -35,10 +35,10 @@ void protocol_clock_update(struct protocol_clock *clock)
     loop_defer(clock->loop, &clock->follow);
 }
 
-usec protocol_clock_skip(struct protocol_clock *clock, usec most)
+usec protocol_clock_skip(struct protocol_clock *clock, usec max)
 {
     usec distance = wheel_next(clock->wheel) - (time_monotonic() + clock->offset);
-    distance = MIN(MAX(distance, 0), most);
+    distance = MIN(MAX(distance, 0), max);
     clock->offset += distance;
     protocol_clock_update(clock);
     return distance;

@@ -19,5 +19,5 @@ void protocol_clock_stop(struct protocol_clock *clock);
  */
 void protocol_clock_update(struct protocol_clock *clock);
 
-/* Skips to the next timer, but no further than `most`. Returns how far it went. */
-usec protocol_clock_skip(struct protocol_clock *clock, usec most);
+/* Skips to the next timer, but no further than `max`. Returns how far it went. */
+usec protocol_clock_skip(struct protocol_clock *clock, usec max);

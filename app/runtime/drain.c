@@ -3,7 +3,7 @@
 #include "app/runtime/emulator.h"
 
 enum {
-    ROUNDS_MOST = 64,
+    ROUNDS_MAX = 64,
     LOAD_MESSAGES = 64, /* more than this on their way is load */
     BUSY_TURNS = 16,    /* after which a round is waiting for SCTP's timers, and need not spin */
 };
@@ -11,7 +11,7 @@ enum {
 /* Allows for one retransmission by SCTP. */
 #define PATIENCE SECONDS(2)
 
-uint64_t settle_activity(const struct emulator *emulator)
+uint64_t drain_activity(const struct emulator *emulator)
 {
     return emulator->links.sent + emulator->user_plane.inside + emulator->operator_requests.count;
 }
@@ -19,78 +19,78 @@ uint64_t settle_activity(const struct emulator *emulator)
 /* A datagram on loopback has been read by the next turn, so there is no need to count arrivals. */
 static bool is_quiet(struct emulator *emulator, uint64_t under_way)
 {
-    uint64_t datagrams = emulator->settle.datagrams;
-    emulator->settle.datagrams = emulator->user_plane.inside;
+    uint64_t datagrams = emulator->drain.datagrams;
+    emulator->drain.datagrams = emulator->user_plane.inside;
     return !under_way && datagrams == emulator->user_plane.inside &&
            !emulator->operator_requests.count && links_have_reached_mark(&emulator->links);
 }
 
 static void begin_series(struct emulator *emulator)
 {
-    struct settle *settle = &emulator->settle;
-    LIST_EACH(struct completion, completion, &settle->arrived, node) {
+    struct drain *drain = &emulator->drain;
+    LIST_EACH(struct completion, completion, &drain->arrived, node) {
         list_remove(&completion->node);
-        list_append(&settle->waiting, &completion->node);
+        list_append(&drain->waiting, &completion->node);
     }
     uint64_t under_way = links_mark(&emulator->links);
-    settle->rounds_left = under_way > LOAD_MESSAGES && !settle->thorough ? 1 : ROUNDS_MOST;
-    settle->deadline = loop_now(&emulator->loop) + PATIENCE;
-    settle->thorough = false;
-    settle->idle_turns = 0;
+    drain->rounds_left = under_way > LOAD_MESSAGES && !drain->thorough ? 1 : ROUNDS_MAX;
+    drain->deadline = loop_now(&emulator->loop) + PATIENCE;
+    drain->thorough = false;
+    drain->idle_turns = 0;
     if (is_quiet(emulator, under_way))
-        completions_finish(&settle->waiting);
+        completions_finish(&drain->waiting);
 }
 
 static bool series_is_over(struct emulator *emulator)
 {
-    struct settle *settle = &emulator->settle;
-    if (loop_now(&emulator->loop) >= settle->deadline)
+    struct drain *drain = &emulator->drain;
+    if (loop_now(&emulator->loop) >= drain->deadline)
         return true;
     if (!links_have_reached_mark(&emulator->links)) {
-        settle->idle_turns++;
+        drain->idle_turns++;
         return false;
     }
-    settle->idle_turns = 0;
-    return is_quiet(emulator, links_mark(&emulator->links)) || --settle->rounds_left == 0;
+    drain->idle_turns = 0;
+    return is_quiet(emulator, links_mark(&emulator->links)) || --drain->rounds_left == 0;
 }
 
 static void pause_ended(void *context, struct timer *timer)
 {
-    loop_defer(context, &CONTAINER_OF(timer, struct settle, pause)->task);
+    loop_defer(context, &CONTAINER_OF(timer, struct drain, pause)->task);
 }
 
 static void look(struct task *task)
 {
-    struct emulator *emulator = CONTAINER_OF(task, struct emulator, settle.task);
-    struct settle *settle = &emulator->settle;
-    if (!list_is_empty(&settle->waiting) && series_is_over(emulator))
-        completions_finish(&settle->waiting);
-    if (list_is_empty(&settle->waiting) && !list_is_empty(&settle->arrived))
+    struct emulator *emulator = CONTAINER_OF(task, struct emulator, drain.task);
+    struct drain *drain = &emulator->drain;
+    if (!list_is_empty(&drain->waiting) && series_is_over(emulator))
+        completions_finish(&drain->waiting);
+    if (list_is_empty(&drain->waiting) && !list_is_empty(&drain->arrived))
         begin_series(emulator);
-    if (list_is_empty(&settle->waiting))
+    if (list_is_empty(&drain->waiting))
         return;
-    if (settle->idle_turns < BUSY_TURNS)
+    if (drain->idle_turns < BUSY_TURNS)
         loop_yield(&emulator->loop, task);
     else
-        timer_start(&emulator->loop.wheel, &settle->pause, MILLISECONDS(1), pause_ended);
+        timer_start(&emulator->loop.wheel, &drain->pause, MILLISECONDS(1), pause_ended);
 }
 
-void settle_init(struct settle *settle)
+void drain_init(struct drain *drain)
 {
-    list_init(&settle->arrived);
-    list_init(&settle->waiting);
-    settle->task.run = look;
+    list_init(&drain->arrived);
+    list_init(&drain->waiting);
+    drain->task.run = look;
 }
 
-void settle_wait(void *context, struct completion *completion)
+void drain_wait(void *context, struct completion *completion)
 {
     struct emulator *emulator = context;
-    list_append(&emulator->settle.arrived, &completion->node);
-    loop_defer(&emulator->loop, &emulator->settle.task);
+    list_append(&emulator->drain.arrived, &completion->node);
+    loop_defer(&emulator->loop, &emulator->drain.task);
 }
 
-void settle_wait_thoroughly(struct emulator *emulator, struct completion *completion)
+void drain_wait_thoroughly(struct emulator *emulator, struct completion *completion)
 {
-    emulator->settle.thorough = true;
-    settle_wait(emulator, completion);
+    emulator->drain.thorough = true;
+    drain_wait(emulator, completion);
 }

@@ -8,7 +8,7 @@
 
 struct emulator;
 
-struct settle {
+struct drain {
     struct list arrived, waiting; /* completions: for the next series of rounds, and for this one */
     bool thorough;                /* one that has arrived wants more than a round even under load */
     unsigned rounds_left, idle_turns;
@@ -18,13 +18,13 @@ struct settle {
     struct timer pause;
 };
 
-void settle_init(struct settle *settle);
+void drain_init(struct drain *drain);
 
 /* Under load, where it is never quiet, this is one round. The context is the emulator. */
-void settle_wait(void *context, struct completion *completion);
+void drain_wait(void *context, struct completion *completion);
 
 /* Enough rounds for the longest procedure, whatever the load. */
-void settle_wait_thoroughly(struct emulator *emulator, struct completion *completion);
+void drain_wait_thoroughly(struct emulator *emulator, struct completion *completion);
 
 /* Changes whenever either side has something for the other. */
-uint64_t settle_activity(const struct emulator *emulator);
+uint64_t drain_activity(const struct emulator *emulator);

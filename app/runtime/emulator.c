@@ -101,7 +101,7 @@ static bool open_core(struct emulator *emulator, struct error *error)
     control_init(&emulator->control, time_of_day(), &random, observer_of(emulator));
     protocol_clock_start(&emulator->clock, &emulator->loop, &emulator->control.wheel);
     links_init(&emulator->links);
-    settle_init(&emulator->settle);
+    drain_init(&emulator->drain);
     time_skip_init(&emulator->time_skip);
     reset_init(&emulator->reset);
     return true;

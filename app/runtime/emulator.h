@@ -44,7 +44,7 @@ struct emulator {
     struct rest *rest; /* or NULL */
     struct guard guard;
     struct http *http;
-    struct settle settle;
+    struct drain drain;
     struct time_skip time_skip;
     struct reset reset;
 };

@@ -6,14 +6,14 @@
 
 #include "lib/io/file.h"
 
-char *file_read(const char *path, size_t most, size_t *size, struct error *error)
+char *file_read(const char *path, size_t max, size_t *size, struct error *error)
 {
-    char *text = file_contents(path, most, size);
+    char *text = file_contents(path, max, size);
     if (!text)
         refuse(error, ERROR_UNAVAILABLE, "%s: %s", path, strerror(errno));
-    if (!text || *size <= most)
+    if (!text || *size <= max)
         return text;
     free(text);
-    refuse(error, ERROR_TOO_LARGE, "%s: such a file holds at most %zu bytes", path, most);
+    refuse(error, ERROR_TOO_LARGE, "%s: such a file holds at most %zu bytes", path, max);
     return NULL;
 }

@@ -18,15 +18,15 @@ void links_init(struct links *links)
 
 static void discard(struct link *link)
 {
-    if (link->twin) {
-        link->twin->twin = NULL;
-        link->twin->orphan = true;
+    if (link->stored) {
+        link->stored->stored = NULL;
+        link->stored->orphan = true;
     }
     list_remove(&link->node);
     free(link);
 }
 
-static bool are_twins(const struct link *one, const struct link *other)
+static bool are_synonyms(const struct link *one, const struct link *other)
 {
     const struct association_info *a = association_info(one->association);
     const struct association_info *b = association_info(other->association);
@@ -40,9 +40,9 @@ static void come_up(struct link *link, struct list *other_ends)
 {
     link->up = true;
     LIST_EACH(struct link, other, other_ends, node) {
-        if (other->up && !other->twin && !other->orphan && are_twins(link, other)) {
-            link->twin = other;
-            other->twin = link;
+        if (other->up && !other->stored && !other->orphan && are_synonyms(link, other)) {
+            link->stored = other;
+            other->stored = link;
             return;
         }
     }
@@ -141,7 +141,7 @@ static void discarded(void *context, struct association *association, size_t siz
     struct link *link = serve(context, association);
     if (link)
         report(context, link, LEVEL_WARNING, "discarded a message of %zu octets; the limit is %d",
-               size, ASSOCIATION_MESSAGE_MOST);
+               size, ASSOCIATION_MESSAGE_MAX);
 }
 
 bool links_listen(struct emulator *emulator, struct error *error)
@@ -247,7 +247,7 @@ void links_destroy(struct links *links)
 bool links_have_real_enb(const struct links *links)
 {
     LIST_EACH(struct link, link, &links->accepted, node)
-        if (!link->twin && !link->orphan && link->enb->id != NO_ENB)
+        if (!link->stored && !link->orphan && link->enb->id != NO_ENB)
             return true;
     return false;
 }
@@ -255,21 +255,21 @@ bool links_have_real_enb(const struct links *links)
 static uint64_t mark(struct link *link)
 {
     link->mark = association_info(link->association)->sent;
-    return link->mark - association_info(link->twin->association)->received;
+    return link->mark - association_info(link->stored->association)->received;
 }
 
 uint64_t links_mark(struct links *links)
 {
     uint64_t under_way = 0;
     LIST_EACH(struct link, link, &links->connected, node)
-        if (link->twin)
-            under_way += mark(link) + mark(link->twin);
+        if (link->stored)
+            under_way += mark(link) + mark(link->stored);
     return under_way;
 }
 
 static bool has_arrived(const struct link *link)
 {
-    return association_info(link->twin->association)->received >= link->mark;
+    return association_info(link->stored->association)->received >= link->mark;
 }
 
 bool links_have_reached_mark(const struct links *links)
@@ -277,7 +277,7 @@ bool links_have_reached_mark(const struct links *links)
     if (!links->listener)
         return true;
     LIST_EACH(struct link, link, &links->connected, node)
-        if (!link->twin || !has_arrived(link) || !has_arrived(link->twin))
+        if (!link->stored || !has_arrived(link) || !has_arrived(link->stored))
             return false;
     LIST_EACH(struct link, link, &links->accepted, node)
         if (link->orphan)

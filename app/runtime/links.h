@@ -15,8 +15,8 @@ struct link {
     struct sim_link *sim; /* at a virtual eNB's */
     bool up;
 
-    /* Where both ends are in this process. An orphan has lost its twin, and will hear of that. */
-    struct link *twin;
+    /* Where both ends are in this process. An orphan has lost its other end, and will hear of that. */
+    struct link *stored;
     bool orphan;
     uint64_t mark; /* what it had sent at links_mark */
 };

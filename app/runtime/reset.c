@@ -102,7 +102,7 @@ static bool clear_records(struct emulator *emulator)
     return true;
 }
 
-/* A stage is run again until it returns true. The sides settle after each run. */
+/* A stage is run again until it returns true. The links drain after each run. */
 static const struct {
     bool (*run)(struct emulator *emulator);
     bool needs_mme;
@@ -125,7 +125,7 @@ static void step(struct task *task)
         reset->stage++;
     }
     if (reset->stage <= COUNT_OF(stages)) {
-        settle_wait_thoroughly(emulator, &reset->settled);
+        drain_wait_thoroughly(emulator, &reset->drained);
         return;
     }
     reset->stage = 0;
@@ -133,16 +133,16 @@ static void step(struct task *task)
     completions_finish(&reset->completions);
 }
 
-static void settled(struct completion *completion)
+static void drained(struct completion *completion)
 {
-    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, reset.settled);
+    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, reset.drained);
     loop_yield(&emulator->loop, &emulator->reset.task);
 }
 
 void reset_init(struct reset *reset)
 {
     list_init(&reset->completions);
-    reset->settled.done = settled;
+    reset->drained.done = drained;
     reset->task.run = step;
 }
 

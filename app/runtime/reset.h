@@ -8,7 +8,7 @@ struct reset {
     size_t stage; /* from 1; 0 while none is under way */
     uint32_t cursor;
     bool forget_stored;
-    struct completion settled;
+    struct completion drained;
     struct task task;
 };
 

@@ -17,7 +17,7 @@ struct mme_pool {
     struct pool_member {
         struct endpoint address;
         uint16_t udp_port; /* 0 for `sctp_udp_port` */
-    } items[SIM_MMES_MOST];
+    } items[SIM_MMES_MAX];
 };
 
 enum { URL_TEXT = 512 };

@@ -10,7 +10,7 @@
 #include "hss/import/csv.h"
 #include "lib/json/field.h"
 
-enum { FILE_MOST = 1 << 30 };
+enum { FILE_MAX = 1 << 30 };
 
 static const struct subscribers nobody;
 
@@ -23,7 +23,7 @@ static bool read_list(struct batch *batch, const struct document *document, stru
         return true;
     if (under_key)
         error_under_key(error, "subscribers");
-    return blame_key(document, error);
+    return config_file_blame_key(document, error);
 }
 
 static bool read_document(struct batch *batch, const char *path, struct bytes text,
@@ -32,7 +32,7 @@ static bool read_document(struct batch *batch, const char *path, struct bytes te
     struct document document;
     bool parsed = document_parse(&document, path, text, SCALARS_AS_TEXT, error);
     if (!parsed)
-        hide_keys_in(error->text + MIN(strlen(path), strlen(error->text)));
+        subscriber_hide_keys_in(error->text + MIN(strlen(path), strlen(error->text)));
     bool read = parsed && read_list(batch, &document, error);
     document_destroy(&document);
     return read;
@@ -68,7 +68,7 @@ bool provisioning_read(struct provisioning *provisioning, const struct settings 
     if (!path[0])
         return !settings->listed_subscribers ||
                read_list(&provisioning->given, settings->listed_subscribers, error);
-    char *text = file_read(path, FILE_MOST, &size, error);
+    char *text = file_read(path, FILE_MAX, &size, error);
     bool read = text && (is_document(path, text)
                              ? read_document(&provisioning->given, path,
                                              (struct bytes){(uint8_t *)text, size}, error)
@@ -86,7 +86,7 @@ void provisioning_close(struct provisioning *provisioning)
     *provisioning = (struct provisioning){0};
 }
 
-bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t most,
+bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t max,
                           struct error *error)
 {
     struct subscribers *subscribers = &emulator->mme->subscribers;
@@ -94,7 +94,7 @@ bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t mo
     if (*cursor == 0 && !emulator->settings.no_test_subscribers &&
         !subscribers_add_built_in(subscribers, error))
         return false;
-    for (; most && *cursor < given->count; most--)
+    for (; max && *cursor < given->count; max--)
         if (!subscribers_put(subscribers, &given->items[(*cursor)++], error))
             return false;
     return true;

@@ -20,6 +20,6 @@ void provisioning_close(struct provisioning *provisioning);
 /* Gives a new MME all of its subscribers. */
 bool provisioning_open(struct emulator *emulator, struct error *error);
 
-/* Puts up to `most` of the built-in and given ones, from `*cursor` on, which starts at 0. */
-bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t most,
+/* Puts up to `max` of the built-in and given ones, from `*cursor` on, which starts at 0. */
+bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t max,
                           struct error *error);

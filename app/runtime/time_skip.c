@@ -4,9 +4,9 @@
 
 #define SLICE MILLISECONDS(1)
 
-static void settled(struct completion *completion)
+static void drained(struct completion *completion)
 {
-    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, time_skip.settled);
+    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, time_skip.drained);
     loop_yield(&emulator->loop, &emulator->time_skip.task);
 }
 
@@ -14,11 +14,11 @@ static void step(struct task *task)
 {
     struct emulator *emulator = CONTAINER_OF(task, struct emulator, time_skip.task);
     struct time_skip *skip = &emulator->time_skip;
-    uint64_t activity = settle_activity(emulator);
+    uint64_t activity = drain_activity(emulator);
     for (usec end = time_monotonic() + SLICE; skip->left > 0;) {
         skip->left -= protocol_clock_skip(&emulator->clock, skip->left);
-        if (settle_activity(emulator) != activity) {
-            settle_wait_thoroughly(emulator, &skip->settled);
+        if (drain_activity(emulator) != activity) {
+            drain_wait_thoroughly(emulator, &skip->drained);
             return;
         }
         if (time_monotonic() > end) {
@@ -33,7 +33,7 @@ static void step(struct task *task)
 void time_skip_init(struct time_skip *skip)
 {
     list_init(&skip->completions);
-    skip->settled.done = settled;
+    skip->drained.done = drained;
     skip->task.run = step;
 }
 
@@ -45,6 +45,6 @@ void time_skip_add(void *context, usec by, struct completion *completion)
     /* A timer is due at the end of its millisecond: "8s" must reach one that was set to 8 s. */
     skip->left += by ? by + MILLISECONDS(1) : 0;
     if (!skip->running)
-        settle_wait_thoroughly(emulator, &skip->settled);
+        drain_wait_thoroughly(emulator, &skip->drained);
     skip->running = true;
 }

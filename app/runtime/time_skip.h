@@ -10,7 +10,7 @@ struct time_skip {
     struct list completions;
     usec left;
     bool running;
-    struct completion settled;
+    struct completion drained;
     struct task task;
 };
 

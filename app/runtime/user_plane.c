@@ -10,7 +10,7 @@
 
 /* The MTU leaves room for GTP-U over IPv6 on Ethernet. A turn's packets are bounded, as a datagram
  * socket's are, so that a flood cannot starve signalling. */
-enum { TUN_MTU = 1400, TUN_TURN_PACKETS = 256, PACKET_MOST = 65535 };
+enum { TUN_MTU = 1400, TUN_TURN_PACKETS = 256, PACKET_MAX = 65535 };
 
 static const struct endpoint default_gateway = {{4, {127, 0, 1, 100}}, S1U_PORT};
 
@@ -159,7 +159,7 @@ bool user_plane_open_enbs(struct emulator *emulator, struct ip *address, struct 
 static void tun_ready(struct watch *watch, unsigned events UNUSED)
 {
     struct emulator *emulator = CONTAINER_OF(watch, struct emulator, user_plane.tun);
-    uint8_t packet[PACKET_MOST];
+    uint8_t packet[PACKET_MAX];
     protocol_clock_update(&emulator->clock);
     for (int i = 0; i < TUN_TURN_PACKETS; i++) {
         ssize_t size = read(watch->fd, packet, sizeof packet);

@@ -14,7 +14,7 @@
 #include "lib/base/text.h"
 #include "lib/base/usec.h"
 
-enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 600, REPLY_MOST = 64 << 20 };
+enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 600, REPLY_MAX = 64 << 20 };
 
 /* clang-format off */
 #define FUNCTIONS(X) \
@@ -92,7 +92,7 @@ static bool set_up(struct client *client, struct error *error)
     SET(client, CONNECTTIMEOUT, (long)CONNECT_SECONDS);
     SET(client, LOW_SPEED_LIMIT, 1L);
     SET(client, LOW_SPEED_TIME, (long)SILENT_SECONDS);
-    SET(client, MAXFILESIZE, (long)REPLY_MOST);
+    SET(client, MAXFILESIZE, (long)REPLY_MAX);
     SET(client, NOPROGRESS, 0L);
     SET(client, XFERINFOFUNCTION, progress);
     SET(client, XFERINFODATA, client);

@@ -24,7 +24,7 @@ static bool note_keys(struct run *run, const json_t *config, json_t *keys)
 }
 
 /* A profile changes nearly every key. */
-bool bench_note_config(struct run *run, json_t *patch)
+bool fixture_note_config(struct run *run, json_t *patch)
 {
     json_t *config = run_ask(run, "GET", NULL, "/v1/config");
     bool whole = json_object_get(patch, "profile");
@@ -39,7 +39,7 @@ bool bench_note_config(struct run *run, json_t *patch)
     return noted;
 }
 
-bool bench_note_creation(struct run *run, const char *path)
+bool fixture_note_creation(struct run *run, const char *path)
 {
     return *path != '/' || json_array_append_new(run->created, json_string(path)) == 0 ||
            run_has_trouble(run, "out of memory");
@@ -68,7 +68,7 @@ static bool ensure_subscriber(struct run *run)
         json_pack("{ss ss ss}", "imsi", run->runner->imsi, "k", "00112233445566778899aabbccddeeff",
                   "opc", "63bfa50ee6523365ff14c1f45f88737d");
     return succeeded(run_ask(run, "POST", subscriber, "/v1/subscribers")) &&
-           bench_note_creation(run, path);
+           fixture_note_creation(run, path);
 }
 
 static bool add_virtual_ue(struct run *run)
@@ -80,10 +80,10 @@ static bool add_virtual_ue(struct run *run)
     return run->has_virtual_ue = succeeded(run_ask(run, "POST", options, "/v1/sim/ues"));
 }
 
-bool bench_prepare(struct run *run)
+bool fixture_prepare(struct run *run)
 {
     json_t *patch = run->scenario->config;
-    if (patch && !(bench_note_config(run, patch) &&
+    if (patch && !(fixture_note_config(run, patch) &&
                    succeeded(run_ask(run, "PATCH", json_incref(patch), "/v1/config"))))
         return false;
     if ((!run->runner->real_ue && !add_virtual_ue(run)) || !run_forget_messages(run))
@@ -124,7 +124,7 @@ static bool remove_virtual_ue(struct run *run)
     return delete (run, path) && off;
 }
 
-bool bench_restore(struct run *run)
+bool fixture_restore(struct run *run)
 {
     bool restored = delete_created(run, true);
     if (run->has_virtual_ue)

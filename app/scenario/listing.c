@@ -30,7 +30,7 @@ bool run_has_trouble(struct run *run, const char *format, ...)
     return false;
 }
 
-void list_line(struct run *run, const char *format, ...)
+void listing_line(struct run *run, const char *format, ...)
 {
     FILE *outs[] = {run->runner->out, run->listing};
     for (size_t i = 0; i < COUNT_OF(outs); i++) {
@@ -43,7 +43,7 @@ void list_line(struct run *run, const char *format, ...)
     }
 }
 
-void list_step(struct run *run, const struct step *step, const char *mark)
+void listing_step(struct run *run, const struct step *step, const char *mark)
 {
     static const char *const verbs[STEP_KINDS] = {
         [STEP_CALL] = "",
@@ -61,17 +61,17 @@ void list_step(struct run *run, const struct step *step, const char *mark)
     snprintf(what, sizeof what, "%*s%s%s%s%s", 2 * run->depth, "", verbs[step->kind],
              step->arrow ? step->arrow : "", step->arrow ? " " : "",
              step->words ? step->words : "");
-    list_line(run, "    %-5s %-*s%s%s", mark, step->name[0] ? 52 : 0, what,
-              step->name[0] ? "  " : "", step->name);
+    listing_line(run, "    %-5s %-*s%s%s", mark, step->name[0] ? 52 : 0, what,
+                 step->name[0] ? "  " : "", step->name);
 }
 
-void list_reasons(struct run *run)
+void listing_reasons(struct run *run)
 {
     fflush(run->reasons);
     while (run->reasons_shown < run->reasons_size) {
         const char *line = run->reasons_text + run->reasons_shown;
         size_t size = strcspn(line, "\n");
-        list_line(run, "            %.*s", (int)size, line);
+        listing_line(run, "            %.*s", (int)size, line);
         run->reasons_shown += size + 1;
     }
 }

@@ -49,7 +49,7 @@ static bool check_choice(json_t *object, const char *key, const char *const *cho
 {
     json_t *value = json_object_get(object, key);
     char text[VALUE_TEXT];
-    return !value || check_word(value_text(value, text), choices, "value", error) ||
+    return !value || vocabulary_check_word(value_text(value, text), choices, "value", error) ||
            under_key(error, key);
 }
 
@@ -95,11 +95,11 @@ static bool read_kind(struct step *step, struct error *error)
         step->kind = kind;
     }
     if (found)
-        return check_keys(step->json, step_keys[step->kind], error);
+        return vocabulary_check_keys(step->json, step_keys[step->kind], error);
     for (void *at = json_object_iter(step->json); at; at = json_object_iter_next(step->json, at)) {
         const char *key = json_object_iter_key(at);
-        if (!check_word(key, WORDS("name", "only"), "", NULL))
-            return check_word(key, kinds, "step", error) || under_key(error, key);
+        if (!vocabulary_check_word(key, WORDS("name", "only"), "", NULL))
+            return vocabulary_check_word(key, kinds, "step", error) || under_key(error, key);
     }
     return invalid("this step does nothing: give it a key such as \"call\" or \"expect\"");
 }
@@ -141,11 +141,11 @@ static bool read_words(const struct load *load, struct step *step, struct error 
     if (!step->words)
         return check_type(step->json, key, JSON_STRING, "text", error);
     if (step->kind == STEP_CALL)
-        return check_call(load->vocabulary, step, error);
+        return vocabulary_check_call(load->vocabulary, step, error);
     if (step->kind == STEP_STATE)
         return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
     if (step->kind != STEP_OPERATOR)
-        return check_message(step, key, error);
+        return vocabulary_check_message(step, key, error);
     return step->audience == FOR_REAL_UE ||
            check_choice(step->json, key, WORDS("switch-on", "switch-off", "remove-power"), error);
 }
@@ -224,13 +224,14 @@ static bool read_setting(const struct load *load, const char *key, const char *s
 {
     *setting = json_object_get(load->document->root, key);
     return check_type(load->document->root, key, JSON_OBJECT, "a mapping", error) &&
-           (check_against(load->vocabulary, schema, *setting, error) || under_key(error, key));
+           (vocabulary_check_against(load->vocabulary, schema, *setting, error) ||
+            under_key(error, key));
 }
 
 static bool read_scenario(struct load *load, struct scenario *scenario, struct error *error)
 {
     json_t *root = scenario->document.root;
-    if (!check_keys(
+    if (!vocabulary_check_keys(
             root, WORDS("title", "only", "config", "virtual_ue", "preamble", "steps", "postamble"),
             error) ||
         !check_type(root, "title", JSON_STRING, "text", error) ||

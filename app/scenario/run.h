@@ -43,11 +43,11 @@ usec step_patience(const struct step *step);
 
 bool run_fails(struct run *run, const char *format, ...) PRINTF(2, 3);
 bool run_has_trouble(struct run *run, const char *format, ...) PRINTF(2, 3);
-void list_line(struct run *run, const char *format, ...) PRINTF(2, 3);
-void list_step(struct run *run, const struct step *step, const char *mark);
+void listing_line(struct run *run, const char *format, ...) PRINTF(2, 3);
+void listing_step(struct run *run, const struct step *step, const char *mark);
 
 /* Shows the reasons that have been given since it last did. */
-void list_reasons(struct run *run);
+void listing_reasons(struct run *run);
 
 /* routing.c */
 
@@ -106,9 +106,9 @@ bool run_serve_notices(struct run *run);
 
 /* bench.c */
 
-bool bench_prepare(struct run *run);
+bool fixture_prepare(struct run *run);
 
 /* Remembers what the configuration is before `patch` changes it. */
-bool bench_note_config(struct run *run, json_t *patch);
-bool bench_note_creation(struct run *run, const char *path);
-bool bench_restore(struct run *run);
+bool fixture_note_config(struct run *run, json_t *patch);
+bool fixture_note_creation(struct run *run, const char *path);
+bool fixture_restore(struct run *run);

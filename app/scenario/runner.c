@@ -91,7 +91,7 @@ static bool run_section(struct run *run, enum section section)
     const struct step *step = run->scenario->sections[section].first;
     bool passed = true;
     if (step)
-        list_line(run, "  %s", section_names[section]);
+        listing_line(run, "  %s", section_names[section]);
     for (; step && (passed || (section == SECTION_POSTAMBLE && !gives_up(run->runner)));
          step = step->next) {
         run->trouble = false;
@@ -119,13 +119,13 @@ static enum verdict run_all(struct run *run)
     }
     enum verdict verdict = VERDICT_INCONCLUSIVE;
     bool tidy = true;
-    if (bench_prepare(run)) {
+    if (fixture_prepare(run)) {
         verdict = run_test(run);
         runner->interrupts_seen = *runner->interrupts;
         tidy = run_section(run, SECTION_POSTAMBLE);
     }
     runner->interrupts_seen = *runner->interrupts;
-    tidy &= bench_restore(run);
+    tidy &= fixture_restore(run);
     return tidy ? verdict : MAX(verdict, VERDICT_INCONCLUSIVE);
 }
 
@@ -143,13 +143,13 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
     run.reasons = open_memstream(&run.reasons_text, &run.reasons_size);
     if (run.values && run.messages && run.old_config && run.created && run.listing && run.reasons) {
         usec start = time_monotonic();
-        list_line(&run, "%s%s%s", name, scenario->title ? ": " : "",
-                  scenario->title ? scenario->title : "");
+        listing_line(&run, "%s%s%s", name, scenario->title ? ": " : "",
+                     scenario->title ? scenario->title : "");
         report.verdict = run_all(&run);
         report.duration = time_monotonic() - start;
-        list_reasons(&run);
-        list_line(&run, "  verdict: %s (%.2f s)\n", verdict_names[report.verdict],
-                  (double)report.duration / SECONDS(1));
+        listing_reasons(&run);
+        listing_line(&run, "  verdict: %s (%.2f s)\n", verdict_names[report.verdict],
+                     (double)report.duration / SECONDS(1));
     }
     if (run.listing)
         fclose(run.listing);

@@ -49,9 +49,9 @@ static bool wait_step(struct run *run, const struct step *step)
 
 static bool list_failure(struct run *run, const struct step *step)
 {
-    list_step(run, step, run->trouble ? "ERROR" : "FAIL");
+    listing_step(run, step, run->trouble ? "ERROR" : "FAIL");
     run_fails(run, "at %s:%u", run->scenario->document.name, step->line);
-    list_reasons(run);
+    listing_reasons(run);
     return false;
 }
 
@@ -70,7 +70,7 @@ static bool run_block(struct run *run, const struct step *step)
         return list_failure(run, step);
     if (step->kind == STEP_GROUP && !step->name[0])
         return run_steps(run, chosen);
-    list_step(run, step, chosen ? "" : "no");
+    listing_step(run, step, chosen ? "" : "no");
     if (!chosen)
         return true;
     run->depth++;
@@ -88,13 +88,13 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_NEVER] = run_never, [STEP_OPERATOR] = operator_step, [STEP_WAIT] = wait_step,
     };
     if (!step_applies(run, step)) {
-        list_step(run, step, "skip");
+        listing_step(run, step, "skip");
         return true;
     }
     if (!singles[step->kind])
         return run_block(run, step);
     if (run_is_interrupted(run) || !singles[step->kind](run, step))
         return list_failure(run, step);
-    list_step(run, step, "ok");
+    listing_step(run, step, "ok");
     return true;
 }

@@ -19,7 +19,8 @@ void vocabulary_close(struct vocabulary *vocabulary)
     json_decref(vocabulary->openapi);
 }
 
-bool check_word(const char *word, const char *const *known, const char *what, struct error *error)
+bool vocabulary_check_word(const char *word, const char *const *known, const char *what,
+                           struct error *error)
 {
     struct suggestion suggestion = {.given = word};
     for (; *known; known++) {
@@ -30,10 +31,10 @@ bool check_word(const char *word, const char *const *known, const char *what, st
     return suggestion_refuse(&suggestion, what, error);
 }
 
-bool check_keys(json_t *object, const char *const *known, struct error *error)
+bool vocabulary_check_keys(json_t *object, const char *const *known, struct error *error)
 {
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
-        if (!check_word(json_object_iter_key(at), known, "key", error))
+        if (!vocabulary_check_word(json_object_iter_key(at), known, "key", error))
             return under_key(error, json_object_iter_key(at));
     return true;
 }
@@ -83,8 +84,8 @@ static bool check_part(const struct vocabulary *vocabulary, json_t *schema, json
     return true;
 }
 
-bool check_against(const struct vocabulary *vocabulary, const char *schema, json_t *part,
-                   struct error *error)
+bool vocabulary_check_against(const struct vocabulary *vocabulary, const char *schema, json_t *part,
+                              struct error *error)
 {
     return check_part(vocabulary, schema_named(vocabulary, schema), part, error);
 }
@@ -134,7 +135,8 @@ static bool split_call(struct step *step, struct error *error)
                   "give GET, POST, PATCH or DELETE and a path, as in \"GET /v1/ues/$imsi\"");
 }
 
-bool check_call(const struct vocabulary *vocabulary, struct step *step, struct error *error)
+bool vocabulary_check_call(const struct vocabulary *vocabulary, struct step *step,
+                           struct error *error)
 {
     json_t *operation = split_call(step, error) ? find_operation(vocabulary, step, error) : NULL;
     if (!operation)
@@ -199,7 +201,7 @@ static bool refuse_message(const char *name, struct error *error)
 /* A misspelt field would let `never`, or a check for absence, pass whatever came. */
 static bool check_nas_fields(const char *name, json_t *fields, struct error *error)
 {
-    const char *known[2 * NAS_FIELDS_MOST + 5] = {"message", "unknown_ies"};
+    const char *known[2 * NAS_FIELDS_MAX + 5] = {"message", "unknown_ies"};
     size_t count = 2;
     enum nas_type types[] = {nas_type_named(name, UPLINK), nas_type_named(name, DOWNLINK)};
     if (!types[UPLINK] && !types[DOWNLINK])
@@ -213,11 +215,11 @@ static bool check_nas_fields(const char *name, json_t *fields, struct error *err
             known[count++] = nas_schema_of(types[way])->fields[row].name;
     json_t *esm = json_object_get(fields, "esm");
     const char *inner = json_string_value(json_object_get(esm, "message"));
-    return check_keys(fields, known, error) &&
+    return vocabulary_check_keys(fields, known, error) &&
            (!inner || check_nas_fields(inner, esm, error) || under_key(error, "esm"));
 }
 
-bool check_message(struct step *step, const char *key, struct error *error)
+bool vocabulary_check_message(struct step *step, const char *key, struct error *error)
 {
     const char *direction = json_string_value(step_option(step, "direction"));
     const char *up = layer_of(step->words, UPLINK), *down = layer_of(step->words, DOWNLINK);

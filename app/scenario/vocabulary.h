@@ -14,16 +14,18 @@ bool vocabulary_open(struct vocabulary *vocabulary, struct error *error);
 void vocabulary_close(struct vocabulary *vocabulary);
 
 /* Both lists end with NULL. */
-bool check_word(const char *word, const char *const *known, const char *what, struct error *error);
-bool check_keys(json_t *object, const char *const *known, struct error *error);
+bool vocabulary_check_word(const char *word, const char *const *known, const char *what,
+                           struct error *error);
+bool vocabulary_check_keys(json_t *object, const char *const *known, struct error *error);
 
 /* The keys of `part`, against the OpenAPI schema of that name. */
-bool check_against(const struct vocabulary *vocabulary, const char *schema, json_t *part,
-                   struct error *error);
+bool vocabulary_check_against(const struct vocabulary *vocabulary, const char *schema, json_t *part,
+                              struct error *error);
 
 /* These take a step that has its `words` and `json`, and fill in the rest of their kind. */
-bool check_call(const struct vocabulary *vocabulary, struct step *step, struct error *error);
-bool check_message(struct step *step, const char *key, struct error *error);
+bool vocabulary_check_call(const struct vocabulary *vocabulary, struct step *step,
+                           struct error *error);
+bool vocabulary_check_message(struct step *step, const char *key, struct error *error);
 
 /* Put a step in front of the error's pointer. Both are false. */
 static inline bool under_key(struct error *error, const char *key)

@@ -5,14 +5,14 @@
 #include "lib/base/copy.h"
 #include "nas/message.h"
 
-enum { S1_PORT = 36412, DECIPHERED_MOST = 16 };
+enum { S1_PORT = 36412, DECIPHERED_MAX = 16 };
 
 /* One S1AP message on its way into the file. */
 struct carrier {
     const struct journal *journal;
     uint64_t number;
     struct bytes pdu; /* a copy, which the NAS-PDUs point into */
-    struct bytes deciphered[DECIPHERED_MOST];
+    struct bytes deciphered[DECIPHERED_MAX];
     size_t deciphered_count;
     char comment[256];
 };
@@ -70,7 +70,7 @@ static void visit_nas_pdu(void *context, struct bytes nas_pdu)
     if (!plain.ciphered)
         return;
     disguise_nas_pdu(carrier, nas_pdu);
-    if (plain.octets.data && carrier->deciphered_count < DECIPHERED_MOST)
+    if (plain.octets.data && carrier->deciphered_count < DECIPHERED_MAX)
         carrier->deciphered[carrier->deciphered_count++] = plain.octets;
 }
 

@@ -6,7 +6,7 @@ bool journal_init(struct journal *journal, size_t size, struct error *error)
 {
     *journal = (struct journal){.first = 1, .next = 1, .cleared = 1};
     list_init(&journal->waiters);
-    if (size < JOURNAL_SIZE_LEAST || size > JOURNAL_SIZE_MOST)
+    if (size < JOURNAL_SIZE_MIN || size > JOURNAL_SIZE_MAX)
         return refuse(error, ERROR_INVALID, "the journal's size must be from 1 MiB to 1 GiB");
     size_t slots = 1;
     while (slots < size / sizeof(struct event))
@@ -54,7 +54,7 @@ static void wake_waiters(struct journal *journal)
 
 uint64_t journal_append(struct journal *journal, const struct event *event)
 {
-    size_t payload = MIN(event->payload.size, JOURNAL_SIZE_LEAST / 2);
+    size_t payload = MIN(event->payload.size, JOURNAL_SIZE_MIN / 2);
     uint32_t size = sizeof *event + (payload + 7) / 8 * 8;
     if (size > journal->size - journal->end) {
         make_room(journal, journal->size - journal->end);

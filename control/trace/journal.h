@@ -9,9 +9,9 @@
 #include "lib/base/list.h"
 
 enum {
-    JOURNAL_SIZE_LEAST = 1 << 20, /* holds the largest message several times */
+    JOURNAL_SIZE_MIN = 1 << 20, /* holds the largest message several times */
     JOURNAL_SIZE_DEFAULT = 16 << 20,
-    JOURNAL_SIZE_MOST = 1 << 30,
+    JOURNAL_SIZE_MAX = 1 << 30,
 };
 
 /* Lives inside a reader that has seen everything. A zeroed waiter is not waiting. */

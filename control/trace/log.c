@@ -172,10 +172,10 @@ void log_write(struct log *log, const struct event *event)
     struct log_allowance *allowance = &log->allowances[level];
 
     /* A flood of results is only counted, while one of warnings still shows what they say. */
-    uint32_t most = rate_of(level);
+    uint32_t max = rate_of(level);
     if (allowance->flooded)
-        most = level == LEVEL_WARNING ? 3 : 0;
-    if (++allowance->asked > most || !put(log, event))
+        max = level == LEVEL_WARNING ? 3 : 0;
+    if (++allowance->asked > max || !put(log, event))
         log->left_out++;
 }
 

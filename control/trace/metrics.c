@@ -45,7 +45,7 @@ static const uint32_t bounds[] = {
 };
 
 /* Several times as many as there are names. */
-enum { SERIES_BITS = 11, SERIES_MOST = 1 << SERIES_BITS, BUCKETS = COUNT_OF(bounds) + 1 };
+enum { SERIES_BITS = 11, SERIES_MAX = 1 << SERIES_BITS, BUCKETS = COUNT_OF(bounds) + 1 };
 
 /* Names are constants, so their address stands for them. Equal texts are merged when written. */
 struct series {
@@ -60,7 +60,7 @@ struct histogram {
 };
 
 struct metrics {
-    struct series series[SERIES_MOST];
+    struct series series[SERIES_MAX];
     struct histogram histograms[2 * PROCEDURE_TYPE_COUNT];
     size_t series_count, histogram_count;
 };
@@ -86,10 +86,10 @@ static struct series *count(struct metrics *metrics, enum family family, enum si
 {
     uint64_t key = (uintptr_t)name << 9 | family << 6 | side << 5 | detail;
     size_t slot = key * 0x9e3779b97f4a7c15 >> (64 - SERIES_BITS);
-    for (;; slot = (slot + 1) % SERIES_MOST) {
+    for (;; slot = (slot + 1) % SERIES_MAX) {
         struct series *series = &metrics->series[slot];
         if (!series->name) {
-            if (!name || metrics->series_count == SERIES_MOST - 1)
+            if (!name || metrics->series_count == SERIES_MAX - 1)
                 return NULL;
             metrics->series_count++;
             *series = (struct series){name, .family = family, .side = side, .detail = detail};
@@ -164,7 +164,7 @@ static int compare(const void *first, const void *second)
 static size_t sort_series(const struct metrics *metrics, struct series *sorted)
 {
     size_t used = 0, kept = 0;
-    for (size_t i = 0; i < SERIES_MOST; i++)
+    for (size_t i = 0; i < SERIES_MAX; i++)
         if (metrics->series[i].name)
             sorted[used++] = metrics->series[i];
     qsort(sorted, used, sizeof *sorted, compare);
@@ -214,7 +214,7 @@ static void write_histogram(FILE *out, const struct series *series,
 
 void metrics_write(const struct metrics *metrics, FILE *out)
 {
-    struct series sorted[SERIES_MOST];
+    struct series sorted[SERIES_MAX];
     size_t size = sort_series(metrics, sorted), at = 0;
     for (enum family family = 0; family < FAMILIES; family++) {
         metrics_write_family(out, families[family].name, "counter", families[family].help);

@@ -12,8 +12,8 @@ enum { LINKTYPE_RAW = 101, LINKTYPE_UPPER_PDU = 252 };
 enum { TAG_DISSECTOR = 12, TAG_IPV4_SOURCE = 20, TAG_IPV4_DESTINATION = 21 };
 enum interface { INTERFACE_IP, INTERFACE_NAS };
 
-enum { SCTP_HEADER = 12, DATA_HEADER = 16, UDP_HEADER = 8, CHUNK_MOST = 65000, PPID_S1AP = 18 };
-enum { DATA_ENDS = 1, DATA_BEGINS = 2, HEADERS_MOST = 128, OPTIONS_MOST = 512 };
+enum { SCTP_HEADER = 12, DATA_HEADER = 16, UDP_HEADER = 8, CHUNK_MAX = 65000, PPID_S1AP = 18 };
+enum { DATA_ENDS = 1, DATA_BEGINS = 2, HEADERS_MAX = 128, OPTIONS_MAX = 512 };
 
 static const uint8_t zeros[8];
 
@@ -87,14 +87,14 @@ static void put_packet(struct pcapng *file, enum interface interface, const stru
                        const struct bytes packet[3])
 {
     size_t size = size_of(packet, 3);
-    uint8_t head_octets[20], option_octets[OPTIONS_MOST];
+    uint8_t head_octets[20], option_octets[OPTIONS_MAX];
     struct writer head = WRITER_ON(head_octets), options = WRITER_ON(option_octets);
     write_u32(&head, interface);
     write_uint(&head, frame->time, 8);
     write_u32(&head, size);
     write_u32(&head, size);
     if (frame->comment) {
-        size_t length = strnlen(frame->comment, OPTIONS_MOST - 8);
+        size_t length = strnlen(frame->comment, OPTIONS_MAX - 8);
         write_option(&options, OPTION_COMMENT,
                      (struct bytes){(const uint8_t *)frame->comment, length});
         write_option(&options, OPTION_END, (struct bytes){0});
@@ -140,8 +140,8 @@ void pcapng_write_s1ap(struct pcapng *file, const struct frame *frame, uint32_t 
 {
     uint16_t sequence = file->tsn;
     for (struct reader in = reader_on(pdu); in.left;) {
-        uint8_t flags = in.left == pdu.size ? DATA_BEGINS : 0, octets[HEADERS_MOST];
-        struct bytes chunk = read_bytes(&in, MIN(in.left, CHUNK_MOST));
+        uint8_t flags = in.left == pdu.size ? DATA_BEGINS : 0, octets[HEADERS_MAX];
+        struct bytes chunk = read_bytes(&in, MIN(in.left, CHUNK_MAX));
         struct bytes padding = padding_after(chunk.size);
         struct writer out = WRITER_ON(octets);
         write_addresses(&out, frame, IPPROTO_SCTP,
@@ -161,7 +161,7 @@ void pcapng_write_s1ap(struct pcapng *file, const struct frame *frame, uint32_t 
 void pcapng_write_nas(struct pcapng *file, const struct frame *frame, struct bytes plain)
 {
     static const char dissector[16] = "nas-eps_plain";
-    uint8_t octets[HEADERS_MOST];
+    uint8_t octets[HEADERS_MAX];
     struct writer out = WRITER_ON(octets);
     write_option(&out, TAG_DISSECTOR, BYTES_OF(dissector));
     write_option(&out, TAG_IPV4_SOURCE, (struct bytes){frame->from.ip.octets, 4});
@@ -174,7 +174,7 @@ void pcapng_write_udp(struct pcapng *file, const struct frame *frame, struct byt
                       struct bytes payload)
 {
     size_t size = UDP_HEADER + header.size + payload.size;
-    uint8_t octets[HEADERS_MOST];
+    uint8_t octets[HEADERS_MAX];
     struct writer out = WRITER_ON(octets);
     write_addresses(&out, frame, IPPROTO_UDP, size);
     write_u16(&out, size);

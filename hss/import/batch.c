@@ -51,8 +51,8 @@ bool batch_add(struct batch *batch, const struct subscriber *wanted,
         return false;
     if (index_get(&batch->seen, key))
         return conflict(wanted, "is given twice", error);
-    if (range && batch->ranges == RANGES_MOST)
-        return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MOST);
+    if (range && batch->ranges == RANGES_MAX)
+        return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);
     void *apns = size ? malloc(size) : NULL;
     if ((size && !apns) || !make_room(batch) || !index_set(&batch->seen, key, true)) {
         free(apns);

@@ -168,10 +168,10 @@ static bool read_algorithm(char *text, struct filling *filling, struct error *er
     return is_xor || is_one_of(text, "milenage mil") || invalid("give milenage or xor");
 }
 
-static bool hex_number(const char *text, size_t most_digits, uint64_t *number)
+static bool hex_number(const char *text, size_t max_digits, uint64_t *number)
 {
     *number = strtoull(text, NULL, 16);
-    return is_all_of(text, HEX_DIGITS) && strlen(text) <= most_digits;
+    return is_all_of(text, HEX_DIGITS) && strlen(text) <= max_digits;
 }
 
 static bool read_amf(char *text, struct filling *filling, struct error *error)
@@ -192,7 +192,7 @@ static bool read_sqn(char *text, struct filling *filling, struct error *error)
         return invalid("a spreadsheet has rounded the SQN to a number with an exponent" REMEDY);
     char *digits = without_0x(without_zero_fraction(text));
     bool is_hex = filling->row->hex_sqn || digits != text || strlen(digits) == 2 * SQN_SIZE;
-    return (is_hex ? hex_number(digits, 2 * SQN_SIZE, sqn) : text_to_uint(text, SQN_MOST, sqn)) ||
+    return (is_hex ? hex_number(digits, 2 * SQN_SIZE, sqn) : text_to_uint(text, SQN_MAX, sqn)) ||
            invalid("give 12 hex digits%s", filling->row->hex_sqn ? "" : ", or a decimal number");
 }
 
@@ -213,8 +213,8 @@ static bool read_qci(char *text, struct filling *filling, struct error *error)
 
 static bool add_apn(struct subscriber_draft *draft, const char *name, struct error *error)
 {
-    if (draft->is.apn_count == SUBSCRIBED_APNS_MOST)
-        return invalid("a subscriber has at most %d APNs", SUBSCRIBED_APNS_MOST);
+    if (draft->is.apn_count == SUBSCRIBED_APNS_MAX)
+        return invalid("a subscriber has at most %d APNs", SUBSCRIBED_APNS_MAX);
     if (strlen(name) >= NAS_APN_TEXT || strchr(name, '?'))
         return invalid("an APN has up to %d letters of ASCII", NAS_APN_TEXT - 1);
     struct subscribed_apn *apn = &draft->apns[draft->is.apn_count++];

@@ -8,7 +8,7 @@
 #include "lib/base/text.h"
 #include "lib/json/field.h"
 
-enum { PREAMBLE_MOST = 200, ABSENT = SHEET_COLUMNS_MOST };
+enum { PREAMBLE_MAX = 200, ABSENT = SHEET_COLUMNS_MAX };
 
 struct csv_import {
     struct sheet sheet;
@@ -70,7 +70,7 @@ static bool take_header(struct csv_import *import, struct error *error)
         if (cell < CELLS) {
             import->columns[cell] = i;
         } else if (heading[0]) {
-            hide_keys_in(heading);
+            subscriber_hide_keys_in(heading);
             if (json_array_append_new(import->ignored, json_string(heading)) != 0)
                 return out_of_memory(error);
         }
@@ -80,7 +80,7 @@ static bool take_header(struct csv_import *import, struct error *error)
 
 static void take_srsepc_layout(struct csv_import *import)
 {
-    import->width = SHEET_COLUMNS_MOST; /* a remark may follow */
+    import->width = SHEET_COLUMNS_MAX; /* a remark may follow */
     import->row_in_hand = true;
     for (size_t i = 1; i < COUNT_OF(srsepc_columns); i++)
         import->columns[srsepc_columns[i]] = i;
@@ -91,7 +91,7 @@ static void take_srsepc_layout(struct csv_import *import)
 static bool seek_start(struct sheet *sheet, char delimiter, bool in_comments, struct error *fault)
 {
     sheet_restart(sheet, delimiter);
-    while (sheet_has_more(sheet) && sheet->lines_read < PREAMBLE_MOST) {
+    while (sheet_has_more(sheet) && sheet->lines_read < PREAMBLE_MAX) {
         if (!sheet_next(sheet, fault->kind ? NULL : fault))
             return false;
         if (sheet->count && is_comment(sheet) == in_comments &&
@@ -186,11 +186,11 @@ static bool read_row(struct csv_import *import, struct batch *batch,
     return blame(import, cell_of_heading(error->pointer), error);
 }
 
-bool csv_import_read(struct csv_import *import, size_t most, struct batch *batch,
+bool csv_import_read(struct csv_import *import, size_t max, struct batch *batch,
                      const struct subscribers *present, struct error *error)
 {
     struct sheet *sheet = &import->sheet;
-    for (; most && !csv_import_is_done(import); most--) {
+    for (; max && !csv_import_is_done(import); max--) {
         if (!import->row_in_hand && !sheet_next(sheet, error))
             return false;
         import->row_in_hand = false;

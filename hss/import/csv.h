@@ -13,8 +13,8 @@ struct csv_import *csv_import_new(uint8_t *text, size_t size, const char *defaul
                                   struct error *error);
 void csv_import_free(struct csv_import *import);
 
-/* Adds up to `most` more rows to the batch, as batch_add does. An error names row and column. */
-bool csv_import_read(struct csv_import *import, size_t most, struct batch *batch,
+/* Adds up to `max` more rows to the batch, as batch_add does. An error names row and column. */
+bool csv_import_read(struct csv_import *import, size_t max, struct batch *batch,
                      const struct subscribers *present, struct error *error);
 bool csv_import_is_done(const struct csv_import *import);
 

@@ -9,7 +9,7 @@ static bool read_hex_or_integer(const struct field *field, json_t *json, void *v
                                 const struct reading *reading, struct error *error)
 {
     uint8_t octets[SQN_SIZE];
-    size_t size = field->most == SQN_MOST ? SQN_SIZE : field->size;
+    size_t size = field->max == SQN_MAX ? SQN_SIZE : field->size;
     struct writer out = WRITER_ON(octets);
     if (json_is_string(json) && hex_parse(json_string_value(json), &out) && out.size == size) {
         struct reader in = reader_on(written(&out));
@@ -35,9 +35,9 @@ static const struct kind kind_amf = {read_hex_or_integer, write_amf};
 static const struct kind kind_sqn = {read_hex_or_integer, write_sqn};
 
 static const struct field apn_fields[] = {
-    {FIELD(struct subscribed_apn, name, text), .least = 1, .required = true},
-    {FIELD(struct subscribed_apn, ipv4, ip), .most = 4},
-    {FIELD(struct subscribed_apn, ipv6, ip), .most = 6},
+    {FIELD(struct subscribed_apn, name, text), .min = 1, .required = true},
+    {FIELD(struct subscribed_apn, ipv4, ip), .max = 4},
+    {FIELD(struct subscribed_apn, ipv6, ip), .max = 6},
     {0},
 };
 
@@ -73,15 +73,15 @@ static const struct field attach_fields[] = {
 #define THIS struct subscriber_draft
 static const struct field subscriber_fields[] = {
     {FIELD_AS("imsi", THIS, is.imsi, imsi)},
-    {FIELD_AS("count", THIS, is.count, integer), .least = 1},
+    {FIELD_AS("count", THIS, is.count, integer), .min = 1},
     {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
-     .most = AKA_XOR},
+     .max = AKA_XOR},
     {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
     {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
     {FIELD(THIS, op, hex), .secret = true},
     {FIELD_AS("amf", THIS, is.credentials.amf, amf)},
-    {FIELD_AS("sqn", THIS, is.sqn, sqn), .most = SQN_MOST},
-    {FIELD_AS("qci", THIS, is.qci, integer), .least = 1, NULL_IS(0)},
+    {FIELD_AS("sqn", THIS, is.sqn, sqn), .max = SQN_MAX},
+    {FIELD_AS("qci", THIS, is.qci, integer), .min = 1, NULL_IS(0)},
     {FIELD(THIS, apns, list), COUNTED(THIS, apns, is.apn_count),
      .item = &(const struct field){ITEM(struct subscribed_apn, apn)}},
     {FIELD_AS("attach", THIS, is.attach, object), .members = attach_fields},
@@ -101,7 +101,7 @@ void subscriber_draft_start(struct subscriber_draft *draft)
     draft->is.apns = draft->apns;
 }
 
-void hide_keys_in(char *text)
+void subscriber_hide_keys_in(char *text)
 {
     for (size_t length; *text; text += length + (text[length] != '\0')) {
         length = strspn(text, "0123456789abcdefABCDEF");
@@ -113,11 +113,11 @@ void hide_keys_in(char *text)
     }
 }
 
-bool hide_keys(struct error *error)
+bool subscriber_hide_keys(struct error *error)
 {
     if (strncmp(error->text, "unknown", strlen("unknown")) == 0)
-        hide_keys_in(error->text);
-    hide_keys_in(error->pointer);
+        subscriber_hide_keys_in(error->text);
+    subscriber_hide_keys_in(error->pointer);
     return false;
 }
 
@@ -127,7 +127,7 @@ static bool gives(json_t *json, const char *key, const struct reading *reading)
     return value && !field_is_null(field_find(subscriber_fields, key), value, reading);
 }
 
-/* Settles what depends on several keys. A key that is null, like one left out, stays as it was. */
+/* Decides what depends on several keys. A key that is null, like one left out, stays as it was. */
 static bool complete(json_t *json, const struct reading *reading, const struct credentials *before,
                      struct subscriber_draft *draft, struct error *error)
 {
@@ -155,7 +155,7 @@ bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *dra
     const struct reading reading = {.text = text, .defaults = &defaults};
     *draft = defaults;
     if (!fields_read(subscriber_fields, json, draft, &reading, error))
-        return hide_keys(error);
+        return subscriber_hide_keys(error);
     if (!draft->is.imsi)
         return invalid_at("/imsi", "give the IMSI, as a string of 6 to 15 digits");
     if (!gives(json, "k", &reading))
@@ -175,7 +175,7 @@ bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struc
     const struct subscriber before = draft->is;
     copy_apns(draft);
     if (!fields_read(subscriber_fields, patch, draft, &reading, error))
-        return hide_keys(error);
+        return subscriber_hide_keys(error);
     if (draft->is.imsi != before.imsi)
         return invalid_at("/imsi", "an IMSI cannot be changed: add a new subscriber");
     if ((draft->is.count > 1) != (before.count > 1))

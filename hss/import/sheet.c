@@ -112,7 +112,7 @@ static void take_cell(void *data, size_t size, void *context)
         size--;
     for (; size && (uint8_t)*cell <= ' '; size--)
         cell++;
-    if (column >= SHEET_COLUMNS_MOST || sheet->used + size >= sizeof sheet->room) {
+    if (column >= SHEET_COLUMNS_MAX || sheet->used + size >= sizeof sheet->room) {
         sheet->overflowed |= size > 0;
         return;
     }
@@ -148,7 +148,7 @@ bool sheet_next(struct sheet *sheet, struct error *error)
         size_t size = end ? (size_t)(end - line) : sheet->text.size - sheet->at;
         sheet->at += size + 1;
         sheet->lines_read++;
-        if (sheet->at - start > SHEET_ROW_MOST) {
+        if (sheet->at - start > SHEET_ROW_MAX) {
             sheet->overflowed = sheet->lines_read == sheet->line;
             break;
         }
@@ -159,7 +159,7 @@ bool sheet_next(struct sheet *sheet, struct error *error)
     }
     if (sheet->overflowed)
         return refuse(error, ERROR_TOO_LARGE, "row %u: a row holds at most %d bytes in %d columns",
-                      sheet->line, SHEET_ROW_MOST, SHEET_COLUMNS_MOST);
+                      sheet->line, SHEET_ROW_MAX, SHEET_COLUMNS_MAX);
     return sheet->complete || invalid("row %u: a quote is opened and never closed", sheet->line);
 }
 

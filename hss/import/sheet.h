@@ -9,13 +9,13 @@
 #include "lib/base/bytes.h"
 #include "lib/base/error.h"
 
-enum { SHEET_COLUMNS_MOST = 256, SHEET_ROW_MOST = 16 << 10 /* octets */ };
+enum { SHEET_COLUMNS_MAX = 256, SHEET_ROW_MAX = 16 << 10 /* octets */ };
 
 struct sheet {
     /* The row that was read last. Cells are trimmed, and empty ones at the end are left out. */
     unsigned line; /* where it starts, from 1 */
     size_t count;
-    char *cells[SHEET_COLUMNS_MOST];
+    char *cells[SHEET_COLUMNS_MAX];
 
     struct bytes text;
     size_t at;
@@ -23,7 +23,7 @@ struct sheet {
     struct csv_parser parser;
     bool complete, overflowed;
     size_t columns, used;
-    char room[SHEET_ROW_MOST];
+    char room[SHEET_ROW_MAX];
 };
 
 /* Decodes `text` in place, and needs it until it is closed. There is nothing to close if false. */

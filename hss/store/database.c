@@ -102,7 +102,7 @@ sqlite3_stmt *store_statement(struct store *store, enum statement which, imsi_t 
     return statement;
 }
 
-bool column_imsi(sqlite3_stmt *row, int column, imsi_t *imsi)
+bool store_column_imsi(sqlite3_stmt *row, int column, imsi_t *imsi)
 {
     const char *text = (const char *)sqlite3_column_text(row, column);
     return text && imsi_parse(text, imsi);

@@ -39,7 +39,7 @@ static char *apns_text(const struct subscriber *entry)
         whole = json_array_append_new(list, item) == 0 && whole;
     }
     /* Not json_dumps, which leaves a key out and goes on if memory fails just then. */
-    char text[SUBSCRIBED_APNS_MOST * 2 * (NAS_APN_TEXT + 2 * ADDRESS_TEXT)];
+    char text[SUBSCRIBED_APNS_MAX * 2 * (NAS_APN_TEXT + 2 * ADDRESS_TEXT)];
     size_t size = whole ? json_dumpb(list, text, sizeof text, JSON_COMPACT) : 0;
     json_decref(list);
     return size && size <= sizeof text ? strndup(text, size) : NULL;
@@ -98,7 +98,7 @@ static bool read_apns(const char *text, struct subscribed_apn *apns, size_t *cou
 {
     json_t *list = json_loads(text, 0, NULL);
     *count = json_array_size(list);
-    bool sound = json_is_array(list) && *count <= SUBSCRIBED_APNS_MOST;
+    bool sound = json_is_array(list) && *count <= SUBSCRIBED_APNS_MAX;
     for (size_t i = 0; sound && i < *count; i++) {
         const char *name = "", *ipv4 = NULL, *ipv6 = NULL;
         apns[i] = (struct subscribed_apn){0};
@@ -121,11 +121,11 @@ static bool read_key(sqlite3_stmt *row, enum column column, uint8_t key[AKA_KEY_
     return true;
 }
 
-static bool read_choice(sqlite3_stmt *row, enum column column, int least, int most, int *value)
+static bool read_choice(sqlite3_stmt *row, enum column column, int min, int max, int *value)
 {
     bool is_null = sqlite3_column_type(row, column) == SQLITE_NULL;
     *value = is_null ? NOT_SET : sqlite3_column_int(row, column);
-    return is_null || (*value >= least && *value <= most);
+    return is_null || (*value >= min && *value <= max);
 }
 
 static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subscribed_apn *apns)
@@ -142,7 +142,7 @@ static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subsc
         .qci = sqlite3_column_int(row, QCI),
         .apns = apns,
     };
-    return column_imsi(row, IMSI, &entry->imsi) && read_key(row, K, entry->credentials.k) &&
+    return store_column_imsi(row, IMSI, &entry->imsi) && read_key(row, K, entry->credentials.k) &&
            read_key(row, OPC, entry->credentials.opc) &&
            read_choice(row, TEST_MODE, NO_TEST_MODE, UINT8_MAX, &entry->attach.test_mode) &&
            read_choice(row, RELEASE, false, true, &entry->attach.release) &&
@@ -158,7 +158,7 @@ struct loading {
 static bool load_entry(struct store *store, sqlite3_stmt *row, void *context)
 {
     struct loading *loading = context;
-    struct subscribed_apn apns[SUBSCRIBED_APNS_MOST];
+    struct subscribed_apn apns[SUBSCRIBED_APNS_MAX];
     struct subscriber entry;
     struct error why;
     if (!read_entry(row, &entry, apns))
@@ -177,7 +177,7 @@ static bool load_deletion(struct store *store, sqlite3_stmt *row, void *context)
     struct loading *loading = context;
     bool range = sqlite3_column_int(row, IS_RANGE);
     imsi_t imsi;
-    if (!column_imsi(row, IMSI, &imsi))
+    if (!store_column_imsi(row, IMSI, &imsi))
         return false;
     struct subscriber *entry = subscribers_entry(loading->subscribers, imsi, range);
     if (entry) {

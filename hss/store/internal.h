@@ -25,7 +25,7 @@ struct store {
 
     struct index marks; /* of single IMSIs: the SQN plus one */
     size_t range_count;
-    struct mark ranges[RANGES_MOST];
+    struct mark ranges[RANGES_MAX];
 };
 
 static inline bool store_has_failed(const struct store *store)
@@ -47,7 +47,7 @@ void store_each_row(struct store *store, const char *sql,
 sqlite3_stmt *store_statement(struct store *store, enum statement which, imsi_t imsi,
                               uint64_t number);
 
-bool column_imsi(sqlite3_stmt *row, int column, imsi_t *imsi);
+bool store_column_imsi(sqlite3_stmt *row, int column, imsi_t *imsi);
 
 void marks_read(struct store *store);
 void marks_cover(struct store *store, const struct subscriber *entry);

@@ -16,7 +16,7 @@
 
 static uint64_t grown(const struct store *store, uint64_t sqn, int64_t since_run)
 {
-    return MIN(sqn + (uint64_t)(store->run - since_run) * SQN_BLOCK, SQN_MOST);
+    return MIN(sqn + (uint64_t)(store->run - since_run) * SQN_BLOCK, SQN_MAX);
 }
 
 /* The floor that these IMSIs have at least, own marks aside. */
@@ -48,7 +48,7 @@ static bool remember(struct store *store, struct mark mark)
     while (at < store->range_count &&
            (store->ranges[at].imsi != mark.imsi || store->ranges[at].count != mark.count))
         at++;
-    if (at == RANGES_MOST)
+    if (at == RANGES_MAX)
         return false;
     store->ranges[at] = mark;
     store->range_count += at == store->range_count;
@@ -99,7 +99,7 @@ void marks_cover(struct store *store, const struct subscriber *entry)
     uint64_t floor = range ? shared_floor(store, entry->imsi, entry->count)
                            : store_recall(store, entry->imsi, 0);
     if (entry->sqn > floor + SQN_BLOCK / 2 &&
-        (!range || store->range_count + store->pending_ranges < RANGES_MOST))
+        (!range || store->range_count + store->pending_ranges < RANGES_MAX))
         write_mark(store, (struct mark){entry->imsi, entry->count, entry->sqn});
 }
 
@@ -128,8 +128,8 @@ static bool read_mark(struct store *store, sqlite3_stmt *row, void *context UNUS
 {
     struct mark mark = {.count = sqlite3_column_int64(row, 1), .sqn = sqlite3_column_int64(row, 2)};
     int64_t run = sqlite3_column_int64(row, 3);
-    if (!column_imsi(row, 0, &mark.imsi) || !mark.count || mark.count > imsi_room(mark.imsi) ||
-        mark.sqn > SQN_MOST || run < 0 || run > store->run)
+    if (!store_column_imsi(row, 0, &mark.imsi) || !mark.count ||
+        mark.count > imsi_room(mark.imsi) || mark.sqn > SQN_MAX || run < 0 || run > store->run)
         return false;
     mark.sqn = grown(store, mark.sqn, run);
     if (!remember(store, mark))

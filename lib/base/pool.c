@@ -7,7 +7,7 @@
 #include <sanitizer/asan_interface.h>
 
 enum { SLAB_OBJECTS = 256, SLOT_BITS = 24 };
-static const uint32_t in_use = UINT32_MAX, none = POOL_MOST;
+static const uint32_t in_use = UINT32_MAX, none = POOL_MAX;
 
 /*
  * A pool that has this many slabs takes as many at a time. Thousands of single slabs would lie
@@ -64,7 +64,7 @@ static bool add_slab(struct pool *pool)
 
 static struct header *new_slot(struct pool *pool)
 {
-    if (pool->slots == POOL_MOST || (pool->slots % SLAB_OBJECTS == 0 && !add_slab(pool)))
+    if (pool->slots == POOL_MAX || (pool->slots % SLAB_OBJECTS == 0 && !add_slab(pool)))
         return NULL;
     struct header *header = header_at(pool, pool->slots);
     header->self = pool->slots++;
@@ -85,7 +85,7 @@ void *pool_take(struct pool *pool)
     if (!header)
         return NULL;
     uint32_t generation = (header->self >> SLOT_BITS) % 255 + 1;
-    *header = (struct header){generation << SLOT_BITS | (header->self & POOL_MOST), in_use};
+    *header = (struct header){generation << SLOT_BITS | (header->self & POOL_MAX), in_use};
     pool->count++;
     ASAN_UNPOISON_MEMORY_REGION(header + 1, pool->stride - sizeof *header);
     return memset(header + 1, 0, pool->stride - sizeof *header);
@@ -94,7 +94,7 @@ void *pool_take(struct pool *pool)
 void pool_give(struct pool *pool, void *object)
 {
     struct header *header = (struct header *)object - 1;
-    uint32_t slot = header->self & POOL_MOST;
+    uint32_t slot = header->self & POOL_MAX;
     header->next_free = none;
     if (pool->first_free == none)
         pool->first_free = slot;
@@ -112,9 +112,9 @@ handle pool_handle(const void *object)
 
 void *pool_find(const struct pool *pool, handle wanted)
 {
-    if ((wanted & POOL_MOST) >= pool->slots)
+    if ((wanted & POOL_MAX) >= pool->slots)
         return NULL;
-    struct header *header = header_at(pool, wanted & POOL_MOST);
+    struct header *header = header_at(pool, wanted & POOL_MAX);
     return header->self == wanted && header->next_free == in_use ? header + 1 : NULL;
 }
 
@@ -130,6 +130,6 @@ void *pool_next(const struct pool *pool, uint32_t *cursor)
 
 void *pool_after(const struct pool *pool, const void *object)
 {
-    uint32_t cursor = object ? (pool_handle(object) & POOL_MOST) + 1 : 0;
+    uint32_t cursor = object ? (pool_handle(object) & POOL_MAX) + 1 : 0;
     return pool_next(pool, &cursor);
 }

@@ -11,7 +11,7 @@
 /* A generation in the top 8 bits and a slot in the rest; never 0. */
 typedef uint32_t handle;
 
-enum { POOL_MOST = (1 << 24) - 1 };
+enum { POOL_MAX = (1 << 24) - 1 };
 
 struct pool {
     size_t stride;

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { WORD_MOST = 96 };
+enum { WORD_MAX = 96 };
 
 static int folded(char letter)
 {
@@ -15,10 +15,10 @@ static int folded(char letter)
 /* Levenshtein's, blind to case and to the difference between - and _. */
 static size_t edit_distance(const char *a, const char *b)
 {
-    size_t row[WORD_MOST + 1], length = strnlen(b, WORD_MOST);
+    size_t row[WORD_MAX + 1], length = strnlen(b, WORD_MAX);
     for (size_t j = 0; j <= length; j++)
         row[j] = j;
-    for (size_t i = 0; i < WORD_MOST && a[i]; i++) {
+    for (size_t i = 0; i < WORD_MAX && a[i]; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 0; j < length; j++) {
             size_t replaced = diagonal + (folded(a[i]) != folded(b[j]));

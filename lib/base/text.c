@@ -17,13 +17,13 @@ void text_from_peer(char *destination, size_t room, struct bytes octets)
     destination[length] = '\0';
 }
 
-bool text_to_uint(const char *text, uint64_t most, uint64_t *value)
+bool text_to_uint(const char *text, uint64_t max, uint64_t *value)
 {
     uint64_t sum = 0;
     do {
         unsigned digit = (unsigned)(*text - '0');
         if (digit > 9 || __builtin_mul_overflow(sum, 10, &sum) ||
-            __builtin_add_overflow(sum, digit, &sum) || sum > most)
+            __builtin_add_overflow(sum, digit, &sum) || sum > max)
             return false;
     } while (*++text);
     *value = sum;

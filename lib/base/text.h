@@ -8,5 +8,5 @@ void text_copy(char *destination, size_t room, const char *text);
 /* The same for a peer's octets: whatever is not printable ASCII becomes '?'. */
 void text_from_peer(char *destination, size_t room, struct bytes octets);
 
-/* A whole string of decimal digits, up to `most`. */
-bool text_to_uint(const char *text, uint64_t most, uint64_t *value);
+/* A whole string of decimal digits, up to `max`. */
+bool text_to_uint(const char *text, uint64_t max, uint64_t *value);

@@ -261,7 +261,7 @@ struct datagram_socket *datagram_open(struct loop *loop, const struct datagram_o
             return socket;
     }
     int number = errno;
-    refuse_binding(error, options->raw_protocol ? "raw IP" : "UDP", &options->local);
+    socket_refuse_binding(error, options->raw_protocol ? "raw IP" : "UDP", &options->local);
     if (socket && socket->watch.fd >= 0)
         close(socket->watch.fd);
     free(socket);

@@ -6,11 +6,11 @@
 
 #include "lib/base/macros.h"
 
-static char *read_all(FILE *file, size_t most, size_t *size)
+static char *read_all(FILE *file, size_t max, size_t *size)
 {
     char *text = NULL;
     *size = 0;
-    for (size_t room = MIN(4096, most + 1);; room = MIN(2 * room, most + 1)) {
+    for (size_t room = MIN(4096, max + 1);; room = MIN(2 * room, max + 1)) {
         char *larger = realloc(text, room + 1);
         if (larger) {
             text = larger;
@@ -21,17 +21,17 @@ static char *read_all(FILE *file, size_t most, size_t *size)
             free(text);
             return NULL;
         }
-        if (*size < room || *size > most)
+        if (*size < room || *size > max)
             return text;
     }
 }
 
-char *file_contents(const char *path, size_t most, size_t *size)
+char *file_contents(const char *path, size_t max, size_t *size)
 {
     FILE *file = fopen(path, "rbe");
     if (!file)
         return NULL;
-    char *text = read_all(file, most, size);
+    char *text = read_all(file, max, size);
     int reason = errno;
     fclose(file);
     errno = reason;

@@ -47,7 +47,7 @@ bool socket_connect(int fd, const struct endpoint *peer)
     return connect(fd, (struct sockaddr *)&address, size) == 0 || errno == EINPROGRESS;
 }
 
-bool refuse_binding(struct error *error, const char *protocol, const struct endpoint *local)
+bool socket_refuse_binding(struct error *error, const char *protocol, const struct endpoint *local)
 {
     int number = errno;
     char text[ADDRESS_TEXT];

@@ -15,4 +15,4 @@ struct endpoint socket_local(int fd);
 void socket_enlarge_buffers(int fd, int size);
 
 /* Fills `error` for a socket that could not be bound, from `errno`, which it keeps. Is false. */
-bool refuse_binding(struct error *error, const char *protocol, const struct endpoint *local);
+bool socket_refuse_binding(struct error *error, const char *protocol, const struct endpoint *local);

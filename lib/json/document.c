@@ -13,7 +13,7 @@ bool document_load(struct document *document, const char *path, enum scalars sca
 {
     *document = (struct document){0};
     size_t size = 0;
-    char *text = file_contents(path, DOCUMENT_MOST_OCTETS, &size);
+    char *text = file_contents(path, DOCUMENT_OCTETS_MAX, &size);
     if (!text)
         return refuse(error, errno == ENOENT ? ERROR_NOT_FOUND : ERROR_UNAVAILABLE, "%s: %s", path,
                       strerror(errno));
@@ -56,7 +56,7 @@ static unsigned line_at(const struct document *document, const char *pointer, si
         const json_t *children = json_array_get(place, PLACE_CHILDREN);
         const json_t *child = json_object_get(children, key);
         uint64_t index;
-        if (!child && text_to_uint(key, DOCUMENT_MOST_VALUES, &index))
+        if (!child && text_to_uint(key, DOCUMENT_VALUES_MAX, &index))
             child = json_array_get(children, index);
         if (!child)
             break;

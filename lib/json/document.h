@@ -10,9 +10,9 @@
 #include "lib/base/error.h"
 
 enum {
-    DOCUMENT_MOST_OCTETS = 16 << 20, /* of the file, and of its scalars with aliases expanded */
-    DOCUMENT_MOST_VALUES = 500000,   /* with aliases expanded */
-    DOCUMENT_MOST_DEPTH = 32,
+    DOCUMENT_OCTETS_MAX = 16 << 20, /* of the file, and of its scalars with aliases expanded */
+    DOCUMENT_VALUES_MAX = 500000,   /* with aliases expanded */
+    DOCUMENT_DEPTH_MAX = 32,
 };
 
 /* In both, a plain `null`, `~` or nothing at all is null, and what is in quotes is text. */

@@ -9,7 +9,7 @@ static bool is_signed(const struct field *field)
     for (const struct choice *choice = field->choices; choice && choice->name; choice++)
         if (choice->value < 0)
             return true;
-    return field->least < 0 || field->unset < 0;
+    return field->min < 0 || field->unset < 0;
 }
 
 int64_t field_load(const struct field *field, const void *value)
@@ -187,11 +187,11 @@ static bool read_list(const struct field *field, json_t *json, void *value,
                       const struct reading *reading, struct error *error)
 {
     struct field item = *field->item;
-    size_t count = json_array_size(json), most = field->size / item.size;
+    size_t count = json_array_size(json), max = field->size / item.size;
     if (!json_is_array(json))
         return invalid("give a list");
-    if (count < (size_t)field->least || count > most)
-        return invalid("give a list of %d to %zu items", (int)field->least, most);
+    if (count < (size_t)field->min || count > max)
+        return invalid("give a list of %d to %zu items", (int)field->min, max);
     struct reading inner = {.text = reading->text, .context = reading->context};
     item.required = true;
     memset(value, 0, field->size);

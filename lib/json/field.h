@@ -2,11 +2,11 @@
  * JSON to C structs and back, by tables. A table is an array of fields that ends with {0}:
  *
  *   static const struct field fields[] = {
- *       {FIELD(struct wish, imsi, imsi), .required = true},
- *       {FIELD(struct wish, count, integer), .least = 1, .most = 100},
- *       {FIELD_AS("timer", struct wish, t3412, duration), .may_be_never = true},
- *       {FIELD(struct wish, mode, choice), .choices = modes, NULL_IS(NOT_SET)},
- *       {FIELD(struct wish, qos, object), .members = qos_fields},
+ *       {FIELD(struct args, imsi, imsi), .required = true},
+ *       {FIELD(struct args, count, integer), .min = 1, .max = 100},
+ *       {FIELD_AS("timer", struct args, t3412, duration), .may_be_never = true},
+ *       {FIELD(struct args, mode, choice), .choices = modes, NULL_IS(NOT_SET)},
+ *       {FIELD(struct args, qos, object), .members = qos_fields},
  *       {0},
  *   };
  *
@@ -39,24 +39,24 @@ struct kind {
 };
 
 /* The kinds, each with the member's C type and what it takes from the field. */
-extern const struct kind kind_integer, /* any integer; least, most (0: what the member holds) */
+extern const struct kind kind_integer, /* any integer; min, max (0: what the member holds) */
     kind_boolean,                      /* bool or any integer */
-    kind_real,                         /* double; least, most */
-    kind_choice,                       /* any integer; choices, names, or name_of and most */
+    kind_real,                         /* double; min, max */
+    kind_choice,                       /* any integer; choices, names, or name_of and max */
     kind_rate,                         /* uint64_t in bit/s: 384000 or "20 Gbps" */
-    kind_duration,                     /* usec: "200ms"; least, most, may_be_never */
+    kind_duration,                     /* usec: "200ms"; min, max, may_be_never */
     kind_cause_code,                   /* uint8_t, by code or name; layer */
     kind_cause,                        /* struct cause, by code or name; layer */
-    kind_text,                         /* char[]; least is the shortest length */
+    kind_text,                         /* char[]; min is the shortest length */
     kind_hex,                          /* uint8_t[], all of it */
-    kind_octets,                       /* uint8_t[], any part of it; COUNTED, least */
+    kind_octets,                       /* uint8_t[], any part of it; COUNTED, min */
     kind_imsi,                         /* imsi_t */
     kind_plmn,                         /* struct plmn */
-    kind_ip,                           /* struct ip; most is 4 or 6 for only that family */
+    kind_ip,                           /* struct ip; max is 4 or 6 for only that family */
     kind_prefix,                       /* struct prefix */
     kind_json,                         /* json_t *, borrowed, for the caller to look at */
     kind_object,                       /* a struct; members */
-    kind_list;                         /* an array; item, COUNTED, least, prepare */
+    kind_list;                         /* an array; item, COUNTED, min, prepare */
 
 /* A table of these ends with {0}. */
 struct choice {
@@ -69,8 +69,8 @@ struct field {
     const struct kind *kind;
     size_t offset, size;
 
-    int64_t least; /* the member is signed if this, `unset` or a choice is negative */
-    uint64_t most;
+    int64_t min; /* the member is signed if this, `unset` or a choice is negative */
+    uint64_t max;
     int64_t unset;
     bool nullable; /* an integer member that equals `unset` is null */
     bool required;
@@ -81,7 +81,7 @@ struct field {
 
     const struct choice *choices;
     const struct nas_name *names;
-    const char *(*name_of)(unsigned value); /* for 0 to `most`; NULL where there is a gap */
+    const char *(*name_of)(unsigned value); /* for 0 to `max`; NULL where there is a gap */
     const struct field *members;
 
     const struct field *item;
@@ -100,7 +100,7 @@ struct field {
 #define COUNTED(type, array, count)                                                                \
     .count_offset = (ptrdiff_t)offsetof(type, count) - (ptrdiff_t)offsetof(type, array),           \
     .count_size = SIZE_OF_MEMBER(type, count)
-/* As in `.item = &(const struct field){ITEM(uint16_t, integer), .most = 9}`. */
+/* As in `.item = &(const struct field){ITEM(uint16_t, integer), .max = 9}`. */
 #define ITEM(type, of_kind) .kind = &kind_##of_kind, .size = sizeof(type)
 
 /* `reading` may be NULL. An error has the pointer to the value at fault. */

@@ -34,21 +34,19 @@ static bool integer_of(const json_t *json, bool text, int64_t *number)
            (text && json_is_string(json) && integer_of_text(json_string_value(json), number));
 }
 
-static int64_t most_of(const struct field *field)
+static int64_t max_of(const struct field *field)
 {
-    bool is_signed = field->size == 8 || field->least < 0 || field->unset < 0;
-    return field->most ? (int64_t)field->most
-                       : (int64_t)(UINT64_MAX >> (64 - 8 * field->size + is_signed));
+    bool is_signed = field->size == 8 || field->min < 0 || field->unset < 0;
+    return field->max ? (int64_t)field->max
+                      : (int64_t)(UINT64_MAX >> (64 - 8 * field->size + is_signed));
 }
 
 static bool read_integer(const struct field *field, json_t *json, void *value,
                          const struct reading *reading, struct error *error)
 {
     int64_t number;
-    if (!integer_of(json, reading->text, &number) || number < field->least ||
-        number > most_of(field))
-        return invalid("give an integer from %" PRId64 " to %" PRId64, field->least,
-                       most_of(field));
+    if (!integer_of(json, reading->text, &number) || number < field->min || number > max_of(field))
+        return invalid("give an integer from %" PRId64 " to %" PRId64, field->min, max_of(field));
     field_store(field, value, number);
     return true;
 }
@@ -87,9 +85,9 @@ static bool read_real(const struct field *field, json_t *json, void *value,
     char *end = NULL;
     double number = reading->text && json_is_string(json) ? strtod(json_string_value(json), &end)
                                                           : json_number_value(json);
-    double least = (double)field->least, most = (double)most_of(field);
-    if (!(end ? !*end : json_is_number(json)) || !(number >= least && number <= most))
-        return invalid("give a number from %g to %g", least, most);
+    double min = (double)field->min, max = (double)max_of(field);
+    if (!(end ? !*end : json_is_number(json)) || !(number >= min && number <= max))
+        return invalid("give a number from %g to %g", min, max);
     *(double *)value = number;
     return true;
 }
@@ -105,8 +103,8 @@ const struct kind kind_real = {read_real, write_real};
 static bool choice_at(const struct field *field, size_t index, struct choice *choice)
 {
     if (field->name_of) {
-        *choice = (struct choice){index <= field->most ? field->name_of(index) : NULL, (int)index};
-        return index <= field->most;
+        *choice = (struct choice){index <= field->max ? field->name_of(index) : NULL, (int)index};
+        return index <= field->max;
     }
     *choice = field->choices ? field->choices[index]
                              : (struct choice){field->names[index].name, field->names[index].code};
@@ -188,10 +186,10 @@ static bool read_duration(const struct field *field, json_t *json, void *value,
     else if (strcmp(text, "0") != 0 && !duration_parse(text, &duration))
         return invalid("give a duration as a string with a unit, such as \"200ms\" or \"8s\"%s",
                        field->may_be_never ? ", or \"deactivated\"" : "");
-    else if (duration < field->least)
-        return invalid("give at least %s", duration_format(field->least, limit));
-    else if (duration > most_of(field))
-        return invalid("give at most %s", duration_format(most_of(field), limit));
+    else if (duration < field->min)
+        return invalid("give at least %s", duration_format(field->min, limit));
+    else if (duration > max_of(field))
+        return invalid("give at most %s", duration_format(max_of(field), limit));
     *(usec *)value = duration;
     return true;
 }
@@ -212,9 +210,9 @@ static bool read_cause_object(const struct field *field, json_t *json, struct ca
         int layer, group, code;
     } parts = {NULL, field->layer, -1, -1};
     static const struct field fields[] = {
-        {FIELD(struct parts, layer, choice), .name_of = cause_layer_name, .most = CAUSE_S1AP},
-        {FIELD(struct parts, group, choice), .name_of = s1ap_cause_group_name, .most = S1AP_MISC},
-        {FIELD(struct parts, code, integer), .most = UINT8_MAX},
+        {FIELD(struct parts, layer, choice), .name_of = cause_layer_name, .max = CAUSE_S1AP},
+        {FIELD(struct parts, group, choice), .name_of = s1ap_cause_group_name, .max = S1AP_MISC},
+        {FIELD(struct parts, code, integer), .max = UINT8_MAX},
         {FIELD(struct parts, name, json)},
         {0},
     };

@@ -12,8 +12,8 @@ static bool read_text(const struct field *field, json_t *json, void *value,
                       const struct reading *reading UNUSED, struct error *error)
 {
     size_t length = json_string_length(json);
-    if (!json_is_string(json) || length < (size_t)field->least || length >= field->size)
-        return invalid("give a string of %d to %zu bytes", (int)field->least, field->size - 1);
+    if (!json_is_string(json) || length < (size_t)field->min || length >= field->size)
+        return invalid("give a string of %d to %zu bytes", (int)field->min, field->size - 1);
     memset(value, 0, field->size);
     memcpy(value, json_string_value(json), length);
     return true;
@@ -45,8 +45,8 @@ static bool read_octets(const struct field *field, json_t *json, void *value,
                         const struct reading *reading UNUSED, struct error *error)
 {
     struct writer out = writer_on(value, field->size);
-    if (!json_is_string(json) || !hex_parse(text_of(json), &out) || out.size < (size_t)field->least)
-        return invalid("give %d to %zu octets, as a string of hex digits", (int)field->least,
+    if (!json_is_string(json) || !hex_parse(text_of(json), &out) || out.size < (size_t)field->min)
+        return invalid("give %d to %zu octets, as a string of hex digits", (int)field->min,
                        field->size);
     field_set_count(field, value, out.size);
     return true;
@@ -90,9 +90,9 @@ static bool read_ip(const struct field *field, json_t *json, void *value,
                     const struct reading *reading UNUSED, struct error *error)
 {
     struct ip *ip = value;
-    if (ip_parse(text_of(json), ip) && (!field->most || (field->most == 4) == (ip->size == 4)))
+    if (ip_parse(text_of(json), ip) && (!field->max || (field->max == 4) == (ip->size == 4)))
         return true;
-    return invalid("give an %s address", !field->most ? "IP" : field->most == 4 ? "IPv4" : "IPv6");
+    return invalid("give an %s address", !field->max ? "IP" : field->max == 4 ? "IPv4" : "IPv6");
 }
 
 static json_t *write_ip(const struct field *field UNUSED, const void *value)

@@ -14,11 +14,11 @@ static inline bool hex_as_octets(const json_t *json, struct writer *out, struct 
     return refuse(error, ERROR_INVALID, "expected a hex string of at most %zu octets", room);
 }
 
-static inline bool number_up_to(const json_t *json, uint32_t most, uint32_t *value,
+static inline bool number_up_to(const json_t *json, uint32_t max, uint32_t *value,
                                 struct error *error)
 {
-    if (!json_is_integer(json) || json_integer_value(json) < 0 || json_integer_value(json) > most)
-        return refuse(error, ERROR_INVALID, "expected an integer from 0 to %u", most);
+    if (!json_is_integer(json) || json_integer_value(json) < 0 || json_integer_value(json) > max)
+        return refuse(error, ERROR_INVALID, "expected an integer from 0 to %u", max);
     *value = json_integer_value(json);
     return true;
 }

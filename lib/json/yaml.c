@@ -60,13 +60,13 @@ static bool next_event(struct parse *parse)
 static bool spend(struct parse *parse, unsigned depth, size_t octets)
 {
     parse->octets += octets;
-    if (depth > DOCUMENT_MOST_DEPTH)
+    if (depth > DOCUMENT_DEPTH_MAX)
         return refuse_line(parse, ERROR_TOO_LARGE, line_now(parse), "nested deeper than %d levels",
-                           DOCUMENT_MOST_DEPTH);
-    if (++parse->values > DOCUMENT_MOST_VALUES || parse->octets > DOCUMENT_MOST_OCTETS)
+                           DOCUMENT_DEPTH_MAX);
+    if (++parse->values > DOCUMENT_VALUES_MAX || parse->octets > DOCUMENT_OCTETS_MAX)
         return refuse_line(parse, ERROR_TOO_LARGE, line_now(parse),
                            "more than %d values or %d MiB, with aliases expanded",
-                           DOCUMENT_MOST_VALUES, DOCUMENT_MOST_OCTETS >> 20);
+                           DOCUMENT_VALUES_MAX, DOCUMENT_OCTETS_MAX >> 20);
     return true;
 }
 
@@ -303,9 +303,9 @@ bool document_parse(struct document *document, const char *name, struct bytes te
                     enum scalars scalars, struct error *error)
 {
     *document = (struct document){0};
-    if (text.size > DOCUMENT_MOST_OCTETS)
+    if (text.size > DOCUMENT_OCTETS_MAX)
         return refuse(error, ERROR_TOO_LARGE, "%s: larger than %d MiB", name,
-                      DOCUMENT_MOST_OCTETS >> 20);
+                      DOCUMENT_OCTETS_MAX >> 20);
     struct parse parse = {.name = name, .text = text, .scalars = scalars, .error = error};
     if (!yaml_parser_initialize(&parse.parser))
         return out_of_memory(error);

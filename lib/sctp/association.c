@@ -9,7 +9,7 @@ enum {
     OCTETS_PER_TURN = 1024 * 1024,
     READ_SIZE = 32 * 1024,
     QUEUE_LONG = 4 * 1024 * 1024,
-    QUEUE_MOST = 256 * 1024 * 1024,
+    QUEUE_MAX = 256 * 1024 * 1024,
     CLOSING_SECONDS = 30,
 };
 
@@ -159,7 +159,7 @@ static void gather(struct association *association, const struct link_input *inp
         return;
     }
     size_t size = association->message_size += input->size;
-    if (size <= ASSOCIATION_MESSAGE_MOST) {
+    if (size <= ASSOCIATION_MESSAGE_MAX) {
         uint8_t *space = octet_buffer_extend(&association->gathered, input->size);
         if (!space) {
             association_finish(association, ASSOCIATION_LOST, "out of memory");
@@ -169,7 +169,7 @@ static void gather(struct association *association, const struct link_input *inp
     }
     if (!is_last)
         return;
-    if (size <= ASSOCIATION_MESSAGE_MOST)
+    if (size <= ASSOCIATION_MESSAGE_MAX)
         deliver(association, input->stream, octet_buffer_content(&association->gathered));
     else if (association->handlers->discarded)
         association->handlers->discarded(association->context, association, size);
@@ -209,8 +209,8 @@ static void read_input(struct association *association)
     if (association->turn != loop_now(association->loop))
         association->info.backlog = 0;
     association->turn = loop_now(association->loop);
-    size_t most = association->info.backlog + OCTETS_PER_TURN;
-    for (int reads = 0; reads < READS_PER_TURN && association->info.backlog < most; reads++) {
+    size_t max = association->info.backlog + OCTETS_PER_TURN;
+    for (int reads = 0; reads < READS_PER_TURN && association->info.backlog < max; reads++) {
         if (!association->readable || !may_read(association))
             return;
         read_once(association);
@@ -273,7 +273,7 @@ bool association_send(struct association *association, uint16_t stream, struct b
         stream >= association->info.streams)
         return false;
     loop_defer(association->loop, &association->task);
-    if (message.size > QUEUE_MOST - association->info.queued) {
+    if (message.size > QUEUE_MAX - association->info.queued) {
         association->fault = "the peer does not read what is sent to it";
         return false;
     }

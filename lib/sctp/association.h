@@ -53,4 +53,4 @@ void connect_attempt_failed(struct association *association, enum link_news news
 void listener_count_message(struct listener *listener);
 
 /* Turns auto into the transports that can be had, and refuses a set with one that cannot. */
-bool transports_settle(unsigned *transports, struct error *error);
+bool transports_resolve(unsigned *transports, struct error *error);

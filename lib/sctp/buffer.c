@@ -5,7 +5,7 @@
 #include "lib/base/macros.h"
 
 /* An emptied buffer keeps this much, so that ordinary traffic allocates nothing. */
-enum { LEAST = 1024, KEPT = 256 * 1024 };
+enum { ROOM_MIN = 1024, KEPT = 256 * 1024 };
 
 uint8_t *octet_buffer_extend(struct octet_buffer *buffer, size_t size)
 {
@@ -15,7 +15,7 @@ uint8_t *octet_buffer_extend(struct octet_buffer *buffer, size_t size)
         buffer->start = 0;
     }
     if (!buffer->data || size > buffer->room - buffer->end) {
-        size_t room = MAX(MAX(2 * buffer->room, LEAST), buffer->end + size);
+        size_t room = MAX(MAX(2 * buffer->room, ROOM_MIN), buffer->end + size);
         uint8_t *data = realloc(buffer->data, room);
         if (!data)
             return NULL;

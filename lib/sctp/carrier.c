@@ -36,7 +36,7 @@ static bool claim_port(struct carrier *carrier, struct error *error)
 {
     carrier->claim = socket_open(&carrier->local.ip, SOCK_DGRAM, 0);
     if (carrier->claim < 0 || !socket_bind(carrier->claim, &carrier->local))
-        return refuse_binding(error, "SCTP", &carrier->local);
+        return socket_refuse_binding(error, "SCTP", &carrier->local);
     carrier->local.port = socket_local(carrier->claim).port;
     return true;
 }

@@ -20,15 +20,15 @@ struct attempts {
     char outcomes[TRANSPORT_COUNT][OUTCOME_TEXT];
 };
 
-bool choose_source(struct ip *local, const struct endpoint *peer, struct error *error)
+bool connect_choose_source(struct ip *local, const struct endpoint *peer, struct error *error)
 {
     char text[ADDRESS_TEXT];
     struct endpoint source = {*local, 0};
     int fd = socket_open(local, SOCK_DGRAM, 0);
     if (fd < 0)
-        return refuse_binding(error, "SCTP", &source);
+        return socket_refuse_binding(error, "SCTP", &source);
     bool found =
-        (socket_bind(fd, &source) || refuse_binding(error, "SCTP", &source)) &&
+        (socket_bind(fd, &source) || socket_refuse_binding(error, "SCTP", &source)) &&
         (socket_connect(fd, peer) || refuse(error, ERROR_UNAVAILABLE, "there is no route to %s: %s",
                                             ip_format(&peer->ip, text), strerror(errno)));
     if (found)
@@ -117,7 +117,7 @@ void connect_attempt_failed(struct association *association, enum link_news news
         give_up(association);
 }
 
-static bool settle_options(struct connect_options *options, struct error *error)
+static bool resolve_options(struct connect_options *options, struct error *error)
 {
     if (!options->peer.ip.size || !options->peer.port)
         return refuse(error, ERROR_INVALID, "an SCTP peer needs an address and a port");
@@ -127,20 +127,20 @@ static bool settle_options(struct connect_options *options, struct error *error)
     options->local.ip.size = options->peer.ip.size;
     if (!options->udp_port)
         options->udp_port = TUNNEL_UDP_PORT;
-    return transports_settle(&options->transports, error);
+    return transports_resolve(&options->transports, error);
 }
 
 struct association *association_connect(struct loop *loop, const struct connect_options *options,
                                         struct error *error)
 {
-    struct connect_options settled = *options;
-    if (!settle_options(&settled, error))
+    struct connect_options resolved = *options;
+    if (!resolve_options(&resolved, error))
         return NULL;
     struct error problem = {0};
     struct association *association = association_new(loop, options->handlers, options->context);
     struct attempts *attempts = association ? malloc(sizeof *attempts) : NULL;
     if (attempts) {
-        *attempts = (struct attempts){.options = settled, .untried = settled.transports};
+        *attempts = (struct attempts){.options = resolved, .untried = resolved.transports};
         association->attempts = attempts;
         if (try_next(association, &problem))
             return association;

@@ -11,7 +11,7 @@
 enum {
     ACCEPTS_PER_TURN = 64,
     ACCEPT_PAUSE_MS = 100,
-    HELD_MOST = 32, /* messages held for bundling must never fill the send buffer by themselves */
+    HELD_MAX = 32, /* messages held for bundling must never fill the send buffer by themselves */
 };
 
 struct kernel_link {
@@ -74,7 +74,7 @@ static int kernel_send(struct link *link, uint16_t stream, struct bytes message,
         .cmsg_len = CMSG_LEN(sizeof info), .cmsg_level = IPPROTO_SCTP, .cmsg_type = SCTP_SNDINFO};
     memcpy(control, &item, sizeof item);
     memcpy(control + CMSG_LEN(0), &info, sizeof info);
-    more = more && kernel->held < HELD_MOST;
+    more = more && kernel->held < HELD_MAX;
     if (sendmsg(kernel->watch.fd, &header, MSG_NOSIGNAL | (more ? MSG_MORE : 0)) < 0)
         return errno;
     kernel->held = more ? kernel->held + 1 : 0;
@@ -152,7 +152,7 @@ static int open_bound(const struct endpoint *local, struct error *error)
         if (apply_settings(&fd, set_option) && socket_bind(fd, local))
             return fd;
     }
-    refuse_binding(error, "SCTP", local);
+    socket_refuse_binding(error, "SCTP", local);
     if (fd >= 0)
         close(fd);
     return -1;
@@ -163,7 +163,8 @@ struct link *kernel_connect(struct loop *loop, const struct connect_options *opt
 {
     /* One address only: a socket bound to all would offer the peer every address of the host. */
     struct endpoint local = options->local;
-    int fd = choose_source(&local.ip, &options->peer, error) ? open_bound(&local, error) : -1;
+    int fd =
+        connect_choose_source(&local.ip, &options->peer, error) ? open_bound(&local, error) : -1;
     if (fd < 0)
         return NULL;
     /* On loopback a refusal may arrive within the call; reading then reports it. */
@@ -218,7 +219,7 @@ struct kernel_listener *kernel_listen(struct loop *loop, struct listener *owner,
         if (listen(fd, LISTEN_BACKLOG) == 0 && loop_watch(loop, &listener->watch, LOOP_READ))
             return listener;
     }
-    refuse_binding(error, "SCTP", local);
+    socket_refuse_binding(error, "SCTP", local);
     close(fd);
     free(listener);
     return NULL;

@@ -65,7 +65,7 @@ struct link_ops {
 enum link_news link_news_of_errno(int number);
 
 /* Checks that there is a route to the peer, and turns an unspecified `local` into its source. */
-bool choose_source(struct ip *local, const struct endpoint *peer, struct error *error);
+bool connect_choose_source(struct ip *local, const struct endpoint *peer, struct error *error);
 
 /* The link may have news, or room. Only defers work, so it may be called from anywhere. */
 void association_wake(struct association *association);

@@ -20,7 +20,7 @@ static bool start(struct listener *listener, struct error *error)
     struct listener_options *options = &listener->options;
     if (!options->local.ip.size)
         return refuse(error, ERROR_INVALID, "an SCTP listener needs an address");
-    if (!transports_settle(&options->transports, error))
+    if (!transports_resolve(&options->transports, error))
         return false;
     if (!(options->transports & TRANSPORT_UDP))
         options->udp_port = 0;

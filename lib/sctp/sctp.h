@@ -14,8 +14,8 @@ enum {
     S1_SCTP_PORT = 36412,
     S1_PPID = 18,
     TUNNEL_UDP_PORT = 9899,
-    ASSOCIATION_STREAMS = 16,              /* offered in each direction */
-    ASSOCIATION_MESSAGE_MOST = 256 * 1024, /* in octets */
+    ASSOCIATION_STREAMS = 16,             /* offered in each direction */
+    ASSOCIATION_MESSAGE_MAX = 256 * 1024, /* in octets */
 };
 
 /* These are bits, so that an `unsigned` holds a set of them. */
@@ -56,7 +56,7 @@ struct association_handlers {
     void (*down)(void *context, struct association *association, enum association_end end,
                  const char *reason);
 
-    /* Optional: a message of more than ASSOCIATION_MESSAGE_MOST octets was discarded. */
+    /* Optional: a message of more than ASSOCIATION_MESSAGE_MAX octets was discarded. */
     void (*discarded)(void *context, struct association *association, size_t size);
 };
 

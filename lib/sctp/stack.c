@@ -21,7 +21,7 @@ enum {
     FIRST_ALIAS = 5,
     ALIASES = 65536,
 
-    UNLINKED_MOST = 8192, /* all the state that strangers' INITs can create */
+    UNLINKED_MAX = 8192, /* all the state that strangers' INITs can create */
 };
 
 static struct {
@@ -170,7 +170,7 @@ static uint16_t free_alias(void)
 
 struct path *path_add(const struct path *model)
 {
-    if (stack.unlinked_count >= UNLINKED_MOST)
+    if (stack.unlinked_count >= UNLINKED_MAX)
         remove_path(CONTAINER_OF(stack.unlinked.next, struct path, node));
     uint64_t key = key_of(model);
     uint16_t alias = index_get(&stack.by_endpoints, key) ? 0 : free_alias();

@@ -109,7 +109,7 @@ bool transport_is_available(enum transport transport, struct error *error)
     return transport != TRANSPORT_RAW || raw_is_available(error);
 }
 
-bool transports_settle(unsigned *transports, struct error *error)
+bool transports_resolve(unsigned *transports, struct error *error)
 {
     if (*transports != TRANSPORT_AUTO)
         return (!(*transports & TRANSPORT_KERNEL) || kernel_is_available(error)) &&

@@ -157,7 +157,7 @@ struct link *userland_connect(struct loop *loop, enum transport transport,
         .peer = options->peer,
         .udp_port = transport == TRANSPORT_UDP ? options->udp_port : 0,
     };
-    if (!choose_source(&model.local.ip, &model.peer, error))
+    if (!connect_choose_source(&model.local.ip, &model.peer, error))
         return NULL;
     /* As for the kernel, the unspecified address means this host. */
     if (ip_is_unspecified(&model.peer.ip))

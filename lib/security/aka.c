@@ -39,8 +39,8 @@ static void start(struct challenge *challenge, const struct credentials *credent
 }
 
 /* AUTN is SQN xor AK, AMF and MAC. AUTS leaves the AMF out, and computes with 0 (6.3.3). */
-static void seal(const struct challenge *challenge, enum aka_token token, uint64_t sqn,
-                 uint16_t amf, uint8_t *out)
+static void write_token(const struct challenge *challenge, enum aka_token token, uint64_t sqn,
+                        uint16_t amf, uint8_t *out)
 {
     uint8_t sqn_and_amf[SQN_SIZE + AMF_SIZE], ak[SQN_SIZE];
     struct writer fields = WRITER_ON(sqn_and_amf);
@@ -54,9 +54,9 @@ static void seal(const struct challenge *challenge, enum aka_token token, uint64
     functions_of(challenge)->mac(challenge, token, sqn_and_amf, out);
 }
 
-/* The reverse of `seal`. False if the MAC is wrong. */
-static bool unseal(const struct challenge *challenge, enum aka_token token, const uint8_t *in,
-                   uint64_t *sqn, uint16_t *amf)
+/* The reverse of `write_token`. False if the MAC is wrong. */
+static bool read_token(const struct challenge *challenge, enum aka_token token, const uint8_t *in,
+                       uint64_t *sqn, uint16_t *amf)
 {
     uint8_t sqn_and_amf[SQN_SIZE + AMF_SIZE] = {0}, ak[SQN_SIZE], mac[AKA_MAC_SIZE];
     functions_of(challenge)->anonymity_key(challenge, token, ak);
@@ -80,13 +80,13 @@ void aka_make_vector(const struct credentials *credentials, const uint8_t rand[R
     struct challenge challenge;
     start(&challenge, credentials, rand);
     memmove(vector->rand, rand, RAND_SIZE);
-    seal(&challenge, TOKEN_AUTN, sqn, credentials->amf, vector->autn);
+    write_token(&challenge, TOKEN_AUTN, sqn, credentials->amf, vector->autn);
     functions_of(&challenge)->respond(&challenge, &vector->xres, vector->ck, vector->ik);
 }
 
 bool aka_res_matches(const struct res *xres, struct bytes res)
 {
-    return res.size >= RES_LEAST && res.size <= xres->size &&
+    return res.size >= RES_MIN && res.size <= xres->size &&
            memeql_sec(xres->octets, res.data, res.size);
 }
 
@@ -97,7 +97,7 @@ bool aka_check_auts(const struct credentials *credentials, const uint8_t rand[RA
     uint64_t sqn;
     uint16_t amf;
     start(&challenge, credentials, rand);
-    if (auts.size != AUTS_SIZE || !unseal(&challenge, TOKEN_AUTS, auts.data, &sqn, &amf))
+    if (auts.size != AUTS_SIZE || !read_token(&challenge, TOKEN_AUTS, auts.data, &sqn, &amf))
         return false;
     *sqn_ms = sqn;
     return true;
@@ -112,7 +112,7 @@ enum usim_result usim_authenticate(struct usim *usim, const struct credentials *
     uint16_t amf;
     *answer = (struct usim_answer){0};
     start(&challenge, credentials, rand);
-    if (!unseal(&challenge, TOKEN_AUTN, autn, &sqn, &amf))
+    if (!read_token(&challenge, TOKEN_AUTN, autn, &sqn, &amf))
         return USIM_MAC_FAILURE;
 
     bool is_test_usim = functions_of(&challenge)->is_for_test_usim;
@@ -120,7 +120,7 @@ enum usim_result usim_authenticate(struct usim *usim, const struct credentials *
     if (fresh || is_test_usim)
         usim->sqn_ms = sqn;
     if (!fresh) {
-        seal(&challenge, TOKEN_AUTS, usim->sqn_ms, 0, answer->auts);
+        write_token(&challenge, TOKEN_AUTS, usim->sqn_ms, 0, answer->auts);
         return USIM_SYNCH_FAILURE;
     }
     functions_of(&challenge)->respond(&challenge, &answer->res, answer->ck, answer->ik);

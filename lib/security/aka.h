@@ -9,8 +9,8 @@ enum {
     AUTN_SIZE = 16,
     AUTS_SIZE = 14,
     SQN_SIZE = 6,
-    RES_LEAST = 4,
-    RES_MOST = 16,
+    RES_MIN = 4,
+    RES_MAX = 16,
 };
 
 enum {
@@ -18,7 +18,7 @@ enum {
     AMF_RESYNCHRONISE = 0xffff,  /* TS 34.108 8.1.2.2: makes a test USIM answer with AUTS */
 };
 
-#define SQN_MOST UINT64_C(0xffffffffffff)
+#define SQN_MAX UINT64_C(0xffffffffffff)
 
 enum aka_algorithm { AKA_MILENAGE, AKA_XOR };
 
@@ -40,13 +40,13 @@ void aka_opc(const uint8_t k[AKA_KEY_SIZE], const uint8_t op[AKA_KEY_SIZE],
 /* The SQN to use after `sqn`: the next SEQ, with the same 5-bit IND (TS 33.102 C.3.2). */
 static inline uint64_t sqn_next(uint64_t sqn)
 {
-    return (sqn + 32) & SQN_MOST;
+    return (sqn + 32) & SQN_MAX;
 }
 
 /* RES or XRES. */
 struct res {
     uint8_t size;
-    uint8_t octets[RES_MOST];
+    uint8_t octets[RES_MAX];
 };
 
 static inline struct bytes res_bytes(const struct res *res)
@@ -67,7 +67,7 @@ struct aka_vector {
 void aka_make_vector(const struct credentials *credentials, const uint8_t rand[RAND_SIZE],
                      uint64_t sqn, struct aka_vector *vector);
 
-/* Whether `res` is XRES or at least RES_LEAST of its leading octets. Takes constant time. */
+/* Whether `res` is XRES or at least RES_MIN of its leading octets. Takes constant time. */
 bool aka_res_matches(const struct res *xres, struct bytes res);
 
 /* TS 33.102 6.3.5. False, leaving `sqn_ms` alone, if AUTS has a wrong size or a wrong MAC-S. */

@@ -9,7 +9,7 @@
 enum eea { EEA0, EEA1, EEA2, EEA3, EEA_COUNT };
 enum eia { EIA0, EIA1, EIA2, EIA3, EIA_COUNT };
 
-enum { ALGORITHM_KEY_SIZE = 16, ZUC_MOST_OCTETS = 8188 };
+enum { ALGORITHM_KEY_SIZE = 16, ZUC_OCTETS_MAX = 8188 };
 
 /* "eea2". Every 3-bit identifier has a name, assigned or not; others are "unknown". */
 const char *eea_name(enum eea eea);
@@ -29,7 +29,7 @@ struct algorithm_input {
 /*
  * Ciphers or deciphers `text` into `out`, which is `text.data` itself or does not overlap it.
  * False, with `out` zeroed, if the algorithm is not available or cannot take that length: ZUC
- * stops at ZUC_MOST_OCTETS.
+ * stops at ZUC_OCTETS_MAX.
  */
 bool eea_cipher(enum eea eea, const struct algorithm_input *input, struct bytes text, uint8_t *out);
 

@@ -8,7 +8,7 @@
 
 #include <intel-ipsec-mb.h>
 
-enum { IV_SIZE = 16, SNOW3G_MOST_OCTETS = UINT32_MAX / 8 };
+enum { IV_SIZE = 16, SNOW3G_OCTETS_MAX = UINT32_MAX / 8 };
 
 /*
  * The library's table of functions: 200 kB that hold no state of ours, made on first use. One short
@@ -30,14 +30,14 @@ static IMB_MGR *get_manager(void)
     return manager;
 }
 
-static IMB_MGR *manager_for(struct bytes octets, size_t most)
+static IMB_MGR *manager_for(struct bytes octets, size_t max)
 {
-    return octets.size > 0 && octets.size <= most ? get_manager() : NULL;
+    return octets.size > 0 && octets.size <= max ? get_manager() : NULL;
 }
 
 static bool eea1(const struct algorithm_input *input, struct bytes text, uint8_t *out)
 {
-    IMB_MGR *manager = manager_for(text, SNOW3G_MOST_OCTETS);
+    IMB_MGR *manager = manager_for(text, SNOW3G_OCTETS_MAX);
     snow3g_key_schedule_t schedule;
     _Alignas(16) uint8_t iv[IV_SIZE];
     if (!manager || IMB_SNOW3G_INIT_KEY_SCHED(manager, input->key, &schedule) != 0 ||
@@ -51,7 +51,7 @@ static bool eea1(const struct algorithm_input *input, struct bytes text, uint8_t
 static bool eia1(const struct algorithm_input *input, struct bytes message,
                  uint8_t mac[EIA_MAC_SIZE])
 {
-    IMB_MGR *manager = manager_for(message, SNOW3G_MOST_OCTETS);
+    IMB_MGR *manager = manager_for(message, SNOW3G_OCTETS_MAX);
     uint32_t fresh = (uint32_t)input->bearer << 27; /* TS 33.401 B.2.2 */
     snow3g_key_schedule_t schedule;
     _Alignas(16) uint8_t iv[IV_SIZE];
@@ -66,7 +66,7 @@ static bool eia1(const struct algorithm_input *input, struct bytes message,
 
 static bool eea3(const struct algorithm_input *input, struct bytes text, uint8_t *out)
 {
-    IMB_MGR *manager = manager_for(text, ZUC_MOST_OCTETS);
+    IMB_MGR *manager = manager_for(text, ZUC_OCTETS_MAX);
     _Alignas(16) uint8_t iv[IV_SIZE];
     if (!manager || zuc_eea3_iv_gen(input->count, input->bearer, input->direction, iv) != 0)
         return false;
@@ -77,7 +77,7 @@ static bool eea3(const struct algorithm_input *input, struct bytes text, uint8_t
 static bool eia3(const struct algorithm_input *input, struct bytes message,
                  uint8_t mac[EIA_MAC_SIZE])
 {
-    IMB_MGR *manager = manager_for(message, ZUC_MOST_OCTETS);
+    IMB_MGR *manager = manager_for(message, ZUC_OCTETS_MAX);
     _Alignas(16) uint8_t iv[IV_SIZE];
     uint32_t tag = 0;
     if (!manager || zuc_eia3_iv_gen(input->count, input->bearer, input->direction, iv) != 0)

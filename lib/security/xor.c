@@ -15,8 +15,8 @@ static void make_mac(const struct challenge *challenge, enum aka_token token UNU
 static void respond(const struct challenge *challenge, struct res *res, uint8_t ck[AKA_KEY_SIZE],
                     uint8_t ik[AKA_KEY_SIZE])
 {
-    res->size = RES_MOST;
-    memcpy(res->octets, challenge->temp, RES_MOST);
+    res->size = RES_MAX;
+    memcpy(res->octets, challenge->temp, RES_MAX);
     rotate_block(ck, challenge->temp, 1);
     rotate_block(ik, challenge->temp, 2);
 }

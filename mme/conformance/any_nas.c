@@ -4,12 +4,12 @@
 
 static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER, .send = exchange_send_nothing};
 
-bool any_nas_answered(struct ue *ue, const struct arrival *arrival)
+bool any_nas_answered(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &awaiting);
-    if (!exchange || exchange->subject != (int)arrival->message->type)
+    if (!exchange || exchange->subject != (int)rx->message->type)
         return false;
-    procedure_keep_answer(exchange->procedure, arrival->plain);
+    procedure_keep_answer(exchange->procedure, rx->plain);
     exchange_finish(exchange, SUCCEEDED);
     return true;
 }
@@ -35,12 +35,12 @@ static void start(struct ue *ue, const struct job *job)
     enum nas_header header =
         request->header == NOT_SET ? nas_usual_header(ue) : (enum nas_header)request->header;
     struct procedure *procedure = job->procedure;
-    struct sealed sealed;
-    if (!nas_seal(ue, &ue->security, header, job->octets, 0, &sealed)) {
+    struct nas_tx tx;
+    if (!nas_tx_protect(ue, &ue->security, header, job->octets, 0, &tx)) {
         procedure_end(&procedure, ABORTED("the message could not be protected"));
         return;
     }
-    nas_transport(ue, &sealed);
+    nas_transport(ue, &tx);
     if (request->await)
         exchange_start((struct exchange){&awaiting, ue, procedure, .subject = request->await,
                                          .period = request->patience},

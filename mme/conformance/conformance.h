@@ -14,7 +14,7 @@ void test_mode_set(struct ue *ue, int mode);
 nas_handler test_control_completed;
 
 /* any_nas.c. Whether this is the answer that a command waits for; it is processed all the same. */
-bool any_nas_answered(struct ue *ue, const struct arrival *arrival);
+bool any_nas_answered(struct ue *ue, const struct nas_rx *rx);
 
 /* probe.c: pings, and data whose echo is awaited */
 

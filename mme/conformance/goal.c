@@ -80,7 +80,7 @@ struct procedure *goal_set(struct goal wanted, enum procedure_type type, struct 
     struct mme *mme = wanted.mme;
     struct goal *goal = malloc(sizeof *goal), *before = goal_of(mme, wanted.imsi);
     struct subject subject = {SIDE_MME, NO_ENB, wanted.imsi, 0};
-    struct procedure *procedure = goal ? command_begin(mme, type, subject, error) : NULL;
+    struct procedure *procedure = goal ? mme_command_begin(mme, type, subject, error) : NULL;
     if (!procedure) {
         free(goal);
         out_of_memory(error);

@@ -5,7 +5,7 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
-enum { HEADERS_MOST = IPV6_HEADER + UDP_HEADER };
+enum { HEADERS_MAX = IPV6_HEADER + UDP_HEADER };
 
 struct probe {
     struct ue *ue;
@@ -20,7 +20,7 @@ struct probe {
 
 static struct bearer *bearer_for(const struct ue *ue, uint8_t ebi)
 {
-    return ebi ? ue_bearer(ue, ebi) : first_default_bearer(ue);
+    return ebi ? ue_bearer(ue, ebi) : bearer_first_default(ue);
 }
 
 static struct bearer *bearer_of(const struct probe *probe)
@@ -110,7 +110,7 @@ static void send_next(struct probe *probe, struct bearer *bearer)
     else
         timer_start(&ue->mme->control->wheel, &probe->timer,
                     request->patience ? request->patience
-                                      : timer_period(ue, TIMER_ANSWER) + SECONDS(ue->loop_delay),
+                                      : ue_timer_period(ue, TIMER_ANSWER) + SECONDS(ue->loop_delay),
                     no_reply);
 }
 
@@ -183,7 +183,7 @@ static void start(struct ue *ue, const struct job *job)
 {
     const struct traffic_request *request = (const void *)job->arguments;
     struct bearer *bearer = bearer_for(ue, request->ebi);
-    size_t room = HEADERS_MOST + MAX(request->size, job->octets.size);
+    size_t room = HEADERS_MAX + MAX(request->size, job->octets.size);
     struct probe *probe = malloc(sizeof *probe + room);
     if (!probe) {
         procedure_end(&(struct procedure *){job->procedure}, ABORTED("out of memory"));
@@ -223,20 +223,20 @@ static bool check_bearer(const struct ue *ue, const struct traffic_request *requ
 static bool check_ping(const struct ue *ue, const void *arguments, struct error *error)
 {
     const struct traffic_request *request = arguments;
-    if (request->count < 1 || request->count > PINGS_MOST)
-        return refuse_at(error, ERROR_INVALID, "/count", "send 1 to %d requests", PINGS_MOST);
-    if (request->size > GATEWAY_DATA_MOST - HEADERS_MOST)
+    if (request->count < 1 || request->count > PINGS_MAX)
+        return refuse_at(error, ERROR_INVALID, "/count", "send 1 to %d requests", PINGS_MAX);
+    if (request->size > GATEWAY_DATA_MAX - HEADERS_MAX)
         return refuse_at(error, ERROR_INVALID, "/size", "at most %d octets fit",
-                         GATEWAY_DATA_MOST - HEADERS_MOST);
+                         GATEWAY_DATA_MAX - HEADERS_MAX);
     return check_bearer(ue, request, true, error);
 }
 
 static bool check_data(const struct ue *ue, const void *arguments, struct error *error)
 {
     const struct traffic_request *request = arguments;
-    if (request->data.size < 1 || request->data.size > GATEWAY_DATA_MOST - HEADERS_MOST)
+    if (request->data.size < 1 || request->data.size > GATEWAY_DATA_MAX - HEADERS_MAX)
         return refuse_at(error, ERROR_INVALID, "/hex", "send 1 to %d octets",
-                         GATEWAY_DATA_MOST - HEADERS_MOST);
+                         GATEWAY_DATA_MAX - HEADERS_MAX);
     return check_bearer(ue, request, is_wrapped(request), error);
 }
 
@@ -256,7 +256,8 @@ struct procedure *mme_ping(struct ue *ue, const struct traffic_request *request,
 struct procedure *mme_send_data(struct ue *ue, const struct traffic_request *request,
                                 struct error *error)
 {
-    static const struct job_kind kind = {PROCEDURE_DATA, .patient = true, .check = check_data,
-                                         .must_wait = is_probing, .start = start};
+    static const struct job_kind kind = {PROCEDURE_DATA, .waits_for_unreachable = true,
+                                         .check = check_data, .must_wait = is_probing,
+                                         .start = start};
     return job_submit(ue, &kind, ARGUMENTS(request), request->data, error);
 }

@@ -34,7 +34,7 @@ void test_mode_set(struct ue *ue, int mode)
 }
 
 /* Each COMPLETE follows its request in enum nas_type. */
-void test_control_completed(struct ue *ue, const struct arrival *arrival)
+void test_control_completed(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &in_attach);
     bool attaching = exchange != NULL;
@@ -42,8 +42,8 @@ void test_control_completed(struct ue *ue, const struct arrival *arrival)
     struct nas_decoded decoded;
     const struct nas_message *request =
         exchange ? nas_decode_sound(&decoded, exchange->plain, DOWNLINK) : NULL;
-    if (!request || arrival->message->type != request->type + 1) {
-        nas_unexpected(ue, arrival);
+    if (!request || rx->message->type != request->type + 1) {
+        nas_unexpected(ue, rx);
         return;
     }
     if (request->type == NAS_ACTIVATE_TEST_MODE)

@@ -7,7 +7,7 @@ static bool is_emergency(const struct ue *ue)
     return ue->emm->emergency || ue_has_emergency(ue);
 }
 
-bool check_tracking_area(struct ue *ue, const struct nas_message *request)
+bool emm_check_tracking_area(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     struct tai tai = ue->connection->tai;
@@ -17,7 +17,7 @@ bool check_tracking_area(struct ue *ue, const struct nas_message *request)
            emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
 }
 
-bool asks_for_low_priority(const struct nas_message *request)
+bool emm_asks_for_low_priority(const struct nas_message *request)
 {
     static const size_t offsets[NAS_TYPES] = {
 #define AT(type, member) [type] = offsetof(struct nas_message, member.device_properties)
@@ -35,10 +35,10 @@ bool asks_for_low_priority(const struct nas_message *request)
 }
 
 /* 5.3.9: never an emergency, a UE of high priority, or the answer to paging. */
-bool check_congestion(struct ue *ue, const struct nas_message *request)
+bool emm_check_congestion(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
-    bool low_priority = asks_for_low_priority(request) ||
+    bool low_priority = emm_asks_for_low_priority(request) ||
                         (request->type == NAS_SERVICE_REQUEST && ue->low_priority);
     bool paged = request->type != NAS_ATTACH_REQUEST && (ue->jobs || ue->downlink_waits);
     if (config->congestion.emm == CONGESTED_NOBODY || is_emergency(ue) ||
@@ -49,7 +49,7 @@ bool check_congestion(struct ue *ue, const struct nas_message *request)
     return emm_reject(ue, request, refusal, (struct bytes){0});
 }
 
-bool check_subscription(struct ue *ue, const struct nas_message *request)
+bool emm_check_subscription(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     if (subscribers_find(&ue->mme->subscribers, ue->imsi) ||
@@ -59,9 +59,9 @@ bool check_subscription(struct ue *ue, const struct nas_message *request)
     return emm_reject_with(ue, request, config->unknown_subscriber_cause);
 }
 
-bool check_registered(struct ue *ue, const struct nas_message *request)
+bool emm_check_registered(struct ue *ue, const struct nas_message *request)
 {
-    const struct ue *known = ue->has_security ? ue : ue_twin(ue);
+    const struct ue *known = ue->has_security ? ue : ue_stored_context(ue);
     if (!known)
         return emm_reject_with(ue, request, EMM_CAUSE_UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK);
     return known->registered || emm_reject_with(ue, request, EMM_CAUSE_IMPLICITLY_DETACHED);
@@ -78,8 +78,8 @@ static const uint16_t *bearer_status_of(const struct nas_message *request)
                : NULL;
 }
 
-const uint16_t *bearer_status_for(const struct ue *ue, const struct nas_message *request,
-                                  uint16_t *storage)
+const uint16_t *emm_bearer_status_for(const struct ue *ue, const struct nas_message *request,
+                                      uint16_t *storage)
 {
     const uint16_t *claimed = bearer_status_of(request);
     *storage = bearer_status(ue);
@@ -87,7 +87,7 @@ const uint16_t *bearer_status_for(const struct ue *ue, const struct nas_message 
 }
 
 /* 5.5.3.2.4, 5.6.1.4: what the UE no longer has is deactivated locally. */
-bool synchronise_bearers(struct ue *ue, const struct nas_message *request)
+bool emm_synchronise_bearers(struct ue *ue, const struct nas_message *request)
 {
     const uint16_t *status = bearer_status_of(request);
     for (uint8_t ebi = EBI_FIRST; status && ebi <= EBI_LAST; ebi++) {

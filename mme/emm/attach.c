@@ -53,7 +53,7 @@ static bool check_capacity(struct ue *ue, const struct nas_message *request)
         limit = "the MME is overloaded";
     else if (mme->counts.half_attached > mme->config.limits.max_half_attached)
         limit = "too many attaches are under way (limits.max_half_attached)";
-    else if (!make_room_for_ue(mme))
+    else if (!reachability_purge_detached(mme))
         limit = "there are too many UEs (limits.max_ues)";
     if (!limit || ue->emm->emergency)
         return true;
@@ -68,7 +68,7 @@ static bool start_afresh(struct ue *ue, const struct nas_message *request UNUSED
 {
     const char *why = "the UE attached anew";
     ue->connection->secure = true;
-    ue->emm->policy = policy_for(ue);
+    ue->emm->policy = registration_policy(ue);
     exchanges_give_up(ue, ABORTED(why));
     handover_abort(ue, ABORTED(why));
     ue_deregister(ue, why);
@@ -135,12 +135,12 @@ static bool ask_for_esm_information(struct ue *ue, const struct nas_message *req
     return false;
 }
 
-void esm_information_answered(struct ue *ue, const struct arrival *arrival)
+void attach_esm_information_answered(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &esm_information);
-    if (!exchange || exchange->subject != arrival->message->pti) { /* 7.3.1 e */
-        esm_send_status(ue, arrival->message, ESM_CAUSE_INVALID_PTI_VALUE);
-    } else if (bytes_keep(&ue->emm->esm_information, arrival->plain)) {
+    if (!exchange || exchange->subject != rx->message->pti) { /* 7.3.1 e */
+        esm_send_status(ue, rx->message, ESM_CAUSE_INVALID_PTI_VALUE);
+    } else if (bytes_keep(&ue->emm->esm_information, rx->plain)) {
         exchange_finish(exchange, SUCCEEDED);
         emm_continue(ue);
     }
@@ -178,11 +178,11 @@ static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct wri
 static void send_accept(struct exchange *exchange)
 {
     struct bearer *bearer = exchange->ue->bearers;
-    struct sealed sealed;
+    struct nas_tx tx;
     if (!bearer || !bearer_has_user_plane(bearer) || bearer->e_rab != E_RAB_NONE)
         exchange_send_plainly(exchange);
-    else if (exchange_seal(exchange, &sealed))
-        e_rab_setup(bearer, &sealed);
+    else if (exchange_protect(exchange, &tx))
+        e_rab_setup(bearer, &tx);
 }
 
 static const struct exchange_kind acceptance = {
@@ -194,7 +194,7 @@ static const struct exchange_kind acceptance = {
 
 static bool accept_attach(struct ue *ue, const struct nas_message *request)
 {
-    uint8_t esm[ESM_MESSAGE_MOST];
+    uint8_t esm[ESM_MESSAGE_MAX];
     struct writer out = WRITER_ON(esm);
     if (nas_peek_type(request->attach_request.esm, UPLINK) == NAS_ESM_DUMMY_MESSAGE &&
         !ue->without_pdn)
@@ -206,12 +206,12 @@ static bool accept_attach(struct ue *ue, const struct nas_message *request)
         return emm_reject_with(ue, request, EMM_CAUSE_NETWORK_FAILURE);
 
     struct grants grants;
-    grant(ue, request, &grants);
+    registration_grant(ue, request, &grants);
     struct nas_message accept = {
         NAS_ATTACH_ACCEPT,
         .attach_accept = {.result = ue->combined ? ATTACH_RESULT_COMBINED : ATTACH_RESULT_EPS_ONLY,
                           .t3412 = grants.t3412,
-                          .tai_list = registration_area(ue),
+                          .tai_list = paging_area(ue),
                           .esm = written(&out),
                           .guti = &ue->guti,
                           GRANTED_IES(grants)},
@@ -223,15 +223,15 @@ static bool accept_attach(struct ue *ue, const struct nas_message *request)
     return false;
 }
 
-void attach_completed(struct ue *ue, const struct arrival *arrival)
+void attach_completed(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &acceptance);
     struct nas_decoded carried;
     const struct nas_message *answer =
-        nas_decode_into(&carried, arrival->message->attach_complete.esm, UPLINK);
+        nas_decode_into(&carried, rx->message->attach_complete.esm, UPLINK);
     struct bearer *bearer = ue->bearers;
     if (!exchange) {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
         return;
     }
     ue_confirm_guti(ue, ue->guti.m_tmsi);
@@ -269,20 +269,20 @@ static void undo(struct ue *ue)
 static emm_step *const steps[] = {
     check_attach_type,
     read_identity,
-    check_tracking_area,
-    check_congestion,
-    identify_if_unknown,
+    emm_check_tracking_area,
+    emm_check_congestion,
+    identification_run_if_needed,
     check_capacity,
-    check_subscription,
-    learn_capabilities,
-    authenticate_if_needed,
-    secure,
+    emm_check_subscription,
+    registration_learn_capabilities,
+    authentication_run_if_needed,
+    security_mode_run_if_needed,
     check_attach_type, /* 5.4.3.4: the UE may have replayed another request than we received */
-    learn_capabilities,
+    registration_learn_capabilities,
     start_afresh,
-    rekey_enb,
+    security_mode_rekey_enb,
     release_stale_e_rabs,
-    choose_optimisations,
+    registration_choose_optimisations,
     ask_for_esm_information,
     activate_test_mode,
     accept_attach,
@@ -290,8 +290,8 @@ static emm_step *const steps[] = {
     NULL,
 };
 
-void attach_requested(struct ue *ue, const struct arrival *arrival)
+void attach_requested(struct ue *ue, const struct nas_rx *rx)
 {
     static const struct emm_kind attach = {PROCEDURE_ATTACH, steps, undo};
-    emm_start(ue, &attach, arrival);
+    emm_start(ue, &attach, rx);
 }

@@ -12,7 +12,7 @@ static const struct exchange_kind challenge = {
 /* 5.4.2.2, 5.4.2.4: neither the one that the UE named, nor the one that we hold. */
 static uint8_t unused_ksi(const struct ue *ue)
 {
-    const struct ue *holder = ue_twin(ue) ? ue_twin(ue) : ue;
+    const struct ue *holder = ue_stored_context(ue) ? ue_stored_context(ue) : ue;
     uint8_t held = holder->has_security ? holder->security.ksi : NAS_NO_KEY;
     uint8_t ksi = held == NAS_NO_KEY ? 0 : held;
     while (ksi == held || ksi == ue->emm->ksi)
@@ -78,7 +78,7 @@ static bool needs_new_keys(const struct ue *ue, enum nas_type request)
            !ue_supports_eia(capability, ue->security.eia);
 }
 
-bool authenticate_if_needed(struct ue *ue, const struct nas_message *request)
+bool authentication_run_if_needed(struct ue *ue, const struct nas_message *request)
 {
     if (ue->emm->verified && !needs_new_keys(ue, request->type))
         return true;
@@ -139,16 +139,16 @@ void authentication_identity_checked(struct ue *ue, bool same)
         emm_continue(ue);
 }
 
-void authentication_answered(struct ue *ue, const struct arrival *arrival)
+void authentication_answered(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &challenge);
     if (!exchange) {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
     ue->emm->authenticated =
-        aka_res_matches(&ue->emm->xres, arrival->message->authentication_response.res);
+        aka_res_matches(&ue->emm->xres, rx->message->authentication_response.res);
     if (ue->emm->authenticated)
         emm_continue(ue);
     else
@@ -166,15 +166,15 @@ static bool resynchronise(struct ue *ue, struct subscriber *subscriber, uint64_t
 }
 
 /* 5.4.2.7 e */
-static void synch_failed(struct ue *ue, struct exchange *exchange, const struct arrival *arrival)
+static void synch_failed(struct ue *ue, struct exchange *exchange, const struct nas_rx *rx)
 {
     struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
-    struct bytes auts = arrival->message->authentication_failure.auts;
+    struct bytes auts = rx->message->authentication_failure.auts;
     uint64_t sqn_ms;
     bool genuine =
         subscriber && aka_check_auts(&subscriber->credentials, ue->emm->rand, auts, &sqn_ms);
     if (!genuine && ue->emm->synch_failures) { /* for a retransmission of the first challenge */
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
@@ -186,14 +186,14 @@ static void synch_failed(struct ue *ue, struct exchange *exchange, const struct 
         give_up(ue, EMM_CAUSE_SYNCH_FAILURE);
 }
 
-void authentication_failed(struct ue *ue, const struct arrival *arrival)
+void authentication_failed(struct ue *ue, const struct nas_rx *rx)
 {
-    uint8_t cause = arrival->message->authentication_failure.cause;
+    uint8_t cause = rx->message->authentication_failure.cause;
     struct exchange *exchange = exchange_find(ue, &challenge);
     if (!exchange) {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
     } else if (cause == EMM_CAUSE_SYNCH_FAILURE) {
-        synch_failed(ue, exchange, arrival);
+        synch_failed(ue, exchange, rx);
     } else {
         exchange_finish(exchange, SUCCEEDED);
         doubt_identity(ue, cause);
@@ -221,7 +221,8 @@ static bool is_signalling(const struct ue *ue)
 
 static void start(struct ue *ue, const struct job *job)
 {
-    static emm_step *const steps[] = {challenge_anew, secure, rekey_enb, NULL};
+    static emm_step *const steps[] = {challenge_anew, security_mode_run_if_needed,
+                                      security_mode_rekey_enb, NULL};
     static const struct emm_kind kind = {.type = PROCEDURE_AUTHENTICATE, .steps = steps};
     emm_start_own(ue, &kind, job->procedure);
 }
@@ -242,7 +243,8 @@ static bool release_instead(struct ue *ue, const struct nas_message *request UNU
 
 static void start_without_rekeying(struct ue *ue, const struct job *job)
 {
-    static emm_step *const steps[] = {challenge_anew, secure, release_instead, NULL};
+    static emm_step *const steps[] = {challenge_anew, security_mode_run_if_needed, release_instead,
+                                      NULL};
     static const struct emm_kind kind = {.type = PROCEDURE_AUTHENTICATE, .steps = steps};
     emm_start_own(ue, &kind, job->procedure);
 }

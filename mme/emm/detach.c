@@ -47,12 +47,12 @@ static void network_detach_finish(struct ue *ue, struct outcome outcome)
     exchange_finish(exchange_find(ue, &network_detach), outcome);
 }
 
-void detach_accepted(struct ue *ue, const struct arrival *arrival)
+void detach_accepted(struct ue *ue, const struct nas_rx *rx)
 {
     if (exchange_find(ue, &network_detach))
         network_detach_finish(ue, SUCCEEDED);
     else
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
 }
 
 bool detach_overrules(struct ue *ue, enum nas_type request)
@@ -91,7 +91,7 @@ static bool is_under_way(const struct ue *ue)
 struct procedure *mme_detach(struct ue *ue, const struct detach_request *request,
                              struct error *error)
 {
-    static const struct job_kind kind = {PROCEDURE_DETACH, .insistent = true,
+    static const struct job_kind kind = {PROCEDURE_DETACH, .pages_unreachable = true,
                                          .must_wait = is_under_way, .start = start,
                                          .unreachable = detach_locally};
     return job_submit(ue, &kind, ARGUMENTS(request), NOTHING, error);
@@ -102,14 +102,14 @@ struct procedure *mme_detach(struct ue *ue, const struct detach_request *request
 /* 4.4.4.3: a switch-off cannot be authenticated, and so detaches nobody. */
 static bool check_sender(struct ue *ue, const struct nas_message *request)
 {
-    const struct ue *twin = ue_twin(ue);
+    const struct ue *stored = ue_stored_context(ue);
     if (ue->emm->verified ||
-        (twin && twin->registered && !request->detach_request_uplink.switch_off))
+        (stored && stored->registered && !request->detach_request_uplink.switch_off))
         return true;
     if (!request->detach_request_uplink.switch_off)
         nas_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
     ue->connection->release_cause = S1AP_NAS_DETACH;
-    bool stays = ue->registered || (twin && twin->registered);
+    bool stays = ue->registered || (stored && stored->registered);
     emm_fail(ue, stays ? ABORTED("the request failed the integrity check") : SUCCEEDED);
     return false;
 }
@@ -137,11 +137,16 @@ static bool detach(struct ue *ue, const struct nas_message *message)
 }
 
 static emm_step *const steps[] = {
-    check_sender, learn_capabilities, authenticate_if_needed, secure, detach, NULL,
+    check_sender,
+    registration_learn_capabilities,
+    authentication_run_if_needed,
+    security_mode_run_if_needed,
+    detach,
+    NULL,
 };
 
-void detach_requested(struct ue *ue, const struct arrival *arrival)
+void detach_requested(struct ue *ue, const struct nas_rx *rx)
 {
     static const struct emm_kind by_ue = {.type = PROCEDURE_DETACH, .steps = steps};
-    emm_start(ue, &by_ue, arrival);
+    emm_start(ue, &by_ue, rx);
 }

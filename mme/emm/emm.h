@@ -43,7 +43,7 @@ struct emm_procedure {
 /* procedure.c */
 
 /* For a request of the UE, with the collision rules of its clause. */
-void emm_start(struct ue *ue, const struct emm_kind *kind, const struct arrival *arrival);
+void emm_start(struct ue *ue, const struct emm_kind *kind, const struct nas_rx *rx);
 
 /* For a command. Takes over `report`. */
 void emm_start_own(struct ue *ue, const struct emm_kind *kind, struct procedure *report);
@@ -69,28 +69,29 @@ static inline bool emm_reject_with(struct ue *ue, const struct nas_message *requ
 }
 
 /* Rejects a request that no procedure has been started for; or with `carried`, the one inside. */
-void emm_refuse(struct ue *ue, const struct arrival *arrival, struct refusal refusal, bool carried);
+void emm_refuse(struct ue *ue, const struct nas_rx *rx, struct refusal refusal, bool carried);
 
 void emm_replace_request(struct ue *ue, struct bytes plain);
 
 /* admission.c: steps that several procedures share */
 
-emm_step check_tracking_area, check_congestion, check_subscription, check_registered;
-emm_step synchronise_bearers;
+emm_step emm_check_tracking_area, emm_check_congestion, emm_check_subscription,
+    emm_check_registered;
+emm_step emm_synchronise_bearers;
 
 /* The EPS bearer context status for an accept, in `storage`; NULL if neither side has a bearer. */
-const uint16_t *bearer_status_for(const struct ue *ue, const struct nas_message *request,
-                                  uint16_t *storage);
+const uint16_t *emm_bearer_status_for(const struct ue *ue, const struct nas_message *request,
+                                      uint16_t *storage);
 
 /* registration.c: what ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT have in common */
 
-emm_step learn_capabilities;
+emm_step registration_learn_capabilities;
 
 /* Decides on CIoT. False, having rejected the request, if the UE cannot be served. */
-emm_step choose_optimisations;
+emm_step registration_choose_optimisations;
 
 /* The subscriber's policy over the configuration's, and a pending `state` command's over both. */
-struct attach_policy policy_for(const struct ue *ue);
+struct attach_policy registration_policy(const struct ue *ue);
 
 /* Holds the values of the optional IEs, and a pointer to each that is to be sent. */
 struct grants {
@@ -117,18 +118,18 @@ struct grants {
     .sms_services_status = (grants).sms_services_status, .nb_s1_drx = (grants).nb_s1_drx
 
 /* Registers the UE where it is, and notes in its context what it is granted. */
-void grant(struct ue *ue, const struct nas_message *request, struct grants *grants);
+void registration_grant(struct ue *ue, const struct nas_message *request, struct grants *grants);
 
-bool asks_for_low_priority(const struct nas_message *request);
+bool emm_asks_for_low_priority(const struct nas_message *request);
 
 /* The common procedures */
 
-emm_step identify_if_unknown;
+emm_step identification_run_if_needed;
 void identification_start(struct ue *ue);
 nas_handler identification_answered;
 
 /* Skipped where the request's MAC is proof enough. */
-emm_step authenticate_if_needed;
+emm_step authentication_run_if_needed;
 
 /* After a failure: the UE has named the IMSI that we had assumed, or another. */
 void authentication_identity_checked(struct ue *ue, bool same);
@@ -136,7 +137,7 @@ void authentication_reject(struct ue *ue, struct outcome outcome);
 nas_handler authentication_answered, authentication_failed;
 
 /* Both are skipped where there is no new context, and the second where the eNB has no keys. */
-emm_step secure, rekey_enb;
+emm_step security_mode_run_if_needed, security_mode_rekey_enb;
 
 /* The context of a SECURITY MODE COMMAND that waits for its answer, or NULL. */
 struct nas_security *security_mode_offered(const struct ue *ue);
@@ -149,7 +150,7 @@ void emm_information_send(struct ue *ue);
 
 /* The specific procedures */
 
-nas_handler attach_requested, attach_completed, esm_information_answered;
+nas_handler attach_requested, attach_completed, attach_esm_information_answered;
 nas_handler tau_requested, tau_completed;
 nas_handler service_requested;
 nas_handler detach_requested, detach_accepted;
@@ -168,4 +169,4 @@ void reachability_watch(struct ue *ue);
 void reachability_reset(struct ue *ue);
 
 /* Deletes the contexts of detached UEs while there are too many. False if there still are. */
-bool make_room_for_ue(struct mme *mme);
+bool reachability_purge_detached(struct mme *mme);

@@ -11,7 +11,7 @@ static void start(struct ue *ue, const struct job *job)
         procedure_end(&(struct procedure *){job->procedure}, ABORTED("out of memory"));
         return;
     }
-    struct nas_tai_list area = registration_area(ue);
+    struct nas_tai_list area = paging_area(ue);
     struct nas_message command = {
         NAS_GUTI_REALLOCATION_COMMAND,
         .guti_reallocation_command = {.guti = ue->guti, .tai_list = &area},
@@ -19,11 +19,11 @@ static void start(struct ue *ue, const struct job *job)
     exchange_start((struct exchange){&reallocation, ue, .procedure = job->procedure}, &command);
 }
 
-void guti_reallocation_completed(struct ue *ue, const struct arrival *arrival)
+void guti_reallocation_completed(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &reallocation);
     if (!exchange) {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
         return;
     }
     ue_confirm_guti(ue, ue->guti.m_tmsi);

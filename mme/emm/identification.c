@@ -23,7 +23,7 @@ void identification_start(struct ue *ue)
     ask(ue, &for_procedure, IDENTITY_IMSI, NULL);
 }
 
-bool identify_if_unknown(struct ue *ue, const struct nas_message *request UNUSED)
+bool identification_run_if_needed(struct ue *ue, const struct nas_message *request UNUSED)
 {
     if (ue->imsi)
         return true;
@@ -47,20 +47,20 @@ static void imsi_received(struct ue *ue, const struct nas_identity *identity)
         emm_continue(ue);
 }
 
-void identification_answered(struct ue *ue, const struct arrival *arrival)
+void identification_answered(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_identity *identity = &arrival->message->identity_response.identity;
+    const struct nas_identity *identity = &rx->message->identity_response.identity;
     struct exchange *exchange = exchange_find(ue, &for_procedure);
     if (exchange) {
         exchange_finish(exchange, SUCCEEDED);
         imsi_received(ue, identity);
-    } else if ((exchange = exchange_find(ue, &on_command)) && arrival->verified) {
+    } else if ((exchange = exchange_find(ue, &on_command)) && rx->verified) {
         if (identity->type == IDENTITY_IMEISV)
             text_copy(ue->imeisv, sizeof ue->imeisv, identity->digits);
-        procedure_keep_answer(exchange->procedure, arrival->plain);
+        procedure_keep_answer(exchange->procedure, rx->plain);
         exchange_finish(exchange, SUCCEEDED);
     } else {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
     }
 }
 

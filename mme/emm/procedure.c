@@ -89,9 +89,9 @@ static uint8_t ksi_of(const struct nas_message *request)
 }
 
 /* 5.5.1.2.7 d and e, 5.5.3.2.7 d and e, 5.6.1.7 c: the same request again is no new one. */
-static bool is_repetition(struct ue *ue, const struct arrival *arrival)
+static bool is_repetition(struct ue *ue, const struct nas_rx *rx)
 {
-    if (!ue->emm || !bytes_equal(ue->emm->request, arrival->plain))
+    if (!ue->emm || !bytes_equal(ue->emm->request, rx->plain))
         return false;
     if (ue->emm->accepted && step_under_way(ue))
         exchange_repeat(step_under_way(ue));
@@ -106,23 +106,23 @@ static void make_way(struct ue *ue, enum procedure_type type)
         guti_reallocation_abort(ue);
 }
 
-void emm_start(struct ue *ue, const struct emm_kind *kind, const struct arrival *arrival)
+void emm_start(struct ue *ue, const struct emm_kind *kind, const struct nas_rx *rx)
 {
-    if (detach_overrules(ue, arrival->message->type) || is_repetition(ue, arrival))
+    if (detach_overrules(ue, rx->message->type) || is_repetition(ue, rx))
         return;
     make_way(ue, kind->type);
-    if (!begin(ue, kind, ue_begin(ue, kind->type), arrival->plain))
+    if (!begin(ue, kind, ue_begin(ue, kind->type), rx->plain))
         return;
-    ue->emm->verified = arrival->verified;
-    ue->emm->ksi = ksi_of(arrival->message);
+    ue->emm->verified = rx->verified;
+    ue->emm->ksi = ksi_of(rx->message);
     ue->connection->release_when_done = false;
     ue->connection->release_cause = S1AP_NAS_NORMAL_RELEASE;
-    if (arrival->verified)
-        ue->kenb_count = arrival->count; /* TS 33.401 7.2.7 */
+    if (rx->verified)
+        ue->kenb_count = rx->count; /* TS 33.401 7.2.7 */
     /* An attach may be followed by a plain challenge, which works whatever keys the UE holds. */
     if (kind->type == PROCEDURE_ATTACH)
-        ue->connection->secure = ue->connection->secure && arrival->verified;
-    else if (arrival->verified)
+        ue->connection->secure = ue->connection->secure && rx->verified;
+    else if (rx->verified)
         ue->connection->secure = true;
     emm_continue(ue);
 }
@@ -181,11 +181,11 @@ static struct bytes refuse_carried(const struct nas_message *request, struct ref
     return nas_rejection(carried, refusal, out) ? written(out) : (struct bytes){0};
 }
 
-void emm_refuse(struct ue *ue, const struct arrival *arrival, struct refusal refusal, bool carried)
+void emm_refuse(struct ue *ue, const struct nas_rx *rx, struct refusal refusal, bool carried)
 {
     static const struct emm_kind attach = {.type = PROCEDURE_ATTACH}, tau = {.type = PROCEDURE_TAU},
                                  service = {.type = PROCEDURE_SERVICE_REQUEST};
-    const struct nas_message *request = arrival->message;
+    const struct nas_message *request = rx->message;
     const struct emm_kind *kind = request->type == NAS_ATTACH_REQUEST ? &attach
                                   : request->type == NAS_TAU_REQUEST  ? &tau
                                                                       : &service;
@@ -196,11 +196,11 @@ void emm_refuse(struct ue *ue, const struct arrival *arrival, struct refusal ref
         esm = refuse_carried(request, refusal, &out);
     if (carried)
         refusal = (struct refusal){.cause = emm_cause(EMM_CAUSE_ESM_FAILURE)};
-    if (!ue->emm || !bytes_equal(ue->emm->request, arrival->plain)) {
+    if (!ue->emm || !bytes_equal(ue->emm->request, rx->plain)) {
         make_way(ue, kind->type);
         if (!begin(ue, kind, ue_begin(ue, kind->type), (struct bytes){0}))
             return;
-        ue->emm->verified = arrival->verified;
+        ue->emm->verified = rx->verified;
     }
     emm_reject(ue, request, refusal, esm);
 }

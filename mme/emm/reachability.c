@@ -111,7 +111,7 @@ void reachability_reset(struct ue *ue)
     become(ue, REACHABLE);
 }
 
-bool make_room_for_ue(struct mme *mme)
+bool reachability_purge_detached(struct mme *mme)
 {
     while (mme->ue_by_imsi.count > mme->config.limits.max_ues) {
         struct ue *oldest = LIST_FRONT(&mme->detached, struct ue, detached);

@@ -11,9 +11,9 @@
 static bool keep(struct ue *ue, struct interned **held, struct bytes given,
                  const struct interned *before)
 {
-    const size_t most = 32;
+    const size_t max = 32;
     struct bytes octets = given.data ? given : interned_bytes(before);
-    octets.size = MIN(octets.size, most);
+    octets.size = MIN(octets.size, max);
     return intern(&ue->mme->interned, held, octets);
 }
 
@@ -25,13 +25,13 @@ static void learn_drx(struct ue *ue, struct bytes drx)
     ue->drx = ue->has_drx ? (uint8_t)(coefficient - 6) : 0;
 }
 
-bool learn_capabilities(struct ue *ue, const struct nas_message *request)
+bool registration_learn_capabilities(struct ue *ue, const struct nas_message *request)
 {
     static const struct ue nobody;
     bool attach = request->type == NAS_ATTACH_REQUEST;
-    const struct ue *before = attach                             ? &nobody
-                              : ue->has_security || !ue_twin(ue) ? ue
-                                                                 : ue_twin(ue);
+    const struct ue *before = attach                                       ? &nobody
+                              : ue->has_security || !ue_stored_context(ue) ? ue
+                                                                           : ue_stored_context(ue);
     bool registers = attach || request->type == NAS_TAU_REQUEST;
     struct bytes network = {0}, ms = {0}, additional = {0};
     if (registers) {
@@ -51,7 +51,7 @@ bool learn_capabilities(struct ue *ue, const struct nas_message *request)
 }
 
 /* 5.3.15. A UE has either the control plane or S1-U, for all of its PDN connections. */
-bool choose_optimisations(struct ue *ue, const struct nas_message *request)
+bool registration_choose_optimisations(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     const uint8_t *preferred = ASKED(request, additional_update_type);
@@ -80,7 +80,7 @@ static struct attach_policy overlay(struct attach_policy top, struct attach_poli
                                   first_set(top.combined, bottom.combined)};
 }
 
-struct attach_policy policy_for(const struct ue *ue)
+struct attach_policy registration_policy(const struct ue *ue)
 {
     const struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
     struct attach_policy policy = ue->mme->config.attach;
@@ -100,7 +100,7 @@ static void grant_cs_domain(struct ue *ue, const struct nas_message *request, st
 {
     static const uint8_t no_cs_domain = EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE;
     bool attach = request->type == NAS_ATTACH_REQUEST, asked = asks_for_cs_domain(request);
-    enum combined policy = policy_for(ue).combined;
+    enum combined policy = registration_policy(ue).combined;
     if (!attach && request->tau_request.update_type == UPDATE_TYPE_PERIODIC)
         return;
     ue->combined =
@@ -123,7 +123,7 @@ static void grant_sms(const struct ue *ue, const struct nas_message *request, st
     static const uint8_t sms_only = ADDITIONAL_RESULT_SMS_ONLY, not_available = 0; /* 9.9.3.4B */
     if (!nas_has(ASKED(request, additional_update_type), ADDITIONAL_UPDATE_SMS_ONLY))
         return;
-    if (ue->combined || (ue->nb_iot && policy_for(ue).combined != COMBINED_NEVER))
+    if (ue->combined || (ue->nb_iot && registration_policy(ue).combined != COMBINED_NEVER))
         grants->additional_update_result = &sms_only;
     else if (ue->nb_iot)
         grants->sms_services_status = &not_available;
@@ -206,13 +206,13 @@ static void grant_area(struct ue *ue)
     intern(&ue->mme->interned, &ue->more_tacs, more->count ? tacs : (struct bytes){0});
 }
 
-void grant(struct ue *ue, const struct nas_message *request, struct grants *grants)
+void registration_grant(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
     static const uint8_t drx_of_the_cell = 0; /* 9.9.3.63 */
     *grants = (struct grants){0};
     grants->nb_s1_drx = ue->nb_iot && ASKED(request, nb_s1_drx) ? &drx_of_the_cell : NULL;
     grant_area(ue);
-    ue->low_priority = asks_for_low_priority(request);
+    ue->low_priority = emm_asks_for_low_priority(request);
     grant_cs_domain(ue, request, grants);
     grant_sms(ue, request, grants);
     grant_features(ue, grants);

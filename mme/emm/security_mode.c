@@ -5,10 +5,10 @@
 static void send_command(struct exchange *exchange)
 {
     struct ue *ue = exchange->ue;
-    struct sealed sealed;
-    if (nas_seal(ue, &ue->emm->offered, NAS_INTEGRITY_NEW, exchange->plain, exchange->expiries,
-                 &sealed))
-        nas_transport(ue, &sealed);
+    struct nas_tx tx;
+    if (nas_tx_protect(ue, &ue->emm->offered, NAS_INTEGRITY_NEW, exchange->plain,
+                       exchange->expiries, &tx))
+        nas_transport(ue, &tx);
 }
 
 static const struct exchange_kind command = {
@@ -63,7 +63,7 @@ static bool refuse_capabilities(struct ue *ue, const struct nas_message *request
     return false;
 }
 
-bool secure(struct ue *ue, const struct nas_message *request)
+bool security_mode_run_if_needed(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     struct emm_procedure *emm = ue->emm;
@@ -72,7 +72,7 @@ bool secure(struct ue *ue, const struct nas_message *request)
     if (!select_algorithms(ue))
         return refuse_capabilities(ue, request);
 
-    uint8_t replayed[UE_SECURITY_CAPABILITY_MOST], hash[HASH_MME_SIZE];
+    uint8_t replayed[UE_SECURITY_CAPABILITY_MAX], hash[HASH_MME_SIZE];
     bool hashed = config->security.hash_mme && !emm->verified &&
                   (request->type == NAS_ATTACH_REQUEST || request->type == NAS_TAU_REQUEST);
     if (hashed)
@@ -99,7 +99,7 @@ bool secure(struct ue *ue, const struct nas_message *request)
 }
 
 /* TS 33.401 7.2.9.2 */
-bool rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
+bool security_mode_rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
 {
     if (!ue->emm->challenged || ue->connection->context != CONTEXT_ESTABLISHED)
         return true;
@@ -108,13 +108,13 @@ bool rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
     return false;
 }
 
-void security_mode_completed(struct ue *ue, const struct arrival *arrival)
+void security_mode_completed(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_security_mode_complete *complete = &arrival->message->security_mode_complete;
+    const struct nas_security_mode_complete *complete = &rx->message->security_mode_complete;
     struct exchange *exchange = exchange_find(ue, &command);
-    ue->kenb_count = arrival->count; /* also of the answer to a retransmission: the UE uses that */
+    ue->kenb_count = rx->count; /* also of the answer to a retransmission: the UE uses that */
     if (!exchange) {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
@@ -124,19 +124,19 @@ void security_mode_completed(struct ue *ue, const struct arrival *arrival)
     ue->connection->secure = true;
     if (complete->replayed_message.data) /* 5.4.3.4 */
         emm_replace_request(ue, complete->replayed_message);
-    ue = ue_merge_into_twin(ue);
+    ue = ue_merge_into_stored(ue);
     if (complete->imeisv && complete->imeisv->type == IDENTITY_IMEISV)
         text_copy(ue->imeisv, sizeof ue->imeisv, complete->imeisv->digits);
     emm_continue(ue);
 }
 
 /* 5.4.3.5 */
-void security_mode_rejected(struct ue *ue, const struct arrival *arrival)
+void security_mode_rejected(struct ue *ue, const struct nas_rx *rx)
 {
     if (exchange_find(ue, &command))
         emm_end(ue, (struct outcome){RESULT_REJECTED,
-                                     emm_cause(arrival->message->security_mode_reject.cause),
+                                     emm_cause(rx->message->security_mode_reject.cause),
                                      "the UE rejected SECURITY MODE COMMAND"});
     else
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
 }

@@ -30,9 +30,10 @@ static bool accept_request(struct ue *ue, const struct nas_message *request)
     struct connection *connection = ue->connection;
     uint16_t status;
     if (!wants_radio_bearers(ue, request)) {
-        nas_send(ue, &(struct nas_message){NAS_SERVICE_ACCEPT,
-                                           .service_accept = {.bearer_status = bearer_status_for(
-                                                                  ue, request, &status)}});
+        nas_send(ue,
+                 &(struct nas_message){NAS_SERVICE_ACCEPT,
+                                       .service_accept = {.bearer_status = emm_bearer_status_for(
+                                                              ue, request, &status)}});
         return true;
     }
     if (connection->context == CONTEXT_ESTABLISHED)
@@ -55,14 +56,22 @@ static bool pass_on_data(struct ue *ue, const struct nas_message *request)
 }
 
 static emm_step *const steps[] = {
-    check_integrity,  check_registered,   check_tracking_area,
-    check_congestion, refuse_cs_fallback, authenticate_if_needed,
-    secure,           rekey_enb,          synchronise_bearers,
-    accept_request,   pass_on_data,       NULL,
+    check_integrity,
+    emm_check_registered,
+    emm_check_tracking_area,
+    emm_check_congestion,
+    refuse_cs_fallback,
+    authentication_run_if_needed,
+    security_mode_run_if_needed,
+    security_mode_rekey_enb,
+    emm_synchronise_bearers,
+    accept_request,
+    pass_on_data,
+    NULL,
 };
 
-void service_requested(struct ue *ue, const struct arrival *arrival)
+void service_requested(struct ue *ue, const struct nas_rx *rx)
 {
     static const struct emm_kind service = {.type = PROCEDURE_SERVICE_REQUEST, .steps = steps};
-    emm_start(ue, &service, arrival);
+    emm_start(ue, &service, rx);
 }

@@ -44,8 +44,8 @@ static bool accept_update(struct ue *ue, const struct nas_message *message)
     const struct nas_tau_request *request = &message->tau_request;
     bool new_guti = needs_new_guti(ue, request) && ue_allocate_guti(ue);
     struct grants grants;
-    grant(ue, message, &grants);
-    struct nas_tai_list area = registration_area(ue);
+    registration_grant(ue, message, &grants);
+    struct nas_tai_list area = paging_area(ue);
     uint16_t status;
     struct nas_message accept = {
         NAS_TAU_ACCEPT,
@@ -53,7 +53,7 @@ static bool accept_update(struct ue *ue, const struct nas_message *message)
                        .t3412 = &grants.t3412,
                        .guti = new_guti ? &ue->guti : NULL,
                        .tai_list = &area,
-                       .bearer_status = bearer_status_for(ue, message, &status),
+                       .bearer_status = emm_bearer_status_for(ue, message, &status),
                        GRANTED_IES(grants)},
     };
     decide_on_connection(ue, request);
@@ -65,11 +65,11 @@ static bool accept_update(struct ue *ue, const struct nas_message *message)
     return !new_guti;
 }
 
-void tau_completed(struct ue *ue, const struct arrival *arrival)
+void tau_completed(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &acceptance);
     if (!exchange) {
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
@@ -79,25 +79,25 @@ void tau_completed(struct ue *ue, const struct arrival *arrival)
 
 static emm_step *const steps[] = {
     note_guti,
-    check_registered,
-    check_tracking_area,
-    check_congestion,
-    check_subscription,
-    learn_capabilities,
-    authenticate_if_needed,
-    secure,
-    rekey_enb,
+    emm_check_registered,
+    emm_check_tracking_area,
+    emm_check_congestion,
+    emm_check_subscription,
+    registration_learn_capabilities,
+    authentication_run_if_needed,
+    security_mode_run_if_needed,
+    security_mode_rekey_enb,
     note_guti,
-    check_registered, /* it may have been detached meanwhile */
-    learn_capabilities,
-    choose_optimisations,
-    synchronise_bearers,
+    emm_check_registered, /* it may have been detached meanwhile */
+    registration_learn_capabilities,
+    registration_choose_optimisations,
+    emm_synchronise_bearers,
     accept_update,
     NULL,
 };
 
-void tau_requested(struct ue *ue, const struct arrival *arrival)
+void tau_requested(struct ue *ue, const struct nas_rx *rx)
 {
     static const struct emm_kind update = {.type = PROCEDURE_TAU, .steps = steps};
-    emm_start(ue, &update, arrival);
+    emm_start(ue, &update, rx);
 }

@@ -25,7 +25,7 @@ void default_bearer_accepted(struct bearer *bearer)
 static void release_unless_activated(struct bearer *bearer, const struct transaction *transaction,
                                      struct outcome outcome)
 {
-    const struct occasion *occasion = &transaction->occasion;
+    const struct esm_trigger *trigger = &transaction->trigger;
     bool enb_refused = outcome.result == RESULT_REJECTED && outcome.cause.layer == CAUSE_S1AP;
     if (outcome.result == RESULT_SUCCESS)
         return;
@@ -34,8 +34,8 @@ static void release_unless_activated(struct bearer *bearer, const struct transac
             NAS_DEACTIVATE_BEARER_REQUEST, bearer->ebi,
             .deactivate_bearer_request = {.cause = ESM_CAUSE_INSUFFICIENT_RESOURCES}};
         nas_send(bearer->ue, &request);
-    } else if (enb_refused && occasion->request) {
-        esm_send_reject(bearer->ue, occasion->request, occasion->pti,
+    } else if (enb_refused && trigger->request) {
+        esm_send_reject(bearer->ue, trigger->request, trigger->pti,
                         esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES));
     }
     bearer_release(bearer, outcome);
@@ -65,38 +65,39 @@ static const struct transaction_kind dedicated_activation = {
     .ended = release_unless_activated,
 };
 
-void default_bearer_start(struct bearer *bearer, struct occasion occasion, struct bytes request)
+void default_bearer_start(struct bearer *bearer, struct esm_trigger trigger, struct bytes request)
 {
     struct nas_decoded decoded;
     struct nas_message *message = nas_decode_into(&decoded, request, DOWNLINK);
-    transaction_start(bearer, &default_activation, occasion, message, NULL);
+    transaction_start(bearer, &default_activation, trigger, message, NULL);
 }
 
-void dedicated_bearer_start(struct ue *ue, const struct bearer_plan *plan, struct occasion occasion)
+void dedicated_bearer_start(struct ue *ue, const struct bearer_plan *plan,
+                            struct esm_trigger trigger)
 {
     struct bearer *bearer = bearer_new(ue, plan->bearer->pdn, plan->ebi);
     if (!bearer ||
         !tunnel_set_filters(bearer->tunnel, (struct bytes){plan->filters, plan->filters_size})) {
         if (bearer)
             bearer_drop(bearer, ABORTED("out of memory"));
-        procedure_end(&occasion.procedure, ABORTED("out of memory"));
+        procedure_end(&trigger.procedure, ABORTED("out of memory"));
         return;
     }
     bearer->qos = plan->qos;
     bearer->arp = plan->arp;
     bearer->reference = plan->reference;
     struct coded_rates qos;
-    code_qos(ue, &plan->qos, &qos);
+    plan_code_qos(ue, &plan->qos, &qos);
     struct nas_message request = {
         NAS_ACTIVATE_DEDICATED_BEARER_REQUEST,
         bearer->ebi,
-        occasion.pti,
+        trigger.pti,
         .activate_dedicated_bearer_request = {.linked_ebi = bearer->pdn->ebi,
                                               .qos = qos.ie,
                                               .extended_qos = qos.extended,
                                               .tft = {plan->operation, plan->operation_size}},
     };
-    transaction_start(bearer, &dedicated_activation, occasion, &request, NULL);
+    transaction_start(bearer, &dedicated_activation, trigger, &request, NULL);
 }
 
 static bool check(const struct ue *ue, const void *request, struct error *error)
@@ -109,7 +110,7 @@ static void start(struct ue *ue, const struct job *job)
 {
     struct bearer_plan plan;
     plan_activation(ue, (const void *)job->arguments, &plan, NULL);
-    dedicated_bearer_start(ue, &plan, (struct occasion){.procedure = job->procedure});
+    dedicated_bearer_start(ue, &plan, (struct esm_trigger){.procedure = job->procedure});
 }
 
 struct procedure *mme_activate_bearer(struct ue *ue, const struct bearer_request *request,

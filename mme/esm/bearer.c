@@ -22,7 +22,7 @@ struct bearer *ue_bearer(const struct ue *ue, uint8_t ebi)
     return bearer && bearer->state != BEARER_INACTIVE ? bearer : NULL;
 }
 
-uint8_t free_ebi(const struct ue *ue)
+uint8_t bearer_free_ebi(const struct ue *ue)
 {
     for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
         if (!bearer_find(ue, ebi))
@@ -194,7 +194,7 @@ bool pdn_is_last(const struct ue *ue, const struct pdn *pdn)
     return true;
 }
 
-struct bearer *first_default_bearer(const struct ue *ue)
+struct bearer *bearer_first_default(const struct ue *ue)
 {
     struct bearer *bearer = ue->bearers;
     while (bearer && !leads_live_pdn(bearer))

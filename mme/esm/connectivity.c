@@ -3,14 +3,14 @@
 #include "mme/esm/esm.h"
 
 /* 6.5.1.3, 6.5.1.4 */
-static void connect_to_pdn(struct ue *ue, const struct arrival *request)
+static void connect_to_pdn(struct ue *ue, const struct nas_rx *request)
 {
-    uint8_t octets[ESM_MESSAGE_MOST];
+    uint8_t octets[ESM_MESSAGE_MAX];
     struct writer out = WRITER_ON(octets);
     struct refusal refusal;
     struct bearer *bearer = pdn_open(ue, request->message, &out, &refusal);
     if (bearer)
-        default_bearer_start(bearer, occasion_of(ue, request), written(&out));
+        default_bearer_start(bearer, esm_trigger_of(ue, request), written(&out));
     else
         esm_refuse(ue, request->message, refusal);
 }
@@ -42,7 +42,7 @@ static const struct exchange_kind information = {
     .give_up = information_not_received,
 };
 
-struct exchange *information_with_pti(const struct ue *ue, uint8_t pti)
+struct exchange *esm_information_with_pti(const struct ue *ue, uint8_t pti)
 {
     struct exchange *exchange = ue->exchanges;
     while (exchange && (exchange->kind != &information || exchange->subject != pti))
@@ -62,18 +62,18 @@ void esm_information_apply(const struct nas_message *response,
     }
 }
 
-void pdn_information_answered(struct ue *ue, const struct arrival *arrival)
+void pdn_information_answered(struct ue *ue, const struct nas_rx *rx)
 {
-    struct exchange *exchange = information_with_pti(ue, arrival->message->pti);
+    struct exchange *exchange = esm_information_with_pti(ue, rx->message->pti);
     if (!exchange || !ue->registered) {
-        esm_information_answered(ue, arrival); /* an attach's, or nobody's */
+        attach_esm_information_answered(ue, rx); /* an attach's, or nobody's */
         return;
     }
     struct nas_decoded decoded;
     struct nas_message *request = nas_decode_into(&decoded, exchange->plain, UPLINK);
-    esm_information_apply(arrival->message, &request->pdn_connectivity_request);
+    esm_information_apply(rx->message, &request->pdn_connectivity_request);
     exchange->subject = NOT_SET; /* the PTI passes to the activation */
-    connect_to_pdn(ue, &(struct arrival){.plain = exchange->plain, .message = request});
+    connect_to_pdn(ue, &(struct nas_rx){.plain = exchange->plain, .message = request});
     exchange_finish(exchange, SUCCEEDED);
 }
 
@@ -87,41 +87,41 @@ static struct exchange *emergency_activation(const struct ue *ue)
     return NULL;
 }
 
-void pdn_connectivity_requested(struct ue *ue, const struct arrival *arrival)
+void pdn_connectivity_requested(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_message *message = arrival->message;
+    const struct nas_message *message = rx->message;
     const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
     bool emergency = request->request_type == REQUEST_TYPE_EMERGENCY;
-    if (esm_request_is_repeated(ue, arrival))
+    if (esm_request_is_repeated(ue, rx))
         return;
     if (emergency && emergency_activation(ue))
         exchange_repeat(emergency_activation(ue));
     else if (ue->emergency && !emergency) /* 6.5.1.6 d */
         esm_refuse(ue, message, esm_refusal(ESM_CAUSE_REQUEST_REJECTED_UNSPECIFIED));
     else if (!nas_has(request->esm_information_transfer, ESM_INFORMATION_TRANSFER_REQUIRED))
-        connect_to_pdn(ue, arrival);
-    else if (pti_is_in_use(ue, message->pti))
+        connect_to_pdn(ue, rx);
+    else if (esm_pti_is_in_use(ue, message->pti))
         esm_refuse(ue, message, esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE));
     else
         exchange_start_plain((struct exchange){&information, ue, .subject = message->pti},
-                             arrival->plain);
+                             rx->plain);
 }
 
-void pdn_disconnect_requested(struct ue *ue, const struct arrival *arrival)
+void pdn_disconnect_requested(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_message *request = arrival->message;
+    const struct nas_message *request = rx->message;
     struct bearer *bearer = ue_bearer(ue, request->pdn_disconnect_request.linked_ebi);
-    if (esm_request_is_repeated(ue, arrival))
+    if (esm_request_is_repeated(ue, rx))
         return;
-    if (pti_is_in_use(ue, request->pti))
+    if (esm_pti_is_in_use(ue, request->pti))
         esm_refuse(ue, request, esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE));
     else if (!bearer || !bearer_is_default(bearer)) /* 6.5.2.6 a */
         esm_refuse(ue, request, esm_refusal(ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY));
     else if (bearer->state == BEARER_INACTIVE_PENDING) /* 6.4.4.5 b */
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
     else if (!ue->without_pdn && pdn_is_last(ue, bearer->pdn)) /* 6.5.2.4 */
         esm_refuse(ue, request, esm_refusal(ESM_CAUSE_LAST_PDN_DISCONNECTION_NOT_ALLOWED));
     else
         deactivation_start(bearer, esm_refusal(ESM_CAUSE_REGULAR_DEACTIVATION),
-                           occasion_of(ue, arrival));
+                           esm_trigger_of(ue, rx));
 }

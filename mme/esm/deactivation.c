@@ -39,13 +39,13 @@ static const struct transaction_kind deactivation = {
     .ended = ended,
 };
 
-void deactivation_start(struct bearer *bearer, struct refusal reason, struct occasion occasion)
+void deactivation_start(struct bearer *bearer, struct refusal reason, struct esm_trigger trigger)
 {
     uint8_t t3396 = gprs_timer3_encode(reason.back_off);
     struct nas_message request = {
         NAS_DEACTIVATE_BEARER_REQUEST,
         bearer->ebi,
-        occasion.pti,
+        trigger.pti,
         .deactivate_bearer_request = {.cause = reason.cause.code,
                                       .t3396 = reason.back_off ? &t3396 : NULL},
     };
@@ -55,7 +55,7 @@ void deactivation_start(struct bearer *bearer, struct refusal reason, struct occ
             other->transaction->kind != &deactivation)
             transaction_cancel(other, ABORTED("the bearer is being deactivated"));
     all_enter(bearer, BEARER_INACTIVE_PENDING);
-    transaction_start(bearer, &deactivation, occasion, &request, NULL);
+    transaction_start(bearer, &deactivation, trigger, &request, NULL);
 }
 
 static bool check(const struct ue *ue, const void *arguments, struct error *error)
@@ -82,7 +82,7 @@ static void start(struct ue *ue, const struct job *job)
     struct refusal reason = {esm_cause(request->cause ? request->cause : usual), request->back_off};
     job->procedure->ebi = request->ebi;
     if (!needs_detach(ue, bearer))
-        deactivation_start(bearer, reason, (struct occasion){.procedure = job->procedure});
+        deactivation_start(bearer, reason, (struct esm_trigger){.procedure = job->procedure});
     else if (request->cause == ESM_CAUSE_REACTIVATION_REQUESTED)
         detach_start(ue, NETWORK_DETACH_REATTACH_REQUIRED, 0, job->procedure);
     else

@@ -5,7 +5,7 @@
 #include "mme/exchange.h"
 
 /* Room for any ESM message that is made here, other than ESM DATA TRANSPORT. */
-enum { ESM_MESSAGE_MOST = 1400 };
+enum { ESM_MESSAGE_MAX = 1400 };
 
 /* bearer.c */
 
@@ -18,7 +18,7 @@ void bearer_enter(struct bearer *bearer, enum bearer_state state);
 struct bearer *bearer_find(const struct ue *ue, uint8_t ebi);
 
 /* 0 if all are taken. */
-uint8_t free_ebi(const struct ue *ue);
+uint8_t bearer_free_ebi(const struct ue *ue);
 
 /* Whether deactivating `leader` deactivates `bearer`: it is the same, or its default bearer. */
 static inline bool bearer_goes_with(const struct bearer *bearer, const struct bearer *leader)
@@ -61,7 +61,7 @@ bool ue_has_emergency(const struct ue *ue);
 bool pdn_is_last(const struct ue *ue, const struct pdn *pdn);
 
 /* The default bearer of the first PDN connection, or NULL. */
-struct bearer *first_default_bearer(const struct ue *ue);
+struct bearer *bearer_first_default(const struct ue *ue);
 
 /* plan.c: what a bearer is to become, worked out and checked before anything changes */
 
@@ -74,7 +74,7 @@ struct bearer_plan {
     bool sends_qos, sends_ambr, concerns_enb;
     uint8_t cause; /* ESM; why there is no plan */
     size_t operation_size, filters_size;
-    uint8_t operation[TFT_MOST], filters[TFT_STORED_MOST];
+    uint8_t operation[TFT_MAX], filters[TFT_STORED_MAX];
 };
 
 bool plan_activation(const struct ue *ue, const struct bearer_request *request,
@@ -83,7 +83,7 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
                        struct bearer_plan *plan, struct error *error);
 
 /* The identifiers of its filters, as bits. */
-uint16_t filter_ids(const struct tft *tft);
+uint16_t plan_filter_ids(const struct tft *tft);
 
 /*
  * Checks the plan's operation for `self`, or with NULL for a new bearer, and works out the filters
@@ -93,7 +93,7 @@ bool plan_filters(struct bearer_plan *plan, const struct bearer *self,
                   const struct bearer_request *request, struct error *error);
 
 /* In the coding that the profile calls for. */
-void code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded);
+void plan_code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded);
 
 /* transaction.c: a network-initiated ESM procedure, which the UE and the eNB answer in any order */
 
@@ -105,7 +105,7 @@ struct transaction_kind {
 
     /* Whether the request goes in an E-RAB message; and sending it so, false if it was lost. */
     bool (*needs_enb)(const struct bearer *bearer);
-    bool (*ask_enb)(struct bearer *bearer, const struct sealed *nas);
+    bool (*ask_enb)(struct bearer *bearer, const struct nas_tx *nas);
 
     void (*accepted)(struct bearer *bearer);
 
@@ -123,7 +123,7 @@ void transaction_send(struct exchange *exchange);
 void transaction_give_up(const struct exchange *exchange, struct outcome outcome);
 
 /* What a transaction is for: a command, or the request of the UE that has this type and PTI. */
-struct occasion {
+struct esm_trigger {
     struct procedure *procedure;
     enum nas_type request;
     uint8_t pti;
@@ -132,15 +132,15 @@ struct occasion {
 
 struct transaction {
     const struct transaction_kind *kind;
-    struct occasion occasion;
+    struct esm_trigger trigger;
     bool enb_asked, awaits_enb, ue_answered;
     struct bearer_plan *plan; /* modification only */
     uint8_t room[];
 };
 
-/* Takes over the occasion's procedure. `plan` is copied, and may be NULL. */
+/* Takes over the trigger's procedure. `plan` is copied, and may be NULL. */
 void transaction_start(struct bearer *bearer, const struct transaction_kind *kind,
-                       struct occasion occasion, const struct nas_message *request,
+                       struct esm_trigger trigger, const struct nas_message *request,
                        const struct bearer_plan *plan);
 
 /* Takes a bearer that is in none. */
@@ -166,12 +166,12 @@ struct bearer *transaction_with_pti(const struct ue *ue, uint8_t pti);
 
 /* activation.c, modification.c, deactivation.c */
 
-void default_bearer_start(struct bearer *bearer, struct occasion occasion, struct bytes request);
+void default_bearer_start(struct bearer *bearer, struct esm_trigger trigger, struct bytes request);
 void default_bearer_accepted(struct bearer *bearer);
 void dedicated_bearer_start(struct ue *ue, const struct bearer_plan *plan,
-                            struct occasion occasion);
-void modification_start(const struct bearer_plan *plan, struct occasion occasion);
-void deactivation_start(struct bearer *bearer, struct refusal reason, struct occasion occasion);
+                            struct esm_trigger trigger);
+void modification_start(const struct bearer_plan *plan, struct esm_trigger trigger);
+void deactivation_start(struct bearer *bearer, struct refusal reason, struct esm_trigger trigger);
 
 /* pdn.c */
 
@@ -186,14 +186,14 @@ void pdn_free(struct mme *mme, struct pdn *pdn);
 /* connectivity.c, resources.c: what the UE asks for */
 
 nas_handler pdn_connectivity_requested, pdn_information_answered, pdn_disconnect_requested,
-    resource_allocation_requested, resource_modification_requested;
+    esm_resource_allocation_requested, esm_resource_modification_requested;
 
 /* 6.6.1.2.4: the APN and the options of the response replace those of the request. */
 void esm_information_apply(const struct nas_message *response,
                            struct nas_pdn_connectivity_request *request);
 
 /* The ESM INFORMATION REQUEST, outside an attach, that waits under this PTI; or NULL. */
-struct exchange *information_with_pti(const struct ue *ue, uint8_t pti);
+struct exchange *esm_information_with_pti(const struct ue *ue, uint8_t pti);
 
 /* requests.c: what any message of the UE has to pass */
 
@@ -206,10 +206,10 @@ uint8_t esm_header_fault(const struct nas_message *request);
 bool esm_header_is_good(struct ue *ue, const struct nas_message *message);
 
 /* Whether the very same request is being answered. If so, the answer has been sent again. */
-bool esm_request_is_repeated(struct ue *ue, const struct arrival *arrival);
+bool esm_request_is_repeated(struct ue *ue, const struct nas_rx *rx);
 
 /* Whether another request of the UE still has this PTI. */
-bool pti_is_in_use(const struct ue *ue, uint8_t pti);
+bool esm_pti_is_in_use(const struct ue *ue, uint8_t pti);
 
 static inline struct refusal esm_refusal(uint8_t cause)
 {
@@ -222,7 +222,7 @@ void esm_send_reject(struct ue *ue, enum nas_type request, uint8_t pti, struct r
 void esm_send_status(struct ue *ue, const struct nas_message *offender, uint8_t cause);
 
 /* Begins the procedure that answers this request. */
-struct occasion occasion_of(struct ue *ue, const struct arrival *request);
+struct esm_trigger esm_trigger_of(struct ue *ue, const struct nas_rx *request);
 
 /* 6.3.5: whether this request is to be rejected for congestion, and if so how. */
 bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
@@ -234,4 +234,4 @@ struct gateway *user_plane_new(struct mme *mme);
 void downlink_flush(struct ue *ue);
 void downlink_discard(struct ue *ue);
 bool downlink_is_buffered(const struct ue *ue);
-nas_handler data_transport_received;
+nas_handler esm_data_transport_received;

@@ -8,7 +8,7 @@ static bool needs_e_rab_modify(const struct bearer *bearer)
     return bearer->e_rab == E_RAB_ESTABLISHED && bearer->transaction->plan->concerns_enb;
 }
 
-static bool ask_enb(struct bearer *bearer, const struct sealed *nas)
+static bool ask_enb(struct bearer *bearer, const struct nas_tx *nas)
 {
     const struct bearer_plan *plan = bearer->transaction->plan;
     return e_rab_modify(bearer, &plan->qos, plan->arp, &plan->ambr, nas);
@@ -31,15 +31,15 @@ static void take_into_use(struct bearer *bearer)
 static void ended(struct bearer *bearer, const struct transaction *transaction,
                   struct outcome outcome)
 {
-    const struct occasion *occasion = &transaction->occasion;
+    const struct esm_trigger *trigger = &transaction->trigger;
     bearer_enter(bearer, BEARER_ACTIVE);
     if (outcome.result != RESULT_REJECTED)
         return;
     if (outcome.cause.layer == CAUSE_ESM &&
         outcome.cause.code == ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY)
         bearer_release(bearer, outcome);
-    else if (outcome.cause.layer == CAUSE_S1AP && occasion->request && !transaction->ue_answered)
-        esm_send_reject(bearer->ue, occasion->request, occasion->pti,
+    else if (outcome.cause.layer == CAUSE_S1AP && trigger->request && !transaction->ue_answered)
+        esm_send_reject(bearer->ue, trigger->request, trigger->pti,
                         esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES));
 }
 
@@ -55,18 +55,18 @@ static const struct transaction_kind modification = {
     .ended = ended,
 };
 
-void modification_start(const struct bearer_plan *plan, struct occasion occasion)
+void modification_start(const struct bearer_plan *plan, struct esm_trigger trigger)
 {
     struct bearer *bearer = plan->bearer;
     struct coded_rates qos = {0}, ambr = {0};
     if (plan->sends_qos)
-        code_qos(bearer->ue, &plan->qos, &qos);
+        plan_code_qos(bearer->ue, &plan->qos, &qos);
     if (plan->sends_ambr)
         ambr_encode(&plan->ambr, &ambr);
     struct nas_message request = {
         NAS_MODIFY_BEARER_REQUEST,
         bearer->ebi,
-        occasion.pti,
+        trigger.pti,
         .modify_bearer_request = {.qos = qos.ie,
                                   .extended_qos = qos.extended,
                                   .tft = {plan->operation_size ? plan->operation : NULL,
@@ -74,7 +74,7 @@ void modification_start(const struct bearer_plan *plan, struct occasion occasion
                                   .apn_ambr = ambr.ie,
                                   .extended_apn_ambr = ambr.extended},
     };
-    transaction_start(bearer, &modification, occasion, &request, plan);
+    transaction_start(bearer, &modification, trigger, &request, plan);
 }
 
 static bool check(const struct ue *ue, const void *request, struct error *error)
@@ -87,7 +87,7 @@ static void start(struct ue *ue, const struct job *job)
 {
     struct bearer_plan plan;
     plan_modification(ue, (const void *)job->arguments, &plan, NULL);
-    modification_start(&plan, (struct occasion){.procedure = job->procedure});
+    modification_start(&plan, (struct esm_trigger){.procedure = job->procedure});
 }
 
 struct procedure *mme_modify_bearer(struct ue *ue, const struct bearer_request *request,

@@ -110,7 +110,7 @@ static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct
     struct bearer *old = find_duplicate(ue, choice);
     if (!old && (type == REQUEST_TYPE_HANDOVER || type == REQUEST_TYPE_EMERGENCY_HANDOVER))
         return ESM_CAUSE_PDN_CONNECTION_DOES_NOT_EXIST;
-    choice->ebi = free_ebi(ue);
+    choice->ebi = bearer_free_ebi(ue);
     for (; old; old = find_duplicate(ue, choice)) {
         if (bearer_is_established(old) || !old->transaction)
             return ESM_CAUSE_MULTIPLE_PDN_CONNECTIONS_FOR_A_GIVEN_APN_NOT_ALLOWED;
@@ -118,9 +118,9 @@ static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct
                                  ? SUCCEEDED
                                  : ABORTED("the UE asked for the PDN connection anew"));
     }
-    if (pti_is_in_use(ue, request->pti))
+    if (esm_pti_is_in_use(ue, request->pti))
         return ESM_CAUSE_PTI_ALREADY_IN_USE;
-    choice->ebi = choice->ebi ? choice->ebi : free_ebi(ue);
+    choice->ebi = choice->ebi ? choice->ebi : bearer_free_ebi(ue);
     return choice->ebi ? 0 : ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
 }
 
@@ -137,7 +137,7 @@ static bool keeps_plain_options(const struct ue *ue, const struct choice *choice
                                 const struct nas_pdn_connectivity_request *request)
 {
     return ue->mme->config.profile == PROFILE_TS_36_508 && !request->epco.data && !ue->nb_iot &&
-           choice->type <= PDN_TYPE_IPV4V6 && choice->options.size <= PCO_MOST &&
+           choice->type <= PDN_TYPE_IPV4V6 && choice->options.size <= PCO_MAX &&
            !pco_has(choice->options, DOWNLINK, PCO_DNS_SECURITY);
 }
 
@@ -247,7 +247,7 @@ static void write_request(const struct bearer *bearer, uint8_t pti, const struct
     uint8_t wlan_offload = (uint8_t)apn->wlan_offload;
     uint16_t rate = (uint16_t)apn->serving_plmn_rate;
     struct coded_rates qos, ambr = {0};
-    code_qos(bearer->ue, &bearer->qos, &qos);
+    plan_code_qos(bearer->ue, &bearer->qos, &qos);
     if (pdn->ambr.dl || pdn->ambr.ul)
         ambr_encode(&pdn->ambr, &ambr);
     struct nas_message request = {

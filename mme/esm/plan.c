@@ -12,7 +12,7 @@ static const struct eps_qos references[] = {
     [2] = {5, 384000, 384000, 128000, 128000},
 };
 
-void code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded)
+void plan_code_qos(const struct ue *ue, const struct eps_qos *qos, struct coded_rates *coded)
 {
     bool reference = ue->mme->config.profile == PROFILE_TS_36_508;
     eps_qos_encode(qos, reference ? QOS_TS_36_508 : QOS_SHORTEST, coded);
@@ -68,7 +68,7 @@ static bool check_qos(struct bearer_plan *plan, struct error *error)
     if (qos->gbr_dl > qos->mbr_dl || qos->gbr_ul > qos->mbr_ul)
         return unsound(refused, qos->gbr_dl > qos->mbr_dl ? "/qos/gbr_dl" : "/qos/gbr_ul",
                        "the guaranteed bit rate is above the maximum one");
-    if (MAX(qos->mbr_dl, qos->mbr_ul) > E_RAB_RATE_MOST)
+    if (MAX(qos->mbr_dl, qos->mbr_ul) > E_RAB_RATE_MAX)
         return unsound(refused, qos->mbr_dl > qos->mbr_ul ? "/qos/mbr_dl" : "/qos/mbr_ul",
                        "S1AP cannot tell the eNB of a rate above 4 Tbps");
     return true;
@@ -91,7 +91,7 @@ static bool find_linked(const struct ue *ue, uint8_t ebi, struct bearer_plan *pl
                         struct error *error)
 {
     const uint8_t cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
-    struct bearer *linked = ebi ? ue_bearer(ue, ebi) : first_default_bearer(ue);
+    struct bearer *linked = ebi ? ue_bearer(ue, ebi) : bearer_first_default(ue);
     if (!linked && !ebi)
         return conflict(cause, "", "the UE has no PDN connection to link a bearer to");
     if (!linked)
@@ -114,7 +114,7 @@ static bool choose_ebi(const struct ue *ue, uint8_t wanted, struct bearer_plan *
                        struct error *error)
 {
     const uint8_t cause = ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
-    plan->ebi = wanted ? wanted : free_ebi(ue);
+    plan->ebi = wanted ? wanted : bearer_free_ebi(ue);
     if (!plan->ebi)
         return conflict(cause, "", "the UE has all 11 bearers: deactivate one");
     if (plan->ebi < EBI_FIRST || plan->ebi > EBI_LAST)
@@ -151,7 +151,7 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
 }
 
 /* The bearer with that EBI, if it is active and in no procedure. */
-static struct bearer *settled_bearer(const struct ue *ue, uint8_t ebi, struct error *error)
+static struct bearer *active_bearer(const struct ue *ue, uint8_t ebi, struct error *error)
 {
     struct bearer *bearer = ue_bearer(ue, ebi);
     if (!bearer)
@@ -202,7 +202,7 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
                        struct bearer_plan *plan, struct error *error)
 {
     begin_plan(plan, request);
-    struct bearer *bearer = plan->bearer = settled_bearer(ue, request->ebi, error);
+    struct bearer *bearer = plan->bearer = active_bearer(ue, request->ebi, error);
     plan->cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
     if (!bearer || !plan_ambr(request, plan, error))
         return false;

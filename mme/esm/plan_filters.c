@@ -42,7 +42,7 @@ static void mark_precedences(struct bytes filters, uint16_t replaced, bool taken
             taken[tft.filters[i].precedence] |= !(replaced >> tft.filters[i].id & 1);
 }
 
-uint16_t filter_ids(const struct tft *tft)
+uint16_t plan_filter_ids(const struct tft *tft)
 {
     uint16_t ids = 0;
     for (size_t i = 0; i < tft->count; i++)
@@ -59,7 +59,7 @@ static void mark_neighbours(const struct tft_target *target, bool taken[256])
 
 static void replace_operation(struct bearer_plan *plan, const struct tft *tft)
 {
-    uint8_t octets[TFT_MOST];
+    uint8_t octets[TFT_MAX];
     struct writer out = WRITER_ON(octets);
     if (!tft_encode(tft, &out))
         return;
@@ -77,11 +77,11 @@ static void add_idle_uplink_filter(struct bearer_plan *plan, const struct tft_ta
     struct tft tft;
     bool taken[256] = {0};
     if (tft_decode(operation, &tft) != TFT_OK || tft.operation != TFT_CREATE || tft.count == 0 ||
-        tft.count == TFT_FILTERS_MOST || tft_covers(operation, UPLINK))
+        tft.count == TFT_FILTERS_MAX || tft_covers(operation, UPLINK))
         return;
     mark_neighbours(target, taken);
     mark_precedences(operation, 0, taken);
-    struct packet_filter filter = {(uint8_t)__builtin_ctz(~(unsigned)filter_ids(&tft)),
+    struct packet_filter filter = {(uint8_t)__builtin_ctz(~(unsigned)plan_filter_ids(&tft)),
                                    TFT_UPLINK,
                                    UINT8_MAX,
                                    1,
@@ -101,7 +101,7 @@ static void pick_precedences(struct bearer_plan *plan, const struct tft_target *
         return;
     mark_neighbours(target, taken);
     if (tft.operation != TFT_CREATE)
-        mark_precedences(target->filters, filter_ids(&tft), taken);
+        mark_precedences(target->filters, plan_filter_ids(&tft), taken);
     for (struct packet_filter *filter = tft.filters; filter < tft.filters + tft.count; filter++) {
         while (taken[filter->precedence]) /* there are never 256 filters */
             filter->precedence++;

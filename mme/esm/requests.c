@@ -9,12 +9,12 @@ static const enum procedure_type procedure_types[NAS_TYPES] = {
     [NAS_BEARER_RESOURCE_MODIFICATION_REQUEST] = PROCEDURE_MODIFY_RESOURCES,
 };
 
-struct occasion occasion_of(struct ue *ue, const struct arrival *request)
+struct esm_trigger esm_trigger_of(struct ue *ue, const struct nas_rx *request)
 {
     const struct nas_message *message = request->message;
     ue->connection->release_when_done = false;
-    return (struct occasion){ue_begin(ue, procedure_types[message->type]), message->type,
-                             message->pti, request->plain};
+    return (struct esm_trigger){ue_begin(ue, procedure_types[message->type]), message->type,
+                                message->pti, request->plain};
 }
 
 void esm_send_reject(struct ue *ue, enum nas_type request, uint8_t pti, struct refusal refusal)
@@ -49,22 +49,22 @@ uint8_t esm_header_fault(const struct nas_message *request)
 static struct exchange *answer_with_pti(const struct ue *ue, uint8_t pti)
 {
     const struct bearer *bearer = transaction_with_pti(ue, pti);
-    return bearer ? exchange_of_bearer(bearer) : information_with_pti(ue, pti);
+    return bearer ? exchange_of_bearer(bearer) : esm_information_with_pti(ue, pti);
 }
 
-bool pti_is_in_use(const struct ue *ue, uint8_t pti)
+bool esm_pti_is_in_use(const struct ue *ue, uint8_t pti)
 {
     return answer_with_pti(ue, pti) != NULL;
 }
 
-bool esm_request_is_repeated(struct ue *ue, const struct arrival *arrival)
+bool esm_request_is_repeated(struct ue *ue, const struct nas_rx *rx)
 {
-    struct exchange *answer = answer_with_pti(ue, arrival->message->pti);
+    struct exchange *answer = answer_with_pti(ue, rx->message->pti);
     if (!answer)
         return false;
     struct bytes earlier =
-        answer->bearer ? answer->bearer->transaction->occasion.octets : answer->plain;
-    if (!bytes_equal(earlier, arrival->plain))
+        answer->bearer ? answer->bearer->transaction->trigger.octets : answer->plain;
+    if (!bytes_equal(earlier, rx->plain))
         return false;
     exchange_repeat(answer);
     return true;
@@ -102,7 +102,7 @@ bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
 {
     const struct mme_config *config = &ue->mme->config;
     if (config->congestion.esm == CONGESTED_NOBODY ||
-        (config->congestion.esm == CONGESTED_LOW_PRIORITY && !asks_for_low_priority(request)))
+        (config->congestion.esm == CONGESTED_LOW_PRIORITY && !emm_asks_for_low_priority(request)))
         return false;
     *refusal = esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES);
     if (!ue->connection->privileged) /* 6.5.1.4.1 */
@@ -111,9 +111,9 @@ bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
 }
 
 /* 6.7 */
-void esm_status_received(struct ue *ue, const struct arrival *arrival)
+void esm_status_received(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_message *status = arrival->message;
+    const struct nas_message *status = rx->message;
     uint8_t cause = status->esm_status.cause;
     struct outcome outcome = {RESULT_REJECTED, esm_cause(cause), "the UE sent ESM STATUS"};
     struct bearer *named = ue_bearer(ue, status->ebi);

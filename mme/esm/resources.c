@@ -21,7 +21,7 @@ static uint16_t stored_filter_ids(const struct bearer *bearer)
 {
     struct bytes stored = tunnel_filters(bearer->tunnel);
     struct tft tft;
-    return stored.size && tft_decode(stored, &tft) == TFT_OK ? filter_ids(&tft) : 0;
+    return stored.size && tft_decode(stored, &tft) == TFT_OK ? plan_filter_ids(&tft) : 0;
 }
 
 /* A new filter whose identifier or precedence is taken gets a free one. */
@@ -43,9 +43,9 @@ static uint8_t adopt_filters(struct tft *tft, uint16_t taken, struct bearer_requ
     return request->tft_size ? 0 : ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
 }
 
-static uint8_t allocate(struct ue *ue, const struct arrival *arrival)
+static uint8_t allocate(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_bearer_resource_request *asked = &arrival->message->bearer_resource_request;
+    const struct nas_bearer_resource_request *asked = &rx->message->bearer_resource_request;
     const struct bearer *linked = ue_bearer(ue, asked->linked_ebi);
     struct bearer_request request = BEARER_REQUEST_NOT_SET;
     struct bearer_plan plan;
@@ -62,7 +62,7 @@ static uint8_t allocate(struct ue *ue, const struct arrival *arrival)
     request.linked_ebi = asked->linked_ebi;
     if (!plan_activation(ue, &request, &plan, NULL))
         return plan.cause;
-    dedicated_bearer_start(ue, &plan, occasion_of(ue, arrival));
+    dedicated_bearer_start(ue, &plan, esm_trigger_of(ue, rx));
     return 0;
 }
 
@@ -78,23 +78,23 @@ static uint8_t interpret_operation(struct tft *tft, uint16_t stored)
         return tft->parameters.size ? 0 : ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
     if (tft->count == 0) /* b1 */
         return ESM_CAUSE_SYNTACTICAL_ERROR_IN_THE_TFT_OPERATION;
-    if (deletes && !(stored & ~filter_ids(tft))) { /* a2, a3 */
+    if (deletes && !(stored & ~plan_filter_ids(tft))) { /* a2, a3 */
         tft->operation = TFT_DELETE;
         tft->count = 0;
     } else if (!stored) { /* a2 */
         tft->operation = TFT_CREATE;
-    } else if (!deletes && !(stored & filter_ids(tft))) { /* b3 */
+    } else if (!deletes && !(stored & plan_filter_ids(tft))) { /* b3 */
         tft->operation = TFT_ADD_FILTERS;
     }
     return 0;
 }
 
-static uint8_t change(struct bearer *bearer, const struct arrival *arrival, struct tft *tft)
+static uint8_t change(struct bearer *bearer, const struct nas_rx *rx, struct tft *tft)
 {
     struct bearer_request request = BEARER_REQUEST_NOT_SET;
     struct bearer_plan plan;
     bool keeps_filters = tft->operation == TFT_NO_OPERATION || tft->operation == TFT_IGNORE;
-    uint8_t cause = read_qos(&arrival->message->bearer_resource_request, &request);
+    uint8_t cause = read_qos(&rx->message->bearer_resource_request, &request);
     if (!cause && !keeps_filters)
         cause = adopt_filters(tft, stored_filter_ids(bearer), &request);
     if (cause)
@@ -104,13 +104,13 @@ static uint8_t change(struct bearer *bearer, const struct arrival *arrival, stru
     request.ebi = bearer->ebi;
     if (!plan_modification(bearer->ue, &request, &plan, NULL))
         return plan.cause;
-    modification_start(&plan, occasion_of(bearer->ue, arrival));
+    modification_start(&plan, esm_trigger_of(bearer->ue, rx));
     return 0;
 }
 
-static uint8_t modify(struct ue *ue, const struct arrival *arrival)
+static uint8_t modify(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_bearer_resource_request *asked = &arrival->message->bearer_resource_request;
+    const struct nas_bearer_resource_request *asked = &rx->message->bearer_resource_request;
     struct bearer *bearer = ue_bearer(ue, asked->linked_ebi);
     struct tft tft;
     if (!bearer) /* 6.5.4.6 a */
@@ -126,33 +126,32 @@ static uint8_t modify(struct ue *ue, const struct arrival *arrival)
     if (cause)
         return cause;
     if (tft.operation != TFT_DELETE || bearer_is_default(bearer))
-        return change(bearer, arrival, &tft);
-    deactivation_start(bearer, esm_refusal(ESM_CAUSE_REGULAR_DEACTIVATION),
-                       occasion_of(ue, arrival));
+        return change(bearer, rx, &tft);
+    deactivation_start(bearer, esm_refusal(ESM_CAUSE_REGULAR_DEACTIVATION), esm_trigger_of(ue, rx));
     return 0;
 }
 
-static void answer(struct ue *ue, const struct arrival *arrival,
-                   uint8_t (*attempt)(struct ue *, const struct arrival *))
+static void answer(struct ue *ue, const struct nas_rx *rx,
+                   uint8_t (*attempt)(struct ue *, const struct nas_rx *))
 {
-    const struct nas_message *request = arrival->message;
+    const struct nas_message *request = rx->message;
     struct refusal refusal;
-    if (esm_request_is_repeated(ue, arrival))
+    if (esm_request_is_repeated(ue, rx))
         return;
-    if (pti_is_in_use(ue, request->pti))
+    if (esm_pti_is_in_use(ue, request->pti))
         refusal = esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE);
     else if (attempt == modify || !esm_is_congested(ue, request, &refusal)) /* 6.3.5 */
-        refusal = esm_refusal(attempt(ue, arrival));
+        refusal = esm_refusal(attempt(ue, rx));
     if (refusal.cause.code)
         esm_refuse(ue, request, refusal);
 }
 
-void resource_allocation_requested(struct ue *ue, const struct arrival *arrival)
+void esm_resource_allocation_requested(struct ue *ue, const struct nas_rx *rx)
 {
-    answer(ue, arrival, allocate);
+    answer(ue, rx, allocate);
 }
 
-void resource_modification_requested(struct ue *ue, const struct arrival *arrival)
+void esm_resource_modification_requested(struct ue *ue, const struct nas_rx *rx)
 {
-    answer(ue, arrival, modify);
+    answer(ue, rx, modify);
 }

@@ -5,13 +5,13 @@
 
 struct procedure *transaction_procedure(const struct bearer *bearer)
 {
-    return bearer->transaction ? bearer->transaction->occasion.procedure : NULL;
+    return bearer->transaction ? bearer->transaction->trigger.procedure : NULL;
 }
 
 struct bearer *transaction_with_pti(const struct ue *ue, uint8_t pti)
 {
     for (struct bearer *bearer = ue->bearers; bearer && pti; bearer = bearer->next)
-        if (bearer->transaction && bearer->transaction->occasion.pti == pti &&
+        if (bearer->transaction && bearer->transaction->trigger.pti == pti &&
             !bearer->transaction->ue_answered)
             return bearer;
     return NULL;
@@ -26,7 +26,7 @@ static void finish(struct bearer *bearer, struct outcome outcome, bool with_cons
     exchange_finish(exchange_of_bearer(bearer), outcome);
     if (with_consequences)
         transaction->kind->ended(bearer, transaction, outcome);
-    procedure_end(&transaction->occasion.procedure, outcome);
+    procedure_end(&transaction->trigger.procedure, outcome);
     free(transaction->plan);
     free(transaction);
 }
@@ -51,36 +51,35 @@ void transaction_send(struct exchange *exchange)
 {
     struct bearer *bearer = exchange->bearer;
     struct transaction *transaction = bearer->transaction;
-    struct sealed sealed;
+    struct nas_tx tx;
     if (transaction->enb_asked || !transaction->kind->needs_enb(bearer))
         exchange_send_plainly(exchange);
-    else if (exchange_seal(exchange, &sealed))
-        transaction->enb_asked = transaction->awaits_enb =
-            transaction->kind->ask_enb(bearer, &sealed);
+    else if (exchange_protect(exchange, &tx))
+        transaction->enb_asked = transaction->awaits_enb = transaction->kind->ask_enb(bearer, &tx);
 }
 
 void transaction_start(struct bearer *bearer, const struct transaction_kind *kind,
-                       struct occasion occasion, const struct nas_message *request,
+                       struct esm_trigger trigger, const struct nas_message *request,
                        const struct bearer_plan *plan)
 {
-    struct transaction wanted = {kind, occasion, .plan = plan ? malloc(sizeof *plan) : NULL};
+    struct transaction wanted = {kind, trigger, .plan = plan ? malloc(sizeof *plan) : NULL};
     struct transaction *transaction =
-        !plan || wanted.plan ? malloc(sizeof wanted + occasion.octets.size) : NULL;
-    if (occasion.procedure)
-        occasion.procedure->ebi = bearer->ebi;
+        !plan || wanted.plan ? malloc(sizeof wanted + trigger.octets.size) : NULL;
+    if (trigger.procedure)
+        trigger.procedure->ebi = bearer->ebi;
     if (!transaction) {
         free(wanted.plan);
-        kind->ended(bearer, &(struct transaction){kind, .occasion = occasion},
+        kind->ended(bearer, &(struct transaction){kind, .trigger = trigger},
                     ABORTED("out of memory"));
-        procedure_end(&occasion.procedure, ABORTED("out of memory"));
+        procedure_end(&trigger.procedure, ABORTED("out of memory"));
         return;
     }
     if (plan)
         *wanted.plan = *plan;
     *transaction = wanted;
-    struct writer copy = writer_on(transaction->room, occasion.octets.size);
-    write_bytes(&copy, occasion.octets);
-    transaction->occasion.octets = written(&copy);
+    struct writer copy = writer_on(transaction->room, trigger.octets.size);
+    write_bytes(&copy, trigger.octets);
+    transaction->trigger.octets = written(&copy);
     bearer->transaction = transaction;
     bearer_enter(bearer, kind->pending);
     exchange_start((struct exchange){&kind->exchange, bearer->ue, .bearer = bearer}, request);
@@ -97,9 +96,9 @@ static void accepted(struct bearer *bearer)
         transaction_end(bearer, SUCCEEDED);
 }
 
-void transaction_answered(struct ue *ue, const struct arrival *arrival)
+void transaction_answered(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_message *answer = arrival->message;
+    const struct nas_message *answer = rx->message;
     struct bearer *bearer = ue_bearer(ue, answer->ebi);
     const struct transaction *transaction = bearer ? bearer->transaction : NULL;
     bool awaited = transaction && !transaction->ue_answered;
@@ -108,7 +107,7 @@ void transaction_answered(struct ue *ue, const struct arrival *arrival)
     else if (awaited && answer->type == transaction->kind->reject)
         transaction_end(bearer, REJECTED(esm_cause(answer->esm_reject.cause)));
     else
-        nas_unexpected(ue, arrival);
+        nas_unexpected(ue, rx);
 }
 
 void transaction_enb_answered(struct bearer *bearer, enum s1ap_message response,

@@ -121,13 +121,13 @@ bool downlink_is_buffered(const struct ue *ue)
     return false;
 }
 
-void data_transport_received(struct ue *ue, const struct arrival *arrival)
+void esm_data_transport_received(struct ue *ue, const struct nas_rx *rx)
 {
-    const struct nas_esm_data_transport *transport = &arrival->message->esm_data_transport;
-    const struct bearer *bearer = ue_bearer(ue, arrival->message->ebi);
+    const struct nas_esm_data_transport *transport = &rx->message->esm_data_transport;
+    const struct bearer *bearer = ue_bearer(ue, rx->message->ebi);
     uint8_t assistance = transport->release_assistance ? *transport->release_assistance & 3 : 0;
     if (!bearer) { /* 7.3.2 f */
-        esm_send_status(ue, arrival->message, ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY);
+        esm_send_status(ue, rx->message, ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY);
         return;
     }
     /* 6.6.4.2 */

@@ -197,7 +197,7 @@ static void release(struct connection *connection, struct s1ap_cause cause, stru
     end_signalling(connection, outcome);
     s1_send(connection, &command, NULL);
     timer_start(&mme->control->wheel, &connection->guard,
-                connection->ue ? timer_period(connection->ue, TIMER_S1_GUARD)
+                connection->ue ? ue_timer_period(connection->ue, TIMER_S1_GUARD)
                                : mme->config.timers[TIMER_S1_GUARD],
                 release_overdue);
 }
@@ -224,7 +224,7 @@ static bool preserves_gbr_bearers(struct s1ap_cause cause)
            s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, CS_FALLBACK_TRIGGERED));
 }
 
-void release_requested(struct connection *connection, const struct s1ap_pdu *pdu)
+void connection_release_requested(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     struct s1ap_cause cause = pdu->ue_context_release_request.cause;
     struct ue *ue = connection->ue;
@@ -236,7 +236,7 @@ void release_requested(struct connection *connection, const struct s1ap_pdu *pdu
         bearers_drop_gbr(ue);
 }
 
-void release_completed(struct connection *connection, const struct s1ap_pdu *pdu UNUSED)
+void connection_release_completed(struct connection *connection, const struct s1ap_pdu *pdu UNUSED)
 {
     end_signalling(connection, ABORTED("the eNB released the connection"));
     close_connection(connection, SUCCEEDED);
@@ -249,7 +249,8 @@ struct procedure *mme_release(struct ue *ue, struct s1ap_cause cause, struct err
         connection->release->requested = true;
         return connection->release;
     }
-    struct procedure *procedure = command_begin(ue->mme, PROCEDURE_RELEASE, ue_subject(ue), error);
+    struct procedure *procedure =
+        mme_command_begin(ue->mme, PROCEDURE_RELEASE, ue_subject(ue), error);
     if (procedure && connection) {
         connection->release = procedure;
         connection_release(connection, cause);
@@ -260,7 +261,7 @@ struct procedure *mme_release(struct ue *ue, struct s1ap_cause cause, struct err
     return procedure;
 }
 
-void initial_ue_message_received(struct enb *enb, const struct s1ap_pdu *pdu)
+void connection_initial_ue_message(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_initial_ue_message *message = &pdu->initial_ue_message;
     struct connection *connection = connection_new(enb);
@@ -280,7 +281,7 @@ void initial_ue_message_received(struct enb *enb, const struct s1ap_pdu *pdu)
         connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
 }
 
-void uplink_nas_received(struct connection *connection, const struct s1ap_pdu *pdu)
+void connection_uplink_nas(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_uplink_nas_transport *message = &pdu->uplink_nas_transport;
     connection_locate(connection, message->tai, message->ecgi);

@@ -5,9 +5,8 @@
 static struct s1ap_qos qos_of(const struct eps_qos *qos, struct s1ap_arp arp,
                               struct s1ap_gbr *rates)
 {
-    *rates =
-        (struct s1ap_gbr){MIN(qos->mbr_dl, E_RAB_RATE_MOST), MIN(qos->mbr_ul, E_RAB_RATE_MOST),
-                          MIN(qos->gbr_dl, E_RAB_RATE_MOST), MIN(qos->gbr_ul, E_RAB_RATE_MOST)};
+    *rates = (struct s1ap_gbr){MIN(qos->mbr_dl, E_RAB_RATE_MAX), MIN(qos->mbr_ul, E_RAB_RATE_MAX),
+                               MIN(qos->gbr_dl, E_RAB_RATE_MAX), MIN(qos->gbr_ul, E_RAB_RATE_MAX)};
     return (struct s1ap_qos){qos->qci, arp, qos_is_gbr(qos) ? rates : NULL};
 }
 
@@ -46,7 +45,7 @@ uint16_t e_rabs_established(const struct ue *ue)
 static void add_rate(uint64_t *sum, uint64_t rate)
 {
     const uint64_t unstated = 1000000000;
-    *sum = MIN(*sum + MIN(rate ? rate : unstated, E_RAB_RATE_MOST), E_RAB_RATE_MOST);
+    *sum = MIN(*sum + MIN(rate ? rate : unstated, E_RAB_RATE_MAX), E_RAB_RATE_MAX);
 }
 
 /* TS 23.401 4.7.3, as it is once `changed`, if any, has the APN-AMBR `ambr`. */
@@ -63,8 +62,8 @@ static struct s1ap_ambr ue_ambr_with(const struct ue *ue, uint16_t ebis, const s
         add_rate(&sum.downlink, its->dl);
         add_rate(&sum.uplink, its->ul);
     }
-    return (struct s1ap_ambr){limit->dl ? MIN(limit->dl, E_RAB_RATE_MOST) : sum.downlink,
-                              limit->ul ? MIN(limit->ul, E_RAB_RATE_MOST) : sum.uplink};
+    return (struct s1ap_ambr){limit->dl ? MIN(limit->dl, E_RAB_RATE_MAX) : sum.downlink,
+                              limit->ul ? MIN(limit->ul, E_RAB_RATE_MAX) : sum.uplink};
 }
 
 struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis)
@@ -72,7 +71,7 @@ struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis)
     return ue_ambr_with(ue, ebis, NULL, NULL);
 }
 
-bool e_rab_setup(struct bearer *bearer, const struct sealed *nas)
+bool e_rab_setup(struct bearer *bearer, const struct nas_tx *nas)
 {
     struct connection *connection = bearer->ue->connection;
     if (connection->context == CONTEXT_NONE) {
@@ -95,7 +94,7 @@ bool e_rab_setup(struct bearer *bearer, const struct sealed *nas)
 }
 
 bool e_rab_modify(struct bearer *bearer, const struct eps_qos *qos, struct s1ap_arp arp,
-                  const struct ambr *ambr, const struct sealed *nas)
+                  const struct ambr *ambr, const struct nas_tx *nas)
 {
     struct connection *connection = bearer->ue->connection;
     struct s1ap_ambr total = ue_ambr_with(bearer->ue, EVERY_EBI, bearer->pdn, ambr);
@@ -109,7 +108,7 @@ bool e_rab_modify(struct bearer *bearer, const struct eps_qos *qos, struct s1ap_
     return s1_send(connection, &request, nas);
 }
 
-bool e_rab_release(struct bearer *bearer, const struct sealed *nas)
+bool e_rab_release(struct bearer *bearer, const struct nas_tx *nas)
 {
     struct ue *ue = bearer->ue;
     struct s1ap_e_rab_cause items[EBIS];
@@ -165,7 +164,7 @@ static struct outcome failure_of(const struct s1ap_e_rab_cause *item)
 static bool postpone(struct bearer *bearer, enum s1ap_message response, struct s1ap_cause cause)
 {
     const struct transaction *transaction = bearer->transaction;
-    if (!is_handover_cause(cause) || !transaction || !transaction->awaits_enb ||
+    if (!handover_is_cause(cause) || !transaction || !transaction->awaits_enb ||
         transaction->kind->enb_response != response)
         return false;
     transaction_postpone(bearer);

@@ -3,7 +3,7 @@
 
 #include "mme/s1/s1.h"
 
-enum { ENB_ID_BITS = 28, NAMESAKES_MOST = 15 };
+enum { ENB_ID_BITS = 28, NAMESAKES_MAX = 15 };
 
 static timer_handler setup_overdue;
 
@@ -97,7 +97,7 @@ uint32_t enb_id_in(const struct enb *enb, const struct s1ap_pdu *request)
 static struct enb *enb_by_global_id(const struct mme *mme,
                                     const struct s1ap_global_enb_id *global_id)
 {
-    for (uint32_t namesake = 0; namesake < NAMESAKES_MOST; namesake++) {
+    for (uint32_t namesake = 0; namesake < NAMESAKES_MAX; namesake++) {
         struct enb *enb = mme_find_enb(mme, namesake << ENB_ID_BITS | global_id->enb_id.value);
         if (enb && enb->global_id.enb_id.type == global_id->enb_id.type &&
             plmn_equal(enb->global_id.plmn, global_id->plmn))
@@ -130,7 +130,7 @@ bool enb_register(struct enb *enb, const struct s1ap_global_enb_id *global_id)
         mme->hooks.close(mme->hooks.context, old->link);
         enb_free(old); /* its UEs are paged only after S1 SETUP RESPONSE */
     }
-    for (uint32_t namesake = 0; namesake < NAMESAKES_MOST; namesake++) {
+    for (uint32_t namesake = 0; namesake < NAMESAKES_MAX; namesake++) {
         uint32_t id = namesake << ENB_ID_BITS | global_id->enb_id.value;
         if (mme_find_enb(mme, id) || !index_put(&mme->enb_by_id, id, enb))
             continue;
@@ -156,7 +156,7 @@ static uint64_t key_of(struct tai tai)
            (uint64_t)tai.plmn.mnc_digits << 16 | tai.tac;
 }
 
-const struct list *tracking_area(const struct mme *mme, struct tai tai)
+const struct list *enb_areas_of_tai(const struct mme *mme, struct tai tai)
 {
     return index_find(&mme->tracking_areas, key_of(tai));
 }

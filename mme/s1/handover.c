@@ -14,27 +14,27 @@ struct handover {
     struct s1ap_e_rab_tunnel admitted[EBIS];
 };
 
-void resend_undelivered(struct ue *ue)
+void handover_resend_undelivered(struct ue *ue)
 {
     for (struct exchange *exchange = ue->exchanges; exchange; exchange = exchange->next)
         if (exchange->undelivered && !exchange->answered)
             exchange_repeat(exchange);
 }
 
-bool is_handover_cause(struct s1ap_cause cause)
+bool handover_is_cause(struct s1ap_cause cause)
 {
     return s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, S1_INTRA_SYSTEM_HANDOVER_TRIGGERED)) ||
            s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, X2_HANDOVER_TRIGGERED));
 }
 
 /* 8.6.2.4. For any other cause, the message's own timer has it sent again. */
-void nas_not_delivered(struct connection *connection, const struct s1ap_pdu *pdu)
+void handover_nas_not_delivered(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     struct s1ap_cause cause = pdu->nas_non_delivery_indication.cause;
     control_notice(connection->enb->mme->control, connection_subject(connection), LEVEL_INFO,
                    "nas-not-delivered", "the eNB could not deliver a NAS message: %s",
                    s1ap_cause_name(cause));
-    if (connection->ue && is_handover_cause(cause))
+    if (connection->ue && handover_is_cause(cause))
         for (struct exchange *exchange = connection->ue->exchanges; exchange;
              exchange = exchange->next)
             exchange->undelivered = true;
@@ -69,7 +69,7 @@ static struct connection *fail(struct ue *ue, struct s1ap_cause cause, struct ou
     if (!ue->handover->commanded && ue_is_connected(ue))
         tell_source_of_failure(ue->connection, cause);
     struct connection *target = finish(ue, outcome);
-    resend_undelivered(ue);
+    handover_resend_undelivered(ue);
     return target;
 }
 
@@ -115,10 +115,10 @@ static void request_resources(struct ue *ue, const struct s1ap_handover_required
                 .ue_ambr = ue_ambr(ue, ebis),
                 .e_rabs = {list.items, list.count},
                 .source_to_target_container = required->source_to_target_container,
-                .security_capabilities = security_capabilities(ue),
-                .security_context = next_hop(ue),
+                .security_capabilities = context_security_capabilities(ue),
+                .security_context = context_next_hop(ue),
                 .csg_id = required->hybrid_cell ? NULL : required->csg_id,
-                .nr_security_capabilities = nr_security_capabilities(ue, &nr),
+                .nr_security_capabilities = context_nr_security_capabilities(ue, &nr),
             },
     };
     s1_send(target, &request, NULL);
@@ -225,7 +225,7 @@ void handover_failed(struct connection *target, const struct s1ap_pdu *pdu)
     connection_drop(target, "the target eNB refused the handover");
 }
 
-void status_transferred(struct connection *source, const struct s1ap_pdu *pdu)
+void handover_status_transferred(struct connection *source, const struct s1ap_pdu *pdu)
 {
     const struct handover *handover = source->ue->handover;
     if (!handover || !handover->commanded)

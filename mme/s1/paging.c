@@ -3,9 +3,9 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
-enum { VAIN_PAGINGS_MOST = 5 };
+enum { FRUITLESS_PAGINGS_MAX = 5 };
 
-struct nas_tai_list registration_area(const struct ue *ue)
+struct nas_tai_list paging_area(const struct ue *ue)
 {
     struct bytes more = interned_bytes(ue->more_tacs);
     const uint16_t *tacs = (const uint16_t *)more.data;
@@ -38,17 +38,17 @@ static uint8_t edrx_position(const struct ue *ue)
 /* Once to each eNB, with those of the UE's tracking areas that it has. */
 static void send_to_area(struct ue *ue, struct s1ap_pdu *pdu)
 {
-    struct nas_tai_list area = registration_area(ue);
-    if (!nas_tai_list_holds(&area, ue->last_tai) && area.count < NAS_MOST_TAIS)
+    struct nas_tai_list area = paging_area(ue);
+    if (!nas_tai_list_holds(&area, ue->last_tai) && area.count < NAS_TAIS_MAX)
         area.tais[area.count++] = ue->last_tai;
     uint64_t this_paging = ++ue->mme->pagings;
     for (size_t i = 0; i < area.count; i++) {
-        const struct list *members = tracking_area(ue->mme, area.tais[i]);
+        const struct list *members = enb_areas_of_tai(ue->mme, area.tais[i]);
         if (!members)
             continue;
         LIST_EACH(struct enb_area, member, members, node) {
             struct enb *enb = member->enb;
-            struct tai tais[NAS_MOST_TAIS];
+            struct tai tais[NAS_TAIS_MAX];
             size_t count = 0;
             if (enb->last_paging == this_paging)
                 continue;
@@ -100,7 +100,7 @@ static void send_paging(struct exchange *exchange)
 
 static void give_up(struct ue *ue, struct outcome outcome)
 {
-    ue->vain_pagings = 0;
+    ue->fruitless_pagings = 0;
     downlink_discard(ue);
     jobs_unreachable(ue, outcome);
     ue_touch(ue);
@@ -122,7 +122,7 @@ static const struct exchange_kind paging = {
 static bool may_be_paged(const struct ue *ue)
 {
     for (const struct job *job = ue->jobs; job; job = job->next)
-        if (job->kind->insistent)
+        if (job->kind->pages_unreachable)
             return true;
     return ue->reachability == REACHABLE;
 }
@@ -135,14 +135,14 @@ void paging_start(struct ue *ue)
     }
     if (!may_be_paged(ue) || exchange_find(ue, &paging))
         return;
-    if (ue->vain_pagings++ == VAIN_PAGINGS_MOST) {
+    if (ue->fruitless_pagings++ == FRUITLESS_PAGINGS_MAX) {
         give_up(ue, TIMED_OUT("the UE answers paging, but its connections come to nothing"));
         return;
     }
     struct exchange exchange = {&paging, ue,
                                 .retransmissions = (uint8_t)ue->mme->config.paging_retransmissions};
     if (ue->has_edrx) { /* T3415: one attempt, which lasts beyond the next paging window */
-        exchange.period = timer_period(ue, T3413) + nas_edrx_cycle(ue->edrx, ue->nb_iot) +
+        exchange.period = ue_timer_period(ue, T3413) + nas_edrx_cycle(ue->edrx, ue->nb_iot) +
                           nas_edrx_window(ue->edrx, ue->nb_iot);
         exchange.retransmissions = ue->old_m_tmsi ? 1 : 0;
     }
@@ -167,7 +167,7 @@ static struct procedure *page_by_imsi(struct ue *ue, struct error *error)
                   "only an idle UE with a USIM is paged by IMSI");
         return NULL;
     }
-    struct procedure *procedure = command_begin(ue->mme, PROCEDURE_PAGE, ue_subject(ue), error);
+    struct procedure *procedure = mme_command_begin(ue->mme, PROCEDURE_PAGE, ue_subject(ue), error);
     if (!procedure)
         return NULL;
     page(ue, (struct s1ap_paging_id){.imsi = &ue->imsi});
@@ -181,7 +181,7 @@ struct procedure *mme_page(struct ue *ue, const struct page_request *request, st
 {
     static const struct job_kind kinds[] = {
         {PROCEDURE_PAGE, .start = ue_has_answered},
-        {PROCEDURE_PAGE, .insistent = true, .start = ue_has_answered},
+        {PROCEDURE_PAGE, .pages_unreachable = true, .start = ue_has_answered},
     };
     return request->by_imsi ? page_by_imsi(ue, error)
                             : job_submit(ue, &kinds[request->force], NOTHING, NOTHING, error);

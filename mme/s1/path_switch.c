@@ -14,7 +14,7 @@ void e_rabs_move(struct ue *ue, struct s1ap_e_rab_tunnels tunnels)
         transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, SUCCEEDED);
     }
     e_rabs_keep_only(ue, moved | transactions_to_resend(ue), "the target eNB did not admit it");
-    resend_undelivered(ue);
+    handover_resend_undelivered(ue);
 }
 
 static void refuse_switch(struct enb *enb, struct ue *ue, const struct s1ap_pdu *pdu,
@@ -33,7 +33,7 @@ static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *re
     struct s1ap_ambr ambr = ue_ambr(ue, e_rab_bits(request->e_rabs));
     bool ambr_changed = ambr.downlink != before.downlink || ambr.uplink != before.uplink;
     /* TS 33.401 7.2.4.2.2: an eNB that has other capabilities than we do is corrected. */
-    struct s1ap_security_capabilities ours = security_capabilities(ue), nr;
+    struct s1ap_security_capabilities ours = context_security_capabilities(ue), nr;
     bool differ = (request->security_capabilities.encryption & 0xe000) != ours.encryption ||
                   (request->security_capabilities.integrity & 0xe000) != ours.integrity;
     if (differ)
@@ -46,11 +46,12 @@ static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *re
                 IDS_OF(ue->connection),
                 .ue_ambr = ambr_changed ? &ambr : NULL,
                 .e_rabs_to_release = e_rabs_unknown(ue, request->e_rabs, unknown),
-                .security_context = next_hop(ue),
+                .security_context = context_next_hop(ue),
                 .diagnostics = ue->mme->workspace->diagnostics,
                 .security_capabilities = differ ? &ours : NULL,
-                .nr_security_capabilities =
-                    request->nr_security_capabilities ? NULL : nr_security_capabilities(ue, &nr),
+                .nr_security_capabilities = request->nr_security_capabilities
+                                                ? NULL
+                                                : context_nr_security_capabilities(ue, &nr),
             },
     };
     s1_send(ue->connection, &pdu, NULL);
@@ -91,7 +92,7 @@ static void switch_path(struct enb *enb, const struct s1ap_pdu *pdu)
  * that SCTP has to send again. It then waits for them, as an exchange that holds its octets.
  */
 
-enum { EARLY_REQUEST_MOST = 2048 };
+enum { EARLY_REQUEST_MAX = 2048 };
 
 static bool source_is_behind(const struct ue *ue)
 {
@@ -103,7 +104,7 @@ static void stop_waiting(const struct exchange *exchange, struct outcome outcome
 {
     struct mme *mme = exchange->ue->mme;
     struct enb *target = pool_find(&mme->enbs, (handle)exchange->subject);
-    uint8_t scratch[8 * EARLY_REQUEST_MOST];
+    uint8_t scratch[8 * EARLY_REQUEST_MAX];
     struct arena arena = ARENA_ON(scratch);
     struct s1ap_pdu pdu;
     struct s1ap_result result = s1ap_decode(exchange->plain, &arena, &pdu);
@@ -136,7 +137,7 @@ void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
     struct connection *connection =
         pool_find(&enb->mme->connections, pdu->path_switch_request.source_mme_ue_id);
     struct ue *ue = connection && connection_is_serving(connection) ? connection->ue : NULL;
-    uint8_t octets[EARLY_REQUEST_MOST];
+    uint8_t octets[EARLY_REQUEST_MAX];
     struct writer out = WRITER_ON(octets);
     if (ue && connection->context != CONTEXT_NONE && source_is_behind(ue) &&
         !exchange_find(ue, &early_request) && s1ap_encode(pdu, &out))

@@ -68,8 +68,9 @@ struct procedure *mme_reset_enb(struct enb *enb, struct ue *only, struct s1ap_ca
 {
     struct mme *mme = enb->mme;
     struct subject subject = only ? ue_subject(only) : enb_subject(enb);
-    struct procedure *procedure =
-        can_reset(enb, only, error) ? command_begin(mme, PROCEDURE_RESET, subject, error) : NULL;
+    struct procedure *procedure = can_reset(enb, only, error)
+                                      ? mme_command_begin(mme, PROCEDURE_RESET, subject, error)
+                                      : NULL;
     if (!procedure)
         return NULL;
     uint32_t mme_ue_id = only ? pool_handle(only->connection) : 0;
@@ -94,7 +95,7 @@ static bool says_connection_is_unknown(struct s1ap_cause cause)
            s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_PAIR_UE_S1AP_ID));
 }
 
-void error_indicated(struct enb *enb, const struct s1ap_pdu *pdu)
+void s1_error_indicated(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_error_indication *error = &pdu->error_indication;
     struct connection *connection =
@@ -111,7 +112,7 @@ struct procedure *mme_overload(struct enb *enb, const struct overload_request *r
                                struct error *error)
 {
     struct procedure *procedure =
-        command_begin(enb->mme, PROCEDURE_OVERLOAD, enb_subject(enb), error);
+        mme_command_begin(enb->mme, PROCEDURE_OVERLOAD, enb_subject(enb), error);
     if (!procedure)
         return NULL;
     const uint8_t *reduction = request->reduction_percent ? &request->reduction_percent : NULL;

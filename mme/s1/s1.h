@@ -3,7 +3,7 @@
 
 #include "mme/ue.h"
 
-struct sealed;
+struct nas_tx;
 
 typedef void enb_handler(struct enb *enb, const struct s1ap_pdu *pdu);
 typedef void connection_handler(struct connection *connection, const struct s1ap_pdu *pdu);
@@ -11,7 +11,7 @@ typedef void connection_handler(struct connection *connection, const struct s1ap
 /* s1_out.c: the way out. Nothing here changes a context. */
 
 /* `nas` is the NAS message inside, or NULL. False if the PDU will never reach the eNB. */
-bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct sealed *nas);
+bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct nas_tx *nas);
 
 /* For what belongs to no connection. `imsi` may be 0. */
 void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu);
@@ -59,15 +59,15 @@ void enb_clear_areas(struct enb *enb);
 const struct enb_area *enb_area(const struct enb *enb, struct tai tai);
 
 /* The list of struct enb_area for that TAI, or NULL. */
-const struct list *tracking_area(const struct mme *mme, struct tai tai);
+const struct list *enb_areas_of_tai(const struct mme *mme, struct tai tai);
 
 enb_handler s1_setup_requested, enb_configuration_updated, mme_configuration_answered,
-    configuration_transferred, information_transferred;
+    enb_configuration_transferred, enb_information_transferred;
 void mme_configuration_update(struct enb *enb);
 
 /* reset.c */
 
-enb_handler reset_requested, reset_acknowledged, error_indicated;
+enb_handler reset_requested, reset_acknowledged, s1_error_indicated;
 
 /* connection.c */
 
@@ -114,35 +114,36 @@ void connection_release(struct connection *connection, struct s1ap_cause cause);
 void connection_abandon(struct connection *connection, struct s1ap_cause cause,
                         struct outcome outcome);
 
-enb_handler initial_ue_message_received;
-connection_handler uplink_nas_received, nas_not_delivered, release_requested, release_completed;
+enb_handler connection_initial_ue_message;
+connection_handler connection_uplink_nas, handover_nas_not_delivered, connection_release_requested,
+    connection_release_completed;
 
 /* ue_context.c */
 
 /* 8.3.1, with every bearer that has a user plane. `nas`, or NULL, goes with `carrier`. */
-void context_setup(struct ue *ue, const struct bearer *carrier, const struct sealed *nas);
+void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas_tx *nas);
 
 /* 8.3.4: gives the eNB a KeNB from the new KASME. */
 void context_rekey(struct ue *ue);
 bool context_is_being_rekeyed(const struct connection *connection);
 
-struct s1ap_security_capabilities security_capabilities(const struct ue *ue);
+struct s1ap_security_capabilities context_security_capabilities(const struct ue *ue);
 
 /* NULL unless the UE can use NR beside LTE. */
 const struct s1ap_security_capabilities *
-nr_security_capabilities(const struct ue *ue, struct s1ap_security_capabilities *storage);
+context_nr_security_capabilities(const struct ue *ue, struct s1ap_security_capabilities *storage);
 
 /* TS 33.401 7.2.8.4: steps NH and NCC. */
-struct s1ap_security_context next_hop(struct ue *ue);
+struct s1ap_security_context context_next_hop(struct ue *ue);
 
 connection_handler context_setup_answered, context_setup_failed, context_modified,
-    context_modification_failed, capability_indicated;
+    context_modification_failed, context_capability_indicated;
 
 /* e_rab.c */
 
 enum { EBIS = EBI_LAST + 1, EVERY_EBI = 0xffff };
 
-#define E_RAB_RATE_MOST UINT64_C(4000000000000)
+#define E_RAB_RATE_MAX UINT64_C(4000000000000)
 
 struct e_rab_list {
     size_t count;
@@ -159,12 +160,12 @@ uint16_t e_rabs_established(const struct ue *ue);
 struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis);
 
 /* Each is false if nothing was asked of the eNB. Setup is 8.3.1 where it has no context yet. */
-bool e_rab_setup(struct bearer *bearer, const struct sealed *nas);
+bool e_rab_setup(struct bearer *bearer, const struct nas_tx *nas);
 bool e_rab_modify(struct bearer *bearer, const struct eps_qos *qos, struct s1ap_arp arp,
-                  const struct ambr *ambr, const struct sealed *nas);
+                  const struct ambr *ambr, const struct nas_tx *nas);
 
 /* With those that are linked to it. `nas` may be NULL. */
-bool e_rab_release(struct bearer *bearer, const struct sealed *nas);
+bool e_rab_release(struct bearer *bearer, const struct nas_tx *nas);
 
 /* Points the bearer's downlink at the eNB. NULL if there is no such bearer. */
 struct bearer *e_rab_connect(struct ue *ue, const struct s1ap_e_rab_tunnel *tunnel);
@@ -195,7 +196,7 @@ void paging_start(struct ue *ue);
 void paging_stop(struct ue *ue);
 
 /* The tracking areas that the UE is registered in. */
-struct nas_tai_list registration_area(const struct ue *ue);
+struct nas_tai_list paging_area(const struct ue *ue);
 
 /* handover.c, path_switch.c */
 
@@ -205,16 +206,16 @@ void handover_abort(struct ue *ue, struct outcome outcome);
 void e_rabs_move(struct ue *ue, struct s1ap_e_rab_tunnels tunnels);
 
 /* Whether the eNB gives a handover as its reason. */
-bool is_handover_cause(struct s1ap_cause cause);
+bool handover_is_cause(struct s1ap_cause cause);
 
 /* Sends again what the source eNB could not deliver. */
-void resend_undelivered(struct ue *ue);
+void handover_resend_undelivered(struct ue *ue);
 
 /* The connection, which is not the UE's own, is being released or dropped. */
 void handover_target_lost(struct connection *target);
 
 connection_handler handover_required, handover_acknowledged, handover_failed, handover_notified,
-    handover_cancelled, status_transferred;
+    handover_cancelled, handover_status_transferred;
 enb_handler path_switch_requested;
 
 /* Answers a request that came before the source eNB's last messages, once those are in. */

@@ -25,22 +25,22 @@ static const struct route {
     [S1AP_MME_CONFIGURATION_UPDATE_FAILURE] = {.of_enb = mme_configuration_answered},
     [S1AP_RESET] = {reset_requested, .has_response = true},
     [S1AP_RESET_ACKNOWLEDGE] = {.of_enb = reset_acknowledged},
-    [S1AP_ERROR_INDICATION] = {.of_enb = error_indicated},
-    [S1AP_ENB_CONFIGURATION_TRANSFER] = {.of_enb = configuration_transferred},
-    [S1AP_ENB_DIRECT_INFORMATION_TRANSFER] = {.of_enb = information_transferred},
-    [S1AP_INITIAL_UE_MESSAGE] = {.of_enb = initial_ue_message_received},
+    [S1AP_ERROR_INDICATION] = {.of_enb = s1_error_indicated},
+    [S1AP_ENB_CONFIGURATION_TRANSFER] = {.of_enb = enb_configuration_transferred},
+    [S1AP_ENB_DIRECT_INFORMATION_TRANSFER] = {.of_enb = enb_information_transferred},
+    [S1AP_INITIAL_UE_MESSAGE] = {.of_enb = connection_initial_ue_message},
     [S1AP_PATH_SWITCH_REQUEST] = {path_switch_requested, .has_response = true},
 
-    [S1AP_UPLINK_NAS_TRANSPORT] = {NULL, uplink_nas_received, WITH_UE, false},
-    [S1AP_NAS_NON_DELIVERY_INDICATION] = {NULL, nas_not_delivered, ANY_STATE, false},
+    [S1AP_UPLINK_NAS_TRANSPORT] = {NULL, connection_uplink_nas, WITH_UE, false},
+    [S1AP_NAS_NON_DELIVERY_INDICATION] = {NULL, handover_nas_not_delivered, ANY_STATE, false},
     [S1AP_NAS_DELIVERY_INDICATION] = {.of_connection = noted},
     [S1AP_INITIAL_CONTEXT_SETUP_RESPONSE] = {.of_connection = context_setup_answered},
     [S1AP_INITIAL_CONTEXT_SETUP_FAILURE] = {.of_connection = context_setup_failed},
     [S1AP_UE_CONTEXT_MODIFICATION_RESPONSE] = {.of_connection = context_modified},
     [S1AP_UE_CONTEXT_MODIFICATION_FAILURE] = {.of_connection = context_modification_failed},
-    [S1AP_UE_CAPABILITY_INFO_INDICATION] = {NULL, capability_indicated, WITH_UE, false},
-    [S1AP_UE_CONTEXT_RELEASE_REQUEST] = {NULL, release_requested, ANY_STATE, false},
-    [S1AP_UE_CONTEXT_RELEASE_COMPLETE] = {NULL, release_completed, ANY_STATE, false},
+    [S1AP_UE_CAPABILITY_INFO_INDICATION] = {NULL, context_capability_indicated, WITH_UE, false},
+    [S1AP_UE_CONTEXT_RELEASE_REQUEST] = {NULL, connection_release_requested, ANY_STATE, false},
+    [S1AP_UE_CONTEXT_RELEASE_COMPLETE] = {NULL, connection_release_completed, ANY_STATE, false},
     [S1AP_E_RAB_SETUP_RESPONSE] = {.of_connection = e_rab_setup_answered},
     [S1AP_E_RAB_MODIFY_RESPONSE] = {.of_connection = e_rab_modify_answered},
     [S1AP_E_RAB_RELEASE_RESPONSE] = {.of_connection = e_rab_release_answered},
@@ -51,7 +51,7 @@ static const struct route {
     [S1AP_HANDOVER_FAILURE] = {NULL, handover_failed, ANY_STATE, false},
     [S1AP_HANDOVER_NOTIFY] = {NULL, handover_notified, TARGET, false},
     [S1AP_HANDOVER_CANCEL] = {NULL, handover_cancelled, ANY_STATE, true},
-    [S1AP_ENB_STATUS_TRANSFER] = {.of_connection = status_transferred},
+    [S1AP_ENB_STATUS_TRANSFER] = {.of_connection = handover_status_transferred},
     [S1AP_LOCATION_REPORT] = {.of_connection = noted},
     [S1AP_LOCATION_REPORTING_FAILURE_INDICATION] = {.of_connection = noted},
     [S1AP_SECONDARY_RAT_DATA_USAGE_REPORT] = {.of_connection = noted},
@@ -230,10 +230,10 @@ static int gate(struct enb *enb, struct subject subject, const struct s1ap_pdu *
 {
     struct mme *mme = enb->mme;
     struct rules *rules = &mme->control->rules;
-    struct passage passage = s1ap_passage(subject, UPLINK, pdu->type);
+    struct message_info info = gate_s1ap_info(subject, UPLINK, pdu->type);
     struct resumption resumption = {resume, mme, pool_handle(enb), mme->workspace->event};
-    const struct rule *rule = rules_match(rules, &passage);
-    if (rules_detain(rules, rule, &passage, resumption, octets))
+    const struct rule *rule = rules_match(rules, &info);
+    if (rules_detain(rules, rule, &info, resumption, octets))
         return 0;
     if (!rule_does(rule, RULE_REJECT) || !s1_refuse(enb, subject.imsi, pdu, rule_refusal(rule)))
         return rule_does(rule, RULE_DUPLICATE) ? 2 : 1;

@@ -4,10 +4,10 @@
 /* TS 36.412 clause 7: stream 0 is for what is about no UE. */
 static uint16_t stream_for(const struct enb *enb, uint32_t ue_id)
 {
-    return enb->streams > 1 ? 1 + (ue_id & POOL_MOST) % (enb->streams - 1) : 0;
+    return enb->streams > 1 ? 1 + (ue_id & POOL_MAX) % (enb->streams - 1) : 0;
 }
 
-struct departure {
+struct s1_tx {
     struct enb *enb;
     struct connection *connection; /* or NULL */
     imsi_t imsi;
@@ -16,112 +16,111 @@ struct departure {
     const struct s1ap_pdu *refused; /* the request that this is the failure of, or NULL */
 };
 
-static void transmit(const struct departure *departure, struct bytes octets)
+static void transmit(const struct s1_tx *tx, struct bytes octets)
 {
-    struct enb *enb = departure->enb;
+    struct enb *enb = tx->enb;
     struct mme *mme = enb->mme;
-    struct subject subject = {SIDE_MME, enb->id, departure->imsi, 0};
-    struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(departure->type));
+    struct subject subject = {SIDE_MME, enb->id, tx->imsi, 0};
+    struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(tx->type));
     event.direction = DOWNLINK;
-    event.s1ap.stream = departure->stream;
+    event.s1ap.stream = tx->stream;
     event.payload = octets;
-    if (departure->connection)
-        connection_emit(departure->connection, &event);
+    if (tx->connection)
+        connection_emit(tx->connection, &event);
     else
         control_emit(mme->control, &event);
-    mme->hooks.send(mme->hooks.context, enb->link, departure->stream, octets);
+    mme->hooks.send(mme->hooks.context, enb->link, tx->stream, octets);
 }
 
 static void resume(const struct resumption *resumption, struct bytes octets)
 {
     struct mme *mme = resumption->context;
-    struct departure departure = {
+    struct s1_tx tx = {
         .enb = pool_find(&mme->enbs, (handle)resumption->owner),
         .imsi = resumption->tag,
         .stream = (uint16_t)(resumption->owner >> 32),
         .type = (enum s1ap_message)(resumption->owner >> 48),
     };
-    if (departure.enb)
-        transmit(&departure, octets);
+    if (tx.enb)
+        transmit(&tx, octets);
 }
 
 /* The way out. A rule that hit the NAS message inside comes first. */
-static bool gate(const struct departure *departure, struct bytes octets, const struct sealed *nas)
+static bool gate(const struct s1_tx *tx, struct bytes octets, const struct nas_tx *nas)
 {
-    struct enb *enb = departure->enb;
+    struct enb *enb = tx->enb;
     struct rules *rules = &enb->mme->control->rules;
     const struct rule *rule = NULL;
     if (rules_exist(rules)) {
-        struct subject subject = {SIDE_MME, enb_id_in(enb, departure->refused), departure->imsi, 0};
-        struct passage passage = s1ap_passage(subject, DOWNLINK, departure->type);
-        struct resumption resumption = {resume, enb->mme,
-                                        (uint64_t)departure->type << 48 |
-                                            (uint64_t)departure->stream << 32 | pool_handle(enb),
-                                        departure->imsi};
-        if (nas && rules_detain(rules, nas->rule, &nas->passage, resumption, octets))
+        struct subject subject = {SIDE_MME, enb_id_in(enb, tx->refused), tx->imsi, 0};
+        struct message_info info = gate_s1ap_info(subject, DOWNLINK, tx->type);
+        struct resumption resumption = {
+            resume, enb->mme,
+            (uint64_t)tx->type << 48 | (uint64_t)tx->stream << 32 | pool_handle(enb), tx->imsi};
+        if (nas && rules_detain(rules, nas->rule, &nas->info, resumption, octets))
             return !rule_does(nas->rule, RULE_DROP);
-        rule = rules_match(rules, &passage);
-        if (rules_detain(rules, rule, &passage, resumption, octets))
+        rule = rules_match(rules, &info);
+        if (rules_detain(rules, rule, &info, resumption, octets))
             return !rule_does(rule, RULE_DROP);
     }
-    transmit(departure, octets);
+    transmit(tx, octets);
     if (rule_does(rule, RULE_DUPLICATE))
-        transmit(departure, octets);
+        transmit(tx, octets);
     return true;
 }
 
-static bool depart(const struct departure *departure, const struct s1ap_pdu *pdu,
-                   const struct sealed *nas)
+static bool encode_and_send(const struct s1_tx *tx, const struct s1ap_pdu *pdu,
+                            const struct nas_tx *nas)
 {
-    struct writer out = WRITER_ON(departure->enb->mme->workspace->encoded);
+    struct writer out = WRITER_ON(tx->enb->mme->workspace->encoded);
     if (s1ap_encode(pdu, &out))
-        return gate(departure, written(&out), nas);
-    enb_notice(departure->enb, LEVEL_ERROR, "not-sent", "%s cannot be coded",
+        return gate(tx, written(&out), nas);
+    enb_notice(tx->enb, LEVEL_ERROR, "not-sent", "%s cannot be coded",
                s1ap_message_name(pdu->type));
     return false;
 }
 
-bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct sealed *nas)
+bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct nas_tx *nas)
 {
-    struct departure departure = {connection->enb, connection, connection->imsi, pdu->type,
-                                  .stream = stream_for(connection->enb, pool_handle(connection))};
-    bool sent = depart(&departure, pdu, nas);
+    struct s1_tx tx = {connection->enb, connection, connection->imsi, pdu->type,
+                       .stream = stream_for(connection->enb, pool_handle(connection))};
+    bool sent = encode_and_send(&tx, pdu, nas);
     if (nas && rule_does(nas->rule, RULE_DUPLICATE)) {
         struct s1ap_pdu again = {
             S1AP_DOWNLINK_NAS_TRANSPORT,
             .downlink_nas_transport = {IDS_OF(connection), .nas_pdu = nas->pdu},
         };
-        departure.type = again.type;
-        depart(&departure, &again, NULL);
+        tx.type = again.type;
+        encode_and_send(&tx, &again, NULL);
     }
     return sent;
 }
 
 /* What is sent, or answered, says which stream it takes. */
-static struct departure departure_like(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
+static struct s1_tx tx_like(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
 {
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
     uint32_t ue_id = ids.has_mme_ue_id ? ids.mme_ue_id : ids.enb_ue_id;
-    return (struct departure){enb, NULL, imsi, pdu->type,
-                              .stream = s1ap_is_ue_associated(pdu) ? stream_for(enb, ue_id) : 0};
+    return (struct s1_tx){enb, NULL, imsi, pdu->type,
+                          .stream = s1ap_is_ue_associated(pdu) ? stream_for(enb, ue_id) : 0};
 }
 
 void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
 {
-    struct departure departure = departure_like(enb, imsi, pdu);
-    depart(&departure, pdu, NULL);
+    struct s1_tx tx = tx_like(enb, imsi, pdu);
+    encode_and_send(&tx, pdu, NULL);
 }
 
 bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request, struct refusal refusal)
 {
     struct workspace *workspace = enb->mme->workspace;
     struct writer out = WRITER_ON(workspace->encoded);
-    struct departure departure = departure_like(enb, imsi, request);
-    departure.type = s1ap_failure_of(request->type);
-    departure.refused = request;
-    if (!departure.type || !s1ap_rejection(request, refusal, workspace->diagnostics, &out))
+    struct s1_tx tx = tx_like(enb, imsi, request);
+    tx.type = s1ap_failure_of(request->type);
+    tx.refused = request;
+    if (!tx.type || !s1ap_rejection(request, refusal, workspace->diagnostics, &out))
         return false;
-    gate(&departure, written(&out), NULL);
+    gate(&tx, written(&out), NULL);
     return true;
 }
 

@@ -149,7 +149,7 @@ static void relay(struct enb *source, const struct s1ap_enb_in_area *target,
         enb_notice(source, LEVEL_DEBUG, "unknown-target", "dropped a configuration transfer");
 }
 
-void configuration_transferred(struct enb *enb, const struct s1ap_pdu *pdu)
+void enb_configuration_transferred(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_configuration_transfer *transfer = &pdu->enb_configuration_transfer;
     if (transfer->son)
@@ -161,7 +161,7 @@ void configuration_transferred(struct enb *enb, const struct s1ap_pdu *pdu)
 }
 
 /* 8.13: its target is always in another system, and we are connected to none. */
-void information_transferred(struct enb *enb, const struct s1ap_pdu *pdu UNUSED)
+void enb_information_transferred(struct enb *enb, const struct s1ap_pdu *pdu UNUSED)
 {
     enb_notice(enb, LEVEL_DEBUG, "unknown-target", "dropped a direct information transfer");
 }

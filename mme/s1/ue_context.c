@@ -9,7 +9,7 @@ static uint16_t algorithm_bits(struct bytes capability, size_t octet)
     return octet < capability.size ? (uint16_t)(capability.data[octet] << 9) & 0xe000 : 0;
 }
 
-struct s1ap_security_capabilities security_capabilities(const struct ue *ue)
+struct s1ap_security_capabilities context_security_capabilities(const struct ue *ue)
 {
     /* TS 33.401 15.2.2: without keys, the eNB must find no algorithm but the null ones. */
     struct bytes capability =
@@ -19,7 +19,7 @@ struct s1ap_security_capabilities security_capabilities(const struct ue *ue)
 }
 
 const struct s1ap_security_capabilities *
-nr_security_capabilities(const struct ue *ue, struct s1ap_security_capabilities *storage)
+context_nr_security_capabilities(const struct ue *ue, struct s1ap_security_capabilities *storage)
 {
     struct bytes capability = interned_bytes(ue->additional_security_capability);
     *storage = (struct s1ap_security_capabilities){algorithm_bits(capability, 0),
@@ -36,7 +36,7 @@ static struct bytes fresh_kenb(struct ue *ue)
     return BYTES_OF(ue->nh);
 }
 
-struct s1ap_security_context next_hop(struct ue *ue)
+struct s1ap_security_context context_next_hop(struct ue *ue)
 {
     if (ue->nh_is_kenb)
         derive_nh(ue->security.kasme, ue->nh, ue->nh);
@@ -67,10 +67,10 @@ static void answer_overdue(void *control, struct timer *timer)
 static void start_guard(struct connection *connection)
 {
     timer_start(&connection->enb->mme->control->wheel, &connection->guard,
-                timer_period(connection->ue, TIMER_S1_GUARD), answer_overdue);
+                ue_timer_period(connection->ue, TIMER_S1_GUARD), answer_overdue);
 }
 
-void context_setup(struct ue *ue, const struct bearer *carrier, const struct sealed *nas)
+void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas_tx *nas)
 {
     struct connection *connection = ue->connection;
     struct s1ap_security_capabilities nr;
@@ -86,10 +86,10 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct sea
                 IDS_OF(connection),
                 .ue_ambr = ue_ambr(ue, EVERY_EBI),
                 .e_rabs = {list.items, list.count},
-                .security_capabilities = security_capabilities(ue),
+                .security_capabilities = context_security_capabilities(ue),
                 .security_key = fresh_kenb(ue),
                 .ue_radio_capability = interned_bytes(ue->radio_capability),
-                .nr_security_capabilities = nr_security_capabilities(ue, &nr),
+                .nr_security_capabilities = context_nr_security_capabilities(ue, &nr),
             },
     };
     if (!s1_send(connection, &request, nas) && nas)
@@ -171,7 +171,7 @@ void context_modification_failed(struct connection *connection, const struct s1a
         context_failed(connection->ue, cause, "the eNB did not take the new key");
 }
 
-void capability_indicated(struct connection *connection, const struct s1ap_pdu *pdu)
+void context_capability_indicated(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_ue_capability_info_indication *info = &pdu->ue_capability_info_indication;
     struct ue *ue = connection->ue;

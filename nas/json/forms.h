@@ -55,8 +55,8 @@ bool nas_rates_from_json(const json_t *json, enum nas_kind kind, struct coded_ra
 /* Refuses what is not an object, or has any other key. */
 bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error);
 
-/* Takes a name, or a number up to `most`. `names` may be NULL. */
-bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t most,
+/* Takes a name, or a number up to `max`. `names` may be NULL. */
+bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t max,
                         uint32_t *code, struct error *error);
 json_t *nas_code_to_json(const struct nas_name *names, uint32_t code);
 
@@ -74,10 +74,10 @@ static inline const char *nas_text(const json_t *json)
     return text && strlen(text) == json_string_length(json) ? text : "";
 }
 
-static inline bool nas_number_at(const json_t *object, const char *key, uint32_t most,
+static inline bool nas_number_at(const json_t *object, const char *key, uint32_t max,
                                  uint32_t *value, struct error *error)
 {
-    return number_up_to(nas_member(object, key), most, value, error) || fault_at_key(error, key);
+    return number_up_to(nas_member(object, key), max, value, error) || fault_at_key(error, key);
 }
 
 static inline bool nas_expected(struct error *error, const char *what)

@@ -160,7 +160,7 @@ static json_t *show_tai_list(const struct nas_shown *shown)
 
 static bool append_tais(const json_t *json, struct nas_tai_list *list, struct error *error)
 {
-    if (json_array_size(json) < 1 || list->count + json_array_size(json) > NAS_MOST_TAIS)
+    if (json_array_size(json) < 1 || list->count + json_array_size(json) > NAS_TAIS_MAX)
         return nas_expected(error, "a list of {\"plmn\", \"tac\"}, 1 to 16 in all");
     for (size_t i = 0; i < json_array_size(json); i++)
         if (!area_from_json(json_array_get(json, i), "tac", &list->tais[list->count++], error))
@@ -210,7 +210,7 @@ static bool read_plmn_list(const json_t *json, const struct nas_reading *reading
 {
     const char *expected = "a list of 1 to 15 PLMNs";
     struct nas_plmn_list list = {0};
-    if (json_array_size(json) < 1 || json_array_size(json) > NAS_MOST_PLMNS)
+    if (json_array_size(json) < 1 || json_array_size(json) > NAS_PLMNS_MAX)
         return nas_expected(reading->error, expected);
     for (; list.count < json_array_size(json); list.count++)
         if (!plmn_parse(nas_text(json_array_get(json, list.count)), &list.plmns[list.count]))

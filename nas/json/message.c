@@ -36,7 +36,7 @@ json_t *nas_to_json(const struct nas_message *message)
     json_t *json = schema->protocol == NAS_ESM ? json_pack("{ss si si}", "message", schema->name,
                                                            "ebi", message->ebi, "pti", message->pti)
                                                : json_pack("{ss}", "message", schema->name);
-    bool is_joined[NAS_FIELDS_MOST] = {0};
+    bool is_joined[NAS_FIELDS_MAX] = {0};
     for (size_t row = 0; row < schema->count; row++) {
         const struct nas_field *field = &schema->fields[row];
         const void *value = nas_field_value(message, field);

@@ -36,11 +36,11 @@ json_t *nas_code_to_json(const struct nas_name *names, uint32_t code)
     return name ? json_string_nocheck(name) : json_integer(code);
 }
 
-bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t most,
+bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t max,
                         uint32_t *code, struct error *error)
 {
     if (!names || json_is_integer(json))
-        return number_up_to(json, most, code, error);
+        return number_up_to(json, max, code, error);
     uint8_t named;
     if (nas_code_of(names, nas_text(json), &named)) {
         *code = named;
@@ -64,7 +64,7 @@ static json_t *show_number(const struct nas_shown *shown)
 
 static bool read_number(const json_t *json, const struct nas_reading *reading)
 {
-    size_t size = reading->ie->least;
+    size_t size = reading->ie->min;
     uint32_t number;
     if (!nas_code_from_json(json, reading->ie->names, UINT32_MAX >> (32 - 8 * size), &number,
                             reading->error))
@@ -124,7 +124,7 @@ static bool read_cause(const json_t *json, const struct nas_reading *reading)
 
 const struct nas_form nas_cause_form = {show_cause, read_cause, .is_text = true, .is_final = true};
 
-enum { PARTS_MOST = 64, PARTS_OCTETS = 16 };
+enum { PARTS_MAX = 64, PARTS_OCTETS = 16 };
 
 static bool is_flag(const struct nas_part *part)
 {
@@ -177,10 +177,10 @@ static bool read_part(const json_t *json, const struct nas_part *part, uint8_t *
 /* The value ends with the last octet that is mentioned. */
 static bool read_parts(const json_t *json, const struct nas_reading *reading)
 {
-    const char *keys[PARTS_MOST + 1] = {0};
+    const char *keys[PARTS_MAX + 1] = {0};
     uint8_t octets[PARTS_OCTETS] = {0};
-    size_t size = reading->ie->least, count = 0;
-    for (const struct nas_part *part = reading->ie->parts; part->name && count < PARTS_MOST;
+    size_t size = reading->ie->min, count = 0;
+    for (const struct nas_part *part = reading->ie->parts; part->name && count < PARTS_MAX;
          part++) {
         keys[count++] = part->name;
         const json_t *member = nas_member(json, part->name);

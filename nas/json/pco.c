@@ -5,7 +5,7 @@
 #include "nas/pco_ppp.h"
 
 /* Contents beyond this are shown as hex. */
-enum { DECODED_MOST = 255 };
+enum { DECODED_MAX = 255 };
 
 enum kind {
     END,
@@ -187,7 +187,7 @@ static bool write_fields(const struct layout *layout, const json_t *object, stru
         if (!write_field(field, object, out, error))
             return fault_at_key(error, field->key);
     }
-    if (out->failed || (is_ppp && out->size > DECODED_MOST))
+    if (out->failed || (is_ppp && out->size > DECODED_MAX))
         return refuse(error, ERROR_INVALID, "the contents are too long for a container");
     if (is_ppp) {
         struct writer length = writer_on(out->data + 2, 2);
@@ -233,7 +233,7 @@ static json_t *read_field(const struct field *field, struct reader *in, json_t *
         read_u16(in);
         return json_with(object, key, read_address(in, 4));
     case LABELS: {
-        char name[DECODED_MOST];
+        char name[DECODED_MAX];
         bool is_name = pco_name_read(read_rest(in), name, sizeof name);
         return json_with(object, key, is_name ? json_string(name) : NULL);
     }
@@ -257,7 +257,7 @@ static json_t *decode_as(const struct layout *layout, struct bytes contents)
     for (const struct field *field = layout->fields; contents.size && field->kind != END; field++)
         object = read_field(field, &in, object);
 
-    uint8_t buffer[DECODED_MOST];
+    uint8_t buffer[DECODED_MAX];
     struct writer again = WRITER_ON(buffer);
     if (!contents.size || (object && write_fields(layout, object, &again, NULL) &&
                            bytes_equal(written(&again), contents)))

@@ -8,7 +8,7 @@
 #include "lib/base/rate.h"
 #include "nas/json/forms.h"
 
-enum { RATES_MOST = 4, UNIT_LAST = 0x15 };
+enum { RATES_MAX = 4, UNIT_LAST = 0x15 };
 
 struct layout {
     size_t first, count;     /* of the base octets */
@@ -56,8 +56,8 @@ json_t *nas_rates_to_json(enum nas_kind kind, struct bytes ie, struct bytes exte
     bool is_qos = kind == NAS_KIND_QOS;
     if (is_qos ? !eps_qos_decode(ie, extended, &qos) : !ambr_decode(ie, extended, &ambr))
         return NULL;
-    const uint64_t rates[RATES_MOST] = {is_qos ? qos.mbr_ul : ambr.dl,
-                                        is_qos ? qos.mbr_dl : ambr.ul, qos.gbr_ul, qos.gbr_dl};
+    const uint64_t rates[RATES_MAX] = {is_qos ? qos.mbr_ul : ambr.dl, is_qos ? qos.mbr_dl : ambr.ul,
+                                       qos.gbr_ul, qos.gbr_dl};
     json_t *json = is_qos ? json_pack("{si}", "qci", qos.qci) : json_object();
     for (size_t i = 0; i < layout->count && ie.size > layout->first; i++) {
         bool is_subscribed = !rates[i] && !ie.data[layout->first + i];
@@ -84,8 +84,8 @@ bool nas_rates_from_json(const json_t *json, enum nas_kind kind, struct coded_ra
                          struct error *error)
 {
     const struct layout *layout = layout_of(kind);
-    uint64_t rates[RATES_MOST] = {0};
-    bool is_subscribed[RATES_MOST] = {0}, has_rates = kind == NAS_KIND_AMBR;
+    uint64_t rates[RATES_MAX] = {0};
+    bool is_subscribed[RATES_MAX] = {0}, has_rates = kind == NAS_KIND_AMBR;
     uint32_t qci = 0, length = 0;
     if (!nas_only_keys(json, layout->keys, error) || !read_length(json, layout, &length, error) ||
         (kind == NAS_KIND_QOS && !nas_number_at(json, "qci", UINT8_MAX, &qci, error)))

@@ -7,9 +7,9 @@ struct composer {
     enum direction direction;
     struct writer *out;
     struct error *error;
-    size_t body;                           /* where the message's first field starts */
-    struct coded_rates rates[2];           /* QoS and APN-AMBR */
-    struct bytes implied[NAS_FIELDS_MOST]; /* the extended IEs that those need, by row */
+    size_t body;                          /* where the message's first field starts */
+    struct coded_rates rates[2];          /* QoS and APN-AMBR */
+    struct bytes implied[NAS_FIELDS_MAX]; /* the extended IEs that those need, by row */
 };
 
 static bool read_type(const json_t *json, enum direction direction, enum nas_type *type,
@@ -27,9 +27,9 @@ static bool read_type(const json_t *json, enum direction direction, enum nas_typ
     return nas_expected_at(error, "message", "the name of a NAS message, such as \"emm-status\"");
 }
 
-static bool check_keys(const struct composer *composer)
+static bool vocabulary_check_keys(const struct composer *composer)
 {
-    const char *keys[NAS_FIELDS_MOST + 5] = {"message"};
+    const char *keys[NAS_FIELDS_MAX + 5] = {"message"};
     size_t count = 1;
     if (composer->schema->protocol == NAS_ESM) {
         keys[count++] = "ebi";
@@ -123,7 +123,7 @@ static bool write_value(struct composer *composer, const struct nas_field *field
         write_bytes(composer->out, composer->implied[field - composer->schema->fields]);
     else if (field->ie->kind == NAS_KIND_FLAG)
         write_u8(composer->out, false);
-    else if (field->ie->least)
+    else if (field->ie->min)
         return refuse(composer->error, ERROR_INVALID, "%s needs \"%s\"", composer->schema->name,
                       field->name);
     return true;
@@ -135,7 +135,7 @@ static bool refuse_misfit(const struct nas_field *field, struct error *error)
         return refuse(error, ERROR_INVALID, "expected a value from 0 to %u",
                       nas_bits_get(field->mask, field->mask));
     if (field->format == NAS_V || field->format == NAS_TV)
-        return refuse(error, ERROR_INVALID, "expected a length of %u octets", field->ie->least);
+        return refuse(error, ERROR_INVALID, "expected a length of %u octets", field->ie->min);
     return nas_expected(error, field->format == NAS_LV || field->format == NAS_TLV
                                    ? "at most 255 octets"
                                    : "at most 65535 octets");
@@ -181,8 +181,8 @@ bool nas_from_json(const json_t *json, enum direction direction, struct writer *
         .out = out,
         .error = error,
     };
-    bool is_valid =
-        check_keys(&composer) && write_header(&composer, type) && write_fields(&composer);
+    bool is_valid = vocabulary_check_keys(&composer) && write_header(&composer, type) &&
+                    write_fields(&composer);
     if (out->failed)
         return refuse(error, ERROR_TOO_LARGE, "the message is longer than %zu octets", out->room);
     return is_valid;

@@ -60,7 +60,7 @@ json_t *tft_to_json(struct bytes octets)
     if (tft.parameters.data)
         json = json_with(json, "parameters", parameters_to_json(tft.parameters));
 
-    uint8_t buffer[TFT_MOST];
+    uint8_t buffer[TFT_MAX];
     struct writer again = WRITER_ON(buffer);
     if (!json || (tft_from_json(json, &again, NULL) && bytes_equal(written(&again), octets)))
         return json;
@@ -73,10 +73,10 @@ struct taken {
     bool ids[16], precedences[256];
 };
 
-static bool octet_from_json(const json_t *json, unsigned most, uint8_t *octet, struct error *error)
+static bool octet_from_json(const json_t *json, unsigned max, uint8_t *octet, struct error *error)
 {
     uint32_t value;
-    if (!number_up_to(json, most, &value, error))
+    if (!number_up_to(json, max, &value, error))
         return false;
     *octet = value;
     return true;
@@ -182,9 +182,9 @@ static bool fill_defaults(const json_t *list, const struct tft_target *target, s
 static bool filters_from_json(const json_t *list, const struct tft_target *target, struct tft *tft,
                               struct error *error)
 {
-    if (!json_is_array(list) || json_array_size(list) > TFT_FILTERS_MOST)
+    if (!json_is_array(list) || json_array_size(list) > TFT_FILTERS_MAX)
         return refuse(error, ERROR_INVALID, "expected a list of at most %d filters",
-                      TFT_FILTERS_MOST);
+                      TFT_FILTERS_MAX);
     tft->count = json_array_size(list);
     for (size_t i = 0; i < tft->count; i++)
         if (!filter_from_json(json_array_get(list, i), tft->operation, &tft->filters[i], error))
@@ -194,7 +194,7 @@ static bool filters_from_json(const json_t *list, const struct tft_target *targe
 
 static bool parameter_from_json(const json_t *json, struct writer *out, struct error *error)
 {
-    uint8_t id, buffer[TFT_MOST];
+    uint8_t id, buffer[TFT_MAX];
     struct writer contents = WRITER_ON(buffer);
     if (json_object_size(json) != 2)
         return refuse(error, ERROR_INVALID, "expected an object with id and contents");
@@ -246,10 +246,10 @@ static bool object_from_json(const json_t *json, const struct tft_target *target
 
 static bool fits_one_ie(const struct writer *out, size_t start, struct error *error)
 {
-    if (out->failed || out->size - start > TFT_MOST)
+    if (out->failed || out->size - start > TFT_MAX)
         return refuse(error, ERROR_INVALID,
                       "a TFT holds at most %d octets; add the other filters by a modification",
-                      TFT_MOST);
+                      TFT_MAX);
     return true;
 }
 
@@ -264,7 +264,7 @@ bool tft_from_json_for(const json_t *json, const struct tft_target *target, stru
                        struct error *error)
 {
     struct tft tft = {.operation = TFT_CREATE};
-    uint8_t buffer[TFT_MOST];
+    uint8_t buffer[TFT_MAX];
     struct writer parameters = WRITER_ON(buffer);
     size_t start = out->size;
     if (json_is_string(json))

@@ -10,7 +10,7 @@ static const struct member {
     const char *key;
     enum form form;
     uint8_t type, other;
-    uint32_t most;
+    uint32_t max;
 } members[] = {
     {"remote_address", ADDRESS, TFT_REMOTE_IPV4, TFT_REMOTE_IPV6, 0},
     {"remote_prefix", ADDRESS, 0, TFT_REMOTE_IPV6_PREFIX, 0},
@@ -86,7 +86,7 @@ json_t *tft_component_to_json(const struct tft_component *component)
                                 : json_sprintf("%u/%u", value[0], value[1]);
     if (component->type == member->other)
         return json_sprintf("%u-%u", value[0] << 8 | value[1], value[2] << 8 | value[3]);
-    return json_integer((json_int_t)(read_uint(&in, in.left) & member->most));
+    return json_integer((json_int_t)(read_uint(&in, in.left) & member->max));
 }
 
 /* Copies what is before `separator`, and returns what is after it; NULL if that cannot be done. */
@@ -121,15 +121,15 @@ static bool write_address(const struct member *member, const char *text, uint8_t
     return out->size == tft_value_size(*type);
 }
 
-static bool write_pair(const char *text, char separator, uint32_t most, struct writer *out)
+static bool write_pair(const char *text, char separator, uint32_t max, struct writer *out)
 {
     char first[ADDRESS_TEXT];
     const char *second = split(text, separator, first);
     uint64_t a, b;
-    if (!second || !text_to_uint(first, most, &a) || !text_to_uint(second, most, &b))
+    if (!second || !text_to_uint(first, max, &a) || !text_to_uint(second, max, &b))
         return false;
-    write_uint(out, a, most > UINT8_MAX ? 2 : 1);
-    write_uint(out, b, most > UINT8_MAX ? 2 : 1);
+    write_uint(out, a, max > UINT8_MAX ? 2 : 1);
+    write_uint(out, b, max > UINT8_MAX ? 2 : 1);
     return true;
 }
 
@@ -148,13 +148,13 @@ static bool value_from_json(const struct member *member, const json_t *json,
                refuse(error, ERROR_INVALID, "expected a MAC address such as \"02:00:00:00:00:01\"");
     if (member->form == PORTS && text) {
         component->type = member->other;
-        return write_pair(text, '-', member->most, &out) ||
+        return write_pair(text, '-', member->max, &out) ||
                refuse(error, ERROR_INVALID, "expected a port such as 5060, or \"1000-2000\"");
     }
     if (member->form == MASKED_OCTET && text)
-        return write_pair(text, '/', member->most, &out) ||
+        return write_pair(text, '/', member->max, &out) ||
                refuse(error, ERROR_INVALID, "expected a value such as 184, or \"184/252\"");
-    if (!number_up_to(json, member->most, &number, error))
+    if (!number_up_to(json, member->max, &number, error))
         return false;
     write_uint(&out, member->form == MASKED_OCTET ? number << 8 | 0xff : number,
                tft_value_size(member->type));

@@ -4,31 +4,31 @@
 #include "rest/common_fields.h"
 #include "rest/mme/ues.h"
 
-struct wish {
+struct args {
     struct bearer_request is;
     json_t *tft;
 };
 
-static const struct field wished_arp_fields[] = {
-    {FIELD_AS("priority", struct bearer_request, arp_priority, integer), .least = 1, .most = 15},
+static const struct field requested_arp_fields[] = {
+    {FIELD_AS("priority", struct bearer_request, arp_priority, integer), .min = 1, .max = 15},
     {FIELD(struct bearer_request, may_preempt, boolean)},
     {FIELD(struct bearer_request, preemptable, boolean)},
     {0},
 };
 
-#define THIS struct wish
+#define THIS struct args
 #define COMMON_FIELDS                                                                              \
     {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},                                \
-        {FIELD_AS("arp", THIS, is, object), .members = wished_arp_fields},                         \
+        {FIELD_AS("arp", THIS, is, object), .members = requested_arp_fields},                      \
         {FIELD(THIS, tft, json)},                                                                  \
     {                                                                                              \
         FIELD_AS("force", THIS, is.force, boolean)                                                 \
     }
 
 static const struct field activation_fields[] = {
-    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST},
-    {FIELD_AS("linked_ebi", THIS, is.linked_ebi, integer), .least = 1, .most = EBI_LAST},
-    {FIELD_AS("reference", THIS, is.reference, integer), .least = 1, .most = 2},
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .min = 1, .max = EBI_LAST},
+    {FIELD_AS("linked_ebi", THIS, is.linked_ebi, integer), .min = 1, .max = EBI_LAST},
+    {FIELD_AS("reference", THIS, is.reference, integer), .min = 1, .max = 2},
     COMMON_FIELDS,
     {0},
 };
@@ -58,14 +58,14 @@ static struct bytes filters_of(const struct bearer *bearer)
  * What a filter leaves out is chosen so as not to clash within the PDN connection of `sibling`,
  * which may be NULL. `own` is the bearer that is being modified, or NULL.
  */
-static bool take_tft(struct wish *wish, const struct bearer *sibling, const struct bearer *own,
+static bool take_tft(struct args *args, const struct bearer *sibling, const struct bearer *own,
                      struct error *error)
 {
     struct bytes dedicated[EBI_LAST + 1];
     struct tft_target target = {.is_new = !own, .dedicated_filters = dedicated};
-    struct writer out = WRITER_ON(wish->is.tft);
-    wish->is.pick_precedence = !names_a_precedence(wish->tft);
-    if (!wish->tft)
+    struct writer out = WRITER_ON(args->is.tft);
+    args->is.pick_precedence = !names_a_precedence(args->tft);
+    if (!args->tft)
         return true;
     for (const struct bearer *other = sibling ? sibling->ue->bearers : NULL; other;
          other = other->next) {
@@ -78,9 +78,9 @@ static bool take_tft(struct wish *wish, const struct bearer *sibling, const stru
             dedicated[target.dedicated_count++] = filters_of(other);
         }
     }
-    if (!tft_from_json_for(wish->tft, &target, &out, error))
+    if (!tft_from_json_for(args->tft, &target, &out, error))
         return fault_at_key(error, "tft");
-    wish->is.tft_size = out.size;
+    args->is.tft_size = out.size;
     return true;
 }
 
@@ -117,12 +117,12 @@ static bool get_bearer(struct request *request, struct error *error)
 
 struct procedure *command_activate_bearer(struct ue *ue, json_t *body, struct error *error)
 {
-    struct wish wish = {.is = BEARER_REQUEST_NOT_SET};
-    if (!fields_read(activation_fields, body, &wish, NULL, error))
+    struct args args = {.is = BEARER_REQUEST_NOT_SET};
+    if (!fields_read(activation_fields, body, &args, NULL, error))
         return NULL;
     const struct bearer *linked =
-        wish.is.linked_ebi ? ue_bearer(ue, wish.is.linked_ebi) : ue->bearers;
-    return take_tft(&wish, linked, NULL, error) ? mme_activate_bearer(ue, &wish.is, error) : NULL;
+        args.is.linked_ebi ? ue_bearer(ue, args.is.linked_ebi) : ue->bearers;
+    return take_tft(&args, linked, NULL, error) ? mme_activate_bearer(ue, &args.is, error) : NULL;
 }
 
 static bool activate_bearer(struct request *request, struct error *error)
@@ -133,13 +133,13 @@ static bool activate_bearer(struct request *request, struct error *error)
 
 static bool modify_bearer(struct request *request, struct error *error)
 {
-    struct wish wish = {.is = BEARER_REQUEST_NOT_SET};
+    struct args args = {.is = BEARER_REQUEST_NOT_SET};
     const struct bearer *bearer = request_bearer(request, error);
-    if (!bearer || !request_body(request, modification_fields, &wish, error) ||
-        !take_tft(&wish, bearer, bearer, error))
+    if (!bearer || !request_body(request, modification_fields, &args, error) ||
+        !take_tft(&args, bearer, bearer, error))
         return false;
-    wish.is.ebi = bearer->ebi;
-    return reply_procedure(request, mme_modify_bearer(bearer->ue, &wish.is, error));
+    args.is.ebi = bearer->ebi;
+    return reply_procedure(request, mme_modify_bearer(bearer->ue, &args.is, error));
 }
 
 static bool deactivate_bearer(struct request *request, struct error *error)
@@ -152,9 +152,9 @@ static bool deactivate_bearer(struct request *request, struct error *error)
     const struct bearer *bearer = request_bearer(request, error);
     if (!bearer)
         return false;
-    struct deactivation_request wish = {.ebi = bearer->ebi};
-    return request_body(request, fields, &wish, error) &&
-           reply_procedure(request, mme_deactivate_bearer(bearer->ue, &wish, error));
+    struct deactivation_request args = {.ebi = bearer->ebi};
+    return request_body(request, fields, &args, error) &&
+           reply_procedure(request, mme_deactivate_bearer(bearer->ue, &args, error));
 }
 
 const struct route bearer_routes[] = {

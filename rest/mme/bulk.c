@@ -3,7 +3,7 @@
 #include "rest/mme/ues.h"
 #include "rest/sim/loads.h"
 
-enum { SLICE = 512, WINDOW_MOST = 16384 };
+enum { SLICE = 512, WINDOW_MAX = 16384 };
 
 struct range {
     imsi_t imsi;
@@ -104,15 +104,15 @@ static bool work(struct request *request, struct error *error)
     }
     if (bulk->pending && !request->alarmed)
         return request_wait(request, work, error);
-    return request_settle(request, answer);
+    return request_drain(request, answer);
 }
 
 static bool begin(struct request *request, ue_command *command, struct error *error)
 {
     static const struct field fields[] = {
         {FIELD(struct range, imsi, imsi), .required = true},
-        {FIELD(struct range, count, integer), .least = 1, .most = POOL_MOST, .required = true},
-        {FIELD(struct range, window, integer), .least = 1, .most = WINDOW_MOST},
+        {FIELD(struct range, count, integer), .min = 1, .max = POOL_MAX, .required = true},
+        {FIELD(struct range, window, integer), .min = 1, .max = WINDOW_MAX},
         {FIELD(struct range, body, json)},
         {0},
     };

@@ -18,7 +18,7 @@ static bool patch_config(struct request *request, struct error *error)
         return false;
     if (backend->configured)
         backend->configured(backend->context);
-    return request_settle(request, get_config);
+    return request_drain(request, get_config);
 }
 
 const struct route config_routes[] = {

@@ -18,7 +18,7 @@ static const struct choice wlan_offloads[] = {
 
 #define THIS struct apn
 static const struct field apn_fields[] = {
-    {FIELD(THIS, name, text), .least = 1, .required = true},
+    {FIELD(THIS, name, text), .min = 1, .required = true},
     {FIELD(THIS, ipv4_pool, prefix)},
     {FIELD(THIS, ipv6_pool, prefix)},
     {FIELD(THIS, non_ip, boolean)},
@@ -30,7 +30,7 @@ static const struct field apn_fields[] = {
     {FIELD(THIS, ambr, object), .members = ambr_fields},
     {FIELD(THIS, pco, object), .members = pco_settings_fields},
     {FIELD(THIS, wlan_offload, choice), .choices = wlan_offloads, NULL_IS(NOT_SET)},
-    {FIELD(THIS, serving_plmn_rate, integer), .most = UINT16_MAX, NULL_IS(NOT_SET)},
+    {FIELD(THIS, serving_plmn_rate, integer), .max = UINT16_MAX, NULL_IS(NOT_SET)},
     {0},
 };
 #undef THIS
@@ -107,8 +107,8 @@ static const struct kind kind_timers = {read_timers, write_timers};
 
 #define SECTION(name) __typeof__(((struct mme_config *)0)->name)
 
-static const struct field eea = {ITEM(uint8_t, choice), .name_of = eea_name, .most = EEA3};
-static const struct field eia = {ITEM(uint8_t, choice), .name_of = eia_name, .most = EIA3};
+static const struct field eea = {ITEM(uint8_t, choice), .name_of = eea_name, .max = EEA3};
+static const struct field eia = {ITEM(uint8_t, choice), .name_of = eia_name, .max = EIA3};
 
 #define THIS SECTION(security)
 static const struct field security_fields[] = {
@@ -137,7 +137,7 @@ static const struct field emm_information_fields[] = {
     {FIELD(THIS, after_attach, boolean)},
     {FIELD(THIS, full_name, text)},
     {FIELD(THIS, short_name, text)},
-    {FIELD(THIS, time_zone, integer), .least = -79, .most = 79},
+    {FIELD(THIS, time_zone, integer), .min = -79, .max = 79},
     {0},
 };
 #undef THIS
@@ -150,8 +150,8 @@ static const struct field iot_fields[] = {
     {FIELD(THIS, edrx, boolean)},
     {FIELD(THIS, t3324, duration), .may_be_never = true, NULL_IS(NOT_SET)},
     {FIELD(THIS, t3412_extended, duration), .may_be_never = true, NULL_IS(NOT_SET)},
-    {FIELD(THIS, edrx_cycle, integer), .most = 15, NULL_IS(NOT_SET)},
-    {FIELD(THIS, paging_time_window, integer), .most = 15, NULL_IS(NOT_SET)},
+    {FIELD(THIS, edrx_cycle, integer), .max = 15, NULL_IS(NOT_SET)},
+    {FIELD(THIS, paging_time_window, integer), .max = 15, NULL_IS(NOT_SET)},
     {0},
 };
 #undef THIS
@@ -175,9 +175,9 @@ static const struct field congestion_fields[] = {
 
 #define THIS SECTION(limits)
 static const struct field limit_fields[] = {
-    {FIELD(THIS, max_ues, integer), .least = 1, .most = POOL_MOST},
-    {FIELD(THIS, max_half_attached, integer), .least = 1, .most = POOL_MOST},
-    {FIELD(THIS, max_enbs, integer), .least = 1, .most = POOL_MOST},
+    {FIELD(THIS, max_ues, integer), .min = 1, .max = POOL_MAX},
+    {FIELD(THIS, max_half_attached, integer), .min = 1, .max = POOL_MAX},
+    {FIELD(THIS, max_enbs, integer), .min = 1, .max = POOL_MAX},
     {0},
 };
 #undef THIS
@@ -218,7 +218,7 @@ static const struct field config_fields[] = {
     {FIELD(THIS, emergency, choice), .choices = emergencies},
     {FIELD(THIS, ims_voice, boolean)},
     {FIELD(THIS, tau_reallocates_guti, boolean)},
-    {FIELD(THIS, paging_retransmissions, integer), .most = 100},
+    {FIELD(THIS, paging_retransmissions, integer), .max = 100},
     {FIELD(THIS, ue_ambr, object), .members = ambr_fields},
     {FIELD(THIS, emm_information, object), .members = emm_information_fields},
     {FIELD(THIS, iot, object), .members = iot_fields},

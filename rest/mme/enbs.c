@@ -62,14 +62,14 @@ static bool get_enb(struct request *request, struct error *error)
 
 static bool reset_enb(struct request *request, struct error *error)
 {
-    struct s1_reset_wish wish = S1_RESET_WISH_DEFAULT;
+    struct s1_reset_args args = S1_RESET_ARGS_DEFAULT;
     struct enb *enb = request_enb(request, error);
-    if (!enb || !request_body(request, s1_reset_fields, &wish, error))
+    if (!enb || !request_body(request, s1_reset_fields, &args, error))
         return false;
-    struct ue *only = wish.imsi ? mme_find_ue(enb->mme, wish.imsi) : NULL;
-    if (wish.imsi && !only)
+    struct ue *only = args.imsi ? mme_find_ue(enb->mme, args.imsi) : NULL;
+    if (args.imsi && !only)
         return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "the MME knows no such UE");
-    return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(wish.cause), error));
+    return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(args.cause), error));
 }
 
 /* TS 36.413 9.2.3.20 */
@@ -92,13 +92,13 @@ static bool overload_enb(struct request *request, struct error *error)
     static const struct field fields[] = {
         {FIELD(struct overload_request, stop, boolean)},
         {FIELD(struct overload_request, action, choice), .choices = overload_actions},
-        {FIELD(struct overload_request, reduction_percent, integer), .least = 1, .most = 99},
+        {FIELD(struct overload_request, reduction_percent, integer), .min = 1, .max = 99},
         {0},
     };
-    struct overload_request wish = {.action = S1AP_REJECT_NON_EMERGENCY_MO_DT};
+    struct overload_request args = {.action = S1AP_REJECT_NON_EMERGENCY_MO_DT};
     struct enb *enb = request_enb(request, error);
-    return enb && request_body(request, fields, &wish, error) &&
-           reply_procedure(request, mme_overload(enb, &wish, error));
+    return enb && request_body(request, fields, &args, error) &&
+           reply_procedure(request, mme_overload(enb, &args, error));
 }
 
 const struct route enb_routes[] = {

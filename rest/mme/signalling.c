@@ -11,8 +11,8 @@ struct procedure *command_detach(struct ue *ue, json_t *body, struct error *erro
         {FIELD(struct detach_request, cause, cause_code), .layer = CAUSE_EMM},
         {0},
     };
-    struct detach_request wish = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED};
-    return fields_read(fields, body, &wish, NULL, error) ? mme_detach(ue, &wish, error) : NULL;
+    struct detach_request args = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED};
+    return fields_read(fields, body, &args, NULL, error) ? mme_detach(ue, &args, error) : NULL;
 }
 
 static bool detach(struct request *request, struct error *error)
@@ -28,8 +28,8 @@ struct procedure *command_page(struct ue *ue, json_t *body, struct error *error)
         {FIELD(struct page_request, force, boolean)},
         {0},
     };
-    struct page_request wish = {0};
-    return fields_read(fields, body, &wish, NULL, error) ? mme_page(ue, &wish, error) : NULL;
+    struct page_request args = {0};
+    return fields_read(fields, body, &args, NULL, error) ? mme_page(ue, &args, error) : NULL;
 }
 
 static bool page(struct request *request, struct error *error)
@@ -91,7 +91,7 @@ static bool send_emm_information(struct request *request, struct error *error)
     return ue && reply_procedure(request, mme_send_emm_information(ue, error));
 }
 
-struct nas_wish {
+struct nas_args {
     struct nas_request is;
     json_t *message;
     char await[NAME_TEXT];
@@ -99,14 +99,14 @@ struct nas_wish {
     uint8_t octets[UINT16_MAX];
 };
 
-#define THIS struct nas_wish
+#define THIS struct nas_args
 static const struct field nas_fields[] = {
-    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .least = 1},
+    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .min = 1},
     {FIELD(THIS, message, json)},
     {FIELD_AS("security_header", THIS, is.header, choice), .choices = header_choices,
      .or_code = true},
     {FIELD(THIS, await, text)},
-    {FIELD_AS("patience", THIS, is.patience, duration), .least = MILLISECONDS(1)},
+    {FIELD_AS("patience", THIS, is.patience, duration), .min = MILLISECONDS(1)},
     {0},
 };
 #undef THIS
@@ -128,32 +128,32 @@ static bool nest_message(json_t *body, struct error *error)
     return json_object_set_new(body, "message", message) == 0 || out_of_memory(error);
 }
 
-static bool read_nas(struct request *request, struct nas_wish *wish, struct error *error)
+static bool read_nas(struct request *request, struct nas_args *args, struct error *error)
 {
     bool flat = json_is_string(json_object_get(request->body, "message"));
     if ((flat && !nest_message(request->body, error)) ||
-        !request_body(request, nas_fields, wish, error))
+        !request_body(request, nas_fields, args, error))
         return false;
-    if (!wish->message == !wish->size)
+    if (!args->message == !args->size)
         return invalid("give the NAS message either as \"hex\" or as \"message\"");
-    struct writer out = WRITER_ON(wish->octets);
-    if (wish->message && !nas_from_json(wish->message, DOWNLINK, &out, error))
+    struct writer out = WRITER_ON(args->octets);
+    if (args->message && !nas_from_json(args->message, DOWNLINK, &out, error))
         return !flat && fault_at_key(error, "message");
-    wish->is.plain = (struct bytes){wish->octets, wish->message ? out.size : wish->size};
-    if (!wish->await[0])
-        return !wish->is.patience || invalid_at("/patience", "name the answer to \"await\" too");
-    wish->is.await = nas_type_named(wish->await, UPLINK);
-    return wish->is.await != NAS_UNKNOWN ||
+    args->is.plain = (struct bytes){args->octets, args->message ? out.size : args->size};
+    if (!args->await[0])
+        return !args->is.patience || invalid_at("/patience", "name the answer to \"await\" too");
+    args->is.await = nas_type_named(args->await, UPLINK);
+    return args->is.await != NAS_UNKNOWN ||
            invalid_at("/await", "a UE sends no \"%s\": names are like \"identity-response\"",
-                      wish->await);
+                      args->await);
 }
 
 static bool send_nas(struct request *request, struct error *error)
 {
-    struct nas_wish wish = {.is.header = NOT_SET};
+    struct nas_args args = {.is.header = NOT_SET};
     struct ue *ue = request_ue(request, error);
-    return ue && read_nas(request, &wish, error) &&
-           reply_procedure(request, mme_send_nas(ue, &wish.is, error));
+    return ue && read_nas(request, &args, error) &&
+           reply_procedure(request, mme_send_nas(ue, &args.is, error));
 }
 
 const struct route signalling_routes[] = {

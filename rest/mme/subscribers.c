@@ -19,7 +19,7 @@ static struct subscribers *subscribers_of(const struct request *request)
     return &request->backend->mme->subscribers;
 }
 
-bool is_put_off_by_reset(struct request *request, request_step *step)
+bool subscribers_are_put_off_by_reset(struct request *request, request_step *step)
 {
     const struct rest_backend *backend = request->backend;
     return backend->await_forgetting &&
@@ -71,7 +71,7 @@ static bool add_subscriber(struct request *request, struct error *error)
     struct subscribers *subscribers = subscribers_of(request);
     struct subscriber_draft draft;
     char imsi[IMSI_TEXT];
-    if (is_put_off_by_reset(request, add_subscriber))
+    if (subscribers_are_put_off_by_reset(request, add_subscriber))
         return true;
     if (!subscriber_draft_read(request->body, false, &draft, error) ||
         !add_one(request, &draft.is, error))
@@ -85,8 +85,8 @@ static bool add_subscriber(struct request *request, struct error *error)
 
 static bool add_subscribers(struct request *request, struct error *error)
 {
-    if (is_import(request))
-        return import_subscribers(request, error);
+    if (subscribers_is_import(request))
+        return subscribers_import(request, error);
     request->body = body_parse(request->raw, error);
     return request->body && add_subscriber(request, error);
 }
@@ -104,7 +104,7 @@ static bool patch_subscriber(struct request *request, struct error *error)
 {
     struct subscribers *subscribers = subscribers_of(request);
     struct target target;
-    if (is_put_off_by_reset(request, patch_subscriber))
+    if (subscribers_are_put_off_by_reset(request, patch_subscriber))
         return true;
     if (!find_target(request, &target, error))
         return false;
@@ -140,7 +140,7 @@ static bool delete_subscriber(struct request *request, struct error *error)
 {
     struct target target;
     char imsi[IMSI_TEXT], first[IMSI_TEXT];
-    if (is_put_off_by_reset(request, delete_subscriber))
+    if (subscribers_are_put_off_by_reset(request, delete_subscriber))
         return true;
     if (!find_target(request, &target, error))
         return false;

@@ -9,7 +9,7 @@
 /* An entry as a user gives it, before it is put. */
 struct subscriber_draft {
     struct subscriber is;
-    struct subscribed_apn apns[SUBSCRIBED_APNS_MOST];
+    struct subscribed_apn apns[SUBSCRIBED_APNS_MAX];
     uint8_t op[AKA_KEY_SIZE];
     bool sets_sqn;
 };
@@ -29,18 +29,18 @@ json_t *subscriber_json(const struct subscribers *subscribers, const struct subs
                         imsi_t imsi);
 
 /* Cuts each run of 16 or more hex digits out of a text that quotes a user: it could be a key. */
-void hide_keys_in(char *text);
+void subscriber_hide_keys_in(char *text);
 
 /* The same for the refusal of an unknown name, into whose place a key may have slipped. Is false.
  */
-bool hide_keys(struct error *error);
+bool subscriber_hide_keys(struct error *error);
 
 /*
  * A reset empties the store at once and memory in slices, so a change in between would stay in the
  * store alone. True if `step` has been put off until after such a reset.
  */
-bool is_put_off_by_reset(struct request *request, request_step *step);
+bool subscribers_are_put_off_by_reset(struct request *request, request_step *step);
 
 /* The handler for a list or CSV, and whether a request brings one. */
-bool is_import(const struct request *request);
-bool import_subscribers(struct request *request, struct error *error);
+bool subscribers_is_import(const struct request *request);
+bool subscribers_import(struct request *request, struct error *error);

@@ -93,14 +93,14 @@ static bool read_slice(struct import *import, const struct subscribers *present,
 /* If another write has rolled it back, it does all in one go, so that it is sure to end. */
 static bool store_slice(struct import *import, struct store *store)
 {
-    size_t most = store ? SLICE : SIZE_MAX;
+    size_t max = store ? SLICE : SIZE_MAX;
     if (import->stored && !store_is_held_by(store, import)) {
         import->stored = 0;
-        most = SIZE_MAX;
+        max = SIZE_MAX;
     }
     if (!import->stored)
         store_begin(store, import);
-    for (; most && import->stored < import->batch.count; most--)
+    for (; max && import->stored < import->batch.count; max--)
         store_put(store, &import->batch.items[import->stored++]);
     return import->stored == import->batch.count;
 }
@@ -120,7 +120,7 @@ static bool go_on(struct request *request, struct error *error)
 {
     struct import *import = request->state;
     struct subscribers *subscribers = &request->backend->mme->subscribers;
-    if (is_put_off_by_reset(request, go_on))
+    if (subscribers_are_put_off_by_reset(request, go_on))
         return true;
     if (!import->is_read && !read_slice(import, subscribers, error))
         return false;
@@ -144,17 +144,17 @@ static bool is_csv(const struct request *request)
     return strcasestr(type, "csv") || (!starts_as_json && !strcasestr(type, "json"));
 }
 
-bool is_import(const struct request *request)
+bool subscribers_is_import(const struct request *request)
 {
     size_t start = start_of(request->raw);
     return is_csv(request) || (start < request->raw.size && request->raw.data[start] == '[');
 }
 
-bool import_subscribers(struct request *request, struct error *error)
+bool subscribers_import(struct request *request, struct error *error)
 {
-    if (request->rest->imports == IMPORTS_MOST)
+    if (request->rest->imports == IMPORTS_MAX)
         return refuse(error, ERROR_UNAVAILABLE, "%d imports are under way already: try again",
-                      IMPORTS_MOST);
+                      IMPORTS_MAX);
     struct import *import = request_keep(request, sizeof *import, release);
     if (!import)
         return out_of_memory(error);

@@ -4,17 +4,17 @@
 
 static bool activate_test_mode(struct request *request, struct error *error)
 {
-    struct wish {
+    struct args {
         enum nas_test_loop_mode mode;
         bool force;
-    } wish = {.mode = TEST_LOOP_A};
+    } args = {.mode = TEST_LOOP_A};
     static const struct field fields[] = {
-        {FIELD(struct wish, mode, choice), .names = nas_test_loop_mode_names},
-        {FIELD(struct wish, force, boolean)},
+        {FIELD(struct args, mode, choice), .names = nas_test_loop_mode_names},
+        {FIELD(struct args, force, boolean)},
         {0},
     };
-    struct ue *ue = request_ue_and_body(request, fields, &wish, error);
-    return ue && reply_procedure(request, mme_activate_test_mode(ue, wish.mode, wish.force, error));
+    struct ue *ue = request_ue_and_body(request, fields, &args, error);
+    return ue && reply_procedure(request, mme_activate_test_mode(ue, args.mode, args.force, error));
 }
 
 static bool deactivate_test_mode(struct request *request, struct error *error)
@@ -23,7 +23,7 @@ static bool deactivate_test_mode(struct request *request, struct error *error)
     return ue && reply_procedure(request, mme_deactivate_test_mode(ue, error));
 }
 
-struct loop_wish {
+struct loop_args {
     struct nas_close_ue_test_loop is;
     usec delay;
     uint8_t setup[UINT8_MAX];
@@ -31,24 +31,24 @@ struct loop_wish {
 };
 
 static const struct field drb_fields[] = {
-    {FIELD(struct nas_loop_drb, drb, integer), .least = 1, .most = 32, .required = true},
-    {FIELD(struct nas_loop_drb, sdu_bits, integer), .most = 12160, .required = true},
+    {FIELD(struct nas_loop_drb, drb, integer), .min = 1, .max = 32, .required = true},
+    {FIELD(struct nas_loop_drb, sdu_bits, integer), .max = 12160, .required = true},
     {0},
 };
 
-#define THIS struct loop_wish
+#define THIS struct loop_args
 static const struct field loop_fields[] = {
     {FIELD_AS("mode", THIS, is.mode, choice), .names = nas_test_loop_mode_names},
     {FIELD_AS("scaling", THIS, is.scaling.drbs, list),
      COUNTED(THIS, is.scaling.drbs, is.scaling.count),
      .item = &(const struct field){ITEM(struct nas_loop_drb, object), .members = drb_fields}},
-    {FIELD(THIS, delay, duration), .most = SECONDS(UINT8_MAX)},
+    {FIELD(THIS, delay, duration), .max = SECONDS(UINT8_MAX)},
     {FIELD_AS("mbsfn_area", THIS, is.mbsfn_area, integer)},
-    {FIELD_AS("mch", THIS, is.mch, integer), .most = 14},
-    {FIELD_AS("logical_channel", THIS, is.logical_channel, integer), .most = 28},
+    {FIELD_AS("mch", THIS, is.mch, integer), .max = 14},
+    {FIELD_AS("logical_channel", THIS, is.logical_channel, integer), .max = 28},
     {FIELD(THIS, setup, octets), COUNTED(THIS, setup, is.setup.size)},
     {FIELD_AS("return_on_srb", THIS, is.return_on_srb, boolean)},
-    {FIELD_AS("repetitions", THIS, is.repetitions, integer), .most = 127},
+    {FIELD_AS("repetitions", THIS, is.repetitions, integer), .max = 127},
     {FIELD(THIS, force, boolean)},
     {0},
 };
@@ -81,16 +81,16 @@ static bool close_test_loop(struct request *request, struct error *error)
     struct ue *ue = request_ue(request, error);
     if (!ue)
         return false;
-    struct loop_wish wish = {.is.mode =
+    struct loop_args args = {.is.mode =
                                  ue->test_mode == NO_TEST_MODE ? TEST_LOOP_A : ue->test_mode};
-    if (!request_body(request, loop_fields, &wish, error) ||
-        !check_loop_setup(request->body, wish.is.mode, error))
+    if (!request_body(request, loop_fields, &args, error) ||
+        !check_loop_setup(request->body, args.is.mode, error))
         return false;
-    if (wish.delay % SECONDS(1))
+    if (args.delay % SECONDS(1))
         return invalid_at("/delay", "give a whole number of seconds");
-    wish.is.delay = wish.delay / SECONDS(1);
-    wish.is.setup.data = wish.setup;
-    return reply_procedure(request, mme_close_test_loop(ue, &wish.is, wish.force, error));
+    args.is.delay = args.delay / SECONDS(1);
+    args.is.setup.data = args.setup;
+    return reply_procedure(request, mme_close_test_loop(ue, &args.is, args.force, error));
 }
 
 static bool open_test_loop(struct request *request, struct error *error)
@@ -99,7 +99,7 @@ static bool open_test_loop(struct request *request, struct error *error)
     return ue && reply_procedure(request, mme_open_test_loop(ue, error));
 }
 
-struct state_wish {
+struct state_args {
     struct state_request is;
     int is_virtual;
 };
@@ -114,7 +114,7 @@ static const struct choice states[] = {
     {0},
 };
 
-#define THIS struct state_wish
+#define THIS struct state_args
 static const struct field state_fields[] = {
     {FIELD_AS("state", THIS, is.state, choice), .choices = states, .required = true},
     {FIELD_AS("mode", THIS, is.mode, choice), .names = nas_test_loop_mode_names},
@@ -127,18 +127,18 @@ static const struct field state_fields[] = {
 static bool bring_to_state(struct request *request, struct error *error)
 {
     const struct rest_backend *backend = request->backend;
-    struct state_wish wish = {{.mode = NOT_SET, .combined = NOT_SET}, NOT_SET};
+    struct state_args args = {{.mode = NOT_SET, .combined = NOT_SET}, NOT_SET};
     imsi_t imsi;
     if (!request_imsi(request, &imsi, error) ||
-        !request_body(request, state_fields, &wish, error) ||
-        !mme_check_state(backend->mme, imsi, &wish.is, error))
+        !request_body(request, state_fields, &args, error) ||
+        !mme_check_state(backend->mme, imsi, &args.is, error))
         return false;
-    if (wish.is_virtual == NOT_SET)
-        wish.is_virtual = backend->is_virtual && backend->is_virtual(backend->context, imsi);
-    if (wish.is_virtual && backend->make_virtual &&
+    if (args.is_virtual == NOT_SET)
+        args.is_virtual = backend->is_virtual && backend->is_virtual(backend->context, imsi);
+    if (args.is_virtual && backend->make_virtual &&
         !backend->make_virtual(backend->context, imsi, error))
         return false;
-    return reply_procedure(request, mme_bring_to_state(backend->mme, imsi, &wish.is, error));
+    return reply_procedure(request, mme_bring_to_state(backend->mme, imsi, &args.is, error));
 }
 
 static bool run_postamble(struct request *request, struct error *error)
@@ -152,10 +152,10 @@ static bool run_postamble(struct request *request, struct error *error)
         {FIELD(struct postamble_request, no_off_switch, boolean)},
         {0},
     };
-    struct postamble_request wish = {.from = FROM_CONTEXT};
+    struct postamble_request args = {.from = FROM_CONTEXT};
     imsi_t imsi;
-    return request_imsi(request, &imsi, error) && request_body(request, fields, &wish, error) &&
-           reply_procedure(request, mme_postamble(request->backend->mme, imsi, &wish, error));
+    return request_imsi(request, &imsi, error) && request_body(request, fields, &args, error) &&
+           reply_procedure(request, mme_postamble(request->backend->mme, imsi, &args, error));
 }
 
 const struct route test_control_routes[] = {

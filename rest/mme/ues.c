@@ -34,9 +34,9 @@ static const struct choice ecm_states[] = {{"idle", false}, {"connected", true},
 
 static const struct field filter_fields[] = {
     {FIELD(struct filter, imsi, text)},
-    {FIELD(struct filter, emm_state, choice), .name_of = emm_state_name, .most = EMM_STATES - 1},
+    {FIELD(struct filter, emm_state, choice), .name_of = emm_state_name, .max = EMM_STATES - 1},
     {FIELD_AS("ecm_state", struct filter, connected, choice), .choices = ecm_states},
-    {FIELD(struct filter, enb, integer), .most = NO_ENB - 1},
+    {FIELD(struct filter, enb, integer), .max = NO_ENB - 1},
     {0},
 };
 

@@ -17,6 +17,6 @@ ue_command command_activate_bearer, command_page, command_release, command_detac
 
 /* Each gives NULL when out of memory. None shows a key. */
 json_t *ue_json(const struct ue *ue);
-json_t *unknown_ue_json(imsi_t imsi); /* deregistered, idle, and without bearers */
+json_t *ue_unknown_json(imsi_t imsi); /* deregistered, idle, and without bearers */
 json_t *bearer_json(const struct bearer *bearer);
 json_t *qos_json(const struct eps_qos *qos);

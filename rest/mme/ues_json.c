@@ -138,7 +138,7 @@ json_t *ue_json(const struct ue *ue)
     return json_joined(json, features_json(ue));
 }
 
-json_t *unknown_ue_json(imsi_t imsi)
+json_t *ue_unknown_json(imsi_t imsi)
 {
     return ue_json(
         &(struct ue){.imsi = imsi, .test_mode = NO_TEST_MODE, .test_loop = NO_TEST_MODE});

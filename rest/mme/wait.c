@@ -62,12 +62,12 @@ static bool look(struct request *request, struct error *error)
 {
     struct waiter *waiter = request->state;
     const struct ue *ue = mme_find_ue(request->backend->mme, waiter->imsi);
-    json_t *document = ue ? ue_json(ue) : unknown_ue_json(waiter->imsi);
+    json_t *document = ue ? ue_json(ue) : ue_unknown_json(waiter->imsi);
     if (!document)
         return out_of_memory(error);
     if (holds(document, request->body, error)) {
         waiter->found = document;
-        return request_settle(request, answer);
+        return request_drain(request, answer);
     }
     json_decref(document);
     if (!request->alarmed && request->timeout)
@@ -89,8 +89,8 @@ static bool wait_for_ue(struct request *request, struct error *error)
     struct waiter *waiter = request_keep(request, sizeof *waiter, release_waiter);
     if (!waiter)
         return out_of_memory(error);
-    if (request->raw.size > WAIT_BODY_MOST)
-        return refuse(error, ERROR_TOO_LARGE, "a condition holds at most %d bytes", WAIT_BODY_MOST);
+    if (request->raw.size > WAIT_BODY_MAX)
+        return refuse(error, ERROR_TOO_LARGE, "a condition holds at most %d bytes", WAIT_BODY_MAX);
     if (!json_is_object(request->body))
         return invalid("give a part of a UE's document, such as {\"emm_state\": \"registered\"}");
     if (!request_imsi(request, &waiter->imsi, error) ||

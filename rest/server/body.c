@@ -16,11 +16,11 @@ static bool is_within_limits(struct bytes body, struct error *error)
         bool opens = letter == '[' || letter == '{';
         depth += opens - (letter == ']' || letter == '}');
         values += opens || letter == ',';
-        if (depth > BODY_NESTING_MOST)
-            return invalid("JSON may be nested at most %d deep", BODY_NESTING_MOST);
-        if (values > BODY_VALUES_MOST)
+        if (depth > BODY_NESTING_MAX)
+            return invalid("JSON may be nested at most %d deep", BODY_NESTING_MAX);
+        if (values > BODY_VALUES_MAX)
             return refuse(error, ERROR_TOO_LARGE,
-                          "a body holds at most %d values: send it in parts", BODY_VALUES_MOST);
+                          "a body holds at most %d values: send it in parts", BODY_VALUES_MAX);
     }
     return true;
 }

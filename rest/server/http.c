@@ -18,7 +18,7 @@ static void count_connection(void *context, struct MHD_Connection *connection UN
 {
     struct http *http = context;
     http->connections += what == MHD_CONNECTION_NOTIFY_STARTED ? 1 : -1;
-    *surplus = http->connections > CONNECTIONS_MOST ? http : NULL;
+    *surplus = http->connections > CONNECTIONS_MAX ? http : NULL;
 }
 
 static void timer_expired(void *loop, struct timer *timer)
@@ -53,7 +53,7 @@ static int open_listener(const struct endpoint *local, struct error *error)
         socket_set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1) && socket_bind(fd, local) &&
         listen(fd, SOMAXCONN) == 0)
         return fd;
-    refuse_binding(error, "TCP", local);
+    socket_refuse_binding(error, "TCP", local);
     if (fd >= 0)
         close(fd);
     return -1;
@@ -69,7 +69,7 @@ static bool start_daemon(struct http *http, struct error *error)
     unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (wanted->tls_key ? MHD_USE_TLS : 0);
     const struct MHD_OptionItem options[] = {
         {MHD_OPTION_LISTEN_SOCKET, fd, NULL},
-        {MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MOST + CONNECTIONS_SPARE, NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MAX + CONNECTIONS_SPARE, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, wanted->idle_seconds ? wanted->idle_seconds : IDLE_SECONDS,
          NULL},
         {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)http_exchange_begin, http},

@@ -8,9 +8,9 @@
 
 enum {
     /* A client reads no refusal while it is still sending, so this much is read and thrown away. */
-    DRAIN_MOST = 4 * BODY_SIZE_MOST,
+    DRAIN_MAX = 4 * BODY_SIZE_MAX,
     /* Octets in a TLS record that is too short for a request, and so is a close_notify. */
-    TLS_ALERT_MOST = 31,
+    TLS_ALERT_MAX = 31,
     STREAM_BLOCK = 32 << 10,
 };
 
@@ -56,9 +56,9 @@ static void drop_request(struct exchange *exchange)
 static void client_stirred(struct watch *watch, unsigned events UNUSED)
 {
     struct exchange *exchange = CONTAINER_OF(watch, struct exchange, client);
-    char octets[TLS_ALERT_MOST + 1];
+    char octets[TLS_ALERT_MAX + 1];
     ssize_t size = recv(watch->fd, octets, sizeof octets, MSG_PEEK | MSG_DONTWAIT);
-    if (size > (exchange->http->options.tls_key ? TLS_ALERT_MOST : 0)) {
+    if (size > (exchange->http->options.tls_key ? TLS_ALERT_MAX : 0)) {
         loop_unwatch(exchange->http->loop, watch); /* its next request, which has to wait */
     } else if (size >= 0 || (errno != EAGAIN && errno != EINTR)) {
         exchange->abandoned = true;
@@ -85,14 +85,14 @@ static void turn_away(struct exchange *exchange, unsigned status, const char *fo
 
 static void turn_away_large_body(struct exchange *exchange)
 {
-    turn_away(exchange, 413, "a body holds at most %d bytes", BODY_SIZE_MOST);
+    turn_away(exchange, 413, "a body holds at most %d bytes", BODY_SIZE_MAX);
 }
 
 static bool grow_body(struct exchange *exchange, size_t needed)
 {
-    size_t room = MIN(2 * needed, BODY_SIZE_MOST), more = room - exchange->room;
+    size_t room = MIN(2 * needed, BODY_SIZE_MAX), more = room - exchange->room;
     uint8_t *body =
-        exchange->http->buffered + more <= BODIES_SIZE_MOST ? realloc(exchange->body, room) : NULL;
+        exchange->http->buffered + more <= BODIES_SIZE_MAX ? realloc(exchange->body, room) : NULL;
     if (!body)
         return false;
     exchange->http->buffered += more;
@@ -106,11 +106,11 @@ static void receive(struct exchange *exchange, const char *data, size_t size)
     exchange->received += size;
     if (exchange->refusal.status)
         return;
-    if (exchange->received > BODY_SIZE_MOST) {
+    if (exchange->received > BODY_SIZE_MAX) {
         turn_away_large_body(exchange);
     } else if (exchange->received > exchange->room && !grow_body(exchange, exchange->received)) {
         turn_away(exchange, 503, "bodies of %d bytes in all are on their way in: try again",
-                  BODIES_SIZE_MOST);
+                  BODIES_SIZE_MAX);
     } else {
         memcpy(exchange->body + exchange->size, data, size);
         exchange->size += size;
@@ -200,13 +200,13 @@ static enum MHD_Result screen(struct exchange *exchange, const struct request_in
     if (stated && !text_to_uint(stated, UINT64_MAX, &length))
         length = 0;
     if (is_surplus(exchange->connection))
-        turn_away(exchange, 503, "%d connections are open already: close some", CONNECTIONS_MOST);
+        turn_away(exchange, 503, "%d connections are open already: close some", CONNECTIONS_MAX);
     else if (http->options.check_access &&
              (status = http->options.check_access(http->options.context, input, &error)))
         problem_write(&exchange->refusal, status, &error);
-    else if (length > BODY_SIZE_MOST)
+    else if (length > BODY_SIZE_MAX)
         turn_away_large_body(exchange);
-    if (exchange->refusal.status && (length > DRAIN_MOST || header(exchange, "Expect")))
+    if (exchange->refusal.status && (length > DRAIN_MAX || header(exchange, "Expect")))
         return respond(exchange, &exchange->refusal);
     return MHD_YES;
 }
@@ -226,7 +226,7 @@ enum MHD_Result http_exchange_serve(void *http UNUSED, struct MHD_Connection *co
     if (*size) {
         receive(exchange, data, *size);
         *size = 0;
-        return exchange->received <= DRAIN_MOST ? MHD_YES : MHD_NO;
+        return exchange->received <= DRAIN_MAX ? MHD_YES : MHD_NO;
     }
     if (exchange->http->stopping && !exchange->request)
         problem_write(&exchange->refusal, 503, &(struct error){.text = "the server is stopping"});

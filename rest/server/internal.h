@@ -40,4 +40,4 @@ bool query_parse(struct request *request, const char *query, struct error *error
 /* Decodes `size` characters of a URL. False if they are malformed, or do not fit. */
 bool url_decode(const char *text, size_t size, char *decoded, size_t room);
 
-unsigned status_of_error(const struct error *error);
+unsigned reply_status_of_error(const struct error *error);

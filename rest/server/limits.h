@@ -4,20 +4,20 @@
 #include "lib/base/usec.h"
 
 enum {
-    BODY_SIZE_MOST = 8 << 20,    /* of one request: 413 */
-    BODIES_SIZE_MOST = 64 << 20, /* of all that are being received: 503 */
-    WAIT_BODY_MOST = 16 << 10,   /* a condition is kept, and tried again at each event: 413 */
-    BODY_NESTING_MOST = 32,      /* 400 */
-    BODY_VALUES_MOST = 250000,   /* in one JSON body: 413 */
-    CONNECTIONS_MOST = 960,      /* 503 */
-    WAITING_MOST = 900,          /* requests that wait or stream: 503 */
-    IMPORTS_MOST = 8,            /* lists of subscribers that are being read: 503 */
-    IDLE_SECONDS = 120,          /* after which a silent connection is closed */
+    BODY_SIZE_MAX = 8 << 20,    /* of one request: 413 */
+    BODIES_SIZE_MAX = 64 << 20, /* of all that are being received: 503 */
+    WAIT_BODY_MAX = 16 << 10,   /* a condition is kept, and tried again at each event: 413 */
+    BODY_NESTING_MAX = 32,      /* 400 */
+    BODY_VALUES_MAX = 250000,   /* in one JSON body: 413 */
+    CONNECTIONS_MAX = 960,      /* 503 */
+    WAITING_MAX = 900,          /* requests that wait or stream: 503 */
+    IMPORTS_MAX = 8,            /* lists of subscribers that are being read: 503 */
+    IDLE_SECONDS = 120,         /* after which a silent connection is closed */
     PAGE_DEFAULT = 100,
-    PAGE_MOST = 1000,
-    SCAN_MOST = 20000, /* entries that one page looks at: it may be short, and yet have a next */
+    PAGE_MAX = 1000,
+    SCAN_MAX = 20000, /* entries that one page looks at: it may be short, and yet have a next */
 };
 
 /* Five expiries of T3485 take 40 s, and paging may come before them. */
 #define TIMEOUT_DEFAULT SECONDS(60)
-#define TIMEOUT_MOST HOURS(24)
+#define TIMEOUT_MAX HOURS(24)

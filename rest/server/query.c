@@ -9,9 +9,9 @@ static const struct {
     unsigned taken_with;
     struct field field;
 } common[] = {
-    {TAKES_PAGE, {FIELD(struct request, limit, integer), .least = 1, .most = PAGE_MOST}},
+    {TAKES_PAGE, {FIELD(struct request, limit, integer), .min = 1, .max = PAGE_MAX}},
     {TAKES_PAGE, {FIELD(struct request, cursor, integer)}},
-    {TAKES_TIMEOUT, {FIELD(struct request, timeout, duration), .most = TIMEOUT_MOST}},
+    {TAKES_TIMEOUT, {FIELD(struct request, timeout, duration), .max = TIMEOUT_MAX}},
     {TAKES_WAIT, {FIELD(struct request, wait, boolean)}},
 };
 

@@ -23,7 +23,7 @@ static const char *title_of(unsigned status)
     return title->name ? title->name : "Error";
 }
 
-unsigned status_of_error(const struct error *error)
+unsigned reply_status_of_error(const struct error *error)
 {
     static const unsigned statuses[] = {
         [ERROR_NONE] = 503,     [ERROR_INVALID] = 400,   [ERROR_NOT_FOUND] = 404,
@@ -117,8 +117,8 @@ bool reply_page(struct request *request, json_t *items, uint64_t next)
 bool reply_listing(struct request *request, const struct listing *listing)
 {
     json_t *items = json_array();
-    uint32_t cursor = MIN(request->cursor, POOL_MOST);
-    for (size_t scanned = 0; items && scanned < SCAN_MOST; scanned++) {
+    uint32_t cursor = MIN(request->cursor, POOL_MAX);
+    for (size_t scanned = 0; items && scanned < SCAN_MAX; scanned++) {
         uint32_t before = cursor;
         const void *object = pool_next(listing->pool, &cursor);
         if (!object)

@@ -25,7 +25,7 @@ static void run(struct request *request, request_step *step)
         backend->update_clock(backend->context);
     request->woken = false;
     if (!step(request, &error))
-        problem_write(&request->reply, status_of_error(&error), &error);
+        problem_write(&request->reply, reply_status_of_error(&error), &error);
     if (request->reply.status && !is_streaming(request))
         stop_waiting(request);
 }
@@ -101,10 +101,10 @@ bool request_admit(struct request *request, struct error *error)
 {
     if (request->waiting)
         return true;
-    if (request->rest->waiting >= WAITING_MOST)
+    if (request->rest->waiting >= WAITING_MAX)
         return refuse(error, ERROR_UNAVAILABLE,
                       "%d requests are waiting already: let some end, or use ?wait=false",
-                      WAITING_MOST);
+                      WAITING_MAX);
     request->rest->waiting++;
     request->waiting = true;
     return true;
@@ -132,12 +132,12 @@ struct completion *request_completion(struct request *request, request_step *ste
     return &request->completion;
 }
 
-bool request_settle(struct request *request, request_step *step)
+bool request_drain(struct request *request, request_step *step)
 {
     const struct rest_backend *backend = request->backend;
     struct completion *completion = request_completion(request, step);
-    if (backend->settle)
-        backend->settle(backend->context, completion);
+    if (backend->drain)
+        backend->drain(backend->context, completion);
     else
         completed(completion);
     return true;

@@ -7,7 +7,7 @@
 #include "rest/server/rest.h"
 #include "rest/server/route.h"
 
-enum { PATH_VALUES_MOST = 2, PATH_VALUE_TEXT = 40 };
+enum { PATH_VALUES_MAX = 2, PATH_VALUE_TEXT = 40 };
 
 enum flow {
     FLOW_MORE, /* call again, in a later turn, once the client has taken this */
@@ -38,7 +38,7 @@ struct request {
     json_t *body;     /* {} for an empty one; NULL with TAKES_RAW_BODY */
     struct bytes raw; /* only during the handler's own call, as are headers */
     json_t *query;    /* an object of strings */
-    char path_values[PATH_VALUES_MOST][PATH_VALUE_TEXT];
+    char path_values[PATH_VALUES_MAX][PATH_VALUE_TEXT];
 
     /* From the query, as far as the route takes them. */
     uint32_t limit;
@@ -74,8 +74,8 @@ bool request_query(struct request *request, void *target, struct error *error);
 
 /* The route's {imsi}; its number of that name, such as "id". */
 bool request_imsi(const struct request *request, imsi_t *imsi, struct error *error);
-bool request_number(const struct request *request, const char *name, uint64_t most,
-                    uint64_t *number, struct error *error);
+bool request_number(const struct request *request, const char *name, uint64_t max, uint64_t *number,
+                    struct error *error);
 
 /* Parses JSON within the limits, for a route with TAKES_RAW_BODY. NULL with the reason. */
 json_t *body_parse(struct bytes body, struct error *error);
@@ -100,7 +100,7 @@ struct listing {
     const void *context;
 };
 
-/* The page that ?limit= and ?cursor= ask for, having looked at SCAN_MOST objects at most. */
+/* The page that ?limit= and ?cursor= ask for, having looked at SCAN_MAX objects at most. */
 bool reply_listing(struct request *request, const struct listing *listing);
 
 /* 200, with a copy of the octets. `content_type` is a constant. */
@@ -135,7 +135,7 @@ bool request_continue(struct request *request, request_step *step);
 bool request_wait(struct request *request, request_step *step, struct error *error);
 
 /* Runs `step` once the virtual side and the MME have received what the other has sent. */
-bool request_settle(struct request *request, request_step *step);
+bool request_drain(struct request *request, request_step *step);
 
 /* For the backend: runs `step` when that is done. */
 struct completion *request_completion(struct request *request, request_step *step);

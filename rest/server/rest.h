@@ -53,9 +53,9 @@ struct rest_backend {
     json_t *(*status)(void *context);
 
     /* Done when the virtual side and the MME have each received what the other sent. Bounded. */
-    void (*settle)(void *context, struct completion *completion);
+    void (*drain)(void *context, struct completion *completion);
 
-    /* Done when protocol time is `by` further on, and all has settled. Calls add up. */
+    /* Done when protocol time is `by` further on, and the links have drained. Calls add up. */
     void (*advance)(void *context, usec by, struct completion *completion);
 
     /* Done when all is as at start-up. `forget_stored` says that the store has been emptied. */

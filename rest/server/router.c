@@ -106,8 +106,8 @@ bool request_route(struct request *request, struct error *error)
 {
     const char *target = request->input->target, *method = request->input->method;
     const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
-    if (request->raw.size > BODY_SIZE_MOST)
-        return refuse(error, ERROR_TOO_LARGE, "a body holds at most %d bytes", BODY_SIZE_MOST);
+    if (request->raw.size > BODY_SIZE_MAX)
+        return refuse(error, ERROR_TOO_LARGE, "a body holds at most %d bytes", BODY_SIZE_MAX);
     EACH_ROUTE(resource, route)
     {
         if (!path_matches(route->path, target, request->path_values))
@@ -142,13 +142,13 @@ bool request_imsi(const struct request *request, imsi_t *imsi, struct error *err
            invalid("\"%s\" in the path is no IMSI: give 6 to 15 digits", text);
 }
 
-bool request_number(const struct request *request, const char *name, uint64_t most,
-                    uint64_t *number, struct error *error)
+bool request_number(const struct request *request, const char *name, uint64_t max, uint64_t *number,
+                    struct error *error)
 {
     const char *text = path_value(request, name);
-    return text_to_uint(text, most, number) ||
+    return text_to_uint(text, max, number) ||
            invalid("\"%s\" in the path is no %s: give a number up to %llu", text, name,
-                   (unsigned long long)most);
+                   (unsigned long long)max);
 }
 
 const char *request_header(const struct request *request, const char *name)

@@ -6,7 +6,7 @@
 
 #define THIS struct sim_enb_options
 static const struct field enb_fields[] = {
-    {FIELD(THIS, id, integer), .most = (1 << 28) - 1},
+    {FIELD(THIS, id, integer), .max = (1 << 28) - 1},
     {FIELD_AS("type", THIS, id_type, choice), .choices = enb_id_type_choices},
     {FIELD(THIS, name, text)},
     {FIELD_AS("plmn", THIS, tai.plmn, plmn)},
@@ -160,7 +160,7 @@ static bool remove_enb(struct request *request, struct error *error)
     if (!enb)
         return false;
     sim_remove_enb(enb);
-    return reply_empty_when_settled(request);
+    return reply_empty_when_drained(request);
 }
 
 static bool restart_enb(struct request *request, struct error *error)
@@ -171,14 +171,14 @@ static bool restart_enb(struct request *request, struct error *error)
 
 static bool reset_enb(struct request *request, struct error *error)
 {
-    struct s1_reset_wish wish = S1_RESET_WISH_DEFAULT;
-    struct sim_enb *enb = request_enb(request, s1_reset_fields, &wish, error);
+    struct s1_reset_args args = S1_RESET_ARGS_DEFAULT;
+    struct sim_enb *enb = request_enb(request, s1_reset_fields, &args, error);
     if (!enb)
         return false;
-    struct sim_ue *only = wish.imsi ? sim_find_ue(enb->sim, wish.imsi) : NULL;
-    if (wish.imsi && !only)
+    struct sim_ue *only = args.imsi ? sim_find_ue(enb->sim, args.imsi) : NULL;
+    if (args.imsi && !only)
         return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "there is no such virtual UE");
-    return reply_procedure(request, sim_reset_enb(enb, only, cause_to_s1ap(wish.cause), error));
+    return reply_procedure(request, sim_reset_enb(enb, only, cause_to_s1ap(args.cause), error));
 }
 
 static bool transfer_configuration(struct request *request, struct error *error)
@@ -198,8 +198,8 @@ struct raw_pdu {
     uint8_t mme;
     uint16_t stream;
     size_t size;
-    uint8_t octets[S1AP_PDU_MOST];
-    uint8_t arena[2 * S1AP_PDU_MOST];
+    uint8_t octets[S1AP_PDU_MAX];
+    uint8_t arena[2 * S1AP_PDU_MAX];
 };
 
 static bool encode_message(struct raw_pdu *raw, struct error *error)
@@ -218,7 +218,7 @@ static bool send_s1ap(struct request *request, struct error *error)
 {
 #define THIS struct raw_pdu
     static const struct field fields[] = {
-        {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .least = 1},
+        {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .min = 1},
         {FIELD(THIS, message, json)},
         {FIELD(THIS, stream, integer)},
         {FIELD(THIS, mme, integer)},
@@ -234,7 +234,7 @@ static bool send_s1ap(struct request *request, struct error *error)
     return enb && (!raw->message || encode_message(raw, error)) &&
            sim_send_s1ap(enb, raw->mme, raw->stream, (struct bytes){raw->octets, raw->size},
                          error) &&
-           reply_empty_when_settled(request);
+           reply_empty_when_drained(request);
 }
 
 const struct route sim_enb_routes[] = {

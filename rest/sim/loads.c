@@ -11,7 +11,7 @@ struct load_wait {
 };
 
 static const struct field series_query[] = {
-    {FIELD(struct load_wait, from, integer), .most = INT64_MAX},
+    {FIELD(struct load_wait, from, integer), .max = INT64_MAX},
     {0},
 };
 
@@ -59,9 +59,9 @@ static bool answer(struct request *request, struct error *error)
     return reply_json(request, 200, report);
 }
 
-static bool answer_when_settled(struct request *request, struct error *error UNUSED)
+static bool answer_when_drained(struct request *request, struct error *error UNUSED)
 {
-    return request_settle(request, answer);
+    return request_drain(request, answer);
 }
 
 static void release_wait(struct request *request)
@@ -75,21 +75,21 @@ static bool asks_to_wait(const struct request *request)
     return request->wait && (request->has_timeout || json_object_get(request->query, "wait"));
 }
 
-static bool reply_load(struct request *request, const struct load *load, struct load_wait wish,
+static bool reply_load(struct request *request, const struct load *load, struct load_wait args,
                        bool waits, struct error *error)
 {
     struct load_wait *wait = request_keep(request, sizeof *wait, release_wait);
     if (!wait)
         return out_of_memory(error);
-    *wait = wish;
+    *wait = args;
     wait->id = load->id;
     if (!waits)
         return answer(request, error);
     if (load_has_ended(load))
-        return answer_when_settled(request, error);
+        return answer_when_drained(request, error);
     request_watch(request, watch_for(load->id));
     request_set_alarm(request, request->timeout);
-    return request_wait(request, answer_when_settled, error);
+    return request_wait(request, answer_when_drained, error);
 }
 
 static bool start_load(struct request *request, struct error *error)
@@ -117,10 +117,10 @@ static bool list_loads(struct request *request, struct error *error UNUSED)
 
 static bool get_load(struct request *request, struct error *error)
 {
-    struct load_wait wish = {0};
+    struct load_wait args = {0};
     const struct load *load = request_load(request, error);
-    return load && request_query(request, &wish, error) &&
-           reply_load(request, load, wish, asks_to_wait(request), error);
+    return load && request_query(request, &args, error) &&
+           reply_load(request, load, args, asks_to_wait(request), error);
 }
 
 static bool stop_load(struct request *request, struct error *error)

@@ -10,7 +10,7 @@ static bool read_mix(const struct field *field UNUSED, json_t *json, void *value
 {
     static const struct field weights[] = {
 #define X(id, name)                                                                                \
-    {FIELD_AS(name, struct load_mix, weights[LOAD_##id], integer), .most = LOAD_WEIGHT_MOST},
+    {FIELD_AS(name, struct load_mix, weights[LOAD_##id], integer), .max = LOAD_WEIGHT_MAX},
         LOAD_FLOWS(X)
 #undef X
             {0},
@@ -79,9 +79,9 @@ static const struct kind kind_mix = {read_mix, write_mix}, kind_shard = {read_sh
 
 #define THIS struct load_thresholds
 static const struct field threshold_fields[] = {
-    {FIELD(THIS, max_failures, integer), .most = INT64_MAX},
-    {FIELD(THIS, max_failure_percent, real), .most = 100},
-    {FIELD(THIS, max_p99, span), .least = 1, NULL_IS(0)},
+    {FIELD(THIS, max_failures, integer), .max = INT64_MAX},
+    {FIELD(THIS, max_failure_percent, real), .max = 100},
+    {FIELD(THIS, max_p99, span), .min = 1, NULL_IS(0)},
     {FIELD(THIS, min_rate, integer), NULL_IS(0)},
     {0},
 };
@@ -90,20 +90,20 @@ static const struct field threshold_fields[] = {
 #define THIS struct load_plan
 static const struct field plan_fields[] = {
     {FIELD(THIS, imsi, imsi)},
-    {FIELD(THIS, ues, integer), .least = 1},
+    {FIELD(THIS, ues, integer), .min = 1},
     {FIELD(THIS, shard, shard)},
-    {FIELD(THIS, enbs, integer), .least = 1, .most = LOAD_ENBS_MOST},
+    {FIELD(THIS, enbs, integer), .min = 1, .max = LOAD_ENBS_MAX},
     {FIELD(THIS, first_enb, integer)},
     {FIELD_AS("flow", THIS, mix, mix)},
     {FIELD(THIS, s1_handover, boolean)},
     {FIELD(THIS, switch_off, boolean)},
-    {FIELD(THIS, rate, integer), .most = LOAD_RATE_MOST, NULL_IS(0)},
+    {FIELD(THIS, rate, integer), .max = LOAD_RATE_MAX, NULL_IS(0)},
     {FIELD(THIS, ramp, span), NULL_IS(0)},
-    {FIELD(THIS, window, integer), .least = 1, .most = LOAD_WINDOW_MOST},
-    {FIELD(THIS, rounds, integer), .least = 1, NULL_IS(0)},
-    {FIELD(THIS, duration, span), .least = MILLISECONDS(1), NULL_IS(0)},
+    {FIELD(THIS, window, integer), .min = 1, .max = LOAD_WINDOW_MAX},
+    {FIELD(THIS, rounds, integer), .min = 1, NULL_IS(0)},
+    {FIELD(THIS, duration, span), .min = MILLISECONDS(1), NULL_IS(0)},
     {FIELD(THIS, hold, span), NULL_IS(0)},
-    {FIELD(THIS, patience, duration), .least = MILLISECONDS(1)},
+    {FIELD(THIS, patience, duration), .min = MILLISECONDS(1)},
     {FIELD(THIS, thresholds, object), .members = threshold_fields},
     {FIELD(THIS, ue, ue), .secret = true},
     {0},

@@ -46,18 +46,18 @@ static json_t *write_lack(const struct field *field UNUSED, const void *value)
 
 static const struct kind kind_lack = {read_lack, write_lack};
 
-static json_t *write_wished_timer(const struct field *field, const void *value)
+static json_t *write_requested_timer(const struct field *field, const void *value)
 {
     return *(const usec *)value == field->unset ? json_null() : duration_json(*(const usec *)value);
 }
 
-static bool read_wished_timer(const struct field *field, json_t *json, void *value,
-                              const struct reading *reading, struct error *error)
+static bool read_requested_timer(const struct field *field, json_t *json, void *value,
+                                 const struct reading *reading, struct error *error)
 {
     return kind_duration.read(field, json, value, reading, error);
 }
 
-static const struct kind kind_wished_timer = {read_wished_timer, write_wished_timer};
+static const struct kind kind_requested_timer = {read_requested_timer, write_requested_timer};
 
 static const struct choice ciphers[] = {{"eea0", 1}, {"eea1", 2}, {"eea2", 4}, {"eea3", 8}, {0}};
 static const struct choice macs[] = {{"eia0", 1}, {"eia1", 2}, {"eia2", 4}, {"eia3", 8}, {0}};
@@ -76,23 +76,23 @@ static const struct choice disconnections[] = {
     {0},
 };
 
-static const struct choice wishes[] = {
-    {"dns-ipv4", PCO_WISH_DNS_IPV4},
-    {"dns-ipv6", PCO_WISH_DNS_IPV6},
-    {"ipcp", PCO_WISH_IPCP},
-    {"pcscf-ipv4", PCO_WISH_PCSCF_IPV4},
-    {"pcscf-ipv6", PCO_WISH_PCSCF_IPV6},
-    {"address-by-nas", PCO_WISH_ADDRESS_BY_NAS},
-    {"dhcpv4", PCO_WISH_DHCPV4},
-    {"bearer-control", PCO_WISH_BEARER_CONTROL},
-    {"ipv4-mtu", PCO_WISH_IPV4_MTU},
-    {"non-ip-mtu", PCO_WISH_NON_IP_MTU},
-    {"ethernet-mtu", PCO_WISH_ETHERNET_MTU},
-    {"unstructured-mtu", PCO_WISH_UNSTRUCTURED_MTU},
-    {"rate-control", PCO_WISH_RATE_CONTROL},
-    {"dns-security", PCO_WISH_DNS_SECURITY},
-    {"pap", PCO_WISH_PAP},
-    {"chap", PCO_WISH_CHAP},
+static const struct choice requests[] = {
+    {"dns-ipv4", PCO_REQUEST_DNS_IPV4},
+    {"dns-ipv6", PCO_REQUEST_DNS_IPV6},
+    {"ipcp", PCO_REQUEST_IPCP},
+    {"pcscf-ipv4", PCO_REQUEST_PCSCF_IPV4},
+    {"pcscf-ipv6", PCO_REQUEST_PCSCF_IPV6},
+    {"address-by-nas", PCO_REQUEST_ADDRESS_BY_NAS},
+    {"dhcpv4", PCO_REQUEST_DHCPV4},
+    {"bearer-control", PCO_REQUEST_BEARER_CONTROL},
+    {"ipv4-mtu", PCO_REQUEST_IPV4_MTU},
+    {"non-ip-mtu", PCO_REQUEST_NON_IP_MTU},
+    {"ethernet-mtu", PCO_REQUEST_ETHERNET_MTU},
+    {"unstructured-mtu", PCO_REQUEST_UNSTRUCTURED_MTU},
+    {"rate-control", PCO_REQUEST_RATE_CONTROL},
+    {"dns-security", PCO_REQUEST_DNS_SECURITY},
+    {"pap", PCO_REQUEST_PAP},
+    {"chap", PCO_REQUEST_CHAP},
     {0},
 };
 
@@ -100,7 +100,7 @@ static const struct choice wishes[] = {
 #define PDN_FIELDS(pdn) \
     {FIELD_AS("apn", THIS, pdn.apn, text)}, \
     {FIELD_AS("pdn_type", THIS, pdn.type, choice), .names = nas_pdn_type_names}, \
-    {FIELD_AS("pco", THIS, pdn.wishes, set), .choices = wishes}, \
+    {FIELD_AS("pco", THIS, pdn.requests, set), .choices = requests}, \
     {FIELD_AS("extended_pco", THIS, pdn.extended_pco, boolean)}, \
     {FIELD_AS("user", THIS, pdn.user, text)}, \
     {FIELD_AS("password", THIS, pdn.password, text), .secret = true}, \
@@ -118,15 +118,16 @@ static const struct field pdn_fields[] = {
 
 static const struct field timer_fields[] = {
 #define X(id, name, seconds)                                                                       \
-    {name, &kind_wished_timer, SIM_##id * sizeof(usec), sizeof(usec), MILLISECONDS(1), NULL_IS(0)},
+    {name,         &kind_requested_timer, SIM_##id * sizeof(usec),                                 \
+     sizeof(usec), MILLISECONDS(1),       NULL_IS(0)},
     SIM_TIMERS(X)
 #undef X
         {0},
 };
 
 static const struct field edrx_fields[] = {
-    {FIELD(struct nas_edrx, cycle, integer), .most = 15},
-    {FIELD(struct nas_edrx, paging_time_window, integer), .most = 15},
+    {FIELD(struct nas_edrx, cycle, integer), .max = 15},
+    {FIELD(struct nas_edrx, paging_time_window, integer), .max = 15},
     {0},
 };
 
@@ -135,7 +136,7 @@ static const struct field edrx_fields[] = {
 #define OPTION(member, kind) FIELD_AS(#member, THIS, is.member, kind)
 static const struct field ue_fields[] = {
     {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
-     .most = AKA_XOR},
+     .max = AKA_XOR},
     {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
     {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
     {FIELD(THIS, op, hex), .secret = true},
@@ -151,8 +152,8 @@ static const struct field ue_fields[] = {
     {OPTION(user_plane_too, boolean)},
     {OPTION(extended_service_request, boolean)},
     PDN_FIELDS(is.pdn),
-    {OPTION(t3324, wished_timer), NULL_IS(NEVER)},
-    {OPTION(t3412, wished_timer), NULL_IS(NEVER)},
+    {OPTION(t3324, requested_timer), NULL_IS(NEVER)},
+    {OPTION(t3412, requested_timer), NULL_IS(NEVER)},
     {OPTION(edrx, object), .members = edrx_fields},
     {FIELD_AS("off_switch", THIS, is.no_off_switch, lack)},
     {OPTION(ims_deregistration, boolean)},
@@ -161,8 +162,8 @@ static const struct field ue_fields[] = {
     {OPTION(timers, object), .members = timer_fields},
     {OPTION(quiet, boolean)},
     {FIELD(THIS, imsi, imsi), .secret = true},
-    {FIELD(THIS, enb, integer), .most = NO_ENB - 1, .secret = true},
-    {FIELD(THIS, sqn, integer), .most = SQN_MOST, .secret = true},
+    {FIELD(THIS, enb, integer), .max = NO_ENB - 1, .secret = true},
+    {FIELD(THIS, sqn, integer), .max = SQN_MAX, .secret = true},
     {FIELD_AS("guti", THIS, guti_text, text), .secret = true},
     {FIELD(THIS, fail_deliveries, integer), .secret = true},
     {FIELD_AS("by_imsi", THIS, attach.by_imsi, boolean), .secret = true},
@@ -171,15 +172,16 @@ static const struct field ue_fields[] = {
 };
 #undef THIS
 
-/* A user name goes by PAP, unless CHAP is among the wishes. */
+/* A user name goes by PAP, unless CHAP is among the requests. */
 static void apply_shorthands(json_t *json, struct sim_pdn_options *pdn, int dhcp)
 {
     if (dhcp >= 0)
-        pdn->wishes = dhcp ? pdn->wishes | PCO_WISH_DHCPV4 : pdn->wishes & ~PCO_WISH_DHCPV4;
+        pdn->requests =
+            dhcp ? pdn->requests | PCO_REQUEST_DHCPV4 : pdn->requests & ~PCO_REQUEST_DHCPV4;
     if (json_object_get(json, "user") && !pdn->user[0])
-        pdn->wishes &= ~(PCO_WISH_PAP | PCO_WISH_CHAP);
-    if (pdn->user[0] && !(pdn->wishes & PCO_WISH_CHAP))
-        pdn->wishes |= PCO_WISH_PAP;
+        pdn->requests &= ~(PCO_REQUEST_PAP | PCO_REQUEST_CHAP);
+    if (pdn->user[0] && !(pdn->requests & PCO_REQUEST_CHAP))
+        pdn->requests |= PCO_REQUEST_PAP;
 }
 
 bool sim_pdn_read(json_t *json, struct pdn_draft *draft, struct error *error)

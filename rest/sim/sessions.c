@@ -31,12 +31,12 @@ static bool disconnect_pdn(struct request *request, struct error *error)
 struct resources {
     struct sim_resource_request is;
     json_t *tft;
-    uint8_t octets[TFT_MOST];
+    uint8_t octets[TFT_MAX];
 };
 
 #define THIS struct resources
 static const struct field allocation_fields[] = {
-    {FIELD_AS("linked_ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST},
+    {FIELD_AS("linked_ebi", THIS, is.ebi, integer), .min = 1, .max = EBI_LAST},
     {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},
     {FIELD(THIS, tft, json), .required = true},
     {FIELD_AS("force", THIS, is.force, boolean)},
@@ -53,30 +53,30 @@ static const struct field modification_fields[] = {
 #undef THIS
 
 /* What a filter leaves out is chosen so as not to clash with the UE's others. */
-static bool take_tft(struct resources *wish, const struct sim_ue *ue, const struct sim_bearer *own,
+static bool take_tft(struct resources *args, const struct sim_ue *ue, const struct sim_bearer *own,
                      struct error *error)
 {
     struct bytes others[EBI_LAST + 1];
     struct tft_target target = {.is_new = !own,
                                 .filters = interned_bytes(own ? own->filters : NULL),
                                 .dedicated_filters = others};
-    struct writer out = WRITER_ON(wish->octets);
+    struct writer out = WRITER_ON(args->octets);
     for (const struct sim_bearer *other = ue->bearers; other; other = other->next)
         if (other != own)
             others[target.dedicated_count++] = interned_bytes(other->filters);
-    if (!tft_from_json_for(wish->tft, &target, &out, error))
+    if (!tft_from_json_for(args->tft, &target, &out, error))
         return fault_at_key(error, "tft");
-    wish->is.tft = written(&out);
+    args->is.tft = written(&out);
     return true;
 }
 
 /* TS 24.301 6.5.4.2: an operation that names all the bearer's filters, and brings none. */
-static void name_filters(struct resources *wish, const struct sim_bearer *bearer,
+static void name_filters(struct resources *args, const struct sim_bearer *bearer,
                          enum tft_operation operation)
 {
     struct tft tft;
-    uint8_t identifiers[2 + TFT_FILTERS_MOST] = {TFT_FILTER_IDENTIFIERS};
-    struct writer out = WRITER_ON(wish->octets);
+    uint8_t identifiers[2 + TFT_FILTERS_MAX] = {TFT_FILTER_IDENTIFIERS};
+    struct writer out = WRITER_ON(args->octets);
     if (tft_decode(interned_bytes(bearer->filters), &tft) != TFT_OK)
         tft = (struct tft){0};
     tft.operation = operation;
@@ -87,17 +87,17 @@ static void name_filters(struct resources *wish, const struct sim_bearer *bearer
         tft.count = 0;
     }
     tft_encode(&tft, &out);
-    wish->is.tft = written(&out);
+    args->is.tft = written(&out);
 }
 
 static bool allocate_resources(struct request *request, struct error *error)
 {
-    struct resources wish = {0};
-    struct sim_ue *ue = request_sim_ue(request, allocation_fields, &wish, error);
-    if (ue && !wish.is.qos.qci)
+    struct resources args = {0};
+    struct sim_ue *ue = request_sim_ue(request, allocation_fields, &args, error);
+    if (ue && !args.is.qos.qci)
         return invalid_at("/qos/qci", "give the QCI that the UE asks for");
-    return ue && take_tft(&wish, ue, NULL, error) &&
-           reply_procedure(request, sim_allocate_resources(ue, &wish.is, error));
+    return ue && take_tft(&args, ue, NULL, error) &&
+           reply_procedure(request, sim_allocate_resources(ue, &args.is, error));
 }
 
 static const struct sim_bearer *request_bearer(struct request *request, const struct sim_ue *ue,
@@ -118,17 +118,17 @@ static bool modify_resources(struct request *request, struct error *error)
     const struct sim_bearer *bearer = request_bearer(request, ue, error);
     if (!bearer)
         return false;
-    struct resources wish = {.is.ebi = bearer->ebi};
+    struct resources args = {.is.ebi = bearer->ebi};
     if (json_object_get(request->body, "qos"))
-        wish.is.qos = bearer->qos;
-    if (!request_body(request, modification_fields, &wish, error))
+        args.is.qos = bearer->qos;
+    if (!request_body(request, modification_fields, &args, error))
         return false;
-    if (!wish.tft && !wish.is.qos.qci)
+    if (!args.tft && !args.is.qos.qci)
         return invalid("give a \"qos\" or a \"tft\"");
-    if (!wish.tft)
-        name_filters(&wish, bearer, TFT_NO_OPERATION);
-    return (!wish.tft || take_tft(&wish, ue, bearer, error)) &&
-           reply_procedure(request, sim_modify_resources(ue, &wish.is, error));
+    if (!args.tft)
+        name_filters(&args, bearer, TFT_NO_OPERATION);
+    return (!args.tft || take_tft(&args, ue, bearer, error)) &&
+           reply_procedure(request, sim_modify_resources(ue, &args.is, error));
 }
 
 static bool release_resources(struct request *request, struct error *error)
@@ -141,9 +141,9 @@ static bool release_resources(struct request *request, struct error *error)
         return refuse(error, ERROR_CONFLICT,
                       "the bearer has no packet filters to give back: a PDN connection goes by "
                       "DELETE .../pdns/{ebi}");
-    struct resources wish = {.is.ebi = bearer->ebi};
-    name_filters(&wish, bearer, TFT_DELETE_FILTERS);
-    return reply_procedure(request, sim_modify_resources(ue, &wish.is, error));
+    struct resources args = {.is.ebi = bearer->ebi};
+    name_filters(&args, bearer, TFT_DELETE_FILTERS);
+    return reply_procedure(request, sim_modify_resources(ue, &args.is, error));
 }
 
 static bool drop_bearer(struct request *request, struct error *error)
@@ -153,7 +153,7 @@ static bool drop_bearer(struct request *request, struct error *error)
     return bearer && sim_drop_bearer(ue, bearer->ebi, error) && reply_empty(request);
 }
 
-struct traffic_wish {
+struct traffic_args {
     struct sim_traffic_request is;
     bool ipv6;
     uint8_t octets[UINT16_MAX];
@@ -165,10 +165,10 @@ static const struct choice release_assistances[] = {
     {0},
 };
 
-#define THIS struct traffic_wish
+#define THIS struct traffic_args
 /* clang-format off */
 #define COMMON_FIELDS \
-    {FIELD_AS("ebi", THIS, is.ebi, integer), .least = 1, .most = EBI_LAST}, \
+    {FIELD_AS("ebi", THIS, is.ebi, integer), .min = 1, .max = EBI_LAST}, \
     {FIELD_AS("destination", THIS, is.destination, ip)}, \
     {FIELD(THIS, ipv6, boolean)}, \
     {FIELD_AS("exception", THIS, is.exception, boolean)}, \
@@ -176,17 +176,17 @@ static const struct choice release_assistances[] = {
 /* clang-format on */
 
 static const struct field ping_fields[] = {
-    {FIELD_AS("count", THIS, is.count, integer), .least = 1},
+    {FIELD_AS("count", THIS, is.count, integer), .min = 1},
     {FIELD_AS("size", THIS, is.size, integer)},
     COMMON_FIELDS,
     {0},
 };
 
 static const struct field data_fields[] = {
-    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, is.data.size), .least = 1,
+    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, is.data.size), .min = 1,
      .required = true},
-    {FIELD_AS("source_port", THIS, is.source_port, integer), .least = 1},
-    {FIELD_AS("destination_port", THIS, is.destination_port, integer), .least = 1},
+    {FIELD_AS("source_port", THIS, is.source_port, integer), .min = 1},
+    {FIELD_AS("destination_port", THIS, is.destination_port, integer), .min = 1},
     {FIELD_AS("release_assistance", THIS, is.release_assistance, choice),
      .choices = release_assistances},
     COMMON_FIELDS,
@@ -196,42 +196,42 @@ static const struct field data_fields[] = {
 
 /* By default the gateway, which only an MME in this process can name; else the DNS server. */
 static bool find_destination(const struct mme *mme, const struct sim_ue *ue,
-                             struct traffic_wish *wish, struct error *error)
+                             struct traffic_args *args, struct error *error)
 {
-    const struct sim_bearer *own = wish->is.ebi ? sim_ue_bearer(ue, wish->is.ebi) : ue->bearers;
-    if (wish->is.destination.size)
+    const struct sim_bearer *own = args->is.ebi ? sim_ue_bearer(ue, args->is.ebi) : ue->bearers;
+    if (args->is.destination.size)
         return true;
     if (!own)
-        return refuse(error, wish->is.ebi ? ERROR_NOT_FOUND : ERROR_CONFLICT,
+        return refuse(error, args->is.ebi ? ERROR_NOT_FOUND : ERROR_CONFLICT,
                       "the virtual UE has no such PDN connection");
     const struct ue *known = mme ? mme_find_ue(mme, ue->imsi) : NULL;
     const struct bearer *bearer = known ? ue_bearer(known, own->pdn->ebi) : NULL;
-    bool ipv6 = wish->ipv6 || own->pdn->type == PDN_TYPE_IPV6;
+    bool ipv6 = args->ipv6 || own->pdn->type == PDN_TYPE_IPV6;
     const struct pco_settings *given = sim_pdn_settings(own->pdn);
     if (bearer)
-        wish->is.destination = session_gateway_address(bearer->pdn->session, ipv6 ? 16 : 4);
+        args->is.destination = session_gateway_address(bearer->pdn->session, ipv6 ? 16 : 4);
     else
-        wish->is.destination = ipv6 ? given->dns_ipv6[0] : given->dns_ipv4[0];
-    return wish->is.destination.size ||
+        args->is.destination = ipv6 ? given->dns_ipv6[0] : given->dns_ipv4[0];
+    return args->is.destination.size ||
            invalid_at("/destination",
                       "give an IP address: no gateway or DNS server of that family is known");
 }
 
 static bool ping(struct request *request, struct error *error)
 {
-    struct traffic_wish wish = {.is = {.count = 1, .size = PING_SIZE_DEFAULT}};
-    struct sim_ue *ue = request_sim_ue(request, ping_fields, &wish, error);
-    return ue && find_destination(request->backend->mme, ue, &wish, error) &&
-           reply_procedure(request, sim_ping(ue, &wish.is, error));
+    struct traffic_args args = {.is = {.count = 1, .size = PING_SIZE_DEFAULT}};
+    struct sim_ue *ue = request_sim_ue(request, ping_fields, &args, error);
+    return ue && find_destination(request->backend->mme, ue, &args, error) &&
+           reply_procedure(request, sim_ping(ue, &args.is, error));
 }
 
 static bool send_data(struct request *request, struct error *error)
 {
-    struct traffic_wish wish = {.is.data.data = wish.octets};
-    struct sim_ue *ue = request_sim_ue(request, data_fields, &wish, error);
-    bool inside_udp = wish.is.source_port || wish.is.destination_port;
-    return ue && (!inside_udp || find_destination(request->backend->mme, ue, &wish, error)) &&
-           reply_procedure(request, sim_send_data(ue, &wish.is, error));
+    struct traffic_args args = {.is.data.data = args.octets};
+    struct sim_ue *ue = request_sim_ue(request, data_fields, &args, error);
+    bool inside_udp = args.is.source_port || args.is.destination_port;
+    return ue && (!inside_udp || find_destination(request->backend->mme, ue, &args, error)) &&
+           reply_procedure(request, sim_send_data(ue, &args.is, error));
 }
 
 #define STARTS (TAKES_BODY | STARTS_PROCEDURE)

@@ -11,9 +11,9 @@ static bool detach(struct request *request, struct error *error)
         {FIELD(struct sim_detach_request, remove_power, boolean)},
         {0},
     };
-    struct sim_detach_request wish = {0};
-    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
-    return ue && reply_procedure(request, sim_detach(ue, &wish, error));
+    struct sim_detach_request args = {0};
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
+    return ue && reply_procedure(request, sim_detach(ue, &args, error));
 }
 
 static bool request_service(struct request *request, struct error *error)
@@ -30,9 +30,9 @@ static bool request_service(struct request *request, struct error *error)
         {FIELD(struct sim_service_request, force, boolean)},
         {0},
     };
-    struct sim_service_request wish = {0};
-    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
-    return ue && reply_procedure(request, sim_request_service(ue, &wish, error));
+    struct sim_service_request args = {0};
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
+    return ue && reply_procedure(request, sim_request_service(ue, &args, error));
 }
 
 /* Where a UE is to go. */
@@ -42,9 +42,9 @@ struct place {
 };
 
 #define PLACE_FIELDS                                                                               \
-    {FIELD_AS("enb", struct wish, to.enb, integer), .most = NO_ENB - 1},                           \
+    {FIELD_AS("enb", struct args, to.enb, integer), .max = NO_ENB - 1},                            \
     {                                                                                              \
-        FIELD_AS("tac", struct wish, to.tac, integer), .most = UINT16_MAX                          \
+        FIELD_AS("tac", struct args, to.tac, integer), .max = UINT16_MAX                           \
     }
 
 /* The eNB with that id. Else another than the UE's in that area or its own, made if need be. */
@@ -70,52 +70,52 @@ static struct sim_enb *enb_at(const struct sim_ue *ue, struct place to, struct e
 
 static bool update_tracking_area(struct request *request, struct error *error)
 {
-    struct wish {
+    struct args {
         struct sim_tau_request is;
         struct place to;
-    } wish = {.to = {NO_ENB, -1}};
+    } args = {.to = {NO_ENB, -1}};
     static const struct field fields[] = {
         PLACE_FIELDS,
-        {FIELD_AS("periodic", struct wish, is.periodic, boolean)},
-        {FIELD_AS("active", struct wish, is.active, boolean)},
-        {FIELD_AS("force", struct wish, is.force, boolean)},
+        {FIELD_AS("periodic", struct args, is.periodic, boolean)},
+        {FIELD_AS("active", struct args, is.active, boolean)},
+        {FIELD_AS("force", struct args, is.force, boolean)},
         {0},
     };
-    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
     if (!ue)
         return false;
-    if (wish.to.tac >= 0 && (ue->connection || !ue->registered))
+    if (args.to.tac >= 0 && (ue->connection || !ue->registered))
         return refuse_at(error, ERROR_CONFLICT, "/tac", "only a registered, idle UE can move: %s",
                          ue->registered ? "release it first, or hand it over" : "attach it first");
-    if ((wish.to.enb != NO_ENB || wish.to.tac >= 0) && !(wish.is.enb = enb_at(ue, wish.to, error)))
+    if ((args.to.enb != NO_ENB || args.to.tac >= 0) && !(args.is.enb = enb_at(ue, args.to, error)))
         return false;
-    return reply_procedure(request, sim_update_tracking_area(ue, &wish.is, error));
+    return reply_procedure(request, sim_update_tracking_area(ue, &args.is, error));
 }
 
 static bool hand_over(struct request *request, struct error *error)
 {
-    struct wish {
+    struct args {
         struct sim_handover_request is;
         struct place to;
-    } wish = {.to = {NO_ENB, -1}};
+    } args = {.to = {NO_ENB, -1}};
     static const struct choice types[] = {{"x2", false}, {"s1", true}, {0}};
     static const struct field fields[] = {
         PLACE_FIELDS,
-        {FIELD_AS("type", struct wish, is.s1, choice), .choices = types},
-        {FIELD_AS("cancel", struct wish, is.cancel, boolean)},
+        {FIELD_AS("type", struct args, is.s1, choice), .choices = types},
+        {FIELD_AS("cancel", struct args, is.cancel, boolean)},
         {0},
     };
-    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
     if (!ue)
         return false;
     if (!ue->connection)
         return refuse(error, ERROR_CONFLICT, "the virtual UE is idle: request service first");
     uint32_t known = ue->sim->enbs.count;
-    if (!(wish.is.target = enb_at(ue, wish.to, error)))
+    if (!(args.is.target = enb_at(ue, args.to, error)))
         return false;
     if (ue->sim->enbs.count > known)
-        return request_after_enb(request, wish.is.target, hand_over, error);
-    return reply_procedure(request, sim_hand_over(ue, &wish.is, error));
+        return request_after_enb(request, args.is.target, hand_over, error);
+    return reply_procedure(request, sim_hand_over(ue, &args.is, error));
 }
 
 static const struct field cause_fields[] = {
@@ -149,30 +149,30 @@ static bool modify_e_rab(struct request *request, struct error *error)
 
 static bool send_nas(struct request *request, struct error *error)
 {
-    struct wish {
+    struct args {
         json_t *message;
         int header;
         size_t size;
         uint8_t octets[UINT16_MAX];
-    } wish = {.header = SIM_USUAL_HEADER};
+    } args = {.header = SIM_USUAL_HEADER};
     static const struct field fields[] = {
-        {FIELD_AS("hex", struct wish, octets, octets), COUNTED(struct wish, octets, size),
-         .least = 1},
-        {FIELD(struct wish, message, json)},
-        {FIELD_AS("security_header", struct wish, header, choice), .choices = header_choices,
+        {FIELD_AS("hex", struct args, octets, octets), COUNTED(struct args, octets, size),
+         .min = 1},
+        {FIELD(struct args, message, json)},
+        {FIELD_AS("security_header", struct args, header, choice), .choices = header_choices,
          .or_code = true},
         {0},
     };
-    struct sim_ue *ue = request_sim_ue(request, fields, &wish, error);
-    struct writer out = WRITER_ON(wish.octets);
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
+    struct writer out = WRITER_ON(args.octets);
     if (!ue)
         return false;
-    if (!wish.message == !wish.size)
+    if (!args.message == !args.size)
         return invalid("give the NAS message either as \"hex\" or as \"message\"");
-    if (wish.message && !nas_from_json(wish.message, UPLINK, &out, error))
+    if (args.message && !nas_from_json(args.message, UPLINK, &out, error))
         return fault_at_key(error, "message");
-    struct bytes octets = {wish.octets, wish.message ? out.size : wish.size};
-    return reply_procedure(request, sim_send_nas(ue, octets, wish.header, error));
+    struct bytes octets = {args.octets, args.message ? out.size : args.size};
+    return reply_procedure(request, sim_send_nas(ue, octets, args.header, error));
 }
 
 #define STARTS (TAKES_BODY | STARTS_PROCEDURE)

@@ -17,7 +17,7 @@ bool request_after_enb(struct request *request, struct sim_enb *enb, request_ste
                        struct error *error);
 
 /* Answers 204 once the MME has seen what was sent. */
-bool reply_empty_when_settled(struct request *request);
+bool reply_empty_when_drained(struct request *request);
 
 /* Options of a PDN connection, with the shorthands that the API has for them. */
 struct pdn_draft {

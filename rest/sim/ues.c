@@ -22,9 +22,9 @@ static bool empty(struct request *request, struct error *error UNUSED)
     return reply_empty(request);
 }
 
-bool reply_empty_when_settled(struct request *request)
+bool reply_empty_when_drained(struct request *request)
 {
-    return request_settle(request, empty);
+    return request_drain(request, empty);
 }
 
 static bool has_key(const struct request *request, const char *key)
@@ -128,7 +128,7 @@ static bool change_ue(struct request *request, struct error *error)
         !sim_configure_ue(ue, &draft.is, error))
         return false;
     apply_presets(request, ue, &draft);
-    return request_settle(request, get_ue);
+    return request_drain(request, get_ue);
 }
 
 static bool remove_ue(struct request *request, struct error *error)
@@ -137,7 +137,7 @@ static bool remove_ue(struct request *request, struct error *error)
     if (!ue)
         return false;
     sim_remove_ue(ue);
-    return reply_empty_when_settled(request);
+    return reply_empty_when_drained(request);
 }
 
 /* Whether it may attach depends on the new options, which it keeps only if so. */

@@ -29,7 +29,7 @@ static void append(struct printer *printer, json_t *array, json_t *value)
 
 static json_t *text_json(struct bytes octets)
 {
-    char text[S1AP_NAME_MOST + 1];
+    char text[S1AP_NAME_MAX + 1];
     text_from_peer(text, sizeof text, octets);
     return json_string(text);
 }
@@ -39,7 +39,7 @@ static json_t *number_json(const struct s1ap_type *type, uint64_t number)
 {
     if (number < type->name_count)
         return json_string(type->names[number]);
-    if (number > INT64_MAX || (type->form == S1AP_FORM_BITS && type->most == 64))
+    if (number > INT64_MAX || (type->form == S1AP_FORM_BITS && type->max == 64))
         return json_sprintf("0x%016" PRIx64, number);
     return json_integer((json_int_t)number);
 }

@@ -50,16 +50,16 @@ static bool parse_number(struct parser *parser, const json_t *json, const struct
                          void *value)
 {
     const struct s1ap_type *type = field->type;
-    uint64_t least = type->least, most = type->most, number = json_integer_value(json);
+    uint64_t min = type->min, max = type->max, number = json_integer_value(json);
     bool valid = json_is_integer(json) && json_integer_value(json) >= 0;
     if (type->form == S1AP_FORM_BITS) {
-        least = 0;
-        most = UINT64_MAX >> (64 - type->most);
+        min = 0;
+        max = UINT64_MAX >> (64 - type->max);
     } else if (type->form == S1AP_FORM_RATE || type->form == S1AP_FORM_HIGH_RATE) {
-        least = 0;
-        most = S1AP_HIGH_RATE_MOST;
+        min = 0;
+        max = S1AP_HIGH_RATE_MAX;
     } else if (type->form == S1AP_FORM_ENUMERATED && type->extensible) {
-        most += 64;
+        max += 64;
     }
 
     const char *text = text_of(json);
@@ -76,8 +76,8 @@ static bool parse_number(struct parser *parser, const json_t *json, const struct
     }
     if (!valid && type->name_count)
         return expected(parser, "a name such as \"%s\"", type->names[0]);
-    if (!valid || number < least || number > most)
-        return expected(parser, "an integer from %" PRIu64 " to %" PRIu64, least, most);
+    if (!valid || number < min || number > max)
+        return expected(parser, "an integer from %" PRIu64 " to %" PRIu64, min, max);
     s1ap_store(value, field->size, number);
     return true;
 }
@@ -93,9 +93,9 @@ static bool parse_octets(struct parser *parser, const json_t *json, const struct
         write_bytes(&out, bytes_of_text(text_of(json)));
     else if (!json_is_string(json) || !hex_parse(text_of(json), &out))
         return expected(parser, "octets in hex");
-    if (type->most && (out.size < type->least || out.size > type->most))
-        return expected(parser, "a string of %" PRIu64 " to %" PRIu64 " octets", type->least,
-                        type->most);
+    if (type->max && (out.size < type->min || out.size > type->max))
+        return expected(parser, "a string of %" PRIu64 " to %" PRIu64 " octets", type->min,
+                        type->max);
     *octets = written(&out);
     return true;
 }
@@ -215,8 +215,8 @@ static bool parse_list(struct parser *parser, const json_t *json, const struct s
 {
     const struct s1ap_field *item = type->fields.items;
     size_t count = json_array_size(json);
-    if (count == 0 || count > type->most)
-        return expected(parser, "an array of 1 to %" PRIu64 " items", type->most);
+    if (count == 0 || count > type->max)
+        return expected(parser, "an array of 1 to %" PRIu64 " items", type->max);
     char *items = arena_take(parser->arena, count * item->size);
     if (!items)
         return too_large(parser);

@@ -11,7 +11,7 @@ TYPE(octets) = {.form = S1AP_FORM_OCTETS};
 TYPE(opaque) = {.form = S1AP_FORM_OPAQUE};
 
 TYPE(mme_ue_id) = {INTEGER(0, UINT32_MAX)};
-TYPE(enb_ue_id) = {INTEGER(0, S1AP_ENB_UE_ID_MOST)};
+TYPE(enb_ue_id) = {INTEGER(0, S1AP_ENB_UE_ID_MAX)};
 TYPE(nas_pdu) = {.form = S1AP_FORM_OCTETS};
 TYPE(cause) = {.form = S1AP_FORM_CAUSE};
 TYPE(address) = {RANGE(ADDRESS, 1, 160, OPEN)};

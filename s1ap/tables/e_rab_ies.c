@@ -1,8 +1,8 @@
 /* QoS, and the lists of E-RABs. Lists of one shape differ in the id of their items. */
 #include "s1ap/describe.h"
 
-LOCAL_TYPE(rate) = {RANGE(RATE, 0, S1AP_RATE_MOST, CLOSED)};
-LOCAL_TYPE(high_rate) = {RANGE(HIGH_RATE, S1AP_RATE_MOST + 1, S1AP_HIGH_RATE_MOST, OPEN)};
+LOCAL_TYPE(rate) = {RANGE(RATE, 0, S1AP_RATE_MAX, CLOSED)};
+LOCAL_TYPE(high_rate) = {RANGE(HIGH_RATE, S1AP_RATE_MAX + 1, S1AP_HIGH_RATE_MAX, OPEN)};
 
 /* 9.2.1.20 */
 TYPE(ambr) = {

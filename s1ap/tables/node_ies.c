@@ -1,7 +1,7 @@
 /* The IEs that manage the S1 interface: TS 36.413 9.1.8. */
 #include "s1ap/describe.h"
 
-TYPE(node_name) = {RANGE(TEXT, 1, S1AP_NAME_MOST, OPEN)};
+TYPE(node_name) = {RANGE(TEXT, 1, S1AP_NAME_MAX, OPEN)};
 LOCAL_TYPE(enb_id) = {.form = S1AP_FORM_ENB_ID};
 TYPE(en_gnb_id) = {RANGE(GNB_ID, 22, 32, OPEN)};
 TYPE(time_to_wait) = {ENUMERATED(6, OPEN, "v1s", "v2s", "v5s", "v10s", "v20s", "v60s")};

@@ -26,7 +26,7 @@ struct sim_connection *venb_connection_new(struct sim_link *link, imsi_t imsi, b
     if (!connection)
         return NULL;
     do
-        link->last_enb_ue_id = (link->last_enb_ue_id + 1) & S1AP_ENB_UE_ID_MOST;
+        link->last_enb_ue_id = (link->last_enb_ue_id + 1) & S1AP_ENB_UE_ID_MAX;
     while (venb_by_enb_ue_id(link, link->last_enb_ue_id));
     if (!index_put(&sim->by_enb_ue_id, key_of(link, link->last_enb_ue_id), connection)) {
         pool_give(&sim->connections, connection);

@@ -47,7 +47,7 @@ void venb_link_connect(struct sim_link *link);
 
 /* Closes the association, and fails what was under way on it. */
 void venb_link_close(struct sim_link *link);
-void venb_link_retry(struct sim_link *link, usec least_wait);
+void venb_link_retry(struct sim_link *link, usec min_wait);
 void venb_link_ready(struct sim_link *link);
 
 /* The NAS node selection function. The eNB must be ready; `guti` may be NULL. */
@@ -105,7 +105,7 @@ struct e_rab_results {
     size_t admitted_count, failed_count;
     struct s1ap_e_rab_tunnel admitted[E_RAB_IDS];
     struct bytes nas_pdus[E_RAB_IDS]; /* of the admitted ones */
-    struct s1ap_e_rab_cause failed[S1AP_LIST_MOST];
+    struct s1ap_e_rab_cause failed[S1AP_LIST_MAX];
 };
 
 void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,

@@ -50,11 +50,11 @@ static const struct rule *meet_rules(struct route route, enum direction directio
     *detained = false;
     if (!rules_exist(rules))
         return NULL;
-    struct passage passage = s1ap_passage(venb_subject(link->enb, route.imsi), direction, type);
+    struct message_info info = gate_s1ap_info(venb_subject(link->enb, route.imsi), direction, type);
     struct resumption resumption = {resume, link->enb->sim,
                                     (uint64_t)link->epoch << 32 | pool_handle(link), route.stream};
-    const struct rule *rule = rules_match(rules, &passage);
-    *detained = rules_detain(rules, rule, &passage, resumption, pdu);
+    const struct rule *rule = rules_match(rules, &info);
+    *detained = rules_detain(rules, rule, &info, resumption, pdu);
     return rule;
 }
 
@@ -137,8 +137,8 @@ bool sim_send_s1ap(struct sim_enb *enb, size_t mme, uint16_t stream, struct byte
     if (stream >= link->streams)
         return refuse_at(error, ERROR_INVALID, "/stream", "the association has streams 0 to %d",
                          link->streams - 1);
-    if (!pdu.size || pdu.size > S1AP_PDU_MOST)
-        return refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", S1AP_PDU_MOST);
+    if (!pdu.size || pdu.size > S1AP_PDU_MAX)
+        return refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", S1AP_PDU_MAX);
     transmit_octets(link, stream, pdu);
     return true;
 }

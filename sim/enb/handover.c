@@ -159,7 +159,7 @@ static void require(struct sim_handover *handover, const struct sim_enb *target)
 {
     struct sim_connection *source = handover->source;
     struct s1ap_enb_in_area identity = venb_identity(target);
-    uint8_t container[RRC_CONTAINER_MOST];
+    uint8_t container[RRC_CONTAINER_MAX];
     struct writer out = WRITER_ON(container);
     rrc_write_source_container(&out, handover->token, venb_ecgi(source->link->enb),
                                venb_ecgi(target));
@@ -246,7 +246,7 @@ static void acknowledge(const struct sim_connection *target, const struct e_rab_
         admitted[i] =
             (struct s1ap_e_rab_admitted){tunnel->e_rab_id, tunnel->address, .teid = tunnel->teid};
     }
-    uint8_t container[RRC_CONTAINER_MOST];
+    uint8_t container[RRC_CONTAINER_MAX];
     struct writer out = WRITER_ON(container);
     rrc_write_target_container(&out, target->handover->ncc);
     venb_send_for(target, &(struct s1ap_pdu){S1AP_HANDOVER_REQUEST_ACKNOWLEDGE,
@@ -361,7 +361,7 @@ struct procedure *sim_hand_over(struct sim_ue *ue, const struct sim_handover_req
     struct sim_handover *handover = calloc(1, sizeof *handover);
     if (!handover)
         return no_procedure(out_of_memory(error));
-    sim->last_handover = sim->last_handover % RRC_TOKEN_MOST + 1;
+    sim->last_handover = sim->last_handover % RRC_TOKEN_MAX + 1;
     *handover =
         (struct sim_handover){sim, source, .cancel = request->cancel, .token = sim->last_handover};
     source->handover = handover;

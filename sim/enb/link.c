@@ -3,7 +3,7 @@
 #include "sim/ue/ue.h"
 
 #define FIRST_WAIT MILLISECONDS(100)
-enum { DOUBLINGS_MOST = 6 };
+enum { DOUBLINGS_MAX = 6 };
 
 const char *sim_link_state_name(enum sim_link_state state)
 {
@@ -33,10 +33,10 @@ static void wait_over(void *control UNUSED, struct timer *timer)
         venb_link_connect(link);
 }
 
-void venb_link_retry(struct sim_link *link, usec least_wait)
+void venb_link_retry(struct sim_link *link, usec min_wait)
 {
-    set_timer(link, MAX(FIRST_WAIT << link->failures, least_wait), wait_over);
-    link->failures = MIN(link->failures + 1, DOUBLINGS_MOST);
+    set_timer(link, MAX(FIRST_WAIT << link->failures, min_wait), wait_over);
+    link->failures = MIN(link->failures + 1, DOUBLINGS_MAX);
 }
 
 static void gave_up(void *control UNUSED, struct timer *timer)

@@ -4,7 +4,7 @@
 #include "lib/base/bytes.h"
 #include "lib/base/identity.h"
 
-enum { RRC_CONTAINER_MOST = 32, RRC_TOKEN_MOST = 0xffffff };
+enum { RRC_CONTAINER_MAX = 32, RRC_TOKEN_MAX = 0xffffff };
 
 /*
  * UERadioAccessCapabilityInformation of a category 4 UE for band 1, filled up to `size` octets or a

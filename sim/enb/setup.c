@@ -40,7 +40,7 @@ static void learn_gummeis(struct sim_link *link, struct s1ap_served_gummeis serv
     for (size_t i = 0; i < served.count; i++) {
         struct s1ap_u16s groups = served.items[i].mme_groups;
         struct s1ap_u8s codes = served.items[i].mme_codes;
-        for (size_t g = 0; g < groups.count && link->group_count < SIM_GROUPS_MOST; g++)
+        for (size_t g = 0; g < groups.count && link->group_count < SIM_GROUPS_MAX; g++)
             link->groups[link->group_count++] = groups.items[g];
         for (size_t c = 0; c < codes.count; c++)
             link->codes[codes.items[c] / 8] |= 1 << codes.items[c] % 8;

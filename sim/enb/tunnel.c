@@ -87,7 +87,7 @@ void sim_receive_gtpu(struct sim *sim, const struct endpoint *from, struct bytes
     if (!gtpu_decode(datagram, &message))
         return;
     const struct sim_e_rab *e_rab = pool_find(&sim->e_rabs, message.teid);
-    uint8_t answer[GTPU_SIGNALLING_MOST];
+    uint8_t answer[GTPU_SIGNALLING_MAX];
     struct writer out = WRITER_ON(answer);
     struct endpoint to = *from;
     if (message.type == GTPU_ECHO_REQUEST) {

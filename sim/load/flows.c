@@ -104,12 +104,12 @@ static bool if_idle(const struct sim_ue *ue)
     return !ue->connection;
 }
 
-enum { STEPS_MOST = 3 };
+enum { STEPS_MAX = 3 };
 
 static const struct step {
     enum load_procedure procedure;
     bool (*is_needed)(const struct sim_ue *ue);
-} flows[LOAD_FLOW_COUNT][STEPS_MOST + 1] = {
+} flows[LOAD_FLOW_COUNT][STEPS_MAX + 1] = {
     [LOAD_ATTACH] = {{LOAD_DO_ATTACH, always}},
     [LOAD_ATTACH_DETACH] = {{LOAD_DO_ATTACH, always}, {LOAD_DO_DETACH, always}},
     [LOAD_ATTACH_BEARER_DETACH] = {{LOAD_DO_ATTACH, always},

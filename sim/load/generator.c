@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 enum {
-    SLICE = 256,          /* flows started in one call */
-    CONNECTING_MOST = 32, /* eNBs at once, so that no MME's listen queue overflows */
+    SLICE = 256,         /* flows started in one call */
+    CONNECTING_MAX = 32, /* eNBs at once, so that no MME's listen queue overflows */
 };
 
 #define CONNECTING_POLL MILLISECONDS(1)
@@ -19,8 +19,8 @@ enum {
 /* A UE, by its place in the range, and how many rounds it has behind it. */
 struct turn {
     uint32_t ue, rounds;
-    usec rested;  /* when it has held still for long enough since its last procedure */
-    usec settled; /* when the MME can be taken to have its last message */
+    usec rested;    /* when it has held still for long enough since its last procedure */
+    usec delivered; /* when the MME can be taken to have its last message */
 };
 
 /* One flow under way. */
@@ -59,7 +59,7 @@ static void count(struct run *run, struct outcome outcome)
     if (outcome.result == RESULT_SUCCESS || outcome.result == RESULT_REJECTED)
         load->silent_since = NEVER;
     if (run->doing == LOAD_DO_ATTACH || run->doing == LOAD_DO_SERVICE)
-        run->turn.settled = now + DWELL + MIN(2 * (now - run->since), SECONDS(1));
+        run->turn.delivered = now + DWELL + MIN(2 * (now - run->since), SECONDS(1));
     run->turn.rested = now + load->plan.hold;
     run->failed |= outcome.result != RESULT_SUCCESS;
     run->procedure = NULL;
@@ -137,7 +137,7 @@ static usec connect_enbs(struct load *load)
     uint32_t first = load_first_enb(&load->plan);
     struct error error;
     for (; load->enbs_ready < load->plan.enbs; load->enbs_ready++) {
-        for (; load->enbs_made < MIN(load->enbs_ready + CONNECTING_MOST, load->plan.enbs);
+        for (; load->enbs_made < MIN(load->enbs_ready + CONNECTING_MAX, load->plan.enbs);
              load->enbs_made++)
             if (!make_enb(sim, first + load->enbs_made, &error))
                 return give_up(load, error.text);
@@ -186,7 +186,7 @@ static bool dwells(struct run *run)
     if (!switches_path && !plan->hold)
         return false;
     usec now = load_now(run->load);
-    run->until = MAX(run->turn.rested, switches_path ? run->turn.settled : 0);
+    run->until = MAX(run->turn.rested, switches_path ? run->turn.delivered : 0);
     if (run->until <= now)
         return false;
     run->since += run->until - now;

@@ -18,7 +18,7 @@ static bool parse_share(char *name, struct load_mix *mix)
     char *number = strpbrk(name, "=:");
     if (number)
         *number++ = '\0';
-    if (number && !text_to_uint(number, LOAD_WEIGHT_MOST, &weight))
+    if (number && !text_to_uint(number, LOAD_WEIGHT_MAX, &weight))
         return false;
     for (size_t flow = 0; flow < LOAD_FLOW_COUNT; flow++) {
         if (strcmp(name, load_flow_names[flow]) == 0 && !mix->weights[flow]) {
@@ -95,10 +95,10 @@ static bool check_ranges(const struct load_plan *plan, struct error *error)
                           (unsigned long long)imsi_room(plan->imsi));
     if (plan->ues < plan->shard.count)
         return invalid_at("/shard", "there are more shards than UEs");
-    if (load_ue_count(plan) > LOAD_UES_MOST)
-        return invalid_at("/ues", "one generator has at most %d UEs: use shards", LOAD_UES_MOST);
-    if (plan->enbs > LOAD_ENBS_MOST)
-        return invalid_at("/enbs", "one generator has at most %d eNBs", LOAD_ENBS_MOST);
+    if (load_ue_count(plan) > LOAD_UES_MAX)
+        return invalid_at("/ues", "one generator has at most %d UEs: use shards", LOAD_UES_MAX);
+    if (plan->enbs > LOAD_ENBS_MAX)
+        return invalid_at("/enbs", "one generator has at most %d eNBs", LOAD_ENBS_MAX);
     return plan->first_enb + (uint64_t)plan->enbs * plan->shard.count <= MACRO_ENB_IDS ||
            invalid_at("/first_enb", "the eNB ids of all shards must be below %d", MACRO_ENB_IDS);
 }

@@ -23,11 +23,11 @@ enum load_flow {
 extern const char *const load_flow_names[];
 
 enum {
-    LOAD_UES_MOST = 16000000,
-    LOAD_ENBS_MOST = 4096,
-    LOAD_RATE_MOST = 10000000,
-    LOAD_WEIGHT_MOST = 1000000,
-    LOAD_WINDOW_MOST = 1000000,
+    LOAD_UES_MAX = 16000000,
+    LOAD_ENBS_MAX = 4096,
+    LOAD_RATE_MAX = 10000000,
+    LOAD_WEIGHT_MAX = 1000000,
+    LOAD_WINDOW_MAX = 1000000,
     LOAD_WINDOW_USUAL = 512,
     LOAD_WINDOW_AT_A_RATE = 50000, /* so wide that a slow MME does not slow the arrivals */
     LOAD_MIX_TEXT = 160,

@@ -42,7 +42,7 @@ static struct failure_kind *kind_of(struct tally *tally, struct outcome outcome)
             memcmp(&kind->cause, &outcome.cause, sizeof outcome.cause) == 0 &&
             strncmp(kind->detail, detail, FAILURE_TEXT - 1) == 0)
             return kind;
-    if (tally->kind_count == FAILURE_KINDS_MOST)
+    if (tally->kind_count == FAILURE_KINDS_MAX)
         return NULL;
     tally->kind_count++;
     kind->result = outcome.result;

@@ -18,7 +18,7 @@ void histogram_add(struct histogram *histogram, usec value);
 /* A value that this many in a hundred do not exceed; 0 if there are none. */
 usec histogram_percentile(const struct histogram *histogram, unsigned percent);
 
-enum { FAILURE_KINDS_MOST = 16, FAILURE_TEXT = 120 };
+enum { FAILURE_KINDS_MAX = 16, FAILURE_TEXT = 120 };
 
 struct failure_kind {
     enum result result;
@@ -32,7 +32,7 @@ struct tally {
     uint64_t count, results[RESULT_COUNT];
     struct histogram latency; /* of the successes */
     size_t kind_count;        /* further kinds are counted only by their result */
-    struct failure_kind kinds[FAILURE_KINDS_MOST];
+    struct failure_kind kinds[FAILURE_KINDS_MAX];
 };
 
 /* The outcome's detail is copied. */

@@ -39,7 +39,7 @@ static void send_on_default_bearer(struct sim_ue *ue, struct sim_pdn *pdn, struc
 
 static void send_dhcp(struct sim_ue *ue, struct sim_pdn *pdn, const struct dhcp *message)
 {
-    uint8_t packet[DHCP_MOST];
+    uint8_t packet[DHCP_MAX];
     struct writer out = WRITER_ON(packet);
     dhcp_write(&out, message);
     send_on_default_bearer(ue, pdn, written(&out));
@@ -59,7 +59,7 @@ static void solicit(struct sim_ue *ue, struct sim_job *job)
         return;
     struct sim_pdn *pdn = next_in_need(ue);
     if (lacks_prefix(pdn)) {
-        uint8_t packet[DISCOVERY_MOST];
+        uint8_t packet[DISCOVERY_MAX];
         struct writer out = WRITER_ON(packet);
         router_solicitation_write(&out, pdn->interface_id);
         send_on_default_bearer(ue, pdn, written(&out));

@@ -16,13 +16,13 @@ static void report(const struct sim_ue *ue, enum direction direction, struct byt
 }
 
 static const struct rule *meet_rules(const struct sim_ue *ue, enum direction direction,
-                                     struct bytes plain, struct passage *passage)
+                                     struct bytes plain, struct message_info *info)
 {
     struct rules *rules = &ue->sim->control->rules;
     if (!rules_exist(rules))
         return NULL;
-    *passage = nas_passage(vue_subject(ue, 0), direction, plain);
-    return rules_match(rules, passage);
+    *info = gate_nas_info(vue_subject(ue, 0), direction, plain);
+    return rules_match(rules, info);
 }
 
 /* Out. */
@@ -59,10 +59,10 @@ void vue_send_plain(struct sim_ue *ue, struct bytes plain, int header)
     if (header == SIM_USUAL_HEADER)
         header = usual_header(ue, nas_peek_type(plain, UPLINK));
 
-    struct passage passage;
-    const struct rule *rule = meet_rules(ue, UPLINK, plain, &passage);
+    struct message_info info;
+    const struct rule *rule = meet_rules(ue, UPLINK, plain, &info);
     if (rule)
-        plain = gate_alter(control, rule, &passage, plain, &patched);
+        plain = gate_alter(control, rule, &info, plain, &patched);
     uint32_t count = header == NAS_PLAIN ? 0 : ue->security.count[UPLINK];
     bool is_short = header == NAS_SERVICE_REQUEST_HEADER;
     if (is_short ? !nas_protect_service_request(&ue->security, &pdu)
@@ -74,8 +74,8 @@ void vue_send_plain(struct sim_ue *ue, struct bytes plain, int header)
     report(ue, UPLINK, is_short ? written(&pdu) : plain, header, count, false);
     if (rule) {
         struct resumption resumption = {resume_sending, ue->sim, pool_handle(connection), 0};
-        gate_corrupt_mac(rule, &passage, pdu.data, pdu.size);
-        if (rules_detain(&control->rules, rule, &passage, resumption, written(&pdu)))
+        gate_corrupt_mac(rule, &info, pdu.data, pdu.size);
+        if (rules_detain(&control->rules, rule, &info, resumption, written(&pdu)))
             return;
     }
     radio_send_nas(connection, written(&pdu));
@@ -303,15 +303,15 @@ void vue_receive_nas(struct sim_ue *ue, struct bytes pdu)
         return;
     }
 
-    struct passage passage;
-    const struct rule *rule = meet_rules(ue, DOWNLINK, plain, &passage);
+    struct message_info info;
+    const struct rule *rule = meet_rules(ue, DOWNLINK, plain, &info);
     if (rule) {
         struct control *control = ue->sim->control;
         struct writer patched = WRITER_ON(ue->sim->workspace->patched_in);
         struct resumption resumption = {resume_receiving, ue->sim, pool_handle(ue->connection),
                                         verified};
-        plain = gate_alter(control, rule, &passage, plain, &patched);
-        if (rules_detain(&control->rules, rule, &passage, resumption, plain))
+        plain = gate_alter(control, rule, &info, plain, &patched);
+        if (rules_detain(&control->rules, rule, &info, resumption, plain))
             return;
     }
     act(ue, plain, verified, rule_does(rule, RULE_REJECT) ? rule : NULL);

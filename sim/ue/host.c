@@ -2,7 +2,7 @@
 #include "gateway/packet.h"
 #include "sim/ue/ue.h"
 
-enum { WAITING_MOST = 64 }; /* packets of one UE, while it asks for service */
+enum { WAITING_MAX = 64 }; /* packets of one UE, while it asks for service */
 
 static struct index *holders_of(struct sim *sim, const struct ip *address)
 {
@@ -54,9 +54,9 @@ static bool can_send_now(const struct sim_ue *ue, const struct sim_pdn *pdn)
 static bool has_room(const struct sim_ue *ue)
 {
     size_t count = 0;
-    for (const struct sim_job *job = ue->jobs; job && count < WAITING_MOST; job = job->next)
+    for (const struct sim_job *job = ue->jobs; job && count < WAITING_MAX; job = job->next)
         count++;
-    return count < WAITING_MOST;
+    return count < WAITING_MAX;
 }
 
 void sim_receive_from_host(struct sim *sim, struct bytes octets)

@@ -19,9 +19,9 @@ static const struct sim_job_kind raw = {PROCEDURE_NAS, NEEDS_CELL, SIM_REPLY, .s
 struct procedure *sim_send_nas(struct sim_ue *ue, struct bytes octets, int header,
                                struct error *error)
 {
-    if (!octets.size || octets.size > SIM_PACKET_MOST)
+    if (!octets.size || octets.size > SIM_PACKET_MAX)
         return no_procedure(
-            refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", SIM_PACKET_MOST));
+            refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", SIM_PACKET_MAX));
     if (header > NAS_PLAIN && !ue->has_security)
         return no_procedure(refuse_at(error, ERROR_CONFLICT, "/security_header",
                                       "the virtual UE has no security context: attach it first"));

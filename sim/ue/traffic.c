@@ -2,7 +2,7 @@
 #include "gateway/packet.h"
 #include "sim/ue/ue.h"
 
-enum { PINGS_MOST = 10000, PAYLOAD_MOST = 65000 };
+enum { PINGS_MAX = 10000, PAYLOAD_MAX = 65000 };
 
 /* NULL, and the packet is in `uplink`; or why there is none. */
 static const char *make_packet(struct sim_job *job, struct sim_uplink *uplink)
@@ -191,10 +191,10 @@ struct procedure *sim_ping(struct sim_ue *ue, const struct sim_traffic_request *
 {
     if (!request->destination.size)
         return no_procedure(refuse_at(error, ERROR_INVALID, "/destination", "give an IP address"));
-    if (request->count < 1 || request->count > PINGS_MOST)
-        return no_procedure(refuse_at(error, ERROR_INVALID, "/count", "give 1 to %d", PINGS_MOST));
-    if (request->size > PAYLOAD_MOST)
-        return no_procedure(refuse_at(error, ERROR_INVALID, "/size", "give 0 to %d", PAYLOAD_MOST));
+    if (request->count < 1 || request->count > PINGS_MAX)
+        return no_procedure(refuse_at(error, ERROR_INVALID, "/count", "give 1 to %d", PINGS_MAX));
+    if (request->size > PAYLOAD_MAX)
+        return no_procedure(refuse_at(error, ERROR_INVALID, "/size", "give 0 to %d", PAYLOAD_MAX));
     if (!check(ue, request, error))
         return NULL;
     struct bytes zeros = {calloc(1, request->size + 1), request->size};
@@ -204,9 +204,9 @@ struct procedure *sim_ping(struct sim_ue *ue, const struct sim_traffic_request *
 struct procedure *sim_send_data(struct sim_ue *ue, const struct sim_traffic_request *request,
                                 struct error *error)
 {
-    if (!request->data.size || request->data.size > PAYLOAD_MOST)
+    if (!request->data.size || request->data.size > PAYLOAD_MAX)
         return no_procedure(
-            refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", PAYLOAD_MOST));
+            refuse_at(error, ERROR_INVALID, "/hex", "give 1 to %d octets", PAYLOAD_MAX));
     if (!check(ue, request, error))
         return NULL;
     struct bytes payload = {0};

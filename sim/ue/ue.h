@@ -84,7 +84,7 @@ struct sim_ue *vue_by_s_tmsi(const struct sim *sim, uint8_t mme_code, uint32_t m
 /* Its GUTI, else its IMSI, else its IMEI. */
 struct nas_identity vue_identity(const struct sim_ue *ue);
 struct nas_identity vue_imei(const struct sim_ue *ue);
-struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_CAPABILITY_MOST]);
+struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_CAPABILITY_MAX]);
 
 static inline uint8_t vue_ksi(const struct sim_ue *ue)
 {
@@ -98,20 +98,19 @@ static inline const uint8_t *vue_device_properties(const struct sim_ue *ue)
 }
 
 /* The values of the optional IEs that ATTACH REQUEST and TRACKING AREA UPDATE REQUEST share. */
-struct sim_wishes {
+struct sim_request_ies {
     const uint8_t *t3324, *t3412_extended, *additional_update_type, *features;
     const struct nas_edrx *edrx;
     uint8_t storage[4];
 };
 
-void vue_wishes(const struct sim_ue *ue, struct sim_wishes *wishes);
+void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies);
 
-#define VUE_REQUEST_IES(ue, wishes)                                                                \
-    .last_visited_tai = (ue)->has_last_tai ? &(ue)->last_tai : NULL, .t3324 = (wishes).t3324,      \
-    .t3412_extended = (wishes).t3412_extended, .edrx = (wishes).edrx,                              \
-    .additional_update_type = (wishes).additional_update_type,                                     \
-    .ms_network_feature_support = (wishes).features,                                               \
-    .device_properties = vue_device_properties(ue),                                                \
+#define VUE_REQUEST_IES(ue, ies)                                                                   \
+    .last_visited_tai = (ue)->has_last_tai ? &(ue)->last_tai : NULL, .t3324 = (ies).t3324,         \
+    .t3412_extended = (ies).t3412_extended, .edrx = (ies).edrx,                                    \
+    .additional_update_type = (ies).additional_update_type,                                        \
+    .ms_network_feature_support = (ies).features, .device_properties = vue_device_properties(ue),  \
     .old_guti_type = (ue)->has_guti ? NAS_OCTET(0) : NULL
 
 /* The same for their accepts. */

@@ -10,7 +10,7 @@
 #include "tests/simulation/actions.h"
 #include "tests/unit/s1ap/samples.h"
 
-enum { SEED_MOST = 1 << 14, SAMPLES_PER_TYPE = 4, SAMPLE_WORLDS = 12, SAMPLE_ACTIONS = 150 };
+enum { SEED_MAX = 1 << 14, SAMPLES_PER_TYPE = 4, SAMPLE_WORLDS = 12, SAMPLE_ACTIONS = 150 };
 
 const struct target *target_at(size_t index)
 {
@@ -31,7 +31,7 @@ void harvest(const struct target *target, void (*take)(struct bytes seed))
 
 void sow(struct bytes head, struct bytes rest)
 {
-    static uint8_t seed[SEED_MOST];
+    static uint8_t seed[SEED_MAX];
     struct writer out = WRITER_ON(seed);
     write_bytes(&out, head);
     write_bytes(&out, rest);
@@ -117,7 +117,7 @@ static void sample_worlds(struct sampling *sampling)
 /* With values made from the messages' descriptions. */
 static void sample_every_s1ap_type(const struct sampling *sampling)
 {
-    static uint8_t scratch[1 << 20], octets[SEED_MOST / 8];
+    static uint8_t scratch[1 << 20], octets[SEED_MAX / 8];
     unsigned seed = 1;
     for (int i = 2; i < 2 * S1AP_MESSAGE_COUNT; i++) {
         struct arena arena = ARENA_ON(scratch);
@@ -142,7 +142,7 @@ static void sample_shared(const struct sampling *sampling)
     if (!file)
         return;
     for (json_t *line; (line = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL)); json_decref(line)) {
-        uint8_t octets[SEED_MOST / 8];
+        uint8_t octets[SEED_MAX / 8];
         struct writer out = WRITER_ON(octets);
         const char *hex, *direction;
         if (json_unpack(line, "{ss ss}", "hex", &hex, "direction", &direction) == 0 &&
@@ -172,7 +172,7 @@ struct world *attached_world(unsigned ue_count)
         struct sim_ue_options options = *sim_ue_options(phone);
         options.pdn.type = types[i % COUNT_OF(types)];
         options.control_plane = i == 1;
-        options.pdn.wishes |= i == 3 ? PCO_WISH_DHCPV4 : 0;
+        options.pdn.requests |= i == 3 ? PCO_REQUEST_DHCPV4 : 0;
         sim_configure_ue(phone, &options, NULL);
         sim_attach(phone, &(struct sim_attach_request){0}, NULL);
         world_flush(world);

@@ -9,7 +9,7 @@
 
 enum way { DATAGRAM_TO_GATEWAY, DATAGRAM_TO_ENB, UPLINK_PACKET, DOWNLINK_PACKET, FROM_HOST, WAYS };
 
-enum { UES = 4, RESEALED = 0x80 };
+enum { UES = 4, CHECKSUMMED = 0x80 };
 
 /* The first few tunnels, and the first few E-RABs, have these TEIDs. */
 static uint32_t teid_of(uint8_t number)
@@ -18,7 +18,7 @@ static uint32_t teid_of(uint8_t number)
 }
 
 /* With lengths and checksums that are right, so that it gets as far as DHCP or discovery. */
-static struct bytes resealed(struct bytes octets, struct writer *out)
+static struct bytes checksummed(struct bytes octets, struct writer *out)
 {
     struct packet packet;
     uint8_t head[UDP_HEADER];
@@ -35,12 +35,12 @@ static struct bytes resealed(struct bytes octets, struct writer *out)
 static void arrive(struct world *world, struct bytes input)
 {
     static uint8_t buffer[1 << 16];
-    uint8_t header[GTPU_SIGNALLING_MOST];
+    uint8_t header[GTPU_SIGNALLING_MAX];
     struct writer head = WRITER_ON(header), out = WRITER_ON(buffer);
     struct reader in = reader_on(input);
     uint8_t first = read_u8(&in), number = read_u8(&in);
-    enum way way = (first & ~RESEALED) % WAYS;
-    struct bytes octets = first & RESEALED ? resealed(read_rest(&in), &out) : read_rest(&in);
+    enum way way = (first & ~CHECKSUMMED) % WAYS;
+    struct bytes octets = first & CHECKSUMMED ? checksummed(read_rest(&in), &out) : read_rest(&in);
     if (way == UPLINK_PACKET || way == DOWNLINK_PACKET)
         gtpu_write_g_pdu_header(&head, teid_of(number), octets.size);
     if (way == FROM_HOST)
@@ -82,9 +82,10 @@ static struct bytes sow_datagram(struct world *world UNUSED, const struct letter
     bool up = letter->errand == TO_GATEWAY;
     if ((up || letter->errand == TO_TUNNEL) && gtpu_decode(datagram, &message)) {
         sow(OCTETS(up ? DATAGRAM_TO_GATEWAY : DATAGRAM_TO_ENB, 0), datagram);
-        sow(OCTETS(RESEALED | FROM_HOST, 0), message.payload);
+        sow(OCTETS(CHECKSUMMED | FROM_HOST, 0), message.payload);
         for (int number = 0; number < 6; number++)
-            sow(OCTETS(RESEALED | (up ? UPLINK_PACKET : DOWNLINK_PACKET), number), message.payload);
+            sow(OCTETS(CHECKSUMMED | (up ? UPLINK_PACKET : DOWNLINK_PACKET), number),
+                message.payload);
     }
     return datagram;
 }
@@ -102,7 +103,7 @@ static void make_seeds(void)
                      &(struct traffic_request){.ipv6 = ipv6, .count = 1, .size = 8}, NULL);
         world_flush(world);
     }
-    uint8_t octets[GTPU_SIGNALLING_MOST];
+    uint8_t octets[GTPU_SIGNALLING_MAX];
     struct writer out = WRITER_ON(octets);
     gtpu_write_echo_request(&out, 1);
     sow(OCTETS(DATAGRAM_TO_GATEWAY, 0), written(&out));

@@ -52,13 +52,13 @@ static void run_protected(struct bytes octets, enum direction direction)
 {
     struct nas_security sender = {0};
     struct nas_envelope envelope;
-    struct writer sealed = WRITER_ON(coded[0]), opened = WRITER_ON(coded[1]);
+    struct writer tx = WRITER_ON(coded[0]), opened = WRITER_ON(coded[1]);
     nas_security_select(&sender, octets.size % EEA_COUNT, octets.size / EEA_COUNT % EEA_COUNT);
     struct nas_security receiver = sender, stranger = sender;
     if (nas_split(octets, &envelope))
         nas_unprotect(&stranger, direction, &envelope, &opened);
-    if (!nas_protect(&sender, direction, NAS_CIPHERED, octets, &sealed) ||
-        !nas_split(written(&sealed), &envelope))
+    if (!nas_protect(&sender, direction, NAS_CIPHERED, octets, &tx) ||
+        !nas_split(written(&tx), &envelope))
         return;
     struct nas_unprotected result = nas_unprotect(&receiver, direction, &envelope, &opened);
     REQUIRE(result.verdict == NAS_VERIFIED && bytes_equal(result.plain, octets), "round trip");
@@ -67,7 +67,7 @@ static void run_protected(struct bytes octets, enum direction direction)
 /* Two operations on one bearer, and then a packet against its filters. */
 static void run_tft(struct bytes octets, enum direction direction)
 {
-    uint8_t stored[2][TFT_STORED_MOST];
+    uint8_t stored[2][TFT_STORED_MAX];
     struct reader in = reader_on(octets);
     struct tft_target target = {.is_default = direction == UPLINK, .is_new = true};
     for (int i = 0; i < 2; i++) {
@@ -136,7 +136,7 @@ static void make_seeds(void)
         tft_reference(context, 6, &(struct ip){context % 2 ? 4 : 16, {10, 64, 0, 1}}, &out);
         sow(OCTETS(2 * TFT, out.size), written(&out));
         out = WRITER_ON(octets);
-        pco_request(&(struct pco_wishes){0xffff >> (context - 1), "u", .password = ""}, &out);
+        pco_request(&(struct pco_requests){0xffff >> (context - 1), "u", .password = ""}, &out);
         sow(OCTETS(2 * PCO + context % 2), written(&out));
     }
 }

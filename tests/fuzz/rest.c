@@ -3,7 +3,7 @@
 #include "tests/simulation/api.h"
 #include "tests/simulation/invariants.h"
 
-enum { UES = 2, REQUESTS_MOST = 6, SEEDS = 1000 };
+enum { UES = 2, REQUESTS_MAX = 6, SEEDS = 1000 };
 
 static uint64_t observe(void *api, const struct event *event)
 {
@@ -21,7 +21,7 @@ static void run(struct bytes input)
     struct api *api = api_new(world);
     world->onlooker = (struct observer){api, observe, NULL, procedure_ended};
     struct reader in = reader_on(input);
-    for (int count = 0; in.left && count < REQUESTS_MOST; count++) {
+    for (int count = 0; in.left && count < REQUESTS_MAX; count++) {
         const uint8_t *end = memchr(in.at, '\f', in.left);
         api_request(api, read_bytes(&in, end ? (size_t)(end - in.at) : in.left));
         read_u8(&in);

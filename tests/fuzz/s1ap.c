@@ -3,7 +3,7 @@
 #include "s1ap/json/message.h"
 #include "tests/fuzz/fuzz.h"
 
-static uint8_t scratch[2][S1AP_ARENA_SIZE], coded[S1AP_PDU_MOST];
+static uint8_t scratch[2][S1AP_ARENA_SIZE], coded[S1AP_PDU_MAX];
 
 static json_t *nas_as_json(void *context UNUSED, struct bytes nas_pdu)
 {

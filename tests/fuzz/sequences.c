@@ -21,7 +21,7 @@ enum verb {
 };
 
 /* A subject has a UE and an eNB in its low bits. A verb has how many letters then arrive. */
-enum { UES = 2, ENBS = 2, VERB_BITS = 3, RECORDS_MOST = 24, LETTERS_MOST = 200 };
+enum { UES = 2, ENBS = 2, VERB_BITS = 3, RECORDS_MAX = 24, LETTERS_MAX = 200 };
 
 struct replacement {
     struct patch patch;
@@ -32,7 +32,7 @@ static struct play {
     struct world *world;
     enum direction direction; /* of the messages that the input makes */
     struct bytes s1ap;        /* waits to replace another */
-    struct replacement replacements[RECORDS_MOST];
+    struct replacement replacements[RECORDS_MAX];
     size_t replacement_count;
 } play;
 
@@ -124,10 +124,10 @@ static void replace_nas(struct bytes plain)
     rules_add(&play.world->control.rules, &rule, NULL);
 }
 
-static void deliver(unsigned most)
+static void deliver(unsigned max)
 {
     check_invariants(play.world);
-    for (; most && world_next_letter(play.world); most--) {
+    for (; max && world_next_letter(play.world); max--) {
         world_deliver(play.world, world_next_letter(play.world));
         check_invariants(play.world);
     }
@@ -157,7 +157,7 @@ static void perform(struct bytes record)
     } else {
         play.s1ap = rest;
     }
-    deliver(first >> VERB_BITS ? (first >> VERB_BITS) - 1U : LETTERS_MOST);
+    deliver(first >> VERB_BITS ? (first >> VERB_BITS) - 1U : LETTERS_MAX);
 }
 
 static void open_play(bool secured, enum direction direction)
@@ -172,7 +172,7 @@ static void run(bool secured, enum direction direction, struct bytes input)
 {
     open_play(secured, direction);
     struct reader in = reader_on(input);
-    for (int count = 0; in.left && count < RECORDS_MOST; count++) {
+    for (int count = 0; in.left && count < RECORDS_MAX; count++) {
         const uint8_t *end = memmem(in.at, in.left, SEPARATOR, strlen(SEPARATOR));
         perform(read_bytes(&in, end ? (size_t)(end - in.at) : in.left));
         read_bytes(&in, strlen(SEPARATOR));

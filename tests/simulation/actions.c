@@ -110,7 +110,7 @@ void any_pdn(const struct cast *cast, struct sim_pdn_options *options)
     options->emergency = one_in(dice, 16);
     options->extended_pco = one_in(dice, 4);
     if (one_in(dice, 3))
-        options->wishes = roll(dice, 1 << 16);
+        options->requests = roll(dice, 1 << 16);
 }
 
 struct s1ap_cause any_cause(const struct cast *cast)

@@ -56,12 +56,12 @@ static void add_rule(const struct cast *cast)
     rules_add(rules, &rule, NULL);
 }
 
-static void let_parcel_go(const struct cast *cast)
+static void let_held_go(const struct cast *cast)
 {
     struct rules *rules = &cast->world->control.rules;
-    struct parcel *parcel = LIST_FRONT(&rules->parcels, struct parcel, node);
-    if (parcel)
-        (one_in(cast->dice, 4) ? parcel_drop : parcel_release)(rules, parcel);
+    struct held_message *held = LIST_FRONT(&rules->held, struct held_message, node);
+    if (held)
+        (one_in(cast->dice, 4) ? held_message_drop : held_message_release)(rules, held);
 }
 
 /* One of the first few messages that are on their way, or NULL. */
@@ -163,7 +163,7 @@ static void jump_in_time(const struct cast *cast)
 
 const struct action fault_actions[] = {
     ACTION(add_rule, 40, ANYONE, STORMY),
-    ACTION(let_parcel_go, 10, ANYONE, STORMY),
+    ACTION(let_held_go, 10, ANYONE, STORMY),
     ACTION(lose_message, 30, ANYONE, STORMY),
     ACTION(duplicate_message, 30, ANYONE, STORMY),
     ACTION(reorder_messages, 30, ANYONE, STORMY),

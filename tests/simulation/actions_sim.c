@@ -53,7 +53,7 @@ static void disconnect_pdn(const struct cast *cast)
 
 static void ask_for_resources(const struct cast *cast)
 {
-    uint8_t tft[TFT_MOST];
+    uint8_t tft[TFT_MAX];
     struct writer out = WRITER_ON(tft);
     bool allocates = one_in(cast->dice, 2);
     any_tft(cast->dice, allocates, &out);

@@ -6,7 +6,7 @@
 #include "control/trace/metrics.h"
 #include "sim/load/load.h"
 
-enum { CLIENTS = 4, TURNS_PER_REQUEST = 2, LOAD_SIZE_MOST = 16 };
+enum { CLIENTS = 4, TURNS_PER_REQUEST = 2, LOAD_SIZE_MAX = 16 };
 
 struct api {
     struct world *world;
@@ -48,7 +48,7 @@ struct api *api_new(struct world *world)
 {
     struct api *api = calloc(1, sizeof *api);
     if (!api || !loop_init(&api->loop, NULL) ||
-        !journal_init(&api->journal, JOURNAL_SIZE_LEAST, NULL) || !(api->metrics = metrics_new()))
+        !journal_init(&api->journal, JOURNAL_SIZE_MIN, NULL) || !(api->metrics = metrics_new()))
         fail("the API cannot be made");
     api->world = world;
     world->has_api = true;
@@ -117,7 +117,7 @@ static void check_reply(const struct api *api, const struct reply *reply)
 static void work_on_loads(struct api *api)
 {
     LIST_EACH(struct load, load, &api->loads.all, node)
-        if (load->plan.ues > LOAD_SIZE_MOST || load->plan.enbs > LOAD_SIZE_MOST)
+        if (load->plan.ues > LOAD_SIZE_MAX || load->plan.enbs > LOAD_SIZE_MAX)
             load_remove(load);
     loads_work(&api->loads);
 }

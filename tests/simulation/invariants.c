@@ -3,7 +3,7 @@
 #include <malloc.h>
 
 /* Data for a UE in power saving mode waits longest: for its periodic update, or its detach. */
-#define PROCEDURE_LIFE_MOST HOURS(24)
+#define PROCEDURE_LIFE_MAX HOURS(24)
 
 static size_t timers_between(const struct wheel *wheel, uintptr_t from, uintptr_t to)
 {
@@ -32,14 +32,14 @@ bool count_timers_in(struct census *census, const void *object)
 
 static void check_control(const struct control *control, struct census *census)
 {
-    uint32_t parcels = 0, pending = 0;
-    LIST_EACH(struct parcel, parcel, &control->rules.parcels, node) {
-        count_timer(census, &parcel->timer);
-        parcels++;
+    uint32_t held_count = 0, pending = 0;
+    LIST_EACH(struct held_message, held, &control->rules.held, node) {
+        count_timer(census, &held->timer);
+        held_count++;
     }
-    REQUIRE(parcels == control->rules.parcel_count, "counts");
+    REQUIRE(held_count == control->rules.held_count, "counts");
     LIST_EACH(struct procedure, procedure, &control->procedures.pending, node) {
-        if (control_now(control) - procedure->started > PROCEDURE_LIFE_MOST)
+        if (control_now(control) - procedure->started > PROCEDURE_LIFE_MAX)
             fail("procedures: %s %llu does not end", procedure_type_name(procedure->type),
                  (unsigned long long)procedure->id);
         pending++;

@@ -1,13 +1,13 @@
 /* The two ways in which a world goes on by itself. */
 #include "tests/simulation/world.h"
 
-enum { LETTERS_IN_A_ROW_MOST = 100000 };
+enum { LETTERS_IN_A_ROW_MAX = 100000 };
 
 void world_flush(struct world *world)
 {
     struct letter *letter;
     for (int count = 0; (letter = world_next_letter(world)); count++) {
-        REQUIRE(count < LETTERS_IN_A_ROW_MOST, "silence");
+        REQUIRE(count < LETTERS_IN_A_ROW_MAX, "silence");
         world_deliver(world, letter);
     }
 }

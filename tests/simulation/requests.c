@@ -73,11 +73,11 @@ static json_t *any_text(const struct maker *maker, const char *name)
 
 static json_t *any_integer(const struct maker *maker, const json_t *schema)
 {
-    const json_t *most = json_object_get(schema, "maximum");
-    if (json_is_integer(most) && one_in(maker->dice, 16))
-        return json_deep_copy(most);
-    json_int_t least = json_integer_value(json_object_get(schema, "minimum"));
-    return json_integer(MAX(least, 1) + roll(maker->dice, 3) - (!least && one_in(maker->dice, 8)));
+    const json_t *max = json_object_get(schema, "maximum");
+    if (json_is_integer(max) && one_in(maker->dice, 16))
+        return json_deep_copy(max);
+    json_int_t min = json_integer_value(json_object_get(schema, "minimum"));
+    return json_integer(MAX(min, 1) + roll(maker->dice, 3) - (!min && one_in(maker->dice, 8)));
 }
 
 static json_t *any_value(struct maker maker, json_t *schema, const char *name);

@@ -7,10 +7,10 @@
 #include "tests/simulation/api.h"
 #include "tests/simulation/invariants.h"
 
-enum { STEPS_PER_WORLD = 3000, STEPS_TO_REST_MOST = 100000 };
+enum { STEPS_PER_WORLD = 3000, STEPS_TO_REST_MAX = 100000 };
 
 /* Five sends under the longest timer of NB-S1 mode, and some more. */
-#define STANDSTILL_MOST MINUTES(25)
+#define STANDSTILL_MAX MINUTES(25)
 
 struct story {
     struct world *world;
@@ -91,7 +91,7 @@ static void pass_time(const struct story *story, usec duration)
     struct world *world = story->world;
     usec end = control_now(&world->control) + duration;
     for (int steps = 0; world_next_letter(world) || control_now(&world->control) < end; steps++) {
-        REQUIRE(steps < STEPS_TO_REST_MOST, "silence");
+        REQUIRE(steps < STEPS_TO_REST_MAX, "silence");
         step_on(story, end);
     }
 }
@@ -118,11 +118,11 @@ static void come_to_rest(const struct story *story)
             awaited = oldest->id;
             since = control_now(&world->control);
         }
-        if (oldest && control_now(&world->control) - since > STANDSTILL_MOST)
+        if (oldest && control_now(&world->control) - since > STANDSTILL_MAX)
             fail("procedures: %s %llu stands still", procedure_type_name(oldest->type),
                  (unsigned long long)oldest->id);
-        REQUIRE(steps < STEPS_TO_REST_MOST, "silence");
-        step_on(story, control_now(&world->control) + STANDSTILL_MOST);
+        REQUIRE(steps < STEPS_TO_REST_MAX, "silence");
+        step_on(story, control_now(&world->control) + STANDSTILL_MAX);
     }
 }
 
@@ -175,7 +175,7 @@ static void clear_up(const struct story *story)
 static void attach_afresh(const struct story *story)
 {
     struct world *world = story->world;
-    struct sim_enb *cell = world_add_enb(world, WORLD_ENBS_MOST, false);
+    struct sim_enb *cell = world_add_enb(world, WORLD_ENBS_MAX, false);
     sim_forget_ues(world->sim, &(uint32_t){0}, SIZE_MAX);
     come_to_rest(story);
     for (unsigned i = 0; i < world->ue_count; i++) {
@@ -214,9 +214,9 @@ void tell_story(uint64_t seed, const struct story_options *options, struct story
 {
     int64_t blocks = allocations_live();
     struct dice size = {.state = seed};
-    unsigned enb_count = 1 + roll(&size, WORLD_ENBS_MOST);
+    unsigned enb_count = 1 + roll(&size, WORLD_ENBS_MAX);
     struct world *world =
-        world_new(seed, enb_count, 1 + roll(&size, 1 + roll(&size, WORLD_UES_MOST)));
+        world_new(seed, enb_count, 1 + roll(&size, 1 + roll(&size, WORLD_UES_MAX)));
     struct story story = {world, NULL, options, totals, control_now(&world->control)};
     totals->step_in_world = 0;
     world->onlooker = (struct observer){&story, observe, NULL, procedure_ended};

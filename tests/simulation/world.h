@@ -5,7 +5,7 @@
 #include "sim/commands.h"
 #include "tests/simulation/dice.h"
 
-enum { WORLD_UES_MOST = 8, WORLD_ENBS_MOST = 4 };
+enum { WORLD_UES_MAX = 8, WORLD_ENBS_MAX = 4 };
 
 enum weather {
     CALM,   /* no faults, and each command ends before the next: the two sides have to agree */

@@ -15,10 +15,10 @@ static bool prepare(struct sim_ue *ue, struct sim_job *job UNUSED)
 static void send_request(struct sim_ue *ue, struct sim_job *job)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
-    uint8_t esm[PCO_EXTENDED_ROOM + 256], capability[UE_CAPABILITY_MOST];
+    uint8_t esm[PCO_EXTENDED_ROOM + 256], capability[UE_CAPABILITY_MAX];
     struct writer out = WRITER_ON(esm);
-    struct sim_wishes wishes;
-    vue_wishes(ue, &wishes);
+    struct sim_request_ies ies;
+    vue_request_ies(ue, &ies);
     job->pti = options->without_pdn ? PTI_NONE : vue_new_pti(ue);
     bool encoded = options->without_pdn
                        ? nas_encode(&(struct nas_message){.type = NAS_ESM_DUMMY_MESSAGE}, &out)
@@ -32,7 +32,7 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
                            .esm = written(&out),
                            .tmsi_status =
                                options->attach_type == ATTACH_TYPE_COMBINED ? NAS_OCTET(0) : NULL,
-                           VUE_REQUEST_IES(ue, wishes)}};
+                           VUE_REQUEST_IES(ue, ies)}};
     if (!encoded || !vue_job_keep(job, &request)) {
         vue_job_end(job, ABORTED("the ATTACH REQUEST could not be made"));
         radio_leave(ue);

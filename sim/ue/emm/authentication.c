@@ -53,7 +53,7 @@ static void no_new_challenge(void *control, struct timer *timer)
 /* 5.4.2.6, and 5.4.2.7 c to e. */
 static void fail(struct sim_ue *ue, uint8_t cause, struct bytes auts)
 {
-    enum { FAILURES_MOST = 3 };
+    enum { FAILURES_MAX = 3 };
     struct sim_extras *extras = vue_extras(ue);
     bool nb_iot = ue->connection->link->enb->options.nb_iot;
     vue_forget_challenge(ue);
@@ -61,8 +61,8 @@ static void fail(struct sim_ue *ue, uint8_t cause, struct bytes auts)
                                        .authentication_failure = {cause, auts}});
     if (!extras)
         return;
-    extras->authentication_failures = MIN(extras->authentication_failures + 1, FAILURES_MOST);
-    if (extras->authentication_failures == FAILURES_MOST && !vue_in_emergency(ue)) {
+    extras->authentication_failures = MIN(extras->authentication_failures + 1, FAILURES_MAX);
+    if (extras->authentication_failures == FAILURES_MAX && !vue_in_emergency(ue)) {
         distrust_network(ue, (struct outcome){RESULT_REJECTED, emm_cause(cause),
                                               "the UE refused three challenges in a row"});
         return;

@@ -100,10 +100,10 @@ struct nas_identity vue_identity(const struct sim_ue *ue)
     return vue_imei(ue);
 }
 
-struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_CAPABILITY_MOST])
+struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_CAPABILITY_MAX])
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
-    struct writer out = writer_on(storage, UE_CAPABILITY_MOST);
+    struct writer out = writer_on(storage, UE_CAPABILITY_MAX);
     write_u16(&out, 0);
     for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
         if (options->eea >> algorithm & 1)
@@ -128,17 +128,17 @@ static const uint8_t *keep(uint8_t *storage, bool wanted, uint8_t value)
     return wanted ? storage : NULL;
 }
 
-void vue_wishes(const struct sim_ue *ue, struct sim_wishes *wishes)
+void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
-    uint8_t *storage = wishes->storage;
-    wishes->t3324 = keep(storage++, options->t3324 != NEVER, gprs_timer_encode(options->t3324));
-    wishes->t3412_extended =
+    uint8_t *storage = ies->storage;
+    ies->t3324 = keep(storage++, options->t3324 != NEVER, gprs_timer_encode(options->t3324));
+    ies->t3412_extended =
         keep(storage++, options->t3412 != NEVER, t3412_extended_encode(options->t3412));
-    wishes->additional_update_type =
+    ies->additional_update_type =
         keep(storage++, options->control_plane, ADDITIONAL_UPDATE_PREFERS_CP_CIOT);
-    wishes->features = keep(storage, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
-    wishes->edrx = options->wants_edrx ? &options->edrx : NULL;
+    ies->features = keep(storage, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
+    ies->edrx = options->wants_edrx ? &options->edrx : NULL;
 }
 
 void vue_take_grant(struct sim_ue *ue, const struct sim_grant *grant)

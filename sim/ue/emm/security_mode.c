@@ -42,7 +42,7 @@ static struct bytes trimmed(struct bytes capability)
 
 static bool replays_capability(const struct sim_ue *ue, struct bytes replayed)
 {
-    uint8_t network[UE_CAPABILITY_MOST], storage[UE_SECURITY_CAPABILITY_MOST];
+    uint8_t network[UE_CAPABILITY_MAX], storage[UE_SECURITY_CAPABILITY_MAX];
     struct bytes own =
         ue_security_capability(vue_network_capability(ue, network), (struct bytes){0}, storage);
     return bytes_equal(trimmed(own), trimmed(replayed));

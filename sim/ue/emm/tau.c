@@ -15,17 +15,17 @@ static enum nas_update_type update_type(const struct sim_ue *ue, const struct si
 /* 5.5.3.2.2 */
 static void send_request(struct sim_ue *ue, struct sim_job *job)
 {
-    uint8_t capability[UE_CAPABILITY_MOST];
+    uint8_t capability[UE_CAPABILITY_MAX];
     uint16_t status = vue_bearer_status(ue);
-    struct sim_wishes wishes;
-    vue_wishes(ue, &wishes);
+    struct sim_request_ies ies;
+    vue_request_ies(ue, &ies);
     struct nas_message request = {NAS_TAU_REQUEST,
                                   .tau_request = {.update_type = update_type(ue, job),
                                                   .ksi = vue_ksi(ue),
                                                   .active = job->tau.active,
                                                   .old_guti = ue->guti,
                                                   .bearer_status = &status,
-                                                  VUE_REQUEST_IES(ue, wishes)}};
+                                                  VUE_REQUEST_IES(ue, ies)}};
     if (!job->tau.periodic)
         request.tau_request.ue_network_capability = vue_network_capability(ue, capability);
     vue_enter(ue, SIM_TAU_INITIATED);

@@ -66,7 +66,7 @@ static uint8_t activate(struct sim_ue *ue, const struct nas_message *message)
         return ESM_CAUSE_INVALID_MANDATORY_INFORMATION;
     vue_bearer_free(ue, message->ebi); /* 6.4.2.5 a and b */
 
-    uint8_t storage[TFT_STORED_MOST];
+    uint8_t storage[TFT_STORED_MAX];
     struct writer filters = WRITER_ON(storage);
     struct error why;
     struct sim_tft_verdict verdict =
@@ -114,7 +114,7 @@ static uint8_t modify(struct sim_ue *ue, const struct nas_message *message)
         vue_job_end(own, ABORTED("the network modified the bearer meanwhile"));
     vue_stop_t3396(ue, pdn);
     if (request->tft.data) {
-        uint8_t storage[TFT_STORED_MOST];
+        uint8_t storage[TFT_STORED_MAX];
         struct writer filters = WRITER_ON(storage);
         struct error why;
         struct sim_tft_verdict verdict =

@@ -53,7 +53,7 @@ void vue_store_filters(struct sim_ue *ue, struct sim_bearer *bearer, struct byte
     for (struct sim_bearer *other = ue->bearers; other; other = other->next) {
         if (other == bearer || other->pdn != bearer->pdn || sim_bearer_is_default(other))
             continue;
-        uint8_t left[TFT_STORED_MOST];
+        uint8_t left[TFT_STORED_MAX];
         struct writer out = WRITER_ON(left);
         displaced = tft_yield(interned_bytes(other->filters), filters, &out);
         if (!displaced)

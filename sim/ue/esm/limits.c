@@ -112,11 +112,11 @@ void vue_release_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn)
 }
 
 /* A period starts with its first message. */
-static bool has_room(struct sim_quota *quota, usec now, usec period, uint32_t most)
+static bool has_room(struct sim_quota *quota, usec now, usec period, uint32_t max)
 {
     if (now >= quota->until)
         *quota = (struct sim_quota){now + period, 0};
-    return quota->used < most;
+    return quota->used < max;
 }
 
 static bool allows(struct pco_rate rate, struct sim_quota *quota, usec now)

@@ -33,13 +33,13 @@ struct particulars {
 static void fill_particulars(const struct sim_job *job, struct particulars *particulars)
 {
     const struct sim_pdn_options *options = vue_pdn_options(job);
-    struct pco_wishes wishes = {options->wishes, options->user, options->password, {0}};
+    struct pco_requests requests = {options->requests, options->user, options->password, {0}};
     struct writer out = WRITER_ON(particulars->storage);
-    if (wishes.wanted & PCO_WISH_CHAP)
-        random_bytes(&job->ue->sim->control->random, wishes.challenge, sizeof wishes.challenge);
+    if (requests.wanted & PCO_REQUEST_CHAP)
+        random_bytes(&job->ue->sim->control->random, requests.challenge, sizeof requests.challenge);
     struct bytes octets =
-        wishes.wanted && pco_request(&wishes, &out) ? written(&out) : (struct bytes){0};
-    bool extended = vue_uses_extended_pco(job->ue, options) || octets.size > PCO_MOST;
+        requests.wanted && pco_request(&requests, &out) ? written(&out) : (struct bytes){0};
+    bool extended = vue_uses_extended_pco(job->ue, options) || octets.size > PCO_MAX;
     particulars->apn = options->apn[0] ? options->apn : NULL;
     particulars->pco = extended ? (struct bytes){0} : octets;
     particulars->epco = extended ? octets : (struct bytes){0};
@@ -51,7 +51,7 @@ static bool withholds(const struct sim_job *job)
     const struct sim_pdn_options *options = vue_pdn_options(job);
     return job->kind->type == PROCEDURE_ATTACH && !job->ue->emergency &&
            (sim_ue_options(job->ue)->esm_information || options->apn[0] ||
-            options->wishes & (PCO_WISH_PAP | PCO_WISH_CHAP));
+            options->requests & (PCO_REQUEST_PAP | PCO_REQUEST_CHAP));
 }
 
 bool vue_write_pdn_request(struct sim_job *job, struct writer *out)

@@ -34,9 +34,9 @@ static bool deletes_filters(struct bytes tft)
 static bool check(const struct sim_ue *ue, const struct sim_resource_request *request,
                   struct error *error)
 {
-    if (!request->tft.size || request->tft.size > TFT_MOST)
+    if (!request->tft.size || request->tft.size > TFT_MAX)
         return refuse_at(error, ERROR_INVALID, "/tft", "give packet filters of at most %d octets",
-                         TFT_MOST);
+                         TFT_MAX);
     if (request->ebi > EBI_LAST)
         return refuse_at(error, ERROR_INVALID, "/ebi", "an EBI is at most %d", EBI_LAST);
     if (!vue_check_registered(ue, request->force, error))
@@ -94,10 +94,10 @@ static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *ki
 
 void vue_give_filters_back(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids)
 {
-    uint8_t octets[TFT_MOST];
+    uint8_t octets[TFT_MAX];
     struct writer out = WRITER_ON(octets);
     struct tft tft = {.operation = TFT_DELETE_FILTERS};
-    for (uint8_t id = 0; ids >> id && tft.count < TFT_FILTERS_MOST; id++)
+    for (uint8_t id = 0; ids >> id && tft.count < TFT_FILTERS_MAX; id++)
         if (ids >> id & 1)
             tft.filters[tft.count++].id = id;
     tft_encode(&tft, &out);

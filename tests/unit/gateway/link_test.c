@@ -5,7 +5,7 @@
 
 static struct session *start_dual_stack(void)
 {
-    bench_start();
+    rig_start();
     struct session *session = open_session("10.64.0.0/10", "fd00::/32");
     connect_tunnel(session->tunnels, 1);
     return session;
@@ -30,7 +30,7 @@ TEST_ROWS(gateway_addresses_answer_echo, COUNT_OF(pings))
     ck_assert_str_eq(ip_text(reply.destination), pings[_i][0]);
     ck_assert_str_eq(ip_text(session_ipv6_in_use(session)),
                      _i == 2 ? pings[2][0] : "fd00:0:0:1::2");
-    bench_stop();
+    rig_stop();
 }
 
 TEST(a_router_is_advertised_at_first_and_when_asked_for)
@@ -38,11 +38,11 @@ TEST(a_router_is_advertised_at_first_and_when_asked_for)
     struct session *session = start_dual_stack();
     tunnel_disconnect(session->tunnels);
     connect_tunnel(session->tunnels, 2);
-    ck_assert_uint_eq(bench.sent_count, 1);
+    ck_assert_uint_eq(rig.sent_count, 1);
     struct writer *solicitation = fresh();
     router_solicitation_write(solicitation, session->interface_id);
     uplink(session->tunnels, written(solicitation));
-    ck_assert_uint_eq(bench.sent_count, 2);
+    ck_assert_uint_eq(rig.sent_count, 2);
 
     struct packet packet = parsed(last_sent()->message.payload);
     struct advertisement advertisement;
@@ -50,7 +50,7 @@ TEST(a_router_is_advertised_at_first_and_when_asked_for)
     ck_assert(advertisement.prefix == 0xfd00000000000001 && advertisement.mtu == 1400);
     ck_assert_str_eq(ip_text(advertisement.dns[0]), "2001:db8::53");
     ck_assert_str_eq(ip_text(packet.source), "fe80::1");
-    bench_stop();
+    rig_stop();
 }
 
 TEST(the_router_answers_for_itself_and_lets_duplicate_detection_pass)
@@ -61,7 +61,7 @@ TEST(the_router_answers_for_itself_and_lets_duplicate_detection_pass)
     neighbour_solicitation_write(detection, &none, &own);
     neighbour_solicitation_write(search, &own, &router);
     uplink(session->tunnels, written(detection));
-    ck_assert_uint_eq(bench.sent_count, 1);
+    ck_assert_uint_eq(rig.sent_count, 1);
     uplink(session->tunnels, written(search));
     assert_octets(parsed(last_sent()->message.payload).payload,
                   "88009c25 e0000000 fe800000000000000000000000000001");
@@ -69,19 +69,19 @@ TEST(the_router_answers_for_itself_and_lets_duplicate_detection_pass)
     uplink(session->tunnels, udp_packet("fd00:0:0:2::2", 1, "2001:db8::1", 2));
     assert_dropped(DROP_NO_ROUTE, 1);
     assert_dropped(DROP_FOREIGN_SOURCE, 1);
-    bench_stop();
+    rig_stop();
 }
 
 /* The reply's type is 0 if there is none. */
 static struct dhcp exchange(const struct session *session, struct dhcp request)
 {
-    size_t before = bench.sent_count;
+    size_t before = rig.sent_count;
     struct writer *out = fresh();
     struct dhcp reply = {0};
     dhcp_write(out, &request);
     uplink(session->tunnels, written(out));
     struct packet packet = parsed(last_sent()->message.payload);
-    ck_assert(bench.sent_count == before || dhcp_parse(&packet, &reply));
+    ck_assert(rig.sent_count == before || dhcp_parse(&packet, &reply));
     return reply;
 }
 
@@ -106,11 +106,11 @@ TEST(dhcp_gives_the_session_its_address)
     ck_assert_int_eq(exchange(session, request).type, DHCP_NAK);
     request.server++;
     ck_assert_int_eq(exchange(session, request).type, 0);
-    bench_stop();
+    rig_stop();
 }
 
 /* Damage above IP, under a good checksum, so that it reaches the parsers. */
-static struct bytes resealed(struct bytes original)
+static struct bytes checksummed(struct bytes original)
 {
     struct packet packet = parsed(original);
     struct writer *payload = fresh(), *out = fresh();
@@ -139,19 +139,19 @@ TEST(damaged_traffic_never_reaches_the_host_under_a_foreign_source)
     struct bytes indication = hex("361a0014 00000000 00000040 019c4000 1000000001 8500047f000002");
 
     for (size_t turn = 0; turn < 12000; turn++) {
-        struct bytes seed = seeds[turn % COUNT_OF(seeds)], sealed = resealed(seed);
-        struct packet packet = parsed(sealed);
+        struct bytes seed = seeds[turn % COUNT_OF(seeds)], valid = checksummed(seed);
+        struct packet packet = parsed(valid);
         router_advertisement_parse(&packet, &(struct advertisement){0});
-        bench.to_host.size = 0;
-        uplink(session->tunnels, sealed);
-        session_uplink(bench.gateway, session, mutated(seed));
+        rig.to_host.size = 0;
+        uplink(session->tunnels, valid);
+        session_uplink(rig.gateway, session, mutated(seed));
         from_enb(mutated(indication));
-        gateway_from_host(bench.gateway, mutated(seed));
-        if (bench.to_host.size && packet_parse(bench.to_host, &packet) &&
+        gateway_from_host(rig.gateway, mutated(seed));
+        if (rig.to_host.size && packet_parse(rig.to_host, &packet) &&
             (packet.source.size == 4 ? ipv4_number(&packet.source) != session->ipv4
                                      : ipv6_prefix(&packet.source) != session->ipv6_prefix))
-            ck_abort_msg("forwarded %s", hex_of(bench.to_host));
+            ck_abort_msg("forwarded %s", hex_of(rig.to_host));
     }
-    ck_assert(bench.host_count > 1000 && bench.sent_count > 1000);
-    bench_stop();
+    ck_assert(rig.host_count > 1000 && rig.sent_count > 1000);
+    rig_stop();
 }

@@ -65,11 +65,11 @@ static struct bytes unasked(struct pco_settings settings, bool extended)
     return written(answer);
 }
 
-TEST(a_ue_that_wishes_for_everything_learns_everything)
+TEST(a_ue_that_asks_for_everything_learns_everything)
 {
     struct pco_settings offered = everything(), learnt = {0};
     struct writer *request = fresh(), *answer = fresh();
-    ck_assert(pco_request(&(struct pco_wishes){.wanted = ~0U}, request));
+    ck_assert(pco_request(&(struct pco_requests){.wanted = ~0U}, request));
     ck_assert(pco_asks_for_dhcpv4(written(request)) && !pco_asks_for_dhcpv4(hex("80 000a00")));
     ck_assert(pco_answer(written(request), &offered, true, answer));
     ck_assert(pco_read(written(answer), &learnt));
@@ -88,8 +88,8 @@ TEST(the_plain_ie_leaves_out_whole_containers)
 {
     struct pco_settings settings = everything(), learnt = {0};
     settings.dns_security.credential_size = sizeof settings.dns_security.credential;
-    ck_assert_uint_gt(unasked(settings, true).size, PCO_MOST);
-    ck_assert_uint_le(unasked(settings, false).size, PCO_MOST);
+    ck_assert_uint_gt(unasked(settings, true).size, PCO_MAX);
+    ck_assert_uint_le(unasked(settings, false).size, PCO_MAX);
     ck_assert(pco_read(unasked(settings, false), &learnt));
     ck_assert(learnt.dns_security.port == 853 && learnt.dns_security.credential_size == 0);
 }
@@ -124,9 +124,9 @@ TEST_ROWS(credentials_are_checked_where_the_apn_has_some, COUNT_OF(logins))
 
 TEST_ROWS(a_ue_logs_in_by_pap_or_chap, 2)
 {
-    struct pco_wishes wishes = {_i ? PCO_WISH_CHAP : PCO_WISH_PAP, "u", "pw", {1, 2, 3}};
+    struct pco_requests requests = {_i ? PCO_REQUEST_CHAP : PCO_REQUEST_PAP, "u", "pw", {1, 2, 3}};
     struct writer *request = fresh();
-    ck_assert(pco_request(&wishes, request));
+    ck_assert(pco_request(&requests, request));
     ck_assert(pco_answer(written(request), &(struct pco_settings){.user = "u", .password = "pw"},
                          false, fresh()));
     ck_assert(!pco_answer(written(request), &(struct pco_settings){.user = "u", .password = "x"},
@@ -137,13 +137,13 @@ TEST(a_damaged_request_still_gets_a_sound_answer)
 {
     struct pco_settings settings = everything(), learnt = {0};
     struct writer *out = fresh();
-    ck_assert(pco_request(&(struct pco_wishes){.wanted = ~0U}, out));
+    ck_assert(pco_request(&(struct pco_requests){.wanted = ~0U}, out));
     struct bytes request = hex(hex_of(written(out))), whole = hex(hex_of(unasked(settings, true)));
     for (int i = 0; i < 20000; i++) {
         struct writer *answer = fresh();
         settings.user[0] = i & 1 ? 'u' : '\0';
         pco_answer(mutated(request), &settings, false, answer);
-        if (answer->failed || answer->size > PCO_MOST || !pco_read(written(answer), &learnt))
+        if (answer->failed || answer->size > PCO_MAX || !pco_read(written(answer), &learnt))
             ck_abort_msg("answered %s", hex_of(written(answer)));
         pco_read(mutated(whole), &learnt);
     }

@@ -4,7 +4,7 @@
 static enum session_refusal refusal_of(struct session_request request)
 {
     enum session_refusal why;
-    struct session *session = session_open(bench.gateway, &request, &why);
+    struct session *session = session_open(rig.gateway, &request, &why);
     ck_assert_int_eq(session != NULL, why == SESSION_OPENED);
     return why;
 }
@@ -14,7 +14,7 @@ static enum session_refusal refusal_of(struct session_request request)
 
 TEST(the_gateway_has_the_first_address_and_a_ue_the_lowest_free)
 {
-    bench_start();
+    rig_start();
     struct session *first = open_session("10.64.0.0/10", "fd00::/32");
     ck_assert_str_eq(ip_text(session_ipv4(first)), "10.64.0.2");
     ck_assert_str_eq(ip_text(session_ipv6(first)), "fd00:0:0:1::2");
@@ -22,20 +22,20 @@ TEST(the_gateway_has_the_first_address_and_a_ue_the_lowest_free)
     ck_assert_str_eq(ip_text(session_gateway_address(first, 16)), "fd00::1");
     assert_next_ipv4("10.64.9.9/10", "10.64.0.3");
     struct prefix pool = prefix("10.64.0.0/10");
-    ck_assert_uint_eq(gateway_pool_usage(bench.gateway, &pool).used, 2);
-    ck_assert_uint_eq(gateway_pool_usage(bench.gateway, &pool).size, (1 << 22) - 3);
+    ck_assert_uint_eq(gateway_pool_usage(rig.gateway, &pool).used, 2);
+    ck_assert_uint_eq(gateway_pool_usage(rig.gateway, &pool).size, (1 << 22) - 3);
 
     uint32_t teid = tunnel_teid(first->tunnels);
-    session_close(bench.gateway, first);
-    ck_assert_uint_eq(gateway_pool_usage(bench.gateway, &pool).used, 1);
+    session_close(rig.gateway, first);
+    ck_assert_uint_eq(gateway_pool_usage(rig.gateway, &pool).used, 1);
     assert_next_ipv4("10.64.0.0/10", "10.64.0.2");
-    ck_assert_ptr_null(tunnel_find(bench.gateway, teid));
-    bench_stop();
+    ck_assert_ptr_null(tunnel_find(rig.gateway, teid));
+    rig_stop();
 }
 
 TEST(an_empty_pool_refuses_and_takes_nothing_from_the_other)
 {
-    bench_start();
+    rig_start();
     struct session_request request = {.ipv4_pool = prefix("10.0.0.0/29"),
                                       .ipv6_pool = prefix("fd00::/63")};
     ck_assert_int_eq(refusal_of(request), SESSION_OPENED);
@@ -44,22 +44,21 @@ TEST(an_empty_pool_refuses_and_takes_nothing_from_the_other)
     for (int i = 0; i < 4; i++)
         ck_assert_int_eq(refusal_of(request), SESSION_OPENED);
     ck_assert_int_eq(refusal_of(request), SESSION_POOL_EMPTY);
-    ck_assert_uint_eq(gateway_counters(bench.gateway)->sessions, 5);
+    ck_assert_uint_eq(gateway_counters(rig.gateway)->sessions, 5);
     ck_assert_int_eq(refusal_of((struct session_request){.ipv4_pool = prefix("10.1.0.0/31")}),
                      SESSION_POOL_EMPTY);
     ck_assert_int_eq(refusal_of((struct session_request){.ipv6_pool = prefix("fd01::/64")}),
                      SESSION_POOL_EMPTY);
     request.kind = SESSION_NON_IP;
     ck_assert_int_eq(refusal_of(request), SESSION_OPENED);
-    bench_stop();
+    rig_stop();
 }
 
 TEST(overlapping_pools_and_static_addresses_never_share_one)
 {
-    bench_start();
+    rig_start();
     struct ip reserved = ip("10.0.0.3");
-    ck_assert(gateway_reserve(bench.gateway, &reserved) &&
-              gateway_reserve(bench.gateway, &reserved));
+    ck_assert(gateway_reserve(rig.gateway, &reserved) && gateway_reserve(rig.gateway, &reserved));
     assert_next_ipv4("10.0.0.0/24", "10.0.0.2");
     assert_next_ipv4("10.0.0.4/30", "10.0.0.6");
     assert_next_ipv4("10.0.0.0/8", "10.0.0.4");
@@ -68,32 +67,32 @@ TEST(overlapping_pools_and_static_addresses_never_share_one)
     struct session_request request = {.ipv4_pool = prefix("10.0.0.0/24"),
                                       .static_ipv4 = reserved,
                                       .static_ipv6 = ip("2001:db8:0:7::9")};
-    struct session *fixed = session_open(bench.gateway, &request, NULL);
+    struct session *fixed = session_open(rig.gateway, &request, NULL);
     ck_assert_str_eq(ip_text(session_ipv4(fixed)), "10.0.0.3");
     ck_assert_str_eq(ip_text(session_ipv6(fixed)), "2001:db8:0:7::9");
     ck_assert_int_eq(refusal_of(request), SESSION_ADDRESS_TAKEN);
     ck_assert_int_eq(refusal_of((struct session_request){.static_ipv4 = ip("10.0.0.1")}),
                      SESSION_ADDRESS_TAKEN);
-    session_close(bench.gateway, fixed);
-    gateway_unreserve(bench.gateway, &reserved);
+    session_close(rig.gateway, fixed);
+    gateway_unreserve(rig.gateway, &reserved);
     assert_next_ipv4("10.0.0.0/24", "10.0.0.8");
-    gateway_unreserve(bench.gateway, &reserved);
+    gateway_unreserve(rig.gateway, &reserved);
     assert_next_ipv4("10.0.0.0/24", "10.0.0.3");
-    bench_stop();
+    rig_stop();
 }
 
 TEST(sessions_outlive_any_number_of_changes_of_configuration)
 {
-    bench_start();
+    rig_start();
     struct session *old = open_session("10.64.0.0/10", NULL);
     for (uint32_t i = 0; i < 200; i++) {
         struct session_request request = {.ipv4_pool = {ipv4_of(0xc6120000 + (i << 8)), 24}};
-        session_close(bench.gateway, session_open(bench.gateway, &request, NULL));
+        session_close(rig.gateway, session_open(rig.gateway, &request, NULL));
     }
     ck_assert_str_eq(ip_text(session_gateway_address(old, 4)), "10.64.0.1");
     ck_assert_int_eq(refusal_of((struct session_request){.static_ipv4 = ip("198.18.0.1")}),
                      SESSION_OPENED);
-    bench_stop();
+    rig_stop();
 }
 
 /* The second row ends at the very last key. */

@@ -4,7 +4,7 @@
 
 #include "lib/base/macros.h"
 
-struct bench bench;
+struct rig rig;
 
 struct writer *fresh(void)
 {
@@ -90,7 +90,7 @@ static struct bytes kept(struct bytes first, struct bytes second)
 static void send_datagram(void *context UNUSED, const struct endpoint *to, struct bytes header,
                           struct bytes payload)
 {
-    struct sent *sent = &bench.sent[bench.sent_count++ % COUNT_OF(bench.sent)];
+    struct sent *sent = &rig.sent[rig.sent_count++ % COUNT_OF(rig.sent)];
     *sent = (struct sent){.to = *to, .datagram = kept(header, payload)};
     if (!gtpu_decode(sent->datagram, &sent->message))
         ck_abort_msg("the gateway sent %s", hex_of(sent->datagram));
@@ -98,54 +98,54 @@ static void send_datagram(void *context UNUSED, const struct endpoint *to, struc
 
 static void to_host(void *context UNUSED, struct bytes packet)
 {
-    bench.host_count++;
-    bench.to_host = kept(packet, (struct bytes){0});
+    rig.host_count++;
+    rig.to_host = kept(packet, (struct bytes){0});
 }
 
 static void data_waits(void *context UNUSED, struct session *session)
 {
-    bench.waits++;
-    if (bench.closes && !session->control_plane)
-        session_close(bench.gateway, session);
+    rig.waits++;
+    if (rig.closes && !session->control_plane)
+        session_close(rig.gateway, session);
 }
 
 static bool to_control_plane(void *context UNUSED, struct session *session, struct bytes data)
 {
-    if (!bench.reachable)
+    if (!rig.reachable)
         return false;
-    bench.control_count++;
-    bench.by_control_plane = kept(data, (struct bytes){0});
-    if (bench.closes)
-        session_close(bench.gateway, session);
+    rig.control_count++;
+    rig.by_control_plane = kept(data, (struct bytes){0});
+    if (rig.closes)
+        session_close(rig.gateway, session);
     return true;
 }
 
 static void error_indication(void *context UNUSED, struct tunnel *tunnel)
 {
-    bench.indicated = tunnel;
+    rig.indicated = tunnel;
 }
 
 static bool uplink_seen(void *context UNUSED, struct tunnel *tunnel UNUSED,
                         struct bytes data UNUSED)
 {
-    bench.seen_count++;
-    return bench.consumes;
+    rig.seen_count++;
+    return rig.consumes;
 }
 
-void bench_start(void)
+void rig_start(void)
 {
     static const struct gateway_hooks hooks = {send_datagram,    to_host,          data_waits,
                                                to_control_plane, error_indication, uplink_seen};
-    bench = (struct bench){.gateway = gateway_new(&hooks, NULL)};
-    ck_assert_ptr_nonnull(bench.gateway);
+    rig = (struct rig){.gateway = gateway_new(&hooks, NULL)};
+    ck_assert_ptr_nonnull(rig.gateway);
     struct ip address = ip("127.0.1.100");
-    gateway_set_address(bench.gateway, &address);
+    gateway_set_address(rig.gateway, &address);
 }
 
-void bench_stop(void)
+void rig_stop(void)
 {
-    gateway_free(bench.gateway);
-    bench = (struct bench){0};
+    gateway_free(rig.gateway);
+    rig = (struct rig){0};
 }
 
 struct session *open_session(const char *ipv4_pool, const char *ipv6_pool)
@@ -155,22 +155,22 @@ struct session *open_session(const char *ipv4_pool, const char *ipv6_pool)
                                     .ipv4_mtu = 1400};
     struct session_request request = {
         .ipv4_pool = prefix(ipv4_pool), .ipv6_pool = prefix(ipv6_pool), .settings = &settings};
-    struct session *session = session_open(bench.gateway, &request, NULL);
+    struct session *session = session_open(rig.gateway, &request, NULL);
     ck_assert_ptr_nonnull(session);
-    ck_assert_ptr_nonnull(tunnel_open(bench.gateway, session, 5, true));
+    ck_assert_ptr_nonnull(tunnel_open(rig.gateway, session, 5, true));
     return session;
 }
 
 void connect_tunnel(struct tunnel *tunnel, uint32_t teid)
 {
     struct ip enb = ip("127.0.0.2");
-    tunnel_connect(bench.gateway, tunnel, &enb, teid);
+    tunnel_connect(rig.gateway, tunnel, &enb, teid);
 }
 
 void from_enb(struct bytes datagram)
 {
     static const struct endpoint enb = {{4, {127, 0, 0, 2}}, 40000};
-    gateway_from_enb(bench.gateway, &enb, datagram);
+    gateway_from_enb(rig.gateway, &enb, datagram);
 }
 
 void uplink(const struct tunnel *tunnel, struct bytes data)
@@ -183,6 +183,6 @@ void uplink(const struct tunnel *tunnel, struct bytes data)
 
 const struct sent *last_sent(void)
 {
-    ck_assert_uint_gt(bench.sent_count, 0);
-    return &bench.sent[(bench.sent_count - 1) % COUNT_OF(bench.sent)];
+    ck_assert_uint_gt(rig.sent_count, 0);
+    return &rig.sent[(rig.sent_count - 1) % COUNT_OF(rig.sent)];
 }

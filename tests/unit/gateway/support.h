@@ -29,7 +29,7 @@ struct sent {
     struct gtpu_message message;
 };
 
-struct bench {
+struct rig {
     struct gateway *gateway;
     struct sent sent[128];
     size_t sent_count, host_count, waits, control_count, seen_count;
@@ -38,10 +38,10 @@ struct bench {
     bool reachable, consumes, closes; /* how the hooks behave */
 };
 
-extern struct bench bench;
+extern struct rig rig;
 
-void bench_start(void);
-void bench_stop(void);
+void rig_start(void);
+void rig_stop(void);
 
 /* A session with default bearer 5, not connected. Either pool may be NULL. */
 struct session *open_session(const char *ipv4_pool, const char *ipv6_pool);
@@ -52,4 +52,4 @@ void uplink(const struct tunnel *tunnel, struct bytes data);
 const struct sent *last_sent(void);
 
 #define assert_dropped(reason, count)                                                              \
-    ck_assert_uint_eq(gateway_counters(bench.gateway)->dropped[reason], count)
+    ck_assert_uint_eq(gateway_counters(rig.gateway)->dropped[reason], count)

@@ -30,7 +30,7 @@ TEST(failures_beyond_the_listed_kinds_still_count)
     for (int i = 0; i < 60; i++)
         tally_add(&tally, REJECTED(emm_cause(i % 20)), 5);
     ck_assert_uint_eq(tally_failures(&tally), 60);
-    ck_assert_uint_eq(tally.kind_count, FAILURE_KINDS_MOST);
+    ck_assert_uint_eq(tally.kind_count, FAILURE_KINDS_MAX);
     ck_assert_uint_eq(tally.kinds[7].count, 3);
     ck_assert_uint_eq(tally.latency.count, 0);
 }

@@ -24,7 +24,7 @@ static const struct credentials *keys(void *context UNUSED, imsi_t imsi UNUSED)
     return NULL;
 }
 
-static void open_bench(const char *flow, uint32_t ues)
+static void open_rig(const char *flow, uint32_t ues)
 {
     field_open(&field, 1, 1);
     loads_init(&loads, field.sim, &(struct load_hooks){NULL, now, wake, ended, keys});
@@ -33,7 +33,7 @@ static void open_bench(const char *flow, uint32_t ues)
     plan.ues = ues;
 }
 
-static void close_bench(void)
+static void close_rig(void)
 {
     loads_clear(&loads);
     field_close(&field);
@@ -64,7 +64,7 @@ static struct load *finish(struct load *load)
 
 TEST(a_stall_counts_against_every_flow_that_it_delays)
 {
-    open_bench("attach", 100);
+    open_rig("attach", 100);
     plan.rate = 100;
     struct load *load = start();
     field_wait(&field, SECONDS(2));
@@ -72,25 +72,25 @@ TEST(a_stall_counts_against_every_flow_that_it_delays)
     ck_assert_uint_eq(latency->count, 100);
     ck_assert_int_eq(latency->max, MILLISECONDS(2001));
     ck_assert_int_ge(histogram_percentile(latency, 50), MILLISECONDS(1500));
-    close_bench();
+    close_rig();
 }
 
 TEST(the_series_shows_the_ramp)
 {
     static const uint32_t flows[] = {25, 75, 100};
-    open_bench("attach", 10);
+    open_rig("attach", 10);
     plan.rate = 100;
     plan.ramp = SECONDS(2);
     plan.duration = SECONDS(3);
     const struct load *load = finish(start());
     for (size_t second = 0; second < COUNT_OF(flows); second++)
         ck_assert_uint_eq(series_at(&load->series, second)->flows, flows[second]);
-    close_bench();
+    close_rig();
 }
 
 TEST(a_hold_is_neither_latency_nor_silence)
 {
-    open_bench("attach-detach", 5);
+    open_rig("attach-detach", 5);
     plan.hold = SECONDS(1);
     plan.patience = MILLISECONDS(100);
     const struct load *load = finish(start());
@@ -98,12 +98,12 @@ TEST(a_hold_is_neither_latency_nor_silence)
     ck_assert_int_ge(load_elapsed(load), SECONDS(1));
     ck_assert_uint_eq(load->tallies[LOAD_DO_DETACH].latency.count, 5);
     ck_assert_int_le(load->tallies[LOAD_DO_DETACH].latency.max, MILLISECONDS(1));
-    close_bench();
+    close_rig();
 }
 
 TEST(the_window_bounds_what_is_under_way_and_timeouts_are_no_answer)
 {
-    open_bench("attach", 1000);
+    open_rig("attach", 1000);
     plan.window = 7;
     plan.patience = SECONDS(20);
     field_drop(&field, SIDE_MME, "attach-request");
@@ -111,12 +111,12 @@ TEST(the_window_bounds_what_is_under_way_and_timeouts_are_no_answer)
     ck_assert_int_eq(load->state, LOAD_FAILED);
     ck_assert_uint_eq(load->started, 14);
     ck_assert_uint_eq(load->tallies[LOAD_DO_ATTACH].results[RESULT_TIMEOUT], 14);
-    close_bench();
+    close_rig();
 }
 
 TEST(a_load_outlives_its_ues_and_enbs)
 {
-    open_bench("attach-bearer-detach,idle-service,tau,handover", 40);
+    open_rig("attach-bearer-detach,idle-service,tau,handover", 40);
     plan.rounds = 5;
     struct load *load = start();
     for (int i = 0; !load_has_ended(load); i++) {
@@ -130,25 +130,25 @@ TEST(a_load_outlives_its_ues_and_enbs)
     }
     ck_assert_int_eq(load->state, LOAD_DONE);
     ck_assert(load->failed && load->succeeded && load->failed + load->succeeded == 200);
-    close_bench();
+    close_rig();
 }
 
 TEST(a_removed_load_leaves_its_procedures_alone)
 {
-    open_bench("attach", 10);
+    open_rig("attach", 10);
     struct load *load = start();
     loads_work(&loads);
     load_remove(load);
     field_run(&field);
     ck_assert_uint_eq(field.sim->registered, 10);
-    close_bench();
+    close_rig();
 }
 
 TEST(the_oldest_ended_load_makes_room)
 {
-    open_bench("attach", 1);
+    open_rig("attach", 1);
     for (int i = 0; i <= LOADS_KEPT; i++)
         finish(start());
     ck_assert(!loads_find(&loads, 1) && loads_find(&loads, 2));
-    close_bench();
+    close_rig();
 }

@@ -176,7 +176,7 @@ TEST(handover_keys_and_criticalities)
         assert_next_hop(expect_handover_request(&moved)->security_context, hop + 1);
         admit(&moved, "5", "");
         expect_s1ap(cells[0], S1AP_HANDOVER_COMMAND);
-        notify_arrival(&moved);
+        notify_handover(&moved);
         expect_release(phone);
         *phone = moved;
     }

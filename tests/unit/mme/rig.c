@@ -211,7 +211,7 @@ struct cell *cell_new(uint32_t id)
 
 void send_s1ap(struct cell *cell, const struct s1ap_pdu *pdu)
 {
-    static uint8_t octets[S1AP_PDU_MOST];
+    static uint8_t octets[S1AP_PDU_MAX];
     struct writer out = WRITER_ON(octets);
     ck_assert_msg(s1ap_encode(pdu, &out), "%s cannot be coded", s1ap_message_name(pdu->type));
     mme_receive(cell->enb, s1ap_is_ue_associated(pdu), written(&out));

@@ -8,9 +8,9 @@ static struct rules *rules(void)
     return &the_mme()->control->rules;
 }
 
-static struct parcel *oldest_parcel(void)
+static struct held_message *oldest_held(void)
 {
-    return LIST_FRONT(&rules()->parcels, struct parcel, node);
+    return LIST_FRONT(&rules()->held, struct held_message, node);
 }
 
 static struct phone *start_attach(struct cell *cell, unsigned number)
@@ -254,11 +254,11 @@ TEST_ROWS(hold_keeps_a_message_until_it_is_let_go_or_dropped_or_its_rule_is_dele
     struct rule *rule = RULE(.message = gates[_i], .action = RULE_HOLD);
     struct phone *phones[] = {start_attach(cell, 1), start_attach(cell, 2), start_attach(cell, 3)};
     advance(SECONDS(5));
-    ck_assert_uint_eq(rules()->parcel_count, 3);
-    ck_assert_str_eq(oldest_parcel()->passage.message, gates[_i]);
-    parcel_drop(rules(), oldest_parcel());
+    ck_assert_uint_eq(rules()->held_count, 3);
+    ck_assert_str_eq(oldest_held()->info.message, gates[_i]);
+    held_message_drop(rules(), oldest_held());
     expect_silence(cell);
-    parcel_release(rules(), oldest_parcel());
+    held_message_release(rules(), oldest_held());
     expect_nas(phones[1], NAS_AUTHENTICATION_REQUEST);
     rules_remove(rules(), rule);
     expect_nas(phones[2], NAS_AUTHENTICATION_REQUEST);
@@ -447,7 +447,7 @@ TEST(a_rule_that_can_never_apply_is_refused_with_the_field_at_fault)
 
 TEST(rules_are_bounded_and_a_refused_one_gives_its_patch_up)
 {
-    for (int i = 0; i < RULES_MOST; i++)
+    for (int i = 0; i < RULES_MAX; i++)
         RULE(.action = RULE_DROP);
     struct error error;
     struct rule_request request = {.message = "attach-request",

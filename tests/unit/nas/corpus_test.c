@@ -66,7 +66,7 @@ TEST_ROWS(every_ie_of_every_message_comes_back_unchanged, NAS_TYPES - 1)
     enum nas_type type = _i + 1;
     enum direction direction = direction_of(type);
     const struct nas_schema *schema = nas_schema_of(type);
-    ck_assert_uint_le(schema->count, NAS_FIELDS_MOST);
+    ck_assert_uint_le(schema->count, NAS_FIELDS_MAX);
     ck_assert_int_eq(nas_type_named(schema->name, direction), type);
 
     struct bytes sample = full_sample(type);

@@ -115,7 +115,7 @@ TEST(undefined_codes_and_lengths)
     struct eps_qos qos;
     struct ambr ambr;
     ck_assert(eps_qos_decode(hex("01 fefe00ff fffa0000 00ff0000"), (struct bytes){0}, &qos));
-    ck_assert(qos.mbr_ul == 256000000 && qos.mbr_dl == EPS_QOS_MOST && !qos.gbr_ul && !qos.gbr_dl);
+    ck_assert(qos.mbr_ul == 256000000 && qos.mbr_dl == EPS_QOS_MAX && !qos.gbr_ul && !qos.gbr_dl);
     ck_assert(!eps_qos_decode(hex("01 4040"), (struct bytes){0}, &qos));
     ck_assert(!eps_qos_decode((struct bytes){0}, (struct bytes){0}, &qos));
     ck_assert(!ambr_decode(hex("404040"), (struct bytes){0}, &ambr));
@@ -126,10 +126,10 @@ TEST(rounding_goes_up_and_only_once)
     unsigned short seed[3] = {1};
     for (int i = 0; i < 5000; i++) {
         uint64_t rate = ((uint64_t)nrand48(seed) << 31 | nrand48(seed)) >> i % 62;
-        uint64_t most = rate + rate / 8 + 1000;
+        uint64_t max = rate + rate / 8 + 1000;
         uint64_t qos = eps_qos_round((struct eps_qos){1, .mbr_dl = rate}).mbr_dl;
         uint64_t ambr = ambr_round((struct ambr){.ul = rate}).ul;
-        ck_assert(qos >= rate && qos <= most && ambr >= rate && ambr <= most);
+        ck_assert(qos >= rate && qos <= max && ambr >= rate && ambr <= max);
         ck_assert_uint_eq(eps_qos_round((struct eps_qos){1, .mbr_dl = qos}).mbr_dl, qos);
         ck_assert_uint_eq(ambr_round((struct ambr){.ul = ambr}).ul, ambr);
     }

@@ -71,8 +71,7 @@ static struct bytes sample_value(const struct nas_field *field, enum direction d
         return hex(direction == UPLINK ? "0201d011" : "0201d11b");
     if (ie->kind == NAS_KIND_IDENTITY)
         return hex(ie == &nas_eps_identity_ie ? "0910101032540636" : "f412345678");
-    return (struct bytes){hex("01010101 01010101 01010101 01010101").data,
-                          ie->least ? ie->least : 3};
+    return (struct bytes){hex("01010101 01010101 01010101 01010101").data, ie->min ? ie->min : 3};
 }
 
 struct bytes full_sample(enum nas_type type)

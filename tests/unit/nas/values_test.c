@@ -35,7 +35,7 @@ static const struct {
 
 TEST_ROWS(replayed_security_capability, COUNT_OF(capabilities))
 {
-    uint8_t storage[UE_SECURITY_CAPABILITY_MOST];
+    uint8_t storage[UE_SECURITY_CAPABILITY_MAX];
     assert_octets(ue_security_capability(hex(capabilities[_i].ue_network),
                                          hex(capabilities[_i].ms_network), storage),
                   capabilities[_i].replayed);
@@ -43,7 +43,7 @@ TEST_ROWS(replayed_security_capability, COUNT_OF(capabilities))
 
 TEST(capability_bits)
 {
-    uint8_t buffer[UE_CAPABILITY_MOST];
+    uint8_t buffer[UE_CAPABILITY_MAX];
     struct writer out = WRITER_ON(buffer);
     ue_capability_set(&out, UE_CAP_DCNR);
     ue_capability_set(&out, UE_CAP_CP_CIOT);

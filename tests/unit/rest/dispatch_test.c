@@ -31,10 +31,10 @@ static const struct {
 
 TEST_ROWS(odd_requests, COUNT_OF(calls))
 {
-    struct bench bench;
-    bench_open(&bench);
-    bench_call(&bench, calls[_i].method, calls[_i].target, calls[_i].body, calls[_i].status);
-    bench_close(&bench);
+    struct rig rig;
+    rig_open(&rig);
+    rig_call(&rig, calls[_i].method, calls[_i].target, calls[_i].body, calls[_i].status);
+    rig_close(&rig);
 }
 
 static bool is_last(const void *object, const void *last)
@@ -52,12 +52,12 @@ TEST(a_page_looks_at_a_bounded_number_of_objects)
     struct pool pool;
     struct listing listing = {&pool, is_last, show_nothing, NULL};
     pool_init(&pool, sizeof(uint64_t));
-    for (size_t i = 0; i <= SCAN_MOST; i++)
+    for (size_t i = 0; i <= SCAN_MAX; i++)
         listing.context = pool_take(&pool);
     const char *const pages[] = {"{'items': [], 'next': '20000'}",
                                  "{'items': [null], 'next': null}"};
     for (size_t i = 0; i < COUNT_OF(pages); i++) {
-        struct request request = {.limit = PAGE_DEFAULT, .cursor = i * SCAN_MOST};
+        struct request request = {.limit = PAGE_DEFAULT, .cursor = i * SCAN_MAX};
         reply_listing(&request, &listing);
         struct bytes body = request.reply.body;
         assert_has(json_loadb((const char *)body.data, body.size, 0, NULL), pages[i]);
@@ -96,7 +96,7 @@ static const struct {
     {"identity-request", "{'message': 'no-such'}", "/message"},
 };
 
-TEST_ROWS(a_patch_is_refused_only_for_what_it_settles_itself, COUNT_OF(patches))
+TEST_ROWS(a_patch_is_refused_only_for_what_it_decides_itself, COUNT_OF(patches))
 {
     struct error error = {0};
     json_t *patch = json_of(patches[_i].patch);

@@ -21,10 +21,10 @@ static const struct choice colours[] = {{"dark-red", 1}, {"green", 2}, {0}};
 #define THIS struct sample
 static const struct field fields[] = {
     {FIELD(THIS, small, integer)},
-    {FIELD(THIS, level, integer), .most = 9, NULL_IS(-1)},
+    {FIELD(THIS, level, integer), .max = 9, NULL_IS(-1)},
     {FIELD(THIS, colour, choice), .choices = colours},
     {FIELD(THIS, flag, boolean)},
-    {FIELD(THIS, share, real), .most = 1},
+    {FIELD(THIS, share, real), .max = 1},
     {FIELD(THIS, rate, rate)},
     {FIELD(THIS, timer, duration), .may_be_never = true},
     {FIELD(THIS, cause, cause_code), .layer = CAUSE_ESM},

@@ -4,54 +4,54 @@
 
 static uint64_t on_event(void *context, const struct event *event)
 {
-    rest_event(((struct bench *)context)->rest, event);
+    rest_event(((struct rig *)context)->rest, event);
     return 0;
 }
 
 static void on_procedure_ended(void *context, const struct procedure *procedure)
 {
-    rest_procedure_ended(((struct bench *)context)->rest, procedure);
+    rest_procedure_ended(((struct rig *)context)->rest, procedure);
 }
 
-static void settle(void *context, struct completion *completion)
+static void drain(void *context, struct completion *completion)
 {
-    struct bench *bench = context;
-    list_append(&bench->settling, &completion->node);
-    if (!bench->unsettled)
-        completions_finish(&bench->settling);
+    struct rig *rig = context;
+    list_append(&rig->draining, &completion->node);
+    if (!rig->undrained)
+        completions_finish(&rig->draining);
 }
 
-void bench_open(struct bench *bench)
+void rig_open(struct rig *rig)
 {
     struct mme_config config;
     struct random random;
-    *bench = (struct bench){0};
-    list_init(&bench->settling);
-    ck_assert(loop_init(&bench->loop, NULL));
+    *rig = (struct rig){0};
+    list_init(&rig->draining);
+    ck_assert(loop_init(&rig->loop, NULL));
     random_from_seed(&random, 1);
-    control_init(&bench->control, SECONDS(1), &random,
-                 (struct observer){bench, on_event, NULL, on_procedure_ended});
+    control_init(&rig->control, SECONDS(1), &random,
+                 (struct observer){rig, on_event, NULL, on_procedure_ended});
     mme_config_defaults(&config, PROFILE_DEFAULT);
-    bench->mme = mme_new(&bench->control, &config, &(struct mme_hooks){0}, NULL);
-    ck_assert(bench->mme && subscribers_add_built_in(&bench->mme->subscribers, NULL));
-    bench->rest = rest_new(&(struct rest_backend){&bench->loop, &bench->control, bench->mme,
-                                                  .context = bench, .settle = settle});
-    ck_assert_ptr_nonnull(bench->rest);
+    rig->mme = mme_new(&rig->control, &config, &(struct mme_hooks){0}, NULL);
+    ck_assert(rig->mme && subscribers_add_built_in(&rig->mme->subscribers, NULL));
+    rig->rest = rest_new(&(struct rest_backend){&rig->loop, &rig->control, rig->mme, .context = rig,
+                                                .drain = drain});
+    ck_assert_ptr_nonnull(rig->rest);
 }
 
-void bench_close(struct bench *bench)
+void rig_close(struct rig *rig)
 {
-    rules_clear(&bench->control.rules);
-    mme_free(bench->mme);
-    control_destroy(&bench->control);
-    rest_free(bench->rest);
-    loop_destroy(&bench->loop);
+    rules_clear(&rig->control.rules);
+    mme_free(rig->mme);
+    control_destroy(&rig->control);
+    rest_free(rig->rest);
+    loop_destroy(&rig->loop);
 }
 
-void bench_turn(struct bench *bench)
+void rig_turn(struct rig *rig)
 {
     for (int i = 0; i < 4; i++)
-        loop_turn(&bench->loop, 0);
+        loop_turn(&rig->loop, 0);
 }
 
 static char *requoted(const char *text)
@@ -72,22 +72,21 @@ json_t *json_of(const char *text)
     return json;
 }
 
-struct request *bench_begin(struct bench *bench, const char *method, const char *target,
-                            const char *body)
+struct request *rig_begin(struct rig *rig, const char *method, const char *target, const char *body)
 {
     char *proper = requoted(body ? body : "");
     struct request *request = rest_dispatch(
-        bench->rest, &(struct request_input){method, target, .body = bytes_of_text(proper)});
+        rig->rest, &(struct request_input){method, target, .body = bytes_of_text(proper)});
     free(proper);
     ck_assert_ptr_nonnull(request);
     return request;
 }
 
-json_t *bench_end(struct bench *bench, struct request *request, unsigned status)
+json_t *rig_end(struct rig *rig, struct request *request, unsigned status)
 {
     const struct reply *reply = &request->reply;
     while (!reply->status)
-        loop_turn(&bench->loop, MILLISECONDS(1));
+        loop_turn(&rig->loop, MILLISECONDS(1));
     const char *text = reply->body.data ? (const char *)reply->body.data : "";
     ck_assert_msg(reply->status == status, "%u: %.*s", reply->status,
                   (int)MIN(reply->body.size, 500), text);
@@ -97,10 +96,10 @@ json_t *bench_end(struct bench *bench, struct request *request, unsigned status)
     return json;
 }
 
-void bench_call(struct bench *bench, const char *method, const char *target, const char *body,
-                unsigned status)
+void rig_call(struct rig *rig, const char *method, const char *target, const char *body,
+              unsigned status)
 {
-    json_decref(bench_end(bench, bench_begin(bench, method, target, body), status));
+    json_decref(rig_end(rig, rig_begin(rig, method, target, body), status));
 }
 
 void assert_has(json_t *json, const char *wanted)
@@ -116,9 +115,9 @@ void assert_has(json_t *json, const char *wanted)
     json_decref(json);
 }
 
-json_int_t bench_waiting_requests(struct bench *bench)
+json_int_t rig_waiting_requests(struct rig *rig)
 {
-    json_t *status = bench_end(bench, bench_begin(bench, "GET", "/v1/status", NULL), 200);
+    json_t *status = rig_end(rig, rig_begin(rig, "GET", "/v1/status", NULL), 200);
     json_int_t count = json_integer_value(json_object_get(status, "waiting_requests"));
     json_decref(status);
     return count;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 struct s1ap_pdu pdu;
-static uint8_t scratch[S1AP_ARENA_SIZE], output[2 * S1AP_PDU_MOST];
+static uint8_t scratch[S1AP_ARENA_SIZE], output[2 * S1AP_PDU_MAX];
 
 struct s1ap_result decode(struct bytes octets)
 {
@@ -79,7 +79,7 @@ enum s1ap_status survive(struct bytes octets)
     size_t nas_size = 0;
     s1ap_each_nas_pdu(&pdu, count_nas, &nas_size);
     json_t *before = s1ap_to_json(&pdu, NULL, NULL);
-    require(before && nas_size <= input.size && s1ap_ue_ids(&pdu).enb_ue_id <= S1AP_ENB_UE_ID_MOST,
+    require(before && nas_size <= input.size && s1ap_ue_ids(&pdu).enb_ue_id <= S1AP_ENB_UE_ID_MAX,
             octets);
     if (status != S1AP_TRANSFER_SYNTAX_ERROR) {
         struct bytes encoded = encode(&pdu);

@@ -5,7 +5,7 @@
 
 static struct bytes pattern(size_t size)
 {
-    static uint8_t octets[S1AP_PDU_MOST];
+    static uint8_t octets[S1AP_PDU_MAX];
     for (size_t i = 0; i < size; i++)
         octets[i] = i % 251;
     return (struct bytes){octets, size};
@@ -30,7 +30,7 @@ static const struct {
 
 TEST_ROWS(lengths_are_cut_into_fragments, COUNT_OF(codings))
 {
-    static uint8_t buffer[S1AP_PDU_MOST], scratch[S1AP_PDU_MOST];
+    static uint8_t buffer[S1AP_PDU_MAX], scratch[S1AP_PDU_MAX];
     struct bytes octets = pattern(codings[_i].size);
     struct per_writer out = {WRITER_ON(buffer), 0};
     per_put_counted(&out, octets);
@@ -83,7 +83,7 @@ TEST(the_arena_holds_the_most_ies_that_fit_a_pdu)
 TEST(what_is_too_large_is_refused)
 {
     struct s1ap_pdu message = {S1AP_DOWNLINK_NAS_TRANSPORT,
-                               .downlink_nas_transport.nas_pdu = pattern(S1AP_PDU_MOST)};
+                               .downlink_nas_transport.nas_pdu = pattern(S1AP_PDU_MAX)};
     ck_assert_int_eq(decode(encode(&message)).status, S1AP_TRANSFER_SYNTAX_ERROR);
 
     message.downlink_nas_transport.nas_pdu.size = 20000;

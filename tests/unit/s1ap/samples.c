@@ -14,15 +14,15 @@ struct sampler {
 static json_t *sample(struct sampler *sampler, const struct s1ap_type *type);
 
 /* Either bound, or a number of any width between them. */
-static uint64_t between(struct sampler *sampler, uint64_t least, uint64_t most)
+static uint64_t between(struct sampler *sampler, uint64_t min, uint64_t max)
 {
     uint64_t number = 0;
     for (int i = 0; i < 3; i++)
         number = number << 31 | (unsigned)rand_r(sampler->seed);
     number >>= rand_r(sampler->seed) % 64;
-    if (rand_r(sampler->seed) % 4 == 0 || number > most - least)
-        number = most - least < 64 ? number % (most - least + 1) : most - least;
-    return least + number;
+    if (rand_r(sampler->seed) % 4 == 0 || number > max - min)
+        number = max - min < 64 ? number % (max - min + 1) : max - min;
+    return min + number;
 }
 
 static json_t *sample_number(struct sampler *sampler, const struct s1ap_type *type)
@@ -30,9 +30,9 @@ static json_t *sample_number(struct sampler *sampler, const struct s1ap_type *ty
     if (type->name_count)
         return json_string(type->names[between(sampler, 0, type->name_count - 1)]);
     bool is_bits = type->form == S1AP_FORM_BITS;
-    uint64_t number = is_bits ? between(sampler, 0, UINT64_MAX >> (64 - type->most))
-                              : between(sampler, type->least, type->most);
-    if (number > INT64_MAX || (is_bits && type->most == 64))
+    uint64_t number = is_bits ? between(sampler, 0, UINT64_MAX >> (64 - type->max))
+                              : between(sampler, type->min, type->max);
+    if (number > INT64_MAX || (is_bits && type->max == 64))
         return json_sprintf("0x%016" PRIx64, number);
     return json_integer(number);
 }
@@ -41,7 +41,7 @@ static json_t *sample_octets(struct sampler *sampler, const struct s1ap_type *ty
 {
     uint8_t octets[512];
     char text[HEX_SIZE(sizeof octets)];
-    size_t size = type->most ? between(sampler, type->least, type->most) : between(sampler, 1, 200);
+    size_t size = type->max ? between(sampler, type->min, type->max) : between(sampler, 1, 200);
     for (size_t i = 0; i < size; i++)
         octets[i] = 'a' + rand_r(sampler->seed) % 26;
     if (type->form == S1AP_FORM_TEXT)
@@ -67,7 +67,7 @@ static json_t *sample_struct(struct sampler *sampler, const struct s1ap_type *ty
     if (fields.count && !fields.items->name)
         return sample(sampler, fields.items->type);
     if (type->form == S1AP_FORM_CHOICE) {
-        const struct s1ap_field *chosen = &fields.items[between(sampler, 0, type->most)];
+        const struct s1ap_field *chosen = &fields.items[between(sampler, 0, type->max)];
         return json_pack("{so}", chosen->name, sample(sampler, chosen->type));
     }
     json_t *object = json_object();
@@ -118,7 +118,7 @@ static json_t *sample(struct sampler *sampler, const struct s1ap_type *type)
         return sample_struct(sampler, type);
     case S1AP_FORM_LIST:
         items = json_array();
-        for (unsigned i = 0; i <= pick && i < type->most; i++)
+        for (unsigned i = 0; i <= pick && i < type->max; i++)
             json_array_append_new(items, sample(sampler, type->fields.items->type));
         return items;
     default:

@@ -34,87 +34,87 @@ TEST(checksum_of_rfc_3720_b_4)
 /* No host can have both. */
 TEST(a_missing_transport_says_what_to_do)
 {
-    bench_init();
+    rig_init();
     struct error error;
     struct listener_options options = server_options("127.0.0.1", TRANSPORT_KERNEL | TRANSPORT_RAW);
-    ck_assert_ptr_null(listener_open(&bench.loop, &options, &error));
+    ck_assert_ptr_null(listener_open(&rig.loop, &options, &error));
     ck_assert_int_eq(error.kind, ERROR_UNAVAILABLE);
     assert_holds(error.text, "choose the transport");
-    bench_end();
+    rig_end();
 }
 
-TEST_ROWS(a_port_in_use_is_refused, BENCH_ROWS)
+TEST_ROWS(a_port_in_use_is_refused, RIG_ROWS)
 {
-    if (!bench_listen(_i))
+    if (!rig_listen(_i))
         return;
     struct error error;
-    struct listener_options options = *listener_bound(bench.listener);
+    struct listener_options options = *listener_bound(rig.listener);
     ck_assert_uint_ne(options.local.port, 0);
     for (int wildcard = 0; wildcard < 2; wildcard++) {
-        ck_assert_ptr_null(listener_open(&bench.loop, &options, &error));
+        ck_assert_ptr_null(listener_open(&rig.loop, &options, &error));
         ck_assert_int_eq(error.kind, ERROR_CONFLICT);
         assert_holds(error.text, "is in use");
         memset(options.local.ip.octets, 0, sizeof options.local.ip.octets);
     }
-    options = server_options(_i % 2 ? "2001:db8::1" : "203.0.113.1", bench.transport);
-    ck_assert_ptr_null(listener_open(&bench.loop, &options, &error));
+    options = server_options(_i % 2 ? "2001:db8::1" : "203.0.113.1", rig.transport);
+    ck_assert_ptr_null(listener_open(&rig.loop, &options, &error));
     assert_holds(error.text, "not an address of this host");
-    bench_end();
+    rig_end();
 }
 
-TEST_ROWS(a_wildcard_answers_from_the_address_written_to, BENCH_ROWS)
+TEST_ROWS(a_wildcard_answers_from_the_address_written_to, RIG_ROWS)
 {
-    if (!bench_listen(_i))
+    if (!rig_listen(_i))
         return;
-    listener_close(bench.listener);
-    struct listener_options wildcard = server_options(_i % 2 ? "::" : "0.0.0.0", bench.transport);
-    bench.listener = listener_open(&bench.loop, &wildcard, NULL);
-    ck_assert_ptr_nonnull(bench.listener);
+    listener_close(rig.listener);
+    struct listener_options wildcard = server_options(_i % 2 ? "::" : "0.0.0.0", rig.transport);
+    rig.listener = listener_open(&rig.loop, &wildcard, NULL);
+    ck_assert_ptr_nonnull(rig.listener);
     struct connect_options options = client_options();
     /* The kernel's SCTP answers only from the addresses that an interface lists. */
-    const char *peer = bench.transport == TRANSPORT_KERNEL ? "127.0.0.1" : "127.0.0.7";
+    const char *peer = rig.transport == TRANSPORT_KERNEL ? "127.0.0.1" : "127.0.0.7";
     ck_assert(ip_parse(peer, &options.peer.ip) && ip_parse("127.0.0.9", &options.local.ip));
     start_client(options);
-    await(&bench.client.ups, 1);
-    await(&bench.server.ups, 1);
-    ck_assert(ip_equal(&association_info(bench.server.association)->local.ip, &options.peer.ip));
-    ck_assert(ip_equal(&association_info(bench.server.association)->peer.ip, &options.local.ip));
-    bench_end();
+    await(&rig.client.ups, 1);
+    await(&rig.server.ups, 1);
+    ck_assert(ip_equal(&association_info(rig.server.association)->local.ip, &options.peer.ip));
+    ck_assert(ip_equal(&association_info(rig.server.association)->peer.ip, &options.local.ip));
+    rig_end();
 }
 
 TEST(auto_prefers_plain_sctp_and_falls_back_to_udp)
 {
-    if (!bench_listen(UDP_ROW))
+    if (!rig_listen(UDP_ROW))
         return;
-    bench.transport = TRANSPORT_AUTO;
+    rig.transport = TRANSPORT_AUTO;
     struct listener_options options = server_options("127.0.0.1", TRANSPORT_AUTO);
-    struct listener *udp_only = bench.listener;
+    struct listener *udp_only = rig.listener;
     start_client(client_options());
-    await(&bench.client.ups, 1);
-    ck_assert_int_eq(association_info(bench.client.association)->transport, TRANSPORT_UDP);
+    await(&rig.client.ups, 1);
+    ck_assert_int_eq(association_info(rig.client.association)->transport, TRANSPORT_UDP);
 
     enum transport best = transport_is_available(TRANSPORT_KERNEL, NULL) ? TRANSPORT_KERNEL
                           : transport_is_available(TRANSPORT_RAW, NULL)  ? TRANSPORT_RAW
                                                                          : TRANSPORT_UDP;
-    bench.listener = listener_open(&bench.loop, &options, NULL);
-    ck_assert_uint_eq(listener_bound(bench.listener)->transports, best | TRANSPORT_UDP);
+    rig.listener = listener_open(&rig.loop, &options, NULL);
+    ck_assert_uint_eq(listener_bound(rig.listener)->transports, best | TRANSPORT_UDP);
     start_client(client_options());
-    await(&bench.client.ups, 2);
-    ck_assert_int_eq(association_info(bench.client.association)->transport, best);
+    await(&rig.client.ups, 2);
+    ck_assert_int_eq(association_info(rig.client.association)->transport, best);
     listener_close(udp_only);
-    bench_end();
+    rig_end();
 }
 
 TEST(a_wrong_sctp_port_behind_udp_is_refused)
 {
-    if (!bench_listen(UDP_ROW))
+    if (!rig_listen(UDP_ROW))
         return;
     struct connect_options options = client_options();
     options.peer.port ^= 1;
     start_client(options);
-    await(&bench.client.downs, 1);
-    assert_holds(bench.client.reason, "refused (udp)");
-    bench_end();
+    await(&rig.client.downs, 1);
+    assert_holds(rig.client.reason, "refused (udp)");
+    rig_end();
 }
 
 static void count_init_ack(void *count, const struct datagram *datagram)
@@ -125,13 +125,13 @@ static void count_init_ack(void *count, const struct datagram *datagram)
 /* More INITs than the paths that are kept for them, and damaged ones, which get no answer. */
 TEST(unfinished_handshakes_do_no_harm)
 {
-    if (!bench_connect(UDP_ROW))
+    if (!rig_connect(UDP_ROW))
         return;
     size_t answers = 0;
     struct connect_options server = client_options();
     struct datagram_options options = {
         .local.ip = server.peer.ip, .context = &answers, .received = count_init_ack};
-    struct datagram_socket *socket = datagram_open(&bench.loop, &options, NULL);
+    struct datagram_socket *socket = datagram_open(&rig.loop, &options, NULL);
     struct bytes init = hex("00000000 00000000 01000014 00000001 00010000 0002 0002 00000001");
     for (uint16_t port = 1; port <= 9000; port++) {
         uint8_t packet[32];
@@ -149,9 +149,9 @@ TEST(unfinished_handshakes_do_no_harm)
             await(&answers, port);
     }
     datagram_close(socket);
-    send_numbered(bench.client.association, 0, 20);
-    await(&bench.client.messages, 1);
+    send_numbered(rig.client.association, 0, 20);
+    await(&rig.client.messages, 1);
     start_client(server);
-    await(&bench.client.ups, 2);
-    bench_end();
+    await(&rig.client.ups, 2);
+    rig_end();
 }

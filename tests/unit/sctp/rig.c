@@ -6,7 +6,7 @@
 #include "lib/base/text.h"
 #include "lib/io/datagram.h"
 
-struct bench bench;
+struct rig rig;
 
 static uint8_t octet_at(uint32_t number, size_t at)
 {
@@ -15,8 +15,8 @@ static uint8_t octet_at(uint32_t number, size_t at)
 
 void send_numbered(struct association *association, uint16_t stream, size_t size)
 {
-    static uint8_t message[ASSOCIATION_MESSAGE_MOST + 1];
-    uint32_t number = size <= ASSOCIATION_MESSAGE_MOST ? bench.sent++ : 0;
+    static uint8_t message[ASSOCIATION_MESSAGE_MAX + 1];
+    uint32_t number = size <= ASSOCIATION_MESSAGE_MAX ? rig.sent++ : 0;
     struct writer out = WRITER_ON(message);
     write_u32(&out, number);
     for (size_t at = out.size; at < size; at++)
@@ -51,9 +51,9 @@ static void on_message(void *context, struct association *association, uint16_t 
     side->last_size = message.size;
     if (side->echoes && !association_send(association, stream, message))
         ck_abort_msg("an echo was refused");
-    side->most_queued = MAX(side->most_queued, association_info(association)->queued);
-    if (bench.listener)
-        side->most_backlog = MAX(side->most_backlog, listener_backlog(bench.listener));
+    side->max_queued = MAX(side->max_queued, association_info(association)->queued);
+    if (rig.listener)
+        side->max_backlog = MAX(side->max_backlog, listener_backlog(rig.listener));
     if (side->on_message)
         side->on_message(association);
 }
@@ -78,16 +78,16 @@ static void on_discarded(void *context, struct association *association UNUSED, 
 
 static const struct association_handlers handlers = {on_up, on_message, on_down, on_discarded};
 
-void bench_init(void)
+void rig_init(void)
 {
-    bench = (struct bench){.server.echoes = true};
-    ck_assert(loop_init(&bench.loop, NULL));
+    rig = (struct rig){.server.echoes = true};
+    ck_assert(loop_init(&rig.loop, NULL));
 }
 
 struct listener_options server_options(const char *local, unsigned transports)
 {
     struct listener_options options = {
-        .transports = transports, .handlers = &handlers, .context = &bench.server};
+        .transports = transports, .handlers = &handlers, .context = &rig.server};
     ck_assert(endpoint_parse(local, 0, &options.local));
     return options;
 }
@@ -95,18 +95,18 @@ struct listener_options server_options(const char *local, unsigned transports)
 struct connect_options client_options(void)
 {
     return (struct connect_options){
-        .peer = listener_bound(bench.listener)->local,
-        .udp_port = listener_bound(bench.listener)->udp_port,
-        .transports = bench.transport,
+        .peer = listener_bound(rig.listener)->local,
+        .udp_port = listener_bound(rig.listener)->udp_port,
+        .transports = rig.transport,
         .handlers = &handlers,
-        .context = &bench.client,
+        .context = &rig.client,
     };
 }
 
 struct association *start_client(struct connect_options options)
 {
     struct error error = {0};
-    struct association *association = association_connect(&bench.loop, &options, &error);
+    struct association *association = association_connect(&rig.loop, &options, &error);
     ck_assert_msg(association, "%s", error.text);
     return association;
 }
@@ -114,7 +114,7 @@ struct association *start_client(struct connect_options options)
 static bool has_address(const struct endpoint *local, struct error *error)
 {
     int fd = socket_open(&local->ip, SOCK_DGRAM, 0);
-    bool has = (fd >= 0 && socket_bind(fd, local)) || refuse_binding(error, "UDP", local);
+    bool has = (fd >= 0 && socket_bind(fd, local)) || socket_refuse_binding(error, "UDP", local);
     if (fd >= 0)
         close(fd);
     return has;
@@ -127,7 +127,7 @@ static bool is_for_another_kernel(enum transport transport)
     return transport == (has_sctp ? TRANSPORT_RAW : TRANSPORT_KERNEL);
 }
 
-bool bench_listen(int row)
+bool rig_listen(int row)
 {
     struct error error = {0};
     enum transport transport = 1 << row / 2;
@@ -139,20 +139,20 @@ bool bench_listen(int row)
         fprintf(stderr, "SKIPPED: %.*s\n", (int)strcspn(error.text, ":"), error.text);
         return false;
     }
-    bench_init();
-    bench.transport = transport;
-    bench.listener = listener_open(&bench.loop, &options, &error);
-    ck_assert_msg(bench.listener, "%s", error.text);
+    rig_init();
+    rig.transport = transport;
+    rig.listener = listener_open(&rig.loop, &options, &error);
+    ck_assert_msg(rig.listener, "%s", error.text);
     return true;
 }
 
-bool bench_connect(int row)
+bool rig_connect(int row)
 {
-    if (!bench_listen(row))
+    if (!rig_listen(row))
         return false;
     start_client(client_options());
-    await(&bench.client.ups, 1);
-    await(&bench.server.ups, 1);
+    await(&rig.client.ups, 1);
+    await(&rig.server.ups, 1);
     return true;
 }
 
@@ -160,15 +160,15 @@ void await(const size_t *count, size_t wanted)
 {
     usec deadline = time_monotonic() + SECONDS(20);
     while (*count < wanted && time_monotonic() < deadline)
-        loop_turn(&bench.loop, MILLISECONDS(100));
+        loop_turn(&rig.loop, MILLISECONDS(100));
     ck_assert_msg(*count == wanted, "%zu, not %zu; server: \"%s\", client: \"%s\"", *count, wanted,
-                  bench.server.reason, bench.client.reason);
+                  rig.server.reason, rig.client.reason);
 }
 
-void bench_end(void)
+void rig_end(void)
 {
-    listener_close(bench.listener);
-    bench.listener = NULL;
-    await(&bench.client.downs, MAX(bench.client.ups, bench.client.downs));
-    loop_destroy(&bench.loop);
+    listener_close(rig.listener);
+    rig.listener = NULL;
+    await(&rig.client.downs, MAX(rig.client.ups, rig.client.downs));
+    loop_destroy(&rig.loop);
 }

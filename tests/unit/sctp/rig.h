@@ -10,28 +10,28 @@ struct side {
     enum association_end end;
     char reason[512];
     uint16_t last_stream;
-    size_t last_size, most_queued, most_backlog;
+    size_t last_size, max_queued, max_backlog;
     bool refuses, echoes, unordered;
     void (*on_message)(struct association *association);
 };
 
-extern struct bench {
+extern struct rig {
     struct loop loop;
     struct listener *listener;
     struct side server, client;
     enum transport transport;
     uint32_t sent;
-} bench;
+} rig;
 
 /* Each transport, on IPv4 and on IPv6. */
-enum { RAW_ROW = 2, UDP_ROW = 4, BENCH_ROWS = 6 };
+enum { RAW_ROW = 2, UDP_ROW = 4, RIG_ROWS = 6 };
 
-void bench_init(void);
+void rig_init(void);
 
 /* False where the row's transport cannot be had, or is not $MMEMU_TEST_TRANSPORT if that is set. */
-bool bench_listen(int row);
-bool bench_connect(int row);
-void bench_end(void);
+bool rig_listen(int row);
+bool rig_connect(int row);
+void rig_end(void);
 
 struct listener_options server_options(const char *local, unsigned transports);
 struct connect_options client_options(void);

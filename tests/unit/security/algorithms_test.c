@@ -23,7 +23,7 @@ TEST(an_unassigned_algorithm_is_refused)
 
 TEST(a_length_that_zuc_refuses_leaves_no_plain_text)
 {
-    static const uint8_t zeros[ZUC_MOST_OCTETS + 1];
+    static const uint8_t zeros[ZUC_OCTETS_MAX + 1];
     uint8_t text[sizeof zeros];
     uint32_t mac = 1;
     memset(text, 0x55, sizeof text);
@@ -39,7 +39,7 @@ TEST_ROWS(each_length_is_ciphered_in_place_and_no_further, 3)
     enum eea eea = EEA1 + _i;
     if (!build_has(eea, EIA0))
         return;
-    static const uint8_t zeros[ZUC_MOST_OCTETS];
+    static const uint8_t zeros[ZUC_OCTETS_MAX];
     uint8_t stream[sizeof zeros];
     ck_assert(eea_cipher(eea, &input, BYTES_OF(zeros), stream));
     ck_assert(memcmp(stream + sizeof stream - 8, zeros, 8) != 0);
@@ -57,7 +57,7 @@ TEST_ROWS(the_last_octet_of_the_longest_message_is_protected, 3)
     enum eia eia = EIA1 + _i;
     if (!build_has(EEA0, eia))
         return;
-    uint8_t message[ZUC_MOST_OCTETS] = {0};
+    uint8_t message[ZUC_OCTETS_MAX] = {0};
     uint32_t before, after;
     ck_assert(eia_mac(eia, &input, BYTES_OF(message), &before));
     message[sizeof message - 1] = 1;

@@ -98,7 +98,7 @@ TEST_ROWS(only_the_value_of_a_container_is_partly_ciphered, COUNT_OF(control_pla
 
 TEST(a_count_is_never_used_twice)
 {
-    struct nas_security first = context_at(0), ue = context_at(NAS_COUNT_MOST), mme = ue;
+    struct nas_security first = context_at(0), ue = context_at(NAS_COUNT_MAX), mme = ue;
     ck_assert(!nas_count_is_near_wrap(&first) && nas_count_is_near_wrap(&ue));
     ck_assert_int_eq(receive(&mme, send_up(&ue, NAS_CIPHERED, message)).verdict, NAS_VERIFIED);
     ck_assert_int_eq(receive(&mme, send_up(&first, NAS_CIPHERED, message)).verdict, NAS_BAD_MAC);
@@ -110,7 +110,7 @@ TEST(a_count_is_never_used_twice)
 
 TEST(eia0_wraps_around_and_has_no_replay_protection)
 {
-    struct nas_security ue = context_at(NAS_COUNT_MOST);
+    struct nas_security ue = context_at(NAS_COUNT_MAX);
     nas_security_select(&ue, EEA0, EIA0);
     struct nas_security mme = ue;
     ck_assert(!nas_count_is_near_wrap(&ue));

@@ -8,7 +8,7 @@
 #include "nas/protection.h"
 #include "tests/unit/security/support.h"
 
-enum { MESSAGE_MOST = 4096 };
+enum { MESSAGE_MAX = 4096 };
 
 static const char *text(const json_t *set, const char *key)
 {
@@ -151,7 +151,7 @@ static void check_eea(const json_t *set, unsigned eea)
         return;
     struct algorithm_input input = input_of(set);
     struct bytes plain = octets(set, "plaintext");
-    uint8_t out[MESSAGE_MOST];
+    uint8_t out[MESSAGE_MAX];
     ck_assert(plain.size > 0 && plain.size <= sizeof out);
     ck_assert(eea_cipher(eea, &input, plain, out));
     out[plain.size - 1] &= 0xff << -number(set, "length_bits") % 8;
@@ -173,7 +173,7 @@ static uint32_t mac_of(enum eia eia, const json_t *set, const uint8_t *message, 
  */
 static uint32_t eia3_of_bits(const json_t *set, struct bytes message, unsigned bits)
 {
-    uint8_t padded[MESSAGE_MOST] = {0};
+    uint8_t padded[MESSAGE_MAX] = {0};
     ck_assert(message.size < sizeof padded);
     memcpy(padded, message.data, message.size);
     padded[bits / 8] |= 0x80 >> bits % 8;
@@ -207,7 +207,7 @@ static void check_nas(const json_t *set, unsigned algorithm UNUSED)
     sender.count[direction] = hex_number(set, "count");
     struct nas_security receiver = sender;
 
-    uint8_t buffer[MESSAGE_MOST];
+    uint8_t buffer[MESSAGE_MAX];
     struct writer out = WRITER_ON(buffer);
     ck_assert(nas_protect(&sender, direction, NAS_CIPHERED, octets(set, "plain"), &out));
     assert_field(written(&out), set, "protected");

@@ -131,9 +131,9 @@ static void deliver(struct field *field, const struct letter *letter)
     }
 }
 
-void field_step(struct field *field, size_t most)
+void field_step(struct field *field, size_t max)
 {
-    while (most-- && !list_is_empty(&field->queue)) {
+    while (max-- && !list_is_empty(&field->queue)) {
         struct letter *letter = CONTAINER_OF(field->queue.next, struct letter, node);
         field->queue.next = letter->node.next;
         field->queue.next->previous = &field->queue;

@@ -24,8 +24,8 @@ struct field {
 void field_open(struct field *field, size_t mme_count, uint64_t seed);
 void field_close(struct field *field);
 
-/* Delivers up to `most` messages. */
-void field_step(struct field *field, size_t most);
+/* Delivers up to `max` messages. */
+void field_step(struct field *field, size_t max);
 void field_run(struct field *field);
 void field_wait(struct field *field, usec duration);
 

@@ -4,14 +4,14 @@
 #include "sim/radio.h"
 #include "tests/unit/sim/field.h"
 
-enum { LINE_MOST = 16384, SENT_MOST = 16 };
+enum { LINE_SIZE_MAX = 16384, SENT_MAX = 16 };
 
 static struct field field;
-static char line[LINE_MOST], text[LINE_MOST];
+static char line[LINE_SIZE_MAX], text[LINE_SIZE_MAX];
 
 /* What the virtual side has sent, and the test has yet to look at. */
 static struct {
-    struct bytes s1ap[SENT_MOST];
+    struct bytes s1ap[SENT_MAX];
     size_t count, taken;
     enum nas_type last_nas;
     struct bytes last_plain;
@@ -23,7 +23,7 @@ static uint64_t note(void *context UNUSED, const struct event *event)
     if (event->side != SIDE_SIM)
         return 0;
     if (event->type == EVENT_S1AP && event->direction == UPLINK)
-        sent.s1ap[sent.count++ % SENT_MOST] = hex(hex_of(event->payload));
+        sent.s1ap[sent.count++ % SENT_MAX] = hex(hex_of(event->payload));
     if (event->type == EVENT_NAS && event->direction == UPLINK) {
         sent.last_nas = nas_peek_type(event->payload, UPLINK);
         sent.last_plain = hex(hex_of(event->payload));
@@ -67,7 +67,7 @@ static struct sim_ue *like_srsue(bool by_xor)
     memcpy(options.credentials.opc, hex("f0e1d2c3b4a5968778695a4b3c2d1e0f").data, AKA_KEY_SIZE);
     options.eea = 0x0f;
     options.eia = 0x0e;
-    options.pdn.wishes = 0;
+    options.pdn.requests = 0;
     if (sim_configure_ue(ue, &options, NULL))
         return ue;
     printf("SKIPPED: this build lacks some of srsUE's algorithms\n");
@@ -125,7 +125,7 @@ TEST_ROWS(it_answers_srsepc_as_srsenb_and_srsue_did, COUNT_OF(recordings))
             if (sent.taken == sent.count)
                 take_initiative(ue, type);
             ck_assert_uint_lt(sent.taken, sent.count);
-            struct bytes ours = sent.s1ap[sent.taken++ % SENT_MOST];
+            struct bytes ours = sent.s1ap[sent.taken++ % SENT_MAX];
             ck_assert_str_eq(s1ap_message_name(decoded(ours).type), s1ap_message_name(type));
             compare_nas(nas_in(ours), nas_in(hex(text)));
             compared++;
@@ -237,7 +237,7 @@ static void check_nas(struct bytes row)
     struct sim_ue *ue = field_attached_ue(&field, 1);
     ask_for(ue, row);
     struct nas_security network = ue->security;
-    uint8_t octets[LINE_MOST];
+    uint8_t octets[LINE_SIZE_MAX];
     struct writer pdu = WRITER_ON(octets);
     ck_assert(nas_protect(&network, DOWNLINK, NAS_CIPHERED, row, &pdu));
     observe();

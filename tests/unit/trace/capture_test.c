@@ -16,7 +16,7 @@ static void begin(void)
 {
     strcpy(path, "/tmp/mmemu-capture-XXXXXX");
     close(mkstemp(path));
-    ck_assert(loop_init(&loop, NULL) && journal_init(&journal, JOURNAL_SIZE_LEAST, NULL));
+    ck_assert(loop_init(&loop, NULL) && journal_init(&journal, JOURNAL_SIZE_MIN, NULL));
     ck_assert(capture_file_open(&capture, path, &loop, &journal, SIDE_MME, NULL));
 }
 
@@ -28,7 +28,7 @@ static void emit(struct event event)
 
 static void emit_s1ap(const struct s1ap_pdu *pdu, enum direction direction, uint32_t enb)
 {
-    static uint8_t octets[S1AP_PDU_MOST];
+    static uint8_t octets[S1AP_PDU_MAX];
     struct writer out = WRITER_ON(octets);
     ck_assert(s1ap_encode(pdu, &out));
     emit((struct event){EVENT_S1AP, .direction = direction, .enb = enb, .s1ap.stream = 3,

@@ -5,7 +5,7 @@
 
 #define JOURNAL(name)                                                                              \
     struct journal name;                                                                           \
-    ck_assert(journal_init(&name, JOURNAL_SIZE_LEAST, NULL))
+    ck_assert(journal_init(&name, JOURNAL_SIZE_MIN, NULL))
 
 /* Its size is also its time, and every octet is its number. */
 static uint64_t append(struct journal *journal, size_t size)
@@ -37,7 +37,7 @@ TEST_ROWS(the_ring_keeps_the_latest_events_intact, 4)
     JOURNAL(journal);
     struct random random;
     random_from_seed(&random, _i);
-    for (size_t total = 0, checked = 0; total < 12 * JOURNAL_SIZE_LEAST;) {
+    for (size_t total = 0, checked = 0; total < 12 * JOURNAL_SIZE_MIN;) {
         size_t size = random_below(&random, largest[_i] + 1) >> random_below(&random, 8);
         append(&journal, size);
         total += sizeof(struct event) + size;
@@ -45,7 +45,7 @@ TEST_ROWS(the_ring_keeps_the_latest_events_intact, 4)
             continue;
         checked = total;
         size_t held = check_all_held(&journal);
-        ck_assert(journal.first == 1 || held > JOURNAL_SIZE_LEAST * 0.9 - 2 * largest[_i]);
+        ck_assert(journal.first == 1 || held > JOURNAL_SIZE_MIN * 0.9 - 2 * largest[_i]);
     }
     ck_assert_ptr_null(journal_find(&journal, journal.first - 1));
     ck_assert_ptr_null(journal_find(&journal, journal.next));

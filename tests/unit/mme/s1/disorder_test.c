@@ -83,7 +83,7 @@ static void hand_over(struct phone *seen)
     else if (step < 4)
         admit(seen, any_ebis(), "");
     else if (step < 6)
-        notify_arrival(seen);
+        notify_handover(seen);
     else
         switch_path(seen, cells[roll(CELLS)], any_ebis());
 }

@@ -12,7 +12,7 @@ TEST(a_released_e_rab_drops_its_bearer_without_signalling)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
     add_dedicated_bearer(phone);
-    struct s1ap_e_rab_cause items[S1AP_LIST_MOST];
+    struct s1ap_e_rab_cause items[S1AP_LIST_MAX];
     for (size_t i = 0; i < COUNT_OF(items); i++) /* 6 to 15, again and again */
         items[i] = (struct s1ap_e_rab_cause){6 + i % 10, RADIO(RELEASE_DUE_TO_PRE_EMPTION)};
     indicate_release(phone, items, COUNT_OF(items));
@@ -68,7 +68,7 @@ TEST(a_modification_indication_moves_the_downlink_and_names_what_is_unknown)
 TEST_ROWS(a_modification_indication_that_names_an_e_rab_twice_releases_the_ue, 2)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
-    struct s1ap_e_rab_tunnel items[S1AP_LIST_MOST];
+    struct s1ap_e_rab_tunnel items[S1AP_LIST_MAX];
     for (size_t i = 0; i < COUNT_OF(items); i++)
         items[i] = tunnel_of(phone, (5 + i) % 16);
     SEND(phone->cell, S1AP_E_RAB_MODIFICATION_INDICATION,

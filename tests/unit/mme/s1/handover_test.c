@@ -64,7 +64,7 @@ TEST(an_s1_handover_relays_the_containers_and_moves_the_ue_when_it_has_arrived)
     ck_assert_uint_eq(*command->e_rabs_to_forward.items->dl_teid, 0xf0);
     assert_tunnel(phone, 5);
 
-    notify_arrival(&moved);
+    notify_handover(&moved);
     assert_tunnel(&moved, 5);
     assert_s1ap_cause(expect_release(phone), RADIO(SUCCESSFUL_HANDOVER));
     ck_assert_int_eq(context_of(phone)->last_tai.tac, 7);
@@ -95,7 +95,7 @@ TEST(an_s1_handover_may_stay_within_one_enb)
 {
     struct phone *phone = attached_phone(cell_new(1), 1);
     struct phone moved = prepare_handover(phone, phone->cell, "5");
-    notify_arrival(&moved);
+    notify_handover(&moved);
     expect_release(phone);
     assert_stays(&moved, RESULT_SUCCESS);
 }
@@ -111,7 +111,7 @@ TEST(a_bearer_that_is_not_admitted_is_dropped_once_the_ue_has_arrived)
     assert_e_rabs(lost, "6");
     assert_s1ap_cause(lost.items->cause, RADIO(RADIO_RESOURCES_NOT_AVAILABLE));
     ck_assert_str_eq(ebis_of(phone), "5 6");
-    notify_arrival(&moved);
+    notify_handover(&moved);
     ck_assert_str_eq(ebis_of(phone), "5");
     expect_silence(moved.cell);
 }
@@ -177,7 +177,7 @@ TEST(a_cancel_after_the_command_releases_the_target_and_a_second_is_acknowledged
     struct phone *phone = attached_phone(cell_new(1), 1);
     struct phone moved = prepare_handover(phone, cell_new(2), "5");
     cancel(phone);
-    notify_arrival(&moved);
+    notify_handover(&moved);
     assert_s1ap_cause(expect_release(&moved), RADIO(HANDOVER_CANCELLED));
     cancel(phone);
     assert_stays(phone, RESULT_ABORTED);
@@ -186,7 +186,7 @@ TEST(a_cancel_after_the_command_releases_the_target_and_a_second_is_acknowledged
 TEST(a_silent_target_fails_the_preparation)
 {
     struct phone *phone = attached_phone(cell_new(1), 1), moved = ask_target(phone, cell_new(2));
-    notify_arrival(&moved); /* out of turn */
+    notify_handover(&moved); /* out of turn */
     advance(SECONDS(10) - MILLISECONDS(1));
     expect_silence(phone->cell);
     advance(MILLISECONDS(1));
@@ -256,7 +256,7 @@ TEST(a_command_waits_for_the_handover)
     struct phone moved = prepare_handover(phone, cell_new(2), "5");
     mme_activate_bearer(context_of(phone), &BEARER_REQUEST_NOT_SET, NULL);
     expect_silence(phone->cell);
-    notify_arrival(&moved);
+    notify_handover(&moved);
     expect_nas(&moved, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
 }
 
@@ -271,7 +271,7 @@ TEST_ROWS(an_activation_that_crosses_a_handover_goes_on_wherever_the_ue_ends_up,
     if (_i)
         cancel(phone);
     else
-        notify_arrival(phone = &moved);
+        notify_handover(phone = &moved);
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
     confirm(phone, phone->carrier);
     send_bare(phone, NAS_ACTIVATE_DEDICATED_BEARER_ACCEPT, 6);
@@ -286,7 +286,7 @@ TEST(an_admitted_e_rab_whose_bearer_has_gone_meanwhile_is_released_at_the_target
     struct phone moved = prepare_handover(phone, cell_new(2), "5 6");
     SEND(phone->cell, S1AP_E_RAB_RELEASE_INDICATION,
          .e_rab_release_indication = {PHONE_IDS(phone), {&gone, 1}});
-    notify_arrival(&moved);
+    notify_handover(&moved);
     const struct s1ap_pdu *command = expect_s1ap(moved.cell, S1AP_E_RAB_RELEASE_COMMAND);
     assert_e_rabs(command->e_rab_release_command.e_rabs_to_release, "6");
 }

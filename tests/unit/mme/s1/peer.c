@@ -186,7 +186,7 @@ void admit(struct phone *moved, const char *ebis, const char *failed_ebis)
                                           hex("00 05 0019000000")});
 }
 
-void notify_arrival(struct phone *moved)
+void notify_handover(struct phone *moved)
 {
     SEND(moved->cell, S1AP_HANDOVER_NOTIFY,
          .handover_notify = {PHONE_IDS(moved), ecgi_of(moved->cell), moved->cell->tai});

@@ -57,7 +57,7 @@ const struct s1ap_handover_request *expect_handover_request(struct phone *moved)
 
 /* Admits these, each with downlink forwarding, and fails those for lack of radio resources. */
 void admit(struct phone *moved, const char *ebis, const char *failed_ebis);
-void notify_arrival(struct phone *moved);
+void notify_handover(struct phone *moved);
 
 /* Up to HANDOVER COMMAND. Returns the phone as the target sees it. */
 struct phone prepare_handover(struct phone *phone, struct cell *target, const char *ebis);
