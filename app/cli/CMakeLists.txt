@@ -1,6 +1,5 @@
 mmemu_layer(USES lib/sctp lib/json s1ap/json nas/json gateway control/trace mme sim sim/load rest
     app/runtime app/scenario)
-target_compile_definitions(${layer} PRIVATE MMEMU_VERSION="${PROJECT_VERSION}")
 
 add_executable(mmemu main.c)
 target_link_libraries(mmemu ${layer} mmemu_allocator)

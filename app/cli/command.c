@@ -5,8 +5,6 @@
 
 #include "app/cli/config_file.h"
 
-const char mmemu_version[] = MMEMU_VERSION;
-
 static const struct command *const commands[] = {
     &serve_command, &demo_command,   &ran_command,    &load_command,
     &run_command,   &decode_command, &health_command,

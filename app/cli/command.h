@@ -39,8 +39,6 @@ extern const struct command serve_command, demo_command, ran_command, load_comma
 /* In the order of --help; NULL past the last. */
 const struct command *command_at(size_t index);
 
-extern const char mmemu_version[];
-
 /* The whole program. */
 enum exit_status command_line(int argc, char **argv);
 

@@ -43,7 +43,7 @@ static bool wait_for(struct emulator *emulator, const struct procedure *procedur
     while (procedure->outcome.result == RESULT_PENDING && !loop->stopped)
         loop_turn(loop, MILLISECONDS(10));
     struct completion completion = {.done = drained};
-    drain_wait(emulator, &completion);
+    drain_wait(&emulator->drain, &completion);
     while (list_is_linked(&completion.node))
         loop_turn(loop, 0);
     return !loop->stopped;
@@ -54,7 +54,7 @@ static bool run_step(struct emulator *emulator, const struct step *step, usec or
     struct error error;
     imsi_t imsi = 0;
     imsi_parse(DEMO_IMSI, &imsi);
-    uint64_t before = journal_last(&emulator->journal);
+    uint64_t before = journal_last(&emulator->observers.journal);
     protocol_clock_update(&emulator->clock);
     const struct procedure *procedure = step->start(emulator, imsi, &error);
     if (!procedure) {
@@ -62,7 +62,7 @@ static bool run_step(struct emulator *emulator, const struct step *step, usec or
         return false;
     }
     bool ended = wait_for(emulator, procedure);
-    ladder_write(stdout, &emulator->journal, before, origin);
+    ladder_write(stdout, &emulator->observers.journal, before, origin);
     struct outcome outcome = procedure->outcome;
     printf("%s: %s", step->title, ended ? result_name(outcome.result) : "interrupted");
     if (outcome.cause.layer != CAUSE_NONE)

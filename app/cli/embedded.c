@@ -10,7 +10,6 @@
 
 #include "app/cli/command.h"
 #include "app/runtime/emulator.h"
-#include "rest/server/http.h"
 
 /* What the child tells its parent, in one write. */
 struct greeting {
@@ -24,7 +23,7 @@ static enum exit_status serve(const struct settings *settings, int to_parent)
     struct greeting greeting = {0};
     struct emulator *emulator = emulator_open(settings, WITH_MME | WITH_API, &greeting.error);
     if (emulator)
-        greeting = (struct greeting){.http = http_local(emulator->http),
+        greeting = (struct greeting){.http = http_local(emulator->api.http),
                                      .s1 = listener_bound(emulator->links.listener)->local};
     if (write(to_parent, &greeting, sizeof greeting) == sizeof greeting && emulator)
         loop_run(&emulator->loop);

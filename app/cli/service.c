@@ -3,21 +3,20 @@
 #include <errno.h>
 
 #include "app/runtime/addresses.h"
-#include "rest/server/http.h"
 
 static const char *scheme_of(const struct emulator *emulator)
 {
-    return emulator->guard.key ? "https" : "http";
+    return emulator->api.guard.key ? "https" : "http";
 }
 
 /* Tools wait for the last line. */
 static void announce(const struct emulator *emulator, void (*describe)(const struct emulator *))
 {
     char text[ADDRESS_TEXT];
-    struct endpoint http = http_local(emulator->http), here = endpoint_from_here(http);
+    struct endpoint http = http_local(emulator->api.http), here = endpoint_from_here(http);
     printf("mmemu %s\n", mmemu_version);
     const char *scheme = scheme_of(emulator);
-    bool has_token = emulator->guard.access.has_token;
+    bool has_token = emulator->api.guard.access.has_token;
     printf("  API    %s://%s%s\n", scheme, endpoint_format(&http, text),
            has_token ? ", with a token" : "");
     describe(emulator);
@@ -34,7 +33,7 @@ static void announce(const struct emulator *emulator, void (*describe)(const str
 static bool leave_url(const struct emulator *emulator, struct error *error)
 {
     const char *path = emulator->settings.url_file;
-    struct endpoint here = endpoint_from_here(http_local(emulator->http));
+    struct endpoint here = endpoint_from_here(http_local(emulator->api.http));
     char text[ADDRESS_TEXT];
     if (!*path)
         return true;

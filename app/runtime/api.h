@@ -1,7 +1,21 @@
-/* Puts the REST API on its port, with the emulator as its backend. */
+/* Puts the REST API on its port. */
 #pragma once
 
-#include "app/runtime/emulator.h"
+#include "app/runtime/access.h"
+#include "app/runtime/links.h"
+#include "app/runtime/user_plane.h"
+#include "rest/server/http.h"
 
-bool api_open(struct emulator *emulator, struct error *error);
-void api_close(struct emulator *emulator);
+struct api {
+    struct guard guard; /* opened first, before anything listens */
+    struct rest *rest;
+    struct http *http;
+};
+
+bool api_open(struct api *api, const struct settings *settings, const struct rest_backend *backend,
+              struct error *error);
+void api_close(struct api *api);
+
+/* The listeners and transports, for /v1/status. */
+json_t *api_status(const struct api *api, const struct links *links,
+                   const struct user_plane *plane);

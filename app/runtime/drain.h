@@ -4,11 +4,17 @@
  */
 #pragma once
 
+#include "app/runtime/links.h"
+#include "app/runtime/operator.h"
+#include "app/runtime/user_plane.h"
 #include "rest/server/rest.h"
 
-struct emulator;
-
 struct drain {
+    struct loop *loop;
+    struct links *links;
+    const struct user_plane *user_plane;
+    const struct operator_requests *operator_requests;
+
     struct list arrived, waiting; /* completions: for the next series of rounds, and for this one */
     bool thorough;                /* one that has arrived wants more than a round even under load */
     unsigned rounds_left, idle_turns;
@@ -18,13 +24,27 @@ struct drain {
     struct timer pause;
 };
 
-void drain_init(struct drain *drain);
+void drain_init(struct drain *drain, struct loop *loop, struct links *links,
+                const struct user_plane *user_plane,
+                const struct operator_requests *operator_requests);
 
-/* Under load, where it is never quiet, this is one round. The context is the emulator. */
-void drain_wait(void *context, struct completion *completion);
-
-/* Enough rounds for the longest procedure, whatever the load. */
-void drain_wait_thoroughly(struct emulator *emulator, struct completion *completion);
+/* Under load, where it is never quiet, this is one round. */
+void drain_wait(struct drain *drain, struct completion *completion);
 
 /* Changes whenever either side has something for the other. */
-uint64_t drain_activity(const struct emulator *emulator);
+uint64_t drain_activity(const struct drain *drain);
+
+enum stepper_next { STEPPER_DONE, STEPPER_YIELD, STEPPER_DRAIN };
+
+/* Long work, done a step to a turn of the loop. Each step says what comes before the next. */
+struct stepper {
+    struct drain *drain;
+    enum stepper_next (*step)(struct stepper *stepper);
+    struct list completions; /* finished when the work is done */
+    bool running;
+    struct completion drained;
+    struct task task;
+};
+
+/* Adds the completion, and begins with `first` unless the work is under way. */
+void stepper_start(struct stepper *stepper, enum stepper_next first, struct completion *completion);

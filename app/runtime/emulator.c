@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/runtime/api.h"
-#include "app/runtime/observer.h"
 #include "sim/commands.h"
 
 static struct tai first_tai(const struct mme_config *config)
@@ -13,12 +11,14 @@ static struct tai first_tai(const struct mme_config *config)
     return (struct tai){config->plmn, config->tacs.count ? config->tacs.items[0] : 1};
 }
 
-void emulator_follow_config(struct emulator *emulator)
+/* Brings the other parts into line with the MME's configuration. */
+static void follow_config(void *context)
 {
+    struct emulator *emulator = context;
     struct error error;
     emulator->sim->config.tai = first_tai(&emulator->mme->config);
-    if (!user_plane_route_pools(emulator, &error))
-        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "tun", "%s",
+    if (!user_plane_route_pools(&emulator->user_plane, &error))
+        control_notice(&emulator->control, process_subject(emulator->mme), LEVEL_ERROR, "tun", "%s",
                        error.text);
 }
 
@@ -46,34 +46,48 @@ static bool blame(const char *flags, struct error *error)
     return false;
 }
 
+/* Most hooks of the two sides are the user plane's, so that is the context of these two as well. */
+static void ask_operator(void *plane, imsi_t imsi, enum operator_action action)
+{
+    operator_ask(&CONTAINER_OF(plane, struct emulator, user_plane)->operator_requests, imsi,
+                 action);
+}
+
+static void *connect_enb(void *plane, struct sim_link *link, size_t mme)
+{
+    return links_connect(&CONTAINER_OF(plane, struct emulator, user_plane)->links, link, mme);
+}
+
 static bool open_mme(struct emulator *emulator, struct error *error)
 {
-    if (!links_listen(emulator, error))
+    struct user_plane *plane = &emulator->user_plane;
+    if (!links_listen(&emulator->links, error))
         return blame("--s1 and --sctp-udp-port", error);
-    if (!user_plane_open_gateway(emulator, error))
+    if (!user_plane_open_gateway(plane, &emulator->settings.config.s1u_address, error))
         return false;
     struct mme_hooks hooks = {
-        .context = emulator,
+        .context = plane,
         .send = links_send,
         .close = links_close,
         .send_gtpu = user_plane_send_to_enb,
         .to_host = emulator->settings.tun[0] ? user_plane_send_to_host : NULL,
-        .ask_operator = operator_ask,
+        .ask_operator = ask_operator,
     };
     emulator->mme = mme_new(&emulator->control, &emulator->settings.config, &hooks, error);
-    return emulator->mme && provisioning_open(emulator, error) &&
-           user_plane_open_tun(emulator, error);
+    emulator->links.mme = plane->mme = emulator->mme;
+    return emulator->mme && provisioning_open(emulator, error) && user_plane_open_tun(plane, error);
 }
 
 static bool open_sim(struct emulator *emulator, struct error *error)
 {
+    struct user_plane *plane = &emulator->user_plane;
     struct sim_config config = {.mme_count = emulator->mme ? 1 : emulator->settings.mmes.count,
                                 .tai = first_tai(&emulator->settings.config)};
-    if (!user_plane_open_enbs(emulator, &config.gtpu_address, error))
+    if (!user_plane_open_enbs(plane, &config.gtpu_address, error))
         return false;
     struct sim_hooks hooks = {
-        .context = emulator,
-        .connect = links_connect,
+        .context = plane,
+        .connect = connect_enb,
         .send = links_send,
         .close = links_close,
         .send_gtpu = user_plane_send_to_gateway,
@@ -84,8 +98,96 @@ static bool open_sim(struct emulator *emulator, struct error *error)
         hooks.to_host = user_plane_send_to_host;
     }
     emulator->sim = sim_new(&emulator->control, &config, &hooks, error);
-    load_driver_open(emulator);
-    return emulator->sim && (!has_host || user_plane_open_tun(emulator, error));
+    emulator->operator_requests.sim = plane->sim = emulator->sim;
+    load_driver_open(&emulator->load_driver, &emulator->clock, emulator->sim, emulator->mme);
+    return emulator->sim && (!has_host || user_plane_open_tun(plane, error));
+}
+
+static void update_clock(void *emulator)
+{
+    protocol_clock_update(&((struct emulator *)emulator)->clock);
+}
+
+static json_t *status(void *context)
+{
+    const struct emulator *emulator = context;
+    return api_status(&emulator->api, &emulator->links, &emulator->user_plane);
+}
+
+static void drain(void *emulator, struct completion *completion)
+{
+    drain_wait(&((struct emulator *)emulator)->drain, completion);
+}
+
+static void advance(void *emulator, usec by, struct completion *completion)
+{
+    time_skip_add(&((struct emulator *)emulator)->time_skip, by, completion);
+}
+
+static void reset(void *emulator, bool forget_stored, struct completion *completion)
+{
+    reset_begin(&((struct emulator *)emulator)->reset, forget_stored, completion);
+}
+
+static bool await_forgetting(void *emulator, struct completion *completion)
+{
+    return reset_await_forgetting(&((struct emulator *)emulator)->reset, completion);
+}
+
+static bool is_virtual(void *context, imsi_t imsi)
+{
+    const struct emulator *emulator = context;
+    return sim_find_ue(emulator->sim, imsi) || !links_have_real_enb(&emulator->links);
+}
+
+static bool make_virtual(void *emulator, imsi_t imsi, struct error *error)
+{
+    return emulator_virtual_ue(emulator, imsi, error) != NULL;
+}
+
+static bool open_api(struct emulator *emulator, struct error *error)
+{
+    emulator->time_skip =
+        (struct time_skip){.stepper.drain = &emulator->drain, .clock = &emulator->clock};
+    emulator->reset = (struct reset){
+        .stepper.drain = &emulator->drain,
+        .settings = &emulator->settings,
+        .clock = &emulator->clock,
+        .mme = emulator->mme,
+        .sim = emulator->sim,
+        .loads = &emulator->load_driver.loads,
+        .provisioning = &emulator->provisioning,
+        .observers = &emulator->observers,
+        .time_skip = &emulator->time_skip,
+        .operator_requests = &emulator->operator_requests,
+        .configured = follow_config,
+        .context = emulator,
+    };
+    struct rest_backend backend = {
+        .loop = &emulator->loop,
+        .control = &emulator->control,
+        .mme = emulator->mme,
+        .store = emulator->provisioning.store,
+        .sim = emulator->sim,
+        .loads = &emulator->load_driver.loads,
+        .journal = &emulator->observers.journal,
+        .metrics = emulator->observers.metrics,
+        .version = mmemu_version,
+        .context = emulator,
+        .update_clock = update_clock,
+        .status = status,
+        .drain = drain,
+        .advance = advance,
+        .reset = reset,
+        .await_forgetting = await_forgetting,
+        .configured = follow_config,
+        .is_virtual = is_virtual,
+        .make_virtual = make_virtual,
+    };
+    if (!api_open(&emulator->api, &emulator->settings, &backend, error))
+        return blame("--http", error);
+    emulator->observers.rest = emulator->load_driver.rest = emulator->api.rest;
+    return true;
 }
 
 /* What has to be there before anything can be closed. */
@@ -98,12 +200,14 @@ static bool open_core(struct emulator *emulator, struct error *error)
         return false;
     if (!loop_init(&emulator->loop, error))
         return false;
-    control_init(&emulator->control, time_of_day(), &random, observer_of(emulator));
-    protocol_clock_start(&emulator->clock, &emulator->loop, &emulator->control.wheel);
-    links_init(&emulator->links);
-    drain_init(&emulator->drain);
-    time_skip_init(&emulator->time_skip);
-    reset_init(&emulator->reset);
+    control_init(&emulator->control, time_of_day(), &random, (struct observer){0});
+    protocol_clock_start(&emulator->clock, &emulator->loop, &emulator->control);
+    links_init(&emulator->links, &emulator->settings, &emulator->clock);
+    emulator->user_plane = (struct user_plane){&emulator->settings, &emulator->clock,
+                                               .capture = &emulator->observers.capture};
+    emulator->operator_requests.clock = &emulator->clock;
+    drain_init(&emulator->drain, &emulator->loop, &emulator->links, &emulator->user_plane,
+               &emulator->operator_requests);
     return true;
 }
 
@@ -121,12 +225,13 @@ struct emulator *emulator_open(const struct settings *settings, unsigned parts, 
     }
     /* The capture comes last, so that a second instance that cannot listen leaves the file alone.
      */
-    if (observer_open(emulator, error) &&
-        (!(parts & WITH_API) || guard_open(&emulator->guard, settings, error)) &&
+    if (observers_open(&emulator->observers, &emulator->settings, &emulator->loop,
+                       &emulator->control, error) &&
+        (!(parts & WITH_API) || guard_open(&emulator->api.guard, settings, error)) &&
         signals_catch(&emulator->signals, &emulator->loop, error) &&
         (!(parts & WITH_MME) || open_mme(emulator, error)) && open_sim(emulator, error) &&
-        (!(parts & WITH_API) || api_open(emulator, error) || blame("--http", error)) &&
-        observer_capture(emulator, error))
+        (!(parts & WITH_API) || open_api(emulator, error)) &&
+        observers_capture(&emulator->observers, &emulator->loop, emulator->mme, error))
         return emulator;
     emulator_close(emulator);
     return NULL;
@@ -137,7 +242,8 @@ bool emulator_close(struct emulator *emulator)
     if (!emulator)
         return true;
     emulator->links.ending = true;
-    api_close(emulator);
+    api_close(&emulator->api);
+    emulator->observers.rest = emulator->load_driver.rest = NULL;
     load_driver_close(&emulator->load_driver);
     rules_clear(&emulator->control.rules);
     if (emulator->sim)
@@ -145,13 +251,12 @@ bool emulator_close(struct emulator *emulator)
     if (emulator->mme)
         mme_free(emulator->mme);
     provisioning_close(&emulator->provisioning);
-    guard_close(&emulator->guard);
     links_destroy(&emulator->links);
-    user_plane_close(emulator);
+    user_plane_close(&emulator->user_plane);
     operator_requests_destroy(&emulator->operator_requests);
     protocol_clock_stop(&emulator->clock);
     control_destroy(&emulator->control);
-    bool captured = observer_close(emulator);
+    bool captured = observers_close(&emulator->observers);
     signals_close(&emulator->signals);
     loop_destroy(&emulator->loop);
     free(emulator);

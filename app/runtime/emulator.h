@@ -4,19 +4,10 @@
  */
 #pragma once
 
-#include "app/runtime/access.h"
-#include "app/runtime/clock.h"
-#include "app/runtime/drain.h"
-#include "app/runtime/links.h"
+#include "app/runtime/api.h"
 #include "app/runtime/load_driver.h"
-#include "app/runtime/operator.h"
 #include "app/runtime/reset.h"
-#include "app/runtime/settings.h"
 #include "app/runtime/signals.h"
-#include "app/runtime/subscribers.h"
-#include "app/runtime/time_skip.h"
-#include "app/runtime/user_plane.h"
-#include "control/trace/capture_file.h"
 
 /* The virtual side is always there. Without WITH_MME, it connects to the settings' `mmes`. */
 enum emulator_parts { WITH_MME = 1, WITH_API = 2 };
@@ -27,11 +18,7 @@ struct emulator {
     struct signals signals;
     struct control control;
     struct protocol_clock clock;
-
-    struct journal journal;
-    struct metrics *metrics;
-    struct log log;
-    struct capture_file capture;
+    struct observers observers;
 
     struct mme *mme; /* or NULL */
     struct provisioning provisioning;
@@ -41,9 +28,7 @@ struct emulator {
     struct user_plane user_plane;
     struct operator_requests operator_requests;
 
-    struct rest *rest; /* or NULL */
-    struct guard guard;
-    struct http *http;
+    struct api api;
     struct drain drain;
     struct time_skip time_skip;
     struct reset reset;
@@ -55,9 +40,6 @@ struct emulator *emulator_open(const struct settings *settings, unsigned parts,
 
 /* False if the capture that was asked for could not be written to its end. Takes NULL. */
 bool emulator_close(struct emulator *emulator);
-
-/* Brings the other parts into line with the MME's configuration. */
-void emulator_follow_config(struct emulator *emulator);
 
 /* A virtual UE with its subscriber's keys, and a first eNB; either is made only if need be. */
 struct sim_ue *emulator_virtual_ue(struct emulator *emulator, imsi_t imsi, struct error *error);

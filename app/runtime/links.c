@@ -1,17 +1,18 @@
 #include "app/runtime/links.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "app/runtime/addresses.h"
-#include "app/runtime/emulator.h"
 #include "mme/mme.h"
 
 /* Messages read without once catching up: some 50 ms of work. */
 enum { OVERLOAD_BACKLOG = 20000 };
 
-void links_init(struct links *links)
+void links_init(struct links *links, const struct settings *settings, struct protocol_clock *clock)
 {
+    *links = (struct links){.settings = settings, .clock = clock};
     list_init(&links->accepted);
     list_init(&links->connected);
 }
@@ -48,9 +49,8 @@ static void come_up(struct link *link, struct list *other_ends)
     }
 }
 
-PRINTF(4, 5)
-static void report(struct emulator *emulator, const struct link *link, enum level level,
-                   const char *format, ...)
+PRINTF(3, 4)
+static void report(const struct link *link, enum level level, const char *format, ...)
 {
     char text[200], peer[ADDRESS_TEXT];
     va_list arguments;
@@ -60,47 +60,47 @@ static void report(struct emulator *emulator, const struct link *link, enum leve
     struct subject subject = {SIDE_MME, .enb = link->enb ? link->enb->id : NO_ENB};
     if (link->sim)
         subject = (struct subject){SIDE_SIM, .enb = link->sim->enb->options.id};
-    control_notice(&emulator->control, subject, level, "association", "SCTP with %s: %s",
+    control_notice(link->links->clock->control, subject, level, "association", "SCTP with %s: %s",
                    endpoint_format(&association_info(link->association)->peer, peer), text);
 }
 
 static bool accepted(void *context, struct association *association)
 {
-    struct emulator *emulator = context;
+    struct links *links = context;
     const struct association_info *info = association_info(association);
     struct link *link = calloc(1, sizeof *link);
     if (!link)
         return false;
-    protocol_clock_update(&emulator->clock);
-    link->association = association;
-    link->enb = mme_link_up(emulator->mme, link, &info->local, &info->peer, info->streams);
+    protocol_clock_update(links->clock);
+    *link = (struct link){.links = links, .association = association};
+    link->enb = mme_link_up(links->mme, link, &info->local, &info->peer, info->streams);
     if (!link->enb) {
-        report(emulator, link, LEVEL_WARNING, "refused, as there is no room for another eNB");
+        report(link, LEVEL_WARNING, "refused, as there is no room for another eNB");
         free(link);
         return false;
     }
     association_set_user(association, link);
-    list_append(&emulator->links.accepted, &link->node);
-    come_up(link, &emulator->links.connected);
+    list_append(&links->accepted, &link->node);
+    come_up(link, &links->connected);
     return true;
 }
 
 /* Moves the clock, and returns the association's link; NULL if a timer has given that up. */
-static struct link *serve(struct emulator *emulator, struct association *association)
+static struct link *serve(struct links *links, struct association *association)
 {
-    emulator->links.serving = association_user(association);
-    protocol_clock_update(&emulator->clock);
-    return emulator->links.serving;
+    links->serving = association_user(association);
+    protocol_clock_update(links->clock);
+    return links->serving;
 }
 
 static bool connected(void *context, struct association *association)
 {
-    struct emulator *emulator = context;
+    struct links *links = context;
     if (!association_user(association))
         return false; /* the MME has restarted it, and the eNB makes a new one */
-    struct link *link = serve(emulator, association);
+    struct link *link = serve(links, association);
     if (link) {
-        come_up(link, &emulator->links.accepted);
+        come_up(link, &links->accepted);
         sim_link_up(link->sim, association_info(association)->streams);
     }
     return true;
@@ -109,12 +109,12 @@ static bool connected(void *context, struct association *association)
 static void received(void *context, struct association *association, uint16_t stream,
                      struct bytes pdu)
 {
-    struct emulator *emulator = context;
-    struct link *link = serve(emulator, association);
+    struct links *links = context;
+    struct link *link = serve(links, association);
     if (link && link->sim) {
         sim_receive(link->sim, stream, pdu);
     } else if (link) {
-        emulator->mme->overloaded = listener_backlog(emulator->links.listener) > OVERLOAD_BACKLOG;
+        links->mme->overloaded = listener_backlog(links->listener) > OVERLOAD_BACKLOG;
         mme_receive(link->enb, stream, pdu);
     }
 }
@@ -125,8 +125,8 @@ static void ended(void *context, struct association *association, enum associati
     struct link *link = serve(context, association);
     if (!link)
         return;
-    if (!link->orphan && !((struct emulator *)context)->links.shutting_down)
-        report(context, link, end == ASSOCIATION_CLOSED ? LEVEL_INFO : LEVEL_WARNING, "%s", reason);
+    if (!link->orphan && !link->links->shutting_down)
+        report(link, end == ASSOCIATION_CLOSED ? LEVEL_INFO : LEVEL_WARNING, "%s", reason);
     struct link was = *link;
     association_set_user(association, NULL);
     discard(link);
@@ -140,18 +140,18 @@ static void discarded(void *context, struct association *association, size_t siz
 {
     struct link *link = serve(context, association);
     if (link)
-        report(context, link, LEVEL_WARNING, "discarded a message of %zu octets; the limit is %d",
-               size, ASSOCIATION_MESSAGE_MAX);
+        report(link, LEVEL_WARNING, "discarded a message of %zu octets; the limit is %d", size,
+               ASSOCIATION_MESSAGE_MAX);
 }
 
-bool links_listen(struct emulator *emulator, struct error *error)
+bool links_listen(struct links *links, struct error *error)
 {
     static const struct association_handlers handlers = {accepted, received, ended, discarded};
-    const struct settings *settings = &emulator->settings;
+    const struct settings *settings = links->settings;
     struct listener_options options = {settings->s1, settings->sctp_udp_port, settings->transports,
-                                       &handlers, emulator};
-    emulator->links.listener = listener_open(&emulator->loop, &options, error);
-    return emulator->links.listener != NULL;
+                                       &handlers, links};
+    links->listener = listener_open(links->clock->loop, &options, error);
+    return links->listener != NULL;
 }
 
 bool links_check_mmes(const struct settings *settings, const char *command, struct error *error)
@@ -165,53 +165,54 @@ bool links_check_mmes(const struct settings *settings, const char *command, stru
     return settings->transports == TRANSPORT_AUTO;
 }
 
-static struct connect_options way_to_mme(const struct emulator *emulator, size_t mme)
+static struct connect_options way_to_mme(const struct links *links, size_t mme)
 {
-    const struct settings *settings = &emulator->settings;
+    const struct settings *settings = links->settings;
     const struct pool_member *member = &settings->mmes.items[mme];
-    if (!emulator->links.listener)
+    if (!links->listener)
         return (struct connect_options){
             member->address, member->udp_port ? member->udp_port : settings->sctp_udp_port,
             .transports = settings->transports};
-    const struct listener_options *own = listener_bound(emulator->links.listener);
+    const struct listener_options *own = listener_bound(links->listener);
     return (struct connect_options){endpoint_from_here(own->local), own->udp_port,
                                     .transports = own->transports & -own->transports};
 }
 
-void *links_connect(void *context, struct sim_link *sim, size_t mme)
+void *links_connect(struct links *links, struct sim_link *sim, size_t mme)
 {
     static const struct association_handlers handlers = {connected, received, ended, discarded};
-    struct emulator *emulator = context;
-    struct connect_options options = way_to_mme(emulator, mme);
+    struct connect_options options = way_to_mme(links, mme);
     options.handlers = &handlers;
-    options.context = emulator;
-    struct link *link = emulator->links.shutting_down ? NULL : calloc(1, sizeof *link);
+    options.context = links;
+    struct link *link = links->shutting_down ? NULL : calloc(1, sizeof *link);
     if (!link)
         return NULL;
     struct error error;
-    link->association = association_connect(&emulator->loop, &options, &error);
+    link->association = association_connect(links->clock->loop, &options, &error);
     if (!link->association) {
-        control_notice(&emulator->control, (struct subject){SIDE_SIM, .enb = sim->enb->options.id},
-                       LEVEL_WARNING, "association", "%s", error.text);
+        control_notice(links->clock->control,
+                       (struct subject){SIDE_SIM, .enb = sim->enb->options.id}, LEVEL_WARNING,
+                       "association", "%s", error.text);
         free(link);
         return NULL;
     }
+    link->links = links;
     link->sim = sim;
     association_set_user(link->association, link);
-    list_append(&emulator->links.connected, &link->node);
+    list_append(&links->connected, &link->node);
     return link;
 }
 
-void links_send(void *context, void *link, uint16_t stream, struct bytes pdu)
+void links_send(void *context UNUSED, void *transport, uint16_t stream, struct bytes pdu)
 {
-    struct emulator *emulator = context;
-    emulator->links.sent += association_send(((struct link *)link)->association, stream, pdu);
+    struct link *link = transport;
+    link->links->sent += association_send(link->association, stream, pdu);
 }
 
-void links_close(void *context, void *given_up)
+void links_close(void *context UNUSED, void *transport)
 {
-    struct links *links = &((struct emulator *)context)->links;
-    struct link *link = given_up;
+    struct link *link = transport;
+    struct links *links = link->links;
     if (links->serving == link)
         links->serving = NULL;
     (links->ending ? association_abort : association_close)(link->association);

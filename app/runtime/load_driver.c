@@ -1,7 +1,7 @@
 #include "app/runtime/load_driver.h"
 
-#include "app/runtime/emulator.h"
 #include "mme/mme.h"
+#include "rest/server/rest.h"
 
 static void pause_ended(void *loop, struct timer *timer)
 {
@@ -10,14 +10,13 @@ static void pause_ended(void *loop, struct timer *timer)
 
 static void work(struct task *task)
 {
-    struct emulator *emulator = CONTAINER_OF(task, struct emulator, load_driver.task);
-    struct load_driver *driver = &emulator->load_driver;
-    protocol_clock_update(&emulator->clock);
+    struct load_driver *driver = CONTAINER_OF(task, struct load_driver, task);
+    protocol_clock_update(driver->clock);
     usec pause = loads_work(&driver->loads);
     if (pause == 0)
-        loop_yield(&emulator->loop, task);
+        loop_yield(driver->clock->loop, task);
     else if (pause != NEVER)
-        timer_start(&emulator->loop.wheel, &driver->pause, pause, pause_ended);
+        timer_start(&driver->clock->loop->wheel, &driver->pause, pause, pause_ended);
 }
 
 static usec now(void *context UNUSED)
@@ -27,30 +26,30 @@ static usec now(void *context UNUSED)
 
 static void wake(void *context)
 {
-    struct emulator *emulator = context;
-    loop_defer(&emulator->loop, &emulator->load_driver.task);
+    struct load_driver *driver = context;
+    loop_defer(driver->clock->loop, &driver->task);
 }
 
 static void ended(void *context, const struct load *load)
 {
-    struct emulator *emulator = context;
-    if (emulator->rest)
-        rest_load_ended(emulator->rest, load);
+    struct load_driver *driver = context;
+    if (driver->rest)
+        rest_load_ended(driver->rest, load);
 }
 
 static const struct credentials *keys(void *context, imsi_t imsi)
 {
-    const struct emulator *emulator = context;
+    const struct load_driver *driver = context;
     const struct subscriber *subscriber =
-        emulator->mme ? subscribers_find(&emulator->mme->subscribers, imsi) : NULL;
+        driver->mme ? subscribers_find(&driver->mme->subscribers, imsi) : NULL;
     return subscriber ? &subscriber->credentials : NULL;
 }
 
-void load_driver_open(struct emulator *emulator)
+void load_driver_open(struct load_driver *driver, struct protocol_clock *clock, struct sim *sim,
+                      const struct mme *mme)
 {
-    emulator->load_driver.task.run = work;
-    loads_init(&emulator->load_driver.loads, emulator->sim,
-               &(struct load_hooks){emulator, now, wake, ended, keys});
+    *driver = (struct load_driver){clock, mme, .task.run = work};
+    loads_init(&driver->loads, sim, &(struct load_hooks){driver, now, wake, ended, keys});
 }
 
 void load_driver_close(struct load_driver *driver)

@@ -1,19 +1,20 @@
 /* Runs the loads of sim/load/ on the event loop, in real time. */
 #pragma once
 
-#include "lib/io/loop.h"
+#include "app/runtime/clock.h"
 #include "sim/load/load.h"
 
-struct emulator;
-
 struct load_driver {
+    struct protocol_clock *clock;
+    const struct mme *mme; /* for its subscribers' keys; or NULL */
+    struct rest *rest;     /* hears of a load's end; or NULL */
     struct loads loads;
     struct task task;
     struct timer pause;
 };
 
-/* Once the virtual side is there. */
-void load_driver_open(struct emulator *emulator);
+void load_driver_open(struct load_driver *driver, struct protocol_clock *clock, struct sim *sim,
+                      const struct mme *mme);
 
-/* Before it goes. Harmless if it was never opened. */
+/* Before the virtual side goes. Harmless if it was never opened. */
 void load_driver_close(struct load_driver *driver);

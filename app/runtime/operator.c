@@ -2,12 +2,11 @@
 
 #include <stdlib.h>
 
-#include "app/runtime/emulator.h"
 #include "sim/commands.h"
 
-static void carry_out(struct emulator *emulator, struct operator_request request)
+static void carry_out(const struct operator_requests *requests, struct operator_request request)
 {
-    struct sim_ue *ue = sim_find_ue(emulator->sim, request.imsi);
+    struct sim_ue *ue = sim_find_ue(requests->sim, request.imsi);
     if (!ue)
         return;
     struct error error;
@@ -18,26 +17,24 @@ static void carry_out(struct emulator *emulator, struct operator_request request
             ? sim_attach(ue, &(struct sim_attach_request){.force = true}, &error)
             : sim_detach(ue, &off, &error);
     if (!procedure)
-        control_notice(&emulator->control, (struct subject){SIDE_SIM, NO_ENB, request.imsi, 0},
-                       LEVEL_WARNING, "operator", "%s", error.text);
+        control_notice(requests->clock->control,
+                       (struct subject){SIDE_SIM, NO_ENB, request.imsi, 0}, LEVEL_WARNING,
+                       "operator", "%s", error.text);
 }
 
 static void carry_out_all(struct task *task)
 {
-    struct emulator *emulator = CONTAINER_OF(task, struct emulator, operator_requests.task);
-    struct operator_requests *requests = &emulator->operator_requests;
-    protocol_clock_update(&emulator->clock);
+    struct operator_requests *requests = CONTAINER_OF(task, struct operator_requests, task);
+    protocol_clock_update(requests->clock);
     for (size_t i = 0; i < requests->count; i++)
-        carry_out(emulator, requests->items[i]);
+        carry_out(requests, requests->items[i]);
     requests->count = 0;
 }
 
 /* For a real UE, the MME's notice is all there is to do. */
-void operator_ask(void *context, imsi_t imsi, enum operator_action action)
+void operator_ask(struct operator_requests *requests, imsi_t imsi, enum operator_action action)
 {
-    struct emulator *emulator = context;
-    struct operator_requests *requests = &emulator->operator_requests;
-    if (!sim_find_ue(emulator->sim, imsi))
+    if (!sim_find_ue(requests->sim, imsi))
         return;
     if (requests->count == requests->room) {
         size_t room = 2 * requests->room + 16;
@@ -49,7 +46,7 @@ void operator_ask(void *context, imsi_t imsi, enum operator_action action)
     }
     requests->items[requests->count++] = (struct operator_request){imsi, action};
     requests->task.run = carry_out_all;
-    loop_defer(&emulator->loop, &requests->task);
+    loop_defer(requests->clock->loop, &requests->task);
 }
 
 void operator_requests_destroy(struct operator_requests *requests)

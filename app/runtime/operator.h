@@ -1,11 +1,12 @@
 /* Does for a virtual UE what the MME asks of the person at the bench. */
 #pragma once
 
-#include "lib/io/loop.h"
+#include "app/runtime/clock.h"
 #include "mme/mme.h"
 
-/* A zeroed queue is empty. */
 struct operator_requests {
+    struct protocol_clock *clock;
+    struct sim *sim;
     struct operator_request {
         imsi_t imsi;
         enum operator_action action;
@@ -14,7 +15,7 @@ struct operator_requests {
     struct task task;
 };
 
-/* The MME's hook; the context is the emulator. It acts later in the turn. */
-void operator_ask(void *context, imsi_t imsi, enum operator_action action);
+/* For the MME's hook. It acts later in the turn. */
+void operator_ask(struct operator_requests *requests, imsi_t imsi, enum operator_action action);
 
 void operator_requests_destroy(struct operator_requests *requests);

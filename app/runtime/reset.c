@@ -1,58 +1,58 @@
 #include "app/runtime/reset.h"
 
-#include "app/runtime/emulator.h"
 #include "control/trace/metrics.h"
 #include "mme/commands.h"
+#include "sim/load/load.h"
 
 enum { SLICE = 512 };
 
 /* With a seed, a test's rules hit the same messages whatever tests ran before it. */
-static void reseed_rules(struct emulator *emulator)
+static void reseed_rules(struct reset *reset)
 {
     struct random first;
-    random_from_seed(&first, emulator->settings.seed);
-    random_fork(&first, &emulator->control.rules.random);
+    random_from_seed(&first, reset->settings->seed);
+    random_fork(&first, &reset->clock->control->rules.random);
 }
 
-static bool clear_rules(struct emulator *emulator)
+static bool clear_rules(struct reset *reset)
 {
-    rules_clear(&emulator->control.rules);
-    if (emulator->settings.has_seed)
-        reseed_rules(emulator);
-    emulator->time_skip.left = 0;
-    emulator->operator_requests.count = 0;
+    rules_clear(&reset->clock->control->rules);
+    if (reset->settings->has_seed)
+        reseed_rules(reset);
+    reset->time_skip->left = 0;
+    reset->operator_requests->count = 0;
     return true;
 }
 
-static bool remove_loads(struct emulator *emulator)
+static bool remove_loads(struct reset *reset)
 {
-    loads_clear(&emulator->load_driver.loads);
+    loads_clear(reset->loads);
     return true;
 }
 
-static bool forget_virtual_ues(struct emulator *emulator)
+static bool forget_virtual_ues(struct reset *reset)
 {
-    return sim_forget_ues(emulator->sim, &emulator->reset.cursor, SLICE);
+    return sim_forget_ues(reset->sim, &reset->cursor, SLICE);
 }
 
-static bool forget_ues(struct emulator *emulator)
+static bool forget_ues(struct reset *reset)
 {
-    return mme_forget_ues(emulator->mme, &emulator->reset.cursor, SLICE);
+    return mme_forget_ues(reset->mme, &reset->cursor, SLICE);
 }
 
 /* With a store, every change to them is in it, so there is none to undo. */
-static bool keeps_subscribers(const struct emulator *emulator)
+static bool keeps_subscribers(const struct reset *reset)
 {
-    return emulator->provisioning.store && !emulator->reset.forget_stored;
+    return reset->provisioning->store && !reset->forget_stored;
 }
 
-static bool forget_subscribers(struct emulator *emulator)
+static bool forget_subscribers(struct reset *reset)
 {
-    if (keeps_subscribers(emulator))
+    if (keeps_subscribers(reset))
         return true;
-    struct subscribers *subscribers = &emulator->mme->subscribers;
+    struct subscribers *subscribers = &reset->mme->subscribers;
     for (int i = 0; i < SLICE; i++) {
-        struct subscriber *subscriber = pool_next(&subscribers->entries, &emulator->reset.cursor);
+        struct subscriber *subscriber = pool_next(&subscribers->entries, &reset->cursor);
         if (!subscriber)
             return true;
         subscribers_remove(subscribers, subscriber);
@@ -61,50 +61,50 @@ static bool forget_subscribers(struct emulator *emulator)
 }
 
 /* An eNB that went on shedding load would turn the next test's UEs away. */
-static bool end_overloads(struct emulator *emulator)
+static bool end_overloads(struct reset *reset)
 {
-    POOL_EACH(struct enb, enb, &emulator->mme->enbs)
+    POOL_EACH(struct enb, enb, &reset->mme->enbs)
         if (enb->overloaded)
             mme_overload(enb, &(struct overload_request){.stop = true}, NULL);
     return true;
 }
 
-static bool restore_subscribers(struct emulator *emulator)
+static bool restore_subscribers(struct reset *reset)
 {
     struct error error;
-    if (keeps_subscribers(emulator))
+    if (keeps_subscribers(reset))
         return true;
-    if (provisioning_restore(emulator, &emulator->reset.cursor, SLICE, &error))
-        return emulator->reset.cursor == emulator->provisioning.given.count;
-    control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "reset", "%s",
+    if (provisioning_restore(reset->context, &reset->cursor, SLICE, &error))
+        return reset->cursor == reset->provisioning->given.count;
+    control_notice(reset->clock->control, process_subject(reset->mme), LEVEL_ERROR, "reset", "%s",
                    error.text);
     return true;
 }
 
-static bool restore(struct emulator *emulator)
+static bool restore(struct reset *reset)
 {
     struct error error;
-    if (!mme_configure(emulator->mme, &emulator->settings.config, &error))
-        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "reset", "%s",
-                       error.text);
-    emulator_follow_config(emulator);
+    if (!mme_configure(reset->mme, &reset->settings->config, &error))
+        control_notice(reset->clock->control, process_subject(reset->mme), LEVEL_ERROR, "reset",
+                       "%s", error.text);
+    reset->configured(reset->context);
     return true;
 }
 
-static bool clear_records(struct emulator *emulator)
+static bool clear_records(struct reset *reset)
 {
-    procedures_forget(&emulator->control.procedures);
-    capture_file_catch_up(&emulator->capture);
-    journal_clear(&emulator->journal);
-    metrics_reset(emulator->metrics);
-    if (emulator->mme)
-        gateway_reset_counters(emulator->mme->gateway);
+    procedures_forget(&reset->clock->control->procedures);
+    capture_file_catch_up(&reset->observers->capture);
+    journal_clear(&reset->observers->journal);
+    metrics_reset(reset->observers->metrics);
+    if (reset->mme)
+        gateway_reset_counters(reset->mme->gateway);
     return true;
 }
 
 /* A stage is run again until it returns true. The links drain after each run. */
 static const struct {
-    bool (*run)(struct emulator *emulator);
+    bool (*run)(struct reset *reset);
     bool needs_mme;
 } stages[] = {
     {remove_loads, false},       {clear_rules, false},
@@ -114,55 +114,32 @@ static const struct {
     {clear_records, false},
 };
 
-static void step(struct task *task)
+static enum stepper_next step(struct stepper *stepper)
 {
-    struct emulator *emulator = CONTAINER_OF(task, struct emulator, reset.task);
-    struct reset *reset = &emulator->reset;
-    size_t stage = reset->stage - 1;
-    protocol_clock_update(&emulator->clock);
-    if ((stages[stage].needs_mme && !emulator->mme) || stages[stage].run(emulator)) {
+    struct reset *reset = CONTAINER_OF(stepper, struct reset, stepper);
+    protocol_clock_update(reset->clock);
+    if ((stages[reset->stage].needs_mme && !reset->mme) || stages[reset->stage].run(reset)) {
         reset->cursor = 0;
         reset->stage++;
     }
-    if (reset->stage <= COUNT_OF(stages)) {
-        drain_wait_thoroughly(emulator, &reset->drained);
-        return;
-    }
-    reset->stage = 0;
+    if (reset->stage < COUNT_OF(stages))
+        return STEPPER_DRAIN;
     reset->forget_stored = false;
-    completions_finish(&reset->completions);
-}
-
-static void drained(struct completion *completion)
-{
-    struct emulator *emulator = CONTAINER_OF(completion, struct emulator, reset.drained);
-    loop_yield(&emulator->loop, &emulator->reset.task);
-}
-
-void reset_init(struct reset *reset)
-{
-    list_init(&reset->completions);
-    reset->drained.done = drained;
-    reset->task.run = step;
+    return STEPPER_DONE;
 }
 
 /* One that is under way starts again, since it may have passed over what has been made since. */
-void reset_begin(void *context, bool forget_stored, struct completion *completion)
+void reset_begin(struct reset *reset, bool forget_stored, struct completion *completion)
 {
-    struct emulator *emulator = context;
-    struct reset *reset = &emulator->reset;
-    list_append(&reset->completions, &completion->node);
-    if (!reset->stage)
-        loop_defer(&emulator->loop, &reset->task);
     reset->forget_stored |= forget_stored;
-    reset->stage = 1;
-    reset->cursor = 0;
+    reset->stage = reset->cursor = 0;
+    reset->stepper.step = step;
+    stepper_start(&reset->stepper, STEPPER_YIELD, completion);
 }
 
-bool reset_await_forgetting(void *context, struct completion *completion)
+bool reset_await_forgetting(struct reset *reset, struct completion *completion)
 {
-    struct reset *reset = &((struct emulator *)context)->reset;
     if (reset->forget_stored)
-        list_append(&reset->completions, &completion->node);
+        list_append(&reset->stepper.completions, &completion->node);
     return reset->forget_stored;
 }

@@ -5,6 +5,8 @@
 #include "control/trace/journal.h"
 #include "lib/sctp/sctp.h"
 
+const char mmemu_version[] = MMEMU_VERSION;
+
 void settings_defaults(struct settings *settings)
 {
     static const struct ip loopback = {4, {127, 0, 0, 1}};

@@ -69,6 +69,8 @@ struct settings {
     struct mme_config config; /* its s1u_address is --gtpu-advertise */
 };
 
+extern const char mmemu_version[];
+
 void settings_defaults(struct settings *settings);
 
 /* MMEMU_TOKEN, or NULL. It has no flag, since anyone can read a command line. */

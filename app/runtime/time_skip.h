@@ -4,17 +4,12 @@
  */
 #pragma once
 
-#include "rest/server/rest.h"
+#include "app/runtime/drain.h"
 
 struct time_skip {
-    struct list completions;
+    struct stepper stepper; /* has to be given its drain */
+    struct protocol_clock *clock;
     usec left;
-    bool running;
-    struct completion drained;
-    struct task task;
 };
 
-void time_skip_init(struct time_skip *skip);
-
-/* The context is the emulator. */
-void time_skip_add(void *context, usec by, struct completion *completion);
+void time_skip_add(struct time_skip *skip, usec by, struct completion *completion);

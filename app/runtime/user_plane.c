@@ -4,9 +4,10 @@
 #include <unistd.h>
 
 #include "app/runtime/addresses.h"
-#include "app/runtime/emulator.h"
+#include "app/runtime/observer.h"
 #include "app/runtime/tun.h"
 #include "mme/mme.h"
+#include "sim/sim.h"
 
 /* The MTU leaves room for GTP-U over IPv6 on Ethernet. A turn's packets are bounded, as a datagram
  * socket's are, so that a flood cannot starve signalling. */
@@ -15,33 +16,34 @@ enum { TUN_MTU = 1400, TUN_TURN_PACKETS = 256, PACKET_MAX = 65535 };
 static const struct endpoint default_gateway = {{4, {127, 0, 1, 100}}, S1U_PORT};
 
 /* Both ends show port 2152, which is how Wireshark knows GTP-U. */
-static void capture(struct emulator *emulator, struct ip from, struct ip to, struct bytes header,
+static void capture(struct user_plane *plane, struct ip from, struct ip to, struct bytes header,
                     struct bytes payload)
 {
-    if (!emulator->settings.pcap_user_plane)
+    if (!plane->settings->pcap_user_plane)
         return;
     from.size = to.size = MIN(from.size, to.size); /* "::" also takes IPv4 */
-    struct frame frame = {control_now(&emulator->control), {from, S1U_PORT}, {to, S1U_PORT}, NULL};
-    capture_file_add_udp(&emulator->capture, &frame, header, payload);
+    struct frame frame = {
+        control_now(plane->clock->control), {from, S1U_PORT}, {to, S1U_PORT}, NULL};
+    capture_file_add_udp(plane->capture, &frame, header, payload);
 }
 
 static void gateway_received(void *context, const struct datagram *datagram)
 {
-    struct emulator *emulator = context;
-    protocol_clock_update(&emulator->clock);
-    capture(emulator, datagram->peer.ip, emulator->user_plane.gateway_local.ip, (struct bytes){0},
+    struct user_plane *plane = context;
+    protocol_clock_update(plane->clock);
+    capture(plane, datagram->peer.ip, plane->gateway_local.ip, (struct bytes){0},
             datagram->payload);
-    mme_receive_gtpu(emulator->mme, &datagram->peer, datagram->payload);
+    mme_receive_gtpu(plane->mme, &datagram->peer, datagram->payload);
 }
 
 static void enbs_received(void *context, const struct datagram *datagram)
 {
-    struct emulator *emulator = context;
-    protocol_clock_update(&emulator->clock);
-    if (!emulator->mme)
-        capture(emulator, datagram->peer.ip, emulator->user_plane.enbs_local.ip, (struct bytes){0},
+    struct user_plane *plane = context;
+    protocol_clock_update(plane->clock);
+    if (!plane->mme)
+        capture(plane, datagram->peer.ip, plane->enbs_local.ip, (struct bytes){0},
                 datagram->payload);
-    sim_receive_gtpu(emulator->sim, &datagram->peer, datagram->payload);
+    sim_receive_gtpu(plane->sim, &datagram->peer, datagram->payload);
 }
 
 static void send_parts(struct datagram_socket *socket, const struct endpoint *to,
@@ -59,23 +61,21 @@ static void send_parts(struct datagram_socket *socket, const struct endpoint *to
 void user_plane_send_to_enb(void *context, const struct endpoint *to, struct bytes header,
                             struct bytes payload)
 {
-    struct emulator *emulator = context;
-    struct user_plane *plane = &emulator->user_plane;
+    struct user_plane *plane = context;
     if (to->port == S1U_PORT && ip_equal(&to->ip, &plane->enbs_local.ip)) {
         to = &plane->enbs_local;
         plane->inside++;
     }
-    capture(emulator, plane->gateway_local.ip, to->ip, header, payload);
+    capture(plane, plane->gateway_local.ip, to->ip, header, payload);
     send_parts(plane->gateway, to, header, payload);
 }
 
 void user_plane_send_to_gateway(void *context, const struct endpoint *to, struct bytes header,
                                 struct bytes payload)
 {
-    struct emulator *emulator = context;
-    struct user_plane *plane = &emulator->user_plane;
+    struct user_plane *plane = context;
     if (!plane->gateway) {
-        capture(emulator, plane->enbs_local.ip, to->ip, header, payload);
+        capture(plane, plane->enbs_local.ip, to->ip, header, payload);
         send_parts(plane->enbs, to, header, payload);
         return;
     }
@@ -98,34 +98,31 @@ static struct datagram_socket *open_free(struct loop *loop, struct datagram_opti
     return datagram_open_on_loopback(loop, options, error);
 }
 
-bool user_plane_open_gateway(struct emulator *emulator, struct error *error)
+bool user_plane_open_gateway(struct user_plane *plane, struct ip *advertised, struct error *error)
 {
-    struct user_plane *plane = &emulator->user_plane;
-    struct endpoint wanted = emulator->settings.gtpu;
-    struct datagram_options options = {wanted.ip.size ? wanted : default_gateway,
-                                       .context = emulator, .received = gateway_received};
+    struct endpoint wanted = plane->settings->gtpu;
+    struct datagram_options options = {wanted.ip.size ? wanted : default_gateway, .context = plane,
+                                       .received = gateway_received};
     bool any_free = wanted.ip.size == 4 && wanted.port == 0 &&
                     (ip_is_loopback(&wanted.ip) || ip_is_unspecified(&wanted.ip));
     if (!any_free) {
-        plane->gateway = datagram_open(&emulator->loop, &options, error);
+        plane->gateway = datagram_open(plane->clock->loop, &options, error);
         plane->moved = !plane->gateway && !wanted.ip.size;
     }
     if (any_free || plane->moved)
-        plane->gateway = open_free(&emulator->loop, options, error);
+        plane->gateway = open_free(plane->clock->loop, options, error);
     if (!plane->gateway)
         return refuse(error, error->kind, "S1-U (--gtpu): %s", error->text);
     plane->gateway_local = datagram_local(plane->gateway);
-    struct ip *advertised = &emulator->settings.config.s1u_address;
     if (!advertised->size || ip_is_unspecified(advertised))
         *advertised = plane->gateway_local.ip;
     return true;
 }
 
 /* None for a free address of 127.0.0.0/8. */
-static bool choose_enbs_address(const struct emulator *emulator, struct ip *ip, struct error *error)
+static bool choose_enbs_address(const struct user_plane *plane, struct ip *ip, struct error *error)
 {
-    const struct user_plane *plane = &emulator->user_plane;
-    const struct endpoint *mme = &emulator->settings.mmes.items[0].address;
+    const struct endpoint *mme = &plane->settings->mmes.items[0].address;
     *ip = (struct ip){0};
     if (!plane->gateway)
         return ip_is_loopback(&mme->ip) || address_towards(mme, ip, error);
@@ -134,20 +131,19 @@ static bool choose_enbs_address(const struct emulator *emulator, struct ip *ip, 
     return true;
 }
 
-bool user_plane_open_enbs(struct emulator *emulator, struct ip *address, struct error *error)
+bool user_plane_open_enbs(struct user_plane *plane, struct ip *address, struct error *error)
 {
-    struct user_plane *plane = &emulator->user_plane;
-    struct datagram_options options = {.context = emulator, .received = enbs_received};
-    if (!choose_enbs_address(emulator, &options.local.ip, error))
+    struct datagram_options options = {.context = plane, .received = enbs_received};
+    if (!choose_enbs_address(plane, &options.local.ip, error))
         return false;
     if (!options.local.ip.size) {
-        plane->enbs = open_free(&emulator->loop, options, error);
+        plane->enbs = open_free(plane->clock->loop, options, error);
     } else {
         options.local.port = S1U_PORT;
-        plane->enbs = datagram_open(&emulator->loop, &options, error);
+        plane->enbs = datagram_open(plane->clock->loop, &options, error);
         options.local.port = 0;
         if (!plane->enbs)
-            plane->enbs = datagram_open(&emulator->loop, &options, error);
+            plane->enbs = datagram_open(plane->clock->loop, &options, error);
     }
     if (!plane->enbs)
         return refuse(error, error->kind, "S1-U of the virtual eNBs: %s", error->text);
@@ -158,78 +154,76 @@ bool user_plane_open_enbs(struct emulator *emulator, struct ip *address, struct 
 
 static void tun_ready(struct watch *watch, unsigned events UNUSED)
 {
-    struct emulator *emulator = CONTAINER_OF(watch, struct emulator, user_plane.tun);
+    struct user_plane *plane = CONTAINER_OF(watch, struct user_plane, tun);
     uint8_t packet[PACKET_MAX];
-    protocol_clock_update(&emulator->clock);
+    protocol_clock_update(plane->clock);
     for (int i = 0; i < TUN_TURN_PACKETS; i++) {
         ssize_t size = read(watch->fd, packet, sizeof packet);
         if (size < 0 && errno != EAGAIN && errno != EINTR) {
-            control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "tun",
-                           "the device %s is gone: %s", emulator->settings.tun, strerror(errno));
-            loop_unwatch(&emulator->loop, watch);
+            control_notice(plane->clock->control, process_subject(plane->mme), LEVEL_ERROR, "tun",
+                           "the device %s is gone: %s", plane->settings->tun, strerror(errno));
+            loop_unwatch(plane->clock->loop, watch);
         }
         if (size <= 0)
             return;
-        if (emulator->mme)
-            mme_receive_from_host(emulator->mme, (struct bytes){packet, size});
+        if (plane->mme)
+            mme_receive_from_host(plane->mme, (struct bytes){packet, size});
         else
-            sim_receive_from_host(emulator->sim, (struct bytes){packet, size});
+            sim_receive_from_host(plane->sim, (struct bytes){packet, size});
     }
 }
 
 void user_plane_send_to_host(void *context, struct bytes packet)
 {
-    struct emulator *emulator = context;
+    struct user_plane *plane = context;
     /* Like any network, it drops what the system will not take. */
-    ssize_t size UNUSED = write(emulator->user_plane.tun.fd, packet.data, packet.size);
+    ssize_t size UNUSED = write(plane->tun.fd, packet.data, packet.size);
 }
 
 void user_plane_host_address(void *context, const struct ip *address, bool present)
 {
-    struct emulator *emulator = context;
+    struct user_plane *plane = context;
     struct error error;
-    if (!(present ? tun_add_ue : tun_remove_ue)(emulator->settings.tun, address, &error))
-        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_WARNING, "tun", "%s",
-                       error.text);
+    if (!(present ? tun_add_ue : tun_remove_ue)(plane->settings->tun, address, &error))
+        control_notice(plane->clock->control, process_subject(plane->mme), LEVEL_WARNING, "tun",
+                       "%s", error.text);
 }
 
-bool user_plane_open_tun(struct emulator *emulator, struct error *error)
+bool user_plane_open_tun(struct user_plane *plane, struct error *error)
 {
-    struct user_plane *plane = &emulator->user_plane;
-    if (!emulator->settings.tun[0])
+    if (!plane->settings->tun[0])
         return true;
-    plane->tun = (struct watch){tun_open(emulator->settings.tun, TUN_MTU, error), tun_ready};
+    plane->tun = (struct watch){tun_open(plane->settings->tun, TUN_MTU, error), tun_ready};
     plane->has_tun = plane->tun.fd >= 0;
     if (!plane->has_tun)
         return false;
-    if (!loop_watch(&emulator->loop, &plane->tun, LOOP_READ))
+    if (!loop_watch(plane->clock->loop, &plane->tun, LOOP_READ))
         return refuse(error, ERROR_UNAVAILABLE, "cannot watch the TUN device: %s", strerror(errno));
-    return !emulator->mme || user_plane_route_pools(emulator, error);
+    return !plane->mme || user_plane_route_pools(plane, error);
 }
 
-bool user_plane_route_pools(struct emulator *emulator, struct error *error)
+bool user_plane_route_pools(struct user_plane *plane, struct error *error)
 {
-    const struct mme_config *config = &emulator->mme->config;
-    const char *name = emulator->settings.tun;
-    for (size_t i = 0; emulator->user_plane.has_tun && i < config->apn_count; i++) {
+    const struct mme_config *config = &plane->mme->config;
+    const char *name = plane->settings->tun;
+    for (size_t i = 0; plane->has_tun && i < config->apn_count; i++) {
         const struct apn *apn = &config->apns[i];
         if (apn->ipv4_pool.ip.size && !tun_add_pool(name, &apn->ipv4_pool, error))
             return false;
         /* Many containers have no IPv6, which should not cost them IPv4. */
         if (apn->ipv6_pool.ip.size && !tun_add_pool(name, &apn->ipv6_pool, error))
-            control_notice(&emulator->control, emulator_subject(emulator), LEVEL_WARNING, "tun",
+            control_notice(plane->clock->control, process_subject(plane->mme), LEVEL_WARNING, "tun",
                            "%s", error->text);
     }
     return true;
 }
 
-void user_plane_close(struct emulator *emulator)
+void user_plane_close(struct user_plane *plane)
 {
-    struct user_plane *plane = &emulator->user_plane;
     datagram_close(plane->gateway);
     datagram_close(plane->enbs);
     if (plane->has_tun) {
-        loop_unwatch(&emulator->loop, &plane->tun);
+        loop_unwatch(plane->clock->loop, &plane->tun);
         close(plane->tun.fd);
     }
 }

@@ -1,11 +1,18 @@
 /* The GTP-U sockets of the gateway and of the virtual eNBs, and the TUN device. */
 #pragma once
 
+#include "app/runtime/clock.h"
+#include "app/runtime/settings.h"
+#include "control/trace/capture_file.h"
 #include "lib/io/datagram.h"
 
-struct emulator;
-
 struct user_plane {
+    const struct settings *settings;
+    struct protocol_clock *clock;
+    struct capture_file *capture;
+    struct mme *mme; /* or NULL; each side is set once it has been made */
+    struct sim *sim;
+
     struct datagram_socket *gateway, *enbs;
     struct endpoint gateway_local, enbs_local;
     bool moved;      /* the default address was taken */
@@ -14,19 +21,19 @@ struct user_plane {
     bool has_tun;
 };
 
-/* Before the MME is made: it fills in the settings' S1-U address, where they have none. */
-bool user_plane_open_gateway(struct emulator *emulator, struct error *error);
+/* Before the MME is made: it fills in `advertised`, if that is no address yet. */
+bool user_plane_open_gateway(struct user_plane *plane, struct ip *advertised, struct error *error);
 
 /* `address` is what the virtual eNBs give as their end of S1-U. */
-bool user_plane_open_enbs(struct emulator *emulator, struct ip *address, struct error *error);
+bool user_plane_open_enbs(struct user_plane *plane, struct ip *address, struct error *error);
 
 /* Both have nothing to do unless the settings name a device. With no MME, it is the UEs'. */
-bool user_plane_open_tun(struct emulator *emulator, struct error *error);
-bool user_plane_route_pools(struct emulator *emulator, struct error *error);
+bool user_plane_open_tun(struct user_plane *plane, struct error *error);
+bool user_plane_route_pools(struct user_plane *plane, struct error *error);
 
-void user_plane_close(struct emulator *emulator);
+void user_plane_close(struct user_plane *plane);
 
-/* The hooks of the MME and of the virtual side. The context is the emulator. */
+/* The hooks of the MME and of the virtual side. The context is the user plane. */
 void user_plane_send_to_enb(void *context, const struct endpoint *to, struct bytes header,
                             struct bytes payload);
 void user_plane_send_to_gateway(void *context, const struct endpoint *to, struct bytes header,
