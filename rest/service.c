@@ -3,8 +3,8 @@
 #include "lib/json/values.h"
 #include "mme/mme.h"
 #include "rest/common_fields.h"
+#include "rest/openapi.h"
 #include "rest/server/internal.h"
-#include "rest/server/openapi.h"
 #include "sim/sim.h"
 
 static bool get_health(struct request *request, struct error *error UNUSED)

@@ -10,6 +10,7 @@
 #include "app/scenario/vocabulary.h"
 #include "lib/base/text.h"
 #include "lib/sctp/sctp.h"
+#include "rest/openapi.h"
 
 #define TEST_USIM "001010123456063" /* TS 36.508 */
 
@@ -53,7 +54,7 @@ static bool load_suite(struct suite *suite, struct operands operands)
     bool found = true, loaded = true;
     for (int i = 0; found && i < operands.count; i++)
         found = suite_add(suite, operands.items[i], &error);
-    if (!found || !vocabulary_open(&vocabulary, &error))
+    if (!found || !vocabulary_open(&vocabulary, openapi_document, &error))
         return refused(&error);
     for (struct suite_entry *entry = suite->entries; entry < suite->entries + suite->count; entry++)
         if (!(entry->scenario = scenario_load(entry->path, &vocabulary, &error)))

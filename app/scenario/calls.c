@@ -121,7 +121,7 @@ static bool check_answer(struct run *run, const struct step *step, const json_t 
                         !(answer->status == 202 && strstr(step->path, "wait=false"));
     return check_status(run, filled, answer) &&
            (!must_succeed || check_result(run, answer->body)) &&
-           (!wanted || matches(wanted, answer->body, run->reasons));
+           (!wanted || match_fits(wanted, answer->body, run->reasons));
 }
 
 bool run_call(struct run *run, const struct step *step)

@@ -50,7 +50,7 @@ static bool check_choice(json_t *object, const char *key, const char *const *cho
     json_t *value = json_object_get(object, key);
     char text[VALUE_TEXT];
     return !value || vocabulary_check_word(value_text(value, text), choices, "value", error) ||
-           under_key(error, key);
+           fault_at_key(error, key);
 }
 
 static bool check_type(json_t *object, const char *key, json_type type, const char *what,
@@ -58,7 +58,7 @@ static bool check_type(json_t *object, const char *key, json_type type, const ch
 {
     json_t *value = json_object_get(object, key);
     return !value || json_typeof(value) == type || invalid("\"%s\" takes %s", key, what) ||
-           under_key(error, key);
+           fault_at_key(error, key);
 }
 
 static bool read_audience(json_t *object, enum audience *audience, struct error *error)
@@ -75,7 +75,7 @@ static bool read_duration(struct step *step, const char *key, struct error *erro
     return !value ||
            (json_is_string(value) && duration_parse(json_string_value(value), &step->duration) &&
             step->duration > 0) ||
-           invalid("give a duration such as 200ms or 5s") || under_key(error, key);
+           invalid("give a duration such as 200ms or 5s") || fault_at_key(error, key);
 }
 
 static bool read_kind(struct step *step, struct error *error)
@@ -90,7 +90,7 @@ static bool read_kind(struct step *step, struct error *error)
         if (found)
             return invalid("\"%s\" and \"%s\" are two steps: put a \"-\" before each", found,
                            kinds[kind]) ||
-                   under_key(error, kinds[kind]);
+                   fault_at_key(error, kinds[kind]);
         found = kinds[kind];
         step->kind = kind;
     }
@@ -99,7 +99,7 @@ static bool read_kind(struct step *step, struct error *error)
     for (void *at = json_object_iter(step->json); at; at = json_object_iter_next(step->json, at)) {
         const char *key = json_object_iter_key(at);
         if (!vocabulary_check_word(key, WORDS("name", "only"), "", NULL))
-            return vocabulary_check_word(key, kinds, "step", error) || under_key(error, key);
+            return vocabulary_check_word(key, kinds, "step", error) || fault_at_key(error, key);
     }
     return invalid("this step does nothing: give it a key such as \"call\" or \"expect\"");
 }
@@ -111,9 +111,9 @@ static bool read_saves(struct load *load, json_t *saves, struct error *error)
         const char *pointer = json_string_value(json_object_iter_value(at));
         if (!*name || name[value_name_size(name)] || strcmp(name, "imsi") == 0)
             return invalid("give a name of a-z, 0-9 and _, other than imsi") ||
-                   under_key(error, name);
+                   fault_at_key(error, name);
         if (!pointer || *pointer != '/')
-            return invalid("give a JSON pointer, such as /ebi") || under_key(error, name);
+            return invalid("give a JSON pointer, such as /ebi") || fault_at_key(error, name);
         if (json_object_set_new(load->values, name, json_true()))
             return out_of_memory(error);
     }
@@ -159,7 +159,7 @@ static bool read_single(struct load *load, struct step *step, struct error *erro
            check_choice(json, "direction", WORDS("uplink", "downlink"), error) &&
            check_choice(json, "combined", WORDS("as-requested", "always", "never"), error) &&
            read_words(load, step, error) && check_values(load, json, error) &&
-           (read_saves(load, step_option(step, "save"), error) || under_key(error, "save"));
+           (read_saves(load, step_option(step, "save"), error) || fault_at_key(error, "save"));
 }
 
 static bool opens_with_message(const struct step *step)
@@ -225,7 +225,7 @@ static bool read_setting(const struct load *load, const char *key, const char *s
     *setting = json_object_get(load->document->root, key);
     return check_type(load->document->root, key, JSON_OBJECT, "a mapping", error) &&
            (vocabulary_check_against(load->vocabulary, schema, *setting, error) ||
-            under_key(error, key));
+            fault_at_key(error, key));
 }
 
 static bool read_scenario(struct load *load, struct scenario *scenario, struct error *error)

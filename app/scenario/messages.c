@@ -90,7 +90,7 @@ static bool fits(struct run *run, const struct step *step, size_t place, FILE *d
                                json_object_get(filled, "security_header"), "verified",
                                json_object_get(filled, "verified"));
     bool fit =
-        filled && wanted && matches(wanted, json_array_get(run->messages, place), differences);
+        filled && wanted && match_fits(wanted, json_array_get(run->messages, place), differences);
     json_decref(wanted);
     json_decref(filled);
     return fit;

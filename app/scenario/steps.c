@@ -1,5 +1,6 @@
 #include "app/scenario/run.h"
 #include "app/scenario/values.h"
+#include "lib/json/pointer.h"
 
 bool step_applies(const struct run *run, const struct step *step)
 {
@@ -28,7 +29,7 @@ bool step_save(struct run *run, const struct step *step, json_t *source)
     json_t *saves = step_option(step, "save");
     for (void *at = json_object_iter(saves); at; at = json_object_iter_next(saves, at)) {
         const char *pointer = json_string_value(json_object_iter_value(at));
-        json_t *value = value_at(source, pointer);
+        json_t *value = pointer_follow(source, pointer);
         if (!value)
             return run_fails(run, "%s: expected a value to save, received nothing", pointer);
         if (json_object_set(run->values, json_object_iter_key(at), value))

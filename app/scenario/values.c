@@ -21,21 +21,6 @@ size_t value_name_size(const char *text)
     return strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789_");
 }
 
-json_t *value_at(json_t *root, const char *pointer)
-{
-    while (root && *pointer++ == '/') {
-        char key[VALUE_TEXT];
-        uint64_t index;
-        size_t size = strcspn(pointer, "/");
-        text_copy(key, MIN(size + 1, sizeof key), pointer);
-        pointer += size;
-        root = json_is_array(root) && text_to_uint(key, UINT32_MAX, &index)
-                   ? json_array_get(root, index)
-                   : json_object_get(root, key);
-    }
-    return root;
-}
-
 static json_t *named(const json_t *values, const char *name, size_t size, struct error *error)
 {
     char key[VALUE_TEXT];

@@ -13,9 +13,6 @@ const char *value_text(const json_t *value, char text[VALUE_TEXT]);
 /* How many of the first letters can be in a name. */
 size_t value_name_size(const char *text);
 
-/* What an RFC 6901 pointer leads to, or NULL. */
-json_t *value_at(json_t *root, const char *pointer);
-
 /*
  * A copy with each $name replaced, and $$ by $. A string that is only a name takes the value's
  * type. NULL, with a pointer, for a name that `values` lacks.

@@ -2,15 +2,16 @@
 
 #include <strings.h>
 
+#include "lib/base/invalid.h"
 #include "lib/base/suggest.h"
+#include "lib/base/url.h"
+#include "lib/json/schema.h"
 #include "nas/schema.h"
-#include "rest/server/openapi.h"
 #include "s1ap/procedures.h"
 
-bool vocabulary_open(struct vocabulary *vocabulary, struct error *error)
+bool vocabulary_open(struct vocabulary *vocabulary, struct bytes openapi, struct error *error)
 {
-    vocabulary->openapi =
-        json_loadb((const char *)openapi_document.data, openapi_document.size, 0, NULL);
+    vocabulary->openapi = json_loadb((const char *)openapi.data, openapi.size, 0, NULL);
     return vocabulary->openapi || out_of_memory(error);
 }
 
@@ -35,16 +36,8 @@ bool vocabulary_check_keys(json_t *object, const char *const *known, struct erro
 {
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
         if (!vocabulary_check_word(json_object_iter_key(at), known, "key", error))
-            return under_key(error, json_object_iter_key(at));
+            return fault_at_key(error, json_object_iter_key(at));
     return true;
-}
-
-static bool refuse_key(const char *key, json_t *known, const char *what, struct error *error)
-{
-    struct suggestion suggestion = {.given = key};
-    for (void *at = json_object_iter(known); at; at = json_object_iter_next(known, at))
-        suggestion_offer(&suggestion, json_object_iter_key(at));
-    return suggestion_refuse(&suggestion, what, error);
 }
 
 static json_t *member(const json_t *object, const char *outer, const char *inner)
@@ -52,56 +45,11 @@ static json_t *member(const json_t *object, const char *outer, const char *inner
     return json_object_get(json_object_get(object, outer), inner);
 }
 
-static json_t *schema_named(const struct vocabulary *vocabulary, const char *name)
-{
-    return json_object_get(member(vocabulary->openapi, "components", "schemas"), name);
-}
-
-/* Only keys are checked. Values are left to the server, whose refusal says more. */
-static bool check_part(const struct vocabulary *vocabulary, json_t *schema, json_t *part,
-                       struct error *error)
-{
-    const char *reference = json_string_value(json_object_get(schema, "$ref"));
-    if (reference)
-        return check_part(vocabulary, schema_named(vocabulary, strrchr(reference, '/') + 1), part,
-                          error);
-    if (!schema)
-        return true;
-    for (size_t i = 0; i < json_array_size(part); i++)
-        if (!check_part(vocabulary, json_object_get(schema, "items"), json_array_get(part, i),
-                        error))
-            return under_index(error, i);
-
-    json_t *known = json_object_get(schema, "properties");
-    bool closed = json_is_false(json_object_get(schema, "additionalProperties"));
-    for (void *at = json_object_iter(part); at; at = json_object_iter_next(part, at)) {
-        const char *key = json_object_iter_key(at);
-        json_t *own = json_object_get(known, key);
-        if (own ? !check_part(vocabulary, own, json_object_iter_value(at), error)
-                : closed && !refuse_key(key, known, "key", error))
-            return under_key(error, key);
-    }
-    return true;
-}
-
 bool vocabulary_check_against(const struct vocabulary *vocabulary, const char *schema, json_t *part,
                               struct error *error)
 {
-    return check_part(vocabulary, schema_named(vocabulary, schema), part, error);
-}
-
-static bool path_fits(const char *path, const char *pattern)
-{
-    while (*pattern) {
-        size_t segment = strcspn(path, "/?");
-        if (*pattern == '{' && segment) {
-            pattern += strcspn(pattern, "/");
-            path += segment;
-        } else if (*pattern++ != *path++) {
-            return false;
-        }
-    }
-    return !*path || *path == '?';
+    json_t *schemas = member(vocabulary->openapi, "components", "schemas");
+    return schema_check_keys(vocabulary->openapi, json_object_get(schemas, schema), part, error);
 }
 
 static json_t *find_operation(const struct vocabulary *vocabulary, const struct step *step,
@@ -109,7 +57,7 @@ static json_t *find_operation(const struct vocabulary *vocabulary, const struct 
 {
     json_t *paths = json_object_get(vocabulary->openapi, "paths"), *route = NULL;
     for (void *at = json_object_iter(paths); at && !route; at = json_object_iter_next(paths, at))
-        if (path_fits(step->path, json_object_iter_key(at)))
+        if (url_path_matches(json_object_iter_key(at), step->path, NULL))
             route = json_object_iter_value(at);
     if (!route) {
         refuse(error, ERROR_INVALID, "the API has no route %.200s", step->path);
@@ -140,15 +88,15 @@ bool vocabulary_check_call(const struct vocabulary *vocabulary, struct step *ste
 {
     json_t *operation = split_call(step, error) ? find_operation(vocabulary, step, error) : NULL;
     if (!operation)
-        return under_key(error, "call");
+        return fault_at_key(error, "call");
     step->starts_procedure = member(operation, "responses", "202") &&
                              strncmp(step->path, "/v1/sim/loads", strlen("/v1/sim/loads")) != 0;
     if (strncmp(step->path, "/v1/sim/", strlen("/v1/sim/")) == 0 && !step->audience)
         step->audience = FOR_VIRTUAL_UE;
     json_t *schema =
         member(member(operation, "requestBody", "content"), "application/json", "schema");
-    return check_part(vocabulary, schema, step_option(step, "body"), error) ||
-           under_key(error, "body");
+    return schema_check_keys(vocabulary->openapi, schema, step_option(step, "body"), error) ||
+           fault_at_key(error, "body");
 }
 
 /* What a virtual eNB records, by the names of TS 36.331. */
@@ -205,7 +153,7 @@ static bool check_nas_fields(const char *name, json_t *fields, struct error *err
     size_t count = 2;
     enum nas_type types[] = {nas_type_named(name, UPLINK), nas_type_named(name, DOWNLINK)};
     if (!types[UPLINK] && !types[DOWNLINK])
-        return refuse_message(name, error) || under_key(error, "message");
+        return refuse_message(name, error) || fault_at_key(error, "message");
     if (nas_type_protocol(MAX(types[UPLINK], types[DOWNLINK])) == NAS_ESM) {
         known[count++] = "ebi";
         known[count++] = "pti";
@@ -216,7 +164,7 @@ static bool check_nas_fields(const char *name, json_t *fields, struct error *err
     json_t *esm = json_object_get(fields, "esm");
     const char *inner = json_string_value(json_object_get(esm, "message"));
     return vocabulary_check_keys(fields, known, error) &&
-           (!inner || check_nas_fields(inner, esm, error) || under_key(error, "esm"));
+           (!inner || check_nas_fields(inner, esm, error) || fault_at_key(error, "esm"));
 }
 
 bool vocabulary_check_message(struct step *step, const char *key, struct error *error)
@@ -224,7 +172,7 @@ bool vocabulary_check_message(struct step *step, const char *key, struct error *
     const char *direction = json_string_value(step_option(step, "direction"));
     const char *up = layer_of(step->words, UPLINK), *down = layer_of(step->words, DOWNLINK);
     if (!up && !down)
-        return refuse_message(step->words, error) || under_key(error, key);
+        return refuse_message(step->words, error) || fault_at_key(error, key);
     if (direction && strcmp(direction, "uplink") == 0)
         down = NULL;
     else if (direction)
@@ -241,5 +189,5 @@ bool vocabulary_check_message(struct step *step, const char *key, struct error *
         return !fields || refuse_at(error, ERROR_INVALID, "/fields", "RRC steps have no fields");
     }
     return strcmp(step->layer, "nas") != 0 || check_nas_fields(step->words, fields, error) ||
-           under_key(error, "fields");
+           fault_at_key(error, "fields");
 }

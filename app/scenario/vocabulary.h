@@ -10,7 +10,8 @@ struct vocabulary {
     json_t *openapi;
 };
 
-bool vocabulary_open(struct vocabulary *vocabulary, struct error *error);
+/* `openapi` is the text of schemas/openapi.json. */
+bool vocabulary_open(struct vocabulary *vocabulary, struct bytes openapi, struct error *error);
 void vocabulary_close(struct vocabulary *vocabulary);
 
 /* Both lists end with NULL. */
@@ -26,16 +27,3 @@ bool vocabulary_check_against(const struct vocabulary *vocabulary, const char *s
 bool vocabulary_check_call(const struct vocabulary *vocabulary, struct step *step,
                            struct error *error);
 bool vocabulary_check_message(struct step *step, const char *key, struct error *error);
-
-/* Put a step in front of the error's pointer. Both are false. */
-static inline bool under_key(struct error *error, const char *key)
-{
-    error_under_key(error, key);
-    return false;
-}
-
-static inline bool under_index(struct error *error, size_t index)
-{
-    error_under_index(error, index);
-    return false;
-}

@@ -1,56 +1,15 @@
 /* Waiting until a UE's document holds what a request gives. */
-#include "lib/base/rate.h"
+#include "lib/json/match.h"
+#include "lib/json/pointer.h"
+#include "lib/json/schema.h"
 #include "rest/mme/ues.h"
+#include "rest/openapi.h"
 #include "rest/server/internal.h"
-#include "rest/server/openapi.h"
 
 struct waiter {
     imsi_t imsi;
     json_t *found;
 };
-
-static bool holds(json_t *actual, json_t *wanted, struct error *error);
-
-static bool differs(json_t *actual, struct error *error)
-{
-    char text[160] = "";
-    size_t size = actual && error ? json_dumpb(actual, text, sizeof text - 1, JSON_ENCODE_ANY) : 0;
-    if (json_is_array(actual) && size >= sizeof text)
-        return invalid("none of its %zu items fits", json_array_size(actual));
-    return invalid("it is %s", !actual ? "absent" : size < sizeof text ? text : "something else");
-}
-
-/* Each wanted item is held by some item. An empty list wants an empty one. */
-static bool list_holds(json_t *actual, json_t *wanted)
-{
-    size_t size = json_array_size(actual);
-    for (size_t i = 0; i < json_array_size(wanted); i++) {
-        size_t at = 0;
-        while (at < size && !holds(json_array_get(actual, at), json_array_get(wanted, i), NULL))
-            at++;
-        if (at == size)
-            return false;
-    }
-    return json_array_size(wanted) || !size;
-}
-
-static bool holds(json_t *actual, json_t *wanted, struct error *error)
-{
-    uint64_t rate;
-    if (json_is_array(wanted) && json_is_array(actual))
-        return list_holds(actual, wanted) || differs(actual, error);
-    if (json_is_string(wanted) && json_is_integer(actual) &&
-        rate_parse(json_string_value(wanted), &rate))
-        return rate == (uint64_t)json_integer_value(actual) || differs(actual, error);
-    if (!json_is_object(wanted) || !json_is_object(actual))
-        return json_equal(actual ? actual : json_null(), wanted) || differs(actual, error);
-    for (void *at = json_object_iter(wanted); at; at = json_object_iter_next(wanted, at)) {
-        const char *key = json_object_iter_key(at);
-        if (!holds(json_object_get(actual, key), json_object_iter_value(at), error))
-            return fault_at_key(error, key);
-    }
-    return true;
-}
 
 static bool answer(struct request *request, struct error *error UNUSED)
 {
@@ -65,7 +24,7 @@ static bool look(struct request *request, struct error *error)
     json_t *document = ue ? ue_json(ue) : ue_unknown_json(waiter->imsi);
     if (!document)
         return out_of_memory(error);
-    if (holds(document, request->body, error)) {
+    if (match_check(request->body, document, error)) {
         waiter->found = document;
         return request_drain(request, answer);
     }
@@ -74,7 +33,8 @@ static bool look(struct request *request, struct error *error)
         return request_wait(request, look, error);
     char waited[DURATION_TEXT];
     invalid_at(error->pointer, "after %s, %s is not as wanted: %s%s",
-               duration_format(request->timeout, waited), error->pointer, error->text,
+               duration_format(request->timeout, waited),
+               *error->pointer ? error->pointer : "the UE", error->text,
                ue ? "" : ", since the MME does not know this UE");
     return reply_problem(request, 504, error);
 }
@@ -82,6 +42,16 @@ static bool look(struct request *request, struct error *error)
 static void release_waiter(struct request *request)
 {
     json_decref(((struct waiter *)request->state)->found);
+}
+
+static bool check_condition(struct rest *rest, json_t *condition, struct error *error)
+{
+    if (!rest->openapi)
+        rest->openapi =
+            json_loadb((const char *)openapi_document.data, openapi_document.size, 0, NULL);
+    json_t *schema = pointer_follow(rest->openapi, "/components/schemas/Ue");
+    return schema ? schema_check_condition(rest->openapi, schema, condition, error)
+                  : out_of_memory(error);
 }
 
 static bool wait_for_ue(struct request *request, struct error *error)
@@ -94,7 +64,7 @@ static bool wait_for_ue(struct request *request, struct error *error)
     if (!json_is_object(request->body))
         return invalid("give a part of a UE's document, such as {\"emm_state\": \"registered\"}");
     if (!request_imsi(request, &waiter->imsi, error) ||
-        !openapi_check_part(request->rest, "Ue", request->body, error))
+        !check_condition(request->rest, request->body, error))
         return false;
     request_watch(request, waiter->imsi);
     request_set_alarm(request, request->timeout);

@@ -10,7 +10,7 @@ struct rest {
     usec started;
     uint32_t waiting, imports;
     struct list watchers[WATCH_BUCKETS]; /* of requests, by what they watch */
-    json_t *schemas;                     /* of the OpenAPI document, parsed on first use */
+    json_t *openapi;                     /* parsed on first use */
 };
 
 /* What a request watches: an IMSI as it is, or a procedure's id with this bit, which makes no IMSI.
@@ -36,8 +36,5 @@ request_step request_route;
 
 /* `query` is what follows the question mark. */
 bool query_parse(struct request *request, const char *query, struct error *error);
-
-/* Decodes `size` characters of a URL. False if they are malformed, or do not fit. */
-bool url_decode(const char *text, size_t size, char *decoded, size_t room);
 
 unsigned reply_status_of_error(const struct error *error);

@@ -1,5 +1,4 @@
 /* Query parameters. */
-#include "lib/base/hex.h"
 #include "lib/base/suggest.h"
 #include "rest/server/internal.h"
 
@@ -16,24 +15,6 @@ static const struct {
 };
 
 static const struct reading as_text = {.text = true};
-
-bool url_decode(const char *text, size_t size, char *decoded, size_t room)
-{
-    struct writer out = writer_on(decoded, room);
-    for (size_t i = 0; i < size; i++) {
-        size_t before = out.size;
-        if (text[i] != '%') {
-            write_u8(&out, text[i] == '+' ? ' ' : text[i]);
-            continue;
-        }
-        if (size - i < 3 || !hex_parse((char[]){text[i + 1], text[i + 2], '\0'}, &out) ||
-            out.size == before || !decoded[before])
-            return false;
-        i += 2;
-    }
-    write_u8(&out, '\0');
-    return !out.failed;
-}
 
 static bool read_parameter(const struct request *request, const struct field *field, void *target,
                            struct error *error)

@@ -3,11 +3,12 @@
 
 #include <stdio.h>
 
+#include "lib/base/url.h"
 #include "rest/server/limits.h"
 #include "rest/server/rest.h"
 #include "rest/server/route.h"
 
-enum { PATH_VALUES_MAX = 2, PATH_VALUE_TEXT = 40 };
+enum { PATH_VALUES_MAX = 2 };
 
 enum flow {
     FLOW_MORE, /* call again, in a later turn, once the client has taken this */

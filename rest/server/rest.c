@@ -17,7 +17,7 @@ struct rest *rest_new(const struct rest_backend *backend)
 void rest_free(struct rest *rest)
 {
     if (rest)
-        json_decref(rest->schemas);
+        json_decref(rest->openapi);
     free(rest);
 }
 

@@ -46,25 +46,6 @@ const struct route *route_at(size_t index)
     return NULL;
 }
 
-/* The path ends at a question mark, and may have one slash too many there. */
-static bool path_matches(const char *pattern, const char *path, char (*values)[PATH_VALUE_TEXT])
-{
-    while (*pattern) {
-        if (*pattern != '{') {
-            if (*pattern++ != *path++)
-                return false;
-            continue;
-        }
-        size_t size = strcspn(path, "/?");
-        if (!size || !url_decode(path, size, *values++, PATH_VALUE_TEXT))
-            return false;
-        path += size;
-        pattern += strcspn(pattern, "/");
-    }
-    path += *path == '/';
-    return !*path || *path == '?';
-}
-
 static void allow(struct reply *reply, const char *method)
 {
     size_t used = strlen(reply->allow);
@@ -110,7 +91,7 @@ bool request_route(struct request *request, struct error *error)
         return refuse(error, ERROR_TOO_LARGE, "a body holds at most %d bytes", BODY_SIZE_MAX);
     EACH_ROUTE(resource, route)
     {
-        if (!path_matches(route->path, target, request->path_values))
+        if (!url_path_matches(route->path, target, request->path_values))
             continue;
         if (!is_offered(request->backend, resource->need, error))
             return false;

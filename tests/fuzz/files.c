@@ -5,6 +5,7 @@
 #include "app/scenario/vocabulary.h"
 #include "hss/import/csv.h"
 #include "rest/mme/config.h"
+#include "rest/openapi.h"
 #include "tests/fuzz/fuzz.h"
 
 static void run_csv(struct bytes input)
@@ -110,7 +111,7 @@ static void run_scenario(struct bytes input)
 {
     static struct vocabulary vocabulary;
     struct error error = {0};
-    REQUIRE(vocabulary.openapi || vocabulary_open(&vocabulary, &error), "set-up");
+    REQUIRE(vocabulary.openapi || vocabulary_open(&vocabulary, openapi_document, &error), "set-up");
     const char *path = as_file(input);
     struct scenario *scenario = scenario_load(path, &vocabulary, &error);
     REQUIRE(scenario || strstr(error.text, path), "reasons");

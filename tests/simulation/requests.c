@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "rest/server/openapi.h"
+#include "rest/openapi.h"
 #include "tests/simulation/api.h"
 
 struct maker {

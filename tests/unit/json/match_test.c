@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "app/scenario/values.h"
 #include "lib/json/document.h"
+#include "lib/json/schema.h"
 #include "tests/unit/unit.h"
 
 static json_t *yaml(const char *text)
@@ -41,8 +41,10 @@ TEST_ROWS(each_rule_takes_one_value_and_refuses_another, COUNT_OF(rules))
 {
     json_t *wanted = yaml(rules[_i].wanted);
     json_t *fitting = yaml(rules[_i].fitting), *other = yaml(rules[_i].other);
-    ck_assert(matches(wanted, fitting, NULL));
-    ck_assert(!matches(wanted, other, NULL));
+    ck_assert(match_fits(wanted, fitting, NULL));
+    ck_assert(!match_fits(wanted, other, NULL));
+    ck_assert(match_check(wanted, fitting, NULL));
+    ck_assert(!match_check(wanted, other, NULL));
     json_decref(wanted);
     json_decref(fitting);
     json_decref(other);
@@ -53,27 +55,51 @@ TEST(every_difference_is_written)
     json_t *wanted = yaml("{a: {b: 1, c: 2}, d: x}"), *actual = yaml("{a: {b: 5, c: 2}}");
     char text[200] = {0};
     FILE *out = fmemopen(text, sizeof text, "w");
-    ck_assert(!matches(wanted, actual, out));
+    ck_assert(!match_fits(wanted, actual, out));
     fclose(out);
     ck_assert_str_eq(text, "a.b: expected 1, received 5\nd: expected \"x\", received nothing\n");
     json_decref(wanted);
     json_decref(actual);
 }
 
-TEST(saved_values_keep_their_type_when_alone)
+TEST(the_first_difference_is_pointed_at)
 {
-    json_t *values = yaml("{ebi: 6}"), *json = yaml("{a: [$ebi, /b/$ebi/c, $$ebi]}");
-    json_t *filled = values_fill(values, json, NULL);
-    char text[VALUE_TEXT];
-    ck_assert_str_eq(value_text(filled, text), "{\"a\": [6, \"/b/6/c\", \"$ebi\"]}");
-    ck_assert_int_eq(json_integer_value(value_at(filled, "/a/0")), 6);
-    ck_assert_ptr_null(value_at(filled, "/a/3"));
-
+    json_t *wanted = yaml("{a: {b: 1, c: 2}, d: x}"), *actual = yaml("{a: {b: 1, c: 3}}");
     struct error error;
-    json_object_clear(values);
-    ck_assert_ptr_null(values_fill(values, json, &error));
-    ck_assert_str_eq(error.pointer, "/a/0");
-    json_decref(values);
-    json_decref(json);
-    json_decref(filled);
+    ck_assert(!match_check(wanted, actual, &error));
+    ck_assert_str_eq(error.pointer, "/a/c");
+    ck_assert_str_eq(error.text, "it is 3");
+    json_decref(wanted);
+    json_decref(actual);
+}
+
+static const char schema_text[] =
+    "{additionalProperties: false, properties: {"
+    "cause: {$ref: '#/$defs/Cause'}, open: {type: object},"
+    "causes: {type: array, items: {anyOf: [{$ref: '#/$defs/Cause'}, {type: 'null'}]}}},"
+    "$defs: {Cause: {type: object, additionalProperties: false, properties: {"
+    "code: {type: integer}, name: {type: string, enum: [congestion, illegal-ue]}}}}}";
+
+/* Where each is refused as a condition and as a body, or NULL. */
+static const struct {
+    const char *value, *as_condition, *as_body;
+} slips[] = {
+    {"{cause: 22, open: {any: [1]}}", NULL, NULL},
+    {"{cause: illegal-*, causes: [null, '*', {code: 3}]}", NULL, NULL},
+    {"{cause: congestoin}", "/cause", NULL},
+    {"{cause: {cod: 22}}", "/cause/cod", "/cause/cod"},
+    {"{causes: [22, {not: {one_of: [3, true]}}]}", "/causes/1/not/one_of/1", NULL},
+    {"{cause: {not: 22}}", NULL, "/cause/not"},
+};
+
+TEST_ROWS(a_schema_finds_slips, COUNT_OF(slips))
+{
+    json_t *schema = yaml(schema_text), *value = yaml(slips[_i].value);
+    struct error error;
+    bool taken = schema_check_condition(schema, schema, value, &error);
+    ck_assert_pstr_eq(taken ? NULL : error.pointer, slips[_i].as_condition);
+    taken = schema_check_keys(schema, schema, value, &error);
+    ck_assert_pstr_eq(taken ? NULL : error.pointer, slips[_i].as_body);
+    json_decref(schema);
+    json_decref(value);
 }

@@ -1,7 +1,7 @@
 /* The route tables and schemas/openapi.json say the same. */
 #include <ctype.h>
 
-#include "rest/server/openapi.h"
+#include "rest/openapi.h"
 #include "tests/unit/rest/rig.h"
 
 static json_t *load_document(void)

@@ -1,0 +1,1 @@
+mmemu_unit_tests(scenario USES app/scenario)
