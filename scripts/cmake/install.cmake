@@ -26,7 +26,7 @@ mmemu_describe(zsh mmemu.zsh.in ${CMAKE_INSTALL_DATADIR}/zsh/site-functions _mme
 
 install(TARGETS mmemu)
 install(FILES ${packaging}/mmemu.service DESTINATION lib/systemd/system)
-install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/mmemu)
+install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/mmemu PATTERN *.in EXCLUDE)
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
