@@ -17,7 +17,6 @@ struct observer {
     uint64_t (*event)(void *context, const struct event *event);
     /* An earlier event, from before the UE had said who it is, belongs to this IMSI. */
     void (*identified)(void *context, uint64_t event, imsi_t imsi);
-    void (*procedure_ended)(void *context, const struct procedure *procedure);
 };
 
 struct control {

@@ -28,6 +28,8 @@ void procedures_init(struct procedures *procedures)
 
 static void discard(struct procedures *procedures, struct procedure *procedure)
 {
+    LIST_EACH(struct procedure_watcher, watcher, &procedure->watchers, node)
+        procedure_unwatch(watcher);
     list_remove(&procedure->node);
     index_remove(&procedures->by_id, procedure->id);
     bytes_free(&procedure->answer);
@@ -76,12 +78,13 @@ struct procedure *procedure_begin(struct control *control, enum side side, enum 
     procedure->type = type;
     procedure->side = side;
     procedure->started = control_now(control);
+    list_init(&procedure->watchers);
     list_append(&procedures->pending, &procedure->node);
     procedures->pending_count++;
     return procedure;
 }
 
-static void announce(const struct procedure *procedure)
+static void announce(struct procedure *procedure)
 {
     struct control *control = procedure->control;
     struct event event = {
@@ -95,10 +98,23 @@ static void announce(const struct procedure *procedure)
                       procedure->outcome.result, procedure->outcome.cause},
     };
     control_emit(control, &event);
-    if (control->observer.procedure_ended)
-        control->observer.procedure_ended(control->observer.context, procedure);
-    if (procedure->watcher)
-        procedure->watcher(procedure->watcher_context, procedure);
+    /* Not LIST_EACH, since a handler may cancel other watchers. */
+    struct procedure_watcher *watcher;
+    while ((watcher = LIST_FRONT(&procedure->watchers, struct procedure_watcher, node))) {
+        procedure_unwatch(watcher);
+        watcher->ended(watcher, procedure);
+    }
+}
+
+void procedure_watch(struct procedure *procedure, struct procedure_watcher *watcher,
+                     procedure_handler *ended)
+{
+    procedure_unwatch(watcher);
+    watcher->ended = ended;
+    if (procedure->outcome.result == RESULT_PENDING)
+        list_append(&procedure->watchers, &watcher->node);
+    else
+        ended(watcher, procedure);
 }
 
 void procedure_end(struct procedure **reference, struct outcome outcome)

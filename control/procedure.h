@@ -1,4 +1,4 @@
-/* A piece of signalling with a result. Whoever runs it begins and ends it; anyone may watch. */
+/* A signalling procedure and its result. The code that runs it ends it; anyone may watch it. */
 #pragma once
 
 #include "control/event.h"
@@ -69,7 +69,7 @@ struct outcome {
 #define TIMED_OUT(text) ((struct outcome){.result = RESULT_TIMEOUT, .detail = (text)})
 #define ABORTED(text) ((struct outcome){.result = RESULT_ABORTED, .detail = (text)})
 
-/* What a ping or a piece of data met with. */
+/* The result of a ping, or of sending data to the UE. */
 struct traffic_report {
     uint32_t sent, received;
     usec rtt_min, rtt_max, rtt_sum;
@@ -95,13 +95,22 @@ struct procedure {
     struct bytes answer; /* PROCEDURE_DATA: the octets that came back; else a plain NAS message */
     struct traffic_report *traffic;
 
-    /* Called when it ends. Must not start or end signalling: note the outcome, and act later. */
-    void (*watcher)(void *context, const struct procedure *procedure);
-    void *watcher_context;
+    struct list watchers; /* of struct procedure_watcher; empty once it has ended */
 };
 
-/* How many ended procedures can still be looked up: this many requested ones, and as many others.
- */
+struct procedure_watcher;
+
+/* Must not start or end signalling: note the outcome, and act later. */
+typedef void procedure_handler(struct procedure_watcher *watcher,
+                               const struct procedure *procedure);
+
+/* Lives in the memory of whoever watches. A zeroed one watches nothing. */
+struct procedure_watcher {
+    struct list node;
+    procedure_handler *ended;
+};
+
+/* The history keeps this many ended procedures that were requested, and as many others. */
 enum { PROCEDURE_HISTORY = 8192 };
 
 struct procedures {
@@ -130,6 +139,25 @@ void procedure_end(struct procedure **procedure, struct outcome outcome);
 
 void procedure_keep_answer(struct procedure *procedure, struct bytes answer);
 void procedure_retransmitted(struct procedure *procedure);
+
+/*
+ * Calls `ended` once, when the procedure ends, or at once if it has ended already. A procedure can
+ * have any number of watchers. A watcher watches one procedure at a time: the last that it was
+ * given.
+ */
+void procedure_watch(struct procedure *procedure, struct procedure_watcher *watcher,
+                     procedure_handler *ended);
+
+/* Safe at any time, even when the procedure is gone. Call it before the watcher is freed. */
+static inline void procedure_unwatch(struct procedure_watcher *watcher)
+{
+    list_remove(&watcher->node);
+}
+
+static inline bool procedure_is_awaited(const struct procedure_watcher *watcher)
+{
+    return list_is_linked(&watcher->node);
+}
 
 struct procedure *procedure_find(const struct control *control, uint64_t id);
 

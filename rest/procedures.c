@@ -47,20 +47,27 @@ static json_t *procedure_json(const struct procedure *procedure)
     return procedure->answer.data ? json_joined(json, answer_json(procedure)) : json;
 }
 
-/* A request's own record, since the history may drop the procedure before the reply goes. */
-struct watcher {
+/* A request copies what it will show, since the history may drop the procedure before the reply. */
+struct procedure_wait {
+    struct procedure_watcher watcher;
+    struct request *request;
+    const struct procedure *procedure; /* NULL once it has been copied */
     json_t *document;
     uint64_t id;
     imsi_t imsi;
     uint8_t type, ebi, result;
 };
 
-static void take_note(struct watcher *watcher, const struct procedure *procedure)
+static void copy_procedure(struct procedure_wait *wait)
 {
-    json_decref(watcher->document);
-    *watcher =
-        (struct watcher){procedure_json(procedure), procedure->id,  procedure->imsi,
-                         procedure->type,           procedure->ebi, procedure->outcome.result};
+    const struct procedure *procedure = wait->procedure;
+    procedure_unwatch(&wait->watcher);
+    *wait = (struct procedure_wait){.document = procedure_json(procedure),
+                                    .id = procedure->id,
+                                    .imsi = procedure->imsi,
+                                    .type = procedure->type,
+                                    .ebi = procedure->ebi,
+                                    .result = procedure->outcome.result};
 }
 
 static bool is_about_bearer(enum procedure_type type)
@@ -71,15 +78,16 @@ static bool is_about_bearer(enum procedure_type type)
 }
 
 /* A bearer's QoS is the signalled one once its activation has begun, or a change has succeeded. */
-static json_t *with_bearer(json_t *document, const struct mme *mme, const struct watcher *watcher)
+static json_t *with_bearer(json_t *document, const struct mme *mme,
+                           const struct procedure_wait *wait)
 {
-    if (!mme || !is_about_bearer(watcher->type))
+    if (!mme || !is_about_bearer(wait->type))
         return document;
-    const struct ue *ue = mme_find_ue(mme, watcher->imsi);
-    const struct bearer *bearer = ue && watcher->ebi ? ue_bearer(ue, watcher->ebi) : NULL;
+    const struct ue *ue = mme_find_ue(mme, wait->imsi);
+    const struct bearer *bearer = ue && wait->ebi ? ue_bearer(ue, wait->ebi) : NULL;
     bool signalled =
-        bearer && (watcher->result == RESULT_SUCCESS ||
-                   (watcher->result == RESULT_PENDING && bearer->state == BEARER_ACTIVE_PENDING));
+        bearer && (wait->result == RESULT_SUCCESS ||
+                   (wait->result == RESULT_PENDING && bearer->state == BEARER_ACTIVE_PENDING));
     return json_joined(document,
                        json_pack("{so so}", "qos", signalled ? qos_json(&bearer->qos) : json_null(),
                                  "bearer", bearer ? bearer_json(bearer) : json_null()));
@@ -87,44 +95,38 @@ static json_t *with_bearer(json_t *document, const struct mme *mme, const struct
 
 static bool answer(struct request *request, struct error *error UNUSED)
 {
-    struct watcher *watcher = request->state;
-    json_t *document = json_incref(watcher->document);
-    if (watcher->result != RESULT_PENDING)
-        return reply_json(request, 200, with_bearer(document, request->backend->mme, watcher));
+    struct procedure_wait *wait = request->state;
+    json_t *document = json_incref(wait->document);
+    if (wait->result != RESULT_PENDING)
+        return reply_json(request, 200, with_bearer(document, request->backend->mme, wait));
     snprintf(request->reply.location, sizeof request->reply.location, "/v1/procedures/%llu",
-             (unsigned long long)watcher->id);
+             (unsigned long long)wait->id);
     return reply_json(request, 202, document);
 }
 
-/* One that is pending is shown as it is now, though it may end while the links drain. */
-static bool stop_watching(struct request *request, struct error *error UNUSED)
+/* A pending procedure is shown as it is now, though it may end while the links drain. */
+static bool end_wait(struct request *request, struct error *error UNUSED)
 {
-    struct watcher *watcher = request->state;
-    const struct procedure *procedure = procedure_find(request->backend->control, watcher->id);
-    list_remove(&request->watching);
-    if (procedure && !watcher->document)
-        take_note(watcher, procedure);
-    if (watcher->result == RESULT_PENDING)
-        watcher->document = with_bearer(watcher->document, request->backend->mme, watcher);
+    struct procedure_wait *wait = request->state;
+    if (wait->procedure)
+        copy_procedure(wait);
+    if (wait->result == RESULT_PENDING)
+        wait->document = with_bearer(wait->document, request->backend->mme, wait);
     return request_drain(request, answer);
 }
 
-void rest_procedure_ended(struct rest *rest, const struct procedure *procedure)
+static void procedure_ended(struct procedure_watcher *watcher, const struct procedure *ended UNUSED)
 {
-    uint64_t watched = WATCHED_PROCEDURE | procedure->id;
-    if (!rest->waiting)
-        return;
-    LIST_EACH(struct request, request, watchers_of(rest, watched), watching) {
-        if (request->watched == watched) {
-            take_note(request->state, procedure);
-            request_wake(request);
-        }
-    }
+    struct procedure_wait *wait = CONTAINER_OF(watcher, struct procedure_wait, watcher);
+    request_wake(wait->request);
+    copy_procedure(wait);
 }
 
-static void release_watcher(struct request *request)
+static void release_wait(struct request *request)
 {
-    json_decref(((struct watcher *)request->state)->document);
+    struct procedure_wait *wait = request->state;
+    procedure_unwatch(&wait->watcher);
+    json_decref(wait->document);
 }
 
 bool reply_procedure(struct request *request, struct procedure *procedure)
@@ -134,16 +136,16 @@ bool reply_procedure(struct request *request, struct procedure *procedure)
         return false;
     if (procedure->outcome.result == RESULT_PENDING) /* an ended one is in its history already */
         procedure->requested = true;
-    struct watcher *watcher = request_keep(request, sizeof *watcher, release_watcher);
-    if (!watcher)
+    struct procedure_wait *wait = request_keep(request, sizeof *wait, release_wait);
+    if (!wait)
         return reply_problem(request, 503, &error);
-    watcher->id = procedure->id;
+    *wait = (struct procedure_wait){.request = request, .procedure = procedure};
     if (procedure->outcome.result != RESULT_PENDING || !request->wait || !request->timeout)
-        return stop_watching(request, &error);
-    request_watch(request, WATCHED_PROCEDURE | procedure->id);
+        return end_wait(request, &error);
+    procedure_watch(procedure, &wait->watcher, procedure_ended);
     request_set_alarm(request, request->timeout);
     request->woken = false;
-    return request_wait(request, stop_watching, &error) || reply_problem(request, 503, &error);
+    return request_wait(request, end_wait, &error) || reply_problem(request, 503, &error);
 }
 
 static bool get_procedure(struct request *request, struct error *error)

@@ -22,18 +22,11 @@ static void identified(void *context, uint64_t number, imsi_t imsi)
     journal_identify(&observers->journal, number, imsi);
 }
 
-static void procedure_ended(void *context, const struct procedure *procedure)
-{
-    struct observers *observers = context;
-    if (observers->rest)
-        rest_procedure_ended(observers->rest, procedure);
-}
-
 bool observers_open(struct observers *observers, const struct settings *settings, struct loop *loop,
                     struct control *control, struct error *error)
 {
     *observers = (struct observers){.settings = settings, .control = control};
-    control->observer = (struct observer){observers, observe, identified, procedure_ended};
+    control->observer = (struct observer){observers, observe, identified};
     log_open(&observers->log, loop, STDERR_FILENO, settings->log_level, settings->log_format);
     observers->metrics = metrics_new();
     if (!observers->metrics)

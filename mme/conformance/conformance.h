@@ -32,7 +32,8 @@ struct goal {
     imsi_t imsi;
     struct procedure *procedure;
     struct timer timer;
-    uint64_t step; /* the procedure that it waits for, or 0 */
+    struct procedure_watcher step;
+    struct outcome failure; /* of the last step; RESULT_PENDING unless that has failed */
 
     /* Looks at the UE, which may be NULL, and takes the next step or ends the goal. */
     void (*pursue)(struct goal *goal, struct ue *ue);

@@ -8,28 +8,26 @@ void goal_end(struct goal *goal, struct outcome outcome)
 {
     index_remove(&goal->mme->goals, goal->imsi);
     timer_stop(&goal->timer);
+    procedure_unwatch(&goal->step);
     procedure_end(&goal->procedure, outcome);
     free(goal);
 }
 
 /* A UE that is told to attach again may do so without accepting the detach. */
-static bool has_failed(const struct procedure *step)
+static void step_ended(struct procedure_watcher *watcher, const struct procedure *step)
 {
     enum result result = step->outcome.result;
-    return result != RESULT_SUCCESS && (result != RESULT_ABORTED || step->type != PROCEDURE_DETACH);
+    if (result != RESULT_SUCCESS && (result != RESULT_ABORTED || step->type != PROCEDURE_DETACH))
+        CONTAINER_OF(watcher, struct goal, step)->failure = step->outcome;
 }
 
 void goal_pursue(struct mme *mme, imsi_t imsi)
 {
     struct goal *goal = goal_of(mme, imsi);
-    if (!goal)
+    if (!goal || procedure_is_awaited(&goal->step))
         return;
-    const struct procedure *step = goal->step ? procedure_find(mme->control, goal->step) : NULL;
-    if (step && step->outcome.result == RESULT_PENDING)
-        return;
-    goal->step = 0;
-    if (step && has_failed(step))
-        goal_end(goal, step->outcome);
+    if (goal->failure.result != RESULT_PENDING)
+        goal_end(goal, goal->failure);
     else
         goal->pursue(goal, mme_find_ue(mme, imsi));
 }
@@ -41,7 +39,7 @@ void goal_await(struct goal *goal, struct procedure *step)
         goal_end(goal, ABORTED("the UE's state does not allow the next step"));
         return;
     }
-    goal->step = step->id;
+    procedure_watch(step, &goal->step, step_ended);
     ue_touch(ue);
 }
 

@@ -11,10 +11,11 @@ struct range {
     json_t *body; /* of the call for one UE */
 };
 
+/* One place in the window: it watches the procedure of one UE, or is free. */
 struct slot {
     struct slot *next_free;
     struct request *request;
-    struct procedure *procedure; /* NULL while it is free */
+    struct procedure_watcher watcher;
 };
 
 struct bulk {
@@ -26,23 +27,17 @@ struct bulk {
     struct slot *free, slots[];
 };
 
-static void count(struct bulk *bulk, const struct procedure *procedure)
-{
-    tally_add(&bulk->tally, procedure->outcome, procedure->ended - procedure->started);
-}
-
 static void free_slot(struct bulk *bulk, struct slot *slot)
 {
-    slot->procedure = NULL;
     slot->next_free = bulk->free;
     bulk->free = slot;
 }
 
-static void procedure_ended(void *context, const struct procedure *procedure)
+static void procedure_ended(struct procedure_watcher *watcher, const struct procedure *procedure)
 {
-    struct slot *slot = context;
+    struct slot *slot = CONTAINER_OF(watcher, struct slot, watcher);
     struct bulk *bulk = slot->request->state;
-    count(bulk, procedure);
+    tally_add(&bulk->tally, procedure->outcome, procedure->ended - procedure->started);
     free_slot(bulk, slot);
     bulk->pending--;
     request_wake(slot->request);
@@ -52,12 +47,11 @@ static void stop_watching(struct request *request)
 {
     struct bulk *bulk = request->state;
     for (struct slot *slot = bulk->slots; slot < bulk->slots + bulk->range.window; slot++)
-        if (slot->procedure)
-            slot->procedure->watcher = NULL;
+        procedure_unwatch(&slot->watcher);
     json_decref(bulk->range.body);
 }
 
-/* False for a body that the first UE shows to be wrong: nothing has changed then. */
+/* False if the command refuses the body as invalid before any UE has been affected. */
 static bool start_next(struct bulk *bulk, const struct mme *mme, struct error *error)
 {
     struct error refusal;
@@ -71,15 +65,11 @@ static bool start_next(struct bulk *bulk, const struct mme *mme, struct error *e
         return fault_at_key(error, "body");
     } else if (!procedure) {
         tally_add(&bulk->tally, ABORTED(refusal.text), 0);
-    } else if (procedure->outcome.result != RESULT_PENDING) {
-        count(bulk, procedure);
     } else {
         struct slot *slot = bulk->free;
         bulk->free = slot->next_free;
         bulk->pending++;
-        slot->procedure = procedure;
-        procedure->watcher = procedure_ended;
-        procedure->watcher_context = slot;
+        procedure_watch(procedure, &slot->watcher, procedure_ended);
     }
     return true;
 }

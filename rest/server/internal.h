@@ -13,9 +13,8 @@ struct rest {
     json_t *openapi;                     /* parsed on first use */
 };
 
-/* What a request watches: an IMSI as it is, or a procedure's id with this bit, which makes no IMSI.
- */
-#define WATCHED_PROCEDURE (UINT64_C(1) << 63)
+/* A request watches an IMSI, or a load's id with this bit set, which no IMSI has. */
+#define WATCHED_LOAD (UINT64_C(1) << 63)
 
 static inline struct list *watchers_of(struct rest *rest, uint64_t watched)
 {

@@ -80,9 +80,8 @@ struct rest *rest_new(const struct rest_backend *backend);
 /* After http_stop. Takes NULL. */
 void rest_free(struct rest *rest);
 
-/* For the observer of `control`. Both only take note, and cost little while nobody waits. */
+/* For the observer of `control`. Only takes note, and costs little while nobody waits. */
 void rest_event(struct rest *rest, const struct event *event);
-void rest_procedure_ended(struct rest *rest, const struct procedure *procedure);
 
 /* For the hooks of `loads`. Only takes note. */
 void rest_load_ended(struct rest *rest, const struct load *load);

@@ -63,24 +63,21 @@ static struct sim_enb *request_enb(struct request *request, const struct field *
 
 struct enb_wait {
     uint32_t id;
-    struct procedure *procedure; /* until it has ended */
+    struct request *request;
+    struct procedure_watcher watcher;
     struct outcome outcome;
 };
 
-static void procedure_ended(void *context, const struct procedure *procedure)
+static void procedure_ended(struct procedure_watcher *watcher, const struct procedure *procedure)
 {
-    struct request *request = context;
-    struct enb_wait *wait = request->state;
-    wait->procedure = NULL;
+    struct enb_wait *wait = CONTAINER_OF(watcher, struct enb_wait, watcher);
     wait->outcome = procedure->outcome;
-    request_wake(request);
+    request_wake(wait->request);
 }
 
 static void stop_waiting(struct request *request)
 {
-    struct enb_wait *wait = request->state;
-    if (wait->procedure && wait->procedure->watcher_context == request)
-        wait->procedure->watcher = NULL;
+    procedure_unwatch(&((struct enb_wait *)request->state)->watcher);
 }
 
 bool request_after_enb(struct request *request, struct sim_enb *enb, request_step *step,
@@ -89,12 +86,10 @@ bool request_after_enb(struct request *request, struct sim_enb *enb, request_ste
     struct enb_wait *wait = request_keep(request, sizeof *wait, stop_waiting);
     if (!wait)
         return out_of_memory(error);
-    wait->id = enb->options.id;
-    if (!enb->procedure || enb->procedure->watcher)
+    *wait = (struct enb_wait){.id = enb->options.id, .request = request};
+    if (!enb->procedure)
         return request_continue(request, step);
-    wait->procedure = enb->procedure;
-    wait->procedure->watcher = procedure_ended;
-    wait->procedure->watcher_context = request;
+    procedure_watch(enb->procedure, &wait->watcher, procedure_ended);
     request_set_alarm(request, request->timeout);
     return request_wait(request, step, error);
 }

@@ -15,15 +15,10 @@ static const struct field series_query[] = {
     {0},
 };
 
-static uint64_t watch_for(uint64_t id)
-{
-    return WATCHED_PROCEDURE | WATCHED_PROCEDURE >> 1 | id;
-}
-
 void rest_load_ended(struct rest *rest, const struct load *load)
 {
-    LIST_EACH(struct request, request, watchers_of(rest, watch_for(load->id)), watching) {
-        if (request->watched == watch_for(load->id)) {
+    LIST_EACH(struct request, request, watchers_of(rest, WATCHED_LOAD | load->id), watching) {
+        if (request->watched == (WATCHED_LOAD | load->id)) {
             struct load_wait *wait = request->state;
             wait->report = load_json(load, wait->from);
             request_wake(request);
@@ -87,7 +82,7 @@ static bool reply_load(struct request *request, const struct load *load, struct 
         return answer(request, error);
     if (load_has_ended(load))
         return answer_when_drained(request, error);
-    request_watch(request, watch_for(load->id));
+    request_watch(request, WATCHED_LOAD | load->id);
     request_set_alarm(request, request->timeout);
     return request_wait(request, answer_when_drained, error);
 }

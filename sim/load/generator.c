@@ -27,9 +27,9 @@ struct turn {
 struct run {
     struct list node;
     struct load *load;
-    struct procedure *procedure; /* while it is pending */
-    usec since;                  /* when that was to start */
-    usec until;                  /* while it dwells */
+    struct procedure_watcher watcher;
+    usec since; /* when its present procedure was due to start */
+    usec until; /* while it dwells */
     struct turn turn;
     uint8_t flow, step;
     uint8_t doing; /* enum load_procedure */
@@ -62,17 +62,15 @@ static void count(struct run *run, struct outcome outcome)
         run->turn.delivered = now + DWELL + MIN(2 * (now - run->since), SECONDS(1));
     run->turn.rested = now + load->plan.hold;
     run->failed |= outcome.result != RESULT_SUCCESS;
-    run->procedure = NULL;
     run->since = now;
 }
 
 void generator_end(struct load *load, enum load_state state)
 {
     POOL_EACH(struct run, run, &load->runs) {
-        if (run->procedure)
-            run->procedure->watcher = NULL;
-        if (run->procedure && state == LOAD_FAILED)
+        if (procedure_is_awaited(&run->watcher) && state == LOAD_FAILED)
             count(run, TIMED_OUT("the load gave up"));
+        procedure_unwatch(&run->watcher);
         load->failed += run->failed;
     }
     pool_destroy(&load->runs);
@@ -158,9 +156,9 @@ static usec connect_enbs(struct load *load)
 
 /* Flows */
 
-static void procedure_ended(void *context, const struct procedure *procedure)
+static void procedure_ended(struct procedure_watcher *watcher, const struct procedure *procedure)
 {
-    struct run *run = context;
+    struct run *run = CONTAINER_OF(watcher, struct run, watcher);
     const struct load_hooks *hooks = &run->load->loads->hooks;
     count(run, procedure->outcome);
     list_append(&run->load->due, &run->node);
@@ -207,9 +205,7 @@ static void proceed(struct run *run, struct sim_ue *ue)
             return;
         struct procedure *procedure = flow_start(doing, &run->load->plan, ue, &error);
         if (procedure && procedure->outcome.result == RESULT_PENDING) {
-            procedure->watcher = procedure_ended;
-            procedure->watcher_context = run;
-            run->procedure = procedure;
+            procedure_watch(procedure, &run->watcher, procedure_ended);
             return;
         }
         count(run, procedure ? procedure->outcome : ABORTED(error.text));

@@ -10,16 +10,11 @@ static uint64_t observe(void *api, const struct event *event)
     return api_event(api, event);
 }
 
-static void procedure_ended(void *api, const struct procedure *procedure)
-{
-    api_procedure_ended(api, procedure);
-}
-
 static void run(struct bytes input)
 {
     struct world *world = attached_world(UES);
     struct api *api = api_new(world);
-    world->onlooker = (struct observer){api, observe, NULL, procedure_ended};
+    world->onlooker = (struct observer){.context = api, .event = observe};
     struct reader in = reader_on(input);
     for (int count = 0; in.left && count < REQUESTS_MAX; count++) {
         const uint8_t *end = memchr(in.at, '\f', in.left);

@@ -90,11 +90,6 @@ uint64_t api_event(struct api *api, const struct event *event)
     return number;
 }
 
-void api_procedure_ended(struct api *api, const struct procedure *procedure)
-{
-    rest_procedure_ended(api->rest, procedure);
-}
-
 static void check_reply(const struct api *api, const struct reply *reply)
 {
     if (api->trace)

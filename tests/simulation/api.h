@@ -11,7 +11,6 @@ void api_free(struct api *api);
 
 /* For the world's onlooker. */
 uint64_t api_event(struct api *api, const struct event *event);
-void api_procedure_ended(struct api *api, const struct procedure *procedure);
 
 /*
  * Dispatches "METHOD TARGET\nBODY", and checks the replies that have come since the last call. A

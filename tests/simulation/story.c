@@ -46,17 +46,8 @@ static void print_action(const char *name, imsi_t imsi)
     printf("--- %s, ue %d\n", name, (int)(imsi - world_imsi(0)));
 }
 
-static uint64_t observe(void *context, const struct event *event)
+static void note_result(const struct story *story, const struct procedure *procedure)
 {
-    const struct story *story = context;
-    if (story->options->trace)
-        print_event(story, event);
-    return story->api ? api_event(story->api, event) : 1;
-}
-
-static void procedure_ended(void *context, const struct procedure *procedure)
-{
-    const struct story *story = context;
     story->totals->results[procedure->type][procedure->outcome.result]++;
     /* A UE that sleeps through a detach or a deactivation differs from the MME from then on. */
     const struct sim_ue *phone = sim_find_ue(story->world->sim, procedure->imsi);
@@ -64,8 +55,16 @@ static void procedure_ended(void *context, const struct procedure *procedure)
         story->world->weather = MAX(story->world->weather, BUSY);
     if (story->options->trace && procedure->outcome.detail)
         printf("       (%s)\n", procedure->outcome.detail);
-    if (story->api)
-        api_procedure_ended(story->api, procedure);
+}
+
+static uint64_t observe(void *context, const struct event *event)
+{
+    const struct story *story = context;
+    if (story->options->trace)
+        print_event(story, event);
+    if (event->type == EVENT_PROCEDURE)
+        note_result(story, procedure_find(&story->world->control, event->procedure.id));
+    return story->api ? api_event(story->api, event) : 1;
 }
 
 static void end_step(const struct story *story)
@@ -219,7 +218,7 @@ void tell_story(uint64_t seed, const struct story_options *options, struct story
         world_new(seed, enb_count, 1 + roll(&size, 1 + roll(&size, WORLD_UES_MAX)));
     struct story story = {world, NULL, options, totals, control_now(&world->control)};
     totals->step_in_world = 0;
-    world->onlooker = (struct observer){&story, observe, NULL, procedure_ended};
+    world->onlooker = (struct observer){.context = &story, .event = observe};
     world->weather = options->failing_allocations || options->api ? STORMY : MIN(seed % 4, STORMY);
     story.api = options->api ? api_new(world) : NULL;
     vary_world(world);

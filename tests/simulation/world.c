@@ -165,6 +165,8 @@ static uint64_t observe(void *context, const struct event *event)
 {
     struct world *world = context;
     uint64_t last = event->payload.size ? event->payload.data[event->payload.size - 1] : 0;
+    REQUIRE(event->type != EVENT_PROCEDURE || event->procedure.result != RESULT_PENDING,
+            "procedures");
     world->digest =
         (world->digest ^ (event->time + event->imsi + event->type + last)) * 0x100000001b3;
     return world->onlooker.event ? world->onlooker.event(world->onlooker.context, event) : 1;
@@ -175,14 +177,6 @@ static void identified(void *context, uint64_t event, imsi_t imsi)
     const struct observer *onlooker = &((struct world *)context)->onlooker;
     if (onlooker->identified)
         onlooker->identified(onlooker->context, event, imsi);
-}
-
-static void procedure_ended(void *context, const struct procedure *procedure)
-{
-    const struct observer *onlooker = &((struct world *)context)->onlooker;
-    REQUIRE(procedure->outcome.result != RESULT_PENDING, "procedures");
-    if (onlooker->procedure_ended)
-        onlooker->procedure_ended(onlooker->context, procedure);
 }
 
 imsi_t world_imsi(unsigned number)
@@ -222,7 +216,7 @@ struct world *world_new(uint64_t seed, unsigned enb_count, unsigned ue_count)
     struct random random;
     random_from_seed(&random, seed);
     control_init(&world->control, SECONDS(1700000000), &random,
-                 (struct observer){world, observe, identified, procedure_ended});
+                 (struct observer){world, observe, identified});
     list_init(&world->letters);
     list_init(&world->wires);
     world->dice.state = random_u64(&world->control.random);

@@ -8,11 +8,6 @@ static uint64_t on_event(void *context, const struct event *event)
     return 0;
 }
 
-static void on_procedure_ended(void *context, const struct procedure *procedure)
-{
-    rest_procedure_ended(((struct rig *)context)->rest, procedure);
-}
-
 static void drain(void *context, struct completion *completion)
 {
     struct rig *rig = context;
@@ -30,7 +25,7 @@ void rig_open(struct rig *rig)
     ck_assert(loop_init(&rig->loop, NULL));
     random_from_seed(&random, 1);
     control_init(&rig->control, SECONDS(1), &random,
-                 (struct observer){rig, on_event, NULL, on_procedure_ended});
+                 (struct observer){.context = rig, .event = on_event});
     mme_config_defaults(&config, PROFILE_DEFAULT);
     rig->mme = mme_new(&rig->control, &config, &(struct mme_hooks){0}, NULL);
     ck_assert(rig->mme && subscribers_add_built_in(&rig->mme->subscribers, NULL));
