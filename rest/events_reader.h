@@ -2,7 +2,7 @@
 #pragma once
 
 #include "control/trace/journal.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 struct event_filter {
     imsi_t imsi;         /* or 0 */

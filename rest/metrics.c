@@ -7,7 +7,7 @@
 #include "control/trace/event_names.h"
 #include "control/trace/journal.h"
 #include "mme/mme.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 static void write_single(FILE *out, const char *name, const char *type, const char *help,
                          uint64_t value)

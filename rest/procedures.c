@@ -4,8 +4,8 @@
 #include "nas/json/message.h"
 #include "nas/message.h"
 #include "rest/common_fields.h"
+#include "rest/handler.h"
 #include "rest/mme/ues.h"
-#include "rest/server/internal.h"
 
 static json_t *traffic_json(const struct procedure *procedure)
 {

@@ -2,7 +2,7 @@
 #include "rest/rules.h"
 
 #include "lib/json/values.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 enum { HELD_PER_TURN = 128 };
 

@@ -3,8 +3,8 @@
 #include "lib/json/values.h"
 #include "mme/mme.h"
 #include "rest/common_fields.h"
+#include "rest/handler.h"
 #include "rest/openapi.h"
-#include "rest/server/internal.h"
 #include "sim/sim.h"
 
 static bool get_health(struct request *request, struct error *error UNUSED)
@@ -98,10 +98,10 @@ static bool get_status(struct request *request, struct error *error UNUSED)
     const struct control *control = backend->control;
     const struct sim *sim = backend->sim;
     json_t *status = json_pack("{ss? so so si si si}", "version", backend->version, "uptime_ms",
-                               milliseconds_json(time_monotonic() - request->rest->started), "time",
-                               time_json(control_now(control)), "pending_procedures",
+                               milliseconds_json(time_monotonic() - rest_of(request)->started),
+                               "time", time_json(control_now(control)), "pending_procedures",
                                control->procedures.pending_count, "waiting_requests",
-                               request->rest->waiting, "rules", control->rules.count);
+                               request->server->waiting, "rules", control->rules.count);
     if (backend->mme)
         status = json_joined(status, mme_status(backend->mme));
     if (sim)

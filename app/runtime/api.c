@@ -41,7 +41,7 @@ bool api_open(struct api *api, const struct settings *settings, const struct res
         .check_access = access_check,
         .context = &api->guard.access,
     };
-    api->http = http_start(api->rest, &options, error);
+    api->http = http_start(rest_server(api->rest), &options, error);
     return api->http != NULL;
 }
 

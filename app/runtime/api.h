@@ -4,6 +4,7 @@
 #include "app/runtime/access.h"
 #include "app/runtime/links.h"
 #include "app/runtime/user_plane.h"
+#include "rest/rest.h"
 #include "rest/server/http.h"
 
 struct api {

@@ -7,7 +7,7 @@
 #include "app/runtime/links.h"
 #include "app/runtime/operator.h"
 #include "app/runtime/user_plane.h"
-#include "rest/server/rest.h"
+#include "rest/rest.h"
 
 struct drain {
     struct loop *loop;

@@ -1,7 +1,7 @@
 #include "app/runtime/load_driver.h"
 
 #include "mme/mme.h"
-#include "rest/server/rest.h"
+#include "rest/rest.h"
 
 static void pause_ended(void *loop, struct timer *timer)
 {

@@ -3,7 +3,7 @@
 
 #include "app/runtime/settings.h"
 #include "control/trace/capture_file.h"
-#include "rest/server/rest.h"
+#include "rest/rest.h"
 
 struct observers {
     const struct settings *settings;

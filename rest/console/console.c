@@ -1,7 +1,7 @@
 /* The console: a page at /, and its files under /console. */
 #include "rest/console/console.h"
 
-#include "rest/server/internal.h"
+#include "rest/handler.h"
 
 /* The page runs only its own files, talks only to this server, and cannot be framed. */
 static const char policy[] =

@@ -2,7 +2,7 @@
 #include "rest/mme/config.h"
 
 #include "mme/mme.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 static bool get_config(struct request *request, struct error *error UNUSED)
 {

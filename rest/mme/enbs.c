@@ -2,7 +2,7 @@
 #include "lib/json/values.h"
 #include "mme/commands.h"
 #include "rest/common_fields.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 static json_t *areas_json(const struct enb *enb)
 {

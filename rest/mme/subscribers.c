@@ -3,7 +3,7 @@
 
 #include "hss/import/batch.h"
 #include "mme/mme.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 /* What a path names: an entry of its own, or one IMSI further inside a range. */
 struct target {

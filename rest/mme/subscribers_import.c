@@ -4,7 +4,7 @@
 #include "lib/base/copy.h"
 #include "lib/json/values.h"
 #include "mme/mme.h"
-#include "rest/server/internal.h"
+#include "rest/handler.h"
 
 enum { SLICE = 1000 };
 
@@ -113,7 +113,7 @@ static void release(struct request *request)
     csv_import_free(import->csv);
     batch_destroy(&import->batch);
     bytes_free(&import->text);
-    request->rest->imports--;
+    rest_of(request)->imports--;
 }
 
 static bool go_on(struct request *request, struct error *error)
@@ -152,13 +152,13 @@ bool subscribers_is_import(const struct request *request)
 
 bool subscribers_import(struct request *request, struct error *error)
 {
-    if (request->rest->imports == IMPORTS_MAX)
+    if (rest_of(request)->imports == IMPORTS_MAX)
         return refuse(error, ERROR_UNAVAILABLE, "%d imports are under way already: try again",
                       IMPORTS_MAX);
     struct import *import = request_keep(request, sizeof *import, release);
     if (!import)
         return out_of_memory(error);
-    request->rest->imports++;
+    rest_of(request)->imports++;
     struct bytes raw = request->raw.data ? request->raw : bytes_of_text("");
     if (!bytes_keep(&import->text, raw))
         return out_of_memory(error);

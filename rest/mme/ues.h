@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mme/commands.h"
-#include "rest/server/request.h"
+#include "rest/handler.h"
 
 /* The UE that the path names; NULL with the reason. */
 struct ue *request_ue(const struct request *request, struct error *error);

@@ -2,9 +2,9 @@
 #include "lib/json/match.h"
 #include "lib/json/pointer.h"
 #include "lib/json/schema.h"
+#include "rest/handler.h"
 #include "rest/mme/ues.h"
 #include "rest/openapi.h"
-#include "rest/server/internal.h"
 
 struct waiter {
     imsi_t imsi;
@@ -64,7 +64,7 @@ static bool wait_for_ue(struct request *request, struct error *error)
     if (!json_is_object(request->body))
         return invalid("give a part of a UE's document, such as {\"emm_state\": \"registered\"}");
     if (!request_imsi(request, &waiter->imsi, error) ||
-        !check_condition(request->rest, request->body, error))
+        !check_condition(rest_of(request), request->body, error))
         return false;
     request_watch(request, waiter->imsi);
     request_set_alarm(request, request->timeout);

@@ -23,7 +23,7 @@ struct request_input {
  * Runs the request as far as it goes now. It is answered once `reply.status` is set. Nothing in
  * `input` need outlive the call. NULL when out of memory.
  */
-struct request *rest_dispatch(struct rest *rest, const struct request_input *input);
+struct request *server_dispatch(struct server *server, const struct request_input *input);
 
 /* For a stream that has not ended: `reply.body` has been taken, and the next part is wanted. */
 void request_pull(struct request *request);

@@ -90,15 +90,16 @@ static bool start_daemon(struct http *http, struct error *error)
     return refuse(error, ERROR_UNAVAILABLE, "cannot start the HTTP server: %s", strerror(errno));
 }
 
-struct http *http_start(struct rest *rest, const struct http_options *options, struct error *error)
+struct http *http_start(struct server *server, const struct http_options *options,
+                        struct error *error)
 {
     struct http *http = malloc(sizeof *http);
     if (!http) {
         out_of_memory(error);
         return NULL;
     }
-    *http = (struct http){.rest = rest,
-                          .loop = rest->backend.loop,
+    *http = (struct http){.server = server,
+                          .loop = server->loop,
                           .options = *options,
                           .watch = {.ready = daemon_ready},
                           .task = {.run = run_daemon}};

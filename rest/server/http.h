@@ -3,7 +3,6 @@
 
 #include "lib/base/address.h"
 #include "rest/server/dispatch.h"
-#include "rest/server/rest.h"
 
 struct http_options {
     struct endpoint local;                 /* port 0 picks a free one */
@@ -19,7 +18,8 @@ struct http_options {
 };
 
 /* NULL, with the reason, if it cannot listen. */
-struct http *http_start(struct rest *rest, const struct http_options *options, struct error *error);
+struct http *http_start(struct server *server, const struct http_options *options,
+                        struct error *error);
 
 /* Requests that wait are answered with 503. Takes NULL. */
 void http_stop(struct http *http);

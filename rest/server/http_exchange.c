@@ -233,7 +233,7 @@ enum MHD_Result http_exchange_serve(void *http UNUSED, struct MHD_Connection *co
     if (exchange->refusal.status)
         return respond(exchange, &exchange->refusal);
     if (!exchange->request) {
-        exchange->request = rest_dispatch(exchange->http->rest, &input);
+        exchange->request = server_dispatch(exchange->http->server, &input);
         drop_body(exchange);
         if (!exchange->request)
             return MHD_NO;

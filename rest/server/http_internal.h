@@ -6,7 +6,7 @@
 #include "rest/server/http.h"
 
 struct http {
-    struct rest *rest;
+    struct server *server;
     struct loop *loop;
     struct http_options options;
     struct MHD_Daemon *daemon;

@@ -8,7 +8,7 @@ static void stop_waiting(struct request *request)
     timer_stop(&request->alarm);
     list_remove(&request->completion.node);
     list_remove(&request->watching);
-    request->rest->waiting -= request->waiting;
+    request->server->waiting -= request->waiting;
     request->waiting = request->asleep = false;
 }
 
@@ -19,10 +19,10 @@ static bool is_streaming(const struct request *request)
 
 static void run(struct request *request, request_step *step)
 {
-    const struct rest_backend *backend = request->backend;
+    const struct server *server = request->server;
     struct error error = {ERROR_UNAVAILABLE, .text = "out of memory"};
-    if (backend->update_clock)
-        backend->update_clock(backend->context);
+    if (server->before_step)
+        server->before_step(server->context);
     request->woken = false;
     if (!step(request, &error))
         problem_write(&request->reply, reply_status_of_error(&error), &error);
@@ -43,17 +43,17 @@ static void run_next(struct task *task)
 static void completed(struct completion *completion)
 {
     struct request *request = CONTAINER_OF(completion, struct request, completion);
-    loop_defer(request->backend->loop, &request->task);
+    loop_defer(request->server->loop, &request->task);
 }
 
-struct request *rest_dispatch(struct rest *rest, const struct request_input *input)
+struct request *server_dispatch(struct server *server, const struct request_input *input)
 {
     struct request *request = malloc(sizeof *request);
     if (!request)
         return NULL;
     *request = (struct request){
-        .rest = rest,
-        .backend = &rest->backend,
+        .server = server,
+        .backend = server->backend,
         .raw = input->body,
         .limit = PAGE_DEFAULT,
         .timeout = TIMEOUT_DEFAULT,
@@ -101,11 +101,11 @@ bool request_admit(struct request *request, struct error *error)
 {
     if (request->waiting)
         return true;
-    if (request->rest->waiting >= WAITING_MAX)
+    if (request->server->waiting >= WAITING_MAX)
         return refuse(error, ERROR_UNAVAILABLE,
                       "%d requests are waiting already: let some end, or use ?wait=false",
                       WAITING_MAX);
-    request->rest->waiting++;
+    request->server->waiting++;
     request->waiting = true;
     return true;
 }
@@ -113,7 +113,7 @@ bool request_admit(struct request *request, struct error *error)
 bool request_continue(struct request *request, request_step *step)
 {
     request->next = step;
-    loop_yield(request->backend->loop, &request->task);
+    loop_yield(request->server->loop, &request->task);
     return true;
 }
 
@@ -132,22 +132,17 @@ struct completion *request_completion(struct request *request, request_step *ste
     return &request->completion;
 }
 
-bool request_drain(struct request *request, request_step *step)
+void request_watch(struct request *request, uint64_t watched)
 {
-    const struct rest_backend *backend = request->backend;
-    struct completion *completion = request_completion(request, step);
-    if (backend->drain)
-        backend->drain(backend->context, completion);
-    else
-        completed(completion);
-    return true;
+    request->watched = watched;
+    list_append(watchers_of(request->server, watched), &request->watching);
 }
 
 void request_wake(struct request *request)
 {
     request->woken = true;
     if (request->asleep)
-        loop_defer(request->backend->loop, &request->task);
+        loop_defer(request->server->loop, &request->task);
     request->asleep = false;
 }
 
@@ -161,7 +156,7 @@ static void alarm_expired(void *loop UNUSED, struct timer *timer)
 void request_set_alarm(struct request *request, usec after)
 {
     request->alarmed = false;
-    timer_start(&request->backend->loop->wheel, &request->alarm, after, alarm_expired);
+    timer_start(&request->server->loop->wheel, &request->alarm, after, alarm_expired);
 }
 
 /* The status has been sent, so lack of memory can only end the stream. */

@@ -3,10 +3,11 @@
 
 #include <stdio.h>
 
+#include "lib/base/pool.h"
 #include "lib/base/url.h"
+#include "rest/server/completion.h"
 #include "rest/server/limits.h"
-#include "rest/server/rest.h"
-#include "rest/server/route.h"
+#include "rest/server/server.h"
 
 enum { PATH_VALUES_MAX = 2 };
 
@@ -32,7 +33,7 @@ struct reply {
 };
 
 struct request {
-    struct rest *rest;
+    struct server *server;
     const struct rest_backend *backend;
     const struct route *route;
 
@@ -73,8 +74,8 @@ bool request_body(struct request *request, const struct field *fields, void *tar
 /* By the route's `query` table. */
 bool request_query(struct request *request, void *target, struct error *error);
 
-/* The route's {imsi}; its number of that name, such as "id". */
-bool request_imsi(const struct request *request, imsi_t *imsi, struct error *error);
+/* What stands in the path for the route's {name}, as text or as a number. */
+const char *request_path_value(const struct request *request, const char *name);
 bool request_number(const struct request *request, const char *name, uint64_t max, uint64_t *number,
                     struct error *error);
 
@@ -114,18 +115,12 @@ bool reply_problem(struct request *request, unsigned status, const struct error 
 bool reply_stream(struct request *request, const char *content_type, stream_source *source,
                   struct error *error);
 
-/*
- * Answers with the procedure, when and how ?wait= and ?timeout= say. False for NULL, so that a
- * handler can end in `return reply_procedure(request, mme_page(ue, &page, error));`.
- */
-bool reply_procedure(struct request *request, struct procedure *procedure);
-
 /* Taking time */
 
 /*
  * Zeroed memory as `request->state`, or NULL. `release`, which may be NULL, is called before it is
- * freed, however the request ends: also when its client leaves between two steps. Another call, or
- * reply_procedure, releases it early.
+ * freed, however the request ends: also when its client leaves between two steps. Another call
+ * releases it early.
  */
 void *request_keep(struct request *request, size_t size, void (*release)(struct request *request));
 
@@ -135,11 +130,11 @@ bool request_continue(struct request *request, request_step *step);
 /* Runs `step` after request_wake or the alarm. False if too many requests wait already. */
 bool request_wait(struct request *request, request_step *step, struct error *error);
 
-/* Runs `step` once the virtual side and the MME have received what the other has sent. */
-bool request_drain(struct request *request, request_step *step);
-
 /* For the backend: runs `step` when that is done. */
 struct completion *request_completion(struct request *request, request_step *step);
+
+/* Puts it on the list that watchers_of gives for this number, until it is answered. */
+void request_watch(struct request *request, uint64_t watched);
 
 /* Only takes note, so it is safe inside an observer: the step runs at the end of the turn. */
 void request_wake(struct request *request);

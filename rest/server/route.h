@@ -28,17 +28,7 @@ struct route {
     const struct field *query; /* further query parameters, or NULL */
 };
 
-extern const struct route service_routes[], procedure_routes[], rule_routes[], event_routes[],
-    metrics_routes[], console_routes[];
-
-/* These need an MME. */
-extern const struct route config_routes[], subscriber_routes[], enb_routes[], ue_routes[],
-    wait_routes[], bearer_routes[], signalling_routes[], test_control_routes[], traffic_routes[],
-    bulk_routes[];
-
-/* These need the virtual side. */
-extern const struct route sim_enb_routes[], sim_ue_routes[], sim_signalling_routes[],
-    sim_session_routes[], sim_load_routes[];
-
-/* Every route in turn, from 0; NULL after the last. */
-const struct route *route_at(size_t index);
+struct resource {
+    const struct route *routes;
+    request_step *check_offered; /* refuses where this process lacks the resource; may be NULL */
+};

@@ -2,64 +2,11 @@
 #include "lib/base/text.h"
 #include "rest/server/internal.h"
 
-enum need { NEEDS_NOTHING, NEEDS_MME, NEEDS_SIM };
-
-static const struct resource {
-    const struct route *routes;
-    enum need need;
-} resources[] = {
-    {ue_routes, NEEDS_MME},
-    {wait_routes, NEEDS_MME},
-    {bearer_routes, NEEDS_MME},
-    {signalling_routes, NEEDS_MME},
-    {test_control_routes, NEEDS_MME},
-    {traffic_routes, NEEDS_MME},
-    {bulk_routes, NEEDS_MME},
-    {enb_routes, NEEDS_MME},
-    {subscriber_routes, NEEDS_MME},
-    {config_routes, NEEDS_MME},
-    {sim_ue_routes, NEEDS_SIM},
-    {sim_signalling_routes, NEEDS_SIM},
-    {sim_session_routes, NEEDS_SIM},
-    {sim_enb_routes, NEEDS_SIM},
-    {sim_load_routes, NEEDS_SIM},
-    {service_routes, NEEDS_NOTHING},
-    {procedure_routes, NEEDS_NOTHING},
-    {rule_routes, NEEDS_NOTHING},
-    {event_routes, NEEDS_NOTHING},
-    {metrics_routes, NEEDS_NOTHING},
-    {console_routes, NEEDS_NOTHING},
-};
-
-#define EACH_ROUTE(resource, route)                                                                \
-    for (const struct resource *resource = resources; resource < resources + COUNT_OF(resources);  \
-         resource++)                                                                               \
-        for (const struct route *route = resource->routes; route->method; route++)
-
-const struct route *route_at(size_t index)
-{
-    EACH_ROUTE(resource, route)
-    {
-        if (index-- == 0)
-            return route;
-    }
-    return NULL;
-}
-
 static void allow(struct reply *reply, const char *method)
 {
     size_t used = strlen(reply->allow);
     snprintf(reply->allow + used, sizeof reply->allow - used, "%s%s%s", used ? ", " : "", method,
              strcmp(method, "GET") == 0 ? ", HEAD" : "");
-}
-
-static bool is_offered(const struct rest_backend *backend, enum need need, struct error *error)
-{
-    if (need == NEEDS_MME && !backend->mme)
-        return refuse(error, ERROR_NOT_FOUND,
-                      "this process has no MME, only virtual eNBs and UEs: see /v1/sim");
-    return need != NEEDS_SIM || backend->sim ||
-           refuse(error, ERROR_NOT_FOUND, "this process has no virtual eNBs or UEs");
 }
 
 static bool take_body(struct request *request, struct error *error)
@@ -89,15 +36,17 @@ bool request_route(struct request *request, struct error *error)
     const char *wanted = strcmp(method, "HEAD") == 0 ? "GET" : method;
     if (request->raw.size > BODY_SIZE_MAX)
         return refuse(error, ERROR_TOO_LARGE, "a body holds at most %d bytes", BODY_SIZE_MAX);
-    EACH_ROUTE(resource, route)
-    {
-        if (!url_path_matches(route->path, target, request->path_values))
-            continue;
-        if (!is_offered(request->backend, resource->need, error))
-            return false;
-        if (strcmp(route->method, wanted) == 0)
-            return enter(request, route, error);
-        allow(&request->reply, route->method);
+    for (const struct resource *resource = request->server->resources; resource->routes;
+         resource++) {
+        for (const struct route *route = resource->routes; route->method; route++) {
+            if (!url_path_matches(route->path, target, request->path_values))
+                continue;
+            if (resource->check_offered && !resource->check_offered(request, error))
+                return false;
+            if (strcmp(route->method, wanted) == 0)
+                return enter(request, route, error);
+            allow(&request->reply, route->method);
+        }
     }
     int length = (int)MIN(strcspn(target, "?"), 120);
     if (!request->reply.allow[0])
@@ -107,7 +56,7 @@ bool request_route(struct request *request, struct error *error)
     return reply_problem(request, 405, error);
 }
 
-static const char *path_value(const struct request *request, const char *name)
+const char *request_path_value(const struct request *request, const char *name)
 {
     size_t index = 0, length = strlen(name);
     for (const char *at = request->route->path; (at = strchr(at, '{')); at++, index++)
@@ -116,17 +65,10 @@ static const char *path_value(const struct request *request, const char *name)
     return "";
 }
 
-bool request_imsi(const struct request *request, imsi_t *imsi, struct error *error)
-{
-    const char *text = path_value(request, "imsi");
-    return imsi_parse(text, imsi) ||
-           invalid("\"%s\" in the path is no IMSI: give 6 to 15 digits", text);
-}
-
 bool request_number(const struct request *request, const char *name, uint64_t max, uint64_t *number,
                     struct error *error)
 {
-    const char *text = path_value(request, name);
+    const char *text = request_path_value(request, name);
     return text_to_uint(text, max, number) ||
            invalid("\"%s\" in the path is no %s: give a number up to %llu", text, name,
                    (unsigned long long)max);

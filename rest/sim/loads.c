@@ -1,7 +1,7 @@
 /* /v1/sim/loads */
 #include "rest/sim/loads.h"
 #include "lib/json/values.h"
-#include "rest/server/internal.h"
+#include "rest/handler.h"
 
 /* A request's own record, since the load may be removed before the reply goes. */
 struct load_wait {
@@ -17,7 +17,8 @@ static const struct field series_query[] = {
 
 void rest_load_ended(struct rest *rest, const struct load *load)
 {
-    LIST_EACH(struct request, request, watchers_of(rest, WATCHED_LOAD | load->id), watching) {
+    LIST_EACH(struct request, request, watchers_of(&rest->server, WATCHED_LOAD | load->id),
+              watching) {
         if (request->watched == (WATCHED_LOAD | load->id)) {
             struct load_wait *wait = request->state;
             wait->report = load_json(load, wait->from);

@@ -1,7 +1,7 @@
 /* What the routes under /v1/sim share. */
 #pragma once
 
-#include "rest/server/request.h"
+#include "rest/handler.h"
 #include "sim/commands.h"
 
 /* The virtual UE that the path names, having read the body if `fields` is not NULL. */

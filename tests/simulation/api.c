@@ -154,8 +154,8 @@ void api_request(struct api *api, struct bytes text)
     struct request **client = &api->waiting[api->requests++ % CLIENTS];
     request_free(*client);
     *client = NULL;
-    *client =
-        rest_dispatch(api->rest, &(struct request_input){method, target, .body = read_rest(&in)});
+    *client = server_dispatch(rest_server(api->rest),
+                              &(struct request_input){method, target, .body = read_rest(&in)});
     work_on_loads(api);
     collect_replies(api);
 }

@@ -1,6 +1,7 @@
 /* The REST API of a world, with no socket. */
 #pragma once
 
+#include "rest/rest.h"
 #include "rest/server/dispatch.h"
 #include "tests/simulation/world.h"
 

@@ -1,8 +1,19 @@
 /* The route tables and schemas/openapi.json say the same. */
 #include <ctype.h>
 
+#include "rest/handler.h"
 #include "rest/openapi.h"
 #include "tests/unit/rest/rig.h"
+
+/* Every route in turn, from 0; NULL after the last. */
+static const struct route *route_at(size_t index)
+{
+    for (const struct resource *resource = rest_resources; resource->routes; resource++)
+        for (const struct route *route = resource->routes; route->method; route++)
+            if (index-- == 0)
+                return route;
+    return NULL;
+}
 
 static json_t *load_document(void)
 {

@@ -70,8 +70,9 @@ json_t *json_of(const char *text)
 struct request *rig_begin(struct rig *rig, const char *method, const char *target, const char *body)
 {
     char *proper = requoted(body ? body : "");
-    struct request *request = rest_dispatch(
-        rig->rest, &(struct request_input){method, target, .body = bytes_of_text(proper)});
+    struct request *request =
+        server_dispatch(rest_server(rig->rest),
+                        &(struct request_input){method, target, .body = bytes_of_text(proper)});
     free(proper);
     ck_assert_ptr_nonnull(request);
     return request;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mme/mme.h"
+#include "rest/rest.h"
 #include "rest/server/dispatch.h"
 #include "tests/unit/unit.h"
 

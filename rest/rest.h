@@ -5,6 +5,7 @@
 
 #include "control/control.h"
 #include "lib/io/loop.h"
+#include "rest/server/completion.h"
 
 struct mme;
 struct sim;
@@ -13,24 +14,6 @@ struct loads;
 struct store;
 struct journal;
 struct metrics;
-
-/*
- * A request's interest in work that takes time. The backend keeps it on a list of its own. A
- * client that leaves takes it off that list at any moment, and the work goes on without it.
- */
-struct completion {
-    struct list node;
-    void (*done)(struct completion *completion); /* only takes note, so it is safe anywhere */
-};
-
-/* Finishes, and so unlinks, every completion on the list. */
-static inline void completions_finish(struct list *list)
-{
-    LIST_EACH(struct completion, completion, list, node) {
-        list_remove(&completion->node);
-        completion->done(completion);
-    }
-}
 
 /* What the API steers. A function that is NULL has nothing to do, or is done at once. */
 struct rest_backend {
@@ -76,6 +59,9 @@ struct rest_backend {
 
 /* Copies the backend. NULL when out of memory. */
 struct rest *rest_new(const struct rest_backend *backend);
+
+/* For http_start and server_dispatch. */
+struct server *rest_server(struct rest *rest);
 
 /* After http_stop. Takes NULL. */
 void rest_free(struct rest *rest);
