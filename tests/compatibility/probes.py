@@ -82,6 +82,26 @@ NEEDS = {
     "subscribers[]": {"imsi": NEW_IMSI, "k": K, "opc": K},
 }
 
+# Values that are only taken together with others.
+REJECT = {"action": "reject", "cause": 111, "match": {"message": "attach-request"}}
+CORRUPT = {"action": "corrupt-mac", "match": {"message": "authentication-request"}}
+TOGETHER = {
+    "POST /v1/rules": [
+        REJECT,
+        REJECT | {"cause": 22, "back_off": "1m"},
+        CORRUPT | {"mac": "autn"},
+        {"action": "delay", "delay": "1s"},
+        {"action": "patch", "patch": {"cause": 111}},
+    ],
+    "POST /v1/ues/{imsi}/test-loop": [
+        {"mode": "c", "mbsfn_area": 1, "mch": 1, "logical_channel": 1},
+        {"mode": "g", "delay": "1s", "return_on_srb": True, "repetitions": 1},
+    ],
+    "POST /v1/ues/{imsi}/release": [{"cause": "user-inactivity"}],
+    "POST /v1/sim/ues/{imsi}/release": [{"cause": "user-inactivity"}],
+    "POST /v1/sim/ues/{imsi}/handover": [{"type": "s1", "cancel": True}],
+}
+
 # Keys that stand in for another one.
 REPLACES = {"op": "opc", "message": "hex"}
 
@@ -190,6 +210,8 @@ class Prober:
         table, needs = self.table, NEEDS.get(self.route, {})
         body = _smallest(table, "body") | needs if "body" in table else None
         yield "route", *self._call({}, body)
+        for keys in TOGETHER.get(self.route, []):
+            yield "+".join(keys), *self._call({}, body | keys)
         for path in table:
             for value in values(table, path) if path.startswith(("?", "body.")) else ():
                 query = {path[1:]: value} if path[0] == "?" else {}

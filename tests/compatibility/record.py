@@ -55,6 +55,7 @@ def main(name, source=ROOT):
     source, target, shared = Path(source), Path(__file__).parent / "releases" / name, {}
     with tempfile.TemporaryDirectory() as folder, Server(Path(folder), pcap=False) as server:
         defaults = server.api.get("/v1/config")
+        del defaults["s1u_address"]  # differs from run to run
         record = {
             "commands": surface.commands(),
             "scenarios": surface.scenarios(),

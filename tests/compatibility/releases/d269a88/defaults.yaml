@@ -72,7 +72,6 @@ paging_retransmissions: 2
 plmn: 001-01
 profile: default
 relative_capacity: 255
-s1u_address: 127.146.76.1
 security:
   always_authenticate: true
   ciphering: [eea0, eea2, eea1, eea3]
