@@ -132,6 +132,20 @@ static void sample_every_s1ap_type(const struct sampling *sampling)
     }
 }
 
+static void sample_recording(const struct sampling *sampling)
+{
+    char line[4096], sender[16], text[4096];
+    FILE *file = fopen(SOURCE_DIR "/tests/recordings/srsran/milenage_eea0_eia1.txt", "r");
+    REQUIRE(file, "files");
+    while (fgets(line, sizeof line, file)) {
+        uint8_t octets[SEED_MAX / 8];
+        struct writer out = WRITER_ON(octets);
+        if (*line != '#' && sscanf(line, "%15s %4095s", sender, text) == 2 && hex_parse(text, &out))
+            sampling->take(strcmp(sender, "eNB>MME") == 0 ? UPLINK : DOWNLINK, written(&out));
+    }
+    fclose(file);
+}
+
 static void sample_shared(const struct sampling *sampling)
 {
     char path[4096];
@@ -156,8 +170,10 @@ void each_sample(enum event_type layer, void (*take)(enum direction direction, s
 {
     struct sampling sampling = {.layer = layer, .take = take};
     sample_worlds(&sampling);
-    if (layer == EVENT_S1AP)
+    if (layer == EVENT_S1AP) {
         sample_every_s1ap_type(&sampling);
+        sample_recording(&sampling);
+    }
     sample_shared(&sampling);
     index_destroy(&sampling.seen);
 }

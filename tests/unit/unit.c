@@ -1,11 +1,16 @@
 #include "tests/unit/unit.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "lib/base/hex.h"
 
 static Suite *suite;
+
+/* In memory that all processes see, since each test runs in a child of its own. */
+static bool *corpus_missed;
 
 struct scratch {
     struct scratch *next;
@@ -36,14 +41,28 @@ const char *hex_of(struct bytes octets)
     return hex_format(octets, keep(HEX_SIZE(octets.size)));
 }
 
-FILE *open_shared(const char *path)
+static const char *shared_folder(void)
 {
     const char *folder = getenv("MMEMU_SHARED");
-    char full[1024];
-    snprintf(full, sizeof full, "%s/%s", folder ? folder : SOURCE_DIR "/../shared", path);
+    return folder ? folder : SOURCE_DIR "/../shared";
+}
+
+FILE *open_shared(const char *path)
+{
+    char full[PATH_MAX];
+    snprintf(full, sizeof full, "%s/%s", shared_folder(), path);
     FILE *file = fopen(full, "r");
     if (!file)
-        fprintf(stderr, "SKIPPED: %s is absent\n", full);
+        *corpus_missed = true;
+    return file;
+}
+
+FILE *open_recording(const char *name)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, SOURCE_DIR "/tests/recordings/srsran/%s.txt", name);
+    FILE *file = fopen(path, "r");
+    ck_assert_msg(file, "cannot read %s", path);
     return file;
 }
 
@@ -65,9 +84,15 @@ void unit_register(const char *file, const TTest *test, int rows)
 
 int main(void)
 {
+    corpus_missed = mmap(NULL, sizeof *corpus_missed, PROT_READ | PROT_WRITE,
+                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (corpus_missed == MAP_FAILED)
+        abort();
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, CK_ENV);
     bool passed = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
     srunner_free(runner);
+    if (*corpus_missed)
+        printf("SKIPPED: the optional corpus of others' messages is not in %s\n", shared_folder());
     return passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }

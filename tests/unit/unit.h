@@ -29,7 +29,10 @@ const char *hex_of(struct bytes octets);
 #define assert_octets(actual, expected) ck_assert_str_eq(hex_of(actual), hex_of(hex(expected)))
 
 /*
- * Opens a file of others' messages under ../shared (or $MMEMU_SHARED). Where it is absent, says
- * that the test is skipped and returns NULL.
+ * Opens a file of the optional corpus of others' messages, under ../shared (or $MMEMU_SHARED).
+ * Returns NULL where it is absent; the test program then says so, once.
  */
 FILE *open_shared(const char *path);
+
+/* Opens tests/recordings/srsran/NAME.txt. */
+FILE *open_recording(const char *name);

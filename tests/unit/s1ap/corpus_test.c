@@ -77,11 +77,8 @@ static const char *const exchanges[] = {
 
 TEST_ROWS(srsran_exchanges_decode_and_encode_back, COUNT_OF(exchanges))
 {
-    char path[128], line[4096], sender[16], text[4096], name[64];
-    snprintf(path, sizeof path, "data/srsran/%s.txt", exchanges[_i]);
-    FILE *file = open_shared(path);
-    if (!file)
-        return;
+    char line[4096], sender[16], text[4096], name[64];
+    FILE *file = open_recording(exchanges[_i]);
     size_t rows = 0;
     while (fgets(line, sizeof line, file)) {
         if (line[0] == '#')

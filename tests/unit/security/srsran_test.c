@@ -144,12 +144,11 @@ static void hear_line(struct listener *listener, const char *line)
 TEST_ROWS(an_srsran_exchange_verifies, COUNT_OF(recordings))
 {
     const struct recording *recording = &recordings[_i];
-    char path[128], line[4096];
-    snprintf(path, sizeof path, "data/srsran/%s.txt", recording->name);
-    FILE *file = build_has(recording->eea, recording->eia) ? open_shared(path) : NULL;
-    if (!file)
+    if (!build_has(recording->eea, recording->eia))
         return;
 
+    char line[4096];
+    FILE *file = open_recording(recording->name);
     struct listener listener = {.credentials = {.algorithm = recording->algorithm, .amf = 0x8000}};
     while (fgets(line, sizeof line, file))
         hear_line(&listener, line);

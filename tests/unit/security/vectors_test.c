@@ -1,6 +1,6 @@
 /*
- * Test sets in JSON: a few of each kind from vectors.json, and many from ../shared. A set whose
- * status is "computed" comes from other implementations, since 3GPP publishes none of its kind.
+ * The test sets of vectors.json, each with the document that it comes from. 3GPP publishes none for
+ * XOR, key derivation or whole NAS messages: those were computed by other implementations.
  */
 #include <jansson.h>
 #include <stdlib.h>
@@ -227,6 +227,7 @@ static const struct kind {
     {"milenage", check_milenage, AKA_MILENAGE},
     {"xor", check_xor, AKA_XOR},
     {"kdf", check_kdf, 0},
+    {"kdf_third_party", check_others_kdf, 0},
     {"eea1", check_eea, EEA1},
     {"eea2", check_eea, EEA2},
     {"eea3", check_eea, EEA3},
@@ -236,38 +237,15 @@ static const struct kind {
     {"nas_protected", check_nas, 0},
 };
 
-static void check_file(FILE *file, const struct kind *kind)
+TEST_ROWS(vectors_pass, COUNT_OF(kinds))
 {
-    ck_assert_ptr_nonnull(file);
-    json_t *document = json_loadf(file, 0, NULL);
-    fclose(file);
+    const struct kind *kind = &kinds[_i];
+    json_t *document = json_load_file(VECTORS, 0, NULL);
     const json_t *sets = json_object_get(document, kind->name);
     ck_assert_msg(json_array_size(sets) > 0, "no sets of %s", kind->name);
     for (size_t i = 0; i < json_array_size(sets); i++)
         kind->check(json_array_get(sets, i), kind->algorithm);
     json_decref(document);
-}
-
-static void check_shared(const struct kind *kind)
-{
-    FILE *file = open_shared("data/crypto-vectors.json");
-    if (file)
-        check_file(file, kind);
-}
-
-TEST_ROWS(own_vectors_pass, COUNT_OF(kinds))
-{
-    check_file(fopen(VECTORS, "r"), &kinds[_i]);
-}
-
-TEST_ROWS(shared_vectors_pass, COUNT_OF(kinds))
-{
-    check_shared(&kinds[_i]);
-}
-
-TEST(key_derivations_of_other_projects_pass)
-{
-    check_shared(&(struct kind){"kdf_third_party", check_others_kdf, 0});
 }
 
 /* The expected value is from Python's hmac module. */

@@ -108,10 +108,7 @@ static void compare_nas(const char *ours, const char *theirs)
 
 TEST_ROWS(it_answers_srsepc_as_srsenb_and_srsue_did, COUNT_OF(recordings))
 {
-    snprintf(line, sizeof line, "data/srsran/%s.txt", recordings[_i]);
-    FILE *file = open_shared(line);
-    if (!file)
-        return;
+    FILE *file = open_recording(recordings[_i]);
     field_open(&field, 1, 1);
     observe();
     struct sim_link *link = field_enb(&field, 7)->links[0];
