@@ -18,8 +18,12 @@ const char *cause_name(struct cause cause)
 bool cause_by_name(enum cause_layer layer, const char *name, struct cause *cause)
 {
     *cause = (struct cause){.layer = layer};
-    if (layer != CAUSE_S1AP)
-        return (layer == CAUSE_EMM ? emm_cause_parse : esm_cause_parse)(name, &cause->code);
+    if (layer != CAUSE_S1AP) {
+        const struct choice *named =
+            choice_named(layer == CAUSE_EMM ? emm_cause_names : esm_cause_names, name);
+        cause->code = named ? named->value : 0;
+        return named;
+    }
     struct s1ap_cause parsed;
     if (!s1ap_cause_parse(name, &parsed))
         return false;

@@ -5,8 +5,6 @@
 
 #define never(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
-static const char *const direction_names[] = {"uplink", "downlink"};
-
 static enum rule_direction incoming(enum side side)
 {
     return side == SIDE_MME ? RULE_UPLINK : RULE_DOWNLINK;

@@ -1,6 +1,8 @@
 /* EMM and ESM causes, TS 24.301 9.9.3.9 and 9.9.4.4. */
 #pragma once
 
+#include <stdint.h>
+
 #include "nas/names.h"
 
 enum emm_cause {
@@ -100,6 +102,3 @@ enum esm_cause {
 /* Such as "congestion"; "unknown" for a value that is not assigned. */
 const char *emm_cause_name(uint8_t cause);
 const char *esm_cause_name(uint8_t cause);
-
-bool emm_cause_parse(const char *name, uint8_t *cause);
-bool esm_cause_parse(const char *name, uint8_t *cause);

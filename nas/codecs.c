@@ -181,7 +181,7 @@ static bool decode_pdn_address(struct bytes octets, struct arena *arena UNUSED, 
         read_into(&in, address->interface_id, sizeof address->interface_id);
     if (has_ipv4(address->type))
         read_into(&in, address->ipv4, sizeof address->ipv4);
-    return !in.failed && nas_name_of(nas_pdn_type_names, address->type);
+    return !in.failed && choice_name(nas_pdn_type_names, address->type);
 }
 
 static bool encode_pdn_address(const void *value, struct writer *out)
@@ -194,7 +194,7 @@ static bool encode_pdn_address(const void *value, struct writer *out)
         write_bytes(out, BYTES_OF(address->ipv4));
     else if (!has_ipv6(address->type))
         write_u32(out, 0);
-    return nas_name_of(nas_pdn_type_names, address->type);
+    return choice_name(nas_pdn_type_names, address->type);
 }
 
 NAS_CODEC(pdn_address, .size = sizeof(struct nas_pdn_address));

@@ -2,28 +2,28 @@
 
 #include "nas/codecs.h"
 
-static const struct nas_name ciot_preference_names[] = {
-    {0, "none"}, {1, "control-plane"}, {2, "user-plane"}, {0}};
+static const struct choice ciot_preference_names[] = {
+    {"none", 0}, {"control-plane", 1}, {"user-plane", 2}, {0}};
 
-static const struct nas_name additional_update_result_names[] = {
-    {0, "none"}, {1, "csfb-not-preferred"}, {2, "sms-only"}, {0}};
+static const struct choice additional_update_result_names[] = {
+    {"none", 0}, {"csfb-not-preferred", 1}, {"sms-only", 2}, {0}};
 
-static const struct nas_name voice_domain_names[] = {
-    {0, "cs-only"}, {1, "ims-only"}, {2, "cs-preferred"}, {3, "ims-preferred"}, {0}};
+static const struct choice voice_domain_names[] = {
+    {"cs-only", 0}, {"ims-only", 1}, {"cs-preferred", 2}, {"ims-preferred", 3}, {0}};
 
-static const struct nas_name release_assistance_names[] = {
-    {0, "none"}, {1, "no-further-data"}, {2, "one-downlink"}, {0}};
+static const struct choice release_assistance_names[] = {
+    {"none", 0}, {"no-further-data", 1}, {"one-downlink", 2}, {0}};
 
-static const struct nas_name guti_type_names[] = {{0, "native"}, {1, "mapped"}, {0}};
+static const struct choice guti_type_names[] = {{"native", 0}, {"mapped", 1}, {0}};
 
-static const struct nas_name csfb_response_names[] = {{0, "rejected"}, {1, "accepted"}, {0}};
+static const struct choice csfb_response_names[] = {{"rejected", 0}, {"accepted", 1}, {0}};
 
-static const struct nas_name paging_identity_names[] = {{0, "imsi"}, {1, "tmsi"}, {0}};
+static const struct choice paging_identity_names[] = {{"imsi", 0}, {"tmsi", 1}, {0}};
 
-static const struct nas_name container_type_names[] = {{1, "lpp"}, {2, "location-services"}, {0}};
+static const struct choice container_type_names[] = {{"lpp", 1}, {"location-services", 2}, {0}};
 
-static const struct nas_name ue_request_type_names[] = {
-    {1, "connection-release"}, {2, "paging-rejection"}, {0}};
+static const struct choice ue_request_type_names[] = {
+    {"connection-release", 1}, {"paging-rejection", 2}, {0}};
 
 /* clang-format off */
 #define PART(name, octet, mask) {name, octet, mask, false, NULL}

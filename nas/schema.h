@@ -41,7 +41,7 @@ struct nas_part {
     const char *name;
     uint8_t octet, mask;
     bool algorithms; /* bit 8 stands for algorithm 0, and bit 1 for algorithm 7 */
-    const struct nas_name *names;
+    const struct choice *names;
 };
 
 /* Turns the value part of an IE into its C type and back. False means that it is not valid. */
@@ -61,7 +61,7 @@ struct nas_ie {
     const struct nas_codec *codec;
     uint8_t min; /* octets of value; exactly so many in the formats V and TV */
     uint8_t max; /* 0 where a longer value is acceptable */
-    const struct nas_name *names;
+    const struct choice *names;
     const struct nas_part *parts;
 };
 

@@ -35,8 +35,6 @@ const struct choice header_choices[] = {
     {0},
 };
 
-const struct choice side_choices[] = {{"mme", SIDE_MME}, {"sim", SIDE_SIM}, {0}};
-
 const struct field qos_fields[] = {
     {FIELD(struct eps_qos, qci, integer), .min = 1}, {FIELD(struct eps_qos, mbr_ul, rate)},
     {FIELD(struct eps_qos, mbr_dl, rate)},           {FIELD(struct eps_qos, gbr_ul, rate)},
@@ -154,6 +152,6 @@ const struct choice enb_id_type_choices[] = {
 
 const struct field s1_reset_fields[] = {
     {FIELD(struct s1_reset_args, imsi, imsi)},
-    {FIELD(struct s1_reset_args, cause, cause), .layer = CAUSE_S1AP},
+    {FIELD(struct s1_reset_args, cause, s1ap_cause)},
     {0},
 };

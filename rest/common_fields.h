@@ -3,6 +3,7 @@
 
 #include "lib/base/identity.h"
 #include "lib/json/field.h"
+#include "rest/cause_fields.h"
 
 extern const struct field qos_fields[], /* struct eps_qos */
     ambr_fields[],                      /* struct ambr */
@@ -12,8 +13,7 @@ extern const struct field qos_fields[], /* struct eps_qos */
 
 extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and NO_TEST_MODE */
     combined_choices[],                         /* enum combined */
-    header_choices[],                           /* enum nas_header */
-    side_choices[];                             /* enum side */
+    header_choices[];                           /* enum nas_header */
 
 extern const struct choice enb_id_type_choices[]; /* enum s1ap_enb_type, which also indexes it */
 

@@ -14,7 +14,6 @@ struct args {
 
 static const struct choice sides[] = {
     {"mme", SIDE_MME}, {"sim", SIDE_SIM}, {"both", ANY_VALUE}, {0}};
-static const struct choice directions[] = {{"uplink", UPLINK}, {"downlink", DOWNLINK}, {0}};
 
 const struct field events_query[] = {
     {FIELD(struct args, after, integer), .max = INT64_MAX},
@@ -23,7 +22,7 @@ const struct field events_query[] = {
     {FIELD_AS("enb", struct args, filter.enb, integer), .max = NO_ENB - 1},
     {FIELD_AS("type", struct args, types, text), .min = 1},
     {FIELD_AS("side", struct args, filter.side, choice), .choices = sides},
-    {FIELD_AS("direction", struct args, filter.direction, choice), .choices = directions},
+    {FIELD_AS("direction", struct args, filter.direction, choice), .names = direction_names},
     {FIELD_AS("message", struct args, filter.messages, text), .min = 1},
     {0},
 };

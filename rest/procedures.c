@@ -1,4 +1,5 @@
 /* /v1/procedures, and the reply of every call that starts one. */
+#include "control/trace/event_json.h"
 #include "control/trace/event_names.h"
 #include "lib/json/values.h"
 #include "nas/json/message.h"
@@ -168,7 +169,7 @@ static const struct field filter_fields[] = {
     {FIELD(struct filter, type, choice), .name_of = procedure_type_name,
      .max = PROCEDURE_TYPE_COUNT - 1},
     {FIELD(struct filter, result, choice), .name_of = result_name, .max = RESULT_COUNT - 1},
-    {FIELD(struct filter, side, choice), .choices = side_choices},
+    {FIELD(struct filter, side, choice), .names = side_names},
     {0},
 };
 

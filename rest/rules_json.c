@@ -1,7 +1,9 @@
 #include "control/rejection.h"
+#include "control/trace/event_json.h"
 #include "control/trace/event_names.h"
 #include "lib/base/text.h"
 #include "lib/json/values.h"
+#include "rest/cause_fields.h"
 #include "rest/common_fields.h"
 #include "rest/nas_patch.h"
 #include "rest/rules.h"
@@ -15,8 +17,6 @@ struct args {
     json_t *cause, *patch;
 };
 
-static const struct choice directions[] = {
-    {"uplink", RULE_UPLINK}, {"downlink", RULE_DOWNLINK}, {0}};
 static const struct choice macs[] = {{"nas", MAC_NAS}, {"autn", MAC_AUTN}, {0}};
 
 static json_t *write_pattern(const struct field *field UNUSED, const void *value)
@@ -37,14 +37,14 @@ static const struct kind kind_pattern = {read_pattern, write_pattern};
 static const struct field match_fields[] = {
     {FIELD_AS("imsi", THIS, is.imsi, pattern)},
     {FIELD_AS("enb", THIS, is.enb, integer), .max = NO_ENB - 1, NULL_IS(NO_ENB)},
-    {FIELD_AS("direction", THIS, is.direction, choice), .choices = directions,
+    {FIELD_AS("direction", THIS, is.direction, choice), .names = direction_names,
      NULL_IS(RULE_EITHER)},
     {FIELD(THIS, message, pattern)},
     {0},
 };
 
 static const struct field rule_fields[] = {
-    {FIELD_AS("side", THIS, is.side, choice), .choices = side_choices},
+    {FIELD_AS("side", THIS, is.side, choice), .names = side_names},
     {"match", ITEM(THIS, object), .members = match_fields},
     {FIELD_AS("action", THIS, is.action, choice), .name_of = rule_action_name,
      .max = RULE_ACTIONS - 1, .required = true},
@@ -68,8 +68,7 @@ static bool take_cause(struct args *args, struct error *error)
         args->is.cause.layer = CAUSE_EMM;
         return true;
     }
-    const struct field field = {ITEM(struct cause, cause), .layer = layer};
-    return field_read(&field, args->cause, &args->is.cause, NULL, error) ||
+    return cause_from_json(args->cause, layer, &args->is.cause, error) ||
            fault_at_key(error, "cause");
 }
 

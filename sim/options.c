@@ -57,7 +57,7 @@ bool sim_pdn_options_check(const struct sim_pdn_options *options, struct error *
 {
     if (options->apn[0] && !nas_apn_is_valid(options->apn))
         return invalid_at("/apn", "an APN is labels of 1 to 63 characters, joined by dots");
-    return nas_name_of(nas_pdn_type_names, options->type) ||
+    return choice_name(nas_pdn_type_names, options->type) ||
            invalid_at("/pdn_type", "there is no PDN type %d", options->type);
 }
 

@@ -3,11 +3,25 @@
 #include "control/procedure.h"
 #include "control/trace/decoded.h"
 #include "control/trace/event_names.h"
-#include "control/trace/json_values.h"
 #include "control/trace/plain_nas.h"
 #include "lib/base/text.h"
+#include "lib/json/values.h"
 #include "nas/json/message.h"
 #include "s1ap/json/message.h"
+
+json_t *enb_id_json(uint32_t id)
+{
+    return id == NO_ENB ? json_null() : json_integer(id);
+}
+
+json_t *cause_json(struct cause cause)
+{
+    if (cause.layer == CAUSE_NONE)
+        return json_null();
+    return json_pack("{ss ss* si ss}", "layer", cause_layer_name(cause.layer), "group",
+                     cause.layer == CAUSE_S1AP ? s1ap_cause_group_name(cause.group) : NULL, "code",
+                     cause.code, "name", cause_name(cause));
+}
 
 static json_t *s1ap_details(const struct event *event)
 {

@@ -1,9 +1,13 @@
-/* Events as JSON. Both functions return NULL when out of memory. */
+/* Events as JSON. Each function gives NULL when out of memory. */
 #pragma once
 
 #include <jansson.h>
 
 #include "control/trace/journal.h"
+
+/* These give a JSON null for none. */
+json_t *enb_id_json(uint32_t id);
+json_t *cause_json(struct cause cause);
 
 /* {"time", "type", "side", "imsi", "enb", ...}: all but the number and a message's contents. */
 json_t *event_summary_json(const struct event *event);

@@ -82,7 +82,7 @@ static void add_details(struct line *line, const struct event *event)
 static void add_text(struct line *line, const struct event *event)
 {
     char time[TIME_TEXT], imsi[IMSI_TEXT];
-    add(line, "%s %-7s %s", event_time_format(event->time, time), level_names[event_level(event)],
+    add(line, "%s %-7s %s", time_format(event->time, time), level_names[event_level(event)],
         side_names[event->side]);
     if (event->imsi)
         add(line, " imsi=%s", imsi_format(event->imsi, imsi));

@@ -58,6 +58,16 @@ char *duration_format(usec duration, char text[DURATION_TEXT])
     return text;
 }
 
+char *time_format(usec time, char text[TIME_TEXT])
+{
+    time_t seconds = time / SECONDS(1);
+    struct tm parts = {0};
+    gmtime_r(&seconds, &parts);
+    size_t size = strftime(text, TIME_TEXT, "%Y-%m-%dT%H:%M:%S", &parts);
+    snprintf(text + size, TIME_TEXT - size, ".%06dZ", (int)(time % SECONDS(1)));
+    return text;
+}
+
 static usec read_clock(clockid_t clock)
 {
     struct timespec now;

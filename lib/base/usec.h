@@ -12,13 +12,16 @@ typedef int64_t usec;
 #define HOURS(n) (SECONDS(n) * 3600)
 #define NEVER INT64_MAX
 
-enum { DURATION_TEXT = 32 };
+enum { DURATION_TEXT = 32, TIME_TEXT = 48 };
 
 /* "200ms", "1.5s", "54m", "54min", "1h30m", "2d", "50us"; at most ten years. */
 bool duration_parse(const char *text, usec *duration);
 
 /* In the largest unit that is exact. */
 char *duration_format(usec duration, char text[DURATION_TEXT]);
+
+/* RFC 3339, in UTC and to the microsecond. */
+char *time_format(usec time, char text[TIME_TEXT]);
 
 /* The system's clocks. Protocol code never reads them. */
 usec time_monotonic(void);

@@ -1,1 +1,1 @@
-mmemu_layer(USES lib/io nas control control/trace PACKAGES jansson yaml-0.1)
+mmemu_layer(USES lib/io PACKAGES jansson yaml-0.1)

@@ -16,10 +16,9 @@
 
 #include <jansson.h>
 
-#include "control/cause.h"
-#include "lib/base/error.h"
+#include "lib/base/bytes.h"
+#include "lib/base/choice.h"
 #include "lib/base/invalid.h"
-#include "nas/names.h"
 
 struct field;
 
@@ -45,8 +44,6 @@ extern const struct kind kind_integer, /* any integer; min, max (0: what the mem
     kind_choice,                       /* any integer; choices, names, or name_of and max */
     kind_rate,                         /* uint64_t in bit/s: 384000 or "20 Gbps" */
     kind_duration,                     /* usec: "200ms"; min, max, may_be_never */
-    kind_cause_code,                   /* uint8_t, by code or name; layer */
-    kind_cause,                        /* struct cause, by code or name; layer */
     kind_text,                         /* char[]; min is the shortest length */
     kind_hex,                          /* uint8_t[], all of it */
     kind_octets,                       /* uint8_t[], any part of it; COUNTED, min */
@@ -57,12 +54,6 @@ extern const struct kind kind_integer, /* any integer; min, max (0: what the mem
     kind_json,                         /* json_t *, borrowed, for the caller to look at */
     kind_object,                       /* a struct; members */
     kind_list;                         /* an array; item, COUNTED, min, prepare */
-
-/* A table of these ends with {0}. */
-struct choice {
-    const char *name;
-    int value;
-};
 
 struct field {
     const char *key;
@@ -77,10 +68,9 @@ struct field {
     bool secret;       /* never written */
     bool may_be_never; /* "deactivated" */
     bool or_code;      /* a choice whose value is the specification's code may be given by that */
-    enum cause_layer layer;
 
     const struct choice *choices;
-    const struct nas_name *names;
+    const char *const *names;               /* by value; ends with NULL */
     const char *(*name_of)(unsigned value); /* for 0 to `max`; NULL where there is a gap */
     const struct field *members;
 

@@ -106,8 +106,8 @@ static bool choice_at(const struct field *field, size_t index, struct choice *ch
         *choice = (struct choice){index <= field->max ? field->name_of(index) : NULL, (int)index};
         return index <= field->max;
     }
-    *choice = field->choices ? field->choices[index]
-                             : (struct choice){field->names[index].name, field->names[index].code};
+    *choice =
+        field->choices ? field->choices[index] : (struct choice){field->names[index], (int)index};
     return choice->name;
 }
 
@@ -200,82 +200,3 @@ static json_t *write_duration(const struct field *field UNUSED, const void *valu
 }
 
 const struct kind kind_duration = {read_duration, write_duration};
-
-/* As replies show one. The code decides, and in S1AP it counts within its group. */
-static bool read_cause_object(const struct field *field, json_t *json, struct cause *cause,
-                              const struct reading *reading, struct error *error)
-{
-    struct parts {
-        json_t *name;
-        int layer, group, code;
-    } parts = {NULL, field->layer, -1, -1};
-    static const struct field fields[] = {
-        {FIELD(struct parts, layer, choice), .name_of = cause_layer_name, .max = CAUSE_S1AP},
-        {FIELD(struct parts, group, choice), .name_of = s1ap_cause_group_name, .max = S1AP_MISC},
-        {FIELD(struct parts, code, integer), .max = UINT8_MAX},
-        {FIELD(struct parts, name, json)},
-        {0},
-    };
-    if (!fields_read(fields, json, &parts, &(struct reading){.text = reading->text}, error))
-        return false;
-    if (parts.layer != (int)field->layer)
-        return invalid_at("/layer", "this takes an %s cause", cause_layer_name(field->layer));
-    if (parts.code >= 0 && (field->layer == CAUSE_S1AP) == (parts.group >= 0)) {
-        *cause = (struct cause){field->layer, MAX(parts.group, 0), parts.code};
-        return true;
-    }
-    if (!json_is_string(parts.name))
-        return invalid("give the cause's \"name\" or its \"code\", in S1AP with its \"group\"");
-    return kind_cause.read(field, parts.name, cause, reading, error) || fault_at_key(error, "name");
-}
-
-static bool read_cause(const struct field *field, json_t *json, void *value,
-                       const struct reading *reading, struct error *error)
-{
-    const char *name = json_string_value(json);
-    int64_t code;
-    if (json_is_object(json))
-        return read_cause_object(field, json, value, reading, error);
-    if (name && cause_by_name(field->layer, name, value))
-        return true;
-    if (field->layer == CAUSE_S1AP)
-        return invalid("give an S1AP cause by name, such as \"user-inactivity\" or "
-                       "\"misc/om-intervention\"");
-    if (integer_of(json, true, &code) && code >= 1 && code <= UINT8_MAX) {
-        *(struct cause *)value = (struct cause){.layer = field->layer, .code = code};
-        return true;
-    }
-    bool emm = field->layer == CAUSE_EMM;
-    struct suggestion suggestion = {.given = name};
-    for (const struct nas_name *row = emm ? emm_cause_names : esm_cause_names; name && row->name;
-         row++)
-        suggestion_offer(&suggestion, row->name);
-    if (!name)
-        return invalid("give an %s cause: its name, or a code from 1 to 255", emm ? "EMM" : "ESM");
-    return suggestion_refuse(&suggestion, emm ? "EMM cause" : "ESM cause", error);
-}
-
-static json_t *write_cause(const struct field *field UNUSED, const void *value)
-{
-    return cause_json(*(const struct cause *)value);
-}
-
-const struct kind kind_cause = {read_cause, write_cause};
-
-static bool read_cause_code(const struct field *field, json_t *json, void *value,
-                            const struct reading *reading, struct error *error)
-{
-    struct cause cause = NO_CAUSE;
-    if (!read_cause(field, json, &cause, reading, error))
-        return false;
-    field_store(field, value, cause.code);
-    return true;
-}
-
-static json_t *write_cause_code(const struct field *field, const void *value)
-{
-    uint8_t code = field_load(field, value);
-    return cause_json((struct cause){.layer = code ? field->layer : CAUSE_NONE, .code = code});
-}
-
-const struct kind kind_cause_code = {read_cause_code, write_cause_code};

@@ -216,7 +216,7 @@ static bool check_bearer(const struct ue *ue, const struct traffic_request *requ
         return refuse(error, ERROR_CONFLICT,
                       "the PDN connection of bearer %u has no such address: "
                       "its type is %s",
-                      bearer->ebi, nas_name_of(nas_pdn_type_names, bearer->pdn->type));
+                      bearer->ebi, choice_name(nas_pdn_type_names, bearer->pdn->type));
     return true;
 }
 

@@ -8,7 +8,7 @@ static const struct exchange_kind in_attach = {.timer = TIMER_TEST_CONTROL, .wit
 
 static const char *mode_name(int mode, const char *none)
 {
-    const char *name = mode == NO_TEST_MODE ? none : nas_name_of(nas_test_loop_mode_names, mode);
+    const char *name = mode == NO_TEST_MODE ? none : choice_name(nas_test_loop_mode_names, mode);
     return name ? name : "unknown";
 }
 

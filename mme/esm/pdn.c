@@ -1,7 +1,7 @@
 /* TS 24.301 6.2 and 6.5.1.3: a PDN connection's APN, type, addresses and options. */
 #include "mme/esm/esm.h"
 
-struct choice {
+struct pdn_plan {
     const struct apn *apn;
     const struct subscribed_apn *subscribed;
     const char *name;
@@ -16,7 +16,7 @@ struct choice {
     uint8_t room[PCO_EXTENDED_ROOM];
 };
 
-static uint8_t choose_emergency_apn(const struct mme_config *config, struct choice *choice)
+static uint8_t choose_emergency_apn(const struct mme_config *config, struct pdn_plan *choice)
 {
     static const struct subscribed_apn anyone = {0};
     choice->apn = config->apns;
@@ -32,7 +32,7 @@ static uint8_t choose_emergency_apn(const struct mme_config *config, struct choi
 }
 
 /* These return an ESM cause, or 0. */
-static uint8_t choose_apn(const struct ue *ue, const char *asked, struct choice *choice)
+static uint8_t choose_apn(const struct ue *ue, const char *asked, struct pdn_plan *choice)
 {
     const struct mme_config *config = &ue->mme->config;
     const struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
@@ -55,7 +55,7 @@ static uint8_t choose_apn(const struct ue *ue, const char *asked, struct choice 
 }
 
 /* 6.2.2, 6.5.1.4.1 */
-static uint8_t choose_type(enum nas_pdn_type asked, struct choice *choice)
+static uint8_t choose_type(enum nas_pdn_type asked, struct pdn_plan *choice)
 {
     const struct apn *apn = choice->apn;
     unsigned families =
@@ -86,7 +86,7 @@ static uint8_t choose_type(enum nas_pdn_type asked, struct choice *choice)
 }
 
 /* One connection for an APN and an address family, and one for emergencies. Its default bearer. */
-static struct bearer *find_duplicate(const struct ue *ue, const struct choice *choice)
+static struct bearer *find_duplicate(const struct ue *ue, const struct pdn_plan *choice)
 {
     for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
         const struct pdn *pdn = bearer->pdn;
@@ -104,7 +104,7 @@ static struct bearer *find_duplicate(const struct ue *ue, const struct choice *c
  * 6.5.1.6 a, b and e. A connection that is still coming or already going gives way, since the UE
  * has left it behind. Its EBI is avoided, so that no late answer is taken for the new bearer's.
  */
-static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct choice *choice)
+static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct pdn_plan *choice)
 {
     uint8_t type = request->pdn_connectivity_request.request_type;
     struct bearer *old = find_duplicate(ue, choice);
@@ -125,7 +125,7 @@ static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct
 }
 
 /* 6.6.1.1. A UE that neither claims nor uses the extended IE, but the plain one, gets that. */
-static bool may_extend_options(const struct ue *ue, const struct choice *choice,
+static bool may_extend_options(const struct ue *ue, const struct pdn_plan *choice,
                                const struct nas_pdn_connectivity_request *request)
 {
     bool implied = ue->nb_iot || choice->type > PDN_TYPE_IPV4V6;
@@ -133,7 +133,7 @@ static bool may_extend_options(const struct ue *ue, const struct choice *choice,
 }
 
 /* The contents of TS 36.508 4.7.3 have the plain IE, for as long as nothing calls for the other. */
-static bool keeps_plain_options(const struct ue *ue, const struct choice *choice,
+static bool keeps_plain_options(const struct ue *ue, const struct pdn_plan *choice,
                                 const struct nas_pdn_connectivity_request *request)
 {
     return ue->mme->config.profile == PROFILE_TS_36_508 && !request->epco.data && !ue->nb_iot &&
@@ -143,7 +143,7 @@ static bool keeps_plain_options(const struct ue *ue, const struct choice *choice
 
 static uint8_t answer_options(const struct ue *ue,
                               const struct nas_pdn_connectivity_request *request,
-                              struct choice *choice)
+                              struct pdn_plan *choice)
 {
     struct writer out = WRITER_ON(choice->room);
     struct pco_settings settings = choice->apn->pco;
@@ -159,7 +159,7 @@ static uint8_t answer_options(const struct ue *ue,
     return 0;
 }
 
-static uint8_t choose(struct ue *ue, const struct nas_message *message, struct choice *choice)
+static uint8_t choose(struct ue *ue, const struct nas_message *message, struct pdn_plan *choice)
 {
     const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
     uint8_t cause = choose_apn(ue, request->apn, choice);
@@ -168,7 +168,7 @@ static uint8_t choose(struct ue *ue, const struct nas_message *message, struct c
     return cause ? cause : make_way(ue, message, choice);
 }
 
-static struct session *open_session(struct ue *ue, const struct choice *choice)
+static struct session *open_session(struct ue *ue, const struct pdn_plan *choice)
 {
     struct session_request request = {
         .owner = pool_handle(ue),
@@ -201,7 +201,7 @@ void pdn_free(struct mme *mme, struct pdn *pdn)
     pool_give(&mme->pdns, pdn);
 }
 
-static struct bearer *create(struct ue *ue, const struct choice *choice)
+static struct bearer *create(struct ue *ue, const struct pdn_plan *choice)
 {
     struct mme *mme = ue->mme;
     struct pdn *pdn = pool_take(&mme->pdns);
@@ -239,7 +239,7 @@ static struct nas_pdn_address address_of(const struct pdn *pdn)
     return address;
 }
 
-static void write_request(const struct bearer *bearer, uint8_t pti, const struct choice *choice,
+static void write_request(const struct bearer *bearer, uint8_t pti, const struct pdn_plan *choice,
                           struct writer *out)
 {
     const struct pdn *pdn = bearer->pdn;
@@ -277,8 +277,8 @@ struct bearer *pdn_open(struct ue *ue, const struct nas_message *message, struct
                         struct refusal *refusal)
 {
     const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
-    struct choice choice;
-    memset(&choice, 0, offsetof(struct choice, room));
+    struct pdn_plan choice;
+    memset(&choice, 0, offsetof(struct pdn_plan, room));
     choice.emergency = ue->emergency || request->request_type == REQUEST_TYPE_EMERGENCY ||
                        request->request_type == REQUEST_TYPE_EMERGENCY_HANDOVER;
     if (!choice.emergency && esm_is_congested(ue, message, refusal))

@@ -1,1 +1,1 @@
-mmemu_layer(USES lib/json nas control/trace)
+mmemu_layer(USES lib/json nas)

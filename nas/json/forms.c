@@ -1,6 +1,6 @@
 #include "nas/json/forms.h"
 
-#include "control/trace/json_values.h"
+#include "lib/json/values.h"
 #include "nas/codecs.h"
 #include "nas/json/pco.h"
 #include "nas/json/tft.h"

@@ -56,9 +56,9 @@ bool nas_rates_from_json(const json_t *json, enum nas_kind kind, struct coded_ra
 bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error);
 
 /* Takes a name, or a number up to `max`. `names` may be NULL. */
-bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t max,
+bool nas_code_from_json(const json_t *json, const struct choice *names, uint32_t max,
                         uint32_t *code, struct error *error);
-json_t *nas_code_to_json(const struct nas_name *names, uint32_t code);
+json_t *nas_code_to_json(const struct choice *names, uint32_t code);
 
 /* NULL if it is missing or null. */
 static inline const json_t *nas_member(const json_t *object, const char *key)

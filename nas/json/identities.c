@@ -1,9 +1,9 @@
 /* The JSON forms of identities, areas and addresses. */
 #include <stdio.h>
 
-#include "control/trace/json_values.h"
 #include "lib/base/address.h"
 #include "lib/base/text.h"
+#include "lib/json/values.h"
 #include "nas/json/forms.h"
 
 static const char guti_example[] = "a GUTI such as \"001-01-8001-01-c0000001\"";
@@ -39,7 +39,7 @@ static json_t *show_identity(const struct nas_shown *shown)
         snprintf(text, sizeof text, "%08x", identity->tmsi);
         return json_pack("{ss}", "tmsi", text);
     default:
-        return json_pack("{ss}", nas_name_of(nas_identity_type_names, identity->type),
+        return json_pack("{ss}", choice_name(nas_identity_type_names, identity->type),
                          identity->digits);
     }
 }
@@ -54,8 +54,8 @@ static bool parse_identity(const char *key, const json_t *json, struct nas_ident
                            struct error *error)
 {
     const char *text = nas_text(json);
-    uint8_t type = IDENTITY_GUTI, tmsi[4] = {0};
-    nas_code_of(nas_identity_type_names, key, &type);
+    const struct choice *named = choice_named(nas_identity_type_names, key);
+    uint8_t type = named ? named->value : IDENTITY_GUTI, tmsi[4] = {0};
     identity->type = type;
     if (type == IDENTITY_GUTI)
         return guti_parse(text, &identity->guti) || nas_expected(error, guti_example);

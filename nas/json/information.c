@@ -39,7 +39,7 @@ const struct nas_form nas_network_name_form = {show_network_name, read_network_n
 static const char zone_example[] = "a time zone in quarters of an hour, such as \"+05:30\"";
 static const char utc_example[] = "a time from 2000 to 2099, such as \"2030-01-31T12:00:00Z\"";
 
-enum { ZONE_MAX = 79, TIME_TEXT = 32 };
+enum { ZONE_MAX = 79 };
 
 static char *zone_format(int quarters, char text[TIME_TEXT])
 {

@@ -1,4 +1,4 @@
-#include "control/trace/json_values.h"
+#include "lib/json/values.h"
 #include "nas/json/forms.h"
 
 /* Both IEs as one value, if that gives both back; else NULL. */

@@ -1,5 +1,5 @@
 /* The JSON forms of numbers, names, flags and timers. */
-#include "control/trace/json_values.h"
+#include "lib/json/values.h"
 #include "nas/gprs_timer.h"
 #include "nas/json/forms.h"
 
@@ -30,25 +30,25 @@ bool nas_only_keys(const json_t *json, const char *const *keys, struct error *er
     return fault_at_key(error, unknown);
 }
 
-json_t *nas_code_to_json(const struct nas_name *names, uint32_t code)
+json_t *nas_code_to_json(const struct choice *names, uint32_t code)
 {
-    const char *name = names ? nas_name_of(names, code) : NULL;
+    const char *name = names ? choice_name(names, code) : NULL;
     return name ? json_string_nocheck(name) : json_integer(code);
 }
 
-bool nas_code_from_json(const json_t *json, const struct nas_name *names, uint32_t max,
+bool nas_code_from_json(const json_t *json, const struct choice *names, uint32_t max,
                         uint32_t *code, struct error *error)
 {
     if (!names || json_is_integer(json))
         return number_up_to(json, max, code, error);
-    uint8_t named;
-    if (nas_code_of(names, nas_text(json), &named)) {
-        *code = named;
+    const struct choice *named = choice_named(names, nas_text(json));
+    if (named) {
+        *code = named->value;
         return true;
     }
     char known[256] = {0};
     struct writer list = writer_on(known, sizeof known - 1);
-    for (const struct nas_name *name = names; name->name; name++) {
+    for (const struct choice *name = names; name->name; name++) {
         write_bytes(&list, bytes_of_text(name == names ? "" : ", "));
         write_bytes(&list, bytes_of_text(name->name));
     }
@@ -91,7 +91,7 @@ const struct nas_form nas_flag_form = {show_flag, read_flag, .is_text = true};
 
 static const char *name_of_cause(const struct nas_ie *ie, uint8_t code)
 {
-    const char *name = nas_name_of(ie->names, code);
+    const char *name = choice_name(ie->names, code);
     return name ? name : "unknown";
 }
 
@@ -207,21 +207,15 @@ static const struct timer_coding {
     [NAS_KIND_T3412_EXTENDED] = {t3412_extended_encode, t3412_extended_decode},
 };
 
-static json_t *show_duration(usec duration)
-{
-    char text[DURATION_TEXT];
-    return json_string(duration == NEVER ? "deactivated" : duration_format(duration, text));
-}
-
 static json_t *show_timer(const struct nas_shown *shown)
 {
     const struct timer_coding *coding = &timer_codings[shown->ie->kind];
     uint8_t octet = shown->octets.data[0];
     usec duration = coding->decode(octet);
     if (coding->encode(duration) == octet)
-        return show_duration(duration);
-    return json_pack("{so so}", "duration", show_duration(duration), "unit",
-                     show_duration(coding->decode((octet & ~TIMER_VALUE) | 1)));
+        return duration_json(duration);
+    return json_pack("{so so}", "duration", duration_json(duration), "unit",
+                     duration_json(coding->decode((octet & ~TIMER_VALUE) | 1)));
 }
 
 static bool read_timer_with_unit(const json_t *json, const struct nas_reading *reading)

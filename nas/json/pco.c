@@ -1,7 +1,7 @@
 #include "nas/json/pco.h"
 
-#include "control/trace/json_values.h"
 #include "lib/json/readers.h"
+#include "lib/json/values.h"
 #include "nas/pco_ppp.h"
 
 /* Contents beyond this are shown as hex. */

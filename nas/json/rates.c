@@ -4,8 +4,8 @@
  * and "length" is the least number of octets. An extended IE that is not coded as we would code it
  * is shown apart, with its units.
  */
-#include "control/trace/json_values.h"
 #include "lib/base/rate.h"
+#include "lib/json/values.h"
 #include "nas/json/forms.h"
 
 enum { RATES_MAX = 4, UNIT_LAST = 0x15 };

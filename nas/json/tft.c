@@ -1,7 +1,7 @@
 #include "nas/json/tft.h"
 
-#include "control/trace/json_values.h"
 #include "lib/json/readers.h"
+#include "lib/json/values.h"
 #include "nas/json/tft_component.h"
 
 /* Above those of the reference contexts. */

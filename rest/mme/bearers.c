@@ -145,7 +145,7 @@ static bool modify_bearer(struct request *request, struct error *error)
 static bool deactivate_bearer(struct request *request, struct error *error)
 {
     static const struct field fields[] = {
-        {FIELD(struct deactivation_request, cause, cause_code), .layer = CAUSE_ESM},
+        {FIELD(struct deactivation_request, cause, esm_cause)},
         {FIELD(struct deactivation_request, back_off, duration), .may_be_never = true},
         {0},
     };

@@ -214,7 +214,7 @@ static const struct field config_fields[] = {
     {FIELD(THIS, s1u_address, ip)},
     {FIELD(THIS, security, object), .members = security_fields},
     {FIELD(THIS, attach, object), .members = attach_fields},
-    {FIELD(THIS, unknown_subscriber_cause, cause_code), .layer = CAUSE_EMM},
+    {FIELD(THIS, unknown_subscriber_cause, emm_cause)},
     {FIELD(THIS, emergency, choice), .choices = emergencies},
     {FIELD(THIS, ims_voice, boolean)},
     {FIELD(THIS, tau_reallocates_guti, boolean)},

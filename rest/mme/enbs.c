@@ -1,4 +1,5 @@
 /* /v1/enbs */
+#include "control/trace/event_json.h"
 #include "lib/json/values.h"
 #include "mme/commands.h"
 #include "rest/common_fields.h"

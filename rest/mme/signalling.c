@@ -7,8 +7,8 @@
 struct procedure *command_detach(struct ue *ue, json_t *body, struct error *error)
 {
     static const struct field fields[] = {
-        {FIELD(struct detach_request, type, choice), .names = nas_network_detach_type_names},
-        {FIELD(struct detach_request, cause, cause_code), .layer = CAUSE_EMM},
+        {FIELD(struct detach_request, type, choice), .choices = nas_network_detach_type_names},
+        {FIELD(struct detach_request, cause, emm_cause)},
         {0},
     };
     struct detach_request args = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED};
@@ -41,7 +41,7 @@ static bool page(struct request *request, struct error *error)
 struct procedure *command_release(struct ue *ue, json_t *body, struct error *error)
 {
     static const struct field fields[] = {
-        {"cause", ITEM(struct cause, cause), .layer = CAUSE_S1AP},
+        {"cause", ITEM(struct cause, s1ap_cause)},
         {0},
     };
     struct cause cause = cause_of_s1ap(S1AP_CAUSE(NAS, NORMAL_RELEASE));
@@ -71,7 +71,7 @@ static bool authenticate(struct request *request, struct error *error)
 static bool identify(struct request *request, struct error *error)
 {
     static const struct field fields[] = {
-        {"type", ITEM(enum nas_identity_type, choice), .names = nas_identity_type_names},
+        {"type", ITEM(enum nas_identity_type, choice), .choices = nas_identity_type_names},
         {0},
     };
     enum nas_identity_type type = IDENTITY_IMSI;

@@ -9,7 +9,7 @@ static bool activate_test_mode(struct request *request, struct error *error)
         bool force;
     } args = {.mode = TEST_LOOP_A};
     static const struct field fields[] = {
-        {FIELD(struct args, mode, choice), .names = nas_test_loop_mode_names},
+        {FIELD(struct args, mode, choice), .choices = nas_test_loop_mode_names},
         {FIELD(struct args, force, boolean)},
         {0},
     };
@@ -38,7 +38,7 @@ static const struct field drb_fields[] = {
 
 #define THIS struct loop_args
 static const struct field loop_fields[] = {
-    {FIELD_AS("mode", THIS, is.mode, choice), .names = nas_test_loop_mode_names},
+    {FIELD_AS("mode", THIS, is.mode, choice), .choices = nas_test_loop_mode_names},
     {FIELD_AS("scaling", THIS, is.scaling.drbs, list),
      COUNTED(THIS, is.scaling.drbs, is.scaling.count),
      .item = &(const struct field){ITEM(struct nas_loop_drb, object), .members = drb_fields}},
@@ -65,7 +65,7 @@ static bool check_loop_setup(json_t *body, uint8_t mode, struct error *error)
         {"logical_channel", "c"},  {"setup", "d, e, f"},
         {"return_on_srb", "g, h"}, {"repetitions", "g, h"},
     };
-    const char *name = nas_name_of(nas_test_loop_mode_names, mode);
+    const char *name = choice_name(nas_test_loop_mode_names, mode);
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         json_t *given = json_object_get(body, parts[i].key);
         if (given && !json_is_null(given) && !(name && strstr(parts[i].modes, name))) {
@@ -117,7 +117,7 @@ static const struct choice states[] = {
 #define THIS struct state_args
 static const struct field state_fields[] = {
     {FIELD_AS("state", THIS, is.state, choice), .choices = states, .required = true},
-    {FIELD_AS("mode", THIS, is.mode, choice), .names = nas_test_loop_mode_names},
+    {FIELD_AS("mode", THIS, is.mode, choice), .choices = nas_test_loop_mode_names},
     {FIELD_AS("combined", THIS, is.combined, choice), .choices = combined_choices},
     {FIELD_AS("virtual", THIS, is_virtual, boolean)},
     {0},

@@ -1,4 +1,5 @@
 /* The UE document, and the bearer documents in it. */
+#include "control/trace/event_json.h"
 #include "lib/json/values.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
@@ -16,7 +17,7 @@ static json_t *pdn_json(const struct bearer *bearer)
     const struct pdn *pdn = bearer->pdn;
     struct ip ipv4 = session_ipv4(pdn->session), ipv6 = session_ipv6(pdn->session);
     return json_pack("{ss ss? so so so sb sb sb}", "apn", interned_text(pdn->apn), "pdn_type",
-                     nas_name_of(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4), "ipv6",
+                     choice_name(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4), "ipv6",
                      ip_json(&ipv6), "ambr", fields_write(ambr_fields, &pdn->ambr), "low_priority",
                      bearer->low_priority, "emergency", pdn->emergency, "control_plane_only",
                      pdn->control_plane_only);
@@ -122,7 +123,7 @@ static json_t *features_json(const struct ue *ue)
 
 static const char *test_mode_name(int mode)
 {
-    return mode < 0 ? NULL : nas_name_of(nas_test_loop_mode_names, mode);
+    return mode < 0 ? NULL : choice_name(nas_test_loop_mode_names, mode);
 }
 
 json_t *ue_json(const struct ue *ue)

@@ -17,10 +17,8 @@ static const struct choice titles[] = {
 
 static const char *title_of(unsigned status)
 {
-    const struct choice *title = titles;
-    while (title->name && title->value != (int)status)
-        title++;
-    return title->name ? title->name : "Error";
+    const char *title = choice_name(titles, (int)status);
+    return title ? title : "Error";
 }
 
 unsigned reply_status_of_error(const struct error *error)

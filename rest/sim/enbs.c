@@ -1,4 +1,5 @@
 /* /v1/sim/enbs */
+#include "control/trace/event_json.h"
 #include "lib/json/values.h"
 #include "rest/common_fields.h"
 #include "rest/sim/sim.h"

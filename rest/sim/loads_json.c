@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "control/trace/event_json.h"
 #include "lib/json/values.h"
 #include "rest/sim/loads.h"
 #include "rest/sim/sim.h"

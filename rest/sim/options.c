@@ -1,5 +1,6 @@
 /* The options of a virtual UE, to and from JSON. Keys and passwords only ever come in. */
 #include "lib/json/values.h"
+#include "nas/names.h"
 #include "rest/sim/sim.h"
 
 /* A list of names, as the bits that `choices` gives them. */
@@ -99,7 +100,7 @@ static const struct choice requests[] = {
 /* clang-format off */
 #define PDN_FIELDS(pdn) \
     {FIELD_AS("apn", THIS, pdn.apn, text)}, \
-    {FIELD_AS("pdn_type", THIS, pdn.type, choice), .names = nas_pdn_type_names}, \
+    {FIELD_AS("pdn_type", THIS, pdn.type, choice), .choices = nas_pdn_type_names}, \
     {FIELD_AS("pco", THIS, pdn.requests, set), .choices = requests}, \
     {FIELD_AS("extended_pco", THIS, pdn.extended_pco, boolean)}, \
     {FIELD_AS("user", THIS, pdn.user, text)}, \

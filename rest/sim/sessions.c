@@ -46,7 +46,7 @@ static const struct field allocation_fields[] = {
 static const struct field modification_fields[] = {
     {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},
     {FIELD(THIS, tft, json)},
-    {FIELD_AS("cause", THIS, is.cause, cause_code), .layer = CAUSE_ESM},
+    {FIELD_AS("cause", THIS, is.cause, esm_cause)},
     {FIELD_AS("force", THIS, is.force, boolean)},
     {0},
 };

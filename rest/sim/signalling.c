@@ -6,7 +6,7 @@
 static bool detach(struct request *request, struct error *error)
 {
     static const struct field fields[] = {
-        {FIELD(struct sim_detach_request, type, choice), .names = nas_ue_detach_type_names},
+        {FIELD(struct sim_detach_request, type, choice), .choices = nas_ue_detach_type_names},
         {FIELD(struct sim_detach_request, switch_off, boolean)},
         {FIELD(struct sim_detach_request, remove_power, boolean)},
         {0},
@@ -119,7 +119,7 @@ static bool hand_over(struct request *request, struct error *error)
 }
 
 static const struct field cause_fields[] = {
-    {"cause", &kind_cause, 0, sizeof(struct cause), .layer = CAUSE_S1AP},
+    {"cause", ITEM(struct cause, s1ap_cause)},
     {0},
 };
 

@@ -1,4 +1,5 @@
 /* A virtual UE, as it sees itself. */
+#include "control/trace/event_json.h"
 #include "gateway/packet.h"
 #include "lib/json/values.h"
 #include "nas/json/message.h"
@@ -43,7 +44,7 @@ static json_t *pdn_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
         pdn->ipv6_prefix ? ipv6_of(pdn->ipv6_prefix, pdn->interface_id) : (struct ip){0};
     bool limited = pdn->serving_plmn_rate != SIM_NO_RATE_LIMIT;
     return json_pack("{ss ss? so so so sb sb so so so}", "apn", interned_text(pdn->apn), "pdn_type",
-                     nas_name_of(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4), "ipv6",
+                     choice_name(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4), "ipv6",
                      ip_json(&ipv6), "ambr", fields_write(ambr_fields, &pdn->ambr), "emergency",
                      pdn->emergency, "control_plane_only", pdn->control_plane_only, "wlan_offload",
                      wlan_offload_json(pdn), "serving_plmn_rate",
@@ -134,7 +135,7 @@ static json_t *location_json(const struct sim_ue *ue)
 
 static const char *test_mode_name(int mode)
 {
-    return mode < 0 ? NULL : nas_name_of(nas_test_loop_mode_names, mode);
+    return mode < 0 ? NULL : choice_name(nas_test_loop_mode_names, mode);
 }
 
 static json_t *rest_json(const struct sim_ue *ue)

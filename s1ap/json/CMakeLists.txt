@@ -1,1 +1,1 @@
-mmemu_layer(USES lib/json s1ap control/trace)
+mmemu_layer(USES lib/json s1ap)

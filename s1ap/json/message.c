@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "control/trace/json_values.h"
 #include "lib/base/text.h"
+#include "lib/json/values.h"
 #include "s1ap/types.h"
 
 struct printer {
@@ -27,7 +27,7 @@ static void append(struct printer *printer, json_t *array, json_t *value)
     printer->failed |= json_array_append_new(array, value) != 0;
 }
 
-static json_t *text_json(struct bytes octets)
+static json_t *name_json(struct bytes octets)
 {
     char text[S1AP_NAME_MAX + 1];
     text_from_peer(text, sizeof text, octets);
@@ -44,12 +44,11 @@ static json_t *number_json(const struct s1ap_type *type, uint64_t number)
     return json_integer((json_int_t)number);
 }
 
-static json_t *plmn_json(const struct plmn *plmn)
+static json_t *s1ap_plmn_json(const struct plmn *plmn)
 {
-    char text[PLMN_TEXT];
     if (plmn->mcc >= S1AP_PLMN_NOT_DECIMAL)
         return json_sprintf("%03x-%03x", plmn->mcc & 0xfff, plmn->mnc);
-    return json_string(plmn_format(*plmn, text));
+    return plmn_json(*plmn);
 }
 
 static json_t *address_json(const struct s1ap_address *address)
@@ -154,9 +153,9 @@ static json_t *value_json(struct printer *printer, const struct s1ap_field *fiel
     case S1AP_FORM_OPAQUE:
         return hex_string_json(*(const struct bytes *)value);
     case S1AP_FORM_TEXT:
-        return text_json(*(const struct bytes *)value);
+        return name_json(*(const struct bytes *)value);
     case S1AP_FORM_PLMN:
-        return plmn_json(value);
+        return s1ap_plmn_json(value);
     case S1AP_FORM_IMSI:
         return json_string(imsi_format(*(const imsi_t *)value, imsi));
     case S1AP_FORM_ADDRESS:

@@ -17,7 +17,7 @@ struct sim_loop {
 static const char *mode_name(int mode)
 {
     const char *name =
-        mode == SIM_NO_TEST_MODE ? "off" : nas_name_of(nas_test_loop_mode_names, mode);
+        mode == SIM_NO_TEST_MODE ? "off" : choice_name(nas_test_loop_mode_names, mode);
     return name ? name : "unknown";
 }
 

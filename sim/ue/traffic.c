@@ -183,7 +183,7 @@ static bool check(const struct sim_ue *ue, const struct sim_traffic_request *req
     uint8_t needed = request->destination.size == 4 ? PDN_TYPE_IPV4 : PDN_TYPE_IPV6;
     return !request->destination.size || pdn->type == needed || pdn->type == PDN_TYPE_IPV4V6 ||
            refuse_at(error, ERROR_CONFLICT, "/destination", "the PDN connection is of type %s",
-                     nas_name_of(nas_pdn_type_names, pdn->type));
+                     choice_name(nas_pdn_type_names, pdn->type));
 }
 
 struct procedure *sim_ping(struct sim_ue *ue, const struct sim_traffic_request *request,

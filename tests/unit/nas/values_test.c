@@ -65,11 +65,11 @@ TEST(a_three_digit_mnc_has_the_nas_order)
 
 TEST(causes_have_names_both_ways)
 {
-    uint8_t cause;
     ck_assert_str_eq(esm_cause_name(ESM_CAUSE_INSUFFICIENT_RESOURCES), "insufficient-resources");
     ck_assert_str_eq(emm_cause_name(1), "unknown");
-    ck_assert(emm_cause_parse("no-suitable-cells-in-tracking-area", &cause) && cause == 15);
-    ck_assert(!esm_cause_parse("congestion", &cause));
+    ck_assert_int_eq(choice_named(emm_cause_names, "no-suitable-cells-in-tracking-area")->value,
+                     15);
+    ck_assert(!choice_named(esm_cause_names, "congestion"));
 }
 
 TEST(edrx_depends_on_the_mode)

@@ -1,4 +1,5 @@
 #include "lib/json/values.h"
+#include "rest/cause_fields.h"
 #include "rest/mme/config.h"
 #include "tests/unit/rest/rig.h"
 
@@ -27,8 +28,8 @@ static const struct field fields[] = {
     {FIELD(THIS, share, real), .max = 1},
     {FIELD(THIS, rate, rate)},
     {FIELD(THIS, timer, duration), .may_be_never = true},
-    {FIELD(THIS, cause, cause_code), .layer = CAUSE_ESM},
-    {FIELD(THIS, s1ap, cause), .layer = CAUSE_S1AP},
+    {FIELD(THIS, cause, esm_cause)},
+    {FIELD(THIS, s1ap, s1ap_cause)},
     {FIELD(THIS, imsi, imsi)},
     {FIELD(THIS, name, text)},
     {FIELD(THIS, key, hex), .secret = true},
