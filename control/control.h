@@ -53,6 +53,9 @@ void control_state(struct control *control, struct subject subject, const char *
 void control_timer(struct control *control, struct subject subject, const char *timer,
                    unsigned expiry, bool last);
 
+/* The kind of notice for a fault in mmemu itself. The tests fail on it. */
+#define NOTICE_DEFECT "defect"
+
 /* Something that a person should read. `kind` is one of a few constants, as it labels a metric. */
 void control_notice(struct control *control, struct subject subject, enum level level,
                     const char *kind, const char *format, ...) PRINTF(5, 6);

@@ -2,17 +2,6 @@
 
 #include "nas/protection.h"
 
-struct message_info gate_nas_info(struct subject subject, enum direction direction,
-                                  struct bytes plain)
-{
-    struct nas_decoded decoded;
-    const struct nas_message *message = nas_decode_into(&decoded, plain, direction);
-    enum nas_type carried =
-        decoded.result == NAS_OK ? nas_peek_type(nas_esm_container(message), direction) : 0;
-    return (struct message_info){subject, direction, .message = nas_type_name(message->type),
-                                 .carried = carried ? nas_type_name(carried) : NULL};
-}
-
 static bool corrupts_autn(const struct rule *rule, const struct message_info *info)
 {
     return rule_does(rule, RULE_CORRUPT_MAC) && rule->is.mac != MAC_NAS &&
@@ -32,29 +21,54 @@ static struct bytes with_wrong_autn(struct bytes plain, struct writer *scratch)
     return (struct bytes){copy, plain.size};
 }
 
-struct bytes gate_alter(struct control *control, const struct rule *rule,
-                        const struct message_info *info, struct bytes plain, struct writer *scratch)
+static struct bytes patched(const struct gate *gate, struct bytes plain, struct writer *scratch)
 {
-    if (corrupts_autn(rule, info))
-        return with_wrong_autn(plain, scratch);
-    if (!rule_does(rule, RULE_PATCH))
-        return plain;
-    struct error error;
+    const struct rule *rule = gate->rule;
     const struct patch *patch = rule->is.patch;
-    if (patch->apply(patch, rule->is.message, info->direction, plain, scratch, &error))
+    struct error error;
+    if (patch->apply(patch, rule->is.message, gate->info.direction, plain, scratch, &error))
         return written(scratch);
-    control_notice(control, info->subject, LEVEL_WARNING, "patch-failed",
-                   "rule %u left %s unchanged: %s %s", rule->id, info->message, error.pointer,
+    control_notice(gate->control, gate->info.subject, LEVEL_WARNING, "patch-failed",
+                   "rule %u left %s unchanged: %s %s", rule->id, gate->info.message, error.pointer,
                    error.text);
     return plain;
 }
 
-void gate_corrupt_mac(const struct rule *rule, const struct message_info *info, uint8_t *pdu,
-                      size_t size)
+static void name_nas(struct message_info *info, struct bytes plain)
+{
+    struct nas_decoded decoded;
+    const struct nas_message *message = nas_decode_into(&decoded, plain, info->direction);
+    enum nas_type carried =
+        decoded.result == NAS_OK ? nas_peek_type(nas_esm_container(message), info->direction) : 0;
+    info->message = nas_type_name(message->type);
+    info->carried = carried ? nas_type_name(carried) : NULL;
+}
+
+void gate_meet_nas(struct gate *gate, struct bytes *plain, struct writer scratch)
+{
+    if (!rules_exist(&gate->control->rules))
+        return;
+    name_nas(&gate->info, *plain);
+    gate->rule = rules_match(&gate->control->rules, &gate->info);
+    if (corrupts_autn(gate->rule, &gate->info))
+        *plain = with_wrong_autn(*plain, &scratch);
+    else if (rule_does(gate->rule, RULE_PATCH))
+        *plain = patched(gate, *plain, &scratch);
+}
+
+void gate_meet_s1ap(struct gate *gate, enum s1ap_message type)
+{
+    if (!rules_exist(&gate->control->rules))
+        return;
+    gate->info.s1ap = true;
+    gate->info.message = s1ap_message_name(type);
+    gate->rule = rules_match(&gate->control->rules, &gate->info);
+}
+
+void gate_corrupt_mac(const struct gate *gate, struct writer *pdu)
 {
     struct nas_envelope envelope;
-    if (!rule_does(rule, RULE_CORRUPT_MAC) || corrupts_autn(rule, info) ||
-        !nas_split((struct bytes){pdu, size}, &envelope) || envelope.header == NAS_PLAIN)
-        return;
-    pdu[3] ^= 0xff; /* within both the MAC and the short MAC */
+    if (rule_does(gate->rule, RULE_CORRUPT_MAC) && !corrupts_autn(gate->rule, &gate->info) &&
+        nas_split(written(pdu), &envelope) && envelope.header != NAS_PLAIN)
+        pdu->data[3] ^= 0xff; /* within both the MAC and the short MAC */
 }

@@ -156,8 +156,8 @@ static void delay_over(void *control, struct timer *timer)
                          CONTAINER_OF(timer, struct held_message, timer));
 }
 
-bool rules_detain(struct rules *rules, const struct rule *rule, const struct message_info *info,
-                  struct resumption resumption, struct bytes octets)
+bool rules_withhold(struct rules *rules, const struct rule *rule, const struct message_info *info,
+                    struct resumption resumption, struct bytes octets)
 {
     if (!rule_does(rule, RULE_DELAY) && !rule_does(rule, RULE_HOLD))
         return rule_does(rule, RULE_DROP);

@@ -1,11 +1,4 @@
-/*
- * Faults on demand. Each side has one gate on the way in and one on the way out, where it asks
- * `rules_match` about every message and applies what comes back. Procedures know nothing of this.
- *
- * Incoming NAS meets the gate after it has been verified and deciphered, and outgoing NAS before it
- * is protected. An outgoing NAS message is dropped, delayed or held with the S1AP message that
- * carries it.
- */
+/* Faults on demand. They apply at the gates (gate.h), so procedures know nothing of them. */
 #pragma once
 
 #include "control/event.h"
@@ -79,7 +72,7 @@ struct message_info {
     bool by_imsi_only;   /* it has passed before, when its sender was not known */
 };
 
-/* How a side carries on with a message that was delayed or held. The values are the side's own. */
+/* How to carry on with a delayed or held message. `resume` alone gives the values a meaning. */
 struct resumption {
     /* The owner may be gone by then. */
     void (*resume)(const struct resumption *resumption, struct bytes octets);
@@ -87,7 +80,7 @@ struct resumption {
     uint64_t owner, tag;
 };
 
-/* A message that waits. */
+/* A message that a rule delays or holds. */
 struct held_message {
     struct list node;
     struct timer timer; /* runs while it is delayed, not while it is held */
@@ -129,7 +122,7 @@ void rules_remove(struct rules *rules, struct rule *rule);
 void held_message_release(struct rules *rules, struct held_message *held);
 void held_message_drop(struct rules *rules, struct held_message *held);
 
-/* For the gates. Test this first: with no rule set, it is all that rules cost. */
+/* With no rule set, this test is all that rules cost. */
 static inline bool rules_exist(const struct rules *rules)
 {
     return rules->count != 0;
@@ -143,6 +136,6 @@ static inline bool rule_does(const struct rule *rule, enum rule_action action)
     return rule && rule->is.action == action;
 }
 
-/* Drops, delays or holds the message if the rule, which may be NULL, says so. True if it did. */
-bool rules_detain(struct rules *rules, const struct rule *rule, const struct message_info *info,
-                  struct resumption resumption, struct bytes octets);
+/* Drops, delays or holds the message if the rule says so. True if it did. */
+bool rules_withhold(struct rules *rules, const struct rule *rule, const struct message_info *info,
+                    struct resumption resumption, struct bytes octets);

@@ -40,36 +40,77 @@ struct enb {
     uint64_t last_paging;
 };
 
-enum ue_context_state { CONTEXT_NONE, CONTEXT_REQUESTED, CONTEXT_ESTABLISHED };
+/* s1/connection_state.c has the transitions, and the timer of each state that waits. */
+enum connection_state {
+    CONNECTION_OPEN,        /* it carries NAS, and the eNB has no UE context */
+    CONNECTION_SILENCED,    /* the same, and a rule has kept the answer to a NAS message back */
+    CONNECTION_SETTING_UP,  /* INITIAL CONTEXT SETUP REQUEST has been sent */
+    CONNECTION_ESTABLISHED, /* the eNB has the UE context */
+    CONNECTION_REKEYING,    /* UE CONTEXT MODIFICATION REQUEST has been sent with a new KeNB */
+    CONNECTION_REKEY_DUE,   /* the new KeNB is to be sent again, once no handover is under way */
+    CONNECTION_TARGET,      /* the UE is being handed over to it */
+    CONNECTION_RELEASING,   /* UE CONTEXT RELEASE COMMAND has been sent */
+    CONNECTION_STATES
+};
+
+/* What the MME does with a connection once the procedures on it have ended (TS 24.301 5.3.1.2). */
+enum follow_on { FOLLOW_ON_KEEP, FOLLOW_ON_RADIO_BEARERS, FOLLOW_ON_RELEASE };
+
+/* The NAS signalling connection (TS 24.301 5.3.1). It moves with the UE at any handover. */
+struct signalling {
+    handle id;                  /* the MME UE S1AP ID of the S1 connection on which it began */
+    uint8_t follow_on;          /* enum follow_on; set by ue_follow_on */
+    uint8_t release_cause;      /* enum s1ap_nas_cause, for FOLLOW_ON_RELEASE */
+    uint8_t release_assistance; /* as in the UE's last ESM DATA TRANSPORT */
+    bool secure : 1;            /* secure exchange of NAS messages is established (4.4.2.3) */
+    bool nb_iot : 1;            /* the UE came through an NB-IoT cell */
+    bool ce_mode_b : 1;         /* the UE supports coverage enhancement mode B */
+    bool privileged : 1; /* opened for an emergency, with high priority or to answer paging */
+    bool withheld : 1;   /* a rule has kept the UE's last message back */
+};
 
 /*
  * A UE-associated logical S1 connection. Its handle is its MME UE S1AP ID. It can outlive its tie
- * to a UE, as when the UE has opened another, and a UE has two during a handover.
+ * to a UE, as when the UE has opened another, and a UE has two during an S1 handover.
  */
 struct connection {
     struct list node;
     struct enb *enb;
     struct ue *ue; /* NULL once the UE has left it */
     imsi_t imsi;
-    uint32_t enb_ue_id;
+    uint32_t enb_ue_id; /* NO_ENB_UE_ID in a handover's target that has not answered */
     struct tai tai;
     struct ecgi ecgi;
-    uint8_t context; /* enum ue_context_state: the eNB's UE context */
-    bool has_enb_ue_id : 1;
-    bool secure : 1;    /* secure exchange of NAS messages is established (TS 24.301 4.4.2.3) */
-    bool releasing : 1; /* UE CONTEXT RELEASE COMMAND has been sent */
-    bool nb_iot : 1, ce_mode_b : 1;
-    bool release_when_done : 1; /* nothing keeps it once the signalling has ended */
-    bool release_after_downlink : 1;
-    bool wants_user_plane : 1;
-    bool detained : 1;     /* a rule kept back a message: the silence is on purpose */
-    bool privileged : 1;   /* opened for an emergency, with high priority or to answer paging */
+    struct signalling signalling;
     uint16_t stale_e_rabs; /* bit N: the eNB still has E-RAB N of a UE that was detached */
-    uint8_t release_cause; /* enum s1ap_nas_cause, for release_when_done */
-    struct timer guard;
+    uint8_t state;         /* enum connection_state */
+    struct timer timer;    /* of that state */
     struct procedure *release;
     struct anonymous_events *anonymous;
 };
+
+#define NO_ENB_UE_ID UINT32_MAX
+
+static inline bool connection_has_enb_ue_id(const struct connection *connection)
+{
+    return connection->enb_ue_id != NO_ENB_UE_ID;
+}
+
+static inline bool connection_is_nas_only(const struct connection *connection)
+{
+    return connection->state == CONNECTION_OPEN || connection->state == CONNECTION_SILENCED;
+}
+
+static inline bool connection_has_context(const struct connection *connection)
+{
+    return connection->state == CONNECTION_ESTABLISHED ||
+           connection->state == CONNECTION_REKEYING || connection->state == CONNECTION_REKEY_DUE;
+}
+
+static inline bool connection_is_releasing(const struct connection *connection)
+{
+    return connection->state == CONNECTION_RELEASING;
+}
 
 /* TS 24.301 6.1.3.3. An inactive bearer lingers only for the eNB's answer; it is no context. */
 enum bearer_state {
@@ -136,19 +177,24 @@ struct ue {
     int8_t test_loop;     /* the same, for the loop that is closed */
     uint8_t loop_delay;   /* in seconds */
     uint8_t ncc;
-    uint8_t
-        fruitless_pagings; /* in a row, after which the same command or data was still waiting */
-    bool listed : 1; /* found by its IMSI; not so a caller who claims another's, until it is proven
-                      */
-    bool registered : 1, detaching : 1, combined : 1, emergency : 1, low_priority : 1;
-    bool has_security : 1, authenticated : 1, half_attached : 1;
-    bool nb_iot : 1, control_plane : 1, without_pdn : 1, has_edrx : 1, has_drx : 1;
-    bool nh_is_kenb : 1; /* no NH has been needed yet */
-    bool shown_connected : 1, downlink_waits : 1;
+    uint8_t fruitless_pagings; /* in a row that the UE answered, with no waiting command served */
 
-    struct guti guti;    /* none while its M-TMSI is 0 */
-    uint32_t old_m_tmsi; /* also valid, until the UE is known to have the new one */
-    struct tai tai;      /* where it is registered */
+    /*
+     * It is in the index by IMSI. A UE that gives the IMSI of a context with keys gets an unlisted
+     * context, until security mode control has proven that it is that UE.
+     */
+    bool listed : 1;
+    bool registered : 1, detaching : 1, combined : 1, emergency : 1, low_priority : 1;
+    bool has_security : 1, authenticated : 1;
+    bool half_attached : 1; /* it has not been through security mode control */
+    bool nb_iot : 1, control_plane : 1, without_pdn : 1, has_edrx : 1, has_drx : 1;
+    bool nh_is_kenb : 1;      /* `nh` still holds KeNB, as no handover has needed an NH yet */
+    bool shown_connected : 1; /* the ECM state that was last reported */
+    bool downlink_waits : 1;  /* the gateway has buffered data for it */
+
+    /* Each is none while its M-TMSI is 0. The old one stays valid until the UE has the new one. */
+    struct guti guti, old_guti;
+    struct tai tai; /* where it is registered */
     struct tai last_tai;
     struct ecgi last_ecgi;
     char imeisv[17];
@@ -173,6 +219,7 @@ struct ue {
     struct exchange *exchanges;
     struct job *jobs;
     struct handover *handover;
+    struct path_switch *path_switch;
     struct probe *probe;
 };
 

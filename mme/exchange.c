@@ -24,9 +24,9 @@ usec ue_timer_period(const struct ue *ue, enum timer_id timer)
         [TIMER_ANSWER] = {60, 8},
     };
     usec period = ue->mme->config.timers[timer];
-    if (ue->connection ? ue->connection->nb_iot : ue->nb_iot)
+    if (ue->connection ? ue->connection->signalling.nb_iot : ue->nb_iot)
         return period + SECONDS(seconds_added[timer].nb_s1);
-    if (ue->connection && ue->connection->ce_mode_b)
+    if (ue->connection && ue->connection->signalling.ce_mode_b)
         return period + SECONDS(seconds_added[timer].ce_mode_b);
     return period;
 }
@@ -101,10 +101,6 @@ bool exchange_protect(const struct exchange *exchange, struct nas_tx *tx)
                           exchange->expiries, tx);
 }
 
-void exchange_send_nothing(struct exchange *exchange UNUSED)
-{
-}
-
 void exchange_send_plainly(struct exchange *exchange)
 {
     struct nas_tx tx;
@@ -158,15 +154,18 @@ void exchange_await_enb(struct exchange *exchange)
 void exchange_start_plain(struct exchange wanted, struct bytes plain)
 {
     struct ue *ue = wanted.ue;
-    struct exchange *exchange = malloc(sizeof wanted + plain.size);
+    struct exchange *exchange = malloc(sizeof wanted + plain.size + wanted.request.size);
     ue_touch(ue);
     if (!exchange) {
         conclude_without_answer(&wanted, ABORTED("out of memory"));
         return;
     }
     *exchange = wanted;
-    if (plain.size)
-        exchange->plain = (struct bytes){memcpy(exchange + 1, plain.data, plain.size), plain.size};
+    struct writer copy = writer_on(exchange + 1, plain.size + wanted.request.size);
+    write_bytes(&copy, plain);
+    write_bytes(&copy, wanted.request);
+    exchange->plain = (struct bytes){copy.data, plain.size};
+    exchange->request = (struct bytes){copy.data + plain.size, wanted.request.size};
     if (!wanted.period)
         exchange->period = ue_timer_period(ue, wanted.kind->timer);
     if (!wanted.retransmissions)

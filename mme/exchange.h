@@ -23,9 +23,10 @@ struct exchange {
     struct ue *ue;
     struct procedure *procedure; /* optional; ends with the exchange */
     struct bearer *bearer;       /* optional */
-    int subject;                 /* what was asked for, where the answer does not repeat it */
-    usec period;                 /* 0 for the kind's timer */
-    uint8_t retransmissions;     /* 0 for the kind's */
+    struct bytes request;    /* optional: the UE's request that needs the answer; it is copied */
+    enum nas_type awaited;   /* where the kind does not imply it */
+    usec period;             /* 0 for the kind's timer */
+    uint8_t retransmissions; /* 0 for the kind's */
 
     struct exchange *next;
     struct timer timer;
@@ -42,6 +43,12 @@ void exchange_start_plain(struct exchange wanted, struct bytes plain);
 struct exchange *exchange_find(const struct ue *ue, const struct exchange_kind *kind);
 struct exchange *exchange_of_bearer(const struct bearer *bearer);
 
+/* Of an exchange whose message is one of ESM. */
+static inline uint8_t exchange_pti(const struct exchange *exchange)
+{
+    return exchange->plain.data[1];
+}
+
 /* The answer has come. Takes NULL. */
 void exchange_finish(struct exchange *exchange, struct outcome outcome);
 
@@ -57,7 +64,6 @@ void exchange_await_enb(struct exchange *exchange);
 /* For a kind's `send`: protects the message afresh (TS 24.301 4.4.3.1). */
 bool exchange_protect(const struct exchange *exchange, struct nas_tx *tx);
 void exchange_send_plainly(struct exchange *exchange);
-void exchange_send_nothing(struct exchange *exchange); /* for one that only waits */
 
 /* The configured value, with what NB-S1 mode or CE mode B adds (TS 24.301 4.7, 4.8). */
 usec ue_timer_period(const struct ue *ue, enum timer_id timer);

@@ -73,8 +73,8 @@ static bool may_start(const struct ue *ue, const struct job_kind *kind)
 {
     if (!ue_is_connected(ue) || (kind->must_wait && kind->must_wait(ue)))
         return false;
-    return kind->urgent || (ue->connection->secure && !ue->emm && !ue->handover &&
-                            ue->connection->context != CONTEXT_REQUESTED);
+    return kind->urgent || (ue->connection->signalling.secure && !ue->emm && !ue->handover &&
+                            !ue->path_switch && ue->connection->state != CONNECTION_SETTING_UP);
 }
 
 void jobs_run(struct ue *ue)
@@ -85,7 +85,7 @@ void jobs_run(struct ue *ue)
         ue->fruitless_pagings = 0;
         job->procedure->enb = ue->connection->enb->id;
         if (!job->kind->urgent)
-            ue->connection->release_when_done = false;
+            ue_follow_on(ue, FOLLOW_ON_KEEP);
         if (!job->kind->check || job->kind->check(ue, job->arguments, &error)) {
             job->kind->start(ue, job);
         } else {

@@ -3,11 +3,11 @@
 
 #include "mme/s1/s1.h"
 
-/* A message that is ready for the S1AP message that carries it. Valid until the next is protected. */
+/* A message that is ready for the S1AP message that carries it. Valid until the next is protected.
+ */
 struct nas_tx {
     struct bytes pdu;
-    const struct rule *rule; /* the one that hit it, or NULL */
-    struct message_info info;
+    struct gate gate;
 };
 
 enum nas_header nas_usual_header(const struct ue *ue);
@@ -21,7 +21,7 @@ bool nas_tx_protect(struct ue *ue, struct nas_security *security, enum nas_heade
 
 void nas_transport(struct ue *ue, const struct nas_tx *tx);
 
-/* All three steps, with the usual header. */
+/* Writes, protects and sends it, with the usual header. */
 void nas_send(struct ue *ue, const struct nas_message *message);
 void nas_send_plain(struct ue *ue, struct bytes plain);
 
@@ -41,11 +41,32 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
 /* TS 24.301 clause 7, and then the handler for its type. Also for a message out of a container. */
 void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verified);
 
+/* nas_sender.c: who the sender of a connection's first message claims to be. */
+struct claim {
+    struct ue *ue; /* the context of that identity, or NULL */
+    imsi_t imsi;
+    uint32_t m_tmsi;
+};
+
+struct claim nas_claim_of(const struct mme *mme, const struct nas_envelope *envelope,
+                          const struct s1ap_s_tmsi *s_tmsi);
+
+/* nas_security.c. Verifies and deciphers with the keys of `ue`, which may be NULL. */
+struct nas_unprotected nas_rx_unprotect(struct ue *ue, const struct nas_envelope *envelope);
+
+/* Why the message has to be discarded; NULL if it may be processed. */
+const char *nas_rx_objection(const struct ue *ue, enum nas_header header,
+                             const struct nas_unprotected *nas, bool first);
+
+/* nas_rules.c. Dispatches a message that may be processed, as far as the rules let it. */
+void nas_rules_deliver(struct ue *ue, struct bytes plain, uint32_t count, bool verified);
+
 /*
- * Shows the request of the UE's EMM procedure to the rules that name an IMSI, now that the UE has
- * said who it is. False if the procedure has ended, or goes on later.
+ * Continues the UE's EMM procedure now that the UE has said who it is. First, the rules that name
+ * an IMSI see its request, since they could not match it when it came.
  */
-bool nas_reconsider(struct ue *ue);
+void nas_rules_reconsider(struct ue *ue);
+void nas_rules_silence_over(struct connection *connection);
 
 /* For a message that no procedure is waiting for. */
 void nas_unexpected(struct ue *ue, const struct nas_rx *rx);

@@ -3,7 +3,7 @@
 
 enum nas_header nas_usual_header(const struct ue *ue)
 {
-    return ue->connection && ue->connection->secure ? NAS_CIPHERED : NAS_PLAIN;
+    return ue->connection && ue->connection->signalling.secure ? NAS_CIPHERED : NAS_PLAIN;
 }
 
 struct bytes nas_write(struct ue *ue, const struct nas_message *message)
@@ -18,17 +18,12 @@ struct bytes nas_write(struct ue *ue, const struct nas_message *message)
 bool nas_tx_protect(struct ue *ue, struct nas_security *security, enum nas_header header,
                     struct bytes plain, unsigned retransmission, struct nas_tx *tx)
 {
-    struct control *control = ue->mme->control;
+
     struct workspace *workspace = ue->mme->workspace;
     if (!ue_is_connected(ue))
         return false;
-    tx->rule = NULL;
-    if (rules_exist(&control->rules)) {
-        struct writer scratch = WRITER_ON(workspace->altered_out);
-        tx->info = gate_nas_info(ue_subject(ue), DOWNLINK, plain);
-        tx->rule = rules_match(&control->rules, &tx->info);
-        plain = gate_alter(control, tx->rule, &tx->info, plain, &scratch);
-    }
+    tx->gate = gate_at(ue->mme->control, ue_subject(ue), DOWNLINK);
+    gate_meet_nas(&tx->gate, &plain, WRITER_ON(workspace->altered_out));
 
     struct event event = nas_event(ue_subject(ue), DOWNLINK, plain);
     event.nas.header = header;
@@ -39,8 +34,8 @@ bool nas_tx_protect(struct ue *ue, struct nas_security *security, enum nas_heade
         ue_notice(ue, LEVEL_ERROR, "not-sent", "%s cannot be protected", event.name);
         return false;
     }
-    gate_corrupt_mac(tx->rule, &tx->info, out.data, out.size);
-    if (!rule_does(tx->rule, RULE_DROP))
+    gate_corrupt_mac(&tx->gate, &out);
+    if (!rule_does(tx->gate.rule, RULE_DROP))
         connection_emit(ue->connection, &event);
     tx->pdu = written(&out);
     return true;

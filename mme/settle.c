@@ -3,19 +3,20 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
-/* Commands cannot run on a connection that is not secure: they page the UE once it is gone. */
+/* A waiting command keeps only a secure connection. Any other is released, and the UE is paged. */
 static bool is_busy(const struct ue *ue)
 {
-    return ue->emm || ue->exchanges || ue->handover || ue->probe ||
-           (ue->jobs && ue->connection->secure);
+    return ue->emm || ue->exchanges || ue->handover || ue->path_switch || ue->probe ||
+           (ue->jobs && ue->connection->signalling.secure);
 }
 
 static bool needs_radio_bearers(const struct ue *ue)
 {
     const struct connection *connection = ue->connection;
-    if (connection->context != CONTEXT_NONE || !connection->secure || !ue->registered)
+    if (!connection_is_nas_only(connection) || !connection->signalling.secure || !ue->registered)
         return false;
-    bool wanted = connection->wants_user_plane || (!ue->emm && (ue->jobs || ue->downlink_waits));
+    bool wanted = connection->signalling.follow_on == FOLLOW_ON_RADIO_BEARERS ||
+                  (!ue->emm && (ue->jobs || ue->downlink_waits));
     return wanted && ue_has_user_plane(ue);
 }
 
@@ -25,26 +26,30 @@ static bool is_done_with_connection(const struct ue *ue)
     const struct connection *connection = ue->connection;
     if (is_busy(ue))
         return false;
-    if (!ue->registered || !connection->secure)
-        return !connection->detained;
-    /* 4.4.3.5: the request that opens the next connection brings new keys. */
-    return (connection->release_when_done || nas_count_is_near_wrap(&ue->security)) &&
-           connection->context != CONTEXT_REQUESTED;
+    if (!ue->registered || !connection->signalling.secure)
+        return !connection->signalling.withheld;
+    /* 4.4.3.5: before a NAS COUNT wraps, the UE has to connect anew, and is then authenticated. */
+    return (connection->signalling.follow_on == FOLLOW_ON_RELEASE ||
+            nas_count_is_near_wrap(&ue->security)) &&
+           connection->state != CONNECTION_SETTING_UP;
 }
 
 static void settle_connected(struct ue *ue)
 {
     struct connection *connection = ue->connection;
+    if (connection->state == CONNECTION_REKEY_DUE && !ue->handover)
+        context_rekey(ue);
     if (needs_radio_bearers(ue)) {
-        connection->release_when_done = false;
+        ue_follow_on(ue, FOLLOW_ON_KEEP);
         context_setup(ue, NULL, NULL);
     }
-    if (ue->downlink_waits && connection->secure && !ue->emm)
+    if (ue->downlink_waits && connection->signalling.secure && !ue->emm)
         downlink_flush(ue);
     jobs_run(ue);
     probe_continue(ue);
     if (ue_is_connected(ue) && is_done_with_connection(ue))
-        connection_release(connection, (struct s1ap_cause){S1AP_NAS, connection->release_cause});
+        connection_release(connection,
+                           (struct s1ap_cause){S1AP_NAS, connection->signalling.release_cause});
 }
 
 static bool is_worth_keeping(const struct ue *ue)

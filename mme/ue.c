@@ -49,7 +49,7 @@ static void list(struct ue *ue)
     ue->mme->counts.ues[EMM_DEREGISTERED] += ue->listed;
 }
 
-/* It never authenticated, so there is nothing to protect: TS 24.301 5.5.1.2.7 e. */
+/* A context without keys makes way for a new attach with its IMSI: TS 24.301 5.5.1.2.7 e. */
 static void displace(struct ue *ue)
 {
     unlist(ue);
@@ -111,28 +111,33 @@ struct ue *ue_merge_into_stored(struct ue *ue)
     return stored;
 }
 
+static const struct guti *guti_with(const struct ue *ue, uint32_t m_tmsi)
+{
+    return m_tmsi == ue->guti.m_tmsi ? &ue->guti : &ue->old_guti;
+}
+
 struct ue *ue_by_s_tmsi(const struct mme *mme, uint8_t mme_code, uint32_t m_tmsi)
 {
     struct ue *ue = index_find(&mme->ue_by_m_tmsi, m_tmsi);
-    return ue && ue->guti.mme_code == mme_code ? ue : NULL;
+    return ue && guti_with(ue, m_tmsi)->mme_code == mme_code ? ue : NULL;
 }
 
 struct ue *ue_by_guti(const struct mme *mme, const struct guti *guti)
 {
     struct ue *ue = ue_by_s_tmsi(mme, guti->mme_code, guti->m_tmsi);
-    return ue && ue->guti.mme_group == guti->mme_group && plmn_equal(ue->guti.plmn, guti->plmn)
-               ? ue
-               : NULL;
+    const struct guti *own = ue ? guti_with(ue, guti->m_tmsi) : NULL;
+    return own && own->mme_group == guti->mme_group && plmn_equal(own->plmn, guti->plmn) ? ue
+                                                                                         : NULL;
 }
 
 void ue_confirm_guti(struct ue *ue, uint32_t m_tmsi)
 {
     bool has_new = m_tmsi == ue->guti.m_tmsi;
-    if (!ue->old_m_tmsi || (!has_new && m_tmsi != ue->old_m_tmsi))
+    if (!ue->old_guti.m_tmsi || (!has_new && m_tmsi != ue->old_guti.m_tmsi))
         return;
-    index_remove(&ue->mme->ue_by_m_tmsi, has_new ? ue->old_m_tmsi : ue->guti.m_tmsi);
-    ue->guti.m_tmsi = has_new ? ue->guti.m_tmsi : ue->old_m_tmsi;
-    ue->old_m_tmsi = 0;
+    index_remove(&ue->mme->ue_by_m_tmsi, has_new ? ue->old_guti.m_tmsi : ue->guti.m_tmsi);
+    ue->guti = *guti_with(ue, m_tmsi);
+    ue->old_guti = (struct guti){0};
 }
 
 /* The top two bits are set, so that it maps to a P-TMSI (TS 23.003 2.8.2.1). */
@@ -154,8 +159,8 @@ bool ue_allocate_guti(struct ue *ue)
     uint32_t m_tmsi = free_m_tmsi(ue->mme);
     if (!index_put(&ue->mme->ue_by_m_tmsi, m_tmsi, ue))
         return false;
-    ue_confirm_guti(ue, ue->old_m_tmsi);
-    ue->old_m_tmsi = ue->guti.m_tmsi;
+    ue_confirm_guti(ue, ue->old_guti.m_tmsi);
+    ue->old_guti = ue->guti;
     ue->guti = (struct guti){config->plmn, config->mme_group, config->mme_code, m_tmsi};
     return true;
 }
@@ -172,7 +177,7 @@ void ue_abort_signalling(struct ue *ue, struct outcome outcome)
 void ue_deregister(struct ue *ue, const char *why)
 {
     if (ue->registered && ue->connection)
-        ue->connection->release_cause = S1AP_NAS_DETACH;
+        ue->connection->signalling.release_cause = S1AP_NAS_DETACH;
     ue->registered = ue->combined = ue->downlink_waits = false;
     timer_stop(&ue->idle_timer);
     ue->reachability = REACHABLE;
@@ -198,7 +203,7 @@ void ue_free(struct ue *ue)
     unlist(ue);
     count_as_whole(ue);
     index_remove(&mme->ue_by_m_tmsi, ue->guti.m_tmsi);
-    index_remove(&mme->ue_by_m_tmsi, ue->old_m_tmsi);
+    index_remove(&mme->ue_by_m_tmsi, ue->old_guti.m_tmsi);
     struct interned **held[] = {
         &ue->network_capability, &ue->ms_network_capability, &ue->additional_security_capability,
         &ue->radio_capability,   &ue->paging_capability,     &ue->more_tacs};

@@ -7,16 +7,16 @@
 /* A context that cannot be found by its IMSI yet. NULL when out of memory. */
 struct ue *ue_new(struct mme *mme);
 
-/* Lists it under this IMSI, unless a context that has keys is there: its twin. */
+/* Lists it under this IMSI, unless a context with keys is stored under it. */
 void ue_name(struct ue *ue, imsi_t imsi);
 
 /* The listed context that `ue` claims to be, or NULL. */
 struct ue *ue_stored_context(const struct ue *ue);
 
-/* Once the claim is proven: the twin takes over connection and keys. Returns the one that stays. */
+/* Once the claim is proven, the stored context takes connection and keys. Returns what stays. */
 struct ue *ue_merge_into_stored(struct ue *ue);
 
-/* By the old or the new M-TMSI. */
+/* By the old or the new GUTI. */
 struct ue *ue_by_s_tmsi(const struct mme *mme, uint8_t mme_code, uint32_t m_tmsi);
 struct ue *ue_by_guti(const struct mme *mme, const struct guti *guti);
 
@@ -61,7 +61,14 @@ static inline bool ue_can(const struct ue *ue, enum ue_capability capability)
 /* Whether messages can be sent to it. */
 static inline bool ue_is_connected(const struct ue *ue)
 {
-    return ue->connection && !ue->connection->releasing;
+    return ue->connection && !connection_is_releasing(ue->connection);
+}
+
+/* Says what becomes of the UE's connection, if it has one. The last call counts. */
+static inline void ue_follow_on(struct ue *ue, enum follow_on follow_on)
+{
+    if (ue->connection)
+        ue->connection->signalling.follow_on = follow_on;
 }
 
 /* Has mme_settle look at this UE. Call it after any change that may let something else go on. */

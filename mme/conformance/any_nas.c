@@ -2,12 +2,12 @@
 #include "mme/conformance/conformance.h"
 #include "mme/job.h"
 
-static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER, .send = exchange_send_nothing};
+static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER};
 
 bool any_nas_answered(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &awaiting);
-    if (!exchange || exchange->subject != (int)rx->message->type)
+    if (!exchange || exchange->awaited != rx->message->type)
         return false;
     procedure_keep_answer(exchange->procedure, rx->plain);
     exchange_finish(exchange, SUCCEEDED);
@@ -42,7 +42,7 @@ static void start(struct ue *ue, const struct job *job)
     }
     nas_transport(ue, &tx);
     if (request->await)
-        exchange_start((struct exchange){&awaiting, ue, procedure, .subject = request->await,
+        exchange_start((struct exchange){&awaiting, ue, procedure, .awaited = request->await,
                                          .period = request->patience},
                        NULL);
     else

@@ -50,8 +50,9 @@ static void pursue(struct goal *goal, struct ue *ue)
     }
     /* An attach for our sake ends in the release of step 17, and state 3 starts from there. */
     const struct connection *connection = ue->connection;
-    if (ue->emm || (connection && (connection->releasing || connection->release_when_done ||
-                                   connection->context == CONTEXT_REQUESTED)))
+    if (ue->emm || (connection && (connection_is_releasing(connection) ||
+                                   connection->signalling.follow_on == FOLLOW_ON_RELEASE ||
+                                   connection->state == CONNECTION_SETTING_UP)))
         return;
 
     if (needs_new_attach(goal, ue))

@@ -42,7 +42,7 @@ bool emm_check_congestion(struct ue *ue, const struct nas_message *request)
                         (request->type == NAS_SERVICE_REQUEST && ue->low_priority);
     bool paged = request->type != NAS_ATTACH_REQUEST && (ue->jobs || ue->downlink_waits);
     if (config->congestion.emm == CONGESTED_NOBODY || is_emergency(ue) ||
-        ue->connection->privileged || paged ||
+        ue->connection->signalling.privileged || paged ||
         (config->congestion.emm == CONGESTED_LOW_PRIORITY && !low_priority))
         return true;
     struct refusal refusal = {emm_cause(EMM_CAUSE_CONGESTION), config->congestion.t3346};

@@ -44,7 +44,7 @@ static bool read_identity(struct ue *ue, const struct nas_message *request)
     return true;
 }
 
-/* A little wait, spread out, so that those who are turned away do not all return together. */
+/* The back-off is random, so that the UEs that are rejected do not all return together. */
 static bool check_capacity(struct ue *ue, const struct nas_message *request)
 {
     struct mme *mme = ue->mme;
@@ -67,12 +67,12 @@ static bool check_capacity(struct ue *ue, const struct nas_message *request)
 static bool start_afresh(struct ue *ue, const struct nas_message *request UNUSED)
 {
     const char *why = "the UE attached anew";
-    ue->connection->secure = true;
+    ue->connection->signalling.secure = true;
     ue->emm->policy = registration_policy(ue);
     exchanges_give_up(ue, ABORTED(why));
     handover_abort(ue, ABORTED(why));
     ue_deregister(ue, why);
-    ue->connection->release_cause = S1AP_NAS_NORMAL_RELEASE;
+    ue->connection->signalling.release_cause = S1AP_NAS_NORMAL_RELEASE;
     ue->emergency = ue->emm->emergency || !ue->authenticated;
     intern_release(&ue->mme->interned, &ue->radio_capability); /* TS 23.401 5.11.2 */
     intern_release(&ue->mme->interned, &ue->paging_capability);
@@ -89,9 +89,8 @@ static bool release_stale_e_rabs(struct ue *ue, const struct nas_message *reques
         if (connection->stale_e_rabs >> ebi & 1)
             items[count++] = (struct s1ap_e_rab_cause){(uint8_t)ebi, S1AP_CAUSE(NAS, DETACH)};
     connection->stale_e_rabs = 0;
-    if (connection->context == CONTEXT_REQUESTED) { /* never answered, so it is asked again */
-        connection->context = CONTEXT_NONE;
-        timer_stop(&connection->guard);
+    if (connection->state == CONNECTION_SETTING_UP) { /* never answered, so it is asked again */
+        connection_enter(connection, CONNECTION_OPEN);
     } else if (count) {
         struct s1ap_pdu command = {
             S1AP_E_RAB_RELEASE_COMMAND,
@@ -130,7 +129,7 @@ static bool ask_for_esm_information(struct ue *ue, const struct nas_message *req
         !nas_has(pdn->pdn_connectivity_request.esm_information_transfer,
                  ESM_INFORMATION_TRANSFER_REQUIRED))
         return true;
-    exchange_start((struct exchange){&esm_information, ue, .subject = pdn->pti},
+    exchange_start((struct exchange){.kind = &esm_information, .ue = ue},
                    &(struct nas_message){NAS_ESM_INFORMATION_REQUEST, .pti = pdn->pti});
     return false;
 }
@@ -138,7 +137,7 @@ static bool ask_for_esm_information(struct ue *ue, const struct nas_message *req
 void attach_esm_information_answered(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &esm_information);
-    if (!exchange || exchange->subject != rx->message->pti) { /* 7.3.1 e */
+    if (!exchange || exchange_pti(exchange) != rx->message->pti) { /* 7.3.1 e */
         esm_send_status(ue, rx->message, ESM_CAUSE_INVALID_PTI_VALUE);
     } else if (bytes_keep(&ue->emm->esm_information, rx->plain)) {
         exchange_finish(exchange, SUCCEEDED);
@@ -253,7 +252,7 @@ void attach_completed(struct ue *ue, const struct nas_rx *rx)
 static bool register_ue(struct ue *ue, const struct nas_message *request UNUSED)
 {
     ue->registered = true;
-    ue->connection->release_when_done = ue->emm->policy.release;
+    ue_follow_on(ue, ue->emm->policy.release ? FOLLOW_ON_RELEASE : FOLLOW_ON_KEEP);
     if (ue->mme->config.emm_information.after_attach)
         emm_information_send(ue);
     return true;

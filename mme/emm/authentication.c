@@ -93,14 +93,14 @@ bool authentication_run_if_needed(struct ue *ue, const struct nas_message *reque
 /* 5.4.2.5 */
 void authentication_reject(struct ue *ue, struct outcome outcome)
 {
-    bool proven = ue->connection->secure || (ue->emm && ue->emm->verified);
+    bool proven = ue->connection->signalling.secure || (ue->emm && ue->emm->verified);
     nas_send(ue, &(struct nas_message){.type = NAS_AUTHENTICATION_REJECT});
     outcome.detail = outcome.detail ? outcome.detail : "the network sent AUTHENTICATION REJECT";
     ue_abort_signalling(ue, outcome);
     if (proven)
         ue_deregister(ue, "the UE failed authentication");
-    ue->connection->release_cause = S1AP_NAS_AUTHENTICATION_FAILURE;
-    ue->connection->release_when_done = true;
+    ue->connection->signalling.release_cause = S1AP_NAS_AUTHENTICATION_FAILURE;
+    ue_follow_on(ue, FOLLOW_ON_RELEASE);
 }
 
 static void give_up(struct ue *ue, uint8_t cause)
@@ -135,8 +135,7 @@ void authentication_identity_checked(struct ue *ue, bool same)
     /* All that was decided for the other IMSI has to be decided again. */
     ue->emm->challenged = false;
     ue->emm->synch_failures = ue->emm->step = 0;
-    if (nas_reconsider(ue))
-        emm_continue(ue);
+    nas_rules_reconsider(ue);
 }
 
 void authentication_answered(struct ue *ue, const struct nas_rx *rx)
@@ -237,7 +236,7 @@ struct procedure *mme_authenticate(struct ue *ue, struct error *error)
 /* The connection cannot stay: a handover would need the old KASME (TS 33.401 7.2.10, rule 3). */
 static bool release_instead(struct ue *ue, const struct nas_message *request UNUSED)
 {
-    ue->connection->release_when_done = true;
+    ue_follow_on(ue, FOLLOW_ON_RELEASE);
     return true;
 }
 

@@ -38,7 +38,7 @@ void detach_start(struct ue *ue, enum nas_network_detach_type type, uint8_t caus
         ue_deregister(ue, why);
         ue->detaching = true;
     }
-    exchange_start((struct exchange){&network_detach, ue, procedure, .subject = type}, &request);
+    exchange_start((struct exchange){&network_detach, ue, .procedure = procedure}, &request);
 }
 
 static void network_detach_finish(struct ue *ue, struct outcome outcome)
@@ -60,8 +60,10 @@ bool detach_overrules(struct ue *ue, enum nas_type request)
     const struct exchange *exchange = exchange_find(ue, &network_detach);
     if (!exchange || request == NAS_DETACH_REQUEST_UPLINK)
         return false;
-    bool invited =
-        request == NAS_ATTACH_REQUEST && exchange->subject == NETWORK_DETACH_REATTACH_REQUIRED;
+    struct nas_decoded decoded;
+    const struct nas_message *sent = nas_decode_into(&decoded, exchange->plain, DOWNLINK);
+    bool invited = request == NAS_ATTACH_REQUEST &&
+                   sent->detach_request_downlink.detach_type == NETWORK_DETACH_REATTACH_REQUIRED;
     if (ue->detaching && !invited)
         return true;
     if (request == NAS_ATTACH_REQUEST || request == NAS_TAU_REQUEST)
@@ -99,7 +101,7 @@ struct procedure *mme_detach(struct ue *ue, const struct detach_request *request
 
 /* 5.5.2.2: by the UE. */
 
-/* 4.4.4.3: a switch-off cannot be authenticated, and so detaches nobody. */
+/* 4.4.4.3: without a valid MAC the sender is authenticated first, which a switch-off rules out. */
 static bool check_sender(struct ue *ue, const struct nas_message *request)
 {
     const struct ue *stored = ue_stored_context(ue);
@@ -108,7 +110,7 @@ static bool check_sender(struct ue *ue, const struct nas_message *request)
         return true;
     if (!request->detach_request_uplink.switch_off)
         nas_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
-    ue->connection->release_cause = S1AP_NAS_DETACH;
+    ue->connection->signalling.release_cause = S1AP_NAS_DETACH;
     bool stays = ue->registered || (stored && stored->registered);
     emm_fail(ue, stays ? ABORTED("the request failed the integrity check") : SUCCEEDED);
     return false;
@@ -122,14 +124,15 @@ static bool detach(struct ue *ue, const struct nas_message *message)
         nas_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
     ue->combined = false;
     if (request->detach_type == DETACH_TYPE_IMSI && !request->switch_off) {
-        ue->connection->release_when_done = ue->connection->context == CONTEXT_NONE;
+        if (connection_is_nas_only(ue->connection))
+            ue_follow_on(ue, FOLLOW_ON_RELEASE);
         return true;
     }
     network_detach_finish(ue, SUCCEEDED); /* 5.5.2.3.5 c */
     exchanges_give_up(ue, ABORTED(why));
     handover_abort(ue, ABORTED(why));
     ue_deregister(ue, why);
-    ue->connection->release_cause = S1AP_NAS_DETACH;
+    ue->connection->signalling.release_cause = S1AP_NAS_DETACH;
     goal_detach_seen(ue, request->switch_off);
     emm_end(ue,
             (struct outcome){RESULT_SUCCESS, .detail = request->switch_off ? "switch-off" : NULL});

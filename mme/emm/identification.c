@@ -14,7 +14,7 @@ static const struct exchange_kind on_command = {.timer = T3470, .retransmissions
 static void ask(struct ue *ue, const struct exchange_kind *kind, enum nas_identity_type type,
                 struct procedure *procedure)
 {
-    exchange_start((struct exchange){kind, ue, procedure, .subject = type},
+    exchange_start((struct exchange){kind, ue, .procedure = procedure},
                    &(struct nas_message){NAS_IDENTITY_REQUEST, .identity_request = {type}});
 }
 
@@ -43,8 +43,8 @@ static void imsi_received(struct ue *ue, const struct nas_identity *identity)
         ue_name(ue, identity->imsi);
     if (ue->emm->challenged)
         authentication_identity_checked(ue, identity->imsi == assumed);
-    else if (nas_reconsider(ue))
-        emm_continue(ue);
+    else
+        nas_rules_reconsider(ue);
 }
 
 void identification_answered(struct ue *ue, const struct nas_rx *rx)

@@ -32,8 +32,7 @@ void emm_end(struct ue *ue, struct outcome outcome)
 void emm_fail(struct ue *ue, struct outcome outcome)
 {
     emm_end(ue, outcome);
-    if (ue->connection)
-        ue->connection->release_when_done = true;
+    ue_follow_on(ue, FOLLOW_ON_RELEASE);
 }
 
 void emm_continue(struct ue *ue)
@@ -115,15 +114,15 @@ void emm_start(struct ue *ue, const struct emm_kind *kind, const struct nas_rx *
         return;
     ue->emm->verified = rx->verified;
     ue->emm->ksi = ksi_of(rx->message);
-    ue->connection->release_when_done = false;
-    ue->connection->release_cause = S1AP_NAS_NORMAL_RELEASE;
+    ue_follow_on(ue, FOLLOW_ON_KEEP);
+    ue->connection->signalling.release_cause = S1AP_NAS_NORMAL_RELEASE;
     if (rx->verified)
         ue->kenb_count = rx->count; /* TS 33.401 7.2.7 */
-    /* An attach may be followed by a plain challenge, which works whatever keys the UE holds. */
+    /* An attach stays unprotected, so that AUTHENTICATION REQUEST reaches a UE with other keys. */
     if (kind->type == PROCEDURE_ATTACH)
-        ue->connection->secure = ue->connection->secure && rx->verified;
+        ue->connection->signalling.secure = ue->connection->signalling.secure && rx->verified;
     else if (rx->verified)
-        ue->connection->secure = true;
+        ue->connection->signalling.secure = true;
     emm_continue(ue);
 }
 
@@ -149,19 +148,20 @@ static struct outcome send_reject(struct ue *ue, const struct nas_message *reque
     struct writer out = WRITER_ON(octets);
     struct cause cause = nas_rejection_cause(request->type, refusal);
     struct connection *connection = ue->connection;
-    connection->secure = connection->secure || verified;
+    connection->signalling.secure = connection->signalling.secure || verified;
     if (esm.size)
         nas_send(ue, &(struct nas_message){NAS_ATTACH_REJECT,
                                            .attach_reject = {cause.code, .esm = esm}});
     else if (nas_rejection(request, refusal, &out))
         nas_send_plain(ue, written(&out));
-    if (connection->secure && deregisters(request->type, cause.code))
+    if (connection->signalling.secure && deregisters(request->type, cause.code))
         ue_deregister(ue, "the UE's request was rejected");
-    /* 5.3.1.2.1: only a refused service leaves the UE with the radio bearers that it has. */
-    if (connection->context == CONTEXT_NONE ||
+    /* 5.3.1.2.1: the connection is released, unless SERVICE REJECT goes to a UE with radio bearers.
+     */
+    if (connection_is_nas_only(connection) ||
         nas_rejection_type(request->type) != NAS_SERVICE_REJECT)
-        connection->release_when_done = true;
-    /* Of the two causes, the ESM one tells the more. */
+        ue_follow_on(ue, FOLLOW_ON_RELEASE);
+    /* The EMM cause then only says "ESM failure", so the ESM cause is reported. */
     return REJECTED(esm.size > 3 ? esm_cause(esm.data[3]) : cause);
 }
 

@@ -57,10 +57,11 @@ bool registration_choose_optimisations(struct ue *ue, const struct nas_message *
     const uint8_t *preferred = ASKED(request, additional_update_type);
     bool can = ue_can(ue, UE_CAP_CP_CIOT), must = can && !ue_can(ue, UE_CAP_S1_U_DATA);
     bool wants = nas_has(preferred, ADDITIONAL_UPDATE_PREFERS_CP_CIOT) ||
-                 (ue->connection->nb_iot && !nas_has(preferred, ADDITIONAL_UPDATE_PREFERS_UP_CIOT));
-    if (must && ue->connection->nb_iot && !config->iot.control_plane)
+                 (ue->connection->signalling.nb_iot &&
+                  !nas_has(preferred, ADDITIONAL_UPDATE_PREFERS_UP_CIOT));
+    if (must && ue->connection->signalling.nb_iot && !config->iot.control_plane)
         return emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
-    ue->nb_iot = ue->connection->nb_iot;
+    ue->nb_iot = ue->connection->signalling.nb_iot;
     ue->without_pdn = config->iot.attach_without_pdn && ue_can(ue, UE_CAP_ATTACH_WITHOUT_PDN);
     if (request->type == NAS_ATTACH_REQUEST)
         ue->control_plane = config->iot.control_plane && can && !ue->emm->emergency &&
@@ -114,7 +115,7 @@ static void grant_cs_domain(struct ue *ue, const struct nas_message *request, st
     /* A TMSI with both top bits set would be a P-TMSI. */
     grants->values.tmsi =
         (struct nas_identity){IDENTITY_TMSI, .tmsi = ue->guti.m_tmsi & 0x3fffffff};
-    grants->ms_identity = attach || ue->old_m_tmsi ? &grants->values.tmsi : NULL;
+    grants->ms_identity = attach || ue->old_guti.m_tmsi ? &grants->values.tmsi : NULL;
 }
 
 /* 5.5.1.2.4A: in NB-S1 mode a UE asks for SMS without a combined procedure. */

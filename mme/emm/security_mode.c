@@ -101,7 +101,7 @@ bool security_mode_run_if_needed(struct ue *ue, const struct nas_message *reques
 /* TS 33.401 7.2.9.2 */
 bool security_mode_rekey_enb(struct ue *ue, const struct nas_message *request UNUSED)
 {
-    if (!ue->emm->challenged || ue->connection->context != CONTEXT_ESTABLISHED)
+    if (!ue->emm->challenged || !connection_has_context(ue->connection))
         return true;
     ue->emm->awaits_enb = true;
     context_rekey(ue);
@@ -121,7 +121,7 @@ void security_mode_completed(struct ue *ue, const struct nas_rx *rx)
     ue->security = ue->emm->offered;
     ue->has_security = true;
     ue->authenticated = ue->emm->authenticated;
-    ue->connection->secure = true;
+    ue->connection->signalling.secure = true;
     if (complete->replayed_message.data) /* 5.4.3.4 */
         emm_replace_request(ue, complete->replayed_message);
     ue = ue_merge_into_stored(ue);

@@ -27,7 +27,7 @@ static bool wants_radio_bearers(const struct ue *ue, const struct nas_message *r
 /* 5.6.1.4: radio bearers are the answer where there are any, and SERVICE ACCEPT elsewhere. */
 static bool accept_request(struct ue *ue, const struct nas_message *request)
 {
-    struct connection *connection = ue->connection;
+
     uint16_t status;
     if (!wants_radio_bearers(ue, request)) {
         nas_send(ue,
@@ -36,9 +36,9 @@ static bool accept_request(struct ue *ue, const struct nas_message *request)
                                                               ue, request, &status)}});
         return true;
     }
-    if (connection->context == CONTEXT_ESTABLISHED)
+    if (connection_has_context(ue->connection))
         return true;
-    connection->wants_user_plane = true;
+    ue_follow_on(ue, FOLLOW_ON_RADIO_BEARERS);
     ue->emm->awaits_enb = true;
     return false;
 }

@@ -22,11 +22,12 @@ static bool needs_new_guti(const struct ue *ue, const struct nas_tau_request *re
 /* 5.5.3.2.4, and TS 23.401 5.3.3.2 step 21. */
 static void decide_on_connection(struct ue *ue, const struct nas_tau_request *request)
 {
-    struct connection *connection = ue->connection;
-    bool stays = request->active || connection->context != CONTEXT_NONE ||
+    bool stays = !connection_is_nas_only(ue->connection) ||
                  nas_has(request->additional_update_type, ADDITIONAL_UPDATE_SIGNALLING_ACTIVE);
-    connection->wants_user_plane = request->active;
-    connection->release_when_done = !stays;
+    if (request->active)
+        ue_follow_on(ue, FOLLOW_ON_RADIO_BEARERS);
+    else
+        ue_follow_on(ue, stays ? FOLLOW_ON_KEEP : FOLLOW_ON_RELEASE);
     if (nas_has(request->radio_capability_update_needed, RADIO_CAPABILITY_UPDATE_NEEDED))
         intern_release(&ue->mme->interned, &ue->radio_capability);
 }
@@ -34,7 +35,7 @@ static void decide_on_connection(struct ue *ue, const struct nas_tau_request *re
 /* 5.4.1.6 a, 5.5.1.2.7 g: of two valid GUTIs, the UE has shown which it holds. */
 static bool note_guti(struct ue *ue, const struct nas_message *request)
 {
-    if (ue->connection->secure)
+    if (ue->connection->signalling.secure)
         ue_confirm_guti(ue, request->tau_request.old_guti.m_tmsi);
     return true;
 }

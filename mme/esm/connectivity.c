@@ -1,4 +1,5 @@
 /* TS 24.301 6.5.1 and 6.5.2: UE requested PDN connectivity outside an attach, and disconnect. */
+#include "lib/base/copy.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
@@ -15,20 +16,12 @@ static void connect_to_pdn(struct ue *ue, const struct nas_rx *request)
         esm_refuse(ue, request->message, refusal);
 }
 
-/* 6.6.1.2. The exchange's octets are the UE's request, which waits; its subject is the PTI. */
-
-static void ask_for_information(struct exchange *exchange)
-{
-    struct exchange question = *exchange;
-    question.plain = nas_write(
-        exchange->ue, &(struct nas_message){NAS_ESM_INFORMATION_REQUEST, .pti = exchange->subject});
-    exchange_send_plainly(&question);
-}
+/* 6.6.1.2: ESM information request. */
 
 /* 6.5.1.6 c */
 static void information_not_received(const struct exchange *exchange, struct outcome outcome)
 {
-    struct nas_message request = {NAS_PDN_CONNECTIVITY_REQUEST, .pti = exchange->subject};
+    struct nas_message request = {NAS_PDN_CONNECTIVITY_REQUEST, .pti = exchange->request.data[1]};
     if (outcome.result == RESULT_TIMEOUT)
         esm_refuse(exchange->ue, &request, esm_refusal(ESM_CAUSE_ESM_INFORMATION_NOT_RECEIVED));
     else
@@ -38,14 +31,14 @@ static void information_not_received(const struct exchange *exchange, struct out
 static const struct exchange_kind information = {
     .timer = T3489,
     .retransmissions = 2,
-    .send = ask_for_information,
+
     .give_up = information_not_received,
 };
 
 struct exchange *esm_information_with_pti(const struct ue *ue, uint8_t pti)
 {
     struct exchange *exchange = ue->exchanges;
-    while (exchange && (exchange->kind != &information || exchange->subject != pti))
+    while (exchange && (exchange->kind != &information || exchange_pti(exchange) != pti))
         exchange = exchange->next;
     return exchange;
 }
@@ -69,12 +62,15 @@ void pdn_information_answered(struct ue *ue, const struct nas_rx *rx)
         attach_esm_information_answered(ue, rx); /* an attach's, or nobody's */
         return;
     }
+    struct bytes octets = {0};
+    if (!bytes_keep(&octets, exchange->request))
+        return;
+    exchange_finish(exchange, SUCCEEDED); /* first, as the activation needs its PTI */
     struct nas_decoded decoded;
-    struct nas_message *request = nas_decode_into(&decoded, exchange->plain, UPLINK);
+    struct nas_message *request = nas_decode_into(&decoded, octets, UPLINK);
     esm_information_apply(rx->message, &request->pdn_connectivity_request);
-    exchange->subject = NOT_SET; /* the PTI passes to the activation */
-    connect_to_pdn(ue, &(struct nas_rx){.plain = exchange->plain, .message = request});
-    exchange_finish(exchange, SUCCEEDED);
+    connect_to_pdn(ue, &(struct nas_rx){.plain = octets, .message = request});
+    bytes_free(&octets);
 }
 
 /* 6.5.1.6 a: the activation of an emergency PDN connection that the UE has yet to accept. */
@@ -103,8 +99,8 @@ void pdn_connectivity_requested(struct ue *ue, const struct nas_rx *rx)
     else if (esm_pti_is_in_use(ue, message->pti))
         esm_refuse(ue, message, esm_refusal(ESM_CAUSE_PTI_ALREADY_IN_USE));
     else
-        exchange_start_plain((struct exchange){&information, ue, .subject = message->pti},
-                             rx->plain);
+        exchange_start((struct exchange){&information, ue, .request = rx->plain},
+                       &(struct nas_message){NAS_ESM_INFORMATION_REQUEST, .pti = message->pti});
 }
 
 void pdn_disconnect_requested(struct ue *ue, const struct nas_rx *rx)

@@ -12,7 +12,7 @@ static const enum procedure_type procedure_types[NAS_TYPES] = {
 struct esm_trigger esm_trigger_of(struct ue *ue, const struct nas_rx *request)
 {
     const struct nas_message *message = request->message;
-    ue->connection->release_when_done = false;
+    ue_follow_on(ue, FOLLOW_ON_KEEP);
     return (struct esm_trigger){ue_begin(ue, procedure_types[message->type]), message->type,
                                 message->pti, request->plain};
 }
@@ -63,7 +63,7 @@ bool esm_request_is_repeated(struct ue *ue, const struct nas_rx *rx)
     if (!answer)
         return false;
     struct bytes earlier =
-        answer->bearer ? answer->bearer->transaction->trigger.octets : answer->plain;
+        answer->bearer ? answer->bearer->transaction->trigger.octets : answer->request;
     if (!bytes_equal(earlier, rx->plain))
         return false;
     exchange_repeat(answer);
@@ -90,7 +90,7 @@ bool esm_header_is_good(struct ue *ue, const struct nas_message *message)
         return false;
     }
     uint8_t cause = esm_header_fault(message);
-    if (!cause && (!ue->registered || !ue->connection->secure))
+    if (!cause && (!ue->registered || !ue->connection->signalling.secure))
         cause = ESM_CAUSE_MESSAGE_TYPE_NOT_COMPATIBLE_WITH_THE_PROTOCOL_STATE;
     if (cause)
         esm_refuse(ue, message, esm_refusal(cause));
@@ -105,7 +105,7 @@ bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
         (config->congestion.esm == CONGESTED_LOW_PRIORITY && !emm_asks_for_low_priority(request)))
         return false;
     *refusal = esm_refusal(ESM_CAUSE_INSUFFICIENT_RESOURCES);
-    if (!ue->connection->privileged) /* 6.5.1.4.1 */
+    if (!ue->connection->signalling.privileged) /* 6.5.1.4.1 */
         refusal->back_off = config->congestion.t3396;
     return true;
 }

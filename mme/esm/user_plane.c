@@ -46,13 +46,13 @@ static bool to_control_plane(void *mme, struct session *session, struct bytes da
     while (bearer && bearer->pdn->session != session)
         bearer = bearer->next;
     if (!bearer || bearer->state == BEARER_ACTIVE_PENDING || !ue_is_connected(ue) ||
-        !ue->connection->secure)
+        !ue->connection->signalling.secure)
         return false;
     report_data(ue, bearer->pdn->ebi, DOWNLINK, "control-plane", data);
     nas_send(ue, &(struct nas_message){NAS_ESM_DATA_TRANSPORT, bearer->pdn->ebi,
                                        .esm_data_transport = {.user_data = data}});
-    if (ue->connection->release_after_downlink) {
-        ue->connection->release_when_done = true;
+    if (ue->connection->signalling.release_assistance == RELEASE_AFTER_ONE_DOWNLINK) {
+        ue_follow_on(ue, FOLLOW_ON_RELEASE);
         ue_touch(ue);
     }
     return true;
@@ -131,8 +131,8 @@ void esm_data_transport_received(struct ue *ue, const struct nas_rx *rx)
         return;
     }
     /* 6.6.4.2 */
-    ue->connection->release_when_done = assistance == RELEASE_NO_FURTHER_DATA;
-    ue->connection->release_after_downlink = assistance == RELEASE_AFTER_ONE_DOWNLINK;
+    ue->connection->signalling.release_assistance = assistance;
+    ue_follow_on(ue, assistance == RELEASE_NO_FURTHER_DATA ? FOLLOW_ON_RELEASE : FOLLOW_ON_KEEP);
     report_data(ue, bearer->ebi, UPLINK, "control-plane", transport->user_data);
     session_uplink(ue->mme->gateway, bearer->pdn->session, transport->user_data);
 }

@@ -66,7 +66,7 @@ static void enter_enb(struct connection *connection, struct enb *enb)
 static void leave_enb(struct connection *connection)
 {
     struct enb *enb = connection->enb;
-    if (connection->has_enb_ue_id)
+    if (connection_has_enb_ue_id(connection))
         index_remove(&enb->mme->connection_by_enb_ue_id, key_of(enb, connection->enb_ue_id));
     list_remove(&connection->node);
     enb->connection_count--;
@@ -75,8 +75,11 @@ static void leave_enb(struct connection *connection)
 struct connection *connection_new(struct enb *enb)
 {
     struct connection *connection = pool_take(&enb->mme->connections);
-    if (connection)
-        enter_enb(connection, enb);
+    if (!connection)
+        return NULL;
+    connection->enb_ue_id = NO_ENB_UE_ID;
+    connection->signalling.id = pool_handle(connection);
+    enter_enb(connection, enb);
     return connection;
 }
 
@@ -94,7 +97,7 @@ bool connection_place(struct connection *connection, struct enb *enb, uint32_t e
     leave_enb(connection);
     enter_enb(connection, enb);
     connection->enb_ue_id = enb_ue_id;
-    connection->has_enb_ue_id = true;
+
     return true;
 }
 
@@ -129,9 +132,10 @@ void connection_bind(struct connection *connection, struct ue *ue)
 static void end_signalling(struct connection *connection, struct outcome outcome)
 {
     struct ue *ue = connection->ue;
-    bool was_open = !connection->releasing;
-    connection->releasing = true;
-    if (!ue || !was_open)
+    if (connection_is_releasing(connection))
+        return;
+    connection_enter(connection, CONNECTION_RELEASING);
+    if (!ue)
         return;
     if (ue->connection != connection) {
         handover_target_lost(connection);
@@ -156,7 +160,7 @@ static void close_connection(struct connection *connection, struct outcome outco
 {
     unbind(connection);
     procedure_end(&connection->release, outcome);
-    timer_stop(&connection->guard);
+    timer_stop(&connection->timer);
     leave_enb(connection);
     free(connection->anonymous);
     pool_give(&connection->enb->mme->connections, connection);
@@ -172,34 +176,27 @@ void connection_drop(struct connection *connection, const char *why)
     close_connection(connection, ABORTED(why));
 }
 
-static void release_overdue(void *control, struct timer *timer)
+void connection_release_overdue(struct connection *connection)
 {
-    struct connection *connection = CONTAINER_OF(timer, struct connection, guard);
-    struct mme *mme = connection->enb->mme;
-    control_timer(control, connection_subject(connection), timer_name(TIMER_S1_GUARD), 1, true);
+    control_timer(connection->enb->mme->control, connection_subject(connection),
+                  timer_name(TIMER_S1_GUARD), 1, true);
     close_connection(connection, TIMED_OUT("the eNB did not answer"));
-    mme_settle(mme);
 }
 
 static void release(struct connection *connection, struct s1ap_cause cause, struct outcome outcome)
 {
-    struct mme *mme = connection->enb->mme;
-    if (connection->releasing)
+    if (connection_is_releasing(connection))
         return;
     struct s1ap_ue_id_pair pair = {IDS_OF(connection)};
+    bool has_pair = connection_has_enb_ue_id(connection);
     struct s1ap_pdu command = {
         S1AP_UE_CONTEXT_RELEASE_COMMAND,
-        .ue_context_release_command = {.ue_ids = {connection->has_enb_ue_id ? &pair : NULL,
-                                                  connection->has_enb_ue_id ? NULL
-                                                                            : &pair.mme_ue_id},
+        .ue_context_release_command = {.ue_ids = {has_pair ? &pair : NULL,
+                                                  has_pair ? NULL : &pair.mme_ue_id},
                                        .cause = cause},
     };
     end_signalling(connection, outcome);
     s1_send(connection, &command, NULL);
-    timer_start(&mme->control->wheel, &connection->guard,
-                connection->ue ? ue_timer_period(connection->ue, TIMER_S1_GUARD)
-                               : mme->config.timers[TIMER_S1_GUARD],
-                release_overdue);
 }
 
 void connection_release(struct connection *connection, struct s1ap_cause cause)
@@ -273,9 +270,9 @@ void connection_initial_ue_message(struct enb *enb, const struct s1ap_pdu *pdu)
     }
     connection_locate(connection, message->tai, message->ecgi);
     const struct enb_area *area = enb_area(enb, message->tai);
-    connection->nb_iot = area && area->nb_iot;
-    connection->ce_mode_b = message->ce_mode_b_supported;
-    connection->privileged = message->rrc_cause <= S1AP_RRC_MT_ACCESS;
+    connection->signalling.nb_iot = area && area->nb_iot;
+    connection->signalling.ce_mode_b = message->ce_mode_b_supported;
+    connection->signalling.privileged = message->rrc_cause <= S1AP_RRC_MT_ACCESS;
     nas_receive(connection, message->nas_pdu, message->s_tmsi);
     if (!connection->ue)
         connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));

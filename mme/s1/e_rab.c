@@ -74,7 +74,7 @@ struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis)
 bool e_rab_setup(struct bearer *bearer, const struct nas_tx *nas)
 {
     struct connection *connection = bearer->ue->connection;
-    if (connection->context == CONTEXT_NONE) {
+    if (connection_is_nas_only(connection)) {
         context_setup(bearer->ue, bearer, nas);
         return bearer->e_rab == E_RAB_REQUESTED;
     }

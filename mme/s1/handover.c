@@ -14,7 +14,7 @@ struct handover {
     struct s1ap_e_rab_tunnel admitted[EBIS];
 };
 
-void handover_resend_undelivered(struct ue *ue)
+static void resend_undelivered(struct ue *ue)
 {
     for (struct exchange *exchange = ue->exchanges; exchange; exchange = exchange->next)
         if (exchange->undelivered && !exchange->answered)
@@ -69,7 +69,7 @@ static struct connection *fail(struct ue *ue, struct s1ap_cause cause, struct ou
     if (!ue->handover->commanded && ue_is_connected(ue))
         tell_source_of_failure(ue->connection, cause);
     struct connection *target = finish(ue, outcome);
-    handover_resend_undelivered(ue);
+    resend_undelivered(ue);
     return target;
 }
 
@@ -77,6 +77,7 @@ static struct connection *fail(struct ue *ue, struct s1ap_cause cause, struct ou
 
 void handover_abort(struct ue *ue, struct outcome outcome)
 {
+    path_switch_abort(ue);
     if (ue->handover)
         connection_release(fail(ue, FAILED_IN_TARGET, outcome),
                            S1AP_CAUSE(RADIO_NETWORK, HANDOVER_CANCELLED));
@@ -134,6 +135,7 @@ static bool prepare(struct ue *ue, struct enb *enb)
     }
     target->ue = ue;
     target->imsi = ue->imsi;
+    connection_enter(target, CONNECTION_TARGET);
     handover->ue = ue;
     handover->target = target;
     handover->procedure = ue_begin(ue, PROCEDURE_HANDOVER);
@@ -154,8 +156,7 @@ void handover_required(struct connection *source, const struct s1ap_pdu *pdu)
         cause = S1AP_CAUSE(RADIO_NETWORK, HO_TARGET_NOT_ALLOWED);
     } else if (!enb) {
         cause = S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_TARGET_ID);
-    } else if (ue->handover || source->context != CONTEXT_ESTABLISHED || !e_rabs_established(ue) ||
-               context_is_being_rekeyed(source)) {
+    } else if (ue->handover || source->state != CONNECTION_ESTABLISHED || !e_rabs_established(ue)) {
         cause = S1AP_CAUSE(RADIO_NETWORK, INTERACTION_WITH_OTHER_PROCEDURE);
     } else if (prepare(ue, enb)) {
         request_resources(ue, required);
@@ -218,7 +219,7 @@ void handover_acknowledged(struct connection *target, const struct s1ap_pdu *pdu
 void handover_failed(struct connection *target, const struct s1ap_pdu *pdu)
 {
     struct s1ap_cause cause = pdu->handover_failure.cause;
-    if (target->has_enb_ue_id)
+    if (connection_has_enb_ue_id(target))
         return;
     if (target->ue)
         fail(target->ue, cause, REJECTED(cause_of_s1ap(cause)));
@@ -251,6 +252,29 @@ static void release_orphans(struct connection *target, struct s1ap_e_rab_tunnels
         s1_send(target, &pdu, NULL);
 }
 
+void handover_complete(struct connection *target, struct s1ap_e_rab_tunnels tunnels)
+{
+    struct ue *ue = target->ue;
+    const struct connection *source = ue->connection;
+    enum connection_state state =
+        source->state == CONNECTION_ESTABLISHED ? CONNECTION_ESTABLISHED : CONNECTION_REKEY_DUE;
+    target->signalling = source->signalling;
+    if (target->state != state)
+        connection_enter(target, state);
+    ue->connection = target;
+
+    uint16_t moved = 0;
+    for (size_t i = 0; i < tunnels.count; i++) {
+        struct bearer *bearer = e_rab_connect(ue, &tunnels.items[i]);
+        if (!bearer)
+            continue;
+        moved |= 1 << bearer->ebi;
+        transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, SUCCEEDED);
+    }
+    e_rabs_keep_only(ue, moved | transactions_to_resend(ue), "the target eNB did not admit it");
+    resend_undelivered(ue);
+}
+
 void handover_notified(struct connection *target, const struct s1ap_pdu *pdu)
 {
     struct ue *ue = target->ue;
@@ -264,15 +288,9 @@ void handover_notified(struct connection *target, const struct s1ap_pdu *pdu)
     finish(ue, SUCCEEDED);
     source->ue = NULL;
     target->ue = ue;
-    ue->connection = target;
-    target->context = CONTEXT_ESTABLISHED;
-    target->secure = source->secure;
-    target->ce_mode_b = source->ce_mode_b;
-    target->release_when_done = source->release_when_done;
-    target->release_cause = source->release_cause;
     connection_locate(target, pdu->handover_notify.tai, pdu->handover_notify.ecgi);
     release_orphans(target, admitted);
-    e_rabs_move(ue, admitted);
+    handover_complete(target, admitted);
     connection_release(source, S1AP_CAUSE(RADIO_NETWORK, SUCCESSFUL_HANDOVER));
 }
 
@@ -281,7 +299,8 @@ void handover_cancelled(struct connection *source, const struct s1ap_pdu *pdu)
     struct ue *ue = source->ue;
     struct s1ap_pdu acknowledge = {
         S1AP_HANDOVER_CANCEL_ACKNOWLEDGE,
-        .handover_cancel_acknowledge = {IDS_OF(source),
+        .handover_cancel_acknowledge = {.mme_ue_id = pool_handle(source),
+                                        .enb_ue_id = pdu->handover_cancel.enb_ue_id,
                                         .diagnostics = source->enb->mme->workspace->diagnostics},
     };
     s1_send(source, &acknowledge, NULL);

@@ -90,8 +90,9 @@ static void page(struct ue *ue, struct s1ap_paging_id id)
 static void send_paging(struct exchange *exchange)
 {
     struct ue *ue = exchange->ue;
-    bool old = ue->old_m_tmsi && exchange->expiries % 2 == 0;
-    struct s1ap_s_tmsi s_tmsi = {ue->guti.mme_code, old ? ue->old_m_tmsi : ue->guti.m_tmsi};
+    const struct guti *guti =
+        ue->old_guti.m_tmsi && exchange->expiries % 2 == 0 ? &ue->old_guti : &ue->guti;
+    struct s1ap_s_tmsi s_tmsi = {guti->mme_code, guti->m_tmsi};
     page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi});
     for (struct job *job = ue->jobs; job && exchange->expiries; job = job->next)
         if (job->kind->type == PROCEDURE_PAGE)
@@ -144,7 +145,7 @@ void paging_start(struct ue *ue)
     if (ue->has_edrx) { /* T3415: one attempt, which lasts beyond the next paging window */
         exchange.period = ue_timer_period(ue, T3413) + nas_edrx_cycle(ue->edrx, ue->nb_iot) +
                           nas_edrx_window(ue->edrx, ue->nb_iot);
-        exchange.retransmissions = ue->old_m_tmsi ? 1 : 0;
+        exchange.retransmissions = ue->old_guti.m_tmsi ? 1 : 0;
     }
     exchange_start(exchange, NULL);
 }

@@ -1,21 +1,9 @@
 /* TS 36.413 8.4.4: the MME's part in an X2 handover. */
+#include <stdlib.h>
+
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/workspace.h"
-
-void e_rabs_move(struct ue *ue, struct s1ap_e_rab_tunnels tunnels)
-{
-    uint16_t moved = 0;
-    for (size_t i = 0; i < tunnels.count; i++) {
-        struct bearer *bearer = e_rab_connect(ue, &tunnels.items[i]);
-        if (!bearer)
-            continue;
-        moved |= 1 << bearer->ebi;
-        transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, SUCCEEDED);
-    }
-    e_rabs_keep_only(ue, moved | transactions_to_resend(ue), "the target eNB did not admit it");
-    handover_resend_undelivered(ue);
-}
 
 static void refuse_switch(struct enb *enb, struct ue *ue, const struct s1ap_pdu *pdu,
                           struct s1ap_cause cause)
@@ -63,7 +51,7 @@ static void switch_path(struct enb *enb, const struct s1ap_pdu *pdu)
     struct connection *connection = pool_find(&enb->mme->connections, request->source_mme_ue_id);
     struct ue *ue = connection ? connection->ue : NULL;
     uint16_t switched = e_rab_bits(request->e_rabs);
-    if (!ue || !connection_is_serving(connection) || connection->context != CONTEXT_ESTABLISHED) {
+    if (!ue || !connection_is_serving(connection) || !connection_has_context(connection)) {
         refuse_switch(enb, NULL, pdu, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID));
         return;
     }
@@ -80,56 +68,96 @@ static void switch_path(struct enb *enb, const struct s1ap_pdu *pdu)
     } else {
         connection_locate(connection, request->tai, request->ecgi);
         acknowledge(ue, request);
-        e_rabs_move(ue, request->e_rabs);
+        handover_complete(connection, request->e_rabs);
         ue_report(ue, PROCEDURE_HANDOVER, 0, SUCCEEDED);
-        if (context_is_being_rekeyed(connection))
-            context_rekey(ue);
     }
 }
 
 /*
- * The request comes on another association than the source eNB's last messages, and overtakes those
- * that SCTP has to send again. It then waits for them, as an exchange that holds its octets.
+ * The target eNB sends the request on its own association, so it can arrive before what the source
+ * eNB sent earlier: INITIAL CONTEXT SETUP RESPONSE or ATTACH COMPLETE. It is then kept until those
+ * have come, or `s1_guard` has run out.
  */
 
 enum { EARLY_REQUEST_MAX = 2048 };
 
+struct path_switch {
+    struct timer timer;
+    struct ue *ue;
+    handle target;
+    size_t size;
+    uint8_t request[EARLY_REQUEST_MAX];
+};
+
 static bool source_is_behind(const struct ue *ue)
 {
-    return ue->connection->context == CONTEXT_REQUESTED ||
-           (ue->emm && ue->emm->accepted && ue->emm->kind->type == PROCEDURE_ATTACH);
+    return ue->connection->state == CONNECTION_SETTING_UP ||
+           (connection_has_context(ue->connection) && ue->emm && ue->emm->accepted &&
+            ue->emm->kind->type == PROCEDURE_ATTACH);
 }
 
-static void stop_waiting(const struct exchange *exchange, struct outcome outcome)
+static void stop_waiting(struct ue *ue, bool aborted)
 {
-    struct mme *mme = exchange->ue->mme;
-    struct enb *target = pool_find(&mme->enbs, (handle)exchange->subject);
+    struct path_switch *waiting = ue->path_switch;
+    struct workspace *workspace = ue->mme->workspace;
+    const struct s1ap_diagnostics *of_current_pdu = workspace->diagnostics;
+    struct enb *target = pool_find(&ue->mme->enbs, waiting->target);
     uint8_t scratch[8 * EARLY_REQUEST_MAX];
     struct arena arena = ARENA_ON(scratch);
     struct s1ap_pdu pdu;
-    struct s1ap_result result = s1ap_decode(exchange->plain, &arena, &pdu);
-    if (!target || target->id == NO_ENB || !s1ap_is_usable(&result))
-        return;
-    const struct s1ap_diagnostics *of_current_pdu = mme->workspace->diagnostics;
-    mme->workspace->diagnostics = NULL;
-    if (outcome.result == RESULT_ABORTED)
-        refuse_switch(target, exchange->ue, &pdu,
+    struct s1ap_result result =
+        s1ap_decode((struct bytes){waiting->request, waiting->size}, &arena, &pdu);
+    bool answerable = target && target->id != NO_ENB && s1ap_is_usable(&result);
+    ue->path_switch = NULL;
+    timer_stop(&waiting->timer);
+    ue_touch(ue);
+    workspace->diagnostics = NULL;
+    if (answerable && aborted)
+        refuse_switch(target, ue, &pdu,
                       S1AP_CAUSE(RADIO_NETWORK, INTERACTION_WITH_OTHER_PROCEDURE));
-    else
+    else if (answerable)
         switch_path(target, &pdu);
-    mme->workspace->diagnostics = of_current_pdu;
+    workspace->diagnostics = of_current_pdu;
+    free(waiting);
 }
 
-static const struct exchange_kind early_request = {
-    .timer = TIMER_S1_GUARD,
-    .send = exchange_send_nothing,
-    .give_up = stop_waiting,
-};
+static void overdue(void *control, struct timer *timer)
+{
+    struct ue *ue = CONTAINER_OF(timer, struct path_switch, timer)->ue;
+    control_timer(control, ue_subject(ue), timer_name(TIMER_S1_GUARD), 1, true);
+    stop_waiting(ue, false);
+    mme_settle(ue->mme);
+}
 
 void path_switch_continue(struct ue *ue)
 {
-    if (ue->exchanges && !source_is_behind(ue))
-        exchange_give_up(exchange_find(ue, &early_request), SUCCEEDED);
+    if (ue->path_switch && !source_is_behind(ue))
+        stop_waiting(ue, false);
+}
+
+void path_switch_abort(struct ue *ue)
+{
+    if (ue->path_switch)
+        stop_waiting(ue, true);
+}
+
+static bool start_waiting(struct ue *ue, const struct enb *target, const struct s1ap_pdu *pdu)
+{
+    struct path_switch *waiting = calloc(1, sizeof *waiting);
+    if (!waiting)
+        return false;
+    struct writer out = WRITER_ON(waiting->request);
+    if (!s1ap_encode(pdu, &out)) {
+        free(waiting);
+        return false;
+    }
+    waiting->ue = ue;
+    waiting->target = pool_handle(target);
+    waiting->size = out.size;
+    ue->path_switch = waiting;
+    timer_start(&ue->mme->control->wheel, &waiting->timer, ue_timer_period(ue, TIMER_S1_GUARD),
+                overdue);
+    return true;
 }
 
 void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
@@ -137,12 +165,6 @@ void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
     struct connection *connection =
         pool_find(&enb->mme->connections, pdu->path_switch_request.source_mme_ue_id);
     struct ue *ue = connection && connection_is_serving(connection) ? connection->ue : NULL;
-    uint8_t octets[EARLY_REQUEST_MAX];
-    struct writer out = WRITER_ON(octets);
-    if (ue && connection->context != CONTEXT_NONE && source_is_behind(ue) &&
-        !exchange_find(ue, &early_request) && s1ap_encode(pdu, &out))
-        exchange_start_plain(
-            (struct exchange){&early_request, ue, .subject = (int)pool_handle(enb)}, written(&out));
-    else
+    if (!ue || ue->path_switch || !source_is_behind(ue) || !start_waiting(ue, enb, pdu))
         switch_path(enb, pdu);
 }

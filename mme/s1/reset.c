@@ -18,7 +18,7 @@ static struct connection *connection_named(const struct enb *enb, struct s1ap_co
 static struct connection *connection_to_reset(const struct enb *enb, struct s1ap_connection ids)
 {
     struct connection *connection = connection_named(enb, ids);
-    return ids.enb_ue_id && (!connection || connection->has_enb_ue_id)
+    return ids.enb_ue_id && (!connection || connection_has_enb_ue_id(connection))
                ? connection_by_enb_ue_id(enb, *ids.enb_ue_id)
                : connection;
 }

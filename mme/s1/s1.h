@@ -44,7 +44,7 @@ void enb_unregister(struct enb *enb);
 /* Its id or, while it has none, the one that it gives in this request, which may be NULL. */
 uint32_t enb_id_in(const struct enb *enb, const struct s1ap_pdu *request);
 
-/* The eNB that a neighbour means. */
+/* The eNB that another names as the target of a handover or a transfer, or NULL. */
 struct enb *enb_by_target_id(const struct mme *mme, const struct s1ap_global_enb_id *global_id);
 
 /* Its UEs become idle, with no signalling. */
@@ -76,7 +76,7 @@ static inline struct subject connection_subject(const struct connection *connect
     return (struct subject){SIDE_MME, connection->enb->id, connection->imsi, 0};
 }
 
-/* Not so the target of a handover, nor one that its UE has left. */
+/* Whether its UE uses it now. False for the target of a handover, and once the UE has left it. */
 static inline bool connection_is_own(const struct connection *connection)
 {
     return connection->ue && connection->ue->connection == connection;
@@ -84,8 +84,11 @@ static inline bool connection_is_own(const struct connection *connection)
 
 static inline bool connection_is_serving(const struct connection *connection)
 {
-    return connection_is_own(connection) && !connection->releasing;
+    return connection_is_own(connection) && !connection_is_releasing(connection);
 }
+
+/* Starts the timer of that state afresh, if it has one. */
+void connection_enter(struct connection *connection, enum connection_state next);
 
 /* Without an eNB UE S1AP ID yet. NULL when out of memory. */
 struct connection *connection_new(struct enb *enb);
@@ -114,6 +117,8 @@ void connection_release(struct connection *connection, struct s1ap_cause cause);
 void connection_abandon(struct connection *connection, struct s1ap_cause cause,
                         struct outcome outcome);
 
+void connection_release_overdue(struct connection *connection);
+
 enb_handler connection_initial_ue_message;
 connection_handler connection_uplink_nas, handover_nas_not_delivered, connection_release_requested,
     connection_release_completed;
@@ -125,7 +130,8 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas
 
 /* 8.3.4: gives the eNB a KeNB from the new KASME. */
 void context_rekey(struct ue *ue);
-bool context_is_being_rekeyed(const struct connection *connection);
+/* The eNB has not answered either of the two in time. */
+void context_overdue(struct connection *connection);
 
 struct s1ap_security_capabilities context_security_capabilities(const struct ue *ue);
 
@@ -202,14 +208,14 @@ struct nas_tai_list paging_area(const struct ue *ue);
 
 void handover_abort(struct ue *ue, struct outcome outcome);
 
-/* After a handover: these are the UE's E-RABs now, and its other bearers are gone. */
-void e_rabs_move(struct ue *ue, struct s1ap_e_rab_tunnels tunnels);
+/*
+ * The end of an X2 or S1 handover: the UE goes on at `target`, which for X2 is the connection that
+ * it had. `tunnels` are its E-RABs now, and its other bearers are gone.
+ */
+void handover_complete(struct connection *target, struct s1ap_e_rab_tunnels tunnels);
 
 /* Whether the eNB gives a handover as its reason. */
 bool handover_is_cause(struct s1ap_cause cause);
-
-/* Sends again what the source eNB could not deliver. */
-void handover_resend_undelivered(struct ue *ue);
 
 /* The connection, which is not the UE's own, is being released or dropped. */
 void handover_target_lost(struct connection *target);
@@ -218,5 +224,6 @@ connection_handler handover_required, handover_acknowledged, handover_failed, ha
     handover_cancelled, handover_status_transferred;
 enb_handler path_switch_requested;
 
-/* Answers a request that came before the source eNB's last messages, once those are in. */
+/* For a PATH SWITCH REQUEST that waits for the source eNB's last messages, if there is one. */
 void path_switch_continue(struct ue *ue);
+void path_switch_abort(struct ue *ue);

@@ -69,7 +69,8 @@ static bool is_for(const struct connection *connection, enum addressee addressee
     bool own = connection_is_own(connection);
     if (addressee == TARGET)
         return connection->ue && !own;
-    return addressee == ANY_STATE || (own && (addressee == WITH_UE || !connection->releasing));
+    return addressee == ANY_STATE ||
+           (own && (addressee == WITH_UE || !connection_is_releasing(connection)));
 }
 
 /* It may be another eNB's. A response may lack either id, as their criticality is "ignore". */
@@ -84,8 +85,9 @@ static struct connection *connection_named(const struct enb *enb, const struct s
 }
 
 /*
- * 10.6. `named` is the eNB's connection with that MME UE S1AP ID, or NULL. Without one the message
- * is merely late, and a newer connection that has its eNB UE S1AP ID by now must not suffer.
+ * 10.6: the ids name no connection. `named` is the one that has the MME UE S1AP ID under another
+ * eNB UE S1AP ID, and then both are dropped. If it is NULL the message is merely late, and nothing
+ * is.
  */
 static void disown_ids(struct enb *enb, struct connection *named, const struct s1ap_pdu *pdu)
 {
@@ -114,7 +116,7 @@ static void deliver_to_connection(struct enb *enb, const struct s1ap_pdu *pdu,
     struct connection *connection = connection_named(enb, pdu);
     if (!connection || connection->enb != enb) {
         disown_ids(enb, NULL, pdu);
-    } else if (connection->has_enb_ue_id && ids.has_enb_ue_id &&
+    } else if (connection_has_enb_ue_id(connection) && ids.has_enb_ue_id &&
                connection->enb_ue_id != ids.enb_ue_id) {
         disown_ids(enb, connection, pdu);
     } else if (is_for(connection, route->addressee)) {
@@ -224,24 +226,16 @@ static void resume(const struct resumption *resumption, struct bytes octets)
     process(enb, &reception);
 }
 
-/* Returns how many times the PDU is to be processed now. */
-static int gate(struct enb *enb, struct subject subject, const struct s1ap_pdu *pdu,
-                struct bytes octets)
+/* False if the request has no failure message, and so is processed after all. */
+static bool refuse_by_rule(struct enb *enb, const struct gate *gate, const struct s1ap_pdu *pdu)
 {
-    struct mme *mme = enb->mme;
-    struct rules *rules = &mme->control->rules;
-    struct message_info info = gate_s1ap_info(subject, UPLINK, pdu->type);
-    struct resumption resumption = {resume, mme, pool_handle(enb), mme->workspace->event};
-    const struct rule *rule = rules_match(rules, &info);
-    if (rules_detain(rules, rule, &info, resumption, octets))
-        return 0;
-    if (!rule_does(rule, RULE_REJECT) || !s1_refuse(enb, subject.imsi, pdu, rule_refusal(rule)))
-        return rule_does(rule, RULE_DUPLICATE) ? 2 : 1;
+    if (!s1_refuse(enb, gate->info.subject.imsi, pdu, gate_refusal(gate)))
+        return false;
     if (pdu->type == S1AP_S1_SETUP_REQUEST) { /* the eNB now holds the interface to be down */
         enb_unregister(enb);
-        mme_settle(mme);
+        mme_settle(enb->mme);
     }
-    return 0;
+    return true;
 }
 
 void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
@@ -253,15 +247,16 @@ void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
 
     struct connection *connection = connection_named(enb, pdu);
     struct subject subject = {SIDE_MME, enb_id_in(enb, pdu), connection ? connection->imsi : 0, 0};
-    struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(pdu->type));
-    event.direction = UPLINK;
-    event.s1ap.stream = stream;
-    event.payload = octets;
+    struct event event = s1ap_event(subject, UPLINK, pdu->type, stream, octets);
     mme->workspace->event = control_emit(mme->control, &event);
     if (connection && !connection->imsi)
         connection_owns_event(connection, mme->workspace->event);
 
-    int times = rules_exist(&mme->control->rules) ? gate(enb, subject, pdu, octets) : 1;
-    for (; times > 0; times--)
+    struct gate gate = gate_at(mme->control, subject, UPLINK);
+    struct resumption resumption = {resume, mme, pool_handle(enb), mme->workspace->event};
+    gate_meet_s1ap(&gate, pdu->type);
+    if (gate_rejects(&gate) && refuse_by_rule(enb, &gate, pdu))
+        return;
+    for (int n = gate_pass(&gate, resumption, octets); n > 0; n--)
         process(enb, &reception);
 }

@@ -21,10 +21,7 @@ static void transmit(const struct s1_tx *tx, struct bytes octets)
     struct enb *enb = tx->enb;
     struct mme *mme = enb->mme;
     struct subject subject = {SIDE_MME, enb->id, tx->imsi, 0};
-    struct event event = event_about(subject, EVENT_S1AP, s1ap_message_name(tx->type));
-    event.direction = DOWNLINK;
-    event.s1ap.stream = tx->stream;
-    event.payload = octets;
+    struct event event = s1ap_event(subject, DOWNLINK, tx->type, tx->stream, octets);
     if (tx->connection)
         connection_emit(tx->connection, &event);
     else
@@ -45,28 +42,20 @@ static void resume(const struct resumption *resumption, struct bytes octets)
         transmit(&tx, octets);
 }
 
-/* The way out. A rule that hit the NAS message inside comes first. */
-static bool gate(const struct s1_tx *tx, struct bytes octets, const struct nas_tx *nas)
+/* False if it is dropped. A rule that hit the NAS message inside comes first. */
+static bool pass(const struct s1_tx *tx, struct bytes octets, const struct nas_tx *nas)
 {
     struct enb *enb = tx->enb;
-    struct rules *rules = &enb->mme->control->rules;
-    const struct rule *rule = NULL;
-    if (rules_exist(rules)) {
-        struct subject subject = {SIDE_MME, enb_id_in(enb, tx->refused), tx->imsi, 0};
-        struct message_info info = gate_s1ap_info(subject, DOWNLINK, tx->type);
-        struct resumption resumption = {
-            resume, enb->mme,
-            (uint64_t)tx->type << 48 | (uint64_t)tx->stream << 32 | pool_handle(enb), tx->imsi};
-        if (nas && rules_detain(rules, nas->rule, &nas->info, resumption, octets))
-            return !rule_does(nas->rule, RULE_DROP);
-        rule = rules_match(rules, &info);
-        if (rules_detain(rules, rule, &info, resumption, octets))
-            return !rule_does(rule, RULE_DROP);
-    }
-    transmit(tx, octets);
-    if (rule_does(rule, RULE_DUPLICATE))
+    uint64_t owner = (uint64_t)tx->type << 48 | (uint64_t)tx->stream << 32 | pool_handle(enb);
+    struct resumption resumption = {resume, enb->mme, owner, tx->imsi};
+    if (nas && !gate_pass(&nas->gate, resumption, octets))
+        return !rule_does(nas->gate.rule, RULE_DROP);
+    struct subject subject = {SIDE_MME, enb_id_in(enb, tx->refused), tx->imsi, 0};
+    struct gate gate = gate_at(enb->mme->control, subject, DOWNLINK);
+    gate_meet_s1ap(&gate, tx->type);
+    for (int n = gate_pass(&gate, resumption, octets); n > 0; n--)
         transmit(tx, octets);
-    return true;
+    return !rule_does(gate.rule, RULE_DROP);
 }
 
 static bool encode_and_send(const struct s1_tx *tx, const struct s1ap_pdu *pdu,
@@ -74,7 +63,7 @@ static bool encode_and_send(const struct s1_tx *tx, const struct s1ap_pdu *pdu,
 {
     struct writer out = WRITER_ON(tx->enb->mme->workspace->encoded);
     if (s1ap_encode(pdu, &out))
-        return gate(tx, written(&out), nas);
+        return pass(tx, written(&out), nas);
     enb_notice(tx->enb, LEVEL_ERROR, "not-sent", "%s cannot be coded",
                s1ap_message_name(pdu->type));
     return false;
@@ -85,7 +74,7 @@ bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const st
     struct s1_tx tx = {connection->enb, connection, connection->imsi, pdu->type,
                        .stream = stream_for(connection->enb, pool_handle(connection))};
     bool sent = encode_and_send(&tx, pdu, nas);
-    if (nas && rule_does(nas->rule, RULE_DUPLICATE)) {
+    if (nas && rule_does(nas->gate.rule, RULE_DUPLICATE)) {
         struct s1ap_pdu again = {
             S1AP_DOWNLINK_NAS_TRANSPORT,
             .downlink_nas_transport = {IDS_OF(connection), .nas_pdu = nas->pdu},
@@ -96,7 +85,7 @@ bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const st
     return sent;
 }
 
-/* What is sent, or answered, says which stream it takes. */
+/* With no connection at hand, the ids in `pdu` choose the stream. */
 static struct s1_tx tx_like(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
 {
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
@@ -120,7 +109,7 @@ bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request, str
     tx.refused = request;
     if (!tx.type || !s1ap_rejection(request, refusal, workspace->diagnostics, &out))
         return false;
-    gate(&tx, written(&out), NULL);
+    pass(&tx, written(&out), NULL);
     return true;
 }
 

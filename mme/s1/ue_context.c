@@ -3,7 +3,7 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
-/* 9.2.1.40 starts at algorithm 1, and NAS at algorithm 0. */
+/* The bitmap of 9.2.1.40 starts at algorithm 1, and that of NAS at algorithm 0. */
 static uint16_t algorithm_bits(struct bytes capability, size_t octet)
 {
     return octet < capability.size ? (uint16_t)(capability.data[octet] << 9) & 0xe000 : 0;
@@ -27,7 +27,7 @@ context_nr_security_capabilities(const struct ue *ue, struct s1ap_security_capab
     return capability.size && ue_can(ue, UE_CAP_DCNR) ? storage : NULL;
 }
 
-/* TS 33.401 7.2.8.1.1. Most connections see no handover, so the NH of NCC 1 waits for the first. */
+/* TS 33.401 7.2.8.1.1. The NH of NCC 1 is derived only when a handover needs it. */
 static struct bytes fresh_kenb(struct ue *ue)
 {
     derive_kenb(ue->security.kasme, ue->kenb_count, ue->nh);
@@ -46,28 +46,20 @@ struct s1ap_security_context context_next_hop(struct ue *ue)
     return (struct s1ap_security_context){ue->ncc, BYTES_OF(ue->nh)};
 }
 
-static void start_guard(struct connection *connection);
-
-static void answer_overdue(void *control, struct timer *timer)
+void context_overdue(struct connection *connection)
 {
-    struct connection *connection = CONTAINER_OF(timer, struct connection, guard);
     struct ue *ue = connection->ue;
-    if (ue->exchanges) { /* a NAS timer is running, and has the last word */
-        start_guard(connection);
-        return;
+    if (ue->handover) { /* the new KeNB is for whichever eNB has the UE afterwards */
+        connection_enter(connection, CONNECTION_REKEY_DUE);
+    } else if (ue->exchanges) { /* a NAS timer is running, and decides when to give up */
+        connection_enter(connection, connection->state);
+    } else {
+        struct outcome outcome = TIMED_OUT("the eNB did not answer");
+        control_timer(ue->mme->control, ue_subject(ue), timer_name(TIMER_S1_GUARD), 1, true);
+        jobs_abort(ue, outcome);
+        emm_end(ue, outcome);
+        connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
     }
-    control_timer(control, ue_subject(ue), timer_name(TIMER_S1_GUARD), 1, true);
-    struct outcome outcome = TIMED_OUT("the eNB did not answer");
-    jobs_abort(ue, outcome);
-    emm_end(ue, outcome);
-    connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
-    mme_settle(ue->mme);
-}
-
-static void start_guard(struct connection *connection)
-{
-    timer_start(&connection->enb->mme->control->wheel, &connection->guard,
-                ue_timer_period(connection->ue, TIMER_S1_GUARD), answer_overdue);
 }
 
 void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas_tx *nas)
@@ -94,12 +86,10 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas
     };
     if (!s1_send(connection, &request, nas) && nas)
         return; /* the NAS timer will have it sent again */
-    connection->context = CONTEXT_REQUESTED;
-    connection->wants_user_plane = false;
+    connection_enter(connection, CONNECTION_SETTING_UP);
     for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
         if (bearer_has_user_plane(bearer))
             bearer->e_rab = E_RAB_REQUESTED;
-    start_guard(connection);
 }
 
 static void context_failed(struct ue *ue, struct s1ap_cause cause, const char *detail)
@@ -117,10 +107,9 @@ void context_setup_answered(struct connection *connection, const struct s1ap_pdu
         &pdu->initial_context_setup_response;
     struct s1ap_e_rab_causes failed = response->e_rabs_failed;
     struct ue *ue = connection->ue;
-    if (connection->context != CONTEXT_REQUESTED)
+    if (connection->state != CONNECTION_SETTING_UP)
         return;
-    timer_stop(&connection->guard);
-    connection->context = CONTEXT_ESTABLISHED;
+    connection_enter(connection, CONNECTION_ESTABLISHED);
     bool had_bearers = ue->bearers != NULL;
     e_rabs_set_up(ue, response->e_rabs, failed);
     e_rabs_unanswered(ue);
@@ -134,7 +123,7 @@ void context_setup_answered(struct connection *connection, const struct s1ap_pdu
 
 void context_setup_failed(struct connection *connection, const struct s1ap_pdu *pdu)
 {
-    if (connection->context == CONTEXT_REQUESTED)
+    if (connection->state == CONNECTION_SETTING_UP)
         context_failed(connection->ue, pdu->initial_context_setup_failure.cause,
                        "the eNB could not set up the UE's context");
 }
@@ -146,28 +135,29 @@ void context_rekey(struct ue *ue)
         .ue_context_modification_request = {IDS_OF(ue->connection), .security_key = fresh_kenb(ue)},
     };
     s1_send(ue->connection, &request, NULL);
-    start_guard(ue->connection);
+    connection_enter(ue->connection, CONNECTION_REKEYING);
 }
 
-bool context_is_being_rekeyed(const struct connection *connection)
-{
-    return connection->context == CONTEXT_ESTABLISHED && timer_is_running(&connection->guard);
-}
-
+/* The target of an S1 handover has keys from the old KASME, whatever the source answers. */
 void context_modified(struct connection *connection, const struct s1ap_pdu *pdu UNUSED)
 {
-    if (!context_is_being_rekeyed(connection))
+    struct ue *ue = connection->ue;
+    if (connection->state != CONNECTION_REKEYING)
         return;
-    timer_stop(&connection->guard);
-    emm_enb_answered(connection->ue);
+    connection_enter(connection, ue->handover ? CONNECTION_REKEY_DUE : CONNECTION_ESTABLISHED);
+    if (!ue->handover)
+        emm_enb_answered(ue);
 }
 
 /* TS 33.401 7.2.10: an eNB that is handing the UE over refuses, and the next one is asked. */
 void context_modification_failed(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     struct s1ap_cause cause = pdu->ue_context_modification_failure.cause;
-    if (context_is_being_rekeyed(connection) &&
-        !s1ap_cause_equal(cause, S1AP_CAUSE(RADIO_NETWORK, X2_HANDOVER_TRIGGERED)))
+    if (connection->state != CONNECTION_REKEYING)
+        return;
+    if (connection->ue->handover)
+        connection_enter(connection, CONNECTION_REKEY_DUE);
+    else if (!handover_is_cause(cause))
         context_failed(connection->ue, cause, "the eNB did not take the new key");
 }
 

@@ -65,7 +65,8 @@ static json_t *connection_json(const struct connection *connection)
         return json_null();
     return json_pack("{so sI so}", "enb", enb_id_json(connection->enb->id), "mme_ue_id",
                      (json_int_t)pool_handle(connection), "enb_ue_id",
-                     connection->has_enb_ue_id ? json_integer(connection->enb_ue_id) : json_null());
+                     connection_has_enb_ue_id(connection) ? json_integer(connection->enb_ue_id)
+                                                          : json_null());
 }
 
 /* A PLMN that has been set has the length of its MNC. */

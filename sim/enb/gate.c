@@ -24,10 +24,7 @@ static void report(struct route route, enum direction direction, enum s1ap_messa
         return;
     struct sim_enb *enb = route.link->enb;
     struct event event =
-        event_about(venb_subject(enb, route.imsi), EVENT_S1AP, s1ap_message_name(type));
-    event.direction = direction;
-    event.s1ap.stream = route.stream;
-    event.payload = pdu;
+        s1ap_event(venb_subject(enb, route.imsi), direction, type, route.stream, pdu);
     control_emit(enb->sim->control, &event);
 }
 
@@ -39,23 +36,16 @@ static struct sim_link *link_of(const struct resumption *resumption)
     return link && link->epoch == resumption->owner >> 32 ? link : NULL;
 }
 
-/* The rule that hits the message, or NULL; `*detained` says whether that is the end for now. */
-static const struct rule *meet_rules(struct route route, enum direction direction,
-                                     enum s1ap_message type, struct bytes pdu,
-                                     void (*resume)(const struct resumption *, struct bytes),
-                                     bool *detained)
+/* Takes the message through a gate, and returns how many times it goes on now. */
+static int pass(struct gate *gate, struct route route, enum direction direction,
+                enum s1ap_message type, struct bytes pdu,
+                void (*resume)(const struct resumption *, struct bytes))
 {
     struct sim_link *link = route.link;
-    struct rules *rules = &link->enb->sim->control->rules;
-    *detained = false;
-    if (!rules_exist(rules))
-        return NULL;
-    struct message_info info = gate_s1ap_info(venb_subject(link->enb, route.imsi), direction, type);
-    struct resumption resumption = {resume, link->enb->sim,
-                                    (uint64_t)link->epoch << 32 | pool_handle(link), route.stream};
-    const struct rule *rule = rules_match(rules, &info);
-    *detained = rules_detain(rules, rule, &info, resumption, pdu);
-    return rule;
+    uint64_t owner = (uint64_t)link->epoch << 32 | pool_handle(link);
+    *gate = gate_at(link->enb->sim->control, venb_subject(link->enb, route.imsi), direction);
+    gate_meet_s1ap(gate, type);
+    return gate_pass(gate, (struct resumption){resume, link->enb->sim, owner, route.stream}, pdu);
 }
 
 /* Out. */
@@ -95,11 +85,8 @@ static void resume_sending(const struct resumption *resumption, struct bytes oct
 
 static void send_octets(struct route route, enum s1ap_message type, struct bytes pdu)
 {
-    bool detained;
-    const struct rule *rule = meet_rules(route, UPLINK, type, pdu, resume_sending, &detained);
-    if (!detained)
-        transmit(route, type, pdu);
-    if (rule_does(rule, RULE_DUPLICATE))
+    struct gate gate;
+    for (int n = pass(&gate, route, UPLINK, type, pdu, resume_sending); n > 0; n--)
         transmit(route, type, pdu);
 }
 
@@ -228,7 +215,7 @@ static bool send_refusal(struct route route, const struct s1ap_pdu *request, str
     return true;
 }
 
-static void act(struct route route, const struct s1ap_pdu *pdu, const struct rule *rule)
+static void act(struct route route, const struct s1ap_pdu *pdu, const struct gate *gate)
 {
     struct sim_link *link = route.link;
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
@@ -241,7 +228,7 @@ static void act(struct route route, const struct s1ap_pdu *pdu, const struct rul
         if (ids.has_mme_ue_id && !connection->has_mme_ue_id)
             venb_learn_mme_ue_id(connection, ids.mme_ue_id);
     }
-    if (rule_does(rule, RULE_REJECT) && send_refusal(route, pdu, rule_refusal(rule)))
+    if (gate_rejects(gate) && send_refusal(route, pdu, gate_refusal(gate)))
         return;
     if (handlers[pdu->type].handle)
         handlers[pdu->type].handle(link, connection, pdu);
@@ -287,12 +274,8 @@ void sim_receive(struct sim_link *link, uint16_t stream, struct bytes octets)
     if (!s1ap_is_usable(&result))
         return;
 
-    bool detained;
-    const struct rule *rule =
-        meet_rules(route, DOWNLINK, pdu.type, octets, resume_receiving, &detained);
-    if (!detained)
-        act(route, &pdu, rule);
-    if (rule_does(rule, RULE_DUPLICATE))
-        act(route, &pdu, NULL);
+    struct gate gate;
+    for (int n = pass(&gate, route, DOWNLINK, pdu.type, octets, resume_receiving); n > 0; n--)
+        act(route, &pdu, &gate);
     sim_settle(link->enb->sim);
 }

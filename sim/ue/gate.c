@@ -15,16 +15,6 @@ static void report(const struct sim_ue *ue, enum direction direction, struct byt
     control_emit(ue->sim->control, &event);
 }
 
-static const struct rule *meet_rules(const struct sim_ue *ue, enum direction direction,
-                                     struct bytes plain, struct message_info *info)
-{
-    struct rules *rules = &ue->sim->control->rules;
-    if (!rules_exist(rules))
-        return NULL;
-    *info = gate_nas_info(vue_subject(ue, 0), direction, plain);
-    return rules_match(rules, info);
-}
-
 /* Out. */
 
 /* 4.4.5: what may open a connection is never ciphered as a whole. */
@@ -52,17 +42,15 @@ void vue_send_plain(struct sim_ue *ue, struct bytes plain, int header)
 {
     struct sim_connection *connection = ue->connection;
     struct control *control = ue->sim->control;
-    struct writer patched = WRITER_ON(ue->sim->workspace->patched_out);
+
     struct writer pdu = WRITER_ON(ue->sim->workspace->protected);
     if (!connection)
         return;
     if (header == SIM_USUAL_HEADER)
         header = usual_header(ue, nas_peek_type(plain, UPLINK));
 
-    struct message_info info;
-    const struct rule *rule = meet_rules(ue, UPLINK, plain, &info);
-    if (rule)
-        plain = gate_alter(control, rule, &info, plain, &patched);
+    struct gate gate = gate_at(control, vue_subject(ue, 0), UPLINK);
+    gate_meet_nas(&gate, &plain, WRITER_ON(ue->sim->workspace->patched_out));
     uint32_t count = header == NAS_PLAIN ? 0 : ue->security.count[UPLINK];
     bool is_short = header == NAS_SERVICE_REQUEST_HEADER;
     if (is_short ? !nas_protect_service_request(&ue->security, &pdu)
@@ -72,14 +60,9 @@ void vue_send_plain(struct sim_ue *ue, struct bytes plain, int header)
         return;
     }
     report(ue, UPLINK, is_short ? written(&pdu) : plain, header, count, false);
-    if (rule) {
-        struct resumption resumption = {resume_sending, ue->sim, pool_handle(connection), 0};
-        gate_corrupt_mac(rule, &info, pdu.data, pdu.size);
-        if (rules_detain(&control->rules, rule, &info, resumption, written(&pdu)))
-            return;
-    }
-    radio_send_nas(connection, written(&pdu));
-    if (rule_does(rule, RULE_DUPLICATE))
+    gate_corrupt_mac(&gate, &pdu);
+    struct resumption resumption = {resume_sending, ue->sim, pool_handle(connection), 0};
+    for (int n = gate_pass(&gate, resumption, written(&pdu)); n > 0; n--)
         radio_send_nas(connection, written(&pdu));
 }
 
@@ -212,7 +195,7 @@ static void answer_invalid(struct sim_ue *ue, const struct nas_message *message)
     }
 }
 
-static void act(struct sim_ue *ue, struct bytes plain, bool verified, const struct rule *rejecting)
+static void act(struct sim_ue *ue, struct bytes plain, bool verified, const struct gate *gate)
 {
     uint8_t scratch[NAS_ARENA_SIZE];
     struct arena arena = ARENA_ON(scratch);
@@ -227,13 +210,12 @@ static void act(struct sim_ue *ue, struct bytes plain, bool verified, const stru
         discard(ue, message->type, nas_result_text(result));
         if (result == NAS_INVALID_MANDATORY)
             answer_invalid(ue, message);
-    } else if (rejecting && nas_rejection_type(message->type)) {
-        refuse_request(ue, message, rule_refusal(rejecting));
+    } else if (gate_rejects(gate) && nas_rejection_type(message->type)) {
+        refuse_request(ue, message, gate_refusal(gate));
     } else {
-        if (rejecting)
+        if (gate_rejects(gate))
             in.refusal =
-                nas_rejection_cause(NAS_ACTIVATE_DEFAULT_BEARER_REQUEST, rule_refusal(rejecting))
-                    .code;
+                nas_rejection_cause(NAS_ACTIVATE_DEFAULT_BEARER_REQUEST, gate_refusal(gate)).code;
         if (handlers[message->type].serves)
             vue_network_serves(ue);
         handlers[message->type].handle(ue, &in);
@@ -303,18 +285,10 @@ void vue_receive_nas(struct sim_ue *ue, struct bytes pdu)
         return;
     }
 
-    struct message_info info;
-    const struct rule *rule = meet_rules(ue, DOWNLINK, plain, &info);
-    if (rule) {
-        struct control *control = ue->sim->control;
-        struct writer patched = WRITER_ON(ue->sim->workspace->patched_in);
-        struct resumption resumption = {resume_receiving, ue->sim, pool_handle(ue->connection),
-                                        verified};
-        plain = gate_alter(control, rule, &info, plain, &patched);
-        if (rules_detain(&control->rules, rule, &info, resumption, plain))
-            return;
-    }
-    act(ue, plain, verified, rule_does(rule, RULE_REJECT) ? rule : NULL);
-    if (rule_does(rule, RULE_DUPLICATE) && ue->connection)
-        act(ue, plain, verified, NULL);
+    struct gate gate = gate_at(ue->sim->control, vue_subject(ue, 0), DOWNLINK);
+    struct resumption resumption = {resume_receiving, ue->sim, pool_handle(ue->connection),
+                                    verified};
+    gate_meet_nas(&gate, &plain, WRITER_ON(ue->sim->workspace->patched_in));
+    for (int n = gate_pass(&gate, resumption, plain); n > 0 && ue->connection; n--)
+        act(ue, plain, verified, &gate);
 }

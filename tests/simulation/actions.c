@@ -50,6 +50,16 @@ void act_at_random(struct world *world, void (*announce)(const char *name, imsi_
     action->act(&cast);
 }
 
+void any_command(const struct cast *cast)
+{
+    unsigned count = 0;
+    while (mme_actions[count].act)
+        count++;
+    const struct action *action = &mme_actions[roll(cast->dice, count)];
+    if (cast->enb || !(action->needs & ENB))
+        action->act(cast);
+}
+
 bool forcibly(const struct cast *cast)
 {
     return cast->world->weather != CALM && one_in(cast->dice, 5);

@@ -36,6 +36,9 @@ extern const struct action sim_actions[], mme_actions[], setting_actions[], faul
 /* Does one thing, to a UE and an eNB picked at random. `announce` may be NULL. */
 void act_at_random(struct world *world, void (*announce)(const char *name, imsi_t imsi));
 
+/* One of `mme_actions`, for a cast that has a phone, a UE and a cell. */
+void any_command(const struct cast *cast);
+
 /* Gives the world varied eNBs, UEs and settings. */
 void vary_world(struct world *world);
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "tests/simulation/actions.h"
+#include "tests/simulation/invariants.h"
 
 enum { RULES_AT_ONCE = 4 };
 
@@ -118,6 +119,42 @@ static void send_any_s1ap(const struct cast *cast)
                       NULL);
 }
 
+/* Delivers one of the next few messages, keeping the order of each link and direction. */
+static void deliver_from_any_link(const struct cast *cast)
+{
+    const struct letter *chosen = any_message(cast);
+    LIST_EACH(struct letter, letter, &cast->world->letters, node) {
+        if (!chosen || (letter->wire == chosen->wire && letter->errand == chosen->errand)) {
+            world_deliver(cast->world, letter);
+            return;
+        }
+    }
+}
+
+/* Stops a command at one of the UE's answers, and lets it go on at any point of a handover. */
+static void cross_with_handover(const struct cast *cast)
+{
+    struct dice *dice = cast->dice;
+    struct rules *rules = &cast->world->control.rules;
+    struct rule_request hold = {.enb = NO_ENB, .times = 1, .probability = 1, .action = RULE_HOLD};
+    hold.skip = roll(dice, 2);
+    imsi_format(cast->imsi, hold.imsi);
+    struct rule *rule = cast->phone->connection ? rules_add(rules, &hold, NULL) : NULL;
+    if (!rule)
+        return;
+    any_command(cast);
+    for (int i = 0; i < 12; i++)
+        deliver_from_any_link(cast);
+    sim_hand_over(cast->phone, &(struct sim_handover_request){cast->cell, .s1 = !one_in(dice, 3)},
+                  NULL);
+    for (unsigned i = 0, release = roll(dice, 8); i < 12; i++) {
+        if (i == release)
+            rules_remove(rules, rule);
+        deliver_from_any_link(cast);
+        check_invariants(cast->world);
+    }
+}
+
 static void restart_enb(const struct cast *cast)
 {
     sim_restart_enb(cast->cell, NULL);
@@ -169,6 +206,7 @@ const struct action fault_actions[] = {
     ACTION(reorder_messages, 30, ANYONE, STORMY),
     ACTION(corrupt_message, 15, ANYONE, STORMY),
     ACTION(send_any_s1ap, 5, CELL, STORMY),
+    ACTION(cross_with_handover, 30, PHONE | UE | CELL, STORMY),
     ACTION(restart_enb, 3, CELL, BUSY),
     ACTION(cut_link, 2, ENB, STORMY),
     ACTION(replace_enb, 2, ANYONE, STORMY),

@@ -67,7 +67,7 @@ static void check_bearer(const struct ue *ue, const struct bearer *bearer, struc
 static void check_identities(const struct ue *ue, struct tally *tally)
 {
     const struct mme *mme = ue->mme;
-    const uint32_t m_tmsis[] = {ue->guti.m_tmsi, ue->old_m_tmsi};
+    const uint32_t m_tmsis[] = {ue->guti.m_tmsi, ue->old_guti.m_tmsi};
     for (size_t i = 0; i < COUNT_OF(m_tmsis); i++) {
         REQUIRE(!m_tmsis[i] || index_find(&mme->ue_by_m_tmsi, m_tmsis[i]) == ue, "identities");
         tally->m_tmsis += m_tmsis[i] != 0;
@@ -85,16 +85,18 @@ static void check_identities(const struct ue *ue, struct tally *tally)
 static void check_waits(const struct ue *ue, struct census *census)
 {
     const struct connection *connection = ue->connection;
-    bool guarded = connection && timer_is_running(&connection->guard);
+    bool guarded = connection && timer_is_running(&connection->timer);
     for (const struct exchange *exchange = ue->exchanges; exchange; exchange = exchange->next) {
         REQUIRE(exchange->ue == ue && count_timer(census, &exchange->timer), "waits");
         guarded = true;
     }
     REQUIRE(!ue->handover || count_timers_in(census, ue->handover), "waits");
-    guarded |= count_timers_in(census, ue->probe) || ue->handover;
+    REQUIRE(!ue->path_switch || count_timers_in(census, ue->path_switch), "waits");
+    guarded |= count_timers_in(census, ue->probe) || ue->handover || ue->path_switch;
     bool watched = count_timer(census, &ue->idle_timer);
     REQUIRE(guarded || !(ue->emm || ue->probe || ue->detaching), "waits");
-    REQUIRE(guarded || !ue->jobs || (connection ? connection->detained : ue->reachability),
+    REQUIRE(guarded || !ue->jobs ||
+                (connection ? connection->signalling.withheld : ue->reachability),
             "waits");
     REQUIRE(connection || watched || (ue->registered && ue->t3412 == NEVER) ||
                 census->idle_may_last,
@@ -108,7 +110,7 @@ static void check_ue(const struct ue *ue, struct tally *tally, struct census *ce
     REQUIRE(!connection || (is_in_pool(&ue->mme->connections, connection) && connection->ue == ue),
             "connections");
     REQUIRE(connection || ue->registered || (ue->listed && ue->has_security), "half-torn");
-    REQUIRE(ue_is_connected(ue) || !(ue->emm || ue->handover), "half-torn");
+    REQUIRE(ue_is_connected(ue) || !(ue->emm || ue->handover || ue->path_switch), "half-torn");
     REQUIRE(ue->registered || ue->emm || ue->detaching || !ue->bearers, "half-torn");
     REQUIRE(!ue->registered || ue->bearers || ue->without_pdn || ue->detaching, "half-torn");
     REQUIRE(!ue->registered || (ue->has_security && ue->guti.m_tmsi), "half-torn");
@@ -125,16 +127,19 @@ static bool check_connection(const struct enb *enb, const struct connection *con
     const struct ue *ue = connection->ue;
     REQUIRE(is_in_pool(&enb->mme->connections, connection) && connection->enb == enb,
             "connections");
-    REQUIRE(!connection->has_enb_ue_id ||
+    REQUIRE(!connection_has_enb_ue_id(connection) ||
                 connection_by_enb_ue_id(enb, connection->enb_ue_id) == connection,
             "connections");
     REQUIRE(!ue ||
                 (is_in_pool(&enb->mme->ues, ue) && (ue->connection == connection || ue->handover)),
             "connections");
-    bool guarded = count_timer(census, &connection->guard);
-    REQUIRE(guarded || (ue && !connection->releasing && connection->context != CONTEXT_REQUESTED),
-            "waits");
-    return connection->has_enb_ue_id;
+    bool guarded = count_timer(census, &connection->timer);
+    bool rests =
+        connection->state == CONNECTION_OPEN || connection->state == CONNECTION_ESTABLISHED;
+    REQUIRE(rests ? ue && !guarded : guarded || (ue && ue->handover), "waits");
+    REQUIRE(!ue || (connection->state == CONNECTION_TARGET) == (ue->connection != connection),
+            "connections");
+    return connection_has_enb_ue_id(connection);
 }
 
 static void check_enbs(const struct mme *mme, struct census *census)

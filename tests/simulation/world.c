@@ -164,6 +164,8 @@ void world_lose(struct letter *letter)
 static uint64_t observe(void *context, const struct event *event)
 {
     struct world *world = context;
+    if (event->type == EVENT_NOTICE && strcmp(event->name, NOTICE_DEFECT) == 0)
+        fail("transitions: %.*s", (int)event->payload.size, event->payload.data);
     uint64_t last = event->payload.size ? event->payload.data[event->payload.size - 1] : 0;
     REQUIRE(event->type != EVENT_PROCEDURE || event->procedure.result != RESULT_PENDING,
             "procedures");

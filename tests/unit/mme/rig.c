@@ -99,6 +99,8 @@ static struct tally *tally_of(enum event_type type, const char *name)
 static uint64_t count_event(void *context UNUSED, const struct event *event)
 {
     tally_of(event->type, event->name)->count++;
+    if (strcmp(event->name, NOTICE_DEFECT) == 0)
+        ck_abort_msg("%.*s", (int)event->payload.size, event->payload.data);
     if (getenv("MMEMU_SHOW_EVENTS"))
         fprintf(stderr, "%s %.*s\n", event->name,
                 event->type == EVENT_NOTICE ? (int)event->payload.size : 0,

@@ -190,7 +190,7 @@ TEST(an_update_before_attach_complete_is_rejected_and_confirms_the_guti)
     request_update(phone, UPDATE_TYPE_TA);
     expect_reject(phone, NAS_TAU_REJECT, 10);
     ck_assert_uint_eq(context_of(phone)->guti.m_tmsi, phone->guti.m_tmsi);
-    ck_assert_uint_eq(context_of(phone)->old_m_tmsi, 0);
+    ck_assert_uint_eq(context_of(phone)->old_guti.m_tmsi, 0);
 }
 
 TEST(a_detach_before_attach_complete_aborts_the_attach)

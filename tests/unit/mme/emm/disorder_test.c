@@ -25,7 +25,7 @@ static void copy_from_mme(struct phone *phone)
     struct ue *ue = connection && connection->ue ? connection->ue : context_of(phone);
     phone->connected = connection != NULL;
     phone->mme_ue_id = connection ? pool_handle(connection) : 0;
-    phone->secure = connection && connection->secure;
+    phone->secure = connection && connection->signalling.secure;
     phone->has_keys = ue && ue->has_security && roll(8);
     if (ue && ue->has_security)
         phone->security = ue->security;
@@ -157,7 +157,7 @@ TEST_ROWS(no_order_of_events_leaves_anything_behind, 4)
     ck_assert_uint_eq(mme->control->procedures.pending_count, 0);
     POOL_EACH(struct ue, ue, &mme->ues)
         ck_assert(ue->registered ||
-                  (!ue->bearers && (!ue->connection || ue->connection->detained)));
+                  (!ue->bearers && (!ue->connection || ue->connection->signalling.withheld)));
     for (unsigned i = 0; i < PHONES; i++)
         mme_link_down(phones[i]->cell->enb);
     advance(HOURS(4));

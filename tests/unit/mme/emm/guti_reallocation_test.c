@@ -53,3 +53,38 @@ TEST_ROWS(any_request_but_a_service_request_aborts_it, COUNT_OF(collisions))
         send_service_request(phone);
     assert_last(PROCEDURE_REALLOCATE_GUTI, collisions[_i]);
 }
+
+static void expect_paging_for(struct phone *phone, struct guti guti)
+{
+    const struct s1ap_s_tmsi *paged =
+        expect_s1ap(phone->cell, S1AP_PAGING)->paging.ue_paging_id.s_tmsi;
+    ck_assert(paged->mme_code == guti.mme_code && paged->m_tmsi == guti.m_tmsi);
+}
+
+/* The UE has the old or the new GUTI, and asks for service or for an update. */
+TEST_ROWS(both_whole_gutis_stay_valid_after_the_mme_has_changed_its_identity, 4)
+{
+    struct phone *phone = connected_phone();
+    struct mme_config config = current_config();
+    config.mme_code++;
+    config.mme_group++;
+    configure(&config);
+    expect_s1ap(phone->cell, S1AP_MME_CONFIGURATION_UPDATE);
+    struct guti given = reallocate(phone);
+    go_idle(phone);
+    mme_page(context_of(phone), &(struct page_request){0}, NULL);
+    expect_paging_for(phone, phone->guti);
+    advance(config.timers[T3413]);
+    expect_paging_for(phone, given);
+
+    if (_i & 1)
+        phone->guti = given;
+    if (_i & 2) {
+        request_update(phone, UPDATE_TYPE_PERIODIC);
+        ck_assert_int_eq(expect_nas(phone, NAS_TAU_ACCEPT)->tau_accept.guti != NULL, !(_i & 1));
+    } else {
+        reconnect(phone);
+        ck_assert_int_eq(context_of(phone)->guti.mme_code, phone->guti.mme_code);
+        assert_last(PROCEDURE_PAGE, RESULT_SUCCESS);
+    }
+}

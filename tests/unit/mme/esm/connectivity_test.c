@@ -158,7 +158,7 @@ TEST(congestion_turns_low_priority_away_with_cause_26_and_t3396) /* 6.3.5 */
     CONFIGURE(config.congestion.esm = CONGESTED_LOW_PRIORITY, config.congestion.t3396 = SECONDS(8));
     say(phone, "0202d0 11 280403696d73 c1");
     expect_octets(phone, NAS_PDN_CONNECTIVITY_REJECT, "0202d1 1a 370164");
-    context_of(phone)->connection->privileged = true; /* as by high priority access */
+    context_of(phone)->connection->signalling.privileged = true; /* as by high priority access */
     say(phone, "0202d0 11 280403696d73 c1");
     expect_octets(phone, NAS_PDN_CONNECTIVITY_REJECT, "0202d1 1a");
     ck_assert_int_eq(add_pdn(phone, "ims"), 6);

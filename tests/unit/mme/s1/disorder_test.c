@@ -34,7 +34,8 @@ static struct phone on_any_connection(const struct phone *phone)
             continue;
         seen.cell = connection->enb->link;
         seen.mme_ue_id = pool_handle(connection);
-        seen.enb_ue_id = connection->has_enb_ue_id ? connection->enb_ue_id : 5000 + roll(1000);
+        seen.enb_ue_id =
+            connection_has_enb_ue_id(connection) ? connection->enb_ue_id : 5000 + roll(1000);
     }
     return seen;
 }
@@ -122,7 +123,7 @@ static void wait_a_little(struct phone *seen UNUSED)
 static void assert_consistent(const struct ue *ue)
 {
     ck_assert(!ue->connection || ue->connection->ue == ue);
-    ck_assert(!ue->handover || (ue->connection && !ue->connection->releasing));
+    ck_assert(!ue->handover || (ue->connection && !connection_is_releasing(ue->connection)));
     for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
         ck_assert(!tunnel_is_connected(bearer->tunnel) ||
                   (ue->connection && bearer->e_rab == E_RAB_ESTABLISHED));
