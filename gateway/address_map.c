@@ -91,14 +91,14 @@ bool address_map_set(struct address_map *map, uint64_t key, void *holder)
     return true;
 }
 
-/* Moves `*key` up to the first free one below `node`. False if there is none. */
+/* Raises `*key` to the lowest free key in the subtree of `node`. False if there is none. */
 static bool find_free(const struct address_node *node, unsigned shift, uint64_t *key)
 {
     if (!node)
         return true;
     uint64_t from = *key;
     unsigned first = digit_of(from, shift);
-    /* Only the first branch can fail, so there are at most two turns. */
+    /* A later branch that is not full always has a free key, so the loop runs at most twice. */
     for (uint64_t open = ~node->full & UINT64_MAX << first; open; open &= open - 1) {
         unsigned digit = __builtin_ctzll(open);
         if (digit != first)

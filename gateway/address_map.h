@@ -1,7 +1,7 @@
 /*
- * Who has which address: a sparse tree of 64-way nodes, each of which knows which of its branches
- * are full. So the lowest free address of any range is found in a fixed number of steps, pools may
- * overlap, and memory follows use: about 8 octets an address.
+ * Maps addresses to their holders. It is a sparse tree of 64-way nodes, and each node marks its
+ * full branches. So finding the lowest free address of a range takes a fixed number of steps, pools
+ * may overlap, and an address in use costs about 8 octets.
  */
 #pragma once
 
@@ -20,7 +20,7 @@ void address_map_destroy(struct address_map *map);
 /* NULL if the address is free. */
 void *address_map_get(const struct address_map *map, uint64_t key);
 
-/* False when out of memory, which replacing never is. */
+/* False when out of memory. Replacing an entry never fails. */
 bool address_map_set(struct address_map *map, uint64_t key, void *holder);
 
 void address_map_remove(struct address_map *map, uint64_t key);

@@ -9,7 +9,7 @@ uint64_t address_key(const struct ip *ip)
     return ip->size == 4 ? ipv4_number(ip) : ip->size ? ipv6_prefix(ip) : 0;
 }
 
-/* IPv4 keeps back the network, gateway and broadcast addresses, and IPv6 the gateway's /64. */
+/* UEs never get IPv4's network, gateway or broadcast address, nor the gateway's IPv6 /64. */
 static struct address_pool layout_of(const struct prefix *prefix)
 {
     bool is_ipv4 = prefix->ip.size == 4;
@@ -25,7 +25,7 @@ static struct address_pool layout_of(const struct prefix *prefix)
         .gateway = ipv6_of(base, 1), .first = base + 1, .size = span, .length = prefix->length};
 }
 
-struct ip pool_gateway_address(const struct prefix *pool)
+struct ip gateway_address_of_pool(const struct prefix *pool)
 {
     return pool->ip.size ? layout_of(pool).gateway : (struct ip){0};
 }

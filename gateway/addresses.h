@@ -14,13 +14,13 @@ struct address_pool {
     struct ip gateway;
     uint64_t first, size; /* the keys for UEs */
     uint64_t used;
-    uint32_t users; /* networks */
+    uint32_t users; /* how many `struct network` refer to it */
     uint8_t length;
 };
 
 struct addresses {
     struct address_map holders; /* a session, or this object for a key that is only reserved */
-    struct index reservations;  /* counts, a pool's gateway included */
+    struct index reservations;  /* reference counts by key; a pool's gateway has one too */
     struct list pools;
 };
 
@@ -32,7 +32,7 @@ struct address_pool *addresses_use_pool(struct addresses *addresses, const struc
 void addresses_leave_pool(struct addresses *addresses, struct address_pool *pool);
 struct pool_usage addresses_usage(const struct addresses *addresses, const struct prefix *prefix);
 
-/* Takes `*key` or, if that is 0, the lowest that is free in `pool`; none if that is NULL too. */
+/* Allocates `*key`. If that is 0, allocates the lowest free key of `pool`, unless it is NULL. */
 enum session_refusal addresses_take(struct addresses *addresses, struct address_pool *pool,
                                     struct session *session, uint64_t *key);
 void addresses_give(struct addresses *addresses, struct address_pool *pool, uint64_t key);
@@ -40,6 +40,6 @@ void addresses_give(struct addresses *addresses, struct address_pool *pool, uint
 bool addresses_reserve(struct addresses *addresses, uint64_t key);
 void addresses_unreserve(struct addresses *addresses, uint64_t key);
 
-/* The session that has the address. If there is none, `is_gateway` says whether a pool has. */
+/* The session with this address. If it is NULL, `is_gateway` says if it is a pool's gateway. */
 struct session *addresses_find(const struct addresses *addresses, const struct ip *ip,
                                bool *is_gateway);

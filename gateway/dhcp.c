@@ -115,7 +115,7 @@ void dhcp_write(struct writer *out, const struct dhcp *message)
     udp_write(out, &source, &destination, &udp);
 }
 
-/* A message of the same exchange as `earlier`. */
+/* Starts a message that belongs to the same DHCP transaction as `earlier`. */
 static void continue_exchange(struct dhcp *message, uint8_t type, const struct dhcp *earlier)
 {
     message->type = type;

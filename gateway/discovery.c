@@ -73,7 +73,7 @@ void router_advertisement_write(struct writer *out, const struct ip *router,
     write_u8(&body, 64);          /* the hop limit to use */
     write_u8(&body, 0);           /* no DHCPv6 */
     write_u16(&body, UINT16_MAX); /* the router's lifetime in seconds (RFC 8319) */
-    write_uint(&body, 0, 8);      /* no word on reachability or retransmission */
+    write_uint(&body, 0, 8);      /* reachable time and retransmission timer: unspecified */
 
     /* TS 29.061 11.2.1.3.4: the prefix is not on-link. */
     write_option(&body, OPTION_PREFIX, 32);

@@ -1,4 +1,4 @@
-/* Data on its way to a UE: the choice of bearer, and the wait while there is no path. */
+/* Downlink data: choosing the bearer, and buffering while the UE cannot be reached. */
 #include <stdlib.h>
 
 #include "gateway/internal.h"
@@ -79,7 +79,7 @@ static bool send_by_control_plane(struct gateway *gateway, struct tunnel *tunnel
     return true;
 }
 
-/* After true, the session may be gone. */
+/* If this returns true, a hook may have closed the session. */
 static bool send_now(struct gateway *gateway, struct tunnel *tunnel, struct bytes data)
 {
     bool sent = tunnel->session->control_plane ? send_by_control_plane(gateway, tunnel, data)
@@ -163,7 +163,7 @@ enum delivery session_downlink(struct gateway *gateway, struct session *session,
         return dropped(gateway, DROP_NO_BEARER);
     if (data.size > GATEWAY_DATA_MAX)
         return dropped(gateway, DROP_TOO_LARGE);
-    /* The control plane is one path for all, so nothing may overtake what waits for it. */
+    /* All bearers share the control plane, so a new packet must queue behind buffered ones. */
     bool must_queue = session->control_plane && session->backlog;
     if (!must_queue && send_now(gateway, tunnel, data))
         return DELIVERY_SENT;

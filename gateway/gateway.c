@@ -45,7 +45,7 @@ void gateway_set_host(struct gateway *gateway, bool present)
     gateway->has_host = present && gateway->hooks.to_host;
 }
 
-const char *drop_reason_name(enum drop_reason reason)
+const char *gateway_drop_name(enum drop_reason reason)
 {
     static const char *const names[DROP_REASONS] = {
         [DROP_MALFORMED_GTPU] = "malformed-gtpu", [DROP_UNSUPPORTED_GTPU] = "unsupported-gtpu",
@@ -86,7 +86,7 @@ static void s1_error_indicated(struct gateway *gateway, const struct gtpu_messag
         gateway->hooks.error_indication(gateway->context, tunnel);
 }
 
-/* All but a G-PDU for a tunnel. Only an echo is answered to its source port (clause 4.4.2). */
+/* Handles all but a known tunnel's G-PDU. Only an echo is answered at its source port (4.4.2). */
 static void serve_signalling(struct gateway *gateway, const struct endpoint *from,
                              const struct gtpu_message *message)
 {

@@ -24,7 +24,7 @@ struct session {
     struct backlog *backlog; /* NULL unless downlink data waits */
     uint8_t kind;            /* enum session_kind */
     bool dhcp, control_plane, watched, advertised;
-    bool sent_from_prefix; /* until then, interface_id_seen is a guess */
+    bool sent_from_prefix; /* while false, interface_id_seen is only a guess */
 };
 
 struct traffic {
@@ -55,15 +55,15 @@ struct gateway_hooks {
     /* The first packet has been buffered for a session that cannot be reached: time to page. */
     void (*data_waits)(void *context, struct session *session);
 
-    /* Downlink data of a control plane session. False, if the UE is idle, has it buffered. */
+    /* Sends downlink data over NAS. If it returns false (an idle UE), the data is buffered. */
     bool (*to_control_plane)(void *context, struct session *session, struct bytes data);
 
     /* The eNB does not know this tunnel, which is still connected (TS 23.007 21.7). */
     void (*error_indication)(void *context, struct tunnel *tunnel);
 
     /*
-     * Uplink data of a watched session, before any check of its source. True consumes it. Like
-     * to_control_plane, it may close the session only if it returns true.
+     * Uplink data of a watched session, before its source address is checked. Returning true
+     * consumes it. This hook and to_control_plane may close the session only if they return true.
      */
     bool (*uplink_seen)(void *context, struct tunnel *tunnel, struct bytes data);
 };
@@ -111,18 +111,18 @@ struct session *session_open(struct gateway *gateway, const struct session_reque
 /* Closes its tunnels too. Harmless on NULL. */
 void session_close(struct gateway *gateway, struct session *session);
 
-/* Each is none where the session lacks the family. */
+/* Each returns an address of size 0 if the session lacks that IP family. */
 struct ip session_ipv4(const struct session *session);
 struct ip session_ipv6(const struct session *session); /* prefix and interface_id */
 
-/* A UE may pick any address in its /64: the one that it last sent from, or else session_ipv6. */
+/* A UE may use any address in its /64. This is its last source address, or else session_ipv6. */
 struct ip session_ipv6_in_use(const struct session *session);
 
 /*
- * One that the UE is sure to have: the one that it last sent from, or else its link-local address,
- * the only one that has to use the network's interface identifier (TS 23.401 5.3.1.2.2).
+ * An address that the UE certainly has: its last source address, or else its link-local address.
+ * Only the latter must use the network's interface identifier (TS 23.401 5.3.1.2.2).
  */
-struct ip session_ipv6_for_certain(const struct session *session);
+struct ip session_ipv6_reachable(const struct session *session);
 
 /* The gateway address of its pool, for addresses of 4 or 16 octets. */
 struct ip session_gateway_address(const struct session *session, size_t size);
@@ -139,8 +139,8 @@ static inline void session_use_control_plane(struct session *session, bool used)
 }
 
 /*
- * Sends what is buffered, as far as there is a way now. For a control plane session, call it when
- * its bearer becomes active (for the first router advertisement) and whenever the UE connects.
+ * Sends the buffered packets that now have a path. For a control plane session, call it when its
+ * bearer becomes active (for the first router advertisement) and whenever the UE connects.
  */
 void session_flush(struct gateway *gateway, struct session *session);
 
@@ -163,7 +163,7 @@ struct pool_usage {
 struct pool_usage gateway_pool_usage(const struct gateway *gateway, const struct prefix *pool);
 
 /* The gateway's own address in a pool: 10.64.0.1 in 10.64.0.0/10, fd00::1 in fd00::/32. */
-struct ip pool_gateway_address(const struct prefix *pool);
+struct ip gateway_address_of_pool(const struct prefix *pool);
 
 /* Tunnels */
 
@@ -220,7 +220,7 @@ enum delivery { DELIVERY_SENT, DELIVERY_BUFFERED, DELIVERY_DROPPED };
 /* The tunnel that the filters choose for downlink data; NULL if none will take it. */
 struct tunnel *session_choose_tunnel(const struct session *session, struct bytes data);
 
-/* Sends on `tunnel` or, if that is NULL, on the chosen one. `ebi` (or NULL) is told which. */
+/* Sends on `tunnel`, or by the filters if that is NULL. `*ebi`, if given, gets the bearer used. */
 enum delivery session_downlink(struct gateway *gateway, struct session *session,
                                struct tunnel *tunnel, struct bytes data, uint8_t *ebi);
 
@@ -244,12 +244,12 @@ enum drop_reason {
     DROP_NO_BEARER,
     DROP_TOO_LARGE,
     DROP_BUFFER_FULL,
-    DROP_DISCARDED, /* buffered, and then given up */
+    DROP_DISCARDED, /* buffered, but never delivered */
     DROP_REASONS
 };
 
 /* "foreign-source" */
-const char *drop_reason_name(enum drop_reason reason);
+const char *gateway_drop_name(enum drop_reason reason);
 
 struct gateway_counters {
     struct traffic traffic[2]; /* by enum direction */
@@ -260,5 +260,5 @@ struct gateway_counters {
 
 const struct gateway_counters *gateway_counters(const struct gateway *gateway);
 
-/* Zeroes all but the counts of what there is at present. */
+/* Zeroes the counters, but not the numbers of sessions, tunnels and buffered data. */
 void gateway_reset_counters(struct gateway *gateway);

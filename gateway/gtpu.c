@@ -7,7 +7,7 @@ enum { OPTIONAL_FIELDS = 4 };
 /* Table 8.1-1. Types below 128 have no length field. */
 enum { IE_RECOVERY = 14, IE_TEID_DATA_I = 16, IE_PEER_ADDRESS = 133, IE_EXTENSION_TYPES = 141 };
 
-/* Figure 5.2.1-3. None of them asks anything of a gateway, so to know them is to skip them. */
+/* Figure 5.2.1-3. None of these extension headers concerns a gateway, so they are skipped. */
 enum { EXTENSION_UDP_PORT = 0x40, COMPREHENSION_REQUIRED = 0x80 };
 static const uint8_t known_extensions[] = {0x03, 0x20, EXTENSION_UDP_PORT, 0x81, 0x82, 0x83, 0x84,
                                            0x85, 0xc0};

@@ -6,7 +6,7 @@
 enum {
     GTPU_PORT = 2152,
     GTPU_HEADER = 8,
-    GTPU_SIGNALLING_MAX = 48, /* octets in any message written here, but for a G-PDU */
+    GTPU_SIGNALLING_MAX = 48, /* the longest message written here, except a G-PDU */
 };
 
 enum gtpu_type {
@@ -30,8 +30,7 @@ struct gtpu_message {
 /* False unless it is a whole GTPv1-U message. */
 bool gtpu_decode(struct bytes datagram, struct gtpu_message *message);
 
-/* The tunnel end that the sender of an Error Indication does not know. False if an IE is missing.
- */
+/* Reads which TEID and address an Error Indication reports. False if an IE is missing. */
 bool gtpu_read_error_indication(const struct gtpu_message *message, uint32_t *teid,
                                 struct ip *peer);
 

@@ -40,8 +40,8 @@ struct gateway {
     struct addresses addresses[FAMILIES];
 
     /*
-     * The tunnels last sent on, by a hash of their far end. An Error Indication names only that
-     * end, but follows a G-PDU closely, so this does in place of an index of every tunnel.
+     * Recently used tunnels, by a hash of their eNB address and TEID. An Error Indication names
+     * only those two. It comes soon after a G-PDU, so this cache saves an index of all tunnels.
      */
     handle recent[1 << RECENT_BITS];
 
@@ -77,7 +77,7 @@ struct tunnel *tunnel_recently_sent_to(const struct gateway *gateway, const stru
 /* routing.c */
 void tunnel_uplink(struct gateway *gateway, struct tunnel *tunnel, struct bytes data);
 
-/* link.c: the gateway as the UE's neighbour. Each is false if the packet is not for it. */
+/* link.c: the gateway as the UE's neighbour. Each returns false if it did not take the packet. */
 bool link_serve_dhcp(struct gateway *gateway, struct session *session, const struct packet *packet);
 bool link_serve_ipv6(struct gateway *gateway, struct session *session, const struct packet *packet);
 bool link_serve_echo(struct gateway *gateway, struct session *session, const struct packet *packet);

@@ -18,7 +18,7 @@ bool link_serve_echo(struct gateway *gateway, struct session *session, const str
     return true;
 }
 
-/* The address lasts as long as the session. One outside the pool has no subnet. */
+/* The lease lasts as long as the session. An address outside the pool gets no subnet. */
 static struct dhcp lease_of(const struct session *session)
 {
     const struct network *network = session->network;
@@ -35,7 +35,7 @@ static struct dhcp lease_of(const struct session *session)
                          .mtu = network->settings.mtu};
 }
 
-/* Any UE is answered, since a modem may pass on the DHCP of the computer behind it. */
+/* Even a UE that did not ask for DHCP is answered: a modem may relay its computer's requests. */
 bool link_serve_dhcp(struct gateway *gateway, struct session *session, const struct packet *packet)
 {
     struct dhcp request, reply;
@@ -54,7 +54,7 @@ bool link_serve_dhcp(struct gateway *gateway, struct session *session, const str
     return true;
 }
 
-/* fe80::1, unless a static address has given that to the UE. */
+/* The router's link-local address: fe80::1, or fe80::2 if the UE's interface identifier is 1. */
 static struct ip router_of(const struct session *session)
 {
     return ipv6_of(LINK_LOCAL_PREFIX, session->interface_id == 1 ? 2 : 1);
@@ -77,7 +77,7 @@ static void serve_neighbour(struct gateway *gateway, struct session *session,
                             const struct ip *asker, const struct ip *target)
 {
     struct ip router = router_of(session), global = session_gateway_address(session, 16);
-    /* Anything else is duplicate address detection, which silence passes. */
+    /* Any other target is duplicate address detection, which succeeds if nobody answers. */
     if (!ip_equal(target, &router) && !ip_equal(target, &global))
         return;
     uint8_t buffer[DISCOVERY_MAX];

@@ -26,7 +26,7 @@ void packet_write(struct writer *out, const struct packet *packet, struct bytes 
 /* Whether an unfragmented UDP, ICMP or ICMPv6 payload has a good checksum. */
 bool packet_is_intact(const struct packet *packet);
 
-/* Takes one from the hop limit of a packet that has been parsed. */
+/* Decrements the TTL or hop limit of a packet that packet_parse has accepted. */
 void packet_count_hop(uint8_t *octets);
 
 struct udp {
@@ -38,7 +38,7 @@ bool udp_parse(const struct packet *packet, struct udp *udp);
 void udp_write(struct writer *out, const struct ip *source, const struct ip *destination,
                const struct udp *udp);
 
-/* ICMP or ICMPv6, as the addresses are. */
+/* An ICMP or ICMPv6 echo message, depending on the family of the addresses. */
 struct echo {
     bool is_reply;
     uint16_t identifier, sequence;

@@ -22,7 +22,7 @@ static void route(struct gateway *gateway, struct session *from, const struct pa
     enum family family = family_of(destination->size);
     bool is_gateway;
     struct session *to = addresses_find(&gateway->addresses[family], destination, &is_gateway);
-    /* A pool that came later may have its gateway where an overlapping one had put a UE. */
+    /* With overlapping pools, a UE may hold the sender's gateway address. The gateway wins. */
     const struct address_pool *own = from->network->pools[family];
     if (to && own && ip_equal(&own->gateway, destination))
         is_gateway = true;

@@ -1,13 +1,13 @@
-/* Sessions and tunnels: their making and their end. */
+/* Opening and closing sessions and tunnels. */
 #include <stdlib.h>
 
 #include "gateway/discovery.h"
 #include "gateway/internal.h"
 
-/* Networks without sessions are kept, up to this many, so that the next attach finds its own. */
+/* Up to this many networks are kept without sessions, for the next attach to reuse. */
 enum { IDLE_NETWORKS_MAX = 32 };
 
-/* Every UE has a link to itself, where the router is 1. */
+/* Each UE is alone on its link with the router (identifier 1), so all can use the same one. */
 enum { USUAL_INTERFACE_ID = 2 };
 
 static void network_free(struct gateway *gateway, struct network *network)
@@ -54,7 +54,7 @@ static struct network *network_new(struct gateway *gateway, const struct network
     return network;
 }
 
-/* Copies only what counts, so that equal settings are equal octets. */
+/* Leaves the unused octets zero, so that settings can be compared as octets. */
 static void copy_ip(struct ip *to, const struct ip *from, size_t size)
 {
     if (from->size != size)
@@ -166,7 +166,7 @@ struct ip session_ipv6_in_use(const struct session *session)
                                 : (struct ip){0};
 }
 
-struct ip session_ipv6_for_certain(const struct session *session)
+struct ip session_ipv6_reachable(const struct session *session)
 {
     return session->ipv6_prefix && !session->sent_from_prefix
                ? ipv6_of(LINK_LOCAL_PREFIX, session->interface_id)

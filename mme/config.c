@@ -65,8 +65,8 @@ static struct apn *add_apn(struct mme_config *config, const char *name, const ch
     text_copy(apn->name, sizeof apn->name, name);
     prefix_parse(ipv4_pool, &apn->ipv4_pool);
     prefix_parse(ipv6_pool, &apn->ipv6_pool);
-    apn->pco.dns_ipv4[0] = pool_gateway_address(&apn->ipv4_pool);
-    apn->pco.dns_ipv6[0] = pool_gateway_address(&apn->ipv6_pool);
+    apn->pco.dns_ipv4[0] = gateway_address_of_pool(&apn->ipv4_pool);
+    apn->pco.dns_ipv6[0] = gateway_address_of_pool(&apn->ipv6_pool);
     return apn;
 }
 

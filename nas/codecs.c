@@ -90,7 +90,7 @@ NAS_CODEC(edrx, .size = sizeof(struct nas_edrx));
 
 usec nas_edrx_cycle(struct nas_edrx edrx, bool nb_s1_mode)
 {
-    /* In steps of 5.12 s. A code that a mode lacks reads as another. */
+    /* In units of 5.12 s, for WB-S1 and NB-S1. A code that a mode lacks maps to one it has. */
     static const uint16_t steps[2][16] = {
         {1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 64, 128, 256, 512, 512, 512},
         {0, 0, 4, 8, 4, 16, 4, 4, 4, 32, 64, 128, 256, 512, 1024, 2048},

@@ -20,7 +20,7 @@ static enum nas_type type_of(uint8_t protocol, uint8_t code, enum direction dire
         first = protocol == NAS_EMM ? NAS_FIRST_EMM : NAS_FIRST_ESM;
         end = protocol == NAS_EMM ? NAS_FIRST_ESM : NAS_FIRST_TC;
     }
-    /* Codes mostly rise by one from row to row, so the search goes back from where that leads. */
+    /* Codes mostly rise by one per row, so guess the row from the code, and search backwards. */
     const struct nas_schema *rows = nas_schema_of(first);
     size_t count = end - first, row = MIN((uint8_t)(code - rows->code) + 1U, count - 1);
     for (size_t left = count; left; left--, row = (row ? row : count) - 1)
@@ -82,7 +82,7 @@ static struct bytes read_value(struct reader *in, enum nas_format format, size_t
     }
 }
 
-/* NAS_INVALID_MANDATORY stands for any invalid value here. */
+/* Returns NAS_INVALID_MANDATORY for any invalid value, even that of an optional IE. */
 static enum nas_result store(struct decoder *decoder, const struct nas_field *field,
                              struct bytes octets)
 {

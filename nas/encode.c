@@ -7,7 +7,7 @@ const void *nas_field_value(const struct nas_message *message, const struct nas_
     const uint8_t *body = (const uint8_t *)&message->attach_request, *member = body + field->offset;
     if (!nas_field_is_optional(field))
         return nas_field_applies(field, body[0]) ? member : NULL;
-    const void *pointer; /* a view starts with one too */
+    const void *pointer; /* `struct bytes` also starts with a pointer */
     memcpy(&pointer, member, sizeof pointer);
     return !pointer || field->ie->codec->size ? pointer : member;
 }

@@ -3,7 +3,7 @@
 enum { UNITS = 7, VALUE_MAX = 31 };
 
 struct units {
-    int assigned; /* the later ones are read, but never sent */
+    int assigned; /* how many units are sent; the others are only decoded */
     usec steps[UNITS];
 };
 
@@ -19,7 +19,7 @@ static usec decode(const struct units *units, uint8_t octet)
     return octet >> 5 == UNITS ? NEVER : units->steps[octet >> 5] * (octet & VALUE_MAX);
 }
 
-/* Of two codes for one duration, the one with the larger unit. */
+/* If two codes give the same duration, it chooses the one with the larger unit. */
 static uint8_t encode(const struct units *units, usec duration)
 {
     if (duration == NEVER)

@@ -62,7 +62,7 @@ static bool decode_time(struct bytes octets, struct arena *arena, void *value)
     utc.tm_sec = from_swapped(read_u8(&in));
     time->utc = timegm(&utc);
 
-    /* A date that does not exist comes back as another. */
+    /* timegm normalises a date that does not exist, so encode it again and compare. */
     uint8_t again[7];
     struct writer out = WRITER_ON(again);
     return decode_time_zone(read_rest(&in), arena, &time->zone) && encode_time(time, &out) &&

@@ -6,7 +6,7 @@
 
 enum { PPP_WITH_EXTENSION_BIT = 0x80, EXCEPTION_REPORTS = 0x08, TIME_UNIT = 0x07 };
 
-/* The containers "with the length of two octets". Most are asked for by an ordinary one. */
+/* Some containers have a length of two octets, most of them only in the downlink. */
 static size_t length_size(uint16_t id, enum direction direction)
 {
     switch (id) {

@@ -12,7 +12,7 @@ enum {
     PCO_EXTENDED_ROOM = 1024 /* enough for any extended request or answer made here */
 };
 
-/* Uplink, most of these ask for what they carry downlink. */
+/* Most ids mean a request in the uplink, and carry the requested value in the downlink. */
 enum pco_id {
     PCO_PCSCF_IPV6 = 0x0001,
     PCO_IMS_SIGNALLING = 0x0002,
@@ -56,7 +56,7 @@ static inline bool pco_asks_for_dhcpv4(struct bytes request)
     return pco_has(request, UPLINK, PCO_ADDRESS_BY_DHCPV4);
 }
 
-/* The first octet, and then a container. Contents that its length cannot count fail `out`. */
+/* These write the first octet, and one container. Contents that are too long fail `out`. */
 void pco_begin(struct writer *out);
 void pco_write(struct writer *out, enum direction direction, uint16_t id, struct bytes contents);
 
@@ -92,7 +92,7 @@ struct pco_dns_security {
 
 enum { PCO_SERVERS = 2, PCO_SECRET_TEXT = 64 };
 
-/* What an APN offers, or what a UE was told. Zeroed, it is nothing. */
+/* The settings that an APN offers, or that a UE has received. Zeroed, none is set. */
 struct pco_settings {
     struct ip dns_ipv4[PCO_SERVERS], dns_ipv6[PCO_SERVERS];
     struct ip pcscf_ipv4[PCO_SERVERS], pcscf_ipv6[PCO_SERVERS];

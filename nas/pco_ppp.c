@@ -73,7 +73,7 @@ void ipcp_answer(const struct ppp *request, const struct pco_settings *settings,
         struct reader in = reader_on(request->data);
         struct bytes value;
         while (ipcp_next_option(&in, &type, &value)) {
-            /* The address is in the PDN address IE, and modems expect no word on it here. */
+            /* The address goes in the PDN address IE, and modems expect no answer to it here. */
             if (type == IPCP_ADDRESS)
                 continue;
             int server = dns_server_of(type, value);
@@ -180,7 +180,7 @@ bool ppp_authenticate(struct bytes request, const struct pco_settings *settings,
     return admitted;
 }
 
-/* A packet whose data is one counted field and then `second`, which PAP counts too. */
+/* A PAP or CHAP packet: `first` with a length octet, then `second`, with one only in PAP. */
 static void write_credentials(struct writer *out, uint16_t id, uint8_t code, struct bytes first,
                               struct bytes second)
 {

@@ -60,7 +60,7 @@ bool pco_request(const struct pco_requests *asked, struct writer *out)
     return !out->failed;
 }
 
-/* Takes back what has been written since `start`, unless all of it fitted. */
+/* Removes what has been written since `start`, unless all of it fitted. */
 static void keep_if_whole(struct writer *out, size_t start)
 {
     if (out->failed)

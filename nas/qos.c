@@ -63,7 +63,7 @@ static uint64_t read_rate(const uint8_t *octets, size_t stride, size_t levels)
 }
 
 /* 9.9.4.30: from 1 Mbps on, each unit is 4 times the last, but 256 is followed by 1000. */
-uint64_t extended_rate_step(uint8_t unit)
+uint64_t eps_qos_unit_step(uint8_t unit)
 {
     if (unit <= UNIT_200_KBPS)
         return 200 * KBPS;
@@ -74,10 +74,10 @@ uint64_t extended_rate_step(uint8_t unit)
     return step;
 }
 
-/* What rounding up adds. UINT64_MAX if the unit is too fine; less, but much, on overflow. */
+/* The total rounding error. UINT64_MAX if a rate does not fit, and very large on overflow. */
 static uint64_t rounding_cost(const uint64_t *rates, size_t count, uint8_t unit)
 {
-    uint64_t step = extended_rate_step(unit), cost = 0;
+    uint64_t step = eps_qos_unit_step(unit), cost = 0;
     for (size_t i = 0; i < count; i++) {
         uint64_t value = steps_to_reach(rates[i], step);
         if (value > UINT16_MAX)
@@ -94,7 +94,7 @@ static void write_extended(struct writer *out, const uint64_t *rates, size_t cou
     for (unsigned unit = finest; unit <= UNIT_LAST; unit++)
         if (rounding_cost(rates, count, unit) < rounding_cost(rates, count, best))
             best = unit;
-    uint64_t step = extended_rate_step(best);
+    uint64_t step = eps_qos_unit_step(best);
     write_u8(out, best);
     for (size_t i = 0; i < count; i++)
         write_u16(out, MIN(steps_to_reach(rates[i], step), UINT64_MAX / step));
@@ -103,7 +103,7 @@ static void write_extended(struct writer *out, const uint64_t *rates, size_t cou
 static void read_extended(struct reader *in, uint8_t unit, uint64_t threshold, uint64_t *rate)
 {
     uint64_t extended;
-    if (__builtin_mul_overflow(extended_rate_step(unit), read_u16(in), &extended))
+    if (__builtin_mul_overflow(eps_qos_unit_step(unit), read_u16(in), &extended))
         extended = UINT64_MAX;
     if (extended > threshold)
         *rate = extended;

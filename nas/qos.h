@@ -3,7 +3,7 @@
 
 #include "lib/base/bytes.h"
 
-/* The most that the ordinary IEs hold. */
+/* The highest rates that the IEs can hold without their extended IEs. */
 #define EPS_QOS_MAX UINT64_C(10000000000)
 #define APN_AMBR_MAX UINT64_C(65280000000)
 
@@ -35,18 +35,18 @@ void eps_qos_encode(const struct eps_qos *qos, enum qos_length min, struct coded
 void ambr_encode(const struct ambr *ambr, struct coded_rates *coded);
 
 /*
- * `extended` may be absent, and its rates count only above the ordinary IE's most. A rate that is
+ * `extended` may be absent. Its rates count only above the ordinary IE's maximum. A rate that is
  * missing, reserved or "as subscribed" reads as 0. False if `ie` is absent or malformed.
  */
 bool eps_qos_decode(struct bytes ie, struct bytes extended, struct eps_qos *qos);
 bool ambr_decode(struct bytes ie, struct bytes extended, struct ambr *ambr);
 
-/* What the peer will read. */
+/* The rates as the peer will decode them, after rounding. */
 struct eps_qos eps_qos_round(struct eps_qos qos);
 struct ambr ambr_round(struct ambr ambr);
 
 /* The step of a unit octet of the extended IEs. */
-uint64_t extended_rate_step(uint8_t unit);
+uint64_t eps_qos_unit_step(uint8_t unit);
 
 /* TS 23.203 table 6.1.7. Operator-specific values are valid, and not known to be GBR. */
 bool qci_is_gbr(uint8_t qci);

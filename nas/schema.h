@@ -3,7 +3,7 @@
 
 #include "nas/message.h"
 
-/* What a value means, for those who show it. */
+/* The kind of a value, which decides how it is shown. */
 enum nas_kind {
     NAS_KIND_OCTETS,
     NAS_KIND_NUMBER, /* perhaps with `names` */
@@ -48,7 +48,7 @@ struct nas_part {
 struct nas_codec {
     bool (*decode)(struct bytes octets, struct arena *arena, void *value);
     bool (*encode)(const void *value, struct writer *out);
-    /* Of the C type; 0 if that is a pointer or a view, and so needs no pointer to be optional. */
+    /* The size of the C type. 0 for a pointer or `struct bytes`, which can be absent by itself. */
     uint16_t size;
     bool has_text; /* it takes up to NAS_TEXT_ROOM from the arena */
 };
@@ -108,7 +108,7 @@ struct nas_schema {
 extern const struct nas_schema nas_emm_schemas[NAS_FIRST_ESM - NAS_FIRST_EMM],
     nas_esm_schemas[NAS_FIRST_TC - NAS_FIRST_ESM], nas_tc_schemas[NAS_TYPES - NAS_FIRST_TC];
 
-/* One with no fields and no directions for what is not a type. */
+/* For an invalid type, it returns a schema with no fields and no directions. */
 const struct nas_schema *nas_schema_of(enum nas_type type);
 
 static inline bool nas_field_is_bits(const struct nas_field *field)

@@ -3,7 +3,7 @@
 
 enum { HAS_PARAMETERS = 0x10, IPV6_BITS = 128 };
 
-/* Table 10.5.162. Types that are forms of one field name the first of them. */
+/* Table 10.5.162. Types that match the same header field share a `field`: the first such type. */
 static const struct {
     uint8_t size, field;
 } types[256] = {
@@ -60,7 +60,7 @@ static bool decode_components(struct bytes contents, struct packet_filter *filte
     return !in.failed && filter->count > 0;
 }
 
-/* False for a fault inside the filter. One in the list around it fails the reader. */
+/* False for a fault inside the filter. A fault in the filter list sets `in->failed` instead. */
 static bool decode_filter(struct reader *in, uint8_t operation, struct packet_filter *filter)
 {
     uint8_t first = read_u8(in);

@@ -16,7 +16,7 @@ enum {
     TFT_VALUE_MAX = 32,
 };
 
-/* The ESM causes that a TFT can earn. */
+/* The ESM causes with which a TFT can be rejected. */
 enum tft_cause {
     TFT_OK = 0,
     TFT_SEMANTIC_ERROR_IN_OPERATION = 41,
@@ -107,7 +107,8 @@ struct tft_target {
 
     /*
      * As a UE does, lets a new filter take the precedence of another dedicated bearer's. The caller
-     * then passes those bearers through tft_yield. Otherwise every such clash is cause 45.
+     * then passes those bearers through tft_remove_displaced. Otherwise every such clash is
+     * cause 45.
      */
     bool displaces;
 };
@@ -123,7 +124,7 @@ enum tft_cause tft_apply(const struct tft_target *target, struct bytes operation
  * Writes the stored filters `loser` without those whose precedence is in `winner`. Returns the
  * identifiers of the ones left out, as bits.
  */
-uint16_t tft_yield(struct bytes loser, struct bytes winner, struct writer *result);
+uint16_t tft_remove_displaced(struct bytes loser, struct bytes winner, struct writer *result);
 
 /* Whether packets of this IP protocol begin with a source and a destination port. */
 bool tft_protocol_has_ports(uint8_t protocol);

@@ -143,7 +143,7 @@ static enum tft_cause check_other_bearers(const struct tft_target *target,
     return cause;
 }
 
-/* Create, add and replace differ only in what is kept, given cases a1, a2, b3 and d1. */
+/* Under cases a1, a2, b3 and d1, create, add and replace differ only in which filters stay. */
 static enum tft_cause put_filters(const struct tft_target *target, const struct tft *request,
                                   struct tft *kept, struct error *why)
 {
@@ -221,7 +221,7 @@ enum tft_cause tft_apply(const struct tft_target *target, struct bytes operation
     return cause;
 }
 
-uint16_t tft_yield(struct bytes loser, struct bytes winner, struct writer *result)
+uint16_t tft_remove_displaced(struct bytes loser, struct bytes winner, struct writer *result)
 {
     struct tft kept, taking;
     load(loser, &kept);

@@ -51,7 +51,7 @@ static void write_gateway(FILE *out, const struct gateway_counters *counters)
                      counters->traffic[way].bytes);
     metrics_write_family(out, "gateway_dropped_packets_total", "counter", "Packets dropped.");
     for (enum drop_reason reason = 0; reason < DROP_REASONS; reason++)
-        write_sample(out, "gateway_dropped_packets_total", "reason", drop_reason_name(reason),
+        write_sample(out, "gateway_dropped_packets_total", "reason", gateway_drop_name(reason),
                      counters->dropped[reason]);
 
     const char *name = "gtpu_messages_total";

@@ -79,7 +79,7 @@ static json_t *gateway_json(const struct gateway_counters *counters)
 #undef THIS
     json_t *dropped = json_object();
     for (unsigned reason = 0; reason < DROP_REASONS; reason++)
-        dropped = json_with(dropped, drop_reason_name(reason),
+        dropped = json_with(dropped, gateway_drop_name(reason),
                             json_integer((json_int_t)counters->dropped[reason]));
     return json_with(fields_write(fields, counters), "dropped", dropped);
 }

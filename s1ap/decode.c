@@ -2,7 +2,7 @@
 #include "lib/base/macros.h"
 #include "s1ap/values.h"
 
-/* Bounds the search that encoding makes for every SEQUENCE. */
+/* Limits the `s1ap_kept` records of a PDU, since encoding searches them for every SEQUENCE. */
 enum { KEPT_MAX = 2048 };
 
 struct decoder {
@@ -11,7 +11,7 @@ struct decoder {
     struct s1ap_result *result;
     struct s1ap_ie_diagnostic *reported;
     unsigned kept_count;
-    bool lenient; /* in what is relayed or has no description, no IE is at fault */
+    bool lenient; /* report no faulty IEs: for relayed or undescribed contents */
 };
 
 static void get_field(struct decoder *decoder, struct per_reader *in,
@@ -49,7 +49,7 @@ static inline struct s1ap_ie get_ie(struct decoder *decoder, struct per_reader *
     return ie;
 }
 
-/* The IEs of one container. They are listed only once the fields no longer say it all. */
+/* The IEs of one container. They are listed only if the fields alone cannot reproduce them. */
 struct container {
     struct per_reader start;
     size_t count;
@@ -105,7 +105,7 @@ static bool understand(struct decoder *decoder, struct s1ap_ie ie, const struct 
     return false;
 }
 
-/* Looks from `next` on first, where a sender who keeps the order has it. */
+/* Searches from `next` first, since most senders keep the IEs in order. */
 static unsigned find_field(struct s1ap_fields fields, uint16_t id, unsigned next)
 {
     for (unsigned i = next; i < fields.count; i++)

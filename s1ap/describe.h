@@ -29,7 +29,7 @@
 #define OPTIONAL(tag, member, type) MEMBER(struct s1ap_##tag, member, type, OPTIONAL, 0, REJECT)
 #define POINTER(tag, member, type) MEMBER(struct s1ap_##tag, member, type, POINTER, 0, REJECT)
 
-/* The only component of a wrapper that C does not show. */
+/* The only component of an ASN.1 wrapper type that has no struct of its own in C. */
 #define WRAPPED(c_type, type)                                                                      \
     {                                                                                              \
         NULL, &s1ap_##type##_type, 0, sizeof(c_type), 0, 0, S1AP_MANDATORY                         \
@@ -59,7 +59,7 @@
 #define ENUMERATED(root_count, marker, ...)                                                        \
     RANGE(ENUMERATED, 0, (root_count)-1, marker), NAMES(__VA_ARGS__)
 
-/* SEQUENCE ends as nearly all of S1AP's do, in optional iE-Extensions and a marker. */
+/* SEQUENCE adds optional iE-Extensions and an extension marker, as nearly all of S1AP's have. */
 #define PLAIN_SEQUENCE(marker, ...)                                                                \
     .form = S1AP_FORM_SEQUENCE, .extensible = (marker), .fields = FIELDS(__VA_ARGS__)
 #define SEQUENCE(...) PLAIN_SEQUENCE(OPEN, __VA_ARGS__), .contained = true

@@ -223,7 +223,7 @@ static void put_message(struct encoder *encoder)
         put_additions(&encoder->out, kept);
 }
 
-/* A received header is passed over once the PDU has been made into another message. */
+/* Reuses the received header, unless the PDU's type has been changed since. */
 static void put_header(struct per_writer *out, const struct s1ap_pdu *pdu)
 {
     struct s1ap_header header = {s1ap_message_kind(pdu->type), s1ap_procedure_code(pdu->type),

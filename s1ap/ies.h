@@ -359,8 +359,8 @@ struct s1ap_request_type {
 };
 
 /*
- * What an MME relays between eNBs. Decoding sets `encoded` to the sender's octets, and encoding
- * prefers them to the fields, so a copy of the struct passes on even what is not understood.
+ * Containers that an MME relays between eNBs. Decoding sets `encoded` to the sender's octets, and
+ * encoding prefers them to the fields, so a copy of the struct also relays unknown contents.
  */
 
 struct s1ap_count {

@@ -1,4 +1,4 @@
-/* Questions that can be put to any message. */
+/* Accessors that work on any message. */
 #include "s1ap/per.h"
 #include "s1ap/types.h"
 

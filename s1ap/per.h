@@ -71,7 +71,7 @@ static inline uint64_t per_get_aligned(struct per_reader *in, unsigned bits)
     return per_get_bits(in, bits);
 }
 
-/* If there are too few, that is a fault and the result is what there is. */
+/* If too few octets are left, it sets the fault and returns those that are left. */
 static inline struct bytes per_get_octets(struct per_reader *in, size_t size)
 {
     per_skip_padding(in);
@@ -102,7 +102,7 @@ static inline uint64_t per_get_number(struct per_reader *in, uint64_t max)
 /* The index of an ENUMERATED or a CHOICE (14, 23); those of extensions follow `last_root`. */
 unsigned per_get_index(struct per_reader *in, unsigned last_root, bool extensible);
 
-/* 11.9: octets behind their length, as in an open type. Fragments are joined in the arena. */
+/* 11.9: length-prefixed octets, as in an open type. Fragments are joined in the arena. */
 struct bytes per_get_counted(struct per_reader *in, struct arena *arena);
 
 static inline void per_refuse(struct per_writer *out)
@@ -161,7 +161,7 @@ static inline void per_put_number(struct per_writer *out, uint64_t value, uint64
 
 void per_put_index(struct per_writer *out, uint64_t index, unsigned last_root, bool extensible);
 
-/* What is written between these two is put behind its length, in fragments if need be. */
+/* What is written between these two calls gets a length prefix, and is fragmented if need be. */
 static inline size_t per_open(struct per_writer *out)
 {
     per_pad(out);

@@ -33,8 +33,8 @@ struct s1ap_pdu {
     const struct s1ap_header *header;
 
     /*
-     * Encoded after the fields that it does not list. Decoding lists every IE here unless the
-     * fields say it all: so for an IE without a field, or for a sender's own order or criticality.
+     * Raw IEs, encoded after the fields that are not among them. Decoding lists all IEs here if the
+     * fields cannot reproduce the PDU: an IE has no field, or an unusual order or criticality.
      */
     struct s1ap_ies ies;
 
@@ -111,7 +111,7 @@ struct s1ap_pdu {
 /* `.s_tmsi = S1AP_SOME(struct s1ap_s_tmsi, 1, 2)`; it lives as long as the enclosing block. */
 #define S1AP_SOME(type, ...) (&(const type){__VA_ARGS__})
 
-/* What TS 36.413 clause 10 makes of a received PDU. */
+/* How TS 36.413 clause 10 classifies a received PDU. */
 enum s1ap_status {
     S1AP_OK,                    /* act on it; faults of criticality "ignore" are passed over */
     S1AP_OK_BUT_NOTIFY,         /* act on it, and report the diagnostics: 10.3.4.2, 10.3.5 */

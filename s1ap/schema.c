@@ -1,6 +1,6 @@
 #include "s1ap/schema.h"
 
-/* A value inside the PDU itself goes by its offset, so that the PDU may be copied. */
+/* A value inside the PDU struct is identified by its offset, so that the PDU may be copied. */
 static uintptr_t place_of(const struct s1ap_pdu *pdu, const void *value)
 {
     uintptr_t offset = (uintptr_t)value - (uintptr_t)pdu;

@@ -35,7 +35,7 @@ enum { S1AP_PLMN_NOT_DECIMAL = 0xf000 };
 enum s1ap_presence {
     S1AP_MANDATORY,
     S1AP_POINTER,  /* optional, and held by a pointer */
-    S1AP_OPTIONAL, /* optional, and the value itself tells: octets, a list, a flag or a rate */
+    S1AP_OPTIONAL, /* optional; absent if empty or 0: octets, a list, a flag or a rate */
 };
 
 struct s1ap_field {
@@ -66,7 +66,7 @@ struct s1ap_type {
 
 S1AP_LIST(s1ap_any_list, void);
 
-/* What a sender put into one SEQUENCE or list that its struct cannot hold. */
+/* Parts of a received SEQUENCE or list that its struct cannot hold, kept for encoding it again. */
 struct s1ap_kept {
     const struct s1ap_kept *next;
     const struct s1ap_type *type;

@@ -16,8 +16,8 @@ struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *optio
                             struct error *error);
 
 /*
- * The first eNB, which is made if there is none. One that is left over from before a reset counts
- * only if there is no other, and if its cell is like that of a new one.
+ * The first eNB, which is created if there is none. An eNB from before a reset is used only if
+ * there is no other, and if its cell is the same as a new eNB's would be.
  */
 struct sim_enb *sim_default_enb(struct sim *sim, struct error *error);
 
@@ -25,8 +25,8 @@ struct sim_enb *sim_default_enb(struct sim *sim, struct error *error);
 void sim_remove_enb(struct sim_enb *enb);
 
 /*
- * eNB Configuration Update, if the MME is concerned; nothing changes if it refuses. An eNB that is
- * not set up starts again instead. The id and its type stay.
+ * Sends eNB Configuration Update if the change concerns the MME; if that refuses, nothing changes.
+ * An eNB that is not set up restarts instead. The eNB id and its type cannot change.
  */
 struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_options *options,
                                  struct error *error);
@@ -42,7 +42,7 @@ struct procedure *sim_reset_enb(struct sim_enb *enb, struct sim_ue *only, struct
 struct procedure *sim_transfer_configuration(struct sim_enb *enb, const struct sim_enb *target,
                                              struct error *error);
 
-/* Any octets, to MME number `mme`. The eNB's contexts do not follow what is sent. */
+/* Sends any octets to MME number `mme`. The eNB's state does not change with what it sends. */
 bool sim_send_s1ap(struct sim_enb *enb, size_t mme, uint16_t stream, struct bytes pdu,
                    struct error *error);
 
@@ -52,17 +52,17 @@ bool sim_send_s1ap(struct sim_enb *enb, size_t mme, uint16_t stream, struct byte
 struct sim_ue *sim_add_ue(struct sim *sim, imsi_t imsi, const struct sim_ue_options *options,
                           struct sim_enb *enb, struct error *error);
 
-/* As if its power were removed. */
+/* Removes it without signalling, as if its power were cut. */
 void sim_remove_ue(struct sim_ue *ue);
 
-/* They apply from the next message on. */
+/* The options apply from the next message on. */
 bool sim_configure_ue(struct sim_ue *ue, const struct sim_ue_options *options, struct error *error);
 
-/* As if from an earlier life: a GUTI (NULL for none) without keys, and the USIM's highest SQN. */
+/* Preset what a used USIM holds: a GUTI without keys (NULL for none), and the highest SQN. */
 bool sim_preset_guti(struct sim_ue *ue, const struct guti *guti, struct error *error);
 void sim_preset_sqn(struct sim_ue *ue, uint64_t sqn);
 
-/* Cell reselection, refused while it is connected. Outside its TAI list, it then updates. */
+/* Cell reselection, for an idle UE only. A cell outside its TAI list triggers a TAU. */
 bool sim_move_ue(struct sim_ue *ue, struct sim_enb *enb, struct error *error);
 
 struct sim_attach_request {
@@ -70,7 +70,7 @@ struct sim_attach_request {
     bool force;   /* even during a back-off, or when it is registered */
 };
 
-/* False, with the reason, where an attach would have to be forced. */
+/* False, with the reason, if the UE would attach only with `force`. */
 bool sim_may_attach(const struct sim_ue *ue, struct error *error);
 
 /* Switches the UE on. It ends when ATTACH COMPLETE is sent. */
@@ -79,11 +79,11 @@ struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request 
 
 struct sim_detach_request {
     uint8_t type;    /* enum nas_ue_detach_type; 0 for all that it is attached to */
-    bool switch_off; /* as its options say; it need not be registered */
+    bool switch_off; /* in the way that its options say; it need not be registered */
     bool remove_power;
 };
 
-/* Aborts what the UE is doing. But for an IMSI detach, it ends with the connection's release. */
+/* Except for an IMSI detach, it aborts other procedures and ends at the connection's release. */
 struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request *request,
                              struct error *error);
 
@@ -149,7 +149,7 @@ struct sim_traffic_request {
     bool force;                 /* even during a back-off */
 };
 
-/* Both fill the procedure's `traffic` and `ebi`. What a limit holds back is aborted. */
+/* Both fill the procedure's `traffic` and `ebi`. They are aborted if a limit forbids sending. */
 struct procedure *sim_ping(struct sim_ue *ue, const struct sim_traffic_request *request,
                            struct error *error);
 struct procedure *sim_send_data(struct sim_ue *ue, const struct sim_traffic_request *request,
@@ -159,12 +159,12 @@ enum { SIM_USUAL_HEADER = -1 };
 
 /*
  * Sends any octets under `header`, an enum nas_header; under NAS_PLAIN they go as they are. An idle
- * UE opens a connection with them. Its contexts do not follow what is sent.
+ * UE opens a connection with them. The UE's state does not change with what it sends.
  */
 struct procedure *sim_send_nas(struct sim_ue *ue, struct bytes octets, int header,
                                struct error *error);
 
-/* What the eNB of a connected UE starts. */
+/* Procedures that the eNB starts for a connected UE. */
 
 /* Succeeds at once if the UE is idle. */
 struct procedure *sim_release(struct sim_ue *ue, struct s1ap_cause cause, struct error *error);
@@ -181,7 +181,7 @@ void sim_fail_delivery(struct sim_ue *ue, uint8_t count);
 struct sim_handover_request {
     struct sim_enb *target;
     bool s1;     /* through the MME; else by X2, with a path switch */
-    bool cancel; /* S1: the source cancels once the target is prepared, and that is success */
+    bool cancel; /* S1: cancel once the target is prepared; that counts as success */
 };
 
 /* In a tracking area outside the UE's list, an update follows as a procedure of its own. */

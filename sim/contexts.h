@@ -1,4 +1,4 @@
-/* What virtual eNBs and UEs keep. Outside sim/, only to be read. */
+/* The contexts of virtual eNBs and UEs. Code outside sim/ may only read them. */
 #pragma once
 
 #include "control/control.h"
@@ -14,7 +14,7 @@ enum sim_link_state { SIM_LINK_DOWN, SIM_LINK_CONNECTING, SIM_LINK_SETTING_UP, S
 /* An eNB's association with one MME of the pool. */
 struct sim_link {
     struct sim_enb *enb;
-    void *transport; /* the owner's; NULL while it is down */
+    void *transport; /* from the `connect` hook; NULL while it is down */
     uint8_t mme;     /* its place in the pool */
     uint8_t state;   /* enum sim_link_state */
     uint8_t failures;
@@ -33,7 +33,7 @@ struct sim_link {
     uint8_t overload_action, reduction_percent;
     struct cause refusal; /* of the last S1 SETUP FAILURE */
 
-    int32_t credit; /* towards the next new UE */
+    int32_t credit; /* its standing in the weighted round robin for new UEs */
     uint32_t last_enb_ue_id, connection_count;
     struct list connections;
 };
@@ -50,7 +50,7 @@ struct sim_enb {
     struct sim_enb_options *proposed; /* by a configuration update */
 
     uint64_t pagings, end_markers, configuration_transfers;
-    bool left_over; /* from before the UEs were last forgotten: see sim_default_enb */
+    bool left_over; /* it dates from before the last reset: see sim_default_enb */
 };
 
 /* The eNB's end of a bearer. Its handle is its TEID. */
@@ -67,7 +67,7 @@ struct sim_e_rab {
 struct sim_connection {
     struct list node;
     struct sim_link *link;
-    struct sim_ue *ue; /* NULL before the UE has come, and once it has left */
+    struct sim_ue *ue; /* NULL before the UE arrives, and after it leaves */
     imsi_t imsi;
     struct sim_e_rab *e_rabs;
     uint32_t enb_ue_id, mme_ue_id;
@@ -76,7 +76,7 @@ struct sim_connection {
     bool announced : 1 /* to the MME */, has_mme_ue_id : 1, has_context : 1, quiet : 1;
     bool releasing : 1;   /* it waits for UE CONTEXT RELEASE COMMAND */
     bool handed_over : 1; /* the UE has left for another cell */
-    bool retired : 1;     /* released, and only its tunnels are left, for their end markers */
+    bool retired : 1;     /* released, but its tunnels stay open for End Markers */
     struct bytes early;   /* an uplink NAS message that waits for the MME's id */
     struct procedure *procedure;
     struct sim_handover *handover;
@@ -146,12 +146,12 @@ enum sim_emm_state {
 
 enum { SIM_NO_TEST_MODE = -1 };
 
-/* What few UEs need. */
+/* State that few UEs need, which is allocated on first use. */
 struct sim_extras {
     struct sim_ue *ue;
     struct timer failure_guard;      /* T3418 or T3420 */
     uint8_t failure_timer;           /* which of them: enum sim_timer */
-    uint8_t authentication_failures; /* in a row; 0 unless it runs */
+    uint8_t authentication_failures; /* consecutive; 0 unless that timer runs */
     usec t3346_until;
     struct sim_apn *apns;
     struct sim_loop *loop;
@@ -170,7 +170,7 @@ struct sim_ue {
     int8_t test_mode;  /* enum nas_test_loop_mode, or SIM_NO_TEST_MODE */
     int8_t test_loop;  /* the same, for the loop that is closed */
     uint8_t last_pti;
-    uint8_t undeliverable; /* downlink NAS messages that the radio is still to lose */
+    uint8_t undeliverable; /* how many more downlink NAS messages will fail to be delivered */
     struct cause last_reject;
     bool switched_on : 1, registered : 1, combined : 1, emergency : 1, control_plane : 1;
     bool has_guti : 1, has_security : 1, has_edrx : 1, has_last_tai : 1;
@@ -194,7 +194,7 @@ struct sim_ue {
     uint8_t nh[KENB_SIZE]; /* KeNB, until an NH has been needed */
     uint8_t ncc;
 
-    /* All NULL in an ordinary UE at rest. */
+    /* These are all NULL in an ordinary UE that runs no procedure. */
     struct sim_job *jobs; /* the first is under way, and the others wait their turn */
     struct sim_challenge *challenge;
     struct sim_extras *extras;

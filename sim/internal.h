@@ -22,10 +22,7 @@ struct sim_workspace {
 
 #define NO_MEMORY ABORTED("out of memory")
 
-/*
- * Starts the jobs that have become due. Every way into the library ends with it, so that no
- * procedure starts in the middle of another's step.
- */
+/* Starts the due jobs. Every entry point calls it last, so no job starts inside another's step. */
 void sim_settle(struct sim *sim);
 
 /* For `return no_procedure(refuse(...));` */
@@ -38,6 +35,6 @@ static inline struct procedure *no_procedure(bool refused UNUSED)
 struct procedure *sim_begin(struct sim *sim, enum procedure_type type, struct subject subject,
                             struct error *error);
 
-/* A procedure that needed no answer. */
+/* Returns a procedure that has succeeded already, for a command that waits for nothing. */
 struct procedure *sim_done(struct sim *sim, enum procedure_type type, struct subject subject,
                            struct error *error);

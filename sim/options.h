@@ -1,4 +1,4 @@
-/* What makes one virtual eNB or UE differ from another. Start from the defaults. */
+/* The options of virtual eNBs and UEs. Start from the defaults. */
 #pragma once
 
 #include "lib/base/error.h"

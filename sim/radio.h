@@ -1,7 +1,7 @@
 /*
- * The air between a virtual UE and its eNB: calls that take no time and lose nothing, reported as
- * the RRC messages (TS 36.331) that they stand for. What a UE calls never comes back to it with a
- * message, and frees no connection.
+ * The radio interface between a virtual UE and its eNB. Calls take no time and lose nothing, and
+ * are reported as the RRC messages (TS 36.331) that they stand for. A call from the UE never
+ * delivers a message to that UE before it returns, and never frees a connection.
  */
 #pragma once
 
@@ -24,7 +24,7 @@ void radio_leave(struct sim_ue *ue);
 /* False if it did not get through. */
 bool radio_deliver_nas(struct sim_connection *connection, struct bytes pdu);
 
-/* False if the UE derives another KeNB. It has then left. */
+/* False if the UE derives a different KeNB, in which case it leaves the connection. */
 bool radio_start_security(struct sim_connection *connection, struct bytes kenb);
 bool radio_change_key(struct sim_connection *connection, struct bytes kenb);
 
@@ -36,13 +36,13 @@ void radio_reconfigure(struct sim_connection *connection);
 /* The NAS message inside a reconfiguration, which may be absent. */
 void radio_pass_nas(struct sim_connection *connection, struct bytes pdu);
 
-/* The UE of `source` turns up in `target`. */
+/* Moves the UE from the `source` connection to `target`. */
 void radio_hand_over(struct sim_connection *source, struct sim_connection *target);
 
-/* False if the UE's chain has another NH at this NCC. It has then left. */
+/* False if the UE derives a different NH for this NCC, in which case it leaves the connection. */
 bool radio_check_next_hop(struct sim_connection *connection, struct s1ap_security_context context);
 
-/* `why` is what becomes of a procedure that is cut short: success, if the release is orderly. */
+/* `why` is the outcome for procedures that this interrupts. Success means an orderly release. */
 void radio_release(struct sim_connection *connection, struct outcome why);
 
 void radio_page(struct sim_ue *ue, bool by_imsi);

@@ -12,14 +12,14 @@ struct sim_hooks {
     void *context;
 
     /*
-     * Starts an association with MME number `mme` of the pool, and returns the owner's name for it.
+     * Starts an association with MME number `mme` of the pool, and returns its `transport` pointer.
      * sim_link_up or sim_link_down follows. NULL if it failed at once: the eNB tries again later.
      */
     void *(*connect)(void *context, struct sim_link *link, size_t mme);
 
     void (*send)(void *context, void *transport, uint16_t stream, struct bytes pdu);
 
-    /* The eNB has given this association up, established or not. Report no more of it. */
+    /* Close this association, established or not, and report nothing more about it. */
     void (*close)(void *context, void *transport);
 
     /* One datagram, in two parts. May be NULL. */
@@ -27,8 +27,8 @@ struct sim_hooks {
                       struct bytes payload);
 
     /*
-     * Both or neither. With them a host is the UEs' IP stack: it is told of each address that a UE
-     * gains or loses, and gets their downlink IP packets. See sim_receive_from_host.
+     * Set both or neither. They make the host the UEs' IP stack: it is told of each address that a
+     * UE gains or loses, and gets their downlink IP packets. See sim_receive_from_host.
      */
     void (*host_address)(void *context, const struct ip *address, bool present);
     void (*to_host)(void *context, struct bytes packet);
@@ -41,7 +41,7 @@ struct sim_config {
     struct tai tai;          /* of the eNB that is made for a UE that has none; zeroed: 001-01, 1 */
 };
 
-/* Outside sim/, only to be read, apart from the GTP-U values in `config`. */
+/* Code outside sim/ may only read it, except for the GTP-U values in `config`. */
 struct sim {
     struct control *control;
     struct sim_hooks hooks;
@@ -75,7 +75,7 @@ bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t max);
 /* The association is established, with this number of outbound streams. */
 void sim_link_up(struct sim_link *link, uint16_t streams);
 
-/* It has failed or ended, and its `transport` is not named again. The eNB connects anew later. */
+/* The association failed or ended. No hook gets its `transport` again; the eNB retries later. */
 void sim_link_down(struct sim_link *link);
 
 /* One S1AP PDU, whatever it holds. */

@@ -35,14 +35,15 @@ static bool read_octet(const struct flag *flag UNUSED, const char *text, void *v
 static bool read_ipv4_pool(const struct flag *flag UNUSED, const char *text, void *value)
 {
     struct apn *apn = value;
-    struct ip old = apn->ipv4_pool.ip.size ? pool_gateway_address(&apn->ipv4_pool) : (struct ip){0};
+    struct ip old =
+        apn->ipv4_pool.ip.size ? gateway_address_of_pool(&apn->ipv4_pool) : (struct ip){0};
     struct prefix *pool = &apn->ipv4_pool;
     if (!prefix_parse(text, pool) || pool->ip.size != 4 || pool->length < 8 || pool->length > 30)
         return false;
     if (ip_equal(apn->pco.dns_ipv4, &old))
-        apn->pco.dns_ipv4[0] = pool_gateway_address(pool);
+        apn->pco.dns_ipv4[0] = gateway_address_of_pool(pool);
     if (old.size && ip_equal(apn->pco.pcscf_ipv4, &old))
-        apn->pco.pcscf_ipv4[0] = pool_gateway_address(pool);
+        apn->pco.pcscf_ipv4[0] = gateway_address_of_pool(pool);
     return true;
 }
 

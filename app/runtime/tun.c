@@ -177,7 +177,7 @@ static bool change_address(const char *name, bool add, const struct ip *ip, uint
 
 bool tun_add_pool(const char *name, const struct prefix *pool, struct error *error)
 {
-    struct ip gateway = pool_gateway_address(pool);
+    struct ip gateway = gateway_address_of_pool(pool);
     return !gateway.size || change_address(name, true, &gateway, pool->length, error);
 }
 

@@ -8,7 +8,7 @@
 enum { S1_PORT = 36412, DECIPHERED_MAX = 16 };
 
 /* One S1AP message on its way into the file. */
-struct carrier {
+struct record {
     const struct journal *journal;
     uint64_t number;
     struct bytes pdu; /* a copy, which the NAS-PDUs point into */
@@ -17,14 +17,14 @@ struct carrier {
     char comment[256];
 };
 
-/* Changes one octet, and keeps what it was in the frame's comment. */
-static void replace_octet(struct carrier *carrier, const uint8_t *octet, uint8_t value)
+/* Changes one octet, and records its real value in the frame's comment. */
+static void replace_octet(struct record *record, const uint8_t *octet, uint8_t value)
 {
-    size_t offset = (uintptr_t)octet - (uintptr_t)carrier->pdu.data;
-    size_t used = strlen(carrier->comment);
-    if (offset >= carrier->pdu.size)
+    size_t offset = (uintptr_t)octet - (uintptr_t)record->pdu.data;
+    size_t used = strlen(record->comment);
+    if (offset >= record->pdu.size)
         return;
-    snprintf(carrier->comment + used, sizeof carrier->comment - used,
+    snprintf(record->comment + used, sizeof record->comment - used,
              "%s Octet %zu of the S1AP PDU was 0x%02x on the wire.",
              used ? "" : "Changed so that ciphered NAS is not taken for plain NAS.", offset,
              *octet);
@@ -35,43 +35,43 @@ static void replace_octet(struct carrier *carrier, const uint8_t *octet, uint8_t
  * By default, Wireshark dissects ciphertext whose first octet happens to look like a protocol
  * discriminator, and then reports nonsense or a malformed frame. No file can switch that off.
  */
-static void disguise(struct carrier *carrier, struct bytes ciphertext)
+static void mask(struct record *record, struct bytes ciphertext)
 {
     uint8_t first = ciphertext.size ? ciphertext.data[0] : 0;
     if (first == NAS_EMM || first == NAS_TC || (first & 0xf) == NAS_ESM)
-        replace_octet(carrier, ciphertext.data, 0xff);
+        replace_octet(record, ciphertext.data, 0xff);
 }
 
-static void disguise_nas_pdu(struct carrier *carrier, struct bytes nas_pdu)
+static void mask_nas_pdu(struct record *record, struct bytes nas_pdu)
 {
     struct nas_envelope envelope;
     if (!nas_split(nas_pdu, &envelope))
         return;
     if (envelope.header != NAS_PARTLY_CIPHERED) {
-        disguise(carrier, envelope.payload);
+        mask(record, envelope.payload);
         if (envelope.mac == 0) /* which Wireshark takes for a sign of no ciphering */
-            replace_octet(carrier, nas_pdu.data + 1, 0xff);
+            replace_octet(record, nas_pdu.data + 1, 0xff);
         return;
     }
     struct nas_decoded decoded;
     const struct nas_message *message = nas_decode_sound(&decoded, envelope.payload, UPLINK);
     if (!message || message->type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
         return;
-    disguise(carrier, message->control_plane_service_request.esm);
+    mask(record, message->control_plane_service_request.esm);
     struct bytes sms = message->control_plane_service_request.container;
     if (sms.size && (sms.data[0] & 0xf) == 9)
-        replace_octet(carrier, sms.data, 0xff);
+        replace_octet(record, sms.data, 0xff);
 }
 
 static void visit_nas_pdu(void *context, struct bytes nas_pdu)
 {
-    struct carrier *carrier = context;
-    struct plain_nas plain = plain_nas_find(carrier->journal, carrier->number, nas_pdu);
+    struct record *record = context;
+    struct plain_nas plain = plain_nas_find(record->journal, record->number, nas_pdu);
     if (!plain.ciphered)
         return;
-    disguise_nas_pdu(carrier, nas_pdu);
-    if (plain.octets.data && carrier->deciphered_count < DECIPHERED_MAX)
-        carrier->deciphered[carrier->deciphered_count++] = plain.octets;
+    mask_nas_pdu(record, nas_pdu);
+    if (plain.octets.data && record->deciphered_count < DECIPHERED_MAX)
+        record->deciphered[record->deciphered_count++] = plain.octets;
 }
 
 static struct frame frame_of(const struct event *event)
@@ -88,19 +88,19 @@ void capture_event(struct pcapng *file, const struct journal *journal, uint64_t 
     const struct event *event = journal_find(journal, number);
     if (!event || event->type != EVENT_S1AP)
         return;
-    struct carrier carrier = {.journal = journal, .number = number};
+    struct record record = {.journal = journal, .number = number};
     struct decoded decoded;
-    if (bytes_keep(&carrier.pdu, event->payload) && decoded_init(&decoded, carrier.pdu)) {
-        s1ap_each_nas_pdu(&decoded.pdu, visit_nas_pdu, &carrier);
+    if (bytes_keep(&record.pdu, event->payload) && decoded_init(&decoded, record.pdu)) {
+        s1ap_each_nas_pdu(&decoded.pdu, visit_nas_pdu, &record);
         decoded_destroy(&decoded);
     }
 
     struct frame frame = frame_of(event);
-    frame.comment = carrier.comment[0] ? carrier.comment : NULL;
+    frame.comment = record.comment[0] ? record.comment : NULL;
     pcapng_write_s1ap(file, &frame, event->enb << 2 | 2 | event->direction, event->s1ap.stream,
-                      carrier.pdu.data ? carrier.pdu : event->payload);
+                      record.pdu.data ? record.pdu : event->payload);
     frame.comment = NULL;
-    for (size_t i = 0; i < carrier.deciphered_count; i++)
-        pcapng_write_nas(file, &frame, carrier.deciphered[i]);
-    bytes_free(&carrier.pdu);
+    for (size_t i = 0; i < record.deciphered_count; i++)
+        pcapng_write_nas(file, &frame, record.deciphered[i]);
+    bytes_free(&record.pdu);
 }

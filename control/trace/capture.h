@@ -8,5 +8,5 @@
 #include "control/trace/journal.h"
 #include "control/trace/pcapng.h"
 
-/* Writes the frames of the event of this number, if it is an S1AP message that is still held. */
+/* Writes the frames of this event, if it is an S1AP message and is still in the journal. */
 void capture_event(struct pcapng *file, const struct journal *journal, uint64_t number);

@@ -58,7 +58,7 @@ void capture_file_expect(struct capture_file *capture, const struct event *event
 {
     if (!capture_file_is_open(capture))
         return;
-    /* If it can be helped, a received message is not written before its NAS has been deciphered. */
+    /* Flush before an S1AP event if possible: after it, its NAS may not be deciphered yet. */
     size_t max = capture->journal->size / (event->type == EVENT_S1AP ? 8 : 4);
     if (capture->pending > max)
         capture_file_catch_up(capture);

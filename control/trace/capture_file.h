@@ -1,4 +1,4 @@
-/* A capture that follows the journal into a file, and is whole at the end of every loop turn. */
+/* Copies the journal into a capture file, which is complete at the end of every loop turn. */
 #pragma once
 
 #include "control/trace/capture.h"
@@ -29,8 +29,7 @@ static inline bool capture_file_is_open(const struct capture_file *capture)
     return capture->pcapng.out != NULL;
 }
 
-/* Call before each append to the journal, so that nothing is overwritten before it is in the file.
- */
+/* Call before each append to the journal, so that no event is overwritten before it is saved. */
 void capture_file_expect(struct capture_file *capture, const struct event *event);
 
 /* Writes what the journal has gained. Call it before the journal is cleared. */

@@ -14,15 +14,15 @@ enum {
     JOURNAL_SIZE_MAX = 1 << 30,
 };
 
-/* Lives inside a reader that has seen everything. A zeroed waiter is not waiting. */
+/* For a reader that has read every event and waits for the next. A zeroed one is not waiting. */
 struct journal_waiter {
     struct list node;
-    void (*wake)(struct journal_waiter *waiter); /* called inside an append: only take note */
+    void (*wake)(struct journal_waiter *waiter); /* runs inside an append, so must not append */
 };
 
 struct journal {
     uint64_t first, next; /* it holds the numbers from `first` up to, but without, `next` */
-    uint64_t cleared;     /* numbers below this one were removed on request: nobody missed them */
+    uint64_t cleared;     /* events below this were cleared, and do not count as missed */
     uint8_t *ring;
     uint32_t *offsets; /* by number, modulo `mask` + 1 */
     uint32_t size, end, mask;

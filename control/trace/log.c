@@ -13,7 +13,7 @@
 
 const char *const log_format_names[] = {"text", "json", NULL};
 
-/* No more than a pipe takes in one piece. */
+/* A line is short enough to be written to a pipe atomically. */
 struct line {
     char text[2048];
     size_t size;
@@ -171,7 +171,7 @@ void log_write(struct log *log, const struct event *event)
     size_t level = MIN(event_level(event), LEVEL_WARNING);
     struct log_allowance *allowance = &log->allowances[level];
 
-    /* A flood of results is only counted, while one of warnings still shows what they say. */
+    /* During a flood, lines are only counted, except for three warnings a second. */
     uint32_t max = rate_of(level);
     if (allowance->flooded)
         max = level == LEVEL_WARNING ? 3 : 0;
@@ -183,7 +183,7 @@ void log_open(struct log *log, struct loop *loop, int fd, enum level level, enum
 {
     *log = (struct log){.loop = loop, .fd = fd, .level = level, .format = format};
 
-    /* A terminal can block in mid-line, and O_NONBLOCK on `fd` itself would reach the shell too. */
+    /* A terminal can block, so reopen it. Setting O_NONBLOCK on `fd` would affect the shell. */
     char terminal[64];
     if (ttyname_r(fd, terminal, sizeof terminal) != 0)
         return;

@@ -44,10 +44,10 @@ static const uint32_t bounds[] = {
     100000, 250000, 500000, 1000000, 2500000, 5000000, 10000000, 60000000,
 };
 
-/* Several times as many as there are names. */
+/* The hash table has several times as many slots as there are names. */
 enum { SERIES_BITS = 11, SERIES_MAX = 1 << SERIES_BITS, BUCKETS = COUNT_OF(bounds) + 1 };
 
-/* Names are constants, so their address stands for them. Equal texts are merged when written. */
+/* Names are constants and are keyed by address. Series with equal text are merged on output. */
 struct series {
     const char *name;
     uint64_t count;
@@ -160,7 +160,7 @@ static int compare(const void *first, const void *second)
     return by_name ? by_name : a->detail - b->detail;
 }
 
-/* Returns how many are left once those with the same labels have been merged. */
+/* Sorts the series, merges those with the same labels, and returns how many are left. */
 static size_t sort_series(const struct metrics *metrics, struct series *sorted)
 {
     size_t used = 0, kept = 0;

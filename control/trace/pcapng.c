@@ -22,7 +22,7 @@ static struct bytes padding_after(size_t size)
     return (struct bytes){zeros, -size & 3};
 }
 
-/* An exported PDU's tags are laid out as options are, but count their padding. */
+/* The tags of an exported PDU look like options, but their length includes the padding. */
 static void write_option(struct writer *out, uint16_t code, struct bytes value)
 {
     write_u16(out, code);

@@ -2,7 +2,7 @@
 
 #include "nas/message.h"
 
-/* How far apart the two events may be. They are neighbours unless a rule has delayed one. */
+/* How far apart an S1AP event and its NAS event may be. Only a rule's delay separates them. */
 enum { REACH = 512 };
 
 static bool may_be_ciphered(const struct nas_envelope *envelope)

@@ -1,4 +1,4 @@
-/* What a NAS-PDU in an S1AP message says, as far as the journal or the PDU itself can tell. */
+/* The plain form of a NAS-PDU in an S1AP message, taken from the journal or the PDU itself. */
 #pragma once
 
 #include "control/trace/journal.h"
@@ -9,7 +9,7 @@ struct plain_nas {
     bool ciphered;       /* in whole or in part, and not with EEA0; assumed if it cannot be read */
 };
 
-/* Without keys: a PDU with a ciphered header is readable if it is a flawless message as it is. */
+/* Needs no keys: a payload that decodes without any fault is taken to be under EEA0. */
 struct plain_nas plain_nas_guess(struct bytes nas_pdu);
 
 /* For a PDU in the S1AP event of this number, from the NAS event that goes with it. */

@@ -1,4 +1,4 @@
-/* Octets that their holder owns. */
+/* A `struct bytes` that owns a copy of its octets on the heap. */
 #pragma once
 
 #include <stdlib.h>

@@ -5,8 +5,8 @@
 #include <stdint.h>
 
 /*
- * An IMSI as one number: its digit count above its value, so that leading zeros are kept and a
- * range is consecutive. 0 is "unknown".
+ * An IMSI as one number, with its digit count in the high bits. So leading zeros are kept, and
+ * consecutive IMSIs are consecutive numbers. 0 is "unknown".
  */
 typedef uint64_t imsi_t;
 
@@ -19,7 +19,7 @@ char *imsi_format(imsi_t imsi, char text[IMSI_TEXT]);
 /* How many IMSIs of the same length there are from this one on, itself included. */
 uint64_t imsi_room(imsi_t first);
 
-/* What an emergency caller without a USIM goes by. Its text is "imei-" and the digits. */
+/* Identifies an emergency caller without a USIM. It is shown as "imei-" and the digits. */
 imsi_t imsi_stand_in(const char *imei);
 bool imsi_is_stand_in(imsi_t imsi);
 

@@ -29,7 +29,7 @@ static struct index_entry *probe(const struct index_shard *shard, uint64_t key)
     return &shard->entries[at];
 }
 
-/* Large tables stay out of the heap, where each one that is outgrown would leave a hole. */
+/* Large tables are mapped, since each one that is outgrown would leave a hole in the heap. */
 enum { MAPPED_ENTRIES = 2048 };
 
 static size_t size_of(const struct index_shard *shard)

@@ -23,7 +23,7 @@ void index_destroy(struct index *index);
 /* The value 0 stands for "absent", and cannot be stored. */
 uint64_t index_get(const struct index *index, uint64_t key);
 
-/* Adds or replaces. False when out of memory, which replacing never is. */
+/* Adds or replaces. False when out of memory. Replacing never fails. */
 bool index_set(struct index *index, uint64_t key, uint64_t value);
 
 void index_remove(struct index *index, uint64_t key);

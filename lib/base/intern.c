@@ -16,7 +16,7 @@ static uint64_t hash_of(struct bytes octets)
     return hash;
 }
 
-/* Octets whose hash is taken by others get a copy that is not shared. */
+/* On a hash collision, the new octets get a copy that is not shared. */
 static struct interned *hold(struct index *store, struct bytes octets)
 {
     uint64_t hash = hash_of(octets);

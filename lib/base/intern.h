@@ -1,4 +1,4 @@
-/* One shared, counted copy of octets that many holders have alike, such as a radio capability. */
+/* One reference-counted copy of octets that many objects share, such as a radio capability. */
 #pragma once
 
 #include "lib/base/bytes.h"
@@ -11,8 +11,8 @@ struct interned {
 };
 
 /*
- * Makes `*held` a copy of `octets`, or NULL if they are absent, and lets go of what it was. False,
- * with no change, when out of memory.
+ * Points `*held` to a copy of `octets`, or NULL if they are absent, and releases its old value.
+ * False, with no change, when out of memory.
  */
 bool intern(struct index *store, struct interned **held, struct bytes octets);
 

@@ -1,4 +1,4 @@
-/* For code that checks what a user gave. Each is false, so that it can follow `return`. */
+/* For code that checks a user's input. Each evaluates to false, so it can follow `return`. */
 #pragma once
 
 #include "lib/base/error.h"

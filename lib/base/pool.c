@@ -9,10 +9,7 @@
 enum { SLAB_OBJECTS = 256, SLOT_BITS = 24 };
 static const uint32_t in_use = UINT32_MAX, none = POOL_MAX;
 
-/*
- * A pool that has this many slabs takes as many at a time. Thousands of single slabs would lie
- * among the short-lived allocations, and spread those over the whole heap.
- */
+/* A large pool allocates this many slabs at a time, since single ones would fragment the heap. */
 enum { RUN_SLABS = 64 };
 
 static bool starts_allocation(size_t slab)
@@ -71,7 +68,7 @@ static struct header *new_slot(struct pool *pool)
     return header;
 }
 
-/* The slot that has been free the longest, so that a stale handle stays stale for long. */
+/* Reuses the slot that has been free the longest, so that old handles stay invalid for long. */
 static struct header *free_slot(struct pool *pool)
 {
     struct header *header = header_at(pool, pool->first_free);

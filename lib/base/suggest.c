@@ -12,7 +12,7 @@ static int folded(char letter)
     return letter == '_' ? '-' : tolower((unsigned char)letter);
 }
 
-/* Levenshtein's, blind to case and to the difference between - and _. */
+/* The Levenshtein distance, ignoring case and the difference between - and _. */
 static size_t edit_distance(const char *a, const char *b)
 {
     size_t row[WORD_MAX + 1], length = strnlen(b, WORD_MAX);

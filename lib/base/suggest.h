@@ -22,5 +22,5 @@ void suggestion_offer(struct suggestion *suggestion, const char *word);
 /* Whether a word that was offered is like the given one. */
 bool suggestion_found(const struct suggestion *suggestion);
 
-/* ERROR_INVALID, and so false. `what` is a noun, such as "key". */
+/* Sets ERROR_INVALID with the hint, and returns false. `what` is a noun, such as "key". */
 bool suggestion_refuse(const struct suggestion *suggestion, const char *what, struct error *error);

@@ -33,7 +33,7 @@ void wheel_init(struct wheel *wheel, usec now, void *context);
 /* Fires all that is due by `now`, in order, timers that the handlers start included. */
 void wheel_advance(struct wheel *wheel, usec now);
 
-/* No timer is due before this time, though none need be due at it. NEVER if none is running. */
+/* A lower bound of the next expiry. NEVER if no timer is running. */
 usec wheel_next(struct wheel *wheel);
 
 /* Restarts a timer that is running. It never fires early, nor within this call. */

@@ -114,7 +114,7 @@ static void read_errors(struct datagram_socket *socket)
     }
 }
 
-/* A sender with a window can keep a short queue from ever emptying, and that is no backlog. */
+/* Only a deep queue counts as a backlog: a windowed sender can keep a short one from emptying. */
 static bool has_deep_queue(int fd)
 {
     uint32_t memory[SK_MEMINFO_VARS];
@@ -129,7 +129,7 @@ static void read_datagrams(struct datagram_socket *socket)
     for (int batches = 1; batches <= TURN_DATAGRAMS / READ_BATCH; batches++) {
         int count = recvmmsg(socket->watch.fd, socket->in, READ_BATCH, 0, NULL);
         if (count < 0 && errno != EAGAIN) {
-            socket->has_errors = true; /* ICMP's; what came before it is still to be read */
+            socket->has_errors = true; /* an ICMP error; datagrams may still be queued */
             continue;
         }
         socket->has_errors |= count < 0 && batches == 1;

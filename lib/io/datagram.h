@@ -40,7 +40,7 @@ void datagram_close(struct datagram_socket *socket);
 struct endpoint datagram_local(const struct datagram_socket *socket);
 int datagram_fd(const struct datagram_socket *socket);
 
-/* For a handler: whether this turn, having read all that it may, leaves much input waiting. */
+/* For a handler: whether much input is still queued after this turn has read its quota. */
 bool datagram_is_behind(const struct datagram_socket *socket);
 
 /* Copies and queues. Like the network, it drops what the system will not take. */

@@ -11,8 +11,8 @@ bool socket_connect(int fd, const struct endpoint *peer);
 bool socket_set_option(int fd, int level, int name, int value);
 struct endpoint socket_local(int fd);
 
-/* As far towards `size` as the system allows this process. */
+/* Raises the socket's buffers to `size`, or as far as the system allows. */
 void socket_enlarge_buffers(int fd, int size);
 
-/* Fills `error` for a socket that could not be bound, from `errno`, which it keeps. Is false. */
+/* Fills `error` from `errno` after a failed bind. Keeps `errno`, and returns false. */
 bool socket_refuse_binding(struct error *error, const char *protocol, const struct endpoint *local);

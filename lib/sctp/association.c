@@ -1,4 +1,4 @@
-/* An association's life, its send queue, and the gathering of its messages. */
+/* An association's states, its send queue, and the reassembly of its messages. */
 #include "lib/sctp/association.h"
 
 #include <errno.h>
@@ -69,7 +69,7 @@ static void send_queue(struct association *association)
         if (problem == EAGAIN || problem == ENOBUFS || problem == ENOMEM)
             return;
         if (problem) {
-            /* Otherwise the association is ending, and reading will tell how. */
+            /* Any other error means that the association is ending. The next read reports why. */
             if (problem == EMSGSIZE)
                 association->fault = "a message was too large for the send buffer";
             empty_queue(association);
@@ -120,7 +120,7 @@ static void come_up(struct association *association, uint16_t streams)
     retire(association);
 }
 
-/* RFC 9260 5.2.4.1. What was meant for the peer's former self is void. */
+/* RFC 9260 5.2.4.1. Messages that were queued before the peer restarted are discarded. */
 static void restart(struct association *association, uint16_t streams)
 {
     if (association->state != STATE_UP) {
@@ -197,7 +197,7 @@ static void read_once(struct association *association)
         association_finish(association, endings[news].end, endings[news].reason);
 }
 
-/* Only a listener's end stops reading: if both did, each would wait for the other for ever. */
+/* A long send queue pauses reading, but only at a listener: both ends pausing would deadlock. */
 static bool may_read(const struct association *association)
 {
     return association->link && !(association->listener && association->state == STATE_UP &&

@@ -25,7 +25,7 @@ struct association {
     bool serving, readable;
     bool awaited;      /* its user has shut it down, and is to hear of its end */
     const char *fault; /* why the task must end the association */
-    usec turn;         /* to which info.backlog belongs */
+    usec turn;         /* the loop turn that info.backlog counts */
 
     struct octet_buffer queue, gathered;
     size_t message_size; /* of the message being read, so far */
@@ -41,7 +41,7 @@ struct association *association_new(struct loop *loop, const struct association_
 /* Releases the link it had. `link` may be NULL. */
 void association_set_link(struct association *association, struct link *link);
 
-/* Tells the user, unless they have given it up or never saw it, and leaves it STATE_GONE. */
+/* Enters STATE_GONE and calls `down`, unless the user has closed it or never saw it. */
 void association_finish(struct association *association, enum association_end end,
                         const char *reason);
 
@@ -52,5 +52,5 @@ void connect_attempt_failed(struct association *association, enum link_news news
 
 void listener_count_message(struct listener *listener);
 
-/* Turns auto into the transports that can be had, and refuses a set with one that cannot. */
+/* Expands auto to the available transports. Refuses a set with one that is not available. */
 bool transports_resolve(unsigned *transports, struct error *error);

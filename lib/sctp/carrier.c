@@ -8,7 +8,7 @@
 
 #include "lib/sctp/stack.h"
 
-/* Blocks lie below the ports that the system hands out for port 0, and above the usual servers'. */
+/* Port blocks lie below the system's ephemeral ports, and above those of common servers. */
 enum { FIRST_BLOCK_PORT = 10240, BLOCKS = (32768 - FIRST_BLOCK_PORT) / CARRIER_BLOCK };
 
 static struct list blocks = {&blocks, &blocks};
@@ -106,7 +106,7 @@ void carrier_close(struct carrier *carrier)
     if (!carrier)
         return;
     if (carrier->socket) {
-        stack_let_go(carrier);
+        stack_release(carrier);
         datagram_close(carrier->socket);
     }
     if (carrier->claim >= 0)
@@ -115,7 +115,7 @@ void carrier_close(struct carrier *carrier)
     free(carrier);
 }
 
-/* Over UDP, the socket itself is the claim. */
+/* Raw IP has to claim its ports separately. Over UDP, binding the socket does that. */
 static struct carrier *open_for_clients(struct loop *loop, enum transport transport,
                                         struct endpoint first, uint16_t count, struct error *error)
 {
@@ -130,7 +130,7 @@ static struct carrier *find_block(struct loop *loop, enum transport transport, u
         if (block->transport == transport && block->local.ip.size == ip_size &&
             block->clients < block->port_count)
             return block;
-    /* Starting anywhere makes it unlikely that a peer takes us for a former process restarting. */
+    /* Start at an arbitrary port, so that a peer does not take a new process for a restart. */
     usec start = time_monotonic();
     for (int i = 0; i < BLOCKS; i++) {
         struct endpoint first = {{.size = ip_size},

@@ -1,7 +1,7 @@
 /*
- * A socket that carries usrsctp's packets, for one SCTP port or a block of them. No kernel keeps
- * account of these ports, so a process claims one by binding the UDP port of the same number, which
- * gives it the kernel's rules on wildcards and namespaces, and frees the port when it dies.
+ * A socket that carries usrsctp's packets, for one SCTP port or a block of them. The kernel does
+ * not know these ports, so a process claims one by binding the UDP port of the same number. The
+ * kernel's rules on wildcards and namespaces then apply, and the claim ends with the process.
  */
 #pragma once
 

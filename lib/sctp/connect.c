@@ -1,6 +1,6 @@
 /*
- * A client's search for a transport on which its peer answers. Each gets a brief try; those that
- * met silence rather than refusal then get a patient one.
+ * A client's search for a transport on which its peer answers. Each is first tried with a short
+ * timeout. Those that timed out, rather than being refused, are tried again with a long one.
  */
 #include <errno.h>
 #include <stdio.h>
@@ -11,12 +11,12 @@
 #include "lib/io/datagram.h"
 #include "lib/sctp/association.h"
 
-enum { BRIEF_MS = 700, PATIENT_MS = 7000, TRANSPORT_COUNT = 3, OUTCOME_TEXT = 200 };
+enum { SHORT_TRY_MS = 700, LONG_TRY_MS = 7000, TRANSPORT_COUNT = 3, OUTCOME_TEXT = 200 };
 
 struct attempts {
     struct connect_options options;
     unsigned untried, silent;
-    usec patience; /* 0 in the brief round */
+    usec patience; /* the long timeout; 0 in the first round */
     char outcomes[TRANSPORT_COUNT][OUTCOME_TEXT];
 };
 
@@ -46,12 +46,12 @@ static enum transport take_transport(struct attempts *attempts)
 {
     if (!attempts->untried && attempts->silent && !attempts->patience) {
         attempts->untried = attempts->silent;
-        attempts->patience = MILLISECONDS(PATIENT_MS) / __builtin_popcount(attempts->silent);
+        attempts->patience = MILLISECONDS(LONG_TRY_MS) / __builtin_popcount(attempts->silent);
     }
     enum transport first = attempts->untried & -attempts->untried;
     attempts->untried &= ~first;
     if (!attempts->untried && !attempts->silent)
-        attempts->patience = MILLISECONDS(PATIENT_MS);
+        attempts->patience = MILLISECONDS(LONG_TRY_MS);
     return first;
 }
 
@@ -74,7 +74,7 @@ static bool try_next(struct association *association, struct error *error)
         if (link) {
             association_set_link(association, link);
             timer_start(&association->loop->wheel, &association->deadline,
-                        MAX(attempts->patience, MILLISECONDS(BRIEF_MS)), on_deadline);
+                        MAX(attempts->patience, MILLISECONDS(SHORT_TRY_MS)), on_deadline);
             return true;
         }
         note(attempts, transport, error->text);

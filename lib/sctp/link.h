@@ -1,5 +1,4 @@
-/* What the back ends provide, and what they call. A link is one association as a back end sees it.
- */
+/* The interface of the back ends. A link is an association as one back end sees it. */
 #pragma once
 
 #include "lib/sctp/sctp.h"
@@ -52,7 +51,7 @@ struct link_ops {
     /* All of it or nothing: 0, or an errno. With `more`, it may be held for the next. */
     int (*send)(struct link *link, uint16_t stream, struct bytes message, bool more);
 
-    /* Optional. Says which of LOOP_READ and LOOP_WRITE are worth an association_wake. */
+    /* Optional: sets which of LOOP_READ and LOOP_WRITE should cause an association_wake. */
     void (*await)(struct link *link, unsigned events);
 
     void (*shut_down)(struct link *link);
@@ -67,13 +66,13 @@ enum link_news link_news_of_errno(int number);
 /* Checks that there is a route to the peer, and turns an unspecified `local` into its source. */
 bool connect_choose_source(struct ip *local, const struct endpoint *peer, struct error *error);
 
-/* The link may have news, or room. Only defers work, so it may be called from anywhere. */
+/* Call it when the link may be readable or writable. It only defers work, so is safe anywhere. */
 void association_wake(struct association *association);
 
 /* Takes over a link that a peer has opened. */
 void listener_accept(struct listener *listener, struct link *link);
 
-/* This turn leaves input waiting. */
+/* Notes that this loop turn could not read all of the listener's input. */
 void listener_fall_behind(struct listener *listener);
 
 /*

@@ -63,7 +63,7 @@ struct association_handlers {
 struct listener_options {
     struct endpoint local; /* port 0 picks a free one */
     uint16_t udp_port;     /* likewise */
-    unsigned transports;   /* auto is udp beside kernel, else beside raw, else alone */
+    unsigned transports;   /* auto: udp, and also kernel or else raw if available */
     const struct association_handlers *handlers;
     void *context;
 };
@@ -75,7 +75,7 @@ struct listener_options {
 struct listener *listener_open(struct loop *loop, const struct listener_options *options,
                                struct error *error);
 
-/* The options with the ports and transports really got. Without udp, `udp_port` is 0. */
+/* The options with the ports and transports actually in use. Without udp, `udp_port` is 0. */
 const struct listener_options *listener_bound(const struct listener *listener);
 
 /* Aborts its associations, without `down`. Peers are told before this returns. Takes NULL. */
@@ -105,10 +105,10 @@ struct association *association_connect(struct loop *loop, const struct connect_
 bool association_send(struct association *association, uint16_t stream, struct bytes message);
 
 /*
- * Both give the association up: no handler is called for it again, not even `down`, and the pointer
- * is no longer valid. Closing delivers what is queued and shuts down, while the loop runs. Aborting
- * tells the peer before it returns, so it also suits a process that is about to exit. Both take
- * NULL, and are harmless inside `down`, except that after a restart they refuse the new life.
+ * After either call, no handler is called for the association, not even `down`, and the pointer is
+ * invalid. Closing delivers what is queued and shuts down, while the loop runs. Aborting tells the
+ * peer before it returns, so it also suits a process that is about to exit. Both take NULL, and are
+ * harmless inside `down`, except that after a peer's restart they end the new association.
  */
 void association_close(struct association *association);
 void association_abort(struct association *association);
@@ -132,8 +132,8 @@ void association_set_user(struct association *association, void *user);
 void *association_user(const struct association *association);
 
 /*
- * How many messages this listener's associations have delivered in this turn, and in the turns just
- * before that had to leave input waiting. While the process keeps up, that is the depth of its
- * input queue; once some thousands of messages wait all the time, it grows until they no longer do.
+ * A measure of overload: the messages that this listener has delivered in this loop turn, plus
+ * those of the preceding turns that left input unread. While the process keeps up, this is the
+ * depth of its input queue. While thousands of messages wait all the time, it keeps growing.
  */
 size_t listener_backlog(const struct listener *listener);

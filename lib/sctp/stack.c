@@ -15,13 +15,13 @@ enum {
     LOOPBACK_MTU = 16000,
     TICK_MS = 100, /* each tick walks all of usrsctp's timers */
 
-    /* Inner ports: after the two listeners come one where nothing listens, and the aliases. */
+    /* usrsctp's own ports: 1 and 2 listen, nothing listens on 3, and the rest are aliases. */
     CLOSED_PORT = 3,
     STRAY_ALIAS = 4,
     FIRST_ALIAS = 5,
     ALIASES = 65536,
 
-    UNLINKED_MAX = 8192, /* all the state that strangers' INITs can create */
+    UNLINKED_MAX = 8192, /* limits the paths that INITs from unknown peers can create */
 };
 
 static struct {
@@ -280,12 +280,12 @@ void stack_receive(void *context, const struct datagram *datagram)
         feed(path, path->alias, packet, size);
         association_wake(path->link->association);
     } else if (carrier->transport == TRANSPORT_UDP || carrier->port_count == 1) {
-        /* On raw IP, a port in a block may also be one that another program was told to use. */
+        /* Not for a port block on raw IP, where another program may be using the port. */
         answer_stray(&model, packet, size);
     }
 }
 
-/* RFC 9260 clause 10 and RFC 6951 5.5: as an ABORT, if the quoted verification tag is right. */
+/* An ICMP error acts as ABORT if it quotes the right verification tag (RFC 9260 10, 6951 5.5). */
 void stack_refused(void *carrier, const struct datagram *datagram)
 {
     struct reader in = reader_on(datagram->payload);
@@ -302,7 +302,7 @@ void stack_refused(void *carrier, const struct datagram *datagram)
 
 static void on_tick(void *context UNUSED, struct timer *timer)
 {
-    /* After a stall, time is not made up for: answers may be waiting in the sockets. */
+    /* After a stall, count at most two ticks, or timers would expire on answers not yet read. */
     usec now = time_monotonic();
     usec elapsed = MIN(now - stack.ticked, MILLISECONDS(2 * TICK_MS));
     stack.ticked = now - elapsed % 1000;
@@ -313,7 +313,7 @@ static void on_tick(void *context UNUSED, struct timer *timer)
 
 static void start_usrsctp(void)
 {
-    /* Even so it starts one thread, which sleeps for ever and must not take our signals. */
+    /* usrsctp starts one idle thread even in this mode. It must not receive our signals. */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
@@ -325,7 +325,7 @@ static void start_usrsctp(void)
     usrsctp_sysctl_set_sctp_recvspace(LINK_BUFFER);
     usrsctp_sysctl_set_sctp_max_chunks_on_queue(LINK_BUFFER / 64);
     usrsctp_sysctl_set_sctp_default_ss_module(SCTP_SS_FIRST_COME);
-    /* S1AP needs no extension, and several would show the inner ports and address. */
+    /* S1AP needs no SCTP extension, and several would reveal usrsctp's inner ports and address. */
     usrsctp_sysctl_set_sctp_asconf_enable(0);
     usrsctp_sysctl_set_sctp_auto_asconf(0);
     usrsctp_sysctl_set_sctp_auth_enable(0);
@@ -352,7 +352,7 @@ void stack_hold(struct loop *loop)
     timer_start(&loop->wheel, &stack.tick, MILLISECONDS(TICK_MS), on_tick);
 }
 
-void stack_let_go(struct carrier *carrier)
+void stack_release(struct carrier *carrier)
 {
     if (carrier->listener)
         LIST_EACH(struct path, path, &stack.unlinked, node)

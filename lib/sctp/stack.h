@@ -17,15 +17,15 @@ struct path {
     struct endpoint local, peer; /* with the SCTP ports */
     uint16_t udp_port;           /* the peer's; 0 on raw IP */
     uint16_t alias;
-    uint32_t peer_tag; /* as last sent, to know our own packets in ICMP errors */
+    uint32_t peer_tag; /* the last tag sent, to recognise our packets in ICMP errors */
     bool refused;      /* by ICMP */
     struct link *link;
     struct list node; /* among those without a link, oldest first */
 };
 
-/* An open carrier holds the stack, whose timers run meanwhile. Letting go drops its paths. */
+/* Each open carrier holds the stack and keeps its timers running. Releasing drops its paths. */
 void stack_hold(struct loop *loop);
-void stack_let_go(struct carrier *carrier);
+void stack_release(struct carrier *carrier);
 
 /* A carrier's datagram handlers. */
 void stack_receive(void *carrier, const struct datagram *datagram);

@@ -59,10 +59,7 @@ static bool kernel_is_loaded(void)
     return access("/proc/net/sctp", F_OK) == 0;
 }
 
-/*
- * 0, or why there is no such socket. The answer is remembered, since a request for a protocol that
- * the kernel lacks runs modprobe, and a thousand clients would each wait for that.
- */
+/* 0 or an errno. It is cached, since the kernel runs modprobe for a protocol that it lacks. */
 static int probe(int type)
 {
     static bool found[SOCK_RAW + 1], kernel_lacks_it;

@@ -84,7 +84,7 @@ static const struct link_ops userland_ops = {
     .release = userland_release,
 };
 
-/* For what usrsctp's timers find out. */
+/* Wakes the association for events that come from usrsctp's timers, not from a packet. */
 static void on_upcall(struct socket *socket UNUSED, void *context, int flags UNUSED)
 {
     struct link *link = context;

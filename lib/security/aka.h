@@ -76,7 +76,7 @@ bool aka_check_auts(const struct credentials *credentials, const uint8_t rand[RA
 
 /* The UE's side. */
 
-/* What a USIM remembers. A zeroed one is new, and finds every SQN but 0 fresh. */
+/* A USIM's state. A zeroed one is new, and accepts any SQN above 0. */
 struct usim {
     uint64_t sqn_ms; /* the highest SQN accepted; with XOR, the last one */
 };

@@ -25,7 +25,7 @@ static bool eia0(const struct algorithm_input *input UNUSED, struct bytes messag
 
 static const struct family null_family = {"no cipher", eea0, eia0};
 
-/* By identifier, which an EEA shares with its EIA. */
+/* Indexed by algorithm identifier: EEAn and EIAn are built on the same cipher. */
 static const struct family *const families[] = {&null_family, &snow3g_family, &aes_family,
                                                 &zuc_family};
 

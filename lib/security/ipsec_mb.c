@@ -11,8 +11,8 @@
 enum { IV_SIZE = 16, SNOW3G_OCTETS_MAX = UINT32_MAX / 8 };
 
 /*
- * The library's table of functions: 200 kB that hold no state of ours, made on first use. One short
- * buffer at a time gains nothing from vectors wider than SSE's.
+ * The library's function table: 200 kB that hold no state of ours, made on first use. It uses SSE,
+ * since wider vectors gain nothing for one short buffer at a time.
  */
 static IMB_MGR *get_manager(void)
 {

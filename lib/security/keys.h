@@ -7,7 +7,7 @@
 
 enum { KASME_SIZE = 32, KENB_SIZE = 32, HASH_MME_SIZE = 8 };
 
-/* A.2. `sqn_xor_ak` is how AUTN starts, so pass AUTN. */
+/* A.2. `sqn_xor_ak` is the first six octets of AUTN, so AUTN itself can be passed. */
 void derive_kasme(const uint8_t ck[AKA_KEY_SIZE], const uint8_t ik[AKA_KEY_SIZE],
                   struct plmn serving, const uint8_t sqn_xor_ak[SQN_SIZE],
                   uint8_t kasme[KASME_SIZE]);

@@ -16,7 +16,7 @@ struct random {
 /* False, with ERROR_UNAVAILABLE, if the system gives no entropy. */
 bool random_from_system(struct random *random, struct error *error);
 
-/* One seed gives one stream, on every machine. For repeatable runs: it keeps nothing secret. */
+/* The same seed gives the same stream on every machine. For repeatable runs, not for secrets. */
 void random_from_seed(struct random *random, uint64_t seed);
 
 /* Seeds `child` from `parent`. From then on, drawing from one has no effect on the other. */
@@ -29,5 +29,5 @@ uint64_t random_u64(struct random *random);
 /* Uniform in 0 to `limit` - 1; 0 if `limit` is 0. */
 uint64_t random_below(struct random *random, uint64_t limit);
 
-/* Draws nothing where the answer is certain: at or below 0, and at or above 1. */
+/* Consumes no random number if the probability is at most 0 or at least 1. */
 bool random_chance(struct random *random, double probability);

@@ -70,7 +70,7 @@ static void write_packet(struct probe *probe, const struct session *session)
     const struct traffic_request *request = &probe->request;
     struct ip to = destination_of(session, request);
     if (is_ping(probe) && to.size == 16)
-        to = session_ipv6_for_certain(session);
+        to = session_ipv6_reachable(session);
     struct ip from =
         request->source.size ? request->source : session_gateway_address(session, to.size);
     probe->packet.size = 0;

@@ -134,7 +134,7 @@ static json_t *show_extended_rates(const struct nas_shown *shown)
     uint64_t step = 1;
     for (size_t i = 0; layout->extended_keys[i]; i++) {
         if (is_unit(layout, i))
-            step = extended_rate_step(read_u8(&in));
+            step = eps_qos_unit_step(read_u8(&in));
         uint64_t steps = is_unit(layout, i) ? 1 : read_u16(&in);
         json = json_with(json, layout->extended_keys[i],
                          json_integer(MIN(steps, INT64_MAX / step) * step));
@@ -154,14 +154,14 @@ static bool read_extended_rates(const json_t *json, const struct nas_reading *re
         if (!rate_at(json, key, &rate, reading->error))
             return false;
         if (is_unit(layout, i)) {
-            for (unit = layout == &qos_layout ? 1 : 3; extended_rate_step(unit) != rate; unit++)
+            for (unit = layout == &qos_layout ? 1 : 3; eps_qos_unit_step(unit) != rate; unit++)
                 if (unit == UNIT_LAST)
                     return nas_expected_at(reading->error, key,
                                            "a unit of this IE, such as \"1 Gbps\"");
             write_u8(reading->out, unit);
             continue;
         }
-        uint64_t step = extended_rate_step(unit), steps = (rate + step - 1) / step;
+        uint64_t step = eps_qos_unit_step(unit), steps = (rate + step - 1) / step;
         if (steps > UINT16_MAX)
             return nas_expected_at(reading->error, key, "at most 65535 times the unit");
         write_u16(reading->out, steps);

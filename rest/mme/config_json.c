@@ -49,7 +49,7 @@ static void follow_pool(json_t *json, size_t address_size, const struct reading 
     if (!json ||
         !field_read(&(struct field){ITEM(struct prefix, prefix)}, json, &pool, reading, NULL))
         return;
-    *dns = pool.ip.size == address_size ? pool_gateway_address(&pool) : (struct ip){0};
+    *dns = pool.ip.size == address_size ? gateway_address_of_pool(&pool) : (struct ip){0};
     if (pcscf->size)
         *pcscf = *dns;
 }

@@ -1,7 +1,7 @@
 /* UE-associated logical S1 connections, and their release: TS 36.413 8.3.2 and 8.3.3. */
 #include "sim/enb/enb.h"
 
-/* How long the tunnels of a UE that was handed over stay open, for what is still on its way. */
+/* How long the source's tunnels stay open after a handover, for packets still in flight. */
 #define DRAIN_TIME SECONDS(1)
 
 static uint64_t key_of(const struct sim_link *link, uint32_t id)
@@ -111,7 +111,7 @@ static void not_released(void *control UNUSED, struct timer *timer)
 
 void venb_await_release(struct sim_connection *connection)
 {
-    timer_start(&venb_sim(connection)->control->wheel, &connection->guard, VENB_PATIENCE,
+    timer_start(&venb_sim(connection)->control->wheel, &connection->guard, VENB_GUARD_TIME,
                 not_released);
 }
 

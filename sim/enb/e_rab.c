@@ -2,7 +2,7 @@
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 
-/* Why no E-RAB of this connection can be touched now. False if one can. */
+/* True, with the cause, if the connection cannot take any E-RAB procedure now. */
 static bool is_blocked(const struct sim_connection *connection, struct s1ap_cause *cause)
 {
     if (connection->handed_over)
@@ -96,7 +96,7 @@ void venb_on_e_rab_setup(struct sim_link *link UNUSED, struct sim_connection *co
     venb_respond(connection, &response, results.nas_pdus, results.admitted_count);
 }
 
-/* The E-RAB that a request names; else NULL, and its failure is noted. */
+/* Finds the E-RAB that a request names. On failure it adds the cause to `results`. */
 static struct sim_e_rab *named(const struct sim_connection *connection, uint8_t id,
                                struct e_rab_results *results)
 {
@@ -241,7 +241,7 @@ struct procedure *sim_modify_e_rab(struct sim_ue *ue, uint8_t ebi, struct error 
     for (struct sim_e_rab *e_rab = connection->e_rabs; e_rab; e_rab = e_rab->next)
         if (e_rab != moved)
             others[count++] = venb_tunnel(e_rab);
-    timer_start(&ue->sim->control->wheel, &connection->guard, VENB_PATIENCE, not_confirmed);
+    timer_start(&ue->sim->control->wheel, &connection->guard, VENB_GUARD_TIME, not_confirmed);
     venb_send_for(connection, &(struct s1ap_pdu){S1AP_E_RAB_MODIFICATION_INDICATION,
                                                  .e_rab_modification_indication = {
                                                      connection->mme_ue_id,

@@ -1,4 +1,4 @@
-/* A virtual eNB's life, and the one procedure that it runs with all its MMEs. */
+/* Adding and removing virtual eNBs, and the procedures that they run with all their MMEs. */
 #include "sim/enb/enb.h"
 
 #include "sim/ue/ue.h"
@@ -58,7 +58,7 @@ struct procedure *venb_begin(struct sim_enb *enb, enum procedure_type type, stru
     enb->procedure = sim_begin(enb->sim, type, venb_subject(enb, 0), error);
     enb->outcome = SUCCEEDED;
     if (enb->procedure)
-        timer_start(&enb->sim->control->wheel, &enb->guard, VENB_PATIENCE, no_answer);
+        timer_start(&enb->sim->control->wheel, &enb->guard, VENB_GUARD_TIME, no_answer);
     return enb->procedure;
 }
 

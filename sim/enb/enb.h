@@ -4,7 +4,7 @@
 #include "sim/radio.h"
 
 /* How long an eNB waits for any answer of the MME. */
-#define VENB_PATIENCE SECONDS(5)
+#define VENB_GUARD_TIME SECONDS(5)
 
 /* An EPS bearer identity, and so an E-RAB ID, has four bits. */
 enum { E_RAB_IDS = 16 };
@@ -34,7 +34,7 @@ void venb_free(struct sim_enb *enb);
 struct ecgi venb_ecgi(const struct sim_enb *enb);
 struct s1ap_enb_in_area venb_identity(const struct sim_enb *enb);
 
-/* Begins the eNB's one procedure. It ends once every link that is marked `awaited` has answered. */
+/* An eNB runs one procedure at a time. It ends when each link marked `awaited` has answered. */
 struct procedure *venb_begin(struct sim_enb *enb, enum procedure_type type, struct error *error);
 void venb_answered(struct sim_link *link, enum procedure_type type, struct outcome outcome);
 
@@ -77,15 +77,15 @@ struct sim_connection *venb_by_enb_ue_id(const struct sim_link *link, uint32_t i
 struct sim_connection *venb_by_mme_ue_id(const struct sim_link *link, uint32_t id);
 void venb_learn_mme_ue_id(struct sim_connection *connection, uint32_t id);
 
-/* Releases it without a word to the MME. `why` is as for radio_release. */
+/* Releases it locally, without telling the MME. `why` is as for radio_release. */
 void venb_drop(struct sim_connection *connection, struct outcome why);
 void venb_drop_all(struct sim_link *link, struct outcome why);
 
-/* Both drop it if no UE CONTEXT RELEASE COMMAND comes. */
+/* Both release the connection locally if no UE CONTEXT RELEASE COMMAND comes. */
 void venb_await_release(struct sim_connection *connection);
 void venb_request_release(struct sim_connection *connection, struct s1ap_cause cause);
 
-/* The UE's connection, if the MME knows it and it is free for a procedure; else the reason. */
+/* The UE's connection. NULL, with the reason, if it is busy or the MME does not know it. */
 struct sim_connection *venb_connection_of(const struct sim_ue *ue, struct error *error);
 
 venb_handler venb_on_release_command;
@@ -111,7 +111,7 @@ struct e_rab_results {
 void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,
                 struct e_rab_results *results);
 
-/* Sends the response and lets the UE have the NAS messages, in the order of the eNB's options. */
+/* Sends the response, and the NAS messages to the UE, in the order that the options say. */
 void venb_respond(struct sim_connection *connection, const struct s1ap_pdu *response,
                   const struct bytes *nas_pdus, size_t count);
 
@@ -130,7 +130,7 @@ struct sim_e_rab *venb_e_rab(const struct sim_connection *connection, uint8_t id
 void venb_e_rab_free(struct sim_e_rab *e_rab);
 struct s1ap_e_rab_tunnel venb_tunnel(const struct sim_e_rab *e_rab);
 
-/* Of the gateway's addresses, the one in the family of ours. */
+/* Chooses the gateway address that has the same IP family as our own. */
 struct ip venb_peer_address(const struct sim *sim, const struct s1ap_address *address);
 void venb_send_packet(const struct sim_e_rab *e_rab, struct bytes packet);
 
@@ -141,7 +141,7 @@ venb_handler venb_on_reset, venb_on_reset_acknowledge, venb_on_error_indication;
 
 /* handover.c */
 
-/* One of the handover's connections is going; `why` is as for radio_release. */
+/* Call it when the source or target connection is released. `why` is as for radio_release. */
 void venb_handover_interrupted(struct sim_connection *connection, struct outcome why);
 
 /* The connection that a Handover Request comes from; NULL unless that is a virtual eNB's. */

@@ -5,7 +5,7 @@
 
 enum phase { SWITCHING, PREPARING, CANCELLING, TRANSFERRING, COMPLETING };
 
-/* Each connection that it names points back at it. Either may go first. */
+/* The source and the target connection both point to it. Either may be released first. */
 struct sim_handover {
     struct sim *sim;
     struct sim_connection *source, *target;
@@ -13,7 +13,7 @@ struct sim_handover {
     struct timer guard;
     enum phase phase;
     bool cancel;
-    uint32_t token; /* by which the target knows it, from the transparent container */
+    uint32_t token; /* sent in the transparent container, for the target to find it */
     uint8_t ncc, nh[KENB_SIZE];
 };
 
@@ -66,7 +66,7 @@ static timer_handler expired;
 static void enter(struct sim_handover *handover, enum phase phase)
 {
     handover->phase = phase;
-    timer_start(&handover->sim->control->wheel, &handover->guard, VENB_PATIENCE, expired);
+    timer_start(&handover->sim->control->wheel, &handover->guard, VENB_GUARD_TIME, expired);
 }
 
 /* X2: 8.4.4. */
@@ -137,7 +137,7 @@ void venb_on_path_switch_acknowledge(struct sim_link *link, struct sim_connectio
         venb_drop(handover->source, SUCCEEDED);
     venb_release_e_rabs(target, answer->e_rabs_to_release);
 
-    /* On the air a wrong NH would show at the next handover. Failing now names the culprit. */
+    /* A real UE would fail only at the next handover. Failing now shows which message was wrong. */
     if (radio_check_next_hop(target, answer->security_context)) {
         complete(handover);
         return;
@@ -311,7 +311,7 @@ static void execute(struct sim_handover *handover)
                                                          venb_ecgi(enb), enb->options.tai}});
 }
 
-/* The UE arrives no sooner than this, so that its Handover Notify cannot overtake the status. */
+/* The UE moves only now, so that Handover Notify cannot overtake the status transfer. */
 void venb_on_status_transfer(struct sim_link *link UNUSED, struct sim_connection *target,
                              const struct s1ap_pdu *pdu UNUSED)
 {

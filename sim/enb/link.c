@@ -55,7 +55,7 @@ void venb_link_connect(struct sim_link *link)
         return;
     }
     enter(link, SIM_LINK_CONNECTING);
-    set_timer(link, 2 * VENB_PATIENCE, gave_up);
+    set_timer(link, 2 * VENB_GUARD_TIME, gave_up);
 }
 
 void sim_link_up(struct sim_link *link, uint16_t streams)

@@ -52,7 +52,7 @@ static void write_eutra_capability(struct writer *out)
     put(&bits, 0, 7);             /* no other RAT */
 }
 
-/* UECapabilityInformation. The filling is the container of a spare RAT type. */
+/* UECapabilityInformation, padded with `filling` octets in a container of a spare RAT type. */
 static void write_capability_information(struct writer *out, size_t filling)
 {
     enum { EUTRA = 0, SPARE = 7 };

@@ -7,12 +7,12 @@
 enum { RRC_CONTAINER_MAX = 32, RRC_TOKEN_MAX = 0xffffff };
 
 /*
- * UERadioAccessCapabilityInformation of a category 4 UE for band 1, filled up to `size` octets or a
+ * UERadioAccessCapabilityInformation of a category 4 UE for band 1, padded to `size` octets or a
  * few less; or its NB-IoT counterpart, which has one size. False when out of memory or room.
  */
 bool rrc_write_capability(struct writer *out, size_t size, bool nb_iot);
 
-/* TS 36.413 9.2.1.7. The token stands where the UE's re-establishment identity would. */
+/* TS 36.413 9.2.1.7. The token is carried in the fields of the UE's re-establishment identity. */
 void rrc_write_source_container(struct writer *out, uint32_t token, struct ecgi source,
                                 struct ecgi target);
 

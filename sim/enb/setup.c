@@ -21,7 +21,7 @@ void venb_send_s1_setup(struct sim_link *link)
 {
     const struct sim_enb_options *options = &link->enb->options;
     struct s1ap_supported_ta area = supported_ta(options);
-    venb_link_retry(link, VENB_PATIENCE);
+    venb_link_retry(link, VENB_GUARD_TIME);
     venb_send(link, &(struct s1ap_pdu){
                         S1AP_S1_SETUP_REQUEST,
                         .s1_setup_request = {

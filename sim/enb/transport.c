@@ -2,13 +2,13 @@
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 
-/* TS 24.301 5.3.1.1: a UE gives its S-TMSI where it is registered, and elsewhere its MME. */
+/* TS 24.301 5.3.1.1: inside its TAI list a UE gives its S-TMSI, and outside it its GUMMEI. */
 static void send_initial(struct sim_connection *connection, struct bytes nas_pdu)
 {
     const struct sim_enb *enb = connection->link->enb;
     const struct sim_ue *ue = connection->ue;
     struct guti guti = ue ? ue->guti : (struct guti){0};
-    bool known = ue && ue->has_guti, at_home = known && vue_is_in_tai_list(ue);
+    bool known = ue && ue->has_guti, in_list = known && vue_is_in_tai_list(ue);
     struct s1ap_s_tmsi s_tmsi = {guti.mme_code, guti.m_tmsi};
     struct s1ap_gummei gummei = {guti.plmn, guti.mme_group, guti.mme_code};
     connection->announced = true;
@@ -19,8 +19,8 @@ static void send_initial(struct sim_connection *connection, struct bytes nas_pdu
                                                      .tai = enb->options.tai,
                                                      .ecgi = venb_ecgi(enb),
                                                      .rrc_cause = connection->rrc_cause,
-                                                     .s_tmsi = at_home ? &s_tmsi : NULL,
-                                                     .gummei = known && !at_home ? &gummei : NULL,
+                                                     .s_tmsi = in_list ? &s_tmsi : NULL,
+                                                     .gummei = known && !in_list ? &gummei : NULL,
                                                  }});
 }
 

@@ -1,6 +1,6 @@
 #include "sim/load/flows.h"
 
-/* A UE of a load never backs off, and never spares the MME its authentication. */
+/* A load's UE ignores back-off timers, and attaches by IMSI so that the MME must authenticate. */
 static struct procedure *attach(const struct load_plan *plan UNUSED, struct sim_ue *ue,
                                 struct error *error)
 {
@@ -78,8 +78,8 @@ const char *load_procedure_name(enum load_procedure procedure)
     return procedure_type_name(procedures[procedure].type);
 }
 
-struct procedure *flow_start(enum load_procedure procedure, const struct load_plan *plan,
-                             struct sim_ue *ue, struct error *error)
+struct procedure *load_flow_start(enum load_procedure procedure, const struct load_plan *plan,
+                                  struct sim_ue *ue, struct error *error)
 {
     return procedures[procedure].start(plan, ue, error);
 }
@@ -126,8 +126,8 @@ static const struct step {
                        {LOAD_DO_HANDOVER, always}},
 };
 
-bool flow_next(enum load_flow flow, uint8_t *step, const struct sim_ue *ue,
-               enum load_procedure *procedure)
+bool load_flow_next(enum load_flow flow, uint8_t *step, const struct sim_ue *ue,
+                    enum load_procedure *procedure)
 {
     while (flows[flow][*step].is_needed) {
         const struct step *next = &flows[flow][(*step)++];

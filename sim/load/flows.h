@@ -18,13 +18,10 @@ enum load_procedure {
 
 const char *load_procedure_name(enum load_procedure procedure);
 
-/*
- * Moves `*step`, which starts at 0, past the flow's next step that this UE needs, and gives that
- * step's procedure. False at the end of the flow.
- */
-bool flow_next(enum load_flow flow, uint8_t *step, const struct sim_ue *ue,
-               enum load_procedure *procedure);
+/* Gives the next procedure that this UE needs, and moves `*step` (from 0). False at the end. */
+bool load_flow_next(enum load_flow flow, uint8_t *step, const struct sim_ue *ue,
+                    enum load_procedure *procedure);
 
-/* As the commands of sim/commands.h. */
-struct procedure *flow_start(enum load_procedure procedure, const struct load_plan *plan,
-                             struct sim_ue *ue, struct error *error);
+/* Returns what the commands of sim/commands.h return. */
+struct procedure *load_flow_start(enum load_procedure procedure, const struct load_plan *plan,
+                                  struct sim_ue *ue, struct error *error);

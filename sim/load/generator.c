@@ -16,11 +16,11 @@ enum {
  */
 #define DWELL MILLISECONDS(20)
 
-/* A UE, by its place in the range, and how many rounds it has behind it. */
-struct turn {
-    uint32_t ue, rounds;
-    usec rested;    /* when it has held still for long enough since its last procedure */
-    usec delivered; /* when the MME can be taken to have its last message */
+/* One UE of the load: its index in the IMSI range, and how many rounds it has completed. */
+struct load_ue {
+    uint32_t index, rounds;
+    usec hold_until; /* when the plan's `hold` after its last procedure is over */
+    usec delivered;  /* when its last message has presumably reached the MME */
 };
 
 /* One flow under way. */
@@ -30,7 +30,7 @@ struct run {
     struct procedure_watcher watcher;
     usec since; /* when its present procedure was due to start */
     usec until; /* while it dwells */
-    struct turn turn;
+    struct load_ue ue;
     uint8_t flow, step;
     uint8_t doing; /* enum load_procedure */
     bool failed;
@@ -45,8 +45,8 @@ bool generator_open(struct load *load)
     list_init(&load->due);
     list_init(&load->dwelling);
     if (load->plan.rounds != 1)
-        load->line = calloc(load->ues, sizeof *load->line);
-    return load->plan.rounds == 1 || load->line;
+        load->queue = calloc(load->ues, sizeof *load->queue);
+    return load->plan.rounds == 1 || load->queue;
 }
 
 static void count(struct run *run, struct outcome outcome)
@@ -59,8 +59,8 @@ static void count(struct run *run, struct outcome outcome)
     if (outcome.result == RESULT_SUCCESS || outcome.result == RESULT_REJECTED)
         load->silent_since = NEVER;
     if (run->doing == LOAD_DO_ATTACH || run->doing == LOAD_DO_SERVICE)
-        run->turn.delivered = now + DWELL + MIN(2 * (now - run->since), SECONDS(1));
-    run->turn.rested = now + load->plan.hold;
+        run->ue.delivered = now + DWELL + MIN(2 * (now - run->since), SECONDS(1));
+    run->ue.hold_until = now + load->plan.hold;
     run->failed |= outcome.result != RESULT_SUCCESS;
     run->since = now;
 }
@@ -76,8 +76,8 @@ void generator_end(struct load *load, enum load_state state)
     pool_destroy(&load->runs);
     list_init(&load->dwelling);
     load->dwelling_count = 0;
-    free(load->line);
-    load->line = NULL;
+    free(load->queue);
+    load->queue = NULL;
     load->ended = load_now(load);
     if (load->state == LOAD_CONNECTING)
         load->began = load->ended;
@@ -119,7 +119,7 @@ static bool check_enb(const struct sim_enb *enb, bool has_patience, struct error
     return refuse(error, ERROR_UNAVAILABLE, "eNB %u could not reach an MME", enb->options.id);
 }
 
-/* Only the first waits for the whole pool, of which a member may be down. */
+/* An MME may be down, so only the first eNB waits for all. The others wait for those it reached. */
 static bool lacks_an_mme(const struct sim_enb *enb, const struct sim_enb *first)
 {
     for (size_t i = 0; first && i < enb->sim->config.mme_count; i++)
@@ -171,12 +171,12 @@ static void finish(struct run *run)
     load->failed += run->failed;
     load->succeeded += !run->failed;
     load->series.present.flows += !run->failed;
-    if (++run->turn.rounds != load->plan.rounds)
-        load->line[(load->line_first + load->line_count++) % load->ues] = run->turn;
+    if (++run->ue.rounds != load->plan.rounds)
+        load->queue[(load->queue_first + load->queue_count++) % load->ues] = run->ue;
     pool_give(&load->runs, run);
 }
 
-/* The wait is the generator's own, and does not count as latency. */
+/* True if the next step has to wait, for `hold` or DWELL. That time is not counted as latency. */
 static bool dwells(struct run *run)
 {
     const struct load_plan *plan = &run->load->plan;
@@ -184,7 +184,7 @@ static bool dwells(struct run *run)
     if (!switches_path && !plan->hold)
         return false;
     usec now = load_now(run->load);
-    run->until = MAX(run->turn.rested, switches_path ? run->turn.delivered : 0);
+    run->until = MAX(run->ue.hold_until, switches_path ? run->ue.delivered : 0);
     if (run->until <= now)
         return false;
     run->since += run->until - now;
@@ -199,11 +199,11 @@ static void proceed(struct run *run, struct sim_ue *ue)
 {
     enum load_procedure doing;
     struct error error;
-    while (!run->failed && flow_next(run->flow, &run->step, ue, &doing)) {
+    while (!run->failed && load_flow_next(run->flow, &run->step, ue, &doing)) {
         run->doing = doing;
         if (dwells(run))
             return;
-        struct procedure *procedure = flow_start(doing, &run->load->plan, ue, &error);
+        struct procedure *procedure = load_flow_start(doing, &run->load->plan, ue, &error);
         if (procedure && procedure->outcome.result == RESULT_PENDING) {
             procedure_watch(procedure, &run->watcher, procedure_ended);
             return;
@@ -213,15 +213,15 @@ static void proceed(struct run *run, struct sim_ue *ue)
     finish(run);
 }
 
-/* A UE that is there already takes the load's options in its first round, and keeps its cell. */
+/* A UE that exists already gets the load's options in its first round, and keeps its cell. */
 static struct sim_ue *ue_for(const struct run *run, struct error *error)
 {
     const struct load *load = run->load;
     const struct load_plan *plan = &load->plan;
     const struct loads *loads = load->loads;
-    imsi_t imsi = load_first_imsi(plan) + run->turn.ue;
+    imsi_t imsi = load_first_imsi(plan) + run->ue.index;
     struct sim_ue *ue = sim_find_ue(loads->sim, imsi);
-    if (ue && (run->step || run->turn.rounds))
+    if (ue && (run->step || run->ue.rounds))
         return ue;
 
     struct sim_ue_options options = plan->ue;
@@ -231,7 +231,7 @@ static struct sim_ue *ue_for(const struct run *run, struct error *error)
         options.credentials = *keys;
     if (ue)
         return sim_configure_ue(ue, &options, error) ? ue : NULL;
-    uint32_t enb = load_first_enb(plan) + run->turn.ue % plan->enbs;
+    uint32_t enb = load_first_enb(plan) + run->ue.index % plan->enbs;
     return sim_add_ue(loads->sim, imsi, &options, sim_find_enb(loads->sim, enb), error);
 }
 
@@ -259,14 +259,14 @@ static enum load_flow choose_flow(struct load *load)
     return best;
 }
 
-static struct turn next_turn(struct load *load)
+static struct load_ue next_ue(struct load *load)
 {
     if (load->ues_begun < load->ues)
-        return (struct turn){.ue = load->ues_begun++};
-    struct turn turn = load->line[load->line_first];
-    load->line_first = (load->line_first + 1) % load->ues;
-    load->line_count--;
-    return turn;
+        return (struct load_ue){.index = load->ues_begun++};
+    struct load_ue ue = load->queue[load->queue_first];
+    load->queue_first = (load->queue_first + 1) % load->ues;
+    load->queue_count--;
+    return ue;
 }
 
 static bool start_flow(struct load *load, usec since)
@@ -274,8 +274,8 @@ static bool start_flow(struct load *load, usec since)
     struct run *run = pool_take(&load->runs);
     if (!run)
         return false;
-    *run = (struct run){
-        .load = load, .since = since, .turn = next_turn(load), .flow = choose_flow(load)};
+    *run =
+        (struct run){.load = load, .since = since, .ue = next_ue(load), .flow = choose_flow(load)};
     load->started++;
     resume(run);
     return true;
@@ -283,7 +283,7 @@ static bool start_flow(struct load *load, usec since)
 
 static bool has_free_ue(const struct load *load)
 {
-    return load->ues_begun < load->ues || load->line_count;
+    return load->ues_begun < load->ues || load->queue_count;
 }
 
 /* When the next flow is to start; NEVER if there is to be none. */
@@ -291,7 +291,7 @@ static usec next_start(const struct load *load, usec now)
 {
     const struct load_plan *plan = &load->plan;
     usec start = plan->rate ? load->began + load_planned_start(plan, load->started) : now;
-    /* A flow that is a second late for the end of the duration is left out. */
+    /* No flow is planned after the duration, but a delayed one may start in the next second. */
     bool over = plan->duration && MAX(start, now - SECONDS(1)) - load->began >= plan->duration;
     return over || load->stop_by != NEVER ? NEVER : start;
 }

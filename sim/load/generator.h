@@ -1,15 +1,15 @@
-/* One load at work. */
+/* Runs the flows of one load. */
 #pragma once
 
 #include "sim/load/load.h"
 
-/* The load is zeroed, but for its `loads` and its complete `plan`. False when out of memory. */
+/* Takes a zeroed load whose `loads` and completed `plan` are set. False when out of memory. */
 bool generator_open(struct load *load);
 
-/* As loads_work. */
+/* Does for one load what loads_work does for all. */
 usec generator_work(struct load *load);
 
-/* Leaves the flows under way to themselves, and frees all but the results. */
+/* Stops following the flows under way, and frees everything but the results. */
 void generator_end(struct load *load, enum load_state state);
 
 static inline usec load_now(const struct load *load)

@@ -1,4 +1,4 @@
-/* The list of loads, and what their counts come to. */
+/* The list of loads, and their totals and verdicts. */
 #include "sim/load/generator.h"
 
 #include <stdarg.h>

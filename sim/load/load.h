@@ -1,6 +1,6 @@
 /*
- * Load tests of any MME, made of the virtual side's commands. Like sim/, this does no I/O. Its time
- * is the owner's and not the protocol's, so advancing the protocol clock spoils no measurement.
+ * Load tests of any MME, built from the commands of sim/commands.h. Like sim/, this does no I/O. It
+ * takes real time from a hook, so advancing the protocol clock does not distort measurements.
  */
 #pragma once
 
@@ -11,7 +11,7 @@ enum load_state { LOAD_CONNECTING, LOAD_RUNNING, LOAD_DONE, LOAD_STOPPED, LOAD_F
 
 const char *load_state_name(enum load_state state);
 
-/* Outside sim/load/, only to be read. */
+/* Code outside sim/load/ may only read it. */
 struct load {
     struct list node;
     struct loads *loads;
@@ -20,7 +20,7 @@ struct load {
     enum load_state state;
     char reason[200]; /* why it failed */
 
-    usec began, ended;                   /* its first flow, and the load */
+    usec began, ended;                   /* when the first flow began, and when the load ended */
     uint64_t started, succeeded, failed; /* flows */
     struct tally tallies[LOAD_PROCEDURE_COUNT];
     struct series series;
@@ -33,8 +33,8 @@ struct load {
     struct list due;      /* those of them whose procedure has ended */
     struct list dwelling; /* and those that wait before their next */
     uint32_t dwelling_count;
-    struct turn *line; /* a ring of the UEs that wait for another round */
-    uint32_t line_first, line_count;
+    struct load_ue *queue; /* a ring of the UEs that wait for another round */
+    uint32_t queue_first, queue_count;
     usec silent_since; /* NEVER unless the MME owes an answer */
     usec stop_by;      /* NEVER unless it has been told to stop */
 };
@@ -43,11 +43,11 @@ struct load_hooks {
     void *context;
     usec (*now)(void *context); /* monotonic */
 
-    /* These two only take note. The first asks for loads_work. */
+    /* These two must not call back. `wake` asks for a call of loads_work. */
     void (*wake)(void *context);
     void (*ended)(void *context, const struct load *load);
 
-    /* The subscriber's; NULL where they are not known. */
+    /* The subscriber's keys, or NULL if they are not known. */
     const struct credentials *(*keys)(void *context, imsi_t imsi);
 };
 
@@ -70,8 +70,8 @@ void loads_clear(struct loads *loads);
 usec loads_work(struct loads *loads);
 
 /*
- * Makes the eNBs and UEs that it lacks, and leaves them when it ends. The oldest ended load makes
- * room for it. NULL for a bad plan, or one with UEs that another load is using.
+ * Creates the eNBs and UEs that it needs, which remain after it. If the list is full, the oldest
+ * ended load is removed. NULL for a bad plan, or one with UEs that another load is using.
  */
 struct load *loads_start(struct loads *loads, const struct load_plan *plan, struct error *error);
 
@@ -88,13 +88,13 @@ static inline bool load_has_ended(const struct load *load)
     return load->state >= LOAD_DONE;
 }
 
-/* Since its first flow. */
+/* The time since its first flow began. */
 usec load_elapsed(const struct load *load);
 
 /* Flows that succeeded, per second. */
 double load_rate(const struct load *load);
 
-/* Procedures. */
+/* How many procedures have failed. */
 uint64_t load_failures(const struct load *load);
 
 struct load_verdict {

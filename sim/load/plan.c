@@ -145,7 +145,7 @@ uint32_t load_first_enb(const struct load_plan *plan)
     return plan->first_enb + plan->shard.index * plan->enbs;
 }
 
-/* A linear ramp holds half the flows that the full rate would. */
+/* During a linear ramp, half as many flows start as would at the full rate. */
 usec load_planned_start(const struct load_plan *plan, uint64_t flow)
 {
     double at_full_rate = (double)flow * SECONDS(1) / plan->rate, ramp = (double)plan->ramp;

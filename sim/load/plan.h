@@ -68,25 +68,25 @@ struct load_plan {
     bool switch_off;  /* in a detach */
 
     uint32_t rate;   /* flows in a second; 0 for as fast as the window allows */
-    usec ramp;       /* in which the rate rises from nothing */
+    usec ramp;       /* the time in which the rate rises from 0 */
     uint32_t window; /* flows under way at most; 0 for the usual number */
     uint32_t rounds; /* flows of each UE; 0 for one, or for as many as fit into the duration */
     usec duration;   /* after which no flow starts; 0 for no limit */
     usec hold;       /* from the end of one procedure of a UE to its next, at least */
-    usec patience;   /* with an MME that answers nothing */
+    usec patience;   /* how long the MME may be silent before the load fails */
 
     struct load_thresholds thresholds;
     struct sim_ue_options ue;
-    bool has_keys; /* else a UE takes its subscriber's, where the owner knows them */
+    bool has_keys; /* else each UE uses its subscriber's keys, if they are known */
 };
 
 /* One attach each of 1000 quiet UEs, from 001010000000001. */
 void load_plan_defaults(struct load_plan *plan);
 
-/* Fills in what was left at 0. False, with the pointer of the REST API's field. */
+/* Fills in the values left at 0. For a bad plan, the error points to the REST API's field. */
 bool load_plan_complete(struct load_plan *plan, struct error *error);
 
-/* What falls to the plan's shard. */
+/* These give the UEs and eNBs of the plan's own shard. */
 imsi_t load_first_imsi(const struct load_plan *plan);
 uint32_t load_ue_count(const struct load_plan *plan);
 uint32_t load_first_enb(const struct load_plan *plan);

@@ -19,7 +19,7 @@ struct series {
     struct histogram latency;
 };
 
-/* Closes every second that is over, this long after the start. */
+/* Records each whole second that has passed, given the time since the start. */
 void series_advance(struct series *series, usec elapsed);
 
 void series_add(struct series *series, enum result result, usec latency);

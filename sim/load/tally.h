@@ -15,7 +15,7 @@ struct histogram {
 
 void histogram_add(struct histogram *histogram, usec value);
 
-/* A value that this many in a hundred do not exceed; 0 if there are none. */
+/* An upper bound of that percentile; 0 if the histogram is empty. */
 usec histogram_percentile(const struct histogram *histogram, unsigned percent);
 
 enum { FAILURE_KINDS_MAX = 16, FAILURE_TEXT = 120 };

@@ -20,7 +20,7 @@ static bool lacks_prefix(const struct sim_pdn *pdn)
     return (pdn->type == PDN_TYPE_IPV6 || pdn->type == PDN_TYPE_IPV4V6) && !pdn->ipv6_prefix;
 }
 
-/* The first PDN connection that lacks an address and has a way to ask for it; or NULL. */
+/* The first PDN connection that lacks an address and can ask for one now, or NULL. */
 static struct sim_pdn *next_in_need(const struct sim_ue *ue)
 {
     for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
@@ -85,7 +85,7 @@ void vue_acquire_addresses(struct sim_ue *ue)
         if (job->kind == &acquisition)
             return;
     if (next_in_need(ue))
-        vue_job_hurry(vue_job_new(ue, &acquisition));
+        vue_job_prepend(vue_job_new(ue, &acquisition));
 }
 
 static void go_on(struct sim_ue *ue)

@@ -217,7 +217,7 @@ static void act(struct sim_ue *ue, struct bytes plain, bool verified, const stru
             in.refusal =
                 nas_rejection_cause(NAS_ACTIVATE_DEFAULT_BEARER_REQUEST, gate_refusal(gate)).code;
         if (handlers[message->type].serves)
-            vue_network_serves(ue);
+            vue_service_granted(ue);
         handlers[message->type].handle(ue, &in);
     }
 }

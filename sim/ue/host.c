@@ -9,7 +9,7 @@ static struct index *holders_of(struct sim *sim, const struct ip *address)
     return address->size == 4 ? &sim->ue_by_ipv4 : &sim->ue_by_ipv6;
 }
 
-/* A UE has its whole /64. */
+/* An IPv6 address is looked up by its /64, since the UE owns all of that. */
 static uint64_t key_of(const struct ip *address)
 {
     return address->size == 4 ? ipv4_number(address) : ipv6_prefix(address);
@@ -24,7 +24,7 @@ void vue_share_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size
         sim->hooks.host_address(sim->hooks.context, &address, true);
 }
 
-/* An MME that has forgotten this UE may have given the address to another, which keeps it. */
+/* If the MME has given the address to another UE meanwhile, the host keeps it for that one. */
 void vue_withdraw_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size)
 {
     struct sim *sim = ue->sim;

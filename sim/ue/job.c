@@ -49,7 +49,7 @@ void vue_job_append(struct sim_job *job)
     insert(place, job);
 }
 
-void vue_job_hurry(struct sim_job *job)
+void vue_job_prepend(struct sim_job *job)
 {
     if (!job)
         return;
@@ -57,7 +57,7 @@ void vue_job_hurry(struct sim_job *job)
     insert(first && first->phase != JOB_QUEUED ? &first->next : &job->ue->jobs, job);
 }
 
-struct sim_job *vue_job_announce(struct sim_job *job)
+struct sim_job *vue_job_report(struct sim_job *job)
 {
     if (job && !job->procedure)
         job->procedure =
@@ -67,7 +67,7 @@ struct sim_job *vue_job_announce(struct sim_job *job)
 
 struct sim_job *vue_job_reserve(struct sim_ue *ue, const struct sim_job_kind *kind)
 {
-    struct sim_job *job = vue_job_announce(vue_job_new(ue, kind));
+    struct sim_job *job = vue_job_report(vue_job_new(ue, kind));
     if (!job || job->procedure)
         return job;
     vue_job_discard(job);
@@ -81,7 +81,7 @@ struct procedure *vue_job_submit(struct sim_job *job, struct error *error)
 
 struct procedure *vue_job_submit_if(bool complete, struct sim_job *job, struct error *error)
 {
-    if (!complete || !vue_job_announce(job) || !job->procedure) {
+    if (!complete || !vue_job_report(job) || !job->procedure) {
         if (job)
             vue_job_discard(job);
         return no_procedure(out_of_memory(error));
@@ -114,7 +114,7 @@ void vue_job_end(struct sim_job *job, struct outcome outcome)
     if (next && next->served && job->kind->type == PROCEDURE_SERVICE_REQUEST &&
         outcome.result != RESULT_SUCCESS)
         next->outcome = outcome;
-    vue_rest(ue);
+    vue_enter_main_state(ue);
     procedure_end(&job->procedure, outcome);
     vue_job_discard(job);
     make_due(next);
@@ -184,7 +184,7 @@ void vue_job_linger(struct sim_job *job, struct outcome outcome, enum sim_timer 
     job->phase = JOB_LINGERING;
     job->outcome = outcome;
     start_timer(job, timer);
-    vue_rest(job->ue);
+    vue_enter_main_state(job->ue);
 }
 
 static const char *const gave_up[] = {
@@ -268,7 +268,7 @@ static void get_service(struct sim_ue *ue, struct sim_job *job)
         return;
     }
     job->served = true;
-    vue_job_hurry(vue_job_announce(service));
+    vue_job_prepend(vue_job_report(service));
 }
 
 void vue_job_start(struct sim_job *job)

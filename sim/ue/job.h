@@ -1,6 +1,6 @@
 /*
- * What a UE sets out to do. Its jobs run one at a time, in order. Getting a connection, waiting,
- * retransmitting and giving up are written here once, and each kind of job fills in a table.
+ * A job is a procedure that a UE starts. Jobs run one at a time, in order. Connecting, waiting,
+ * retransmitting and giving up are written here once; each kind of job fills in a table.
  */
 #pragma once
 
@@ -21,16 +21,16 @@ struct sim_job_kind {
     uint8_t retransmissions;
     bool releases; /* the last expiry also releases the connection, locally */
 
-    /* When its turn comes; may be NULL. False if it has ended the job, or put another ahead. */
+    /* Optional: called before it starts. False if it ended the job, or queued another ahead. */
     bool (*prepare)(struct sim_ue *ue, struct sim_job *job);
 
-    /* Its timer has just been started. It may end the job. */
+    /* Sends the request, with the timer already running. It may end the job. */
     void (*send)(struct sim_ue *ue, struct sim_job *job);
 
-    /* In place of the retransmission and of giving up; may be NULL. */
+    /* Optional: handles an expiry, in place of retransmitting or giving up. */
     void (*expired)(struct sim_ue *ue, struct sim_job *job);
 
-    /* It has been sent, and is about to end without its answer; may be NULL. */
+    /* Optional: called before a job that was sent ends without an answer. */
     void (*give_up)(struct sim_ue *ue, struct sim_job *job);
 };
 
@@ -45,20 +45,20 @@ struct sim_job {
     struct timer timer;
     struct bytes message;       /* owned: the plain request, or user data */
     struct interned *pdn;       /* the options of a further PDN connection */
-    struct outcome outcome;     /* known before its end, or else pending */
-    struct outcome if_released; /* what an orderly release would mean, or else pending */
+    struct outcome outcome;     /* set if it is known before the job ends */
+    struct outcome if_released; /* if set, the outcome after an orderly release */
     uint8_t phase;              /* enum sim_job_phase */
     uint8_t timer_id;           /* enum sim_timer */
     uint8_t expiries;
     uint8_t rrc_cause; /* enum s1ap_rrc_cause */
     uint8_t pti, ebi;
-    bool from_idle, served;
-    bool releases_bearer; /* it asks for the deletion of all the bearer's filters */
+    bool from_idle, served; /* served: a service request or a TAU was run for it */
+    bool releases_bearer;   /* it asks for the deletion of all the bearer's filters */
     union {
         struct {
             uint8_t type;
             bool switch_off;
-            bool even_unregistered; /* the network may hold it to be attached */
+            bool even_unregistered; /* the network may still regard it as attached */
         } detach;
         struct sim_service_request service;
         struct sim_tau_request tau;
@@ -77,21 +77,21 @@ struct sim_job {
 struct sim_job *vue_job_new(struct sim_ue *ue, const struct sim_job_kind *kind);
 void vue_job_discard(struct sim_job *job);
 
-/* The same with its procedure, so that submitting cannot fail after other things have changed. */
+/* The same, with a procedure, so that a later vue_job_submit cannot fail. */
 struct sim_job *vue_job_reserve(struct sim_ue *ue, const struct sim_job_kind *kind);
 
-/* These three take NULL. The first is for commands: it begins the procedure, and settles. */
+/* These three accept NULL. Commands use the first, which adds a procedure and calls sim_settle. */
 struct procedure *vue_job_submit(struct sim_job *job, struct error *error);
 void vue_job_append(struct sim_job *job);
 
 /* Goes ahead of the jobs that have not started. */
-void vue_job_hurry(struct sim_job *job);
+void vue_job_prepend(struct sim_job *job);
 
-/* vue_job_submit for a job that needed memory: if it did not get it, it is discarded. */
+/* As vue_job_submit, but discards the job unless `complete`, as after a failed allocation. */
 struct procedure *vue_job_submit_if(bool complete, struct sim_job *job, struct error *error);
 
-/* For a job that the UE takes on by itself: gives it a procedure. Returns the job. */
-struct sim_job *vue_job_announce(struct sim_job *job);
+/* Gives a procedure to a job that the UE starts without a command. Returns the job. */
+struct sim_job *vue_job_report(struct sim_job *job);
 
 /* For sim_settle. */
 void vue_job_start(struct sim_job *job);
@@ -110,7 +110,7 @@ bool vue_has_job(const struct sim_ue *ue, enum procedure_type type);
 /* Frees the job, and makes the next one due. */
 void vue_job_end(struct sim_job *job, struct outcome outcome);
 
-/* Ends it once the connection is released or gets a user plane. At the timer, the UE leaves. */
+/* Ends it when the connection is released or gets a user plane. On expiry, releases locally. */
 void vue_job_linger(struct sim_job *job, struct outcome outcome, enum sim_timer timer);
 
 void vue_jobs_abort(struct sim_ue *ue, struct outcome why);

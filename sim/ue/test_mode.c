@@ -1,7 +1,7 @@
 /* Test mode and the test loops A, B and G: TS 36.509 5.3 and 5.4. */
 #include "sim/ue/ue.h"
 
-/* What the delay of a loop may hold back. */
+/* How many octets a loop can buffer during its delay. */
 enum { LOOP_BUFFER = 60000 };
 
 struct sim_loop {
@@ -44,7 +44,7 @@ void vue_leave_test_mode(struct sim_ue *ue)
     set_mode(ue, "test-mode", &ue->test_mode, SIM_NO_TEST_MODE);
 }
 
-/* 5.3.2.3. What a UE with a default bearer does is unspecified: this one obeys. */
+/* 5.3.2.3 leaves open what a UE with a default bearer does. This one enters test mode. */
 void vue_on_activate_test_mode(struct sim_ue *ue, const struct sim_downlink *in)
 {
     set_mode(ue, "test-mode", &ue->test_mode, in->message.activate_test_mode.mode & INT8_MAX);
@@ -103,7 +103,7 @@ static struct bytes scale(struct sim_ue *ue, uint8_t ebi, struct bytes packet)
     return packet;
 }
 
-/* By then the UE may be idle, and has to ask for service. */
+/* The UE may have gone idle during the delay, and then has to ask for service first. */
 static void delay_over(void *control UNUSED, struct timer *timer)
 {
     struct sim_loop *loop = CONTAINER_OF(timer, struct sim_loop, timer);

@@ -1,10 +1,10 @@
-/* Data and pings that a UE sends of its own. */
+/* Data and pings that originate in the UE. */
 #include "gateway/packet.h"
 #include "sim/ue/ue.h"
 
 enum { PINGS_MAX = 10000, PAYLOAD_MAX = 65000 };
 
-/* NULL, and the packet is in `uplink`; or why there is none. */
+/* Builds the packet in `uplink`. Returns NULL, or the reason why it cannot. */
 static const char *make_packet(struct sim_job *job, struct sim_uplink *uplink)
 {
     const struct sim_traffic_request *request = &job->traffic.request;
@@ -39,7 +39,7 @@ static void note_sent(struct sim_job *job, const struct sim_uplink *uplink)
     job->procedure->ebi = job->procedure->traffic->uplink_ebi = uplink->ebi;
 }
 
-/* False if it could not, and then the job has ended. */
+/* On failure, it ends the job and returns false. */
 static bool send_packet(struct sim_ue *ue, struct sim_job *job)
 {
     struct sim_uplink uplink;
@@ -78,7 +78,7 @@ static bool prepare_data(struct sim_ue *ue, struct sim_job *job)
     }
     note_sent(job, &uplink);
     job->served = job->traffic.carried = true;
-    vue_job_hurry(vue_job_announce(service));
+    vue_job_prepend(vue_job_report(service));
     return false;
 }
 
@@ -157,7 +157,7 @@ static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *ki
         job->traffic.request.data = (struct bytes){0};
         job->traffic.identifier = random_u32(&ue->sim->control->random);
     }
-    struct procedure *procedure = job ? vue_job_announce(job)->procedure : NULL;
+    struct procedure *procedure = job ? vue_job_report(job)->procedure : NULL;
     if (!procedure) {
         if (job)
             vue_job_discard(job);

@@ -1,4 +1,4 @@
-/* A virtual UE's life: its options, its power, its cell and its connection. */
+/* A virtual UE's options, power state, cell and connection. */
 #include "sim/ue/ue.h"
 
 #include <stdio.h>
@@ -77,7 +77,7 @@ void vue_switch_off(struct sim_ue *ue)
 {
     vue_deregister(ue);
     vue_leave_test_mode(ue);
-    /* TS 24.301 6.5.1.4.2: a T3396 that has no end lasts until switch-off. */
+    /* TS 24.301 6.5.1.4.2: a T3396 given as "deactivated" blocks its APN until switch-off. */
     for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
         if (apn->t3396_until == NEVER)
             apn->t3396_until = 0;
@@ -139,7 +139,7 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
     ue->secure = false;
     ue->idle_since = vue_now(ue);
     vue_forget_challenge(ue);
-    vue_forget_failures(ue);
+    vue_clear_auth_failures(ue);
     vue_report_state(ue, 0, "ecm", "connected", "idle");
     vue_jobs_disconnected(ue, why);
     vue_start_periodic_timer(ue);

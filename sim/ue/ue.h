@@ -6,7 +6,7 @@
 #include "sim/radio.h"
 #include "sim/ue/job.h"
 
-/* A NAS message that has passed the gate. */
+/* A downlink NAS message that has passed the security checks and the rules. */
 struct sim_downlink {
     struct nas_message message;
     struct bytes plain;
@@ -16,7 +16,7 @@ struct sim_downlink {
 
 typedef void vue_handler(struct sim_ue *ue, const struct sim_downlink *in);
 
-/* The non-current EPS security context (TS 24.301 4.4.2.1), and what was answered for it. */
+/* The non-current EPS security context (TS 24.301 4.4.2.1), with its RAND and RES. */
 struct sim_challenge {
     struct nas_security security;
     uint8_t rand[RAND_SIZE];
@@ -33,7 +33,7 @@ static inline usec vue_now(const struct sim_ue *ue)
     return control_now(ue->sim->control);
 }
 
-/* Rounded up, for a message. */
+/* Rounded up, for the text of an error. */
 static inline long long vue_whole_seconds(usec duration)
 {
     return (duration + SECONDS(1) - 1) / SECONDS(1);
@@ -57,7 +57,7 @@ void vue_switch_off(struct sim_ue *ue);
 /* The RRC establishment cause, given the usual one (TS 24.301 annex D). */
 enum s1ap_rrc_cause vue_rrc_cause(const struct sim_ue *ue, enum s1ap_rrc_cause usual);
 
-/* False, with the reason, unless it is registered and, if not forced, free of T3346. */
+/* False, with the reason, if it is not registered, or if T3346 runs and `force` is not set. */
 bool vue_check_registered(const struct sim_ue *ue, bool force, struct error *error);
 
 /* job.c */
@@ -69,8 +69,8 @@ void vue_cell_failed(struct sim_enb *enb, struct outcome why);
 
 void vue_enter(struct sim_ue *ue, enum sim_emm_state state);
 
-/* Back to EMM-REGISTERED or EMM-DEREGISTERED, whichever is true. */
-void vue_rest(struct sim_ue *ue);
+/* Returns to EMM-REGISTERED or EMM-DEREGISTERED, as after a procedure. */
+void vue_enter_main_state(struct sim_ue *ue);
 void vue_register(struct sim_ue *ue);
 void vue_deregister(struct sim_ue *ue);
 
@@ -113,8 +113,8 @@ void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies);
     .ms_network_feature_support = (ies).features, .device_properties = vue_device_properties(ue),  \
     .old_guti_type = (ue)->has_guti ? NAS_OCTET(0) : NULL
 
-/* The same for their accepts. */
-struct sim_grant {
+/* The IEs that ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT share. */
+struct sim_accept_ies {
     const struct guti *guti;
     const struct nas_tai_list *tai_list;
     const uint8_t *t3412, *t3412_extended, *t3324;
@@ -122,11 +122,11 @@ struct sim_grant {
     const struct nas_network_features *features;
 };
 
-#define VUE_GRANT(accept, tais, timer)                                                             \
-    (&(struct sim_grant){(accept)->guti, tais, timer, (accept)->t3412_extended, (accept)->t3324,   \
-                         (accept)->edrx, (accept)->network_features})
+#define VUE_ACCEPT_IES(accept, tais, timer)                                                        \
+    (&(struct sim_accept_ies){(accept)->guti, tais, timer, (accept)->t3412_extended,               \
+                              (accept)->t3324, (accept)->edrx, (accept)->network_features})
 
-void vue_take_grant(struct sim_ue *ue, const struct sim_grant *grant);
+void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept);
 
 /* gate.c */
 
@@ -145,17 +145,17 @@ void vue_receive_nas(struct sim_ue *ue, struct bytes pdu);
 
 /* attach.c, detach.c, reject.c */
 
-/* By itself, after what is queued. */
+/* Queues an attach that the UE starts without a command. */
 void vue_attach_again(struct sim_ue *ue);
 
 /* Detaches at once; `procedure`, which may be NULL, then ends with `outcome`. */
 void vue_detach_for(struct sim_ue *ue, struct procedure *procedure, struct outcome outcome);
 
-/* For a UE with no jobs: those that come next wait for the connection to go. */
+/* For a UE with no jobs: makes later jobs wait until the connection has been released. */
 void vue_await_release(struct sim_ue *ue);
 
 /* What an EMM cause in a reject or a detach means for the UE's identity and keys. */
-void vue_obey_cause(struct sim_ue *ue, uint8_t cause);
+void vue_apply_emm_cause(struct sim_ue *ue, uint8_t cause);
 bool vue_check_t3346(const struct sim_ue *ue, struct error *error);
 
 vue_handler vue_on_attach_accept, vue_on_detach_request, vue_on_detach_accept, vue_on_emm_reject,
@@ -163,12 +163,12 @@ vue_handler vue_on_attach_accept, vue_on_detach_request, vue_on_detach_accept, v
 
 /* authentication.c, security_mode.c, common.c */
 
-/* The one that the UE has, or a new one; NULL when out of memory. */
+/* The UE's non-current context, which is created if need be. NULL when out of memory. */
 struct sim_challenge *vue_challenge(struct sim_ue *ue);
 void vue_forget_challenge(struct sim_ue *ue);
 
 /* Stops T3418 or T3420, if it runs, and restarts the timer that it had stopped. */
-void vue_forget_failures(struct sim_ue *ue);
+void vue_clear_auth_failures(struct sim_ue *ue);
 
 /* The context that a SECURITY MODE COMMAND names, ready to check it; NULL if there is none. */
 struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes command);
@@ -182,13 +182,13 @@ vue_handler vue_on_authentication_request, vue_on_security_mode_command, vue_on_
 
 /* service.c, tau.c */
 
-/* NULL when out of memory. Its message, if any, is the ESM message that it carries. */
+/* NULL when out of memory. The job's `message`, if it is set, is an ESM message to carry. */
 struct sim_job *vue_service_job(struct sim_ue *ue, enum s1ap_rrc_cause cause);
 void vue_paged(struct sim_ue *ue, bool by_imsi);
 void vue_user_plane_established(struct sim_ue *ue);
 
-/* A protected message has come that is no part of a common procedure. */
-void vue_network_serves(struct sim_ue *ue);
+/* A protected message outside the common procedures shows that the service request succeeded. */
+void vue_service_granted(struct sim_ue *ue);
 
 /* A tracking area update of the UE's own accord. */
 void vue_update(struct sim_ue *ue, bool periodic);
@@ -217,10 +217,10 @@ static inline bool vue_may_lack_pdn(const struct sim_ue *ue)
     return sim_ue_options(ue)->without_pdn && ue->features & FEATURE_ATTACH_WITHOUT_PDN;
 }
 
-/* Deactivates locally those that are not in `status`; without any, it may be deregistered. */
-void vue_keep_bearers(struct sim_ue *ue, uint16_t status);
+/* Deactivates locally the bearers not in `status`. With none left, the UE may be deregistered. */
+void vue_sync_bearers(struct sim_ue *ue, uint16_t status);
 
-/* Deactivates one locally, for the next bearer status to tell the network. */
+/* Deactivates one locally. The next EPS bearer context status tells the network. */
 void vue_drop_bearer(struct sim_ue *ue, uint8_t ebi);
 void vue_radio_bearer_released(struct sim_ue *ue, uint8_t ebi);
 
@@ -231,15 +231,15 @@ struct sim_pdn *vue_pdn_named(const struct sim_ue *ue, uint8_t ebi, struct error
 
 struct sim_tft_verdict {
     uint8_t cause;             /* enum tft_cause */
-    bool clashes_with_default; /* all that is wrong is a precedence that the default bearer has */
+    bool clashes_with_default; /* the only fault is a precedence that the default bearer uses */
 };
 
-/* Writes what the bearer, which is new if the UE lacks it, is to store: see tft_apply. */
+/* Checks the TFT for a new or existing bearer, and writes its resulting filters: see tft_apply. */
 struct sim_tft_verdict vue_check_tft(const struct sim_ue *ue, const struct sim_pdn *pdn,
                                      uint8_t ebi, struct bytes tft, struct writer *filters,
                                      struct error *why);
 
-/* Stores the checked result of `tft`. Older filters with the same precedences are given back. */
+/* Stores the result of vue_check_tft, and releases older filters with the same precedences. */
 void vue_store_filters(struct sim_ue *ue, struct sim_bearer *bearer, struct bytes tft,
                        struct bytes filters);
 
@@ -247,7 +247,7 @@ void vue_store_filters(struct sim_ue *ue, struct sim_bearer *bearer, struct byte
 uint16_t vue_filter_ids(struct bytes tft);
 
 /* Asks the network to delete these filters, which the bearer has lost. */
-void vue_give_filters_back(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids);
+void vue_release_filters(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids);
 
 /* default_bearer.c, dedicated_bearer.c */
 
@@ -267,7 +267,7 @@ uint8_t vue_new_pti(struct sim_ue *ue);
 /* The job that waits with this PTI, or NULL. */
 struct sim_job *vue_transaction(const struct sim_ue *ue, uint8_t pti);
 
-/* To know the network's retransmission of a request whose transaction has ended (7.3.1). */
+/* Remembers an accepted request, so that its retransmission is recognised (7.3.1). */
 void vue_note_accepted(struct sim_bearer *bearer, const struct nas_message *request);
 bool vue_is_repeated(const struct sim_bearer *bearer, const struct nas_message *request);
 
@@ -277,7 +277,7 @@ bool vue_knows_pti(const struct sim_ue *ue, uint8_t pti);
 /* Ends the transaction that the network's request belongs to, if any. 0 is for no ESM cause. */
 void vue_transaction_answered(struct sim_ue *ue, const struct nas_message *request, uint8_t cause);
 
-/* Sends the accept, or with a cause the reject, of the network's request. */
+/* Answers the network's request: with an accept if the cause is 0, and else with a reject. */
 void vue_answer(struct sim_ue *ue, const struct nas_message *request, enum nas_type accept,
                 uint8_t cause);
 vue_handler vue_on_esm_reject, vue_on_esm_status, vue_on_notification;
@@ -292,7 +292,7 @@ bool vue_uses_extended_pco(const struct sim_ue *ue, const struct sim_pdn_options
 /* The job's PDN CONNECTIVITY REQUEST. */
 bool vue_write_pdn_request(struct sim_job *job, struct writer *out);
 
-/* How to ask for the same PDN connection again. */
+/* Fills in the options that would request the same PDN connection again. */
 void vue_options_of_pdn(const struct sim_ue *ue, const struct sim_pdn *pdn,
                         struct sim_pdn_options *options);
 
@@ -301,7 +301,7 @@ struct sim_job *vue_connect_job(struct sim_ue *ue, const struct sim_pdn_options 
 struct sim_job *vue_disconnect_job(struct sim_ue *ue, uint8_t ebi, bool wait);
 
 /* Disconnects it or, if the UE cannot do without it, detaches and attaches again. */
-void vue_give_pdn_up(struct sim_ue *ue, const struct sim_pdn *pdn);
+void vue_release_pdn(struct sim_ue *ue, const struct sim_pdn *pdn);
 
 /* Whether it has, or is asking for, a PDN connection for emergency bearer services. */
 bool vue_in_emergency(const struct sim_ue *ue);
@@ -330,7 +330,7 @@ const char *vue_count_against_limits(struct sim_ue *ue, struct sim_pdn *pdn, boo
 struct sim_uplink {
     struct sim_pdn *pdn;
     struct bytes packet;
-    uint8_t ebi; /* 0 to let the filters choose; then the bearer that was used */
+    uint8_t ebi; /* 0 lets the filters choose; it is set to the bearer used */
     bool exception;
     bool in_test_mode_too;
     uint8_t release_assistance;
@@ -363,7 +363,7 @@ bool vue_echo_replied(struct sim_ue *ue, const struct echo *reply);
 /* Sends a packet when the UE can, with no procedure. */
 void vue_queue_packet(struct sim_ue *ue, uint8_t ebi, struct bytes packet);
 
-/* host.c: tell the host, if there is one, of the connection's address of this size, if any. */
+/* host.c: these tell the host, if any, of the PDN connection's address of `size` octets. */
 
 void vue_share_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size);
 void vue_withdraw_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size);

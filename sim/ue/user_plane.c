@@ -134,7 +134,7 @@ static void take_ip_packet(struct sim_ue *ue, struct sim_pdn *pdn, const struct 
     bool is_echo = is_own_address(pdn, &packet->destination) && echo_parse(packet, &echo);
     if (is_echo && echo.is_reply && vue_echo_replied(ue, &echo))
         return;
-    /* UEs may all have one link-local address, so the host has none of theirs. */
+    /* Link-local addresses are not unique among UEs, so such packets never go to the host. */
     if (hooks->to_host && !is_link_local(&packet->destination))
         hooks->to_host(hooks->context, octets);
     else if (is_echo && echo_answer(packet, &out))
@@ -158,7 +158,7 @@ void vue_receive_packet(struct sim_ue *ue, uint8_t ebi, struct bytes octets, boo
     if (!bearer)
         return;
     count(bearer, DOWNLINK, octets);
-    /* A host's traffic would soon push all signalling out of the journal. */
+    /* Packets for the host get no event, or they would push the signalling out of the journal. */
     if (control_plane || !is_ip(bearer->pdn) || !ue->sim->hooks.to_host)
         report(ue, ebi, octets, control_plane);
     struct packet packet;

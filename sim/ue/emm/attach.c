@@ -61,7 +61,7 @@ static void send_complete(struct sim_ue *ue, uint8_t ebi)
     vue_send(ue, &(struct nas_message){NAS_ATTACH_COMPLETE, .attach_complete = {written(&out)}});
 }
 
-/* 0, with the default bearer's identity unless it attaches without; else the ESM cause. */
+/* Activates the default bearer, if there is one, and sets `*ebi`. Returns 0 or an ESM cause. */
 static uint8_t take_esm_message(struct sim_ue *ue, const struct sim_downlink *in, uint8_t *ebi)
 {
     struct nas_decoded decoded;
@@ -78,7 +78,7 @@ static uint8_t take_esm_message(struct sim_ue *ue, const struct sim_downlink *in
     return in->refusal ? in->refusal : vue_activate_default_bearer(ue, esm);
 }
 
-/* 5.5.1.2.4. Once registered, it is a retransmission, as ATTACH COMPLETE was lost. */
+/* 5.5.1.2.4. If the UE is registered, ATTACH COMPLETE was lost and this is a retransmission. */
 void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
 {
     const struct nas_attach_accept *accept = &in->message.attach_accept;
@@ -92,7 +92,7 @@ void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
                             EMM_CAUSE_MESSAGE_TYPE_NOT_COMPATIBLE_WITH_THE_PROTOCOL_STATE);
         return;
     }
-    vue_take_grant(ue, VUE_GRANT(accept, &accept->tai_list, &accept->t3412));
+    vue_store_accept_ies(ue, VUE_ACCEPT_IES(accept, &accept->tai_list, &accept->t3412));
     ue->combined = accept->result == ATTACH_RESULT_COMBINED;
     uint8_t cause = take_esm_message(ue, in, &ebi);
     vue_register(ue);
@@ -114,7 +114,7 @@ void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
 void vue_attach_again(struct sim_ue *ue)
 {
     if (!vue_has_job(ue, PROCEDURE_ATTACH))
-        vue_job_append(vue_job_announce(vue_job_new(ue, &attach)));
+        vue_job_append(vue_job_report(vue_job_new(ue, &attach)));
 }
 
 bool sim_may_attach(const struct sim_ue *ue, struct error *error)

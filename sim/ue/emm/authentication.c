@@ -15,7 +15,7 @@ void vue_forget_challenge(struct sim_ue *ue)
     ue->challenge = NULL;
 }
 
-void vue_forget_failures(struct sim_ue *ue)
+void vue_clear_auth_failures(struct sim_ue *ue)
 {
     if (!ue->extras || !ue->extras->authentication_failures)
         return;
@@ -26,13 +26,13 @@ void vue_forget_failures(struct sim_ue *ue)
 
 static void respond(struct sim_ue *ue, const struct res *res)
 {
-    vue_forget_failures(ue);
+    vue_clear_auth_failures(ue);
     vue_send(ue, &(struct nas_message){NAS_AUTHENTICATION_RESPONSE,
                                        .authentication_response = {res_bytes(res)}});
 }
 
-/* 5.4.2.7 f. The cell is not barred: the next command stands for a new choice of cell. */
-static void distrust_network(struct sim_ue *ue, struct outcome why)
+/* 5.4.2.7 f. A real UE would bar the cell. This one does not, so the next command can use it. */
+static void network_failed_check(struct sim_ue *ue, struct outcome why)
 {
     vue_jobs_abort(ue, why);
     radio_leave(ue);
@@ -44,9 +44,10 @@ static void no_new_challenge(void *control, struct timer *timer)
     struct sim_ue *ue = extras->ue;
     control_timer(control, vue_subject(ue, 0), sim_timer_name(extras->failure_timer), 1, true);
     if (vue_in_emergency(ue))
-        vue_forget_failures(ue);
+        vue_clear_auth_failures(ue);
     else
-        distrust_network(ue, TIMED_OUT("the UE refused the network's challenge, and got no other"));
+        network_failed_check(ue,
+                             TIMED_OUT("the UE refused the network's challenge, and got no other"));
     sim_settle(ue->sim);
 }
 
@@ -63,8 +64,8 @@ static void fail(struct sim_ue *ue, uint8_t cause, struct bytes auts)
         return;
     extras->authentication_failures = MIN(extras->authentication_failures + 1, FAILURES_MAX);
     if (extras->authentication_failures == FAILURES_MAX && !vue_in_emergency(ue)) {
-        distrust_network(ue, (struct outcome){RESULT_REJECTED, emm_cause(cause),
-                                              "the UE refused three challenges in a row"});
+        network_failed_check(ue, (struct outcome){RESULT_REJECTED, emm_cause(cause),
+                                                  "the UE refused three challenges in a row"});
         return;
     }
     extras->failure_timer = cause == EMM_CAUSE_SYNCH_FAILURE ? SIM_T3420 : SIM_T3418;

@@ -16,7 +16,7 @@ static void detach_locally(struct sim_ue *ue, struct sim_job *job)
         vue_deregister(ue);
 }
 
-/* A UE that is not registered has nothing to say. */
+/* A UE that is not registered detaches locally, without a DETACH REQUEST. */
 static bool prepare(struct sim_ue *ue, struct sim_job *job)
 {
     if (ue->registered || job->detach.even_unregistered)
@@ -84,17 +84,17 @@ void vue_detach_for(struct sim_ue *ue, struct procedure *procedure, struct outco
 }
 
 /* TS 36.523-3 10.3.2.1 and 10.3.3.1: what a UE may do before its DETACH REQUEST. */
-static void queue_farewells(struct sim_ue *ue)
+static void queue_switch_off_steps(struct sim_ue *ue)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
     if (options->ims_deregistration && !ue->connection)
-        vue_job_append(vue_job_announce(vue_service_job(ue, S1AP_RRC_MO_DATA)));
+        vue_job_append(vue_job_report(vue_service_job(ue, S1AP_RRC_MO_DATA)));
     for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
         if (!options->disconnect || !sim_bearer_is_default(bearer) ||
             bearer->pdn == ue->bearers->pdn)
             continue;
         bool wait = options->disconnect == SIM_DISCONNECT_AND_WAIT;
-        vue_job_append(vue_job_announce(vue_disconnect_job(ue, bearer->ebi, wait)));
+        vue_job_append(vue_job_report(vue_disconnect_job(ue, bearer->ebi, wait)));
     }
 }
 
@@ -130,7 +130,7 @@ struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request 
     job->detach.even_unregistered =
         ue->emm_state == SIM_REGISTERED_INITIATED || ue->emm_state == SIM_DEREGISTERED_INITIATED;
     if (request->type != DETACH_TYPE_IMSI) {
-        /* A connection that is about to be released, or has had no answer, is of no use. */
+        /* Use a new connection if this one awaits release, or the MME has not answered on it. */
         bool stale = (ue->jobs && ue->jobs->phase == JOB_LINGERING) ||
                      (ue->connection && !ue->connection->has_mme_ue_id);
         vue_jobs_abort(ue, ABORTED("the UE detaches"));
@@ -138,7 +138,7 @@ struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request 
             radio_leave(ue);
     }
     if (request->switch_off && ue->registered)
-        queue_farewells(ue);
+        queue_switch_off_steps(ue);
     return vue_job_submit(job, error);
 }
 
@@ -164,7 +164,7 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
     vue_deregister(ue);
     if (cause) {
         ue->last_reject = emm_cause(cause);
-        vue_obey_cause(ue, cause);
+        vue_apply_emm_cause(ue, cause);
     }
     if (!again && cause != EMM_CAUSE_NOT_AUTHORIZED_FOR_THIS_CSG) /* with 5.5.2.3.4 b */
         vue_forget_identity(ue);

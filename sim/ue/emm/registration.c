@@ -21,7 +21,7 @@ void vue_enter(struct sim_ue *ue, enum sim_emm_state state)
         vue_report_state(ue, 0, "emm", sim_emm_state_name(from), sim_emm_state_name(state));
 }
 
-void vue_rest(struct sim_ue *ue)
+void vue_enter_main_state(struct sim_ue *ue)
 {
     vue_enter(ue, ue->registered ? SIM_REGISTERED : SIM_DEREGISTERED);
 }
@@ -30,7 +30,7 @@ void vue_register(struct sim_ue *ue)
 {
     ue->sim->registered += !ue->registered;
     ue->registered = true;
-    vue_rest(ue);
+    vue_enter_main_state(ue);
 }
 
 void vue_deregister(struct sim_ue *ue)
@@ -42,7 +42,7 @@ void vue_deregister(struct sim_ue *ue)
     ue->registered = ue->combined = ue->control_plane = ue->has_edrx = false;
     ue->bearers_unsynchronised = false;
     ue->t3324 = ue->t3412 = NEVER;
-    vue_rest(ue);
+    vue_enter_main_state(ue);
 }
 
 static uint64_t s_tmsi_key(uint8_t mme_code, uint32_t m_tmsi)
@@ -141,21 +141,21 @@ void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies)
     ies->edrx = options->wants_edrx ? &options->edrx : NULL;
 }
 
-void vue_take_grant(struct sim_ue *ue, const struct sim_grant *grant)
+void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept)
 {
-    if (grant->guti)
-        vue_set_guti(ue, grant->guti);
-    if (grant->tai_list)
-        vue_set_tai_list(ue, grant->tai_list);
-    if (grant->t3412_extended)
-        ue->t3412 = t3412_extended_decode(*grant->t3412_extended);
-    else if (grant->t3412)
-        ue->t3412 = gprs_timer_decode(*grant->t3412);
-    ue->t3324 = grant->t3324 ? gprs_timer_decode(*grant->t3324) : NEVER;
-    ue->has_edrx = grant->edrx;
-    if (grant->edrx)
-        ue->edrx = *grant->edrx;
-    ue->features = grant->features ? grant->features->bits : 0;
+    if (accept->guti)
+        vue_set_guti(ue, accept->guti);
+    if (accept->tai_list)
+        vue_set_tai_list(ue, accept->tai_list);
+    if (accept->t3412_extended)
+        ue->t3412 = t3412_extended_decode(*accept->t3412_extended);
+    else if (accept->t3412)
+        ue->t3412 = gprs_timer_decode(*accept->t3412);
+    ue->t3324 = accept->t3324 ? gprs_timer_decode(*accept->t3324) : NEVER;
+    ue->has_edrx = accept->edrx;
+    if (accept->edrx)
+        ue->edrx = *accept->edrx;
+    ue->features = accept->features ? accept->features->bits : 0;
     ue->control_plane = sim_ue_options(ue)->control_plane && ue->features & FEATURE_CP_CIOT;
     const struct sim_enb *enb = sim_ue_enb(ue);
     ue->has_last_tai = enb;

@@ -1,10 +1,10 @@
-/* What a UE makes of a refusal: TS 24.301 5.4.2.5, 5.5.1.2.5, 5.5.3.2.5 and 5.6.1.5. */
+/* Handling of reject messages: TS 24.301 5.4.2.5, 5.5.1.2.5, 5.5.3.2.5 and 5.6.1.5. */
 #include "nas/gprs_timer.h"
 #include "sim/ue/ue.h"
 
 enum { DEREGISTERS = 1, FORGETS = 2, ATTACHES_AGAIN = 4 };
 
-/* Lists of forbidden areas are not kept: the next command stands for a new choice of network. */
+/* The UE keeps no lists of forbidden PLMNs or areas, so the next command can try again. */
 static const uint8_t effects[256] = {
     [EMM_CAUSE_ILLEGAL_UE] = DEREGISTERS | FORGETS,
     [EMM_CAUSE_ILLEGAL_ME] = DEREGISTERS | FORGETS,
@@ -21,9 +21,9 @@ static const uint8_t effects[256] = {
     [EMM_CAUSE_SEVERE_NETWORK_FAILURE] = DEREGISTERS | FORGETS,
 };
 
-void vue_obey_cause(struct sim_ue *ue, uint8_t cause)
+void vue_apply_emm_cause(struct sim_ue *ue, uint8_t cause)
 {
-    /* These two leave a registered UE as it is, to look for another tracking area. */
+    /* After these two causes, a registered UE stays so and looks for another tracking area. */
     bool elsewhere = cause == EMM_CAUSE_ROAMING_NOT_ALLOWED_IN_THIS_TRACKING_AREA ||
                      cause == EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA;
     if (effects[cause] & DEREGISTERS)
@@ -47,7 +47,7 @@ bool vue_check_t3346(const struct sim_ue *ue, struct error *error)
                   vue_whole_seconds(left));
 }
 
-/* A value that is not integrity protected gives way to a random one of the default range. */
+/* A timer value without integrity protection is replaced by a random 15 to 30 minutes. */
 static usec trusted_back_off(struct sim_ue *ue, const struct sim_downlink *in, usec value)
 {
     return in->verified ? value
@@ -91,9 +91,9 @@ void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     uint8_t esm = type == NAS_ATTACH_REJECT ? take_esm_reject(ue, in) : 0;
     ue->last_reject = emm_cause(cause);
     procedure_keep_answer(job->procedure, in->plain);
-    vue_forget_failures(ue);
+    vue_clear_auth_failures(ue);
     start_t3346(ue, in);
-    vue_obey_cause(ue, cause);
+    vue_apply_emm_cause(ue, cause);
     vue_job_linger(
         job, (struct outcome){RESULT_REJECTED, emm_cause(cause), esm ? esm_cause_name(esm) : NULL},
         SIM_T3440);
@@ -105,8 +105,8 @@ void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
 void vue_on_authentication_reject(struct sim_ue *ue, const struct sim_downlink *in UNUSED)
 {
     struct outcome outcome = {RESULT_REJECTED, .detail = "the network rejected the authentication"};
-    vue_forget_failures(ue);
-    vue_obey_cause(ue, EMM_CAUSE_ILLEGAL_UE);
+    vue_clear_auth_failures(ue);
+    vue_apply_emm_cause(ue, EMM_CAUSE_ILLEGAL_UE);
     if (ue->jobs && ue->jobs->phase == JOB_STARTED)
         vue_job_linger(ue->jobs, outcome, SIM_T3440);
     else if (!ue->jobs)

@@ -32,7 +32,7 @@ struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes plain
     return &challenge->security;
 }
 
-/* Octets that name no algorithm may be sent or left out. */
+/* Drops trailing zero octets: they name no algorithm, so the MME may replay them or not. */
 static struct bytes trimmed(struct bytes capability)
 {
     while (capability.size && !capability.data[capability.size - 1])
@@ -48,7 +48,7 @@ static bool replays_capability(const struct sim_ue *ue, struct bytes replayed)
     return bytes_equal(trimmed(own), trimmed(replayed));
 }
 
-/* The request under way, if HashMME shows that the MME has read another; else absent. */
+/* The ATTACH or TAU REQUEST to send again, if HashMME shows that it was altered; else absent. */
 static struct bytes request_to_replay(const struct sim_ue *ue, struct bytes hash_mme)
 {
     const struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_ATTACH);
@@ -91,8 +91,8 @@ void vue_on_security_mode_command(struct sim_ue *ue, const struct sim_downlink *
         ue->security.count[UPLINK] = sent;
         vue_forget_challenge(ue);
     }
-    if (ue->security.eia == EIA0) /* 5.4.2.7: in an emergency, it ends a failed authentication */
-        vue_forget_failures(ue);
+    if (ue->security.eia == EIA0) /* 5.4.2.7: an emergency goes on without authentication */
+        vue_clear_auth_failures(ue);
     ue->has_security = ue->secure = true;
     ue->kenb_count = ue->security.count[UPLINK];
 

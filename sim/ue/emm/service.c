@@ -11,7 +11,7 @@ static void update_first(struct sim_ue *ue, struct sim_job *job)
         return;
     }
     job->served = true;
-    vue_job_hurry(vue_job_announce(update));
+    vue_job_prepend(vue_job_report(update));
 }
 
 static bool prepare(struct sim_ue *ue, struct sim_job *job)
@@ -115,7 +115,7 @@ static void synchronise_with_radio_bearers(struct sim_ue *ue)
     for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
         if (ue->control_plane || sim_ue_e_rab(ue, bearer->ebi))
             status |= 1 << bearer->ebi;
-    vue_keep_bearers(ue, status);
+    vue_sync_bearers(ue, status);
 }
 
 void vue_user_plane_established(struct sim_ue *ue)
@@ -133,7 +133,7 @@ void vue_user_plane_established(struct sim_ue *ue)
 }
 
 /* 5.6.1.4.2 */
-void vue_network_serves(struct sim_ue *ue)
+void vue_service_granted(struct sim_ue *ue)
 {
     struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_SERVICE_REQUEST);
     if (job && job->service.kind == SIM_SERVICE_CONTROL_PLANE && !job->service.active)
@@ -146,7 +146,7 @@ void vue_on_service_accept(struct sim_ue *ue, const struct sim_downlink *in)
     struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_SERVICE_REQUEST);
     if (status) {
         ue->bearers_unsynchronised = false;
-        vue_keep_bearers(ue, *status);
+        vue_sync_bearers(ue, *status);
     }
     if (job)
         vue_job_end(job, SUCCEEDED);
@@ -164,8 +164,8 @@ void vue_paged(struct sim_ue *ue, bool by_imsi)
         vue_forget_identity(ue);
         vue_attach_again(ue);
     } else if (vue_needs_update(ue)) { /* 5.5.3.2.2 r */
-        vue_job_append(vue_job_announce(vue_update_job(ue, false, S1AP_RRC_MT_ACCESS)));
+        vue_job_append(vue_job_report(vue_update_job(ue, false, S1AP_RRC_MT_ACCESS)));
     } else {
-        vue_job_append(vue_job_announce(vue_service_job(ue, S1AP_RRC_MT_ACCESS)));
+        vue_job_append(vue_job_report(vue_service_job(ue, S1AP_RRC_MT_ACCESS)));
     }
 }

@@ -43,14 +43,14 @@ static const struct sim_job_kind update = {
     .send = send_request,
 };
 
-/* 5.5.3.2.4. With no update under way it is a retransmission, as the COMPLETE was lost. */
+/* 5.5.3.2.4. If no update is under way, our COMPLETE was lost and this is a retransmission. */
 void vue_on_tau_accept(struct sim_ue *ue, const struct sim_downlink *in)
 {
     const struct nas_tau_accept *accept = &in->message.tau_accept;
     struct sim_job *job = vue_job_awaiting(ue, PROCEDURE_TAU);
     if (!ue->registered)
         return;
-    vue_take_grant(ue, VUE_GRANT(accept, accept->tai_list, accept->t3412));
+    vue_store_accept_ies(ue, VUE_ACCEPT_IES(accept, accept->tai_list, accept->t3412));
     if (job && !job->tau.periodic)
         ue->combined = accept->result & UPDATE_RESULT_COMBINED;
     if (accept->guti || (accept->ms_identity && accept->ms_identity->type == IDENTITY_TMSI))
@@ -59,7 +59,7 @@ void vue_on_tau_accept(struct sim_ue *ue, const struct sim_downlink *in)
         return;
     ue->bearers_unsynchronised = false;
     if (accept->bearer_status)
-        vue_keep_bearers(ue, *accept->bearer_status);
+        vue_sync_bearers(ue, *accept->bearer_status);
     if (job->from_idle && !ue->connection->has_context)
         vue_job_linger(job, SUCCEEDED, SIM_T3440);
     else
@@ -71,7 +71,7 @@ void vue_update(struct sim_ue *ue, bool periodic)
     struct sim_job *job = vue_has_job(ue, PROCEDURE_TAU) ? NULL : vue_job_new(ue, &update);
     if (job)
         job->tau.periodic = periodic;
-    vue_job_hurry(vue_job_announce(job));
+    vue_job_prepend(vue_job_report(job));
 }
 
 struct sim_job *vue_update_job(struct sim_ue *ue, bool active, enum s1ap_rrc_cause cause)

@@ -88,7 +88,7 @@ uint16_t vue_bearer_status(const struct sim_ue *ue)
 }
 
 /* TS 24.301 6.4.4.6 */
-void vue_keep_bearers(struct sim_ue *ue, uint16_t status)
+void vue_sync_bearers(struct sim_ue *ue, uint16_t status)
 {
     uint16_t lost = vue_bearer_status(ue) & ~status;
     if (!lost)
@@ -103,13 +103,13 @@ void vue_keep_bearers(struct sim_ue *ue, uint16_t status)
 void vue_radio_bearer_released(struct sim_ue *ue, uint8_t ebi)
 {
     if (ebi <= EBI_LAST)
-        vue_keep_bearers(ue, ~(1u << ebi));
+        vue_sync_bearers(ue, ~(1u << ebi));
 }
 
 void vue_drop_bearer(struct sim_ue *ue, uint8_t ebi)
 {
     ue->bearers_unsynchronised = true;
-    vue_keep_bearers(ue, ~(1u << ebi));
+    vue_sync_bearers(ue, ~(1u << ebi));
 }
 
 bool sim_drop_bearer(struct sim_ue *ue, uint8_t ebi, struct error *error)

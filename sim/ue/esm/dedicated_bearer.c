@@ -15,7 +15,7 @@ static uint8_t refuse_tft(struct sim_ue *ue, const struct sim_pdn *pdn, uint8_t 
                    why->text);
     if (!verdict.clashes_with_default)
         return verdict.cause;
-    vue_give_pdn_up(ue, pdn);
+    vue_release_pdn(ue, pdn);
     return NO_ANSWER;
 }
 
@@ -34,7 +34,7 @@ static void store_wlan_offload(struct sim_pdn *pdn, const uint8_t *indication)
     }
 }
 
-/* 7.3.1 i to l: a PTI must be that of a request for bearer resources, or have been just now. */
+/* 7.3.1 i to l: a PTI must belong to a bearer resource request, pending or just accepted. */
 static uint8_t check_pti(const struct sim_ue *ue, const struct nas_message *request, bool *repeated)
 {
     const struct sim_job *job = vue_transaction(ue, request->pti);
@@ -47,7 +47,7 @@ static uint8_t check_pti(const struct sim_ue *ue, const struct nas_message *requ
     return request->pti == PTI_NONE || ours || *repeated ? 0 : ESM_CAUSE_PTI_MISMATCH;
 }
 
-/* 6.4.2.3. In test mode it takes any bearer (TS 36.509 5.3.2.3), if need be without its filters. */
+/* 6.4.2.3. In test mode any bearer is accepted, even if its TFT is not (TS 36.509 5.3.2.3). */
 static uint8_t activate(struct sim_ue *ue, const struct nas_message *message)
 {
     const struct nas_activate_dedicated_bearer_request *request =
@@ -145,7 +145,7 @@ void vue_on_modify_request(struct sim_ue *ue, const struct sim_downlink *in)
         vue_answer(ue, &in->message, NAS_MODIFY_BEARER_ACCEPT, cause);
 }
 
-/* 6.5.3.5 c and 6.5.4.5 c. A PDN disconnect has got what it asked for. */
+/* 6.5.3.5 c, 6.5.4.5 c: losing a bearer aborts a request on it, but completes a PDN disconnect. */
 static void end_request_for_lost_bearer(struct sim_ue *ue, uint16_t lost)
 {
     struct sim_job *job = ue->jobs;
@@ -180,5 +180,5 @@ void vue_on_deactivate_request(struct sim_ue *ue, const struct sim_downlink *in)
     vue_answer(ue, message, NAS_DEACTIVATE_BEARER_ACCEPT, 0);
     end_request_for_lost_bearer(ue, before & ~vue_bearer_status(ue));
     if (reactivate)
-        vue_job_append(vue_job_announce(vue_connect_job(ue, &again)));
+        vue_job_append(vue_job_report(vue_connect_job(ue, &again)));
 }

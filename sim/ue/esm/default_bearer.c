@@ -76,7 +76,7 @@ uint8_t vue_activate_default_bearer(struct sim_ue *ue, const struct nas_message 
     return 0;
 }
 
-/* Outside an attach, the accept goes alone. */
+/* For an additional PDN connection. In an attach, the accept goes inside ATTACH COMPLETE. */
 void vue_on_default_bearer_request(struct sim_ue *ue, const struct sim_downlink *in)
 {
     uint8_t cause = ue->registered ? vue_activate_default_bearer(ue, &in->message)

@@ -24,7 +24,7 @@ struct sim_tft_verdict vue_check_tft(const struct sim_ue *ue, const struct sim_p
     if (verdict.cause != TFT_SYNTACTICAL_ERROR_IN_FILTER)
         return verdict;
 
-    /* Case d2 with the default bearer, if the TFT would pass without that bearer's filters. */
+    /* If it passes without the default bearer's filters, it clashes with those (case d2). */
     *(target.is_default ? &target.filters : &target.default_filters) = (struct bytes){0};
     verdict.clashes_with_default = tft_apply(&target, tft, filters, NULL) == TFT_OK;
     return verdict;
@@ -48,17 +48,17 @@ void vue_store_filters(struct sim_ue *ue, struct sim_bearer *bearer, struct byte
     uint16_t displaced = vue_filter_ids(interned_bytes(bearer->filters)) & ~vue_filter_ids(filters);
     intern(interned, &bearer->filters, filters.size ? filters : (struct bytes){0});
     if (displaced && (operation == TFT_ADD_FILTERS || operation == TFT_REPLACE_FILTERS))
-        vue_give_filters_back(ue, bearer, displaced);
+        vue_release_filters(ue, bearer, displaced);
 
     for (struct sim_bearer *other = ue->bearers; other; other = other->next) {
         if (other == bearer || other->pdn != bearer->pdn || sim_bearer_is_default(other))
             continue;
         uint8_t left[TFT_STORED_MAX];
         struct writer out = WRITER_ON(left);
-        displaced = tft_yield(interned_bytes(other->filters), filters, &out);
+        displaced = tft_remove_displaced(interned_bytes(other->filters), filters, &out);
         if (!displaced)
             continue;
         intern(interned, &other->filters, out.size ? written(&out) : (struct bytes){0});
-        vue_give_filters_back(ue, other, displaced);
+        vue_release_filters(ue, other, displaced);
     }
 }

@@ -1,4 +1,4 @@
-/* What holds a UE back per APN: T3396 (TS 24.301 6.5.1.4.2) and rate control (6.3.8, 6.3.9). */
+/* Per-APN limits: the back-off timer T3396 (TS 24.301 6.5.1.4.2), rate control (6.3.8, 6.3.9). */
 #include <strings.h>
 
 #include "sim/ue/ue.h"
@@ -54,7 +54,7 @@ void vue_start_t3396(struct sim_ue *ue, const char *name, usec value)
         apn->t3396_until = value == NEVER ? NEVER : vue_now(ue) + value;
 }
 
-/* 6.4.1.3: the timer of the APN that the UE gave, or of no APN; but not for an emergency. */
+/* 6.4.1.3: stops T3396 for the APN that the UE gave, or for "no APN", except in an emergency. */
 void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn)
 {
     struct sim_apn *apn = pdn->emergency ? NULL : sim_ue_apn(ue, interned_text(pdn->requested_apn));

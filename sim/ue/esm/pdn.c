@@ -23,30 +23,30 @@ bool vue_uses_extended_pco(const struct sim_ue *ue, const struct sim_pdn_options
     return options->extended_pco || options->type > PDN_TYPE_IPV4V6 || (enb && enb->options.nb_iot);
 }
 
-/* What a request or an ESM INFORMATION RESPONSE says beyond the PDN type. */
-struct particulars {
+/* The APN and options, for a PDN CONNECTIVITY REQUEST or an ESM INFORMATION RESPONSE. */
+struct esm_info {
     const char *apn;
     struct bytes pco, epco;
     uint8_t storage[PCO_EXTENDED_ROOM];
 };
 
-static void fill_particulars(const struct sim_job *job, struct particulars *particulars)
+static void fill_esm_info(const struct sim_job *job, struct esm_info *esm_info)
 {
     const struct sim_pdn_options *options = vue_pdn_options(job);
     struct pco_requests requests = {options->requests, options->user, options->password, {0}};
-    struct writer out = WRITER_ON(particulars->storage);
+    struct writer out = WRITER_ON(esm_info->storage);
     if (requests.wanted & PCO_REQUEST_CHAP)
         random_bytes(&job->ue->sim->control->random, requests.challenge, sizeof requests.challenge);
     struct bytes octets =
         requests.wanted && pco_request(&requests, &out) ? written(&out) : (struct bytes){0};
     bool extended = vue_uses_extended_pco(job->ue, options) || octets.size > PCO_MAX;
-    particulars->apn = options->apn[0] ? options->apn : NULL;
-    particulars->pco = extended ? (struct bytes){0} : octets;
-    particulars->epco = extended ? octets : (struct bytes){0};
+    esm_info->apn = options->apn[0] ? options->apn : NULL;
+    esm_info->pco = extended ? (struct bytes){0} : octets;
+    esm_info->epco = extended ? octets : (struct bytes){0};
 }
 
-/* 6.5.1.2: an APN or a password waits until it can be ciphered. */
-static bool withholds(const struct sim_job *job)
+/* 6.5.1.2: in an attach, an APN or a password is sent only once ciphering has started. */
+static bool defers_esm_info(const struct sim_job *job)
 {
     const struct sim_pdn_options *options = vue_pdn_options(job);
     return job->kind->type == PROCEDURE_ATTACH && !job->ue->emergency &&
@@ -65,14 +65,14 @@ bool vue_write_pdn_request(struct sim_job *job, struct writer *out)
                                      .device_properties = vue_device_properties(job->ue)}};
     struct nas_pdn_connectivity_request *request = &message.pdn_connectivity_request;
     static const uint8_t required = ESM_INFORMATION_TRANSFER_REQUIRED;
-    struct particulars particulars;
-    if (withholds(job)) {
+    struct esm_info esm_info;
+    if (defers_esm_info(job)) {
         request->esm_information_transfer = &required;
     } else {
-        fill_particulars(job, &particulars);
-        request->apn = emergency ? NULL : particulars.apn;
-        request->pco = particulars.pco;
-        request->epco = particulars.epco;
+        fill_esm_info(job, &esm_info);
+        request->apn = emergency ? NULL : esm_info.apn;
+        request->pco = esm_info.pco;
+        request->epco = esm_info.epco;
     }
     return nas_encode(&message, out);
 }
@@ -82,19 +82,19 @@ void vue_on_esm_information_request(struct sim_ue *ue, const struct sim_downlink
 {
     const struct nas_message *request = &in->message;
     const struct sim_job *job = vue_transaction(ue, request->pti);
-    struct particulars particulars;
+    struct esm_info esm_info;
     if (request->pti == PTI_NONE || request->pti == PTI_RESERVED)
         return;
-    if (!job || !withholds(job) || request->ebi) {
+    if (!job || !defers_esm_info(job) || request->ebi) {
         vue_send_status(ue, request,
                         request->ebi ? ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY
                                      : ESM_CAUSE_PTI_MISMATCH);
         return;
     }
-    fill_particulars(job, &particulars);
-    vue_send(ue, &(struct nas_message){NAS_ESM_INFORMATION_RESPONSE, .pti = request->pti,
-                                       .esm_information_response = {
-                                           particulars.apn, particulars.pco, particulars.epco}});
+    fill_esm_info(job, &esm_info);
+    vue_send(ue, &(struct nas_message){
+                     NAS_ESM_INFORMATION_RESPONSE, .pti = request->pti,
+                     .esm_information_response = {esm_info.apn, esm_info.pco, esm_info.epco}});
 }
 
 static const struct sim_job_kind connectivity = {
@@ -175,15 +175,15 @@ struct sim_job *vue_disconnect_job(struct sim_ue *ue, uint8_t ebi, bool wait)
     return NULL;
 }
 
-/* 6.4.2.4 and 6.4.3.4, case d2. What it was asking for on that connection is of no more use. */
-void vue_give_pdn_up(struct sim_ue *ue, const struct sim_pdn *pdn)
+/* 6.4.2.4 and 6.4.3.4, case d2. A pending request on that PDN connection is aborted. */
+void vue_release_pdn(struct sim_ue *ue, const struct sim_pdn *pdn)
 {
     const struct sim_bearer *other = ue->bearers;
     while (other && other->pdn == pdn)
         other = other->next;
     if (!other && !vue_may_lack_pdn(ue)) {
         vue_detach_for(ue, NULL, SUCCEEDED);
-        vue_job_announce(ue->jobs);
+        vue_job_report(ue->jobs);
         vue_attach_again(ue);
         return;
     }
@@ -192,7 +192,7 @@ void vue_give_pdn_up(struct sim_ue *ue, const struct sim_pdn *pdn)
         job && vue_transaction(ue, job->pti) ? sim_ue_bearer(ue, job->ebi) : NULL;
     if (asked && asked->pdn == pdn)
         vue_job_end(job, ABORTED("the UE releases the PDN connection"));
-    vue_job_hurry(vue_job_announce(vue_disconnect_job(ue, pdn->ebi, true)));
+    vue_job_prepend(vue_job_report(vue_disconnect_job(ue, pdn->ebi, true)));
 }
 
 bool vue_in_emergency(const struct sim_ue *ue)

@@ -30,7 +30,7 @@ static bool deletes_filters(struct bytes tft)
     return tft.size && tft.data[0] >> 5 == TFT_DELETE_FILTERS;
 }
 
-/* Giving resources back is allowed during a back-off. */
+/* A request that only releases resources is allowed while T3396 runs. */
 static bool check(const struct sim_ue *ue, const struct sim_resource_request *request,
                   struct error *error)
 {
@@ -92,7 +92,7 @@ static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *ki
     return check(ue, request, error) ? vue_job_submit(make_job(ue, kind, request), error) : NULL;
 }
 
-void vue_give_filters_back(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids)
+void vue_release_filters(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids)
 {
     uint8_t octets[TFT_MAX];
     struct writer out = WRITER_ON(octets);
@@ -102,7 +102,7 @@ void vue_give_filters_back(struct sim_ue *ue, const struct sim_bearer *bearer, u
             tft.filters[tft.count++].id = id;
     tft_encode(&tft, &out);
     struct sim_resource_request request = {bearer->ebi, .tft = written(&out)};
-    vue_job_append(vue_job_announce(make_job(ue, &modification, &request)));
+    vue_job_append(vue_job_report(make_job(ue, &modification, &request)));
 }
 
 struct procedure *sim_allocate_resources(struct sim_ue *ue,

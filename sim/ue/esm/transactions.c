@@ -30,7 +30,7 @@ bool vue_is_repeated(const struct sim_bearer *bearer, const struct nas_message *
            bearer->request == request->type;
 }
 
-/* An attach is ended by EMM. */
+/* The job with this PTI, unless it is an attach: only an EMM message ends that. */
 static struct sim_job *own_transaction(const struct sim_ue *ue, uint8_t pti)
 {
     struct sim_job *job = vue_transaction(ue, pti);
@@ -73,7 +73,7 @@ static const char *apn_for_t3396(const struct sim_ue *ue, const struct sim_job *
     return bearer && !bearer->pdn->emergency ? interned_text(bearer->pdn->requested_apn) : NULL;
 }
 
-/* 6.5.2.4, 6.5.3.5 b, and 6.5.4.5 b and d. */
+/* Whether a reject makes the UE drop the bearer: 6.5.2.4, 6.5.3.5 b, and 6.5.4.5 b and d. */
 static bool ends_bearer(const struct sim_job *job, uint8_t cause)
 {
     if (job->kind->type == PROCEDURE_PDN_CONNECT)
@@ -109,14 +109,14 @@ void vue_on_esm_status(struct sim_ue *ue, const struct sim_downlink *in)
     control_notice(ue->sim->control, vue_subject(ue, in->message.ebi), LEVEL_WARNING, "status",
                    "the network sent ESM STATUS: %s", esm_cause_name(cause));
     if (cause == ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY)
-        vue_keep_bearers(ue, ~(1u << in->message.ebi));
+        vue_sync_bearers(ue, ~(1u << in->message.ebi));
     if (job &&
         (cause == ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY || cause == ESM_CAUSE_INVALID_PTI_VALUE ||
          cause == ESM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED))
         vue_job_end(job, (struct outcome){RESULT_ABORTED, esm_cause(cause), "ESM STATUS came"});
 }
 
-/* 7.3.1 f and 7.3.2 f. A good one asks nothing of this UE. */
+/* 7.3.1 f and 7.3.2 f. Only the header is checked: this UE ignores a valid NOTIFICATION. */
 void vue_on_notification(struct sim_ue *ue, const struct sim_downlink *in)
 {
     const struct nas_message *message = &in->message;

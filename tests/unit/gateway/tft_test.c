@@ -109,7 +109,7 @@ TEST(a_precedence_may_be_taken_only_from_a_dedicated_bearer)
     target.displaces = true;
     struct writer *stored = fresh(), *left = fresh();
     ck_assert_int_eq(tft_apply(&target, request, stored, NULL), TFT_OK);
-    ck_assert_uint_eq(tft_yield(other, written(stored), left), 1 << 1);
+    ck_assert_uint_eq(tft_remove_displaced(other, written(stored), left), 1 << 1);
     assert_octets(written(left), "21" UDP_0);
     target.default_filters = other;
     ck_assert_int_eq(tft_apply(&target, request, fresh(), NULL), 45);
