@@ -60,7 +60,7 @@ static const struct command *command_named(const char *name)
 static enum exit_status run(const struct command *command, int argc, char **argv)
 {
     struct given_flags given;
-    struct settings settings;
+    struct options options = {0};
     struct error error;
     if (!flags_collect(command->bit, argc, argv, &given, &error))
         return command_complain(STATUS_USAGE, "%s; see 'mmemu %s --help'", error.text,
@@ -71,12 +71,12 @@ static enum exit_status run(const struct command *command, int argc, char **argv
         return command_complain(STATUS_USAGE,
                                 "%s takes only flags, not '%s'; see 'mmemu %s --help'",
                                 command->name, given.operands.items[0], command->name);
-    settings_defaults(&settings);
+    settings_defaults(&options.settings);
     if (command->prepare)
-        command->prepare(&settings);
+        command->prepare(&options);
     struct document document;
-    enum exit_status status = settings_gather(command->bit, &given, &settings, &document, &error)
-                                  ? command->run(&settings, given.operands)
+    enum exit_status status = settings_gather(command->bit, &given, &options, &document, &error)
+                                  ? command->run(&options, given.operands)
                                   : command_complain(STATUS_USAGE, "%s", error.text);
     document_destroy(&document);
     return status;

@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "app/cli/flag_values.h"
+#include "app/runtime/files.h"
 #include "lib/base/suggest.h"
 #include "lib/json/field.h"
 #include "rest/mme/config.h"
@@ -17,25 +18,6 @@ static const char *const synonyms[][2] = {
     {"mme_name", "name"},
     {"gtpu_advertise", "s1u_address"},
 };
-
-bool config_file_blame_key(const struct document *document, struct error *error)
-{
-    char key[sizeof error->pointer + 16] = "";
-    size_t used = 0;
-    subscriber_hide_keys(error);
-    for (const char *at = error->pointer; *at == '/' && used < sizeof error->pointer;) {
-        int size = (int)strcspn(++at, "/");
-        used += snprintf(key + used, sizeof key - used,
-                         isdigit((unsigned char)*at) ? "[%.*s]"
-                         : used                      ? ".%.*s"
-                                                     : "%.*s",
-                         size, at);
-        at += size;
-    }
-    if (used)
-        refuse_at(error, error->kind, error->pointer, "%s: %s", key, error->text);
-    return document_blame(document, error);
-}
 
 /* "" for a flag that cannot be in a file. */
 static const char *key_of(const struct flag *flag, char key[KEY_SIZE])
@@ -101,16 +83,16 @@ static bool text_of(json_t *json, const struct flag *flag, const char *file, cha
 }
 
 /* YAML has True and TRUE too. */
-static bool read_value(const struct flag *flag, char *text, struct settings *settings)
+static bool read_value(const struct flag *flag, char *text, struct options *options)
 {
     for (char *at = text; flag->form == &form_switch && *at; at++)
         *at = (char)tolower((unsigned char)*at);
-    return flag->form->read(flag, text, (char *)settings + flag->offset);
+    return flag->form->read(flag, text, (char *)options + flag->offset);
 }
 
 static bool read_flag_key(enum command_bit command, const char *key, json_t *json,
                           const struct document *document, json_t *mme_keys,
-                          struct settings *settings, struct error *error)
+                          struct options *options, struct error *error)
 {
     const struct flag *flag = flag_of_key(command, key);
     char text[VALUE_SIZE];
@@ -122,10 +104,10 @@ static bool read_flag_key(enum command_bit command, const char *key, json_t *jso
         if (strcmp(key, synonyms[i][0]) == 0 && json_object_get(document->root, synonyms[i][1]))
             return invalid("\"%s\" says the same: give one of the two", synonyms[i][1]);
     if (strcmp(key, "subscribers") == 0 && !json_is_string(json)) {
-        settings->listed_subscribers = document;
+        options->settings.listed_subscribers = document;
         return json_is_array(json) || invalid("give a list of subscribers, or the name of a file");
     }
-    return (text_of(json, flag, document->name, text) && read_value(flag, text, settings)) ||
+    return (text_of(json, flag, document->name, text) && read_value(flag, text, options)) ||
            invalid("this must be %s", flag->form->expected);
 }
 
@@ -146,26 +128,26 @@ static bool read_mme_keys(json_t *root, json_t *mme_keys, const char *profile,
 }
 
 static bool read_document(enum command_bit command, const struct document *document,
-                          const char *profile, struct settings *settings, struct error *error)
+                          const char *profile, struct options *options, struct error *error)
 {
     json_t *root = document->root, *value;
     const char *key;
     if (root && !json_is_object(root) && !json_is_null(root))
         return invalid("a configuration is keys with values, such as \"plmn: 001-01\"");
-    json_t *mme_keys = config_to_json(&settings->config);
-    bool read = mme_keys ? read_mme_keys(root, mme_keys, profile, &settings->config, error)
+    json_t *mme_keys = config_to_json(&options->settings.config);
+    bool read = mme_keys ? read_mme_keys(root, mme_keys, profile, &options->settings.config, error)
                          : out_of_memory(error);
     json_object_foreach(root, key, value) if (read && !json_object_get(mme_keys, key)) read =
-        read_flag_key(command, key, value, document, mme_keys, settings, error) ||
+        read_flag_key(command, key, value, document, mme_keys, options, error) ||
         fault_at_key(error, key);
     json_decref(mme_keys);
     return read;
 }
 
 bool settings_gather(enum command_bit command, const struct given_flags *given,
-                     struct settings *settings, struct document *document, struct error *error)
+                     struct options *options, struct document *document, struct error *error)
 {
-    struct settings flagged = *settings;
+    struct options flagged = *options;
     *document = (struct document){0};
     if (!flags_apply(command, given, &flagged, error)) {
         subscriber_hide_keys_in(error->text);
@@ -178,9 +160,9 @@ bool settings_gather(enum command_bit command, const struct given_flags *given,
         return false;
     }
     if ((document->root || flagged.profile) &&
-        !read_document(command, document, flagged.profile, settings, error))
-        return document->root && config_file_blame_key(document, error);
+        !read_document(command, document, flagged.profile, options, error))
+        return document->root && file_blame_key(document, error);
     if (token_variable())
-        settings->token_file[0] = '\0';
-    return flags_apply(command, given, settings, error);
+        options->settings.token_file[0] = '\0';
+    return flags_apply(command, given, options, error);
 }

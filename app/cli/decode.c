@@ -89,15 +89,15 @@ static bool decode_lines(bool nas)
     return all && !ferror(stdin);
 }
 
-static enum exit_status decode(const struct settings *settings, struct operands operands)
+static enum exit_status decode(const struct options *options, struct operands operands)
 {
     if (operands.count > 1)
         return command_complain(STATUS_USAGE,
                                 "decode takes one message; put quotes around hex with spaces");
     size_t format = isatty(STDOUT_FILENO) ? JSON_INDENT(2) : JSON_COMPACT;
     bool decoded = operands.count
-                       ? decode_one(operands.items[0], settings->nas, "argument", 1, format)
-                       : decode_lines(settings->nas);
+                       ? decode_one(operands.items[0], options->nas, "argument", 1, format)
+                       : decode_lines(options->nas);
     if (ferror(stdout))
         return command_complain(STATUS_FAILED, "cannot write the output");
     return decoded ? STATUS_DONE : STATUS_FAILED;

@@ -73,10 +73,10 @@ static bool run_step(struct emulator *emulator, const struct step *step, usec or
     return ended && outcome.result == RESULT_SUCCESS;
 }
 
-static enum exit_status demo(const struct settings *settings, struct operands operands UNUSED)
+static enum exit_status demo(const struct options *options, struct operands operands UNUSED)
 {
     struct error error;
-    struct emulator *emulator = emulator_open(settings, WITH_MME, &error);
+    struct emulator *emulator = emulator_open(&options->settings, WITH_MME, &error);
     if (!emulator)
         return command_complain(STATUS_USAGE, "%s", error.text);
     unsigned transports = listener_bound(emulator->links.listener)->transports;
@@ -95,8 +95,9 @@ static enum exit_status demo(const struct settings *settings, struct operands op
     return STATUS_DONE;
 }
 
-static void use_free_ports(struct settings *settings)
+static void use_free_ports(struct options *options)
 {
+    struct settings *settings = &options->settings;
     settings->s1.port = 0;
     settings->sctp_udp_port = 0;
     settings->gtpu = settings->s1;

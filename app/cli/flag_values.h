@@ -17,7 +17,7 @@ struct flag {
     const char *argument; /* as --help shows it; NULL for a switch */
     unsigned commands;    /* enum command_bit */
     const struct flag_form *form;
-    size_t offset, size; /* in struct settings */
+    size_t offset, size; /* in struct options */
     const char *help;
     uint16_t port; /* for an address that is given without one */
 };

@@ -8,7 +8,7 @@
 #include "lib/sctp/sctp.h"
 
 #define SETS(member, form)                                                                         \
-    &form_##form, offsetof(struct settings, member), sizeof(((struct settings *)0)->member)
+    &form_##form, offsetof(struct options, member), sizeof(((struct options *)0)->member)
 
 enum { FOR_SERVERS = FOR_SERVE | FOR_RAN, FOR_SIGNALLING = FOR_SERVERS | FOR_DEMO | FOR_LOAD };
 
@@ -28,7 +28,7 @@ static const struct flag flags[] = {
     {"junit", "FILE", FOR_RUN, SETS(run.junit, text), .help = "write the verdicts as JUnit XML"},
     {"list", NULL, FOR_RUN, SETS(run.list, switch),
      .help = "check and name the scenarios, and run none"},
-    {"mme", "ADDR[:PORT]", FOR_RAN | FOR_LOAD, SETS(mmes, mme_pool),
+    {"mme", "ADDR[:PORT]", FOR_RAN | FOR_LOAD, SETS(settings.mmes, mme_pool),
      "the MME's address or name (port 36412); again for a pool; /N adds its UDP port",
      S1_SCTP_PORT},
     {"ues", "N", FOR_LOAD, SETS(load.plan.ues, count), .help = "how many UEs (1000)"},
@@ -80,67 +80,69 @@ static const struct flag flags[] = {
      .help = "likewise, such as eia2 (all)"},
     {"apn", "NAME", FOR_LOAD, SETS(load.plan.ue.pdn.apn, text),
      .help = "what UEs ask for (the network's default)"},
-    {"http", "ADDR:PORT", FOR_SERVERS | FOR_HEALTH, SETS(http, endpoint),
+    {"http", "ADDR:PORT", FOR_SERVERS | FOR_HEALTH, SETS(settings.http, endpoint),
      "the API (127.0.0.1:8080)", HTTP_PORT},
-    {"url-file", "FILE", FOR_SERVERS | FOR_HEALTH, SETS(url_file, text),
+    {"url-file", "FILE", FOR_SERVERS | FOR_HEALTH, SETS(settings.url_file, text),
      .help = "where a server that is ready leaves the URL of its API"},
     {"config", "FILE", FOR_SERVERS, SETS(config_file, text),
      .help = "YAML or JSON; variables and flags win over it"},
     {"check", NULL, FOR_SERVE, SETS(check, switch),
      .help = "check the settings and their files, and exit"},
-    {"token-file", "FILE", FOR_SERVERS, SETS(token_file, text),
+    {"token-file", "FILE", FOR_SERVERS, SETS(settings.token_file, text),
      .help = "the API's bearer token, or else MMEMU_TOKEN"},
-    {"no-auth", NULL, FOR_SERVERS, SETS(no_auth, switch),
+    {"no-auth", NULL, FOR_SERVERS, SETS(settings.no_auth, switch),
      .help = "listen beyond loopback without a token"},
-    {"tls-cert", "FILE", FOR_SERVERS, SETS(tls_cert, text),
+    {"tls-cert", "FILE", FOR_SERVERS, SETS(settings.tls_cert, text),
      .help = "serve HTTPS with this PEM certificate"},
-    {"tls-key", "FILE", FOR_SERVERS, SETS(tls_key, text), .help = "and its key"},
-    {"idle-timeout", "TIME", FOR_SERVERS, SETS(idle_seconds, seconds),
+    {"tls-key", "FILE", FOR_SERVERS, SETS(settings.tls_key, text), .help = "and its key"},
+    {"idle-timeout", "TIME", FOR_SERVERS, SETS(settings.idle_seconds, seconds),
      .help = "after which a silent HTTP connection is closed (120s)"},
-    {"s1", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(s1, endpoint), "S1AP (127.0.0.1:36412)",
+    {"s1", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(settings.s1, endpoint), "S1AP (127.0.0.1:36412)",
      S1_SCTP_PORT},
-    {"sctp", "LIST", FOR_RUN | FOR_SIGNALLING, SETS(transports, transports),
+    {"sctp", "LIST", FOR_RUN | FOR_SIGNALLING, SETS(settings.transports, transports),
      .help = "of kernel, raw and udp (auto)"},
-    {"sctp-udp-port", "N", FOR_RUN | FOR_SERVERS | FOR_LOAD, SETS(sctp_udp_port, port),
+    {"sctp-udp-port", "N", FOR_RUN | FOR_SERVERS | FOR_LOAD, SETS(settings.sctp_udp_port, port),
      .help = "the MME's port for SCTP over UDP (9899)"},
-    {"gtpu", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(gtpu, endpoint), "S1-U (127.0.1.100:2152)",
-     S1U_PORT},
-    {"gtpu-advertise", "ADDR", FOR_RUN | FOR_SERVE, SETS(config.s1u_address, ip),
+    {"gtpu", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(settings.gtpu, endpoint),
+     "S1-U (127.0.1.100:2152)", S1U_PORT},
+    {"gtpu-advertise", "ADDR", FOR_RUN | FOR_SERVE, SETS(settings.config.s1u_address, ip),
      .help = "the S1-U address that eNBs are told, behind NAT"},
-    {"tun", "NAME", FOR_SERVE, SETS(tun, text),
+    {"tun", "NAME", FOR_SERVE, SETS(settings.tun, text),
      .help = "join UEs to this host by a TUN device; needs CAP_NET_ADMIN"},
-    {"tun", "NAME", FOR_RAN, SETS(tun, text),
+    {"tun", "NAME", FOR_RAN, SETS(settings.tun, text),
      .help = "a TUN device that has the UEs' addresses; needs CAP_NET_ADMIN"},
-    {"plmn", "MCC-MNC", FOR_RUN | FOR_SERVERS | FOR_LOAD, SETS(config.plmn, plmn),
+    {"plmn", "MCC-MNC", FOR_RUN | FOR_SERVERS | FOR_LOAD, SETS(settings.config.plmn, plmn),
      .help = "the network (001-01)"},
-    {"tac", "N[,N...]", FOR_SERVERS | FOR_LOAD, SETS(config.tacs, tacs),
+    {"tac", "N[,N...]", FOR_SERVERS | FOR_LOAD, SETS(settings.config.tacs, tacs),
      .help = "its tracking areas (any)"},
     {"profile", "NAME", FOR_SERVE, SETS(profile, profile),
      .help = "default or ts-36.508 (default)"},
-    {"mme-name", "NAME", FOR_SERVE, SETS(config.name, mme_name), .help = "as eNBs see it (mmemu)"},
-    {"mme-code", "N", FOR_SERVE, SETS(config.mme_code, octet),
+    {"mme-name", "NAME", FOR_SERVE, SETS(settings.config.name, mme_name),
+     .help = "as eNBs see it (mmemu)"},
+    {"mme-code", "N", FOR_SERVE, SETS(settings.config.mme_code, octet),
      .help = "each MME of a pool has its own (1)"},
-    {"relative-capacity", "N", FOR_SERVE, SETS(config.relative_capacity, octet),
+    {"relative-capacity", "N", FOR_SERVE, SETS(settings.config.relative_capacity, octet),
      .help = "its share of a pool's UEs (255)"},
-    {"ipv4-pool", "PREFIX", FOR_SERVE, SETS(config.apns[0], ipv4_pool),
+    {"ipv4-pool", "PREFIX", FOR_SERVE, SETS(settings.config.apns[0], ipv4_pool),
      .help = "addresses of the default APN (10.64.0.0/10)"},
-    {"subscribers", "FILE", FOR_RUN | FOR_SERVE, SETS(subscribers, text),
+    {"subscribers", "FILE", FOR_RUN | FOR_SERVE, SETS(settings.subscribers, text),
      .help = "CSV, srsEPC's user_db.csv, JSON or YAML"},
-    {"no-test-subscribers", NULL, FOR_SERVE, SETS(no_test_subscribers, switch),
+    {"no-test-subscribers", NULL, FOR_SERVE, SETS(settings.no_test_subscribers, switch),
      .help = "leave out those with public keys"},
-    {"db", "FILE", FOR_SERVE, SETS(db, text),
+    {"db", "FILE", FOR_SERVE, SETS(settings.db, text),
      .help = "keep subscribers and SQNs in this SQLite file"},
-    {"pcap", "FILE", FOR_RUN | FOR_SIGNALLING, SETS(pcap, text),
+    {"pcap", "FILE", FOR_RUN | FOR_SIGNALLING, SETS(settings.pcap, text),
      .help = "write a capture for Wireshark"},
-    {"pcap-user-plane", NULL, FOR_SERVERS, SETS(pcap_user_plane, switch),
+    {"pcap-user-plane", NULL, FOR_SERVERS, SETS(settings.pcap_user_plane, switch),
      .help = "put GTP-U in the capture too"},
-    {"journal-size", "SIZE", FOR_SERVERS, SETS(journal_size, journal_size),
+    {"journal-size", "SIZE", FOR_SERVERS, SETS(settings.journal_size, journal_size),
      .help = "memory for the latest events (16M)"},
-    {"log-level", "LEVEL", FOR_SERVERS | FOR_LOAD, SETS(log_level, level),
+    {"log-level", "LEVEL", FOR_SERVERS | FOR_LOAD, SETS(settings.log_level, level),
      .help = "debug, info, warning or error (info)"},
-    {"log-format", "FORMAT", FOR_SERVERS | FOR_LOAD, SETS(log_format, log_format),
+    {"log-format", "FORMAT", FOR_SERVERS | FOR_LOAD, SETS(settings.log_format, log_format),
      .help = "text or json (text)"},
-    {"seed", "N", FOR_SIGNALLING, SETS(seed, seed), .help = "repeatable randomness, for tests"},
+    {"seed", "N", FOR_SIGNALLING, SETS(settings.seed, seed),
+     .help = "repeatable randomness, for tests"},
     {"nas", NULL, FOR_DECODE, SETS(nas, switch), .help = "the input is NAS, not S1AP"},
 };
 _Static_assert(COUNT_OF(flags) <= FLAGS_MAX, "struct given_flags has a value for each flag");
@@ -215,15 +217,15 @@ static char *variable_of(const struct flag *flag, char name[NAME_SIZE])
 }
 
 static bool apply(const struct flag *flag, const char *name, const char *text,
-                  struct settings *settings, struct error *error)
+                  struct options *options, struct error *error)
 {
-    return flag->form->read(flag, text, (char *)settings + flag->offset) ||
+    return flag->form->read(flag, text, (char *)options + flag->offset) ||
            refuse(error, ERROR_INVALID, "%s must be %s, not '%.100s'", name, flag->form->expected,
                   text);
 }
 
-bool flags_apply(enum command_bit command, const struct given_flags *given,
-                 struct settings *settings, struct error *error)
+bool flags_apply(enum command_bit command, const struct given_flags *given, struct options *options,
+                 struct error *error)
 {
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
         const struct flag *flag = &flags[i];
@@ -237,11 +239,11 @@ bool flags_apply(enum command_bit command, const struct given_flags *given,
                 continue;
         }
         if (flag->form == &form_mme_pool)
-            settings->mmes = (struct mme_pool){0};
+            options->settings.mmes = (struct mme_pool){0};
         for (size_t j = 0; flag->form == &form_mme_pool && j < given->earlier_mme_count; j++)
-            if (!apply(flag, name, given->earlier_mmes[j], settings, error))
+            if (!apply(flag, name, given->earlier_mmes[j], options, error))
                 return false;
-        if (!apply(flag, name, text, settings, error))
+        if (!apply(flag, name, text, options, error))
             return false;
     }
     return true;

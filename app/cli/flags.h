@@ -20,9 +20,9 @@ struct given_flags {
 bool flags_collect(enum command_bit command, int argc, char **argv, struct given_flags *given,
                    struct error *error);
 
-/* Sets what a flag says, or else its variable. The rest of `settings` stays as it is. */
-bool flags_apply(enum command_bit command, const struct given_flags *given,
-                 struct settings *settings, struct error *error);
+/* Sets what a flag says, or else its variable. The rest of `options` stays as it is. */
+bool flags_apply(enum command_bit command, const struct given_flags *given, struct options *options,
+                 struct error *error);
 
 /* The command's next flag: its first after NULL, and NULL after its last. */
 const struct flag *flag_after(const struct flag *flag, enum command_bit command);

@@ -26,30 +26,30 @@ static bool read_url(const char *path, char url[URL_TEXT], struct error *error)
     return true;
 }
 
-static bool find_url(const struct settings *settings, char url[URL_TEXT], struct error *error)
+static bool find_url(const struct options *options, char url[URL_TEXT], struct error *error)
 {
-    struct endpoint here = endpoint_from_here(settings->http);
+    struct endpoint here = endpoint_from_here(options->settings.http);
     char text[ADDRESS_TEXT];
-    if (settings->run.url[0])
-        text_copy(url, URL_TEXT, settings->run.url);
-    else if (settings->url_file[0])
-        return read_url(settings->url_file, url, error);
+    if (options->run.url[0])
+        text_copy(url, URL_TEXT, options->run.url);
+    else if (options->settings.url_file[0])
+        return read_url(options->settings.url_file, url, error);
     else
         snprintf(url, URL_TEXT, "http://%s", endpoint_format(&here, text));
     return true;
 }
 
 /* The probe carries no secret, and a certificate seldom names the address that it is sent to. */
-static enum exit_status health(const struct settings *settings, struct operands operands UNUSED)
+static enum exit_status health(const struct options *options, struct operands operands UNUSED)
 {
     char url[URL_TEXT];
     struct error error;
     struct answer answer;
     usec deadline = time_monotonic() + PATIENCE;
-    struct client_options options = {url, "", "", .any_certificate = true, is_late, &deadline};
-    struct client *client = find_url(settings, url, &error) ? client_open(&options, &error) : NULL;
+    struct client_options probe = {url, "", "", .any_certificate = true, is_late, &deadline};
+    struct client *client = find_url(options, url, &error) ? client_open(&probe, &error) : NULL;
     if (!client)
-        return command_complain(settings->run.url[0] ? STATUS_USAGE : STATUS_FAILED, "%s",
+        return command_complain(options->run.url[0] ? STATUS_USAGE : STATUS_FAILED, "%s",
                                 error.text);
     bool answered = client_call(client, "GET", "/readyz", NULL, &answer, &error);
     client_close(client);

@@ -67,14 +67,15 @@ static bool make_plan(const struct load_settings *given, struct load_plan *plan,
     return load_plan_complete(plan, error);
 }
 
-static enum exit_status run_load(const struct settings *settings, struct operands operands UNUSED)
+static enum exit_status run_load(const struct options *options, struct operands operands UNUSED)
 {
     struct error error;
     struct load_plan plan;
-    if (!links_check_mmes(settings, "load", &error) || !make_plan(&settings->load, &plan, &error))
+    if (!links_check_mmes(&options->settings, "load", &error) ||
+        !make_plan(&options->load, &plan, &error))
         return command_complain(STATUS_USAGE, "%s", error.text);
-    plan.ue.quiet = !settings->pcap[0] && settings->log_level != LEVEL_DEBUG;
-    struct emulator *emulator = emulator_open(settings, 0, &error);
+    plan.ue.quiet = !options->settings.pcap[0] && options->settings.log_level != LEVEL_DEBUG;
+    struct emulator *emulator = emulator_open(&options->settings, 0, &error);
     if (!emulator)
         return command_complain(STATUS_USAGE, "%s", error.text);
 
@@ -83,7 +84,7 @@ static enum exit_status run_load(const struct settings *settings, struct operand
     if (load) {
         run_to_end(&emulator->loop, load);
         load_judge(load, &verdict);
-        if (!write_report(load, settings->load.json))
+        if (!write_report(load, options->load.json))
             verdict.passed = !command_complain(STATUS_FAILED, "the report could not be written");
         if (load->state != LOAD_FAILED)
             take_leave(emulator);
@@ -93,10 +94,10 @@ static enum exit_status run_load(const struct settings *settings, struct operand
     return emulator_close(emulator) && verdict.passed ? STATUS_DONE : STATUS_FAILED;
 }
 
-static void prepare(struct settings *settings)
+static void prepare(struct options *options)
 {
-    load_plan_defaults(&settings->load.plan);
-    settings->log_level = LEVEL_WARNING;
+    load_plan_defaults(&options->load.plan);
+    options->settings.log_level = LEVEL_WARNING;
 }
 
 const struct command load_command = {

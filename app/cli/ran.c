@@ -15,12 +15,12 @@ static void describe(const struct emulator *emulator)
         printf("  TUN    %s\n", settings->tun);
 }
 
-static enum exit_status ran(const struct settings *settings, struct operands operands UNUSED)
+static enum exit_status ran(const struct options *options, struct operands operands UNUSED)
 {
     struct error error;
-    if (!links_check_mmes(settings, "ran", &error))
+    if (!links_check_mmes(&options->settings, "ran", &error))
         return command_complain(STATUS_USAGE, "%s", error.text);
-    return service_run(settings, 0, describe);
+    return service_run(&options->settings, 0, describe);
 }
 
 const struct command ran_command = {

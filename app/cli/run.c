@@ -15,7 +15,7 @@
 #define TEST_USIM "001010123456063" /* TS 36.508 */
 
 struct session {
-    const struct settings *settings;
+    const struct options *options;
     struct suite suite;
     FILE *junit, *capture;
     struct embedded embedded;
@@ -80,7 +80,7 @@ static bool close_output(const char *path, FILE *file)
 /* A real eNB has to find the MME, so it is where `serve` would be. */
 static bool start_mme(struct session *session, struct error *error)
 {
-    struct settings own = *session->settings;
+    struct settings own = session->options->settings;
     char text[ADDRESS_TEXT];
     own.http.port = 0;
     own.pcap[0] = '\0';
@@ -101,8 +101,7 @@ static bool start_mme(struct session *session, struct error *error)
 
 static bool prepare(struct session *session, struct error *error)
 {
-    const struct settings *settings = session->settings;
-    const struct run_settings *own = &settings->run;
+    const struct run_settings *own = &session->options->run;
     imsi_t imsi;
     session->runner = (struct runner){.real_ue = own->imsi[0],
                                       .ran_url = own->ran_url,
@@ -122,7 +121,7 @@ static bool prepare(struct session *session, struct error *error)
     return (own->url[0] || start_mme(session, error)) &&
            (session->token = token_read(own->url[0] ? own->token_file : "", error)) &&
            open_output(own->junit, &session->junit, error) &&
-           open_output(settings->pcap, &session->capture, error);
+           open_output(session->options->settings.pcap, &session->capture, error);
 }
 
 static void summarise(const struct report *reports, size_t count, size_t not_run)
@@ -174,7 +173,7 @@ static enum exit_status run_session(struct session *session)
         return command_complain(STATUS_USAGE, "%s", error.text);
     catch_interrupts();
     struct client_options options = {
-        .url = session->url, .token = session->token, .ca_file = session->settings->run.ca_file};
+        .url = session->url, .token = session->token, .ca_file = session->options->run.ca_file};
     if (!runner_open(&session->runner, options, &error))
         return command_complain(error.kind == ERROR_INVALID ? STATUS_USAGE : STATUS_FAILED, "%s",
                                 error.text);
@@ -189,23 +188,23 @@ static enum exit_status list_suite(const struct suite *suite)
     return STATUS_DONE;
 }
 
-static enum exit_status run(const struct settings *settings, struct operands operands)
+static enum exit_status run(const struct options *options, struct operands operands)
 {
-    struct session session = {.settings = settings};
+    struct session session = {.options = options};
     char *all[] = {"all"};
-    if (!operands.count && !settings->run.list)
+    if (!operands.count && !options->run.list)
         return command_complain(STATUS_USAGE,
                                 "name a scenario file or folder, an installed scenario, or "
                                 "'all'; see 'mmemu run --list'");
     enum exit_status status = STATUS_USAGE;
     if (load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1}))
-        status = settings->run.list ? list_suite(&session.suite) : run_session(&session);
+        status = options->run.list ? list_suite(&session.suite) : run_session(&session);
 
     runner_close(&session.runner);
     free(session.token);
     suite_destroy(&session.suite);
-    bool closed = close_output(settings->run.junit, session.junit);
-    closed &= close_output(settings->pcap, session.capture);
+    bool closed = close_output(options->run.junit, session.junit);
+    closed &= close_output(options->settings.pcap, session.capture);
     if (!embedded_stop(&session.embedded))
         return command_complain(STATUS_FAILED, "the embedded MME did not end well");
     return closed || status ? status : STATUS_FAILED;

@@ -49,9 +49,10 @@ static enum exit_status check(const struct settings *settings)
     return sound ? STATUS_DONE : command_complain(STATUS_USAGE, "%s", error.text);
 }
 
-static enum exit_status serve(const struct settings *settings, struct operands operands UNUSED)
+static enum exit_status serve(const struct options *options, struct operands operands UNUSED)
 {
-    return settings->check ? check(settings) : service_run(settings, WITH_MME, describe);
+    return options->check ? check(&options->settings)
+                          : service_run(&options->settings, WITH_MME, describe);
 }
 
 const struct command serve_command = {

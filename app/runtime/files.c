@@ -1,10 +1,12 @@
 #include "app/runtime/files.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lib/io/file.h"
+#include "rest/mme/subscribers.h"
 
 char *file_read(const char *path, size_t max, size_t *size, struct error *error)
 {
@@ -16,4 +18,23 @@ char *file_read(const char *path, size_t max, size_t *size, struct error *error)
     free(text);
     refuse(error, ERROR_TOO_LARGE, "%s: such a file holds at most %zu bytes", path, max);
     return NULL;
+}
+
+bool file_blame_key(const struct document *document, struct error *error)
+{
+    char key[sizeof error->pointer + 16] = "";
+    size_t used = 0;
+    subscriber_hide_keys(error);
+    for (const char *at = error->pointer; *at == '/' && used < sizeof error->pointer;) {
+        int size = (int)strcspn(++at, "/");
+        used += snprintf(key + used, sizeof key - used,
+                         isdigit((unsigned char)*at) ? "[%.*s]"
+                         : used                      ? ".%.*s"
+                                                     : "%.*s",
+                         size, at);
+        at += size;
+    }
+    if (used)
+        refuse_at(error, error->kind, error->pointer, "%s: %s", key, error->text);
+    return document_blame(document, error);
 }

@@ -1,10 +1,9 @@
-/* All that a user sets at start-up. A plain value: defaults, then a file, variables and flags. */
+/* What a user sets for an emulator. A plain value: defaults, then a file, variables and flags. */
 #pragma once
 
 #include <limits.h>
 #include <net/if.h>
 
-#include "app/cli/load_flags.h"
 #include "control/trace/log.h"
 #include "lib/base/address.h"
 #include "mme/config.h"
@@ -20,22 +19,9 @@ struct mme_pool {
     } items[SIM_MMES_MAX];
 };
 
-enum { URL_TEXT = 512 };
-
-/* Of `run`. Each text may be empty. */
-struct run_settings {
-    char url[URL_TEXT], ran_url[URL_TEXT], imsi[IMSI_TEXT];
-    char token_file[PATH_MAX], ca_file[PATH_MAX], junit[PATH_MAX], operator_command[PATH_MAX];
-    bool real_time, list;
-};
-
 struct document;
 
 struct settings {
-    char config_file[PATH_MAX];
-    const char *profile; /* of a flag or a variable, or NULL */
-    bool check;
-
     struct endpoint http, s1;
     char url_file[PATH_MAX];
     struct mme_pool mmes; /* what virtual eNBs connect to when there is no MME in the process */
@@ -61,10 +47,6 @@ struct settings {
 
     bool has_seed;
     uint64_t seed;
-
-    bool nas; /* of `decode` */
-    struct run_settings run;
-    struct load_settings load;
 
     struct mme_config config; /* its s1u_address is --gtpu-advertise */
 };

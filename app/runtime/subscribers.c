@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "app/cli/config_file.h"
 #include "app/runtime/emulator.h"
 #include "app/runtime/files.h"
 #include "hss/import/csv.h"
@@ -23,7 +22,7 @@ static bool read_list(struct batch *batch, const struct document *document, stru
         return true;
     if (under_key)
         error_under_key(error, "subscribers");
-    return config_file_blame_key(document, error);
+    return file_blame_key(document, error);
 }
 
 static bool read_document(struct batch *batch, const char *path, struct bytes text,

@@ -66,7 +66,7 @@ static void check_config(struct mme_config *config)
 
 static void run_config(struct bytes input)
 {
-    static struct settings settings;
+    static struct options options;
     struct given_flags given = {0};
     struct document document;
     struct error error = {0};
@@ -74,12 +74,13 @@ static void run_config(struct bytes input)
     for (size_t i = 0; flag_at(i); i++)
         if (strcmp(flag_at(i)->name, "config") == 0)
             given.values[i] = path;
-    settings_defaults(&settings);
-    if (settings_gather(input.size % 8 ? FOR_SERVE : FOR_RAN, &given, &settings, &document, &error))
-        check_config(&settings.config);
+    options = (struct options){0};
+    settings_defaults(&options.settings);
+    if (settings_gather(input.size % 8 ? FOR_SERVE : FOR_RAN, &given, &options, &document, &error))
+        check_config(&options.settings.config);
     else
         REQUIRE(strstr(error.text, path), "reasons");
-    if (settings.listed_subscribers) {
+    if (options.settings.listed_subscribers) {
         static struct subscribers present;
         struct batch batch = {0};
         subscribers_init(&present, NULL);
