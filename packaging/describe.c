@@ -5,6 +5,7 @@
  */
 #include <stdlib.h>
 
+#include "app/cli/command.h"
 #include "app/cli/flag_values.h"
 #include "app/cli/flags.h"
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "app/cli/command.h"
+#include "app/cli/options.h"
 
 enum { FLAGS_MAX = 128 };
 
