@@ -33,6 +33,7 @@ struct mme *mme_new(struct control *control, const struct mme_config *config,
     pool_init(&mme->pdns, sizeof(struct pdn));
     list_init(&mme->detached);
     list_init(&mme->touched);
+    list_init(&mme->goals_by_age);
     return mme;
 }
 
@@ -89,10 +90,9 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
 
 bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max)
 {
-    goals_abort(mme);
-    struct ue *ue = NULL;
-    for (; max > 0 && (ue = pool_next(&mme->ues, cursor)); max--)
+    max -= goals_abort(mme, max);
+    for (struct ue *ue; max > 0 && (ue = pool_next(&mme->ues, cursor)); max--)
         ue_free(ue);
     mme_settle(mme);
-    return ue == NULL;
+    return max > 0;
 }

@@ -50,7 +50,7 @@ struct mme {
     struct pool connections, bearers, pdns;
     struct index enb_by_id, ue_by_imsi, ue_by_m_tmsi, connection_by_enb_ue_id;
     struct index tracking_areas, interned, goals;
-    struct list detached, touched;
+    struct list detached, touched, goals_by_age;
     uint64_t pagings;
     bool settling;
     struct workspace *workspace;
@@ -67,8 +67,9 @@ void mme_free(struct mme *mme);
 bool mme_configure(struct mme *mme, const struct mme_config *config, struct error *error);
 
 /*
- * Forgets up to `max` UEs, aborting their procedures and releasing their S1 connections, from
- * `*cursor` on (start at 0). True once it has reached the last. eNBs and subscribers stay.
+ * Aborts `state` and `postamble` commands, and then forgets UEs from `*cursor` on (start at 0): up
+ * to `max` in all. A UE's procedures are aborted, and its S1 connection is released. True once it
+ * has reached the last. eNBs and subscribers stay.
  */
 bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max);
 

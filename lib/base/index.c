@@ -113,13 +113,3 @@ void index_remove(struct index *index, uint64_t key)
     shard->count--;
     index->count--;
 }
-
-void index_each(const struct index *index,
-                void (*visit)(void *context, uint64_t key, uint64_t value), void *context)
-{
-    for (const struct index_shard *shard = index->shards; shard < index->shards + INDEX_SHARDS;
-         shard++)
-        for (size_t i = 0; shard->entries && i <= shard->mask; i++)
-            if (shard->entries[i].value)
-                visit(context, shard->entries[i].key, shard->entries[i].value);
-}

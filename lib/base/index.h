@@ -28,10 +28,6 @@ bool index_set(struct index *index, uint64_t key, uint64_t value);
 
 void index_remove(struct index *index, uint64_t key);
 
-/* Calls `visit` for every entry, in no order. It must not change the index. */
-void index_each(const struct index *index,
-                void (*visit)(void *context, uint64_t key, uint64_t value), void *context);
-
 static inline void *index_find(const struct index *index, uint64_t key)
 {
     return (void *)(uintptr_t)index_get(index, key);

@@ -30,6 +30,7 @@ void probe_end(struct ue *ue, struct outcome outcome);
 struct goal {
     struct mme *mme;
     imsi_t imsi;
+    struct list node;
     struct procedure *procedure;
     struct timer timer;
     struct procedure_watcher step;
@@ -55,9 +56,11 @@ void goal_await(struct goal *goal, struct procedure *step);
 void goal_ask_operator(struct goal *goal, enum operator_action action);
 
 void goal_pursue(struct mme *mme, imsi_t imsi);
-void goals_abort(struct mme *mme);
 void goal_attach_ended(const struct ue *ue, struct outcome outcome);
 void goal_detach_seen(const struct ue *ue, bool switch_off);
+
+/* Up to `max` of them, the oldest first. Returns how many. */
+size_t goals_abort(struct mme *mme, size_t max);
 
 /* state.c: how an attach is to be answered for the goal's sake. */
 struct attach_policy goal_policy(const struct ue *ue);

@@ -6,6 +6,7 @@
 
 void goal_end(struct goal *goal, struct outcome outcome)
 {
+    list_remove(&goal->node);
     index_remove(&goal->mme->goals, goal->imsi);
     timer_stop(&goal->timer);
     procedure_unwatch(&goal->step);
@@ -88,6 +89,7 @@ struct procedure *goal_set(struct goal wanted, enum procedure_type type, struct 
         goal_end(before, ABORTED("another state was asked for"));
     *goal = wanted;
     goal->procedure = procedure;
+    list_append(&mme->goals_by_age, &goal->node);
     start_patience(goal);
     if (!index_put(&mme->goals, goal->imsi, goal)) {
         goal_end(goal, ABORTED("out of memory"));
@@ -102,18 +104,12 @@ struct procedure *goal_set(struct goal wanted, enum procedure_type type, struct 
     return procedure;
 }
 
-static void note_one(void *found, uint64_t imsi, uint64_t goal UNUSED)
+size_t goals_abort(struct mme *mme, size_t max)
 {
-    *(imsi_t *)found = imsi;
-}
-
-void goals_abort(struct mme *mme)
-{
-    while (mme->goals.count) {
-        imsi_t imsi = 0;
-        index_each(&mme->goals, note_one, &imsi);
-        goal_end(goal_of(mme, imsi), ABORTED("the MME was reset"));
-    }
+    size_t ended = 0;
+    for (; ended < max && !list_is_empty(&mme->goals_by_age); ended++)
+        goal_end(LIST_FRONT(&mme->goals_by_age, struct goal, node), ABORTED("the MME was reset"));
+    return ended;
 }
 
 void goal_attach_ended(const struct ue *ue, struct outcome outcome)

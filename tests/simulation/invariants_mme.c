@@ -177,13 +177,6 @@ static void check_gateway(const struct gateway *gateway, const struct tally *tal
     }
 }
 
-static void check_goal(void *census, uint64_t imsi, uint64_t value)
-{
-    const struct goal *goal = (const struct goal *)(uintptr_t)value;
-    REQUIRE(goal->imsi == imsi && goal->procedure, "identities");
-    count_timer(census, &goal->timer);
-}
-
 void check_mme(const struct mme *mme, struct census *census)
 {
     struct tally tally = {0};
@@ -196,6 +189,11 @@ void check_mme(const struct mme *mme, struct census *census)
     REQUIRE(memcmp(&tally.counts, &mme->counts, sizeof mme->counts) == 0, "counts");
     check_enbs(mme, census);
     check_gateway(mme->gateway, &tally);
-    if (mme->goals.count)
-        index_each(&mme->goals, check_goal, census);
+    size_t goals = 0;
+    LIST_EACH(struct goal, goal, &mme->goals_by_age, node) {
+        REQUIRE(goal_of(mme, goal->imsi) == goal && goal->procedure, "identities");
+        count_timer(census, &goal->timer);
+        goals++;
+    }
+    REQUIRE(goals == mme->goals.count, "identities");
 }

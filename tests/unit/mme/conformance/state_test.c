@@ -105,3 +105,24 @@ TEST(state_3_times_out_if_paging_does)
     advance(SECONDS(12));
     assert_result(goal, RESULT_TIMEOUT);
 }
+
+TEST(a_reset_ends_no_more_states_at_a_time_than_its_slice_and_the_oldest_first)
+{
+    enum { GOALS = 1000, SLICE = 64 };
+    const struct procedure *goals[GOALS];
+    struct phone *phone = usual_phone();
+    for (size_t i = 0; i < GOALS; i++)
+        goals[i] = mme_bring_to_state(the_mme(), phone->imsi + 1 + i,
+                                      &(struct state_request){STATE_2, NOT_SET, NOT_SET}, NULL);
+    uint32_t cursor = 0;
+    for (size_t ended = SLICE; ended < GOALS; ended += SLICE) {
+        ck_assert(!mme_forget_ues(the_mme(), &cursor, SLICE));
+        ck_assert_uint_eq(the_mme()->goals.count, GOALS - ended);
+        assert_result(goals[ended - 1], RESULT_ABORTED);
+        assert_result(goals[ended], RESULT_PENDING);
+        ck_assert_uint_eq(the_mme()->ues.count, 1);
+    }
+    ck_assert(mme_forget_ues(the_mme(), &cursor, SLICE));
+    assert_result(goals[GOALS - 1], RESULT_ABORTED);
+    ck_assert_uint_eq(the_mme()->ues.count, 0);
+}
