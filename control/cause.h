@@ -41,5 +41,3 @@ const char *cause_layer_name(enum cause_layer layer);
 
 /* "unknown" for a code that the specification does not name. */
 const char *cause_name(struct cause cause);
-
-bool cause_by_name(enum cause_layer layer, const char *name, struct cause *cause);

@@ -1,27 +1,31 @@
 #include "rest/cause_fields.h"
 
 #include "control/trace/event_json.h"
-#include "lib/base/suggest.h"
-#include "nas/names.h"
+#include "nas/json/message.h"
+#include "s1ap/json/message.h"
 
-static enum cause_layer layer_of(const struct field *field)
+/* As the codecs read one. The layer is set already. */
+static bool read_plain(const json_t *json, struct cause *cause, struct error *error)
 {
-    return field->kind == &kind_emm_cause   ? CAUSE_EMM
-           : field->kind == &kind_esm_cause ? CAUSE_ESM
-                                            : CAUSE_S1AP;
+    struct s1ap_cause s1ap;
+    if (cause->layer != CAUSE_S1AP)
+        return nas_cause_from_json(json,
+                                   cause->layer == CAUSE_EMM ? emm_cause_names : esm_cause_names, 1,
+                                   &cause->code, error);
+    if (!s1ap_cause_from_json(json, &s1ap, error))
+        return false;
+    *cause = cause_of_s1ap(s1ap);
+    return true;
 }
 
-static bool read_cause(const struct field *field, json_t *json, void *value,
-                       const struct reading *reading, struct error *error);
-
-/* As replies show one. The code decides, and in S1AP it counts within its group. */
-static bool read_cause_object(const struct field *field, json_t *json, struct cause *cause,
-                              const struct reading *reading, struct error *error)
+/* In an object, as replies show one, the code decides. In S1AP it counts within its group. */
+static bool read_cause(json_t *json, enum cause_layer layer, bool text, struct cause *cause,
+                       struct error *error)
 {
     struct parts {
         json_t *name;
         int layer, group, code;
-    } parts = {NULL, layer_of(field), -1, -1};
+    } parts = {NULL, layer, -1, -1};
     static const struct field fields[] = {
         {FIELD(struct parts, layer, choice), .name_of = cause_layer_name, .max = CAUSE_S1AP},
         {FIELD(struct parts, group, choice), .name_of = s1ap_cause_group_name, .max = S1AP_MISC},
@@ -29,76 +33,51 @@ static bool read_cause_object(const struct field *field, json_t *json, struct ca
         {FIELD(struct parts, name, json)},
         {0},
     };
-    if (!fields_read(fields, json, &parts, &(struct reading){.text = reading->text}, error))
+    *cause = (struct cause){.layer = layer};
+    if (!json_is_object(json))
+        return read_plain(json, cause, error);
+    if (!fields_read(fields, json, &parts, &(struct reading){.text = text}, error))
         return false;
-    if (parts.layer != (int)layer_of(field))
-        return invalid_at("/layer", "this takes an %s cause", cause_layer_name(layer_of(field)));
-    if (parts.code >= 0 && (layer_of(field) == CAUSE_S1AP) == (parts.group >= 0)) {
-        *cause = (struct cause){layer_of(field), MAX(parts.group, 0), parts.code};
+    if (parts.layer != (int)layer)
+        return invalid_at("/layer", "this takes an %s cause", cause_layer_name(layer));
+    if (parts.code >= 0 && (layer == CAUSE_S1AP) == (parts.group >= 0)) {
+        *cause = (struct cause){layer, MAX(parts.group, 0), parts.code};
         return true;
     }
     if (!json_is_string(parts.name))
         return invalid("give the cause's \"name\" or its \"code\", in S1AP with its \"group\"");
-    return read_cause(field, parts.name, cause, reading, error) || fault_at_key(error, "name");
+    return read_plain(layer == CAUSE_S1AP ? json : parts.name, cause, error) ||
+           fault_at_key(error, "name");
 }
 
-static bool read_cause(const struct field *field, json_t *json, void *value,
-                       const struct reading *reading, struct error *error)
+bool cause_from_json(json_t *json, enum cause_layer layer, struct cause *cause, struct error *error)
 {
-    const char *name = json_string_value(json);
-    static const struct field code_field = {ITEM(uint8_t, integer), .min = 1};
-    uint8_t code;
-    if (json_is_object(json))
-        return read_cause_object(field, json, value, reading, error);
-    if (name && cause_by_name(layer_of(field), name, value))
-        return true;
-    if (layer_of(field) == CAUSE_S1AP)
-        return invalid("give an S1AP cause by name, such as \"user-inactivity\" or "
-                       "\"misc/om-intervention\"");
-    if (kind_integer.read(&code_field, json, &code, &(struct reading){.text = true}, NULL)) {
-        *(struct cause *)value = (struct cause){.layer = layer_of(field), .code = code};
-        return true;
-    }
-    bool emm = layer_of(field) == CAUSE_EMM;
-    struct suggestion suggestion = {.given = name};
-    for (const struct choice *row = emm ? emm_cause_names : esm_cause_names; name && row->name;
-         row++)
-        suggestion_offer(&suggestion, row->name);
-    if (!name)
-        return invalid("give an %s cause: its name, or a code from 1 to 255", emm ? "EMM" : "ESM");
-    return suggestion_refuse(&suggestion, emm ? "EMM cause" : "ESM cause", error);
+    return json_is_null(json) || read_cause(json, layer, false, cause, error);
 }
 
-static json_t *write_cause(const struct field *field UNUSED, const void *value)
+KIND(s1ap_cause, read_cause(json, CAUSE_S1AP, reading->text, value, error),
+     cause_json(*(const struct cause *)value));
+
+static enum cause_layer layer_of(const struct field *field)
 {
-    return cause_json(*(const struct cause *)value);
+    return field->kind == &kind_emm_cause ? CAUSE_EMM : CAUSE_ESM;
 }
 
-const struct kind kind_s1ap_cause = {read_cause, write_cause};
-
-static bool read_cause_code(const struct field *field, json_t *json, void *value,
-                            const struct reading *reading, struct error *error)
+static bool read_nas_cause(const struct field *field, json_t *json, void *value,
+                           const struct reading *reading, struct error *error)
 {
-    struct cause cause = NO_CAUSE;
-    if (!read_cause(field, json, &cause, reading, error))
+    struct cause cause;
+    if (!read_cause(json, layer_of(field), reading->text, &cause, error))
         return false;
     field_store(field, value, cause.code);
     return true;
 }
 
-static json_t *write_cause_code(const struct field *field, const void *value)
+static json_t *write_nas_cause(const struct field *field, const void *value)
 {
     uint8_t code = field_load(field, value);
     return cause_json((struct cause){.layer = code ? layer_of(field) : CAUSE_NONE, .code = code});
 }
 
-const struct kind kind_emm_cause = {read_cause_code, write_cause_code};
-const struct kind kind_esm_cause = {read_cause_code, write_cause_code};
-
-bool cause_from_json(json_t *json, enum cause_layer layer, struct cause *cause, struct error *error)
-{
-    const struct field field = {.kind = layer == CAUSE_EMM   ? &kind_emm_cause
-                                        : layer == CAUSE_ESM ? &kind_esm_cause
-                                                             : &kind_s1ap_cause};
-    return json_is_null(json) || read_cause(&field, json, cause, &(struct reading){0}, error);
-}
+const struct kind kind_emm_cause = {read_nas_cause, write_nas_cause};
+const struct kind kind_esm_cause = {read_nas_cause, write_nas_cause};

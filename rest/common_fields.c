@@ -3,6 +3,7 @@
 #include "control/event.h"
 #include "gateway/gateway.h"
 #include "mme/config.h"
+#include "nas/json/pco.h"
 #include "nas/protection.h"
 
 const struct choice test_mode_choices[] = {
@@ -60,24 +61,15 @@ const struct field traffic_fields[] = {
     {0},
 };
 
-static const struct choice time_units[] = {
-    {"unrestricted", PCO_UNRESTRICTED},
-    {"minute", PCO_MINUTE},
-    {"hour", PCO_HOUR},
-    {"day", PCO_DAY},
-    {"week", PCO_WEEK},
-    {0},
-};
-
 static const struct field rate_fields[] = {
-    {FIELD(struct pco_rate, unit, choice), .choices = time_units, .required = true},
+    {FIELD(struct pco_rate, unit, choice), .names = pco_unit_names, .required = true},
     {FIELD(struct pco_rate, messages, integer), .max = 0xffffff},
     {FIELD(struct pco_rate, exception_reports, boolean)},
     {0},
 };
 
 static const struct field exception_rate_fields[] = {
-    {FIELD(struct pco_rate, unit, choice), .choices = time_units, .required = true},
+    {FIELD(struct pco_rate, unit, choice), .names = pco_unit_names, .required = true},
     {FIELD(struct pco_rate, messages, integer), .max = 0xffff},
     {0},
 };
@@ -141,14 +133,6 @@ const struct field pco_settings_fields[] = {
     {0},
 };
 #undef THIS
-
-const struct choice enb_id_type_choices[] = {
-    {"macro", S1AP_ENB_MACRO},
-    {"home", S1AP_ENB_HOME},
-    {"short-macro", S1AP_ENB_SHORT_MACRO},
-    {"long-macro", S1AP_ENB_LONG_MACRO},
-    {0},
-};
 
 const struct field s1_reset_fields[] = {
     {FIELD(struct s1_reset_args, imsi, imsi)},

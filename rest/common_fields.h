@@ -15,8 +15,6 @@ extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and 
     combined_choices[],                         /* enum combined */
     header_choices[];                           /* enum nas_header */
 
-extern const struct choice enb_id_type_choices[]; /* enum s1ap_enb_type, which also indexes it */
-
 /* An S1 Reset by either side: of one UE's connection or, with no IMSI, of the whole interface. */
 struct s1_reset_args {
     imsi_t imsi;

@@ -48,7 +48,7 @@
             COUNT_OF(((const struct s1ap_field[]){__VA_ARGS__}))                                   \
     }
 #define NAMES(...)                                                                                 \
-    .names = (const char *const[]){__VA_ARGS__},                                                   \
+    .names = (const char *const[]){__VA_ARGS__, NULL},                                             \
     .name_count = COUNT_OF(((const char *const[]){__VA_ARGS__}))
 
 /* The rest are initialisers of a struct s1ap_type. */

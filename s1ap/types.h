@@ -16,7 +16,8 @@ extern const struct s1ap_type s1ap_node_name_type, s1ap_en_gnb_id_type, s1ap_tim
     s1ap_nb_iot_default_drx_type, s1ap_enb_type_type, s1ap_global_enb_id_type,
     s1ap_supported_tas_type, s1ap_connected_en_gnbs_type, s1ap_csg_ids_type,
     s1ap_served_gummeis_type, s1ap_connections_type, s1ap_reset_type_type,
-    s1ap_overload_response_type, s1ap_gummeis_type, s1ap_traffic_reduction_type;
+    s1ap_overload_action_type, s1ap_overload_response_type, s1ap_gummeis_type,
+    s1ap_traffic_reduction_type;
 
 /* tables/ue_ies.c */
 extern const struct s1ap_type s1ap_rrc_cause_type, s1ap_cs_fallback_type, s1ap_ce_mode_b_type,

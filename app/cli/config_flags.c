@@ -22,15 +22,6 @@ static bool read_mme_name(const struct flag *flag, const char *text, void *value
     return *text && strcmp(value, text) == 0;
 }
 
-static bool read_octet(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    uint64_t number;
-    if (!text_to_uint(text, UINT8_MAX, &number))
-        return false;
-    *(uint8_t *)value = number;
-    return true;
-}
-
 /* Servers that were the old pool's gateway become the new one's. */
 static bool read_ipv4_pool(const struct flag *flag UNUSED, const char *text, void *value)
 {
@@ -57,9 +48,11 @@ static bool read_seconds(const struct flag *flag UNUSED, const char *text, void 
     return true;
 }
 
-const struct flag_form form_profile = {read_profile, "default or ts-36.508"};
-const struct flag_form form_mme_name = {read_mme_name, "1 to 150 characters of printable ASCII"};
-const struct flag_form form_octet = {read_octet, "a number from 0 to 255"};
-const struct flag_form form_ipv4_pool = {read_ipv4_pool,
-                                         "an IPv4 prefix from /8 to /30, such as 10.65.0.0/16"};
-const struct flag_form form_seconds = {read_seconds, "whole seconds from 1s to 24h, such as 90s"};
+const struct flag_form form_profile = {read_profile, .expected = "default or ts-36.508"};
+const struct flag_form form_mme_name = {read_mme_name,
+                                        .expected = "1 to 150 characters of printable ASCII"};
+const struct flag_form form_octet = {AS_FIELD(&kind_integer), .expected = "a number from 0 to 255"};
+const struct flag_form form_ipv4_pool = {
+    read_ipv4_pool, .expected = "an IPv4 prefix from /8 to /30, such as 10.65.0.0/16"};
+const struct flag_form form_seconds = {read_seconds,
+                                       .expected = "whole seconds from 1s to 24h, such as 90s"};

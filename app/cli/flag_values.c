@@ -12,12 +12,14 @@
 #include "lib/base/text.h"
 #include "lib/sctp/sctp.h"
 
-static bool read_switch(const struct flag *flag UNUSED, const char *text, void *value)
+bool flag_read_field(const struct flag *flag, const char *text, void *value)
 {
-    static const char *const words[] = {"false", "true", "0", "1", "no", "yes", "off", "on", NULL};
-    int index = name_index(words, text);
-    *(bool *)value = index % 2 == 1;
-    return index >= 0;
+    struct field field = *flag->form->field;
+    json_t *json = json_string(text);
+    field.size = flag->size;
+    bool is_valid = field.kind->read(&field, json, value, &(struct reading){.text = true}, NULL);
+    json_decref(json);
+    return is_valid;
 }
 
 static bool read_text(const struct flag *flag, const char *text, void *value)
@@ -42,15 +44,6 @@ static bool read_ip(const struct flag *flag UNUSED, const char *text, void *valu
     return ip_parse(text, value) && !ip_is_unspecified(value);
 }
 
-static bool read_port(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    uint64_t port;
-    if (!text_to_uint(text, UINT16_MAX, &port))
-        return false;
-    *(uint16_t *)value = port;
-    return true;
-}
-
 static bool read_mme_pool(const struct flag *flag, const char *text, void *value)
 {
     struct mme_pool *pool = value;
@@ -59,9 +52,11 @@ static bool read_mme_pool(const struct flag *flag, const char *text, void *value
     while (rest && pool->count < SIM_MMES_MAX) {
         struct pool_member *member = &pool->items[pool->count++];
         char *udp_port = strsep(&rest, ",");
+        uint64_t number = member->udp_port;
         if (!endpoint_resolve(strsep(&udp_port, "/"), flag->port, &member->address) ||
-            !member->address.port || (udp_port && !read_port(flag, udp_port, &member->udp_port)))
+            !member->address.port || (udp_port && !text_to_uint(udp_port, UINT16_MAX, &number)))
             return false;
+        member->udp_port = number;
     }
     return !rest;
 }
@@ -69,11 +64,6 @@ static bool read_mme_pool(const struct flag *flag, const char *text, void *value
 static bool read_transports(const struct flag *flag UNUSED, const char *text, void *value)
 {
     return transports_parse(text, value, NULL);
-}
-
-static bool read_plmn(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    return plmn_parse(text, value);
 }
 
 static bool read_tacs(const struct flag *flag UNUSED, const char *text, void *value)
@@ -113,35 +103,27 @@ static bool read_journal_size(const struct flag *flag UNUSED, const char *text, 
     return false;
 }
 
-static bool read_level(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    int index = name_index(level_names, text);
-    *(enum level *)value = MAX(index, 0);
-    return index >= 0;
-}
-
-static bool read_log_format(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    int index = name_index(log_format_names, text);
-    *(enum log_format *)value = MAX(index, 0);
-    return index >= 0;
-}
-
-const struct flag_form form_switch = {read_switch, "true or false"};
-const struct flag_form form_text = {read_text, "a name that is neither empty nor too long"};
+const struct flag_form form_switch = {AS_FIELD(&kind_boolean), .expected = "true or false"};
+const struct flag_form form_text = {read_text,
+                                    .expected = "a name that is neither empty nor too long"};
 const struct flag_form form_endpoint = {
-    read_endpoint, "an IP address with an optional port, such as 127.0.0.1:5000 or [::1]:5000"};
+    read_endpoint,
+    .expected = "an IP address with an optional port, such as 127.0.0.1:5000 or [::1]:5000"};
 const struct flag_form form_mme_pool = {
-    read_mme_pool, "an IP address or a host name that resolves, with an optional port, such as "
-                   "127.0.0.1:36412, for each of up to 16 MMEs"};
-const struct flag_form form_ip = {read_ip, "the IP address of one host"};
-const struct flag_form form_port = {read_port, "a port from 0 to 65535"};
+    read_mme_pool, .expected =
+                       "an IP address or a host name that resolves, with an optional port, such as "
+                       "127.0.0.1:36412, for each of up to 16 MMEs"};
+const struct flag_form form_ip = {read_ip, .expected = "the IP address of one host"};
+const struct flag_form form_port = {AS_FIELD(&kind_integer), .expected = "a port from 0 to 65535"};
 const struct flag_form form_transports = {
-    read_transports, "auto, or one or more of kernel, raw and udp, with commas between them"};
-const struct flag_form form_plmn = {read_plmn, "MCC-MNC, such as 001-01"};
-const struct flag_form form_tacs = {read_tacs,
-                                    "up to 256 codes from 0 to 65535, with commas between them"};
-const struct flag_form form_seed = {read_seed, "a whole number"};
-const struct flag_form form_journal_size = {read_journal_size, "from 1M to 1G"};
-const struct flag_form form_level = {read_level, "debug, info, warning or error"};
-const struct flag_form form_log_format = {read_log_format, "text or json"};
+    read_transports,
+    .expected = "auto, or one or more of kernel, raw and udp, with commas between them"};
+const struct flag_form form_plmn = {AS_FIELD(&kind_plmn), .expected = "MCC-MNC, such as 001-01"};
+const struct flag_form form_tacs = {
+    read_tacs, .expected = "up to 256 codes from 0 to 65535, with commas between them"};
+const struct flag_form form_seed = {read_seed, .expected = "a whole number"};
+const struct flag_form form_journal_size = {read_journal_size, .expected = "from 1M to 1G"};
+const struct flag_form form_level = {AS_FIELD(&kind_choice, .names = level_names),
+                                     .expected = "debug, info, warning or error"};
+const struct flag_form form_log_format = {AS_FIELD(&kind_choice, .names = log_format_names),
+                                          .expected = "text or json"};

@@ -3,14 +3,23 @@
 
 #include <stdint.h>
 
-#include "lib/base/error.h"
+#include "lib/json/field.h"
 
 struct flag;
 
 struct flag_form {
     bool (*read)(const struct flag *flag, const char *text, void *value);
     const char *expected; /* ends "... must be" */
+    const struct field *field;
 };
+
+/* For a value that a configuration file or the API takes too, so that all take the same. */
+#define AS_FIELD(...)                                                                              \
+    flag_read_field, .field = &(const struct field)                                                \
+    {                                                                                              \
+        .kind = __VA_ARGS__                                                                        \
+    }
+bool flag_read_field(const struct flag *flag, const char *text, void *value);
 
 struct flag {
     const char *name;

@@ -7,35 +7,6 @@
 #include "lib/base/hex.h"
 #include "lib/base/text.h"
 
-static bool read_enb_id(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    uint64_t number;
-    if (!text_to_uint(text, UINT32_MAX, &number))
-        return false;
-    *(uint32_t *)value = number;
-    return true;
-}
-
-static bool read_count(const struct flag *flag, const char *text, void *value)
-{
-    return read_enb_id(flag, text, value) && *(uint32_t *)value > 0;
-}
-
-static bool read_rate(const struct flag *flag, const char *text, void *value)
-{
-    return read_enb_id(flag, text, value) && *(uint32_t *)value <= LOAD_RATE_MAX;
-}
-
-static bool read_span(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    return duration_parse(text, value) && *(usec *)value > 0;
-}
-
-static bool read_imsi(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    return imsi_parse(text, value);
-}
-
 static bool read_mix(const struct flag *flag UNUSED, const char *text, void *value)
 {
     return load_mix_parse(text, value);
@@ -94,17 +65,22 @@ static bool read_integrity(const struct flag *flag UNUSED, const char *text, voi
 }
 
 #define X(id, name) " " name ","
-const struct flag_form form_mix = {read_mix,
-                                   "one of" LOAD_FLOWS(X) " or a mix such as attach=3,tau=1"};
+const struct flag_form form_mix = {
+    read_mix, .expected = "one of" LOAD_FLOWS(X) " or a mix such as attach=3,tau=1"};
 #undef X
-const struct flag_form form_count = {read_count, "a whole number from 1"};
-const struct flag_form form_enb_id = {read_enb_id, "a whole number"};
-const struct flag_form form_rate = {read_rate, "a whole number up to 10000000"};
-const struct flag_form form_span = {read_span, "a duration such as 200ms or 10s"};
-const struct flag_form form_imsi = {read_imsi, "an IMSI of 6 to 15 digits"};
-const struct flag_form form_shard = {read_shard, "I/N with I from 0 to N - 1, such as 0/4"};
-const struct flag_form form_failures = {read_failures, "a whole number, or a share such as 0.5%"};
-const struct flag_form form_key = {read_key, "32 hex digits"};
-const struct flag_form form_aka_algorithm = {read_aka_algorithm, "milenage or xor"};
-const struct flag_form form_ciphering = {read_ciphering, "a list such as eea0,eea2"};
-const struct flag_form form_integrity = {read_integrity, "a list such as eia1,eia2"};
+const struct flag_form form_count = {AS_FIELD(&kind_integer, .min = 1),
+                                     .expected = "a whole number from 1"};
+const struct flag_form form_enb_id = {AS_FIELD(&kind_integer), .expected = "a whole number"};
+const struct flag_form form_rate = {AS_FIELD(&kind_integer, .max = LOAD_RATE_MAX),
+                                    .expected = "a whole number up to 10000000"};
+const struct flag_form form_span = {AS_FIELD(&kind_duration, .min = 1),
+                                    .expected = "a duration such as 200ms or 10s"};
+const struct flag_form form_imsi = {AS_FIELD(&kind_imsi), .expected = "an IMSI of 6 to 15 digits"};
+const struct flag_form form_shard = {read_shard,
+                                     .expected = "I/N with I from 0 to N - 1, such as 0/4"};
+const struct flag_form form_failures = {read_failures,
+                                        .expected = "a whole number, or a share such as 0.5%"};
+const struct flag_form form_key = {read_key, .expected = "32 hex digits"};
+const struct flag_form form_aka_algorithm = {read_aka_algorithm, .expected = "milenage or xor"};
+const struct flag_form form_ciphering = {read_ciphering, .expected = "a list such as eea0,eea2"};
+const struct flag_form form_integrity = {read_integrity, .expected = "a list such as eia1,eia2"};

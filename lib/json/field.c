@@ -170,18 +170,8 @@ json_t *fields_write(const struct field *fields, const void *source)
     return object;
 }
 
-static bool read_object(const struct field *field, json_t *json, void *value,
-                        const struct reading *reading, struct error *error)
-{
-    return fields_read(field->members, json, value, reading, error);
-}
-
-static json_t *write_object(const struct field *field, const void *value)
-{
-    return fields_write(field->members, value);
-}
-
-const struct kind kind_object = {read_object, write_object};
+KIND(object, fields_read(field->members, json, value, reading, error),
+     fields_write(field->members, value));
 
 static bool read_list(const struct field *field, json_t *json, void *value,
                       const struct reading *reading, struct error *error)

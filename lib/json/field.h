@@ -37,6 +37,19 @@ struct kind {
     json_t *(*write)(const struct field *field, const void *value);
 };
 
+/* Defines a kind by the expressions that its two functions return. */
+#define KIND(name, read, write)                                                                    \
+    static bool read_##name(const struct field *field UNUSED, json_t *json, void *value,           \
+                            const struct reading *reading UNUSED, struct error *error)             \
+    {                                                                                              \
+        return read;                                                                               \
+    }                                                                                              \
+    static json_t *write_##name(const struct field *field UNUSED, const void *value)               \
+    {                                                                                              \
+        return write;                                                                              \
+    }                                                                                              \
+    const struct kind kind_##name = {read_##name, write_##name}
+
 /* The kinds, each with the member's C type and what it takes from the field. */
 extern const struct kind kind_integer, /* any integer; min, max (0: what the member holds) */
     kind_boolean,                      /* bool or any integer */

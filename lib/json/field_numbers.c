@@ -8,6 +8,7 @@
 #include "lib/base/rate.h"
 #include "lib/base/suggest.h"
 #include "lib/json/field.h"
+#include "lib/json/readers.h"
 #include "lib/json/values.h"
 
 /* Decimal whatever its leading zeros, or hex after 0x. */
@@ -21,8 +22,7 @@ static bool integer_of_text(const char *text, int64_t *number)
     return !*end && !errno;
 }
 
-/* 1e6 is an integer too, as in JSON Schema. */
-static bool integer_of(const json_t *json, bool text, int64_t *number)
+bool integer_of(const json_t *json, bool text, int64_t *number)
 {
     double real = json_real_value(json);
     *number = json_integer_value(json);
@@ -34,6 +34,13 @@ static bool integer_of(const json_t *json, bool text, int64_t *number)
            (text && json_is_string(json) && integer_of_text(json_string_value(json), number));
 }
 
+static bool integer_within(const json_t *json, bool text, int64_t min, int64_t max, int64_t *number,
+                           struct error *error)
+{
+    return (integer_of(json, text, number) && *number >= min && *number <= max) ||
+           invalid("give an integer from %" PRId64 " to %" PRId64, min, max);
+}
+
 static int64_t max_of(const struct field *field)
 {
     bool is_signed = field->size == 8 || field->min < 0 || field->unset < 0;
@@ -41,12 +48,27 @@ static int64_t max_of(const struct field *field)
                       : (int64_t)(UINT64_MAX >> (64 - 8 * field->size + is_signed));
 }
 
+bool integer_from_json(const json_t *json, int64_t min, int64_t max, int64_t *value,
+                       struct error *error)
+{
+    return integer_within(json, false, min, max, value, error);
+}
+
+bool number_up_to(const json_t *json, uint32_t max, uint32_t *value, struct error *error)
+{
+    int64_t number;
+    if (!integer_from_json(json, 0, max, &number, error))
+        return false;
+    *value = number;
+    return true;
+}
+
 static bool read_integer(const struct field *field, json_t *json, void *value,
                          const struct reading *reading, struct error *error)
 {
     int64_t number;
-    if (!integer_of(json, reading->text, &number) || number < field->min || number > max_of(field))
-        return invalid("give an integer from %" PRId64 " to %" PRId64, field->min, max_of(field));
+    if (!integer_within(json, reading->text, field->min, max_of(field), &number, error))
+        return false;
     field_store(field, value, number);
     return true;
 }
@@ -58,16 +80,22 @@ static json_t *write_integer(const struct field *field, const void *value)
 
 const struct kind kind_integer = {read_integer, write_integer};
 
+bool boolean_from_json(const json_t *json, bool *value, struct error *error)
+{
+    *value = json_is_true(json);
+    return json_is_boolean(json) || invalid("give true or false");
+}
+
 static bool read_boolean(const struct field *field, json_t *json, void *value,
                          const struct reading *reading, struct error *error)
 {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
-    int truth = json_is_boolean(json) ? json_is_true(json) : -1;
-    for (size_t i = 0; reading->text && json_is_string(json) && i < COUNT_OF(words); i++)
-        if (strcasecmp(json_string_value(json), words[i]) == 0)
-            truth = i % 2;
-    if (truth < 0)
-        return invalid("give true or false");
+    for (size_t i = 0; reading->text && i < COUNT_OF(words); i++)
+        if (strcasecmp(text_of(json), words[i]) == 0)
+            json = json_boolean(i % 2);
+    bool truth;
+    if (!boolean_from_json(json, &truth, error))
+        return false;
     field_store(field, value, truth);
     return true;
 }
@@ -120,28 +148,48 @@ bool field_has_choice(const struct field *field, const char *name)
     return false;
 }
 
+static bool refuse_choice(const struct field *field, const char *given, struct error *error)
+{
+    struct suggestion suggestion = {.given = given ? given : ""};
+    struct choice choice;
+    for (size_t i = 0; choice_at(field, i, &choice); i++)
+        if (choice.name)
+            suggestion_offer(&suggestion, choice.name);
+    return given ? suggestion_refuse(&suggestion, "value", error)
+                 : invalid("give a string, one of %s", suggestion.all);
+}
+
 static bool read_choice(const struct field *field, json_t *json, void *value,
                         const struct reading *reading UNUSED, struct error *error)
 {
     char digits[24]; /* a name such as "2" is easily written without its quotes */
-    snprintf(digits, sizeof digits, "%lld", json_integer_value(json));
-    const char *text = json_is_integer(json) ? digits : json_string_value(json);
-    struct suggestion suggestion = {.given = text ? text : ""};
+    int64_t code;
+    bool is_number = integer_of(json, false, &code);
+    if (is_number)
+        snprintf(digits, sizeof digits, "%" PRId64, code);
+    const char *text = is_number ? digits : json_string_value(json);
     struct choice choice;
-    for (size_t i = 0; choice_at(field, i, &choice); i++) {
-        if (!choice.name)
-            continue;
-        bool by_code =
-            field->or_code && json_is_integer(json) && json_integer_value(json) == choice.value;
-        if (by_code || strcmp(choice.name, suggestion.given) == 0) {
+    for (size_t i = 0; text && choice_at(field, i, &choice); i++) {
+        bool by_code = field->or_code && is_number && code == choice.value;
+        if (choice.name && (by_code || strcmp(choice.name, text) == 0)) {
             field_store(field, value, choice.value);
             return true;
         }
-        suggestion_offer(&suggestion, choice.name);
     }
-    if (!text)
-        return invalid("give a string, one of %s", suggestion.all);
-    return suggestion_refuse(&suggestion, "value", error);
+    return refuse_choice(field, text, error);
+}
+
+bool choice_from_json(const json_t *json, const struct choice *choices, uint8_t *value,
+                      struct error *error)
+{
+    return read_choice(&(struct field){.size = 1, .choices = choices}, (json_t *)json, value, NULL,
+                       error);
+}
+
+bool choice_among(const json_t *json, const char *const *names, uint8_t *index, struct error *error)
+{
+    return read_choice(&(struct field){.size = 1, .names = names}, (json_t *)json, index, NULL,
+                       error);
 }
 
 static json_t *write_choice(const struct field *field, const void *value)
@@ -155,30 +203,23 @@ static json_t *write_choice(const struct field *field, const void *value)
 
 const struct kind kind_choice = {read_choice, write_choice};
 
-static bool read_rate(const struct field *field UNUSED, json_t *json, void *value,
-                      const struct reading *reading UNUSED, struct error *error)
+bool rate_from_json(const json_t *json, uint64_t *rate, struct error *error)
 {
     int64_t number;
-    uint64_t rate;
     if (integer_of(json, true, &number) && number >= 0)
-        rate = number;
-    else if (!json_is_string(json) || !rate_parse(json_string_value(json), &rate))
+        *rate = number;
+    else if (!rate_parse(text_of(json), rate))
         return invalid("give a rate: an integer in bit/s, or a string such as \"20 Gbps\"");
-    *(uint64_t *)value = rate;
     return true;
 }
 
-static json_t *write_rate(const struct field *field UNUSED, const void *value)
-{
-    return json_integer((json_int_t)MIN(*(const uint64_t *)value, INT64_MAX));
-}
-
-const struct kind kind_rate = {read_rate, write_rate};
+KIND(rate, rate_from_json(json, value, error),
+     json_integer((json_int_t)MIN(*(const uint64_t *)value, INT64_MAX)));
 
 static bool read_duration(const struct field *field, json_t *json, void *value,
                           const struct reading *reading UNUSED, struct error *error)
 {
-    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    const char *text = text_of(json);
     char limit[DURATION_TEXT];
     usec duration = 0;
     if (field->may_be_never && strcmp(text, "deactivated") == 0)
@@ -192,6 +233,12 @@ static bool read_duration(const struct field *field, json_t *json, void *value,
         return invalid("give at most %s", duration_format(max_of(field), limit));
     *(usec *)value = duration;
     return true;
+}
+
+bool duration_from_json(const json_t *json, bool may_be_never, usec *duration, struct error *error)
+{
+    const struct field field = {.size = sizeof *duration, .may_be_never = may_be_never};
+    return read_duration(&field, (json_t *)json, duration, NULL, error);
 }
 
 static json_t *write_duration(const struct field *field UNUSED, const void *value)

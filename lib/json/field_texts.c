@@ -1,11 +1,13 @@
 /* The kinds of field that JSON holds as strings. No error quotes the value, which may be a key. */
 #include "lib/base/hex.h"
 #include "lib/json/field.h"
+#include "lib/json/readers.h"
 #include "lib/json/values.h"
 
-static const char *text_of(const json_t *json)
+const char *text_of(const json_t *json)
 {
-    return json_is_string(json) ? json_string_value(json) : "";
+    const char *text = json_string_value(json);
+    return text && strlen(text) == json_string_length(json) ? text : "";
 }
 
 static bool read_text(const struct field *field, json_t *json, void *value,
@@ -26,28 +28,29 @@ static json_t *write_text(const struct field *field UNUSED, const void *value)
 
 const struct kind kind_text = {read_text, write_text};
 
-static bool read_hex(const struct field *field, json_t *json, void *value,
-                     const struct reading *reading UNUSED, struct error *error)
+bool hex_exactly(const json_t *json, void *octets, size_t size, struct error *error)
 {
-    struct writer out = writer_on(value, field->size);
-    return (hex_parse(text_of(json), &out) && out.size == field->size) ||
-           invalid("give %zu octets, as a string of %zu hex digits", field->size, 2 * field->size);
+    struct writer out = writer_on(octets, size);
+    return (hex_parse(text_of(json), &out) && out.size == size) ||
+           invalid("give %zu octets, as a string of %zu hex digits", size, 2 * size);
 }
 
-static json_t *write_hex(const struct field *field, const void *value)
-{
-    return hex_json((struct bytes){value, field->size});
-}
+KIND(hex, hex_exactly(json, value, field->size, error),
+     hex_json((struct bytes){value, field->size}));
 
-const struct kind kind_hex = {read_hex, write_hex};
+bool hex_from_json(const json_t *json, size_t min, struct writer *out, struct error *error)
+{
+    size_t start = out->size;
+    return (json_is_string(json) && hex_parse(text_of(json), out) && out->size - start >= min) ||
+           invalid("give %zu to %zu octets, as a string of hex digits", min, out->room - start);
+}
 
 static bool read_octets(const struct field *field, json_t *json, void *value,
                         const struct reading *reading UNUSED, struct error *error)
 {
     struct writer out = writer_on(value, field->size);
-    if (!json_is_string(json) || !hex_parse(text_of(json), &out) || out.size < (size_t)field->min)
-        return invalid("give %d to %zu octets, as a string of hex digits", (int)field->min,
-                       field->size);
+    if (!hex_from_json(json, field->min, &out, error))
+        return false;
     field_set_count(field, value, out.size);
     return true;
 }
@@ -59,62 +62,40 @@ static json_t *write_octets(const struct field *field, const void *value)
 
 const struct kind kind_octets = {read_octets, write_octets};
 
-static bool read_imsi(const struct field *field UNUSED, json_t *json, void *value,
-                      const struct reading *reading UNUSED, struct error *error)
+bool imsi_from_json(const json_t *json, imsi_t *imsi, struct error *error)
 {
-    return imsi_parse(text_of(json), value) ||
+    return imsi_parse(text_of(json), imsi) ||
            invalid("give an IMSI as a string of 6 to 15 digits, such as \"001010000000001\"");
 }
 
-static json_t *write_imsi(const struct field *field UNUSED, const void *value)
+KIND(imsi, imsi_from_json(json, value, error), imsi_json(*(const imsi_t *)value));
+
+bool guti_from_json(const json_t *json, struct guti *guti, struct error *error)
 {
-    return imsi_json(*(const imsi_t *)value);
+    return guti_parse(text_of(json), guti) ||
+           invalid("give a GUTI such as \"001-01-8001-01-c0000001\"");
 }
 
-const struct kind kind_imsi = {read_imsi, write_imsi};
-
-static bool read_plmn(const struct field *field UNUSED, json_t *json, void *value,
-                      const struct reading *reading UNUSED, struct error *error)
+bool plmn_from_json(const json_t *json, struct plmn *plmn, struct error *error)
 {
-    return plmn_parse(text_of(json), value) || invalid("give MCC-MNC, such as \"001-01\"");
+    return plmn_parse(text_of(json), plmn) || invalid("give MCC-MNC, such as \"001-01\"");
 }
 
-static json_t *write_plmn(const struct field *field UNUSED, const void *value)
-{
-    return plmn_json(*(const struct plmn *)value);
-}
+KIND(plmn, plmn_from_json(json, value, error), plmn_json(*(const struct plmn *)value));
 
-const struct kind kind_plmn = {read_plmn, write_plmn};
-
-static bool read_ip(const struct field *field, json_t *json, void *value,
-                    const struct reading *reading UNUSED, struct error *error)
+bool ip_from_json(const json_t *json, unsigned version, struct ip *ip, struct error *error)
 {
-    struct ip *ip = value;
-    if (ip_parse(text_of(json), ip) && (!field->max || (field->max == 4) == (ip->size == 4)))
+    if (ip_parse(text_of(json), ip) && (!version || (version == 4) == (ip->size == 4)))
         return true;
-    return invalid("give an %s address", !field->max ? "IP" : field->max == 4 ? "IPv4" : "IPv6");
+    return invalid("give an %s address", !version ? "IP" : version == 4 ? "IPv4" : "IPv6");
 }
 
-static json_t *write_ip(const struct field *field UNUSED, const void *value)
-{
-    return ip_json(value);
-}
+KIND(ip, ip_from_json(json, field->max, value, error), ip_json(value));
 
-const struct kind kind_ip = {read_ip, write_ip};
-
-static bool read_prefix(const struct field *field UNUSED, json_t *json, void *value,
-                        const struct reading *reading UNUSED, struct error *error)
-{
-    return prefix_parse(text_of(json), value) ||
-           invalid("give a prefix, such as \"10.64.0.0/10\" or \"fd00:64::/40\"");
-}
-
-static json_t *write_prefix(const struct field *field UNUSED, const void *value)
-{
-    return prefix_json(value);
-}
-
-const struct kind kind_prefix = {read_prefix, write_prefix};
+KIND(prefix,
+     prefix_parse(text_of(json), value) ||
+         invalid("give a prefix, such as \"10.64.0.0/10\" or \"fd00:64::/40\""),
+     prefix_json(value));
 
 static bool read_json(const struct field *field UNUSED, json_t *json, void *value,
                       const struct reading *reading UNUSED, struct error *error UNUSED)

@@ -1,41 +1,43 @@
-/* Plain values out of JSON. Each reader fills `error` and returns false on a fault. */
+/*
+ * Plain values out of JSON, for code that has no table of fields. They share their code with the
+ * kinds of field.h, so they take the same values and give the same errors. `json` may be NULL.
+ */
 #pragma once
 
 #include <jansson.h>
 
-#include "lib/base/hex.h"
+#include "lib/base/address.h"
+#include "lib/base/choice.h"
+#include "lib/base/identity.h"
 #include "lib/base/invalid.h"
+#include "lib/base/usec.h"
 
-static inline bool hex_as_octets(const json_t *json, struct writer *out, struct error *error)
-{
-    size_t room = out->room - out->size;
-    if (json_is_string(json) && hex_parse(json_string_value(json), out))
-        return true;
-    return refuse(error, ERROR_INVALID, "expected a hex string of at most %zu octets", room);
-}
+/* Empty unless it is a string without a NUL. */
+const char *text_of(const json_t *json);
 
-static inline bool number_up_to(const json_t *json, uint32_t max, uint32_t *value,
-                                struct error *error)
-{
-    if (!json_is_integer(json) || json_integer_value(json) < 0 || json_integer_value(json) > max)
-        return refuse(error, ERROR_INVALID, "expected an integer from 0 to %u", max);
-    *value = json_integer_value(json);
-    return true;
-}
+/* 1e6 is an integer too, as in JSON Schema. With `text`, so are "15" and "0xf". */
+bool integer_of(const json_t *json, bool text, int64_t *number);
 
-/* `names` ends with NULL. */
-static inline bool choice_among(const json_t *json, const char *const *names, uint8_t *choice,
-                                struct error *error)
-{
-    char all[160] = {0};
-    struct writer list = writer_on(all, sizeof all - 1);
-    for (size_t i = 0; names[i]; i++) {
-        if (json_is_string(json) && strcmp(json_string_value(json), names[i]) == 0) {
-            *choice = i;
-            return true;
-        }
-        write_bytes(&list, bytes_of_text(i ? ", " : ""));
-        write_bytes(&list, bytes_of_text(names[i]));
-    }
-    return refuse(error, ERROR_INVALID, "expected one of %s", all);
-}
+bool integer_from_json(const json_t *json, int64_t min, int64_t max, int64_t *value,
+                       struct error *error);
+bool number_up_to(const json_t *json, uint32_t max, uint32_t *value, struct error *error);
+bool boolean_from_json(const json_t *json, bool *value, struct error *error);
+bool rate_from_json(const json_t *json, uint64_t *rate, struct error *error);
+bool duration_from_json(const json_t *json, bool may_be_never, usec *duration, struct error *error);
+
+/* By name, from a table or from a list that ends with NULL. */
+bool choice_from_json(const json_t *json, const struct choice *choices, uint8_t *value,
+                      struct error *error);
+bool choice_among(const json_t *json, const char *const *names, uint8_t *index,
+                  struct error *error);
+
+/* Appends at least `min` octets, and at most what there is room for. */
+bool hex_from_json(const json_t *json, size_t min, struct writer *out, struct error *error);
+bool hex_exactly(const json_t *json, void *octets, size_t size, struct error *error);
+
+bool imsi_from_json(const json_t *json, imsi_t *imsi, struct error *error);
+bool plmn_from_json(const json_t *json, struct plmn *plmn, struct error *error);
+bool guti_from_json(const json_t *json, struct guti *guti, struct error *error);
+
+/* `version` is 4, 6, or 0 for either. */
+bool ip_from_json(const json_t *json, unsigned version, struct ip *ip, struct error *error);

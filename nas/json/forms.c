@@ -35,7 +35,7 @@ static json_t *show_esm(const struct nas_shown *shown)
 
 static bool read_esm(const json_t *json, const struct nas_reading *reading)
 {
-    enum nas_type type = nas_type_named(nas_text(nas_member(json, "message")), reading->direction);
+    enum nas_type type = nas_type_named(text_of(nas_member(json, "message")), reading->direction);
     if (type != NAS_UNKNOWN && nas_type_protocol(type) != NAS_ESM)
         return nas_expected_at(reading->error, "message", "an ESM message");
     return nas_from_json(json, reading->direction, reading->out, reading->error);
@@ -48,7 +48,7 @@ static json_t *show_octets(const struct nas_shown *shown)
 
 static bool read_octets(const json_t *json, const struct nas_reading *reading)
 {
-    return hex_as_octets(json, reading->out, reading->error);
+    return hex_from_json(json, 0, reading->out, reading->error);
 }
 
 static const struct nas_form octets_form = {show_octets, read_octets, .is_final = true};
@@ -130,7 +130,7 @@ bool nas_value_from_json(const json_t *json, const struct nas_reading *reading)
                             "either \"hex\" or named fields; set the others to null");
     if (hex)
         return read_octets(hex, reading) || fault_at_key(reading->error, "hex");
-    if (!form->is_text && is_hex(nas_text(json)))
+    if (!form->is_text && is_hex(text_of(json)))
         return read_octets(json, reading);
     return form->read(json, reading);
 }

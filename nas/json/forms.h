@@ -67,13 +67,6 @@ static inline const json_t *nas_member(const json_t *object, const char *key)
     return json_is_null(member) ? NULL : member;
 }
 
-/* Empty unless it is a string without a NUL. */
-static inline const char *nas_text(const json_t *json)
-{
-    const char *text = json_string_value(json);
-    return text && strlen(text) == json_string_length(json) ? text : "";
-}
-
 static inline bool nas_number_at(const json_t *object, const char *key, uint32_t max,
                                  uint32_t *value, struct error *error)
 {
@@ -82,7 +75,7 @@ static inline bool nas_number_at(const json_t *object, const char *key, uint32_t
 
 static inline bool nas_expected(struct error *error, const char *what)
 {
-    return refuse(error, ERROR_INVALID, "expected %s", what);
+    return invalid("give %s", what);
 }
 
 static inline bool nas_expected_at(struct error *error, const char *key, const char *what)

@@ -6,9 +6,6 @@
 #include "lib/json/values.h"
 #include "nas/json/forms.h"
 
-static const char guti_example[] = "a GUTI such as \"001-01-8001-01-c0000001\"";
-static const char plmn_example[] = "a PLMN such as \"001-01\"";
-
 static json_t *show_guti(const struct nas_shown *shown)
 {
     char text[GUTI_TEXT];
@@ -18,8 +15,7 @@ static json_t *show_guti(const struct nas_shown *shown)
 static bool read_guti(const json_t *json, const struct nas_reading *reading)
 {
     struct guti guti;
-    return guti_parse(nas_text(json), &guti) ? nas_put(reading, &guti, guti_example)
-                                             : nas_expected(reading->error, guti_example);
+    return guti_from_json(json, &guti, reading->error) && nas_put(reading, &guti, "a GUTI");
 }
 
 const struct nas_form nas_guti_form = {.show = show_guti, .read = read_guti};
@@ -44,29 +40,22 @@ static json_t *show_identity(const struct nas_shown *shown)
     }
 }
 
-static bool read_exactly(const json_t *json, void *octets, size_t size)
-{
-    struct writer out = writer_on(octets, size);
-    return hex_parse(nas_text(json), &out) && out.size == size;
-}
-
 static bool parse_identity(const char *key, const json_t *json, struct nas_identity *identity,
                            struct error *error)
 {
-    const char *text = nas_text(json);
+    const char *text = text_of(json);
     const struct choice *named = choice_named(nas_identity_type_names, key);
     uint8_t type = named ? named->value : IDENTITY_GUTI, tmsi[4] = {0};
     identity->type = type;
     if (type == IDENTITY_GUTI)
-        return guti_parse(text, &identity->guti) || nas_expected(error, guti_example);
+        return guti_from_json(json, &identity->guti, error);
     if (type == IDENTITY_IMSI)
-        return imsi_parse(text, &identity->imsi) ||
-               nas_expected(error, "a string of 6 to 15 digits");
+        return imsi_from_json(json, &identity->imsi, error);
     if (type == IDENTITY_TMSI) {
-        bool is_valid = read_exactly(json, tmsi, sizeof tmsi);
+        bool is_valid = hex_exactly(json, tmsi, sizeof tmsi, error);
         struct reader in = reader_on(BYTES_OF(tmsi));
         identity->tmsi = read_u32(&in);
-        return is_valid || nas_expected(error, "8 hex digits");
+        return is_valid;
     }
     size_t digits = strspn(text, "0123456789");
     text_copy(identity->digits, sizeof identity->digits, text);
@@ -92,12 +81,6 @@ static bool read_identity(const json_t *json, const struct nas_reading *reading)
 
 const struct nas_form nas_identity_form = {.show = show_identity, .read = read_identity};
 
-static json_t *area_to_json(struct plmn plmn, const char *key, uint16_t code)
-{
-    char text[PLMN_TEXT];
-    return json_pack("{ss si}", "plmn", plmn_format(plmn, text), key, code);
-}
-
 static bool area_from_json(const json_t *json, const char *key, struct tai *area,
                            struct error *error)
 {
@@ -106,16 +89,17 @@ static bool area_from_json(const json_t *json, const char *key, struct tai *area
         !nas_number_at(json, key, UINT16_MAX, &code, error))
         return false;
     area->tac = code;
-    return plmn_parse(nas_text(nas_member(json, "plmn")), &area->plmn) ||
-           nas_expected_at(error, "plmn", plmn_example);
+    return plmn_from_json(nas_member(json, "plmn"), &area->plmn, error) ||
+           fault_at_key(error, "plmn");
 }
 
 static json_t *show_area(const struct nas_shown *shown)
 {
     const struct tai *tai = shown->value;
     const struct lai *lai = shown->value;
-    return shown->ie->kind == NAS_KIND_TAI ? area_to_json(tai->plmn, "tac", tai->tac)
-                                           : area_to_json(lai->plmn, "lac", lai->lac);
+    return shown->ie->kind == NAS_KIND_TAI
+               ? tai_json(*tai)
+               : json_pack("{so si}", "plmn", plmn_json(lai->plmn), "lac", lai->lac);
 }
 
 static bool read_area(const json_t *json, const struct nas_reading *reading)
@@ -136,7 +120,7 @@ static json_t *tais_to_json(const struct tai *tais, size_t count)
 {
     json_t *list = json_array();
     for (size_t i = 0; i < count; i++)
-        list = json_appended(list, area_to_json(tais[i].plmn, "tac", tais[i].tac));
+        list = json_appended(list, tai_json(tais[i]));
     return list;
 }
 
@@ -199,10 +183,9 @@ const struct nas_form nas_tai_list_form = {.show = show_tai_list, .read = read_t
 static json_t *show_plmn_list(const struct nas_shown *shown)
 {
     const struct nas_plmn_list *list = shown->value;
-    char text[PLMN_TEXT];
     json_t *json = json_array();
     for (size_t i = 0; i < list->count; i++)
-        json = json_appended(json, json_string(plmn_format(list->plmns[i], text)));
+        json = json_appended(json, plmn_json(list->plmns[i]));
     return json;
 }
 
@@ -213,9 +196,9 @@ static bool read_plmn_list(const json_t *json, const struct nas_reading *reading
     if (json_array_size(json) < 1 || json_array_size(json) > NAS_PLMNS_MAX)
         return nas_expected(reading->error, expected);
     for (; list.count < json_array_size(json); list.count++)
-        if (!plmn_parse(nas_text(json_array_get(json, list.count)), &list.plmns[list.count]))
-            return nas_expected(reading->error, plmn_example) ||
-                   fault_at_index(reading->error, list.count);
+        if (!plmn_from_json(json_array_get(json, list.count), &list.plmns[list.count],
+                            reading->error))
+            return fault_at_index(reading->error, list.count);
     return nas_put(reading, &list, expected);
 }
 
@@ -228,7 +211,7 @@ static json_t *show_apn(const struct nas_shown *shown)
 
 static bool read_apn(const json_t *json, const struct nas_reading *reading)
 {
-    const char *apn = nas_text(json);
+    const char *apn = text_of(json);
     bool is_empty = json_is_string(json) && json_string_length(json) == 0;
     if (!is_empty && !nas_apn_is_valid(apn))
         apn = NULL;
@@ -241,12 +224,11 @@ static json_t *show_pdn_address(const struct nas_shown *shown)
 {
     const struct nas_pdn_address *address = shown->value;
     struct ip ip = ip_of(BYTES_OF(address->ipv4));
-    char text[ADDRESS_TEXT];
     json_t *json = json_object();
     if (address->type > PDN_TYPE_IPV4V6)
         return json_with(json, "type", nas_code_to_json(nas_pdn_type_names, address->type));
     if (address->type & PDN_TYPE_IPV4)
-        json = json_with(json, "ipv4", json_string(ip_format(&ip, text)));
+        json = json_with(json, "ipv4", ip_json(&ip));
     if (address->type & PDN_TYPE_IPV6)
         json = json_with(json, "interface_id", hex_string_json(BYTES_OF(address->interface_id)));
     return json;
@@ -263,10 +245,10 @@ static bool read_pdn_address(const json_t *json, const struct nas_reading *readi
     uint32_t named = address.type;
     if (!nas_only_keys(json, NAS_KEYS("ipv4", "interface_id", "type"), error))
         return false;
-    if (ipv4 && (!ip_parse(nas_text(ipv4), &ip) || ip.size != sizeof address.ipv4))
-        return nas_expected_at(error, "ipv4", "an IPv4 address");
-    if (id && !read_exactly(id, address.interface_id, sizeof address.interface_id))
-        return nas_expected_at(error, "interface_id", "16 hex digits");
+    if (ipv4 && !ip_from_json(ipv4, 4, &ip, error))
+        return fault_at_key(error, "ipv4");
+    if (id && !hex_exactly(id, address.interface_id, sizeof address.interface_id, error))
+        return fault_at_key(error, "interface_id");
     if (type && !nas_code_from_json(type, nas_pdn_type_names, 7, &named, error))
         return fault_at_key(error, "type");
     if (address.type != (named > PDN_TYPE_IPV4V6 ? 0 : named))

@@ -16,8 +16,7 @@ static json_t *show_network_name(const struct nas_shown *shown)
 static bool read_option(const json_t *object, const char *key, bool *option, struct error *error)
 {
     const json_t *json = nas_member(object, key);
-    *option = json_is_true(json);
-    return !json || json_is_boolean(json) || nas_expected_at(error, key, "true or false");
+    return !json || boolean_from_json(json, option, error) || fault_at_key(error, key);
 }
 
 static bool read_network_name(const json_t *json, const struct nas_reading *reading)
@@ -66,8 +65,8 @@ static json_t *show_time_zone(const struct nas_shown *shown)
 static bool read_time_zone(const json_t *json, const struct nas_reading *reading)
 {
     int8_t zone;
-    return zone_parse(nas_text(json), &zone) ? nas_put(reading, &zone, zone_example)
-                                             : nas_expected(reading->error, zone_example);
+    return zone_parse(text_of(json), &zone) ? nas_put(reading, &zone, zone_example)
+                                            : nas_expected(reading->error, zone_example);
 }
 
 const struct nas_form nas_time_zone_form = {show_time_zone, read_time_zone, .is_text = true};
@@ -104,9 +103,9 @@ static bool read_time(const json_t *json, const struct nas_reading *reading)
     const json_t *zone = nas_member(json, "zone");
     if (!nas_only_keys(json, NAS_KEYS("utc", "zone"), reading->error))
         return false;
-    if (zone && !zone_parse(nas_text(zone), &time.zone))
+    if (zone && !zone_parse(text_of(zone), &time.zone))
         return nas_expected_at(reading->error, "zone", zone_example);
-    if (!utc_parse(nas_text(nas_member(json, "utc")), &time.utc))
+    if (!utc_parse(text_of(nas_member(json, "utc")), &time.utc))
         return nas_expected_at(reading->error, "utc", utc_example);
     return nas_put(reading, &time, utc_example) || fault_at_key(reading->error, "utc");
 }

@@ -32,3 +32,7 @@ json_t *nas_octets_to_json(struct bytes octets, const enum direction *direction,
 /* Writes the message's octets. A null is absent; a missing flag, "ebi" or "pti" is 0. */
 bool nas_from_json(const json_t *json, enum direction direction, struct writer *out,
                    struct error *error);
+
+/* A name among `names`, which are the EMM or the ESM causes, or any code from `min` up. */
+bool nas_cause_from_json(const json_t *json, const struct choice *names, uint8_t min, uint8_t *code,
+                         struct error *error);

@@ -1,33 +1,25 @@
 /* The JSON forms of numbers, names, flags and timers. */
+#include "lib/base/suggest.h"
 #include "lib/json/values.h"
 #include "nas/gprs_timer.h"
 #include "nas/json/forms.h"
 
 bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error)
 {
-    char known[256] = {0};
-    struct writer list = writer_on(known, sizeof known - 1);
-    const char *key, *unknown = NULL;
-    json_t *value;
-    json_object_foreach((json_t *)json, key, value)
-    {
-        size_t i = 0;
-        while (keys[i] && strcmp(keys[i], key) != 0)
-            i++;
-        if (!keys[i] && !unknown)
-            unknown = key;
-    }
-    if (json_is_object(json) && !unknown)
+    struct suggestion suggestion = {.given = ""};
+    json_t *object = (json_t *)json; /* jansson has no iterator over a constant object */
+    void *at = json_object_iter(object);
+    while (at && name_index(keys, json_object_iter_key(at)) >= 0)
+        at = json_object_iter_next(object, at);
+    if (at)
+        suggestion.given = json_object_iter_key(at);
+    else if (json_is_object(json))
         return true;
-    for (size_t i = 0; keys[i]; i++) {
-        write_bytes(&list, bytes_of_text(i ? ", " : ""));
-        write_bytes(&list, bytes_of_text(keys[i]));
-    }
-    const char *more = list.failed ? "..." : "";
-    if (!unknown)
-        return refuse(error, ERROR_INVALID, "expected an object with keys among %s%s", known, more);
-    error_set(error, ERROR_INVALID, "", "unknown key; expected one of %s%s", known, more);
-    return fault_at_key(error, unknown);
+    for (; *keys; keys++)
+        suggestion_offer(&suggestion, *keys);
+    if (!at)
+        return invalid("give an object with keys among %s", suggestion.all);
+    return suggestion_refuse(&suggestion, "key", error) || fault_at_key(error, suggestion.given);
 }
 
 json_t *nas_code_to_json(const struct choice *names, uint32_t code)
@@ -39,21 +31,12 @@ json_t *nas_code_to_json(const struct choice *names, uint32_t code)
 bool nas_code_from_json(const json_t *json, const struct choice *names, uint32_t max,
                         uint32_t *code, struct error *error)
 {
-    if (!names || json_is_integer(json))
+    uint8_t named = 0;
+    if (!names || json_is_number(json))
         return number_up_to(json, max, code, error);
-    const struct choice *named = choice_named(names, nas_text(json));
-    if (named) {
-        *code = named->value;
-        return true;
-    }
-    char known[256] = {0};
-    struct writer list = writer_on(known, sizeof known - 1);
-    for (const struct choice *name = names; name->name; name++) {
-        write_bytes(&list, bytes_of_text(name == names ? "" : ", "));
-        write_bytes(&list, bytes_of_text(name->name));
-    }
-    return refuse(error, ERROR_INVALID, "expected a number or one of %s%s", known,
-                  list.failed ? "..." : "");
+    bool is_known = choice_from_json(json, names, &named, error);
+    *code = named;
+    return is_known;
 }
 
 static json_t *show_number(const struct nas_shown *shown)
@@ -83,8 +66,9 @@ static json_t *show_flag(const struct nas_shown *shown)
 
 static bool read_flag(const json_t *json, const struct nas_reading *reading)
 {
+    bool flag;
     write_u8(reading->out, json_is_true(json));
-    return json_is_boolean(json) || nas_expected(reading->error, "true or false");
+    return boolean_from_json(json, &flag, reading->error);
 }
 
 const struct nas_form nas_flag_form = {show_flag, read_flag, .is_text = true};
@@ -101,25 +85,51 @@ static json_t *show_cause(const struct nas_shown *shown)
     return json_pack("{si ss}", "code", code, "name", name_of_cause(shown->ie, code));
 }
 
+bool nas_cause_from_json(const json_t *json, const struct choice *names, uint8_t min, uint8_t *code,
+                         struct error *error)
+{
+    const struct choice *named = choice_named(names, text_of(json));
+    const char *what = names == emm_cause_names ? "EMM cause" : "ESM cause";
+    int64_t number = named ? named->value : 0;
+    if (named || (integer_of(json, true, &number) && number >= min && number <= UINT8_MAX)) {
+        *code = number;
+        return true;
+    }
+    if (!json_is_string(json))
+        return invalid("give an %s: its name, or a code from %u to 255", what, min);
+    struct suggestion suggestion = {.given = text_of(json)};
+    for (; names->name; names++)
+        suggestion_offer(&suggestion, names->name);
+    return suggestion_refuse(&suggestion, what, error);
+}
+
+/* A patch may change only the name or only the code of a shown cause, so the two have to agree. */
+static bool read_cause_object(const json_t *json, const struct nas_ie *ie, uint8_t *code,
+                              struct error *error)
+{
+    const json_t *name = nas_member(json, "name"), *layer = nas_member(json, "layer");
+    const char *own = ie->names == emm_cause_names ? "emm" : "esm";
+    const char *key = name && !nas_member(json, "code") ? "name" : "code";
+    if (!nas_only_keys(json, NAS_KEYS("code", "name", "layer"), error))
+        return false;
+    if (layer && strcmp(text_of(layer), own) != 0)
+        return invalid_at("/layer", "this takes an %s cause", own);
+    if (!nas_cause_from_json(nas_member(json, key), ie->names, 0, code, error))
+        return fault_at_key(error, key);
+    return !name || !nas_member(json, "code") ||
+           strcmp(text_of(name), name_of_cause(ie, *code)) == 0 ||
+           invalid_at("/name", "cause %u is %s; give only the code or only the name", *code,
+                      name_of_cause(ie, *code));
+}
+
 static bool read_cause(const json_t *json, const struct nas_reading *reading)
 {
-    struct error *error = reading->error;
-    if (!json_is_object(json))
-        return read_number(json, reading);
-    if (!nas_only_keys(json, NAS_KEYS("code", "name"), error))
-        return false;
-    const json_t *name = nas_member(json, "name");
-    if (name && !nas_member(json, "code"))
-        return read_number(name, reading) || fault_at_key(error, "name");
-    uint32_t code;
-    if (!nas_number_at(json, "code", UINT8_MAX, &code, error))
-        return false;
-    if (name && strcmp(nas_text(name), name_of_cause(reading->ie, code)) != 0)
-        return refuse_at(error, ERROR_INVALID, "/name",
-                         "cause %u is %s; give only the code or only the name", code,
-                         name_of_cause(reading->ie, code));
+    uint8_t code = 0;
+    bool is_valid = json_is_object(json)
+                        ? read_cause_object(json, reading->ie, &code, reading->error)
+                        : nas_cause_from_json(json, reading->ie->names, 0, &code, reading->error);
     write_u8(reading->out, code);
-    return true;
+    return is_valid;
 }
 
 const struct nas_form nas_cause_form = {show_cause, read_cause, .is_text = true, .is_final = true};
@@ -157,10 +167,9 @@ static bool read_part(const json_t *json, const struct nas_part *part, uint8_t *
                       struct error *error)
 {
     uint32_t value;
-    if (is_flag(part)) {
-        nas_bits_put(octet, part->mask, json_is_true(json));
-        return json_is_boolean(json) || nas_expected(error, "true or false");
-    }
+    bool flag;
+    if (is_flag(part))
+        return boolean_from_json(json, &flag, error) && nas_bits_put(octet, part->mask, flag);
     if (!part->algorithms)
         return nas_code_from_json(json, part->names, nas_bits_get(part->mask, part->mask), &value,
                                   error) &&
@@ -224,9 +233,9 @@ static bool read_timer_with_unit(const json_t *json, const struct nas_reading *r
     usec duration, unit;
     if (!nas_only_keys(json, NAS_KEYS("duration", "unit"), reading->error))
         return false;
-    if (!duration_parse(nas_text(nas_member(json, "duration")), &duration))
-        return nas_expected_at(reading->error, "duration", "a duration such as \"54m\"");
-    bool has_unit = duration_parse(nas_text(nas_member(json, "unit")), &unit);
+    if (!duration_from_json(nas_member(json, "duration"), false, &duration, reading->error))
+        return fault_at_key(reading->error, "duration");
+    bool has_unit = duration_from_json(nas_member(json, "unit"), false, &unit, NULL);
     for (unsigned octet = 0; has_unit && octet < GPRS_TIMER_DEACTIVATED; octet++) {
         if (coding->decode((octet & ~TIMER_VALUE) | 1) == unit &&
             coding->decode(octet) >= duration) {
@@ -241,12 +250,12 @@ static bool read_timer_with_unit(const json_t *json, const struct nas_reading *r
 static bool read_timer(const json_t *json, const struct nas_reading *reading)
 {
     const struct timer_coding *coding = &timer_codings[reading->ie->kind];
-    usec duration = NEVER;
+    usec duration;
     char text[DURATION_TEXT];
     if (json_is_object(json))
         return read_timer_with_unit(json, reading);
-    if (strcmp(nas_text(json), "deactivated") != 0 && !duration_parse(nas_text(json), &duration))
-        return nas_expected(reading->error, "a duration such as \"54m\", or \"deactivated\"");
+    if (!duration_from_json(json, true, &duration, reading->error))
+        return false;
     uint8_t octet = coding->encode(duration);
     if (coding->decode(octet) < duration)
         return refuse(reading->error, ERROR_INVALID, "this timer holds at most %s",

@@ -28,7 +28,7 @@ struct field {
     const char *const *names;
 };
 
-static const char *const units[] = {"unrestricted", "minute", "hour", "day", "week", NULL};
+const char *const pco_unit_names[] = {"unrestricted", "minute", "hour", "day", "week", NULL};
 static const char *const dns_protocols[] = {"tls", "dtls", NULL};
 static const char exception_reports[] = "exception_reports";
 
@@ -119,8 +119,8 @@ static const struct layout {
 static bool write_address(const json_t *json, size_t size, struct writer *out, struct error *error)
 {
     struct ip ip;
-    if (!json_is_string(json) || !ip_parse(json_string_value(json), &ip) || ip.size != size)
-        return refuse(error, ERROR_INVALID, "expected an IPv%d address", size == 4 ? 4 : 6);
+    if (!ip_from_json(json, size == 4 ? 4 : 6, &ip, error))
+        return false;
     write_bytes(out, ip_bytes(&ip));
     return true;
 }
@@ -130,10 +130,10 @@ static bool write_string(const struct field *field, const json_t *json, struct w
 {
     uint8_t *length = field->size ? write_space(out, 1) : NULL;
     size_t start = out->size;
-    if (field->kind == HEX && !hex_as_octets(json, out, error))
+    if (field->kind == HEX && !hex_from_json(json, 0, out, error))
         return false;
     if (field->kind != HEX && !json_is_string(json))
-        return refuse(error, ERROR_INVALID, "expected a string");
+        return invalid("give a string");
     if (field->kind == TEXT)
         write_bytes(out, bytes_of_text(json_string_value(json)));
     if (field->kind == LABELS)
@@ -157,7 +157,8 @@ static bool write_field(const struct field *field, const json_t *object, struct 
         return true;
     case CHOICE:
     case UNIT:
-        if (!choice_among(json, field->kind == UNIT ? units : field->names, &choice, error))
+        if (!choice_among(json, field->kind == UNIT ? pco_unit_names : field->names, &choice,
+                          error))
             return false;
         write_u8(out, choice | json_is_true(json_object_get(object, exception_reports)) << 3);
         return true;
@@ -188,7 +189,7 @@ static bool write_fields(const struct layout *layout, const json_t *object, stru
             return fault_at_key(error, field->key);
     }
     if (out->failed || (is_ppp && out->size > DECODED_MAX))
-        return refuse(error, ERROR_INVALID, "the contents are too long for a container");
+        return invalid("the contents are too long for a container");
     if (is_ppp) {
         struct writer length = writer_on(out->data + 2, 2);
         write_u16(&length, out->size);
@@ -205,9 +206,8 @@ static json_t *name_at(const char *const *names, size_t index)
 
 static json_t *read_address(struct reader *in, size_t size)
 {
-    char text[ADDRESS_TEXT];
     struct ip ip = ip_of(read_bytes(in, size));
-    return ip.size ? json_string(ip_format(&ip, text)) : NULL;
+    return ip.size ? ip_json(&ip) : NULL;
 }
 
 /* Takes over `object`. NULL where the octets do not have the field. */
@@ -225,7 +225,7 @@ static json_t *read_field(const struct field *field, struct reader *in, json_t *
         uint8_t octet = read_u8(in);
         if (field->size)
             object = json_with(object, exception_reports, json_boolean(octet & 8));
-        return json_with(object, key, name_at(units, octet & 7));
+        return json_with(object, key, name_at(pco_unit_names, octet & 7));
     }
     case IPCP_OPTION:
         if (!in->left || in->at[0] != field->size)
@@ -347,14 +347,14 @@ static bool container_from_json(const json_t *json, uint32_t *id, struct writer 
     if (number && !number_up_to(number, UINT16_MAX, id, error))
         return fault_at_key(error, "id");
     if (!number && !layout)
-        return refuse_at(error, ERROR_INVALID, name && name != json ? "/name" : "",
-                         "expected a container with a known name, such as dns-ipv4, or with an id");
+        return invalid_at(name && name != json ? "/name" : "",
+                          "give a container with a known name, such as dns-ipv4, or with an id");
     if (!number)
         *id = layout->id;
     if (json_object_size(json) <= (hex ? 2 : 1))
-        return !hex || hex_as_octets(hex, contents, error) || fault_at_key(error, "contents");
+        return !hex || hex_from_json(hex, 0, contents, error) || fault_at_key(error, "contents");
     if (number || hex)
-        return refuse(error, ERROR_INVALID, "give an id or a name, and contents or values");
+        return invalid("give an id or a name, and contents or values");
     const char *stray = stray_key(layout, json);
     if (!stray)
         return write_fields(layout, json, contents, error);
@@ -377,16 +377,16 @@ static bool containers_from_json(const json_t *list, enum direction direction, u
             return fault_at_index(error, i);
         }
     }
-    return !out->failed || refuse(error, ERROR_INVALID, "there is no room for the options");
+    return !out->failed || invalid("there is no room for the options");
 }
 
 bool pco_from_json(const json_t *json, enum direction direction, struct writer *out,
                    struct error *error)
 {
     if (json_is_string(json))
-        return hex_as_octets(json, out, error);
+        return hex_from_json(json, 0, out, error);
     if (!json_is_array(json))
-        return refuse(error, ERROR_INVALID, "expected a list of containers, or a hex string");
+        return invalid("give a list of containers, or a hex string");
     uint8_t *scratch = malloc(UINT16_MAX);
     if (!scratch)
         return out_of_memory(error);

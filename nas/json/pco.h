@@ -21,3 +21,5 @@ json_t *pco_to_json(struct bytes octets, enum direction direction);
 /* Takes the list, in which a bare name stands for an empty container, or a hex string. */
 bool pco_from_json(const json_t *json, enum direction direction, struct writer *out,
                    struct error *error);
+
+extern const char *const pco_unit_names[]; /* by enum pco_time_unit; ends with NULL */

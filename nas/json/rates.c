@@ -4,7 +4,6 @@
  * and "length" is the least number of octets. An extended IE that is not coded as we would code it
  * is shown apart, with its units.
  */
-#include "lib/base/rate.h"
 #include "lib/json/values.h"
 #include "nas/json/forms.h"
 
@@ -32,10 +31,8 @@ static const struct layout *layout_of(enum nas_kind kind)
 static bool rate_at(const json_t *object, const char *key, uint64_t *rate, struct error *error)
 {
     const json_t *json = nas_member(object, key);
-    *rate = json_integer_value(json);
-    if (!json || (json_is_integer(json) && *rate <= INT64_MAX) || rate_parse(nas_text(json), rate))
-        return true;
-    return nas_expected_at(error, key, "a rate in bit/s, or a string such as \"20 Gbps\"");
+    *rate = 0;
+    return !json || rate_from_json(json, rate, error) || fault_at_key(error, key);
 }
 
 static void code_rates(enum nas_kind kind, uint8_t qci, const uint64_t *rates,
@@ -93,7 +90,7 @@ bool nas_rates_from_json(const json_t *json, enum nas_kind kind, struct coded_ra
     for (size_t i = 0; i < layout->count; i++) {
         const json_t *rate = nas_member(json, layout->keys[i]);
         has_rates |= rate != NULL;
-        is_subscribed[i] = strcmp(nas_text(rate), "subscribed") == 0;
+        is_subscribed[i] = strcmp(text_of(rate), "subscribed") == 0;
         if (!is_subscribed[i] && !rate_at(json, layout->keys[i], &rates[i], error))
             return false;
     }

@@ -15,15 +15,15 @@ struct composer {
 static bool read_type(const json_t *json, enum direction direction, enum nas_type *type,
                       struct error *error)
 {
-    const char *name = nas_text(nas_member(json, "message"));
+    const char *name = text_of(nas_member(json, "message"));
     if (!json_is_object(json))
         return nas_expected(error, "an object with \"message\"");
     *type = nas_type_named(name, direction);
     if (*type != NAS_UNKNOWN)
         return true;
     if (nas_type_named(name, direction == UPLINK ? DOWNLINK : UPLINK) != NAS_UNKNOWN)
-        return refuse_at(error, ERROR_INVALID, "/message", "%s is sent only by the %s", name,
-                         direction == UPLINK ? "network" : "UE");
+        return invalid_at("/message", "%s is sent only by the %s", name,
+                          direction == UPLINK ? "network" : "UE");
     return nas_expected_at(error, "message", "the name of a NAS message, such as \"emm-status\"");
 }
 
@@ -58,7 +58,7 @@ static size_t place_of(const struct nas_schema *schema, const json_t *skipped)
     const json_t *before = nas_member(skipped, "before");
     for (size_t row = 0; before && row < schema->count; row++)
         if (nas_field_is_optional(&schema->fields[row]) &&
-            strcmp(schema->fields[row].name, nas_text(before)) == 0)
+            strcmp(schema->fields[row].name, text_of(before)) == 0)
             return row;
     return before ? SIZE_MAX : schema->count;
 }
@@ -72,9 +72,9 @@ static bool write_skipped_ie(const struct composer *composer, const json_t *item
     if (place != row)
         return true;
     if (json_is_string(item))
-        return hex_as_octets(item, composer->out, error);
+        return hex_from_json(item, 0, composer->out, error);
     return nas_only_keys(item, NAS_KEYS("hex", "before"), error) &&
-           (hex_as_octets(nas_member(item, "hex"), composer->out, error) ||
+           (hex_from_json(nas_member(item, "hex"), 0, composer->out, error) ||
             fault_at_key(error, "hex"));
 }
 
@@ -132,10 +132,9 @@ static bool write_value(struct composer *composer, const struct nas_field *field
 static bool refuse_misfit(const struct nas_field *field, struct error *error)
 {
     if (nas_field_is_bits(field) || field->format == NAS_TV_HALF)
-        return refuse(error, ERROR_INVALID, "expected a value from 0 to %u",
-                      nas_bits_get(field->mask, field->mask));
+        return invalid("give a value from 0 to %u", nas_bits_get(field->mask, field->mask));
     if (field->format == NAS_V || field->format == NAS_TV)
-        return refuse(error, ERROR_INVALID, "expected a length of %u octets", field->ie->min);
+        return invalid("give a length of %u octets", field->ie->min);
     return nas_expected(error, field->format == NAS_LV || field->format == NAS_TLV
                                    ? "at most 255 octets"
                                    : "at most 65535 octets");

@@ -88,7 +88,7 @@ static bool member_from_json(const char *key, const json_t *value, uint8_t opera
     if (strcmp(key, "id") == 0)
         return octet_from_json(value, 15, &filter->id, error);
     if (operation == TFT_DELETE_FILTERS)
-        return refuse(error, ERROR_INVALID, "a filter to delete is named by its id alone");
+        return invalid("a filter to delete is named by its id alone");
     if (strcmp(key, "precedence") == 0)
         return octet_from_json(value, 255, &filter->precedence, error);
     if (strcmp(key, "direction") == 0)
@@ -98,7 +98,7 @@ static bool member_from_json(const char *key, const json_t *value, uint8_t opera
     if (!tft_component_from_json(key, value, &component, error))
         return false;
     if (tft_field(filter, component.type))
-        return refuse(error, ERROR_INVALID, "give remote_address or remote_prefix, not both");
+        return invalid("give remote_address or remote_prefix, not both");
     filter->components[filter->count++] = component;
     return true;
 }
@@ -110,9 +110,9 @@ static bool filter_from_json(const json_t *json, uint8_t operation, struct packe
     if (operation == TFT_DELETE_FILTERS && !json_is_object(json))
         return octet_from_json(json, 15, &filter->id, error);
     if (!json_is_object(json))
-        return refuse(error, ERROR_INVALID, "expected a filter, such as {\"remote_port\": 5060}");
+        return invalid("give a filter, such as {\"remote_port\": 5060}");
     if (operation == TFT_DELETE_FILTERS && !json_object_get(json, "id"))
-        return refuse(error, ERROR_INVALID, "a filter to delete needs its id");
+        return invalid("a filter to delete needs its id");
     const char *key;
     json_t *value;
     json_object_foreach((json_t *)json, key, value)
@@ -174,7 +174,7 @@ static bool fill_defaults(const json_t *list, const struct tft_target *target, s
         if ((!json_object_get(json, "id") && !take_free(taken.ids, 16, 0, &filter->id)) ||
             (!json_object_get(json, "precedence") &&
              !take_free(taken.precedences, 256, FIRST_DEFAULT_PRECEDENCE, &filter->precedence)))
-            return refuse(error, ERROR_INVALID, "no id or precedence is free; delete some filters");
+            return invalid("no id or precedence is free; delete some filters");
     }
     return true;
 }
@@ -183,8 +183,7 @@ static bool filters_from_json(const json_t *list, const struct tft_target *targe
                               struct error *error)
 {
     if (!json_is_array(list) || json_array_size(list) > TFT_FILTERS_MAX)
-        return refuse(error, ERROR_INVALID, "expected a list of at most %d filters",
-                      TFT_FILTERS_MAX);
+        return invalid("give a list of at most %d filters", TFT_FILTERS_MAX);
     tft->count = json_array_size(list);
     for (size_t i = 0; i < tft->count; i++)
         if (!filter_from_json(json_array_get(list, i), tft->operation, &tft->filters[i], error))
@@ -197,10 +196,10 @@ static bool parameter_from_json(const json_t *json, struct writer *out, struct e
     uint8_t id, buffer[TFT_MAX];
     struct writer contents = WRITER_ON(buffer);
     if (json_object_size(json) != 2)
-        return refuse(error, ERROR_INVALID, "expected an object with id and contents");
+        return invalid("give an object with id and contents");
     if (!octet_from_json(json_object_get(json, "id"), 255, &id, error))
         return fault_at_key(error, "id");
-    if (!hex_as_octets(json_object_get(json, "contents"), &contents, error))
+    if (!hex_from_json(json_object_get(json, "contents"), 0, &contents, error))
         return fault_at_key(error, "contents");
     write_u8(out, id);
     write_u8(out, contents.size);
@@ -211,11 +210,11 @@ static bool parameter_from_json(const json_t *json, struct writer *out, struct e
 static bool parameters_from_json(const json_t *list, struct writer *out, struct error *error)
 {
     if (!json_is_array(list))
-        return refuse(error, ERROR_INVALID, "expected a list of parameters");
+        return invalid("give a list of parameters");
     for (size_t i = 0; i < json_array_size(list); i++)
         if (!parameter_from_json(json_array_get(list, i), out, error))
             return fault_at_index(error, i);
-    return !out->failed || refuse(error, ERROR_INVALID, "the parameters do not fit a TFT");
+    return !out->failed || invalid("the parameters do not fit a TFT");
 }
 
 static bool object_from_json(const json_t *json, const struct tft_target *target, struct tft *tft,
@@ -235,8 +234,7 @@ static bool object_from_json(const json_t *json, const struct tft_target *target
             good = parameters_from_json(value, parameters, error);
             tft->parameters = written(parameters);
         } else if (value != operation) {
-            good = refuse(error, ERROR_INVALID,
-                          "unknown key; a TFT has operation, filters and parameters");
+            good = invalid("unknown key; a TFT has operation, filters and parameters");
         }
         if (!good)
             return fault_at_key(error, key);
@@ -247,9 +245,8 @@ static bool object_from_json(const json_t *json, const struct tft_target *target
 static bool fits_one_ie(const struct writer *out, size_t start, struct error *error)
 {
     if (out->failed || out->size - start > TFT_MAX)
-        return refuse(error, ERROR_INVALID,
-                      "a TFT holds at most %d octets; add the other filters by a modification",
-                      TFT_MAX);
+        return invalid("a TFT holds at most %d octets; add the other filters by a modification",
+                       TFT_MAX);
     return true;
 }
 
@@ -268,13 +265,12 @@ bool tft_from_json_for(const json_t *json, const struct tft_target *target, stru
     struct writer parameters = WRITER_ON(buffer);
     size_t start = out->size;
     if (json_is_string(json))
-        return hex_as_octets(json, out, error) && fits_one_ie(out, start, error);
+        return hex_from_json(json, 0, out, error) && fits_one_ie(out, start, error);
     if (json_is_array(json))
         return filters_from_json(json, target, &tft, error) && encode(&tft, out, error);
     if (json_is_object(json))
         return object_from_json(json, target, &tft, &parameters, error) && encode(&tft, out, error);
-    return refuse(error, ERROR_INVALID,
-                  "expected a list of filters, an object with operation and filters, or hex");
+    return invalid("give a list of filters, an object with operation and filters, or hex");
 }
 
 bool tft_from_json(const json_t *json, struct writer *out, struct error *error)

@@ -1,7 +1,10 @@
 #include "nas/json/tft_component.h"
 
+#include "lib/base/hex.h"
+#include "lib/base/suggest.h"
 #include "lib/base/text.h"
 #include "lib/json/readers.h"
+#include "lib/json/values.h"
 
 enum form { ADDRESS, NUMBER, PORTS, MASKED_OCTET, MAC };
 
@@ -60,14 +63,14 @@ static json_t *address_to_json(struct reader *in)
     struct prefix prefix = {.ip = ip_of(read_bytes(in, in->left / 2 == 4 ? 4 : 16))};
     if (has_length) {
         prefix.length = read_u8(in);
-        return json_string(prefix_format(&prefix, text));
+        return prefix_json(&prefix);
     }
     struct ip mask = ip_of(read_rest(in));
     for (size_t i = 0; i < mask.size; i++)
         prefix.length += __builtin_popcount(mask.octets[i]);
     struct ip contiguous = mask_of(mask.size, prefix.length);
     if (ip_equal(&mask, &contiguous))
-        return json_string(prefix_format(&prefix, text));
+        return prefix_json(&prefix);
     return json_sprintf("%s/%s", ip_format(&prefix.ip, text), ip_format(&mask, mask_text));
 }
 
@@ -141,19 +144,19 @@ static bool value_from_json(const struct member *member, const json_t *json,
     uint32_t number;
     if (member->form == ADDRESS)
         return write_address(member, text, &component->type, &out) ||
-               refuse(error, ERROR_INVALID, "expected an address or a prefix, such as %s",
-                      member->type ? "\"192.0.2.0/24\"" : "\"2001:db8::/32\"");
+               invalid("give an address or a prefix, such as %s",
+                       member->type ? "\"192.0.2.0/24\"" : "\"2001:db8::/32\"");
     if (member->form == MAC)
         return (text && hex_parse(text, &out) && out.size == 6) ||
-               refuse(error, ERROR_INVALID, "expected a MAC address such as \"02:00:00:00:00:01\"");
+               invalid("give a MAC address such as \"02:00:00:00:00:01\"");
     if (member->form == PORTS && text) {
         component->type = member->other;
         return write_pair(text, '-', member->max, &out) ||
-               refuse(error, ERROR_INVALID, "expected a port such as 5060, or \"1000-2000\"");
+               invalid("give a port such as 5060, or \"1000-2000\"");
     }
     if (member->form == MASKED_OCTET && text)
         return write_pair(text, '/', member->max, &out) ||
-               refuse(error, ERROR_INVALID, "expected a value such as 184, or \"184/252\"");
+               invalid("give a value such as 184, or \"184/252\"");
     if (!number_up_to(json, member->max, &number, error))
         return false;
     write_uint(&out, member->form == MASKED_OCTET ? number << 8 | 0xff : number,
@@ -164,16 +167,16 @@ static bool value_from_json(const struct member *member, const json_t *json,
 bool tft_component_from_json(const char *key, const json_t *json, struct tft_component *component,
                              struct error *error)
 {
-    char keys[256] = {0};
-    struct writer list = writer_on(keys, sizeof keys - 1);
+    struct suggestion suggestion = {.given = key};
+    for (const char *const *own = (const char *[]){"id", "direction", "precedence", NULL}; *own;
+         own++)
+        suggestion_offer(&suggestion, *own);
     for (const struct member *member = members; member < members + COUNT_OF(members); member++) {
         if (strcmp(key, member->key) == 0) {
             *component = (struct tft_component){.type = member->type};
             return value_from_json(member, json, component, error);
         }
-        write_bytes(&list, bytes_of_text(", "));
-        write_bytes(&list, bytes_of_text(member->key));
+        suggestion_offer(&suggestion, member->key);
     }
-    return refuse(error, ERROR_INVALID, "unknown key; a filter has id, direction, precedence%s",
-                  keys);
+    return suggestion_refuse(&suggestion, "key", error);
 }

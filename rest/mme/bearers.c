@@ -44,7 +44,7 @@ static bool names_a_precedence(json_t *tft)
 {
     json_t *filters = json_is_object(tft) ? json_object_get(tft, "filters") : tft;
     for (size_t i = 0; i < json_array_size(filters); i++)
-        if (json_is_integer(json_object_get(json_array_get(filters, i), "precedence")))
+        if (json_is_number(json_object_get(json_array_get(filters, i), "precedence")))
             return true;
     return json_is_string(tft);
 }

@@ -4,6 +4,7 @@
 #include "mme/commands.h"
 #include "rest/common_fields.h"
 #include "rest/handler.h"
+#include "s1ap/json/message.h"
 
 static json_t *areas_json(const struct enb *enb)
 {
@@ -21,8 +22,7 @@ static json_t *enb_json(const void *object, const void *context UNUSED)
     json_t *identity =
         json_pack("{so so so si ss? so}", "id", enb_id_json(enb->id), "name", text_json(enb->name),
                   "plmn", plmn_json(enb->global_id.plmn), "enb_id", id->value, "type",
-                  id->type <= S1AP_ENB_LONG_MACRO ? enb_id_type_choices[id->type].name : NULL,
-                  "tais", areas_json(enb));
+                  s1ap_enb_type_name(id->type), "tais", areas_json(enb));
     json_t *drx =
         enb->paging_drx <= S1AP_DRX_256 ? json_integer(32 << enb->paging_drx) : json_null();
     return json_joined(identity, json_pack("{so so so si so si sb}", "paging_drx", drx, "address",
@@ -73,26 +73,12 @@ static bool reset_enb(struct request *request, struct error *error)
     return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(args.cause), error));
 }
 
-/* TS 36.413 9.2.3.20 */
-static const struct choice overload_actions[] = {
-    {"reject-non-emergency-mo-dt", S1AP_REJECT_NON_EMERGENCY_MO_DT},
-    {"reject-rrc-cr-signalling", S1AP_REJECT_RRC_CR_SIGNALLING},
-    {"permit-emergency-sessions-and-mobile-terminated-services-only",
-     S1AP_PERMIT_EMERGENCY_AND_MT_ONLY},
-    {"permit-high-priority-sessions-and-mobile-terminated-services-only",
-     S1AP_PERMIT_HIGH_PRIORITY_AND_MT_ONLY},
-    {"reject-delay-tolerant-access", S1AP_REJECT_DELAY_TOLERANT_ACCESS},
-    {"permit-high-priority-sessions-and-exception-reporting-and-mobile-terminated-services-only",
-     S1AP_PERMIT_HIGH_PRIORITY_EXCEPTION_AND_MT_ONLY},
-    {"not-accept-mo-data-or-delay-tolerant-access-from-cp-ciot", S1AP_REJECT_CP_CIOT_MO_DATA},
-    {0},
-};
-
 static bool overload_enb(struct request *request, struct error *error)
 {
     static const struct field fields[] = {
         {FIELD(struct overload_request, stop, boolean)},
-        {FIELD(struct overload_request, action, choice), .choices = overload_actions},
+        {FIELD(struct overload_request, action, choice), .name_of = s1ap_overload_action_name,
+         .max = S1AP_REJECT_CP_CIOT_MO_DATA},
         {FIELD(struct overload_request, reduction_percent, integer), .min = 1, .max = 99},
         {0},
     };

@@ -1,6 +1,5 @@
 /* The EMM procedures that the network starts, and any NAS message. */
-#include "lib/json/values.h"
-#include "nas/json/message.h"
+#include "rest/any_message.h"
 #include "rest/common_fields.h"
 #include "rest/mme/ues.h"
 
@@ -91,69 +90,32 @@ static bool send_emm_information(struct request *request, struct error *error)
     return ue && reply_procedure(request, mme_send_emm_information(ue, error));
 }
 
-struct nas_args {
-    struct nas_request is;
-    json_t *message;
-    char await[NAME_TEXT];
-    size_t size;
-    uint8_t octets[UINT16_MAX];
-};
-
-#define THIS struct nas_args
-static const struct field nas_fields[] = {
-    {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .min = 1},
-    {FIELD(THIS, message, json)},
-    {FIELD_AS("security_header", THIS, is.header, choice), .choices = header_choices,
-     .or_code = true},
-    {FIELD(THIS, await, text)},
-    {FIELD_AS("patience", THIS, is.patience, duration), .min = MILLISECONDS(1)},
-    {0},
-};
-#undef THIS
-
-/* {"message": "identity-request", "identity_type": "imei"} is short for a message nested under that
- * key. */
-static bool nest_message(json_t *body, struct error *error)
-{
-    const char *key;
-    json_t *value, *message = json_object();
-    void *next;
-    json_object_foreach_safe(body, next, key, value)
-    {
-        if (field_find(nas_fields, key) && strcmp(key, "message") != 0)
-            continue;
-        message = json_with(message, key, json_incref(value));
-        json_object_del(body, key);
-    }
-    return json_object_set_new(body, "message", message) == 0 || out_of_memory(error);
-}
-
-static bool read_nas(struct request *request, struct nas_args *args, struct error *error)
-{
-    bool flat = json_is_string(json_object_get(request->body, "message"));
-    if ((flat && !nest_message(request->body, error)) ||
-        !request_body(request, nas_fields, args, error))
-        return false;
-    if (!args->message == !args->size)
-        return invalid("give the NAS message either as \"hex\" or as \"message\"");
-    struct writer out = WRITER_ON(args->octets);
-    if (args->message && !nas_from_json(args->message, DOWNLINK, &out, error))
-        return !flat && fault_at_key(error, "message");
-    args->is.plain = (struct bytes){args->octets, args->message ? out.size : args->size};
-    if (!args->await[0])
-        return !args->is.patience || invalid_at("/patience", "name the answer to \"await\" too");
-    args->is.await = nas_type_named(args->await, UPLINK);
-    return args->is.await != NAS_UNKNOWN ||
-           invalid_at("/await", "a UE sends no \"%s\": names are like \"identity-response\"",
-                      args->await);
-}
-
 static bool send_nas(struct request *request, struct error *error)
 {
-    struct nas_args args = {.is.header = NOT_SET};
+    struct args {
+        struct nas_args nas;
+        char await[NAME_TEXT];
+        usec patience;
+    } args = {.nas.header = NOT_SET};
+    static const struct field fields[] = {
+        NAS_ARGS_FIELDS,
+        {FIELD(struct args, await, text)},
+        {FIELD(struct args, patience, duration), .min = MILLISECONDS(1)},
+        {0},
+    };
     struct ue *ue = request_ue(request, error);
-    return ue && read_nas(request, &args, error) &&
-           reply_procedure(request, mme_send_nas(ue, &args.is, error));
+    if (!ue || !request_nas(request, fields, DOWNLINK, &args.nas, error))
+        return false;
+    struct nas_request is = {{args.nas.octets, args.nas.size},
+                             args.nas.header,
+                             nas_type_named(args.await, UPLINK),
+                             args.patience};
+    if (!args.await[0] && args.patience)
+        return invalid_at("/patience", "name the answer to \"await\" too");
+    if (args.await[0] && is.await == NAS_UNKNOWN)
+        return invalid_at("/await", "a UE sends no \"%s\": names are like \"identity-response\"",
+                          args.await);
+    return reply_procedure(request, mme_send_nas(ue, &is, error));
 }
 
 const struct route signalling_routes[] = {

@@ -1,6 +1,7 @@
 /* /v1/sim/enbs */
 #include "control/trace/event_json.h"
 #include "lib/json/values.h"
+#include "rest/any_message.h"
 #include "rest/common_fields.h"
 #include "rest/sim/sim.h"
 #include "s1ap/json/message.h"
@@ -8,7 +9,8 @@
 #define THIS struct sim_enb_options
 static const struct field enb_fields[] = {
     {FIELD(THIS, id, integer), .max = (1 << 28) - 1},
-    {FIELD_AS("type", THIS, id_type, choice), .choices = enb_id_type_choices},
+    {FIELD_AS("type", THIS, id_type, choice), .name_of = s1ap_enb_type_name,
+     .max = S1AP_ENB_LONG_MACRO},
     {FIELD(THIS, name, text)},
     {FIELD_AS("plmn", THIS, tai.plmn, plmn)},
     {FIELD_AS("tac", THIS, tai.tac, integer)},
@@ -191,6 +193,7 @@ static bool transfer_configuration(struct request *request, struct error *error)
 
 struct raw_pdu {
     json_t *message;
+    bool was_flat;
     uint8_t mme;
     uint16_t stream;
     size_t size;
@@ -204,7 +207,7 @@ static bool encode_message(struct raw_pdu *raw, struct error *error)
     struct writer out = WRITER_ON(raw->octets);
     struct s1ap_pdu pdu;
     if (!s1ap_from_json(raw->message, &arena, &pdu, error))
-        return fault_at_key(error, "message");
+        return !raw->was_flat && fault_at_key(error, "message");
     bool encoded = s1ap_encode(&pdu, &out);
     raw->size = out.size;
     return encoded || invalid_at("/message", "a value is out of its range, or is missing");
@@ -224,6 +227,8 @@ static bool send_s1ap(struct request *request, struct error *error)
     struct raw_pdu *raw = request_keep(request, sizeof *raw, NULL);
     if (!raw)
         return out_of_memory(error);
+    if (!request_nest_message(request, fields, &raw->was_flat, error))
+        return false;
     struct sim_enb *enb = request_enb(request, fields, raw, error);
     if (enb && !raw->message == !raw->size)
         return invalid("give the S1AP message either as \"hex\" or as \"message\"");

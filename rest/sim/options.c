@@ -1,4 +1,5 @@
 /* The options of a virtual UE, to and from JSON. Keys and passwords only ever come in. */
+#include "lib/json/readers.h"
 #include "lib/json/values.h"
 #include "nas/names.h"
 #include "rest/sim/sim.h"
@@ -205,8 +206,8 @@ bool sim_ue_read(json_t *json, struct ue_draft *draft, struct error *error)
         return false;
     if (has_op && json_is_string(json_object_get(json, "opc")))
         return invalid_at("/op", "give either \"op\" or \"opc\"");
-    if (draft->guti_text[0] && !guti_parse(draft->guti_text, &draft->guti))
-        return invalid_at("/guti", "give a GUTI such as \"001-01-8001-01-c0000001\"");
+    if (draft->guti_text[0] && !guti_from_json(json_object_get(json, "guti"), &draft->guti, error))
+        return fault_at_key(error, "guti");
     if (has_op)
         aka_opc(is->credentials.k, draft->op, is->credentials.opc);
     if (edrx)

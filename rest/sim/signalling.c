@@ -1,5 +1,6 @@
 /* What a virtual UE, or its eNB, starts outside ESM. */
-#include "nas/json/message.h"
+#include "nas/names.h"
+#include "rest/any_message.h"
 #include "rest/common_fields.h"
 #include "rest/sim/sim.h"
 
@@ -149,30 +150,12 @@ static bool modify_e_rab(struct request *request, struct error *error)
 
 static bool send_nas(struct request *request, struct error *error)
 {
-    struct args {
-        json_t *message;
-        int header;
-        size_t size;
-        uint8_t octets[UINT16_MAX];
-    } args = {.header = SIM_USUAL_HEADER};
-    static const struct field fields[] = {
-        {FIELD_AS("hex", struct args, octets, octets), COUNTED(struct args, octets, size),
-         .min = 1},
-        {FIELD(struct args, message, json)},
-        {FIELD_AS("security_header", struct args, header, choice), .choices = header_choices,
-         .or_code = true},
-        {0},
-    };
-    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
-    struct writer out = WRITER_ON(args.octets);
-    if (!ue)
-        return false;
-    if (!args.message == !args.size)
-        return invalid("give the NAS message either as \"hex\" or as \"message\"");
-    if (args.message && !nas_from_json(args.message, UPLINK, &out, error))
-        return fault_at_key(error, "message");
-    struct bytes octets = {args.octets, args.message ? out.size : args.size};
-    return reply_procedure(request, sim_send_nas(ue, octets, args.header, error));
+    static const struct field fields[] = {NAS_ARGS_FIELDS, {0}};
+    struct nas_args args = {.header = SIM_USUAL_HEADER};
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    return ue && request_nas(request, fields, UPLINK, &args, error) &&
+           reply_procedure(request, sim_send_nas(ue, (struct bytes){args.octets, args.size},
+                                                 args.header, error));
 }
 
 #define STARTS (TAKES_BODY | STARTS_PROCEDURE)

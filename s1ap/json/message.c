@@ -44,6 +44,16 @@ static json_t *number_json(const struct s1ap_type *type, uint64_t number)
     return json_integer((json_int_t)number);
 }
 
+const char *s1ap_enb_type_name(unsigned type)
+{
+    return s1ap_enb_type_type.names[MIN(type, s1ap_enb_type_type.name_count)];
+}
+
+const char *s1ap_overload_action_name(unsigned action)
+{
+    return s1ap_overload_action_type.names[MIN(action, s1ap_overload_action_type.name_count)];
+}
+
 static json_t *s1ap_plmn_json(const struct plmn *plmn)
 {
     if (plmn->mcc >= S1AP_PLMN_NOT_DECIMAL)

@@ -18,3 +18,10 @@ json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void
 /* The reverse, which passes over "nas". The PDU points into `arena`. */
 bool s1ap_from_json(const json_t *json, struct arena *arena, struct s1ap_pdu *pdu,
                     struct error *error);
+
+/* "detach", "nas/detach", or an object with "name", or with "group" and "code". */
+bool s1ap_cause_from_json(const json_t *json, struct s1ap_cause *cause, struct error *error);
+
+/* NULL for a value that has no name. */
+const char *s1ap_enb_type_name(unsigned type);
+const char *s1ap_overload_action_name(unsigned action);

@@ -1,9 +1,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "lib/base/hex.h"
-#include "lib/base/invalid.h"
+#include "lib/base/suggest.h"
 #include "lib/base/text.h"
+#include "lib/json/readers.h"
 #include "s1ap/describe.h"
 #include "s1ap/json/message.h"
 
@@ -13,7 +13,7 @@ struct parser {
     struct error *error;
 };
 
-#define expected(parser, ...) refuse((parser)->error, ERROR_INVALID, "expected " __VA_ARGS__)
+#define expected(parser, ...) refuse((parser)->error, ERROR_INVALID, "give " __VA_ARGS__)
 #define too_large(parser) refuse((parser)->error, ERROR_TOO_LARGE, "the message is too large")
 
 /* Objects that are not S1AP types, but are read as if they were. */
@@ -41,43 +41,44 @@ static const struct s1ap_field body = FIELD(pdu, body, opaque);
 static bool parse_value(struct parser *parser, const json_t *json, const struct s1ap_field *field,
                         void *value);
 
-static const char *text_of(const json_t *json)
+/* What a JSON integer cannot hold is text: "0x" and 16 digits. */
+static bool read_number(const json_t *json, const struct s1ap_type *type, uint64_t *number,
+                        struct error *error)
 {
-    return json_is_string(json) ? json_string_value(json) : "";
+    bool is_rate = type->form == S1AP_FORM_RATE || type->form == S1AP_FORM_HIGH_RATE;
+    uint64_t min = is_rate || type->form == S1AP_FORM_BITS ? 0 : type->min, max = type->max;
+    if (type->form == S1AP_FORM_BITS)
+        max = UINT64_MAX >> (64 - type->max);
+    else if (is_rate)
+        max = S1AP_HIGH_RATE_MAX;
+    else if (type->form == S1AP_FORM_ENUMERATED && type->extensible)
+        max += 64;
+
+    const char *text = text_of(json);
+    if (strlen(text) == 18 && strncmp(text, "0x", 2) == 0) {
+        char *end;
+        *number = strtoull(text, &end, 16);
+        if (!*end && *number >= min && *number <= max)
+            return true;
+    }
+    if (is_rate)
+        return rate_from_json(json, number, error) &&
+               (*number <= max || invalid("give at most %" PRIu64 " bit/s", max));
+    if (!type->name_count || json_is_number(json))
+        return integer_from_json(json, (int64_t)min, (int64_t)MIN(max, INT64_MAX),
+                                 (int64_t *)number, error);
+    uint8_t index = 0;
+    bool is_known = choice_among(json, type->names, &index, error);
+    *number = index;
+    return is_known;
 }
 
 static bool parse_number(struct parser *parser, const json_t *json, const struct s1ap_field *field,
                          void *value)
 {
-    const struct s1ap_type *type = field->type;
-    uint64_t min = type->min, max = type->max, number = json_integer_value(json);
-    bool valid = json_is_integer(json) && json_integer_value(json) >= 0;
-    if (type->form == S1AP_FORM_BITS) {
-        min = 0;
-        max = UINT64_MAX >> (64 - type->max);
-    } else if (type->form == S1AP_FORM_RATE || type->form == S1AP_FORM_HIGH_RATE) {
-        min = 0;
-        max = S1AP_HIGH_RATE_MAX;
-    } else if (type->form == S1AP_FORM_ENUMERATED && type->extensible) {
-        max += 64;
-    }
-
-    const char *text = text_of(json);
-    if (strlen(text) == 18 && strncmp(text, "0x", 2) == 0) {
-        char *end;
-        number = strtoull(text, &end, 16);
-        valid = *end == '\0';
-    }
-    for (unsigned i = 0; i < type->name_count; i++) {
-        if (strcmp(text, type->names[i]) == 0) {
-            number = i;
-            valid = true;
-        }
-    }
-    if (!valid && type->name_count)
-        return expected(parser, "a name such as \"%s\"", type->names[0]);
-    if (!valid || number < min || number > max)
-        return expected(parser, "an integer from %" PRIu64 " to %" PRIu64, min, max);
+    uint64_t number;
+    if (!read_number(json, field->type, &number, parser->error))
+        return false;
     s1ap_store(value, field->size, number);
     return true;
 }
@@ -91,8 +92,8 @@ static bool parse_octets(struct parser *parser, const json_t *json, const struct
         return too_large(parser);
     if (type->form == S1AP_FORM_TEXT)
         write_bytes(&out, bytes_of_text(text_of(json)));
-    else if (!json_is_string(json) || !hex_parse(text_of(json), &out))
-        return expected(parser, "octets in hex");
+    else if (!hex_from_json(json, 0, &out, NULL))
+        return expected(parser, "octets, as a string of hex digits");
     if (type->max && (out.size < type->min || out.size > type->max))
         return expected(parser, "a string of %" PRIu64 " to %" PRIu64 " octets", type->min,
                         type->max);
@@ -113,21 +114,25 @@ static bool parse_address(struct parser *parser, const json_t *json, struct s1ap
     return true;
 }
 
-/* A name, or the object that s1ap_to_json makes. */
-static bool parse_cause(struct parser *parser, const json_t *json, struct s1ap_cause *cause)
+bool s1ap_cause_from_json(const json_t *json, struct s1ap_cause *cause, struct error *error)
 {
-    char name[160];
+    char full[160];
+    const json_t *code = json_object_get(json, "code");
     const char *group = text_of(json_object_get(json, "group"));
-    snprintf(name, sizeof name, "%s/%s", group, text_of(json_object_get(json, "name")));
-    if (s1ap_cause_parse(json_is_string(json) ? text_of(json) : name, cause))
+    const char *name = text_of(json_is_object(json) ? json_object_get(json, "name") : json);
+    snprintf(full, sizeof full, "%s/%s", group, name);
+    if (s1ap_cause_parse(full, cause))
         return true;
-    for (cause->group = 0; s1ap_causes_of(cause->group); cause->group++) {
-        struct s1ap_field code = {.type = s1ap_causes_of(cause->group),
-                                  .size = sizeof cause->value};
+    for (cause->group = 0; code && !json_is_null(code) && s1ap_causes_of(cause->group);
+         cause->group++) {
+        struct s1ap_field field = {.type = s1ap_causes_of(cause->group),
+                                   .size = sizeof cause->value};
         if (strcmp(group, s1ap_cause_group_name(cause->group)) == 0)
-            return parse_number(parser, json_object_get(json, "code"), &code, &cause->value);
+            return parse_number(&(struct parser){.error = error}, code, &field, &cause->value);
     }
-    return expected(parser, "a cause such as \"user-inactivity\" or \"misc/unspecified\"");
+    return s1ap_cause_parse(name, cause) ||
+           invalid("give an S1AP cause by name, such as \"user-inactivity\" or "
+                   "\"misc/om-intervention\"");
 }
 
 static bool parse_field(struct parser *parser, const json_t *object, const struct s1ap_field *field,
@@ -173,6 +178,17 @@ static bool is_known_key(const struct parser *parser, const struct s1ap_type *ty
            (strcmp(key, "body") == 0 && is_top && s1ap_is_opaque(parser->pdu->type));
 }
 
+static bool refuse_key(const struct s1ap_type *type, const char *key, struct error *error)
+{
+    struct suggestion suggestion = {.given = key};
+    for (unsigned i = 0; i < type->fields.count; i++)
+        suggestion_offer(&suggestion, type->fields.items[i].name);
+    for (unsigned i = 0; i < type->ies.count; i++)
+        if (!has_field(type->fields, type->ies.items[i].name))
+            suggestion_offer(&suggestion, type->ies.items[i].name);
+    return suggestion_refuse(&suggestion, "key", error) || fault_at_key(error, key);
+}
+
 /* Fills the struct at `value`, and puts what has no field into `others`. */
 static bool parse_object(struct parser *parser, const json_t *json, const struct s1ap_type *type,
                          void *value, struct s1ap_ies *others)
@@ -181,10 +197,8 @@ static bool parse_object(struct parser *parser, const json_t *json, const struct
         return expected(parser, "an object");
     json_t *object = (json_t *)json; /* jansson has no iterator over a constant object */
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
-        if (!is_known_key(parser, type, json_object_iter_key(at))) {
-            error_set(parser->error, ERROR_INVALID, "", "unknown key");
-            return fault_at_key(parser->error, json_object_iter_key(at));
-        }
+        if (!is_known_key(parser, type, json_object_iter_key(at)))
+            return refuse_key(type, json_object_iter_key(at), parser->error);
     }
     if (type->form == S1AP_FORM_CHOICE && json_object_size(json) != 1)
         return expected(parser, "exactly one key, such as \"%s\"", type->fields.items->name);
@@ -234,20 +248,19 @@ static bool parse_value(struct parser *parser, const json_t *json, const struct 
     switch (field->type->form) {
     case S1AP_FORM_BOOLEAN:
     case S1AP_FORM_FLAG:
-        *(bool *)value = json_is_true(json);
-        return json_is_boolean(json) || expected(parser, "true or false");
+        return boolean_from_json(json, value, parser->error);
     case S1AP_FORM_OCTETS:
     case S1AP_FORM_OPAQUE:
     case S1AP_FORM_TEXT:
         return parse_octets(parser, json, field->type, value);
     case S1AP_FORM_PLMN:
-        return plmn_parse(text_of(json), value) || expected(parser, "a PLMN such as \"001-01\"");
+        return plmn_from_json(json, value, parser->error);
     case S1AP_FORM_IMSI:
-        return imsi_parse(text_of(json), value) || expected(parser, "a string of 6 to 15 digits");
+        return imsi_from_json(json, value, parser->error);
     case S1AP_FORM_ADDRESS:
         return parse_address(parser, json, value);
     case S1AP_FORM_CAUSE:
-        return parse_cause(parser, json, value);
+        return s1ap_cause_from_json(json, value, parser->error);
     case S1AP_FORM_ENB_ID:
         return parse_struct(parser, json, &s1ap_enb_id_object_type, value);
     case S1AP_FORM_GNB_ID:
@@ -270,8 +283,7 @@ bool s1ap_from_json(const json_t *json, struct arena *arena, struct s1ap_pdu *pd
     memset(pdu, 0, sizeof *pdu);
     pdu->type = s1ap_message_named(name);
     if (strcmp(name, s1ap_message_name(pdu->type)) != 0)
-        return refuse_at(error, ERROR_INVALID, "/message",
-                         "expected the name of an S1AP message, such as \"paging\"");
+        return invalid_at("/message", "give the name of an S1AP message, such as \"paging\"");
 
     const struct s1ap_type *type = s1ap_type_of(pdu->type);
     void *value = &pdu->body;

@@ -63,7 +63,7 @@ TYPE(reset_type) = {
 };
 
 /* Overload */
-LOCAL_TYPE(overload_action) = {ENUMERATED(
+TYPE(overload_action) = {ENUMERATED(
     3, OPEN, "reject-non-emergency-mo-dt", "reject-rrc-cr-signalling",
     "permit-emergency-sessions-and-mobile-terminated-services-only",
     "permit-high-priority-sessions-and-mobile-terminated-services-only",

@@ -1,0 +1,39 @@
+#include "rest/any_message.h"
+
+#include "lib/json/values.h"
+#include "nas/json/message.h"
+
+bool request_nest_message(struct request *request, const struct field *fields, bool *was_flat,
+                          struct error *error)
+{
+    *was_flat = json_is_string(json_object_get(request->body, "message"));
+    if (!*was_flat)
+        return true;
+    const char *key;
+    json_t *value, *message = json_object();
+    void *next;
+    json_object_foreach_safe(request->body, next, key, value)
+    {
+        if (field_find(fields, key) && strcmp(key, "message") != 0)
+            continue;
+        message = json_with(message, key, json_incref(value));
+        json_object_del(request->body, key);
+    }
+    return json_object_set_new(request->body, "message", message) == 0 || out_of_memory(error);
+}
+
+bool request_nas(struct request *request, const struct field *fields, enum direction direction,
+                 struct nas_args *args, struct error *error)
+{
+    bool was_flat;
+    if (!request_nest_message(request, fields, &was_flat, error) ||
+        !request_body(request, fields, args, error))
+        return false;
+    if (!args->message == !args->size)
+        return invalid("give the NAS message either as \"hex\" or as \"message\"");
+    struct writer out = WRITER_ON(args->octets);
+    if (args->message && !nas_from_json(args->message, direction, &out, error))
+        return !was_flat && fault_at_key(error, "message");
+    args->size = args->message ? out.size : args->size;
+    return true;
+}
