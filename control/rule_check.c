@@ -64,7 +64,7 @@ static bool refuse_message(const char *name, struct error *error)
     return false;
 }
 
-static bool vocabulary_check_message(struct rule *rule, struct error *error)
+static bool check_message(struct rule *rule, struct error *error)
 {
     struct rule_request *is = &rule->is;
     if (!is->message)
@@ -191,6 +191,6 @@ bool rule_check(struct rule *rule, struct error *error)
 {
     if (!(rule->is.probability > 0 && rule->is.probability <= 1))
         return never("/probability", "give a probability above 0, and at most 1");
-    return check_imsi(rule->is.imsi, error) && vocabulary_check_message(rule, error) &&
+    return check_imsi(rule->is.imsi, error) && check_message(rule, error) &&
            check_subject(rule, error) && check_action(rule, error);
 }

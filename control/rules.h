@@ -97,7 +97,7 @@ struct rules {
     struct list all; /* the oldest first, and the first to hit wins */
     struct list held;
     uint32_t count, held_count, last_id, last_held_id;
-    struct random random; /* apart, so that other traffic does not change what a seed hits */
+    struct random random; /* its own, so that other draws do not change what a seed hits */
 };
 
 const char *rule_action_name(enum rule_action action);

@@ -72,7 +72,7 @@ void gateway_reset_counters(struct gateway *gateway)
                                                   .buffered_bytes = old.buffered_bytes};
 }
 
-static void s1_error_indicated(struct gateway *gateway, const struct gtpu_message *message)
+static void error_indicated(struct gateway *gateway, const struct gtpu_message *message)
 {
     uint32_t teid;
     struct ip enb;
@@ -108,7 +108,7 @@ static void serve_signalling(struct gateway *gateway, const struct endpoint *fro
         gtpu_write_echo_response(&reply, message->sequence);
         to.port = from->port;
     } else if (message->type == GTPU_ERROR_INDICATION) {
-        s1_error_indicated(gateway, message);
+        error_indicated(gateway, message);
     } else if (message->type != GTPU_ECHO_RESPONSE && message->type != GTPU_END_MARKER &&
                message->type != GTPU_SUPPORTED_EXTENSIONS) {
         drop(gateway, DROP_UNSUPPORTED_GTPU);

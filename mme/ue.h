@@ -30,7 +30,7 @@ void ue_abort_signalling(struct ue *ue, struct outcome outcome);
 /* A local detach. GUTI and keys stay, and the connection is released when its signalling ends. */
 void ue_deregister(struct ue *ue, const char *why);
 
-/* Only where nothing up the stack holds the UE. Elsewhere, mme_settle frees what is left empty. */
+/* Not for use inside a dispatch, whose callers hold the UE. There, mme_settle frees it later. */
 void ue_free(struct ue *ue);
 
 /* Reports the EMM and ECM states, where they have changed. */

@@ -43,7 +43,7 @@ static void let_t3440_end(struct goal *goal, struct ue *ue)
     }
 }
 
-/* A UE that loses its power tells nobody, so the network has to let go of it unasked. */
+/* A UE that loses its power sends no DETACH REQUEST, so the network detaches it locally. */
 static void lose_power(struct goal *goal, struct ue *ue)
 {
     const char *why = "the UE's power was removed";

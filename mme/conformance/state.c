@@ -48,7 +48,7 @@ static void pursue(struct goal *goal, struct ue *ue)
             goal_ask_operator(goal, OPERATOR_SWITCH_ON);
         return;
     }
-    /* An attach for our sake ends in the release of step 17, and state 3 starts from there. */
+    /* Wait for the release that ends the attach (step 17): state 3 starts from idle mode. */
     const struct connection *connection = ue->connection;
     if (ue->emm || (connection && (connection_is_releasing(connection) ||
                                    connection->signalling.follow_on == FOLLOW_ON_RELEASE ||

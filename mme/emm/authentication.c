@@ -9,7 +9,7 @@ static const struct exchange_kind challenge = {
     .within_emm = true,
 };
 
-/* 5.4.2.2, 5.4.2.4: neither the one that the UE named, nor the one that we hold. */
+/* 5.4.2.2, 5.4.2.4: a KSI other than the one that the UE named and the one that we hold. */
 static uint8_t unused_ksi(const struct ue *ue)
 {
     const struct ue *holder = ue_stored_context(ue) ? ue_stored_context(ue) : ue;
@@ -25,7 +25,7 @@ static bool may_go_unauthenticated(const struct ue *ue)
     return ue->emm->emergency && ue->mme->config.emergency == EMERGENCY_ANYONE;
 }
 
-/* 5.4.3.2: the keys that are shared stay in use. Without any, the null algorithms will do. */
+/* 5.4.3.2, for an emergency: shared keys stay in use. If there are none, EEA0 and EIA0 are used. */
 static void do_without_authentication(struct ue *ue)
 {
     ue->emm->challenged = !(ue->emm->verified && ue->authenticated);
@@ -154,7 +154,8 @@ void authentication_answered(struct ue *ue, const struct nas_rx *rx)
         doubt_identity(ue, 0);
 }
 
-/* TS 33.102 6.3.5. The USIM has refused our newest SQN, so ours follows its own, even backwards. */
+/* TS 33.102 6.3.5. The USIM has refused our SQN, so we go on from its own, even if that is lower.
+ */
 static bool resynchronise(struct ue *ue, struct subscriber *subscriber, uint64_t sqn_ms)
 {
     struct subscribers *subscribers = &ue->mme->subscribers;

@@ -85,7 +85,8 @@ static uint8_t choose_type(enum nas_pdn_type asked, struct pdn_plan *choice)
     return choice->type ? 0 : only[families];
 }
 
-/* One connection for an APN and an address family, and one for emergencies. Its default bearer. */
+/* The default bearer of a connection with the same APN and address family, or also for emergency.
+ */
 static struct bearer *find_duplicate(const struct ue *ue, const struct pdn_plan *choice)
 {
     for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
@@ -124,7 +125,7 @@ static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct
     return choice->ebi ? 0 : ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
 }
 
-/* 6.6.1.1. A UE that neither claims nor uses the extended IE, but the plain one, gets that. */
+/* 6.6.1.1. A UE that sends plain PCO, and does not claim to support ePCO, is answered in PCO. */
 static bool may_extend_options(const struct ue *ue, const struct pdn_plan *choice,
                                const struct nas_pdn_connectivity_request *request)
 {
@@ -132,7 +133,7 @@ static bool may_extend_options(const struct ue *ue, const struct pdn_plan *choic
     return request->epco.data || ue_can(ue, UE_CAP_EPCO) || (implied && !request->pco.data);
 }
 
-/* The contents of TS 36.508 4.7.3 have the plain IE, for as long as nothing calls for the other. */
+/* The default contents of TS 36.508 4.7.3 use PCO, unless something needs ePCO. */
 static bool keeps_plain_options(const struct ue *ue, const struct pdn_plan *choice,
                                 const struct nas_pdn_connectivity_request *request)
 {

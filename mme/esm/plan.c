@@ -23,7 +23,7 @@ static bool sets_rates(const struct eps_qos *qos)
     return (qos->mbr_ul & qos->mbr_dl & qos->gbr_ul & qos->gbr_dl) != RATE_NOT_SET;
 }
 
-/* A rate that was left out gives way, so that the guaranteed one stays within the maximum. */
+/* If only one of MBR and GBR is given, the other is adjusted so that GBR stays within MBR. */
 static void merge_rates(uint64_t *mbr, uint64_t *gbr, uint64_t wanted_mbr, uint64_t wanted_gbr)
 {
     if (wanted_mbr != RATE_NOT_SET)

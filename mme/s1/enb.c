@@ -17,7 +17,7 @@ static void setup_overdue(void *control UNUSED, struct timer *timer)
     struct enb *enb = CONTAINER_OF(timer, struct enb, guard);
     struct mme *mme = enb->mme;
     char peer[ADDRESS_TEXT];
-    /* A silent association does no harm until its place is needed. */
+    /* An association without S1 Setup is closed only when the limit on eNBs is reached. */
     if (mme->enbs.count < mme->config.limits.max_enbs) {
         await_setup(enb);
         return;

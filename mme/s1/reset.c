@@ -14,7 +14,7 @@ static struct connection *connection_named(const struct enb *enb, struct s1ap_co
     return connection && connection->enb == enb ? connection : NULL;
 }
 
-/* The eNB's own id counts first: it may not have learnt ours, or ours may have moved on. */
+/* The eNB UE S1AP ID decides: the eNB may not know our id yet, or may name an old one. */
 static struct connection *connection_to_reset(const struct enb *enb, struct s1ap_connection ids)
 {
     struct connection *connection = connection_named(enb, ids);

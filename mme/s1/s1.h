@@ -93,7 +93,7 @@ void connection_enter(struct connection *connection, enum connection_state next)
 /* Without an eNB UE S1AP ID yet. NULL when out of memory. */
 struct connection *connection_new(struct enb *enb);
 
-/* Gives it its id in that eNB. A connection that had the id is gone there, and is dropped here. */
+/* Gives it this eNB and id. Another connection with that id is dropped: the eNB has reused it. */
 bool connection_place(struct connection *connection, struct enb *enb, uint32_t enb_ue_id);
 struct connection *connection_by_enb_ue_id(const struct enb *enb, uint32_t enb_ue_id);
 

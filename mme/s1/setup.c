@@ -46,7 +46,7 @@ static struct bytes name_of(const struct mme_config *config)
     return config->name[0] ? bytes_of_text(config->name) : (struct bytes){0};
 }
 
-/* Its E-RABs would fail, or carry nothing, and no S1AP message would say why. */
+/* An eNB that cannot reach our S1-U address gets no data, and no S1AP message says why. */
 static void warn_of_unreachable_s1u(struct enb *enb)
 {
     char peer[ADDRESS_TEXT];

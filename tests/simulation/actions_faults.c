@@ -142,12 +142,14 @@ static void cross_with_handover(const struct cast *cast)
     struct rule *rule = cast->phone->connection ? rules_add(rules, &hold, NULL) : NULL;
     if (!rule)
         return;
-    any_command(cast);
-    for (int i = 0; i < 12; i++)
-        deliver_from_any_link(cast);
+    if (one_in(dice, 3)) /* the longest, and the only one that changes keys */
+        mme_authenticate(cast->ue, NULL);
+    else
+        any_command(cast);
+    world_flush(cast->world);
     sim_hand_over(cast->phone, &(struct sim_handover_request){cast->cell, .s1 = !one_in(dice, 3)},
                   NULL);
-    for (unsigned i = 0, release = roll(dice, 8); i < 12; i++) {
+    for (unsigned i = 0, release = roll(dice, 6); i < 12; i++) {
         if (i == release)
             rules_remove(rules, rule);
         deliver_from_any_link(cast);
