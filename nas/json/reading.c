@@ -27,7 +27,7 @@ static bool read_type(const json_t *json, enum direction direction, enum nas_typ
     return nas_expected_at(error, "message", "the name of a NAS message, such as \"emm-status\"");
 }
 
-static bool vocabulary_check_keys(const struct composer *composer)
+static bool check_keys(const struct composer *composer)
 {
     const char *keys[NAS_FIELDS_MAX + 5] = {"message"};
     size_t count = 1;
@@ -180,7 +180,7 @@ bool nas_from_json(const json_t *json, enum direction direction, struct writer *
         .out = out,
         .error = error,
     };
-    bool is_valid = vocabulary_check_keys(&composer) && write_header(&composer, type) &&
+    bool is_valid = check_keys(&composer) && write_header(&composer, type) &&
                     write_fields(&composer);
     if (out->failed)
         return refuse(error, ERROR_TOO_LARGE, "the message is longer than %zu octets", out->room);
