@@ -71,7 +71,7 @@ static bool lacks_ciphering(const struct ue *ue, enum nas_header header, struct 
     if (header == NAS_PARTLY_CIPHERED || ue->security.eea == EEA0)
         return false;
     struct nas_decoded decoded;
-    const struct nas_message *request = nas_decode_sound(&decoded, plain, UPLINK);
+    const struct nas_message *request = nas_decode_valid(&decoded, plain, UPLINK);
     return request && (request->control_plane_service_request.esm.data ||
                        request->control_plane_service_request.container.data);
 }

@@ -31,7 +31,7 @@ struct claim nas_claim_of(const struct mme *mme, const struct nas_envelope *enve
                           const struct s1ap_s_tmsi *s_tmsi)
 {
     struct nas_decoded decoded;
-    const struct nas_message *message = nas_decode_sound(&decoded, envelope->payload, UPLINK);
+    const struct nas_message *message = nas_decode_valid(&decoded, envelope->payload, UPLINK);
     enum nas_type type = message ? message->type : NAS_UNKNOWN;
     if (type == NAS_ATTACH_REQUEST)
         return claim_of_either(mme, &message->attach_request.identity,

@@ -221,7 +221,7 @@ static inline struct nas_message *nas_decode_into(struct nas_decoded *decoded, s
 }
 
 /* The same, but NULL unless the result is NAS_OK. */
-static inline struct nas_message *nas_decode_sound(struct nas_decoded *decoded, struct bytes octets,
+static inline struct nas_message *nas_decode_valid(struct nas_decoded *decoded, struct bytes octets,
                                                    enum direction direction)
 {
     struct nas_message *message = nas_decode_into(decoded, octets, direction);

@@ -190,8 +190,9 @@ struct sim_ue {
 
     struct usim usim;
     struct nas_security security;
-    uint32_t kenb_count;   /* the uplink NAS COUNT that the next KeNB is derived from */
-    uint8_t nh[KENB_SIZE]; /* KeNB, until an NH has been needed */
+    uint32_t kenb_count;          /* the uplink NAS COUNT that the next KeNB is derived from */
+    uint8_t as_kasme[KASME_SIZE]; /* the one that KeNB and NH are from (TS 33.401 7.2.10) */
+    uint8_t nh[KENB_SIZE];        /* KeNB, until an NH has been needed */
     uint8_t ncc;
 
     /* These are all NULL in an ordinary UE that runs no procedure. */

@@ -54,7 +54,7 @@ static void mask_nas_pdu(struct record *record, struct bytes nas_pdu)
         return;
     }
     struct nas_decoded decoded;
-    const struct nas_message *message = nas_decode_sound(&decoded, envelope.payload, UPLINK);
+    const struct nas_message *message = nas_decode_valid(&decoded, envelope.payload, UPLINK);
     if (!message || message->type != NAS_CONTROL_PLANE_SERVICE_REQUEST)
         return;
     mask(record, message->control_plane_service_request.esm);

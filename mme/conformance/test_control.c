@@ -41,7 +41,7 @@ void test_control_completed(struct ue *ue, const struct nas_rx *rx)
     exchange = attaching ? exchange : exchange_find(ue, &on_command);
     struct nas_decoded decoded;
     const struct nas_message *request =
-        exchange ? nas_decode_sound(&decoded, exchange->plain, DOWNLINK) : NULL;
+        exchange ? nas_decode_valid(&decoded, exchange->plain, DOWNLINK) : NULL;
     if (!request || rx->message->type != request->type + 1) {
         nas_unexpected(ue, rx);
         return;

@@ -38,6 +38,7 @@ struct emm_procedure {
     uint8_t failure_cause; /* of the failure that made us ask for the IMSI */
     bool challenged, authenticated;
     struct nas_security offered;
+    uint8_t old_kasme[KASME_SIZE]; /* until the eNB has a KeNB from the new one */
 };
 
 /* procedure.c */

@@ -129,7 +129,7 @@ void emm_start(struct ue *ue, const struct emm_kind *kind, const struct nas_rx *
 void emm_replace_request(struct ue *ue, struct bytes plain)
 {
     struct nas_decoded decoded;
-    const struct nas_message *request = nas_decode_sound(&decoded, plain, UPLINK);
+    const struct nas_message *request = nas_decode_valid(&decoded, plain, UPLINK);
     if (request && request->type == nas_peek_type(ue->emm->request, UPLINK))
         bytes_keep(&ue->emm->request, plain);
 }

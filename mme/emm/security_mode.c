@@ -118,6 +118,7 @@ void security_mode_completed(struct ue *ue, const struct nas_rx *rx)
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
+    memcpy(ue->emm->old_kasme, ue->security.kasme, KASME_SIZE);
     ue->security = ue->emm->offered;
     ue->has_security = true;
     ue->authenticated = ue->emm->authenticated;

@@ -38,10 +38,13 @@ static struct bytes fresh_kenb(struct ue *ue)
 
 struct s1ap_security_context context_next_hop(struct ue *ue)
 {
+    /* TS 33.401 7.2.10: the chain stays on the old KASME until an eNB has taken the new KeNB. */
+    bool rekeying = ue->emm && ue->connection->state != CONNECTION_ESTABLISHED;
+    const uint8_t *kasme = rekeying ? ue->emm->old_kasme : ue->security.kasme;
     if (ue->nh_is_kenb)
-        derive_nh(ue->security.kasme, ue->nh, ue->nh);
+        derive_nh(kasme, ue->nh, ue->nh);
     ue->nh_is_kenb = false;
-    derive_nh(ue->security.kasme, ue->nh, ue->nh);
+    derive_nh(kasme, ue->nh, ue->nh);
     ue->ncc = (ue->ncc + 1) % 8;
     return (struct s1ap_security_context){ue->ncc, BYTES_OF(ue->nh)};
 }
@@ -130,9 +133,11 @@ void context_setup_failed(struct connection *connection, const struct s1ap_pdu *
 
 void context_rekey(struct ue *ue)
 {
+    uint8_t kenb[KENB_SIZE];
+    derive_kenb(ue->security.kasme, ue->kenb_count, kenb);
     struct s1ap_pdu request = {
         S1AP_UE_CONTEXT_MODIFICATION_REQUEST,
-        .ue_context_modification_request = {IDS_OF(ue->connection), .security_key = fresh_kenb(ue)},
+        .ue_context_modification_request = {IDS_OF(ue->connection), .security_key = BYTES_OF(kenb)},
     };
     s1_send(ue->connection, &request, NULL);
     connection_enter(ue->connection, CONNECTION_REKEYING);
@@ -145,8 +150,10 @@ void context_modified(struct connection *connection, const struct s1ap_pdu *pdu 
     if (connection->state != CONNECTION_REKEYING)
         return;
     connection_enter(connection, ue->handover ? CONNECTION_REKEY_DUE : CONNECTION_ESTABLISHED);
-    if (!ue->handover)
-        emm_enb_answered(ue);
+    if (ue->handover)
+        return;
+    fresh_kenb(ue);
+    emm_enb_answered(ue);
 }
 
 /* TS 33.401 7.2.10: an eNB that is handing the UE over refuses, and the next one is asked. */

@@ -53,11 +53,14 @@ void venb_on_context_modification(struct sim_link *link UNUSED, struct sim_conne
 {
     const struct s1ap_ue_context_modification_request *request =
         &pdu->ue_context_modification_request;
+    if (request->security_key.data && venb_is_handing_over(connection)) { /* TS 33.401 7.2.10 */
+        fail(connection, S1AP_UE_CONTEXT_MODIFICATION_FAILURE, venb_handover_cause(connection));
+        return;
+    }
     if (request->security_key.data && !radio_change_key(connection, request->security_key)) {
         struct s1ap_cause cause = S1AP_CAUSE(RADIO_NETWORK, FAILURE_IN_RADIO_INTERFACE_PROCEDURE);
         fail(connection, S1AP_UE_CONTEXT_MODIFICATION_FAILURE, cause);
-        if (!connection->handed_over)
-            venb_request_release(connection, cause);
+        venb_request_release(connection, cause);
         return;
     }
     if (request->security_capabilities)

@@ -6,9 +6,7 @@
 static bool is_blocked(const struct sim_connection *connection, struct s1ap_cause *cause)
 {
     if (connection->handed_over)
-        *cause = connection->releasing
-                     ? S1AP_CAUSE(RADIO_NETWORK, S1_INTRA_SYSTEM_HANDOVER_TRIGGERED)
-                     : S1AP_CAUSE(RADIO_NETWORK, X2_HANDOVER_TRIGGERED);
+        *cause = venb_handover_cause(connection);
     else if (!connection->ue)
         *cause = S1AP_CAUSE(RADIO_NETWORK, RADIO_CONNECTION_WITH_UE_LOST);
     else if (!connection->has_context)

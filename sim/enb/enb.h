@@ -141,6 +141,12 @@ venb_handler venb_on_reset, venb_on_reset_acknowledge, venb_on_error_indication;
 
 /* handover.c */
 
+/* Whether it is the source of a handover, before or after the UE has left. */
+bool venb_is_handing_over(const struct sim_connection *connection);
+
+/* The cause with which the source refuses what crosses a handover. */
+struct s1ap_cause venb_handover_cause(const struct sim_connection *source);
+
 /* Call it when the source or target connection is released. `why` is as for radio_release. */
 void venb_handover_interrupted(struct sim_connection *connection, struct outcome why);
 

@@ -17,6 +17,21 @@ struct sim_handover {
     uint8_t ncc, nh[KENB_SIZE];
 };
 
+bool venb_is_handing_over(const struct sim_connection *connection)
+{
+    return connection->handed_over ||
+           (connection->handover && connection->handover->source == connection);
+}
+
+struct s1ap_cause venb_handover_cause(const struct sim_connection *source)
+{
+    const struct sim_handover *handover = source->handover;
+    bool by_s1 =
+        source->releasing || (handover && index_get(&handover->sim->handovers, handover->token));
+    return by_s1 ? S1AP_CAUSE(RADIO_NETWORK, S1_INTRA_SYSTEM_HANDOVER_TRIGGERED)
+                 : S1AP_CAUSE(RADIO_NETWORK, X2_HANDOVER_TRIGGERED);
+}
+
 static void finish(struct sim_handover *handover, struct outcome outcome)
 {
     if (handover->source)

@@ -66,7 +66,7 @@ static uint8_t take_esm_message(struct sim_ue *ue, const struct sim_downlink *in
 {
     struct nas_decoded decoded;
     const struct nas_message *esm =
-        nas_decode_sound(&decoded, in->message.attach_accept.esm, DOWNLINK);
+        nas_decode_valid(&decoded, in->message.attach_accept.esm, DOWNLINK);
     if (!esm)
         return ESM_CAUSE_INVALID_MANDATORY_INFORMATION;
     *ebi = 0;

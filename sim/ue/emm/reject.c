@@ -68,7 +68,7 @@ static uint8_t take_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
 {
     struct nas_decoded decoded;
     const struct nas_message *esm =
-        nas_decode_sound(&decoded, in->message.attach_reject.esm, DOWNLINK);
+        nas_decode_valid(&decoded, in->message.attach_reject.esm, DOWNLINK);
     if (!esm || esm->type != NAS_PDN_CONNECTIVITY_REJECT)
         return 0;
     const uint8_t *timer = esm->esm_reject.back_off;

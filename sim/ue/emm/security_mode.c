@@ -12,7 +12,7 @@ static bool supports(const struct sim_ue *ue, const struct nas_security_mode_com
 struct nas_security *vue_proposed_security(struct sim_ue *ue, struct bytes plain)
 {
     struct nas_decoded decoded;
-    const struct nas_message *message = nas_decode_sound(&decoded, plain, DOWNLINK);
+    const struct nas_message *message = nas_decode_valid(&decoded, plain, DOWNLINK);
     const struct nas_security_mode_command *command =
         message ? &message->security_mode_command : NULL;
     if (!command || !supports(ue, command))
@@ -111,7 +111,8 @@ bool vue_take_kenb(struct sim_ue *ue, struct bytes kenb)
 {
     if (!ue->has_security)
         return false;
-    derive_kenb(ue->security.kasme, ue->kenb_count, ue->nh);
+    memcpy(ue->as_kasme, ue->security.kasme, KASME_SIZE);
+    derive_kenb(ue->as_kasme, ue->kenb_count, ue->nh);
     ue->ncc = 0;
     return ue->security.eia == EIA0 || bytes_equal(kenb, BYTES_OF(ue->nh));
 }
@@ -120,7 +121,7 @@ bool vue_take_next_hop(struct sim_ue *ue, uint8_t ncc, struct bytes nh)
 {
     enum { NCC_VALUES = 8 };
     do {
-        derive_nh(ue->security.kasme, ue->nh, ue->nh);
+        derive_nh(ue->as_kasme, ue->nh, ue->nh);
         ue->ncc = (ue->ncc + 1) % NCC_VALUES;
     } while (ue->ncc != ncc % NCC_VALUES);
     return ue->security.eia == EIA0 || bytes_equal(nh, BYTES_OF(ue->nh));

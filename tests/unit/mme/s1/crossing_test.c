@@ -124,3 +124,18 @@ TEST_ROWS(the_state_of_the_signalling_moves_with_the_ue, 2)
     ck_assert(signalling->privileged && signalling->secure);
     ck_assert_int_eq(signalling->release_assistance, RELEASE_AFTER_ONE_DOWNLINK);
 }
+
+TEST(a_path_switch_that_crosses_a_new_key_gets_an_nh_from_the_old_kasme)
+{
+    struct phone *phone = phone_with_known_kasme(cell_new(1));
+    const struct procedure *procedure = mme_authenticate(context_of(phone), NULL);
+    pass_authentication(phone);
+    pass_security_mode(phone);
+    const char *key = expect_key(phone);
+    switch_path(phone, cell_new(2), "5");
+    const struct s1ap_pdu *pdu = expect_s1ap(phone->cell, S1AP_PATH_SWITCH_REQUEST_ACKNOWLEDGE);
+    assert_next_hop(pdu->path_switch_request_acknowledge.security_context, 2);
+    ck_assert_str_eq(expect_key(phone), key);
+    take_key(phone);
+    assert_result(procedure, RESULT_SUCCESS);
+}
