@@ -1,1 +1,1 @@
-mmemu_layer(USES lib/security gateway mme)
+mmemu_layer(USES lib/security nas gateway)

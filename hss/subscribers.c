@@ -5,39 +5,41 @@
 #include "gateway/gateway.h"
 #include "lib/base/hex.h"
 #include "lib/base/invalid.h"
+#include "nas/qos.h"
 
-void subscribers_init(struct subscribers *subscribers, struct gateway *gateway)
+void hss_init(struct hss *hss, struct gateway *gateway)
 {
-    *subscribers = (struct subscribers){.gateway = gateway};
-    pool_init(&subscribers->entries, sizeof(struct subscriber));
+    *hss = (struct hss){.gateway = gateway};
+    pool_init(&hss->entries, sizeof(struct subscriber));
 }
 
-void subscribers_destroy(struct subscribers *subscribers)
+void hss_destroy(struct hss *hss)
 {
-    POOL_EACH(struct subscriber, subscriber, &subscribers->entries)
-        subscribers_remove(subscribers, subscriber);
-    pool_destroy(&subscribers->entries);
-    index_destroy(&subscribers->singles);
-    index_destroy(&subscribers->sqns);
+    POOL_EACH(struct subscriber, subscriber, &hss->entries)
+        subscribers_remove(hss, subscriber);
+    pool_destroy(&hss->entries);
+    index_destroy(&hss->singles);
+    index_destroy(&hss->sqns);
+    *hss = (struct hss){0};
 }
 
-struct subscriber *subscribers_entry(const struct subscribers *subscribers, imsi_t imsi, bool range)
+struct subscriber *subscribers_entry(const struct hss *hss, imsi_t imsi, bool range)
 {
     if (!range)
-        return index_find(&subscribers->singles, imsi);
-    for (size_t i = 0; i < subscribers->range_count; i++)
-        if (subscribers->ranges[i]->imsi == imsi)
-            return subscribers->ranges[i];
+        return index_find(&hss->singles, imsi);
+    for (size_t i = 0; i < hss->range_count; i++)
+        if (hss->ranges[i]->imsi == imsi)
+            return hss->ranges[i];
     return NULL;
 }
 
-struct subscriber *subscribers_find(const struct subscribers *subscribers, imsi_t imsi)
+struct subscriber *subscribers_find(const struct hss *hss, imsi_t imsi)
 {
-    struct subscriber *best = index_find(&subscribers->singles, imsi);
+    struct subscriber *best = index_find(&hss->singles, imsi);
     if (best)
         return best;
-    for (size_t i = 0; i < subscribers->range_count; i++) {
-        struct subscriber *range = subscribers->ranges[i];
+    for (size_t i = 0; i < hss->range_count; i++) {
+        struct subscriber *range = hss->ranges[i];
         if (imsi - range->imsi < range->count && (!best || range->count < best->count))
             best = range;
     }
@@ -57,8 +59,7 @@ static bool check_apn(const struct subscriber *wanted, const struct subscribed_a
            invalid("a range cannot share a static address: add single subscribers");
 }
 
-bool subscribers_check(const struct subscribers *subscribers, const struct subscriber *wanted,
-                       struct error *error)
+bool subscribers_check(const struct hss *hss, const struct subscriber *wanted, struct error *error)
 {
     if (!wanted->imsi || imsi_is_stand_in(wanted->imsi))
         return invalid_at("/imsi", "give an IMSI of 6 to 15 digits");
@@ -67,98 +68,99 @@ bool subscribers_check(const struct subscribers *subscribers, const struct subsc
                           (unsigned long long)imsi_room(wanted->imsi));
     if (wanted->sqn > SQN_MAX)
         return invalid_at("/sqn", "an SQN has 48 bits");
-    if (wanted->qci && (!qci_is_valid(wanted->qci) || qci_is_gbr(wanted->qci)))
+    if (wanted->subscription.qci &&
+        (!qci_is_valid(wanted->subscription.qci) || qci_is_gbr(wanted->subscription.qci)))
         return invalid_at("/qci", "a default bearer needs a non-GBR QCI, such as 9");
-    if (wanted->apn_count > SUBSCRIBED_APNS_MAX)
+    if (wanted->subscription.apn_count > SUBSCRIBED_APNS_MAX)
         return invalid_at("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MAX);
-    for (size_t i = 0; i < wanted->apn_count; i++) {
-        if (!check_apn(wanted, &wanted->apns[i], error)) {
+    for (size_t i = 0; i < wanted->subscription.apn_count; i++) {
+        if (!check_apn(wanted, &wanted->subscription.apns[i], error)) {
             error_under_index(error, i);
             return fault_at_key(error, "apns");
         }
     }
-    if (wanted->count > 1 && subscribers->range_count == RANGES_MAX &&
-        !subscribers_entry(subscribers, wanted->imsi, true))
+    if (wanted->count > 1 && hss->range_count == RANGES_MAX &&
+        !subscribers_entry(hss, wanted->imsi, true))
         return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);
     return true;
 }
 
 /* Each APN has two addresses, numbered in turn. NULL for one that is not set. */
-static const struct ip *static_address(const struct subscriber *subscriber, size_t number)
+static const struct ip *static_address(const struct subscription *subscription, size_t number)
 {
-    const struct subscribed_apn *apn = &subscriber->apns[number / 2];
+    const struct subscribed_apn *apn = &subscription->apns[number / 2];
     const struct ip *address = number % 2 ? &apn->ipv6 : &apn->ipv4;
     return address->size ? address : NULL;
 }
 
-static void drop_apns(struct subscribers *subscribers, struct subscriber *entry, size_t reserved)
+static void drop_apns(struct hss *hss, struct subscription *subscription, size_t reserved)
 {
-    for (size_t i = 0; subscribers->gateway && i < reserved; i++)
-        if (static_address(entry, i))
-            gateway_unreserve(subscribers->gateway, static_address(entry, i));
-    free((void *)entry->apns);
+    for (size_t i = 0; hss->gateway && i < reserved; i++)
+        if (static_address(subscription, i))
+            gateway_unreserve(hss->gateway, static_address(subscription, i));
+    free((void *)subscription->apns);
 }
 
-static bool copy_apns(struct subscribers *subscribers, struct subscriber *entry)
+static bool copy_apns(struct hss *hss, struct subscription *subscription)
 {
-    const struct subscribed_apn *given = entry->apns;
-    entry->apns = NULL;
-    if (entry->apn_count == 0)
+    const struct subscribed_apn *given = subscription->apns;
+    subscription->apns = NULL;
+    if (subscription->apn_count == 0)
         return true;
-    struct subscribed_apn *copy = calloc(entry->apn_count, sizeof *copy);
+    struct subscribed_apn *copy = calloc(subscription->apn_count, sizeof *copy);
     if (!copy)
         return false;
-    entry->apns = memcpy(copy, given, entry->apn_count * sizeof *copy);
-    for (size_t i = 0; subscribers->gateway && i < 2 * entry->apn_count; i++) {
-        const struct ip *address = static_address(entry, i);
-        if (address && !gateway_reserve(subscribers->gateway, address)) {
-            drop_apns(subscribers, entry, i);
+    subscription->apns = memcpy(copy, given, subscription->apn_count * sizeof *copy);
+    for (size_t i = 0; hss->gateway && i < 2 * subscription->apn_count; i++) {
+        const struct ip *address = static_address(subscription, i);
+        if (address && !gateway_reserve(hss->gateway, address)) {
+            drop_apns(hss, subscription, i);
             return false;
         }
     }
     return true;
 }
 
-static struct subscriber *new_entry(struct subscribers *subscribers, imsi_t imsi, bool range)
+static struct subscriber *new_entry(struct hss *hss, imsi_t imsi, bool range)
 {
-    struct subscriber *entry = pool_take(&subscribers->entries);
+    struct subscriber *entry = pool_take(&hss->entries);
     if (entry && range) {
-        subscribers->ranges[subscribers->range_count++] = entry;
-    } else if (entry && !index_put(&subscribers->singles, imsi, entry)) {
-        pool_give(&subscribers->entries, entry);
+        hss->ranges[hss->range_count++] = entry;
+    } else if (entry && !index_put(&hss->singles, imsi, entry)) {
+        pool_give(&hss->entries, entry);
         return NULL;
     }
     return entry;
 }
 
-struct subscriber *subscribers_put(struct subscribers *subscribers, const struct subscriber *wanted,
+struct subscriber *subscribers_put(struct hss *hss, const struct subscriber *wanted,
                                    struct error *error)
 {
-    if (!subscribers_check(subscribers, wanted, error))
+    if (!subscribers_check(hss, wanted, error))
         return NULL;
     struct subscriber copy = *wanted;
-    struct subscriber *entry = subscribers_entry(subscribers, copy.imsi, copy.count > 1);
-    if (copy_apns(subscribers, &copy)) {
-        if (entry || (entry = new_entry(subscribers, copy.imsi, copy.count > 1))) {
-            drop_apns(subscribers, entry, 2 * entry->apn_count);
+    struct subscriber *entry = subscribers_entry(hss, copy.imsi, copy.count > 1);
+    if (copy_apns(hss, &copy.subscription)) {
+        if (entry || (entry = new_entry(hss, copy.imsi, copy.count > 1))) {
+            drop_apns(hss, &entry->subscription, 2 * entry->subscription.apn_count);
             *entry = copy;
             return entry;
         }
-        drop_apns(subscribers, &copy, 2 * copy.apn_count);
+        drop_apns(hss, &copy.subscription, 2 * copy.subscription.apn_count);
     }
     out_of_memory(error);
     return NULL;
 }
 
-void subscribers_remove(struct subscribers *subscribers, struct subscriber *subscriber)
+void subscribers_remove(struct hss *hss, struct subscriber *subscriber)
 {
     if (subscriber->count == 1)
-        index_remove(&subscribers->singles, subscriber->imsi);
-    for (size_t i = 0; subscriber->count > 1 && i < subscribers->range_count; i++)
-        if (subscribers->ranges[i] == subscriber)
-            subscribers->ranges[i] = subscribers->ranges[--subscribers->range_count];
-    drop_apns(subscribers, subscriber, 2 * subscriber->apn_count);
-    pool_give(&subscribers->entries, subscriber);
+        index_remove(&hss->singles, subscriber->imsi);
+    for (size_t i = 0; subscriber->count > 1 && i < hss->range_count; i++)
+        if (hss->ranges[i] == subscriber)
+            hss->ranges[i] = hss->ranges[--hss->range_count];
+    drop_apns(hss, &subscriber->subscription, 2 * subscriber->subscription.apn_count);
+    pool_give(&hss->entries, subscriber);
 }
 
 static void key_from_hex(uint8_t key[AKA_KEY_SIZE], const char *text)
@@ -167,7 +169,7 @@ static void key_from_hex(uint8_t key[AKA_KEY_SIZE], const char *text)
     hex_parse(text, &out);
 }
 
-bool subscribers_add_built_in(struct subscribers *subscribers, struct error *error)
+bool subscribers_add_built_in(struct hss *hss, struct error *error)
 {
     static const struct {
         const char *imsi;
@@ -183,53 +185,30 @@ bool subscribers_add_built_in(struct subscribers *subscribers, struct error *err
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct subscriber entry = {.count = rows[i].count,
                                    .credentials = {rows[i].algorithm, .amf = AMF_SEPARATION_BIT},
-                                   .attach = ATTACH_POLICY_NOT_SET,
+                                   .subscription = {ATTACH_POLICY_NOT_SET},
                                    .built_in = true};
         imsi_parse(rows[i].imsi, &entry.imsi);
         key_from_hex(entry.credentials.k, rows[i].k);
         key_from_hex(entry.credentials.opc, rows[i].opc);
-        if (!subscribers_entry(subscribers, entry.imsi, entry.count > 1) &&
-            !subscribers_put(subscribers, &entry, error))
+        if (!subscribers_entry(hss, entry.imsi, entry.count > 1) &&
+            !subscribers_put(hss, &entry, error))
             return false;
     }
     return true;
 }
 
 /* The index holds an SQN plus one, since it cannot hold 0. */
-uint64_t subscriber_sqn(const struct subscribers *subscribers, const struct subscriber *subscriber,
-                        imsi_t imsi)
+uint64_t subscriber_sqn(const struct hss *hss, const struct subscriber *subscriber, imsi_t imsi)
 {
-    uint64_t used = index_get(&subscribers->sqns, imsi);
+    uint64_t used = index_get(&hss->sqns, imsi);
     if (used)
         return used - 1;
-    return subscribers->recall
-               ? subscribers->recall(subscribers->store_context, imsi, subscriber->sqn)
-               : subscriber->sqn;
+    return hss->recall ? hss->recall(hss->store_context, imsi, subscriber->sqn) : subscriber->sqn;
 }
 
-bool subscriber_set_sqn(struct subscribers *subscribers, imsi_t imsi, uint64_t sqn)
+bool subscriber_set_sqn(struct hss *hss, imsi_t imsi, uint64_t sqn)
 {
-    if (subscribers->reserve && !subscribers->reserve(subscribers->store_context, imsi, sqn))
+    if (hss->reserve && !hss->reserve(hss->store_context, imsi, sqn))
         return false;
-    return index_set(&subscribers->sqns, imsi, sqn + 1);
-}
-
-bool subscriber_take_sqn(struct subscribers *subscribers, struct subscriber *subscriber,
-                         imsi_t imsi, uint64_t *sqn)
-{
-    *sqn = sqn_next(subscriber_sqn(subscribers, subscriber, imsi));
-    return subscriber_set_sqn(subscribers, imsi, *sqn);
-}
-
-const struct subscribed_apn *subscriber_apn(const struct subscriber *subscriber, const char *name)
-{
-    static const struct subscribed_apn unrestricted = {0};
-    const struct subscribed_apn *any = subscriber->apn_count ? NULL : &unrestricted;
-    for (size_t i = 0; i < subscriber->apn_count; i++) {
-        if (apn_names_equal(subscriber->apns[i].name, name))
-            return &subscriber->apns[i];
-        if (strcmp(subscriber->apns[i].name, "*") == 0)
-            any = &subscriber->apns[i];
-    }
-    return any;
+    return index_set(&hss->sqns, imsi, sqn + 1);
 }

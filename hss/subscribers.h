@@ -1,34 +1,26 @@
-/* The built-in HSS: single subscribers and ranges, and the SQN of every IMSI. */
+/* The HSS as its owner sees it: single subscribers and ranges, and the SQN of every IMSI. */
 #pragma once
 
+#include "hss/hss.h"
+#include "lib/base/error.h"
 #include "lib/base/index.h"
 #include "lib/base/list.h"
 #include "lib/base/pool.h"
 #include "lib/security/aka.h"
-#include "mme/config.h"
 
 enum { SUBSCRIBED_APNS_MAX = 8, RANGES_MAX = 1024, BUILT_IN_SUBSCRIBERS = 3 };
-
-struct subscribed_apn {
-    char name[NAS_APN_TEXT];
-    struct ip ipv4, ipv6; /* static addresses, for a single subscriber; or none */
-};
 
 struct subscriber {
     imsi_t imsi;
     uint64_t count; /* above 1, it is a range from `imsi` on */
     struct credentials credentials;
     uint64_t sqn; /* the last one used, for each IMSI that has used none since */
-    struct attach_policy attach;
-    uint8_t qci;   /* of the default APN's default bearer, or 0 for the APN's own */
+    struct subscription subscription;
     bool built_in; /* one of the public test subscribers */
-
-    /* The first is the default. With none, or with "*", every APN is allowed. */
-    size_t apn_count;
-    const struct subscribed_apn *apns;
 };
 
-struct subscribers {
+/* A zeroed one has no subscribers, and takes none until hss_init. */
+struct hss {
     struct pool entries; /* of struct subscriber; walk it to list them */
     struct index singles, sqns;
     size_t range_count;
@@ -44,43 +36,34 @@ struct subscribers {
     void *store_context;
 };
 
-void subscribers_init(struct subscribers *subscribers, struct gateway *gateway);
-void subscribers_destroy(struct subscribers *subscribers);
+/* Destroy it before the gateway goes. */
+void hss_init(struct hss *hss, struct gateway *gateway);
+void hss_destroy(struct hss *hss);
 
 /* The public test subscribers of PLMN 001-01, where no entry has their place. */
-bool subscribers_add_built_in(struct subscribers *subscribers, struct error *error);
+bool subscribers_add_built_in(struct hss *hss, struct error *error);
 
 /* Whether `subscribers_put` would take it. */
-bool subscribers_check(const struct subscribers *subscribers, const struct subscriber *wanted,
-                       struct error *error);
+bool subscribers_check(const struct hss *hss, const struct subscriber *wanted, struct error *error);
 
 /*
  * Adds a copy, or replaces the entry with the same IMSI that is also single, or also a range.
  * Ranges may overlap. NULL, with the reason, if nothing was changed.
  */
-struct subscriber *subscribers_put(struct subscribers *subscribers, const struct subscriber *wanted,
+struct subscriber *subscribers_put(struct hss *hss, const struct subscriber *wanted,
                                    struct error *error);
 
 /* The SQNs of its IMSIs are remembered, so that they never go back. */
-void subscribers_remove(struct subscribers *subscribers, struct subscriber *subscriber);
+void subscribers_remove(struct hss *hss, struct subscriber *subscriber);
 
 /* The single entry or the range that starts at `imsi`. */
-struct subscriber *subscribers_entry(const struct subscribers *subscribers, imsi_t imsi,
-                                     bool range);
+struct subscriber *subscribers_entry(const struct hss *hss, imsi_t imsi, bool range);
 
 /* What serves this IMSI: its single entry, else the smallest range that holds it, else NULL. */
-struct subscriber *subscribers_find(const struct subscribers *subscribers, imsi_t imsi);
+struct subscriber *subscribers_find(const struct hss *hss, imsi_t imsi);
 
 /* The last SQN that this IMSI used. */
-uint64_t subscriber_sqn(const struct subscribers *subscribers, const struct subscriber *subscriber,
-                        imsi_t imsi);
+uint64_t subscriber_sqn(const struct hss *hss, const struct subscriber *subscriber, imsi_t imsi);
 
 /* For a user who sets it, and for resynchronisation: the only ways back. */
-bool subscriber_set_sqn(struct subscribers *subscribers, imsi_t imsi, uint64_t sqn);
-
-/* A fresh SQN. False when it cannot be remembered or reserved. */
-bool subscriber_take_sqn(struct subscribers *subscribers, struct subscriber *subscriber,
-                         imsi_t imsi, uint64_t *sqn);
-
-/* NULL if the subscriber has a list of APNs, and this one is not on it. */
-const struct subscribed_apn *subscriber_apn(const struct subscriber *subscriber, const char *name);
+bool subscriber_set_sqn(struct hss *hss, imsi_t imsi, uint64_t sqn);

@@ -1,7 +1,5 @@
 #include "mme/config.h"
 
-#include <strings.h>
-
 #include "gateway/gateway.h"
 #include "lib/base/invalid.h"
 #include "lib/base/text.h"
@@ -128,27 +126,11 @@ void mme_config_defaults(struct mme_config *config, enum profile profile)
     add_default_apns(config);
 }
 
-/* TS 23.003 9.1: the network identifier is what comes before ".mncNNN.mccNNN.gprs". */
-static size_t network_identifier_length(const char *name)
-{
-    size_t length = strlen(name), operator_length = strlen(".mnc001.mcc001.gprs");
-    if (length > operator_length && strcasecmp(name + length - 5, ".gprs") == 0 &&
-        strncasecmp(name + length - operator_length, ".mnc", 4) == 0)
-        return length - operator_length;
-    return length;
-}
-
-bool apn_names_equal(const char *a, const char *b)
-{
-    size_t length = network_identifier_length(a);
-    return length == network_identifier_length(b) && strncasecmp(a, b, length) == 0;
-}
-
 const struct apn *apn_find(const struct mme_config *config, const char *name)
 {
     const struct apn *any = NULL;
     for (const struct apn *apn = config->apns; apn < config->apns + config->apn_count; apn++) {
-        if (apn_names_equal(apn->name, name))
+        if (nas_apn_equal(apn->name, name))
             return apn;
         if (strcmp(apn->name, "*") == 0)
             any = apn;

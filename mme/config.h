@@ -1,6 +1,7 @@
 /* How the MME behaves. A plain value: copy it, change it, and hand it to mme_configure. */
 #pragma once
 
+#include "hss/hss.h"
 #include "lib/base/error.h"
 #include "lib/base/identity.h"
 #include "lib/base/usec.h"
@@ -41,20 +42,7 @@ enum timer_id {
 /* "t3485", "mobile_reachable", ... */
 const char *timer_name(enum timer_id timer);
 
-enum { TACS_MAX = 256, APNS_MAX = 32, NAME_TEXT = 64, NOT_SET = -1 };
-
-enum { NO_TEST_MODE = -2 };
-
-enum combined { COMBINED_AS_REQUESTED, COMBINED_ALWAYS, COMBINED_NEVER };
-
-/* How an attach is answered. On a subscriber, a field that is NOT_SET is the configuration's. */
-struct attach_policy {
-    int test_mode; /* enum nas_test_loop_mode, or NO_TEST_MODE */
-    int release;   /* whether the connection is released after it */
-    int combined;  /* enum combined */
-};
-
-#define ATTACH_POLICY_NOT_SET ((struct attach_policy){NOT_SET, NOT_SET, NOT_SET})
+enum { TACS_MAX = 256, APNS_MAX = 32, NAME_TEXT = 64 };
 
 struct apn {
     char name[NAS_APN_TEXT];            /* "*" stands for every name that no other APN has */
@@ -148,6 +136,5 @@ bool mme_config_check(const struct mme_config *config, struct error *error);
 
 /* By network identifier, in either case, with or without an operator identifier; else "*". */
 const struct apn *apn_find(const struct mme_config *config, const char *name);
-bool apn_names_equal(const char *a, const char *b);
 
 bool tac_is_served(const struct mme_config *config, uint16_t tac);

@@ -6,7 +6,7 @@
 #include "mme/esm/esm.h"
 #include "mme/workspace.h"
 
-struct mme *mme_new(struct control *control, const struct mme_config *config,
+struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_config *config,
                     const struct mme_hooks *hooks, struct error *error)
 {
     if (!mme_config_check(config, error))
@@ -20,12 +20,12 @@ struct mme *mme_new(struct control *control, const struct mme_config *config,
         return NULL;
     }
     mme->control = control;
+    mme->hss = hss;
     mme->hooks = *hooks;
     mme->config = *config;
     mme->workspace = workspace;
     gateway_set_address(mme->gateway, &config->s1u_address);
     gateway_set_host(mme->gateway, hooks->to_host != NULL);
-    subscribers_init(&mme->subscribers, mme->gateway);
     pool_init(&mme->enbs, sizeof(struct enb));
     pool_init(&mme->ues, sizeof(struct ue));
     pool_init(&mme->connections, sizeof(struct connection));
@@ -54,7 +54,6 @@ void mme_free(struct mme *mme)
         mme_link_down(enb);
     mme->control->observer = observer;
 
-    subscribers_destroy(&mme->subscribers);
     gateway_free(mme->gateway);
     struct pool *pools[] = {&mme->enbs, &mme->ues, &mme->connections, &mme->bearers, &mme->pdns};
     for (size_t i = 0; i < COUNT_OF(pools); i++)

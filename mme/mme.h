@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "hss/subscribers.h"
+#include "hss/hss.h"
 #include "mme/contexts.h"
 
 /* What TS 36.523-3 asks of the person at the bench. */
@@ -33,12 +33,12 @@ struct mme_counts {
 
 enum { NAS_PDU_MAX = 65535 + 64 };
 
-/* Outside mme/, only to be read, apart from `subscribers` and `overloaded`. */
+/* Outside mme/, only to be read, apart from `overloaded`. */
 struct mme {
     struct control *control;
     struct mme_hooks hooks;
     struct mme_config config;
-    struct subscribers subscribers;
+    struct hss *hss;
     struct gateway *gateway;
     struct mme_counts counts;
 
@@ -56,8 +56,8 @@ struct mme {
     struct workspace *workspace;
 };
 
-/* It has no subscribers yet. NULL, with the reason, for a bad configuration or lack of memory. */
-struct mme *mme_new(struct control *control, const struct mme_config *config,
+/* `hss` stays the caller's. NULL, with the reason, for a bad configuration or lack of memory. */
+struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_config *config,
                     const struct mme_hooks *hooks, struct error *error);
 
 /* Calls no hook. Clear the rules first: a message that they hold refers to the MME. */
@@ -69,7 +69,7 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
 /*
  * Aborts `state` and `postamble` commands, and then forgets UEs from `*cursor` on (start at 0): up
  * to `max` in all. A UE's procedures are aborted, and its S1 connection is released. True once it
- * has reached the last. eNBs and subscribers stay.
+ * has reached the last. eNBs stay.
  */
 bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max);
 

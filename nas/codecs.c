@@ -1,4 +1,6 @@
 /* Numbers, and the small IEs that belong to no family. */
+#include <strings.h>
+
 #include "nas/codecs.h"
 
 #include "lib/base/macros.h"
@@ -160,6 +162,22 @@ bool nas_apn_is_valid(const char *apn)
     uint8_t octets[NAS_APN_TEXT];
     struct writer out = WRITER_ON(octets);
     return *apn && encode_apn(&apn, &out) && !out.failed;
+}
+
+/* TS 23.003 9.1: the network identifier is what comes before ".mncNNN.mccNNN.gprs". */
+static size_t network_identifier_length(const char *name)
+{
+    size_t length = strlen(name), operator_length = strlen(".mnc001.mcc001.gprs");
+    if (length > operator_length && strcasecmp(name + length - 5, ".gprs") == 0 &&
+        strncasecmp(name + length - operator_length, ".mnc", 4) == 0)
+        return length - operator_length;
+    return length;
+}
+
+bool nas_apn_equal(const char *a, const char *b)
+{
+    size_t length = network_identifier_length(a);
+    return length == network_identifier_length(b) && strncasecmp(a, b, length) == 0;
 }
 
 static bool has_ipv4(uint8_t type)

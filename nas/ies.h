@@ -173,6 +173,9 @@ struct nas_pdn_address {
 /* Whether the text can be sent: labels of 1 to 63 printable characters, 99 characters in all. */
 bool nas_apn_is_valid(const char *apn);
 
+/* By network identifier: in either case, and with or without an operator identifier. */
+bool nas_apn_equal(const char *a, const char *b);
+
 /* 9.9.3.12A */
 enum nas_network_feature {
     FEATURE_IMS_VOICE = 1 << 0,

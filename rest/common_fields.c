@@ -6,27 +6,6 @@
 #include "nas/json/pco.h"
 #include "nas/protection.h"
 
-const struct choice test_mode_choices[] = {
-    {"none", NO_TEST_MODE},
-    {"a", TEST_LOOP_A},
-    {"b", TEST_LOOP_B},
-    {"c", TEST_LOOP_C},
-    {"d", TEST_LOOP_D},
-    {"e", TEST_LOOP_E},
-    {"f", TEST_LOOP_F},
-    {"g", TEST_LOOP_G},
-    {"h", TEST_LOOP_H},
-    {"i", TEST_LOOP_I},
-    {0},
-};
-
-const struct choice combined_choices[] = {
-    {"as-requested", COMBINED_AS_REQUESTED},
-    {"always", COMBINED_ALWAYS},
-    {"never", COMBINED_NEVER},
-    {0},
-};
-
 const struct choice header_choices[] = {
     {"plain", NAS_PLAIN},
     {"integrity", NAS_INTEGRITY},

@@ -11,9 +11,7 @@ extern const struct field qos_fields[], /* struct eps_qos */
     traffic_fields[],                   /* struct traffic */
     pco_settings_fields[];              /* struct pco_settings */
 
-extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and NO_TEST_MODE */
-    combined_choices[],                         /* enum combined */
-    header_choices[];                           /* enum nas_header */
+extern const struct choice header_choices[]; /* enum nas_header */
 
 /* An S1 Reset by either side: of one UE's connection or, with no IMSI, of the whole interface. */
 struct s1_reset_args {

@@ -20,6 +20,7 @@ struct rest_backend {
     struct loop *loop;
     struct control *control;
     struct mme *mme;     /* NULL where only the virtual side runs */
+    struct hss *hss;     /* where there is an `mme` */
     struct store *store; /* or NULL */
     struct sim *sim;
     struct loads *loads; /* where there is a `sim` */

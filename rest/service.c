@@ -84,11 +84,11 @@ static json_t *gateway_json(const struct gateway_counters *counters)
     return json_with(fields_write(fields, counters), "dropped", dropped);
 }
 
-static json_t *mme_status(const struct mme *mme)
+static json_t *mme_status(const struct mme *mme, const struct hss *hss)
 {
     return json_pack("{si si so so so so sb}", "enbs", (int)mme->enb_by_id.count, "subscribers",
-                     mme->subscribers.entries.count, "ues", ue_counts(mme), "bearers",
-                     bearer_counts(mme), "pools", pools_json(mme), "gateway",
+                     hss->entries.count, "ues", ue_counts(mme), "bearers", bearer_counts(mme),
+                     "pools", pools_json(mme), "gateway",
                      gateway_json(gateway_counters(mme->gateway)), "overloaded", mme->overloaded);
 }
 
@@ -103,7 +103,7 @@ static bool get_status(struct request *request, struct error *error UNUSED)
                                control->procedures.pending_count, "waiting_requests",
                                request->server->waiting, "rules", control->rules.count);
     if (backend->mme)
-        status = json_joined(status, mme_status(backend->mme));
+        status = json_joined(status, mme_status(backend->mme, backend->hss));
     if (sim)
         status = json_with(status, "sim",
                            json_pack("{si si si}", "enbs", sim->enbs.count, "ues", sim->ues.count,

@@ -4,10 +4,10 @@
 
 #include "app/cli/flag_values.h"
 #include "app/runtime/files.h"
+#include "hss/import/json.h"
 #include "lib/base/suggest.h"
 #include "lib/json/field.h"
 #include "rest/mme/config.h"
-#include "rest/mme/subscribers.h"
 
 /* One file may serve both, and each passes over the other's keys. */
 enum { WITH_KEYS = FOR_SERVE | FOR_RAN, KEY_SIZE = 48, VALUE_SIZE = PATH_MAX };

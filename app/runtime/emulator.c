@@ -29,8 +29,7 @@ struct sim_ue *emulator_virtual_ue(struct emulator *emulator, imsi_t imsi, struc
         return ue;
     struct sim_ue_options options;
     sim_ue_defaults(&options);
-    const struct subscriber *subscriber =
-        emulator->mme ? subscribers_find(&emulator->mme->subscribers, imsi) : NULL;
+    const struct subscriber *subscriber = subscribers_find(&emulator->hss, imsi);
     if (subscriber)
         options.credentials = subscriber->credentials;
     struct sim_enb *enb = sim_default_enb(emulator->sim, error);
@@ -73,9 +72,15 @@ static bool open_mme(struct emulator *emulator, struct error *error)
         .to_host = emulator->settings.tun[0] ? user_plane_send_to_host : NULL,
         .ask_operator = ask_operator,
     };
-    emulator->mme = mme_new(&emulator->control, &emulator->settings.config, &hooks, error);
+    emulator->mme =
+        mme_new(&emulator->control, &emulator->hss, &emulator->settings.config, &hooks, error);
     emulator->links.mme = plane->mme = emulator->mme;
-    return emulator->mme && provisioning_open(emulator, error) && user_plane_open_tun(plane, error);
+    if (!emulator->mme)
+        return false;
+    hss_init(&emulator->hss, emulator->mme->gateway);
+    return provisioning_open(&emulator->provisioning, &emulator->settings, &emulator->hss,
+                             &emulator->control, error) &&
+           user_plane_open_tun(plane, error);
 }
 
 static bool open_sim(struct emulator *emulator, struct error *error)
@@ -99,7 +104,7 @@ static bool open_sim(struct emulator *emulator, struct error *error)
     }
     emulator->sim = sim_new(&emulator->control, &config, &hooks, error);
     emulator->operator_requests.sim = plane->sim = emulator->sim;
-    load_driver_open(&emulator->load_driver, &emulator->clock, emulator->sim, emulator->mme);
+    load_driver_open(&emulator->load_driver, &emulator->clock, emulator->sim, &emulator->hss);
     return emulator->sim && (!has_host || user_plane_open_tun(plane, error));
 }
 
@@ -167,6 +172,7 @@ static bool open_api(struct emulator *emulator, struct error *error)
         .loop = &emulator->loop,
         .control = &emulator->control,
         .mme = emulator->mme,
+        .hss = &emulator->hss,
         .store = emulator->provisioning.store,
         .sim = emulator->sim,
         .loads = &emulator->load_driver.loads,
@@ -248,8 +254,8 @@ bool emulator_close(struct emulator *emulator)
     rules_clear(&emulator->control.rules);
     if (emulator->sim)
         sim_free(emulator->sim);
-    if (emulator->mme)
-        mme_free(emulator->mme);
+    hss_destroy(&emulator->hss);
+    mme_free(emulator->mme);
     provisioning_close(&emulator->provisioning);
     links_destroy(&emulator->links);
     user_plane_close(&emulator->user_plane);

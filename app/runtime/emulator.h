@@ -21,6 +21,7 @@ struct emulator {
     struct observers observers;
 
     struct mme *mme; /* or NULL */
+    struct hss hss;  /* empty without an MME */
     struct provisioning provisioning;
     struct sim *sim;
     struct load_driver load_driver;
@@ -43,9 +44,3 @@ bool emulator_close(struct emulator *emulator);
 
 /* A virtual UE with its subscriber's keys, and a first eNB; either is made only if need be. */
 struct sim_ue *emulator_virtual_ue(struct emulator *emulator, imsi_t imsi, struct error *error);
-
-/* The subject of a notice about the process itself. */
-static inline struct subject emulator_subject(const struct emulator *emulator)
-{
-    return (struct subject){.side = emulator->mme ? SIDE_MME : SIDE_SIM, .enb = NO_ENB};
-}

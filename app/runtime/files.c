@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "hss/import/json.h"
 #include "lib/io/file.h"
-#include "rest/mme/subscribers.h"
 
 char *file_read(const char *path, size_t max, size_t *size, struct error *error)
 {

@@ -1,6 +1,6 @@
 #include "app/runtime/load_driver.h"
 
-#include "mme/mme.h"
+#include "hss/subscribers.h"
 #include "rest/rest.h"
 
 static void pause_ended(void *loop, struct timer *timer)
@@ -40,15 +40,14 @@ static void ended(void *context, const struct load *load)
 static const struct credentials *keys(void *context, imsi_t imsi)
 {
     const struct load_driver *driver = context;
-    const struct subscriber *subscriber =
-        driver->mme ? subscribers_find(&driver->mme->subscribers, imsi) : NULL;
+    const struct subscriber *subscriber = subscribers_find(driver->hss, imsi);
     return subscriber ? &subscriber->credentials : NULL;
 }
 
 void load_driver_open(struct load_driver *driver, struct protocol_clock *clock, struct sim *sim,
-                      const struct mme *mme)
+                      const struct hss *hss)
 {
-    *driver = (struct load_driver){clock, mme, .task.run = work};
+    *driver = (struct load_driver){clock, hss, .task.run = work};
     loads_init(&driver->loads, sim, &(struct load_hooks){driver, now, wake, ended, keys});
 }
 

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "app/runtime/clock.h"
+#include "hss/hss.h"
 #include "sim/load/load.h"
 
 struct load_driver {
     struct protocol_clock *clock;
-    const struct mme *mme; /* for its subscribers' keys; or NULL */
+    const struct hss *hss; /* for its subscribers' keys */
     struct rest *rest;     /* hears of a load's end; or NULL */
     struct loads loads;
     struct task task;
@@ -14,7 +15,7 @@ struct load_driver {
 };
 
 void load_driver_open(struct load_driver *driver, struct protocol_clock *clock, struct sim *sim,
-                      const struct mme *mme);
+                      const struct hss *hss);
 
 /* Before the virtual side goes. Harmless if it was never opened. */
 void load_driver_close(struct load_driver *driver);

@@ -50,12 +50,12 @@ static bool forget_subscribers(struct reset *reset)
 {
     if (keeps_subscribers(reset))
         return true;
-    struct subscribers *subscribers = &reset->mme->subscribers;
+    struct hss *hss = reset->provisioning->hss;
     for (int i = 0; i < SLICE; i++) {
-        struct subscriber *subscriber = pool_next(&subscribers->entries, &reset->cursor);
+        struct subscriber *subscriber = pool_next(&hss->entries, &reset->cursor);
         if (!subscriber)
             return true;
-        subscribers_remove(subscribers, subscriber);
+        subscribers_remove(hss, subscriber);
     }
     return false;
 }
@@ -74,7 +74,7 @@ static bool restore_subscribers(struct reset *reset)
     struct error error;
     if (keeps_subscribers(reset))
         return true;
-    if (provisioning_restore(reset->context, &reset->cursor, SLICE, &error))
+    if (provisioning_restore(reset->provisioning, &reset->cursor, SLICE, &error))
         return reset->cursor == reset->provisioning->given.count;
     control_notice(reset->clock->control, process_subject(reset->mme), LEVEL_ERROR, "reset", "%s",
                    error.text);

@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "app/runtime/emulator.h"
 #include "app/runtime/files.h"
 #include "hss/import/csv.h"
 #include "lib/json/field.h"
 
 enum { FILE_MAX = 1 << 30 };
 
-static const struct subscribers nobody;
+static const struct hss nobody;
+static const struct subject process = {.side = SIDE_MME, .enb = NO_ENB};
 
 /* The list may stand alone, or under the key that it has in a configuration. */
 static bool read_list(struct batch *batch, const struct document *document, struct error *error)
@@ -85,79 +85,78 @@ void provisioning_close(struct provisioning *provisioning)
     *provisioning = (struct provisioning){0};
 }
 
-bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t max,
+bool provisioning_restore(struct provisioning *provisioning, uint32_t *cursor, size_t max,
                           struct error *error)
 {
-    struct subscribers *subscribers = &emulator->mme->subscribers;
-    const struct batch *given = &emulator->provisioning.given;
-    if (*cursor == 0 && !emulator->settings.no_test_subscribers &&
-        !subscribers_add_built_in(subscribers, error))
+    struct hss *hss = provisioning->hss;
+    const struct batch *given = &provisioning->given;
+    if (*cursor == 0 && !provisioning->settings->no_test_subscribers &&
+        !subscribers_add_built_in(hss, error))
         return false;
     for (; max && *cursor < given->count; max--)
-        if (!subscribers_put(subscribers, &given->items[(*cursor)++], error))
+        if (!subscribers_put(hss, &given->items[(*cursor)++], error))
             return false;
     return true;
 }
 
 static uint64_t recall(void *context, imsi_t imsi, uint64_t sqn)
 {
-    return store_recall(((struct emulator *)context)->provisioning.store, imsi, sqn);
+    return store_recall(((struct provisioning *)context)->store, imsi, sqn);
 }
 
 static bool reserve(void *context, imsi_t imsi, uint64_t sqn)
 {
-    struct emulator *emulator = context;
+    struct provisioning *provisioning = context;
     struct error error;
-    if (store_reserve(emulator->provisioning.store, imsi, sqn, &error))
+    if (store_reserve(provisioning->store, imsi, sqn, &error))
         return true;
-    control_notice(&emulator->control, emulator_subject(emulator), LEVEL_ERROR, "store", "%s",
-                   error.text);
+    control_notice(provisioning->control, process, LEVEL_ERROR, "store", "%s", error.text);
     return false;
 }
 
-static bool open_store(struct emulator *emulator, struct error *error)
+static bool open_store(struct provisioning *provisioning, struct error *error)
 {
-    struct subscribers *subscribers = &emulator->mme->subscribers;
+    struct hss *hss = provisioning->hss;
     size_t overridden;
     signal(SIGXFSZ, SIG_IGN); /* so that a limit on file sizes is an error like a full disk */
-    emulator->provisioning.store = store_open(emulator->settings.db, error);
-    if (!emulator->provisioning.store ||
-        !store_load(emulator->provisioning.store, subscribers, &overridden, error))
+    provisioning->store = store_open(provisioning->settings->db, error);
+    if (!provisioning->store || !store_load(provisioning->store, hss, &overridden, error))
         return false;
-    subscribers->recall = recall;
-    subscribers->reserve = reserve;
-    subscribers->store_context = emulator;
-    const struct batch *given = &emulator->provisioning.given;
+    hss->recall = recall;
+    hss->reserve = reserve;
+    hss->store_context = provisioning;
+    const struct batch *given = &provisioning->given;
     for (size_t i = 0; i < given->count; i++) {
-        const struct subscriber *entry =
-            subscribers_entry(subscribers, given->items[i].imsi, false);
+        const struct subscriber *entry = subscribers_entry(hss, given->items[i].imsi, false);
         if (entry)
-            subscriber_raise_sqn(subscribers, entry);
+            subscriber_raise_sqn(hss, entry);
     }
     if (overridden)
-        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_WARNING, "store",
+        control_notice(provisioning->control, process, LEVEL_WARNING, "store",
                        "%zu of the file's subscribers were changed or deleted through the API, and "
                        "stay so until a reset with forget_stored",
                        overridden);
     return true;
 }
 
-static void tell_of_ignored_columns(struct emulator *emulator)
+static void tell_of_ignored_columns(struct provisioning *provisioning)
 {
-    json_t *ignored = emulator->provisioning.ignored_columns;
+    json_t *ignored = provisioning->ignored_columns;
     char *list = json_array_size(ignored) ? json_dumps(ignored, 0) : NULL;
     if (list)
-        control_notice(&emulator->control, emulator_subject(emulator), LEVEL_INFO, "subscribers",
+        control_notice(provisioning->control, process, LEVEL_INFO, "subscribers",
                        "these columns are ignored: %s", list);
     free(list);
 }
 
-bool provisioning_open(struct emulator *emulator, struct error *error)
+bool provisioning_open(struct provisioning *provisioning, const struct settings *settings,
+                       struct hss *hss, struct control *control, struct error *error)
 {
     uint32_t cursor = 0;
-    if (!provisioning_read(&emulator->provisioning, &emulator->settings, error) ||
-        !provisioning_restore(emulator, &cursor, SIZE_MAX, error))
+    *provisioning = (struct provisioning){settings, hss, .control = control};
+    if (!provisioning_read(provisioning, settings, error) ||
+        !provisioning_restore(provisioning, &cursor, SIZE_MAX, error))
         return false;
-    tell_of_ignored_columns(emulator);
-    return !emulator->settings.db[0] || open_store(emulator, error);
+    tell_of_ignored_columns(provisioning);
+    return !settings->db[0] || open_store(provisioning, error);
 }

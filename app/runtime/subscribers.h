@@ -1,13 +1,15 @@
-/* Where the MME's subscribers come from: built in, then the user's file, then the store. */
+/* Where the HSS's subscribers come from: built in, then the user's file, then the store. */
 #pragma once
 
 #include "app/runtime/settings.h"
+#include "control/control.h"
 #include "hss/import/batch.h"
 
-struct emulator;
-
 struct provisioning {
-    struct batch given; /* by --subscribers or the configuration; kept for a reset */
+    const struct settings *settings;
+    struct hss *hss;
+    struct control *control; /* for notices */
+    struct batch given;      /* by --subscribers or the configuration; kept for a reset */
     struct store *store;
     json_t *ignored_columns; /* or NULL */
 };
@@ -17,9 +19,10 @@ bool provisioning_read(struct provisioning *provisioning, const struct settings 
                        struct error *error);
 void provisioning_close(struct provisioning *provisioning);
 
-/* Gives a new MME all of its subscribers. */
-bool provisioning_open(struct emulator *emulator, struct error *error);
+/* Gives a new HSS all of its subscribers. */
+bool provisioning_open(struct provisioning *provisioning, const struct settings *settings,
+                       struct hss *hss, struct control *control, struct error *error);
 
 /* Puts up to `max` of the built-in and given ones, from `*cursor` on, which starts at 0. */
-bool provisioning_restore(struct emulator *emulator, uint32_t *cursor, size_t max,
+bool provisioning_restore(struct provisioning *provisioning, uint32_t *cursor, size_t max,
                           struct error *error);

@@ -7,7 +7,7 @@
 void batch_destroy(struct batch *batch)
 {
     for (size_t i = 0; i < batch->count; i++)
-        free((void *)batch->items[i].apns);
+        free((void *)batch->items[i].subscription.apns);
     free(batch->items);
     index_destroy(&batch->seen);
     *batch = (struct batch){0};
@@ -40,12 +40,12 @@ static bool make_room(struct batch *batch)
     return true;
 }
 
-bool batch_add(struct batch *batch, const struct subscriber *wanted,
-               const struct subscribers *present, struct error *error)
+bool batch_add(struct batch *batch, const struct subscriber *wanted, const struct hss *present,
+               struct error *error)
 {
     bool range = wanted->count > 1;
     uint64_t key = wanted->imsi | (uint64_t)range << 63;
-    size_t size = wanted->apn_count * sizeof *wanted->apns;
+    size_t size = wanted->subscription.apn_count * sizeof *wanted->subscription.apns;
     if (!subscribers_check(present, wanted, error) ||
         !is_free(subscribers_entry(present, wanted->imsi, range), error))
         return false;
@@ -59,12 +59,13 @@ bool batch_add(struct batch *batch, const struct subscriber *wanted,
         return out_of_memory(error);
     }
     batch->items[batch->count] = *wanted;
-    batch->items[batch->count++].apns = size ? memcpy(apns, wanted->apns, size) : NULL;
+    batch->items[batch->count++].subscription.apns =
+        size ? memcpy(apns, wanted->subscription.apns, size) : NULL;
     batch->ranges += range;
     return true;
 }
 
-bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct subscribers *present,
+bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct hss *present,
                     struct error *error)
 {
     struct subscriber_draft draft;
@@ -76,10 +77,10 @@ bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct s
     return true;
 }
 
-void subscriber_raise_sqn(struct subscribers *subscribers, const struct subscriber *entry)
+void subscriber_raise_sqn(struct hss *hss, const struct subscriber *entry)
 {
-    if (entry->count == 1 && entry->sqn > subscriber_sqn(subscribers, entry, entry->imsi))
-        subscriber_set_sqn(subscribers, entry->imsi, entry->sqn);
+    if (entry->count == 1 && entry->sqn > subscriber_sqn(hss, entry, entry->imsi))
+        subscriber_set_sqn(hss, entry->imsi, entry->sqn);
 }
 
 /* The built-in entries that gave way. They have no APNs, so putting them back needs no memory. */
@@ -88,42 +89,42 @@ struct displaced {
     struct subscriber items[BUILT_IN_SUBSCRIBERS];
 };
 
-static bool put(struct subscribers *subscribers, const struct subscriber *wanted,
-                struct displaced *displaced, struct error *error)
+static bool put(struct hss *hss, const struct subscriber *wanted, struct displaced *displaced,
+                struct error *error)
 {
-    const struct subscriber *old = subscribers_entry(subscribers, wanted->imsi, wanted->count > 1);
+    const struct subscriber *old = subscribers_entry(hss, wanted->imsi, wanted->count > 1);
     if (!is_free(old, error))
         return false;
     if (old)
         displaced->items[displaced->count++] = *old;
-    return subscribers_put(subscribers, wanted, error);
+    return subscribers_put(hss, wanted, error);
 }
 
-static void take_back(const struct batch *batch, size_t count, struct subscribers *subscribers,
+static void take_back(const struct batch *batch, size_t count, struct hss *hss,
                       const struct displaced *displaced)
 {
     for (size_t i = 0; i < displaced->count; i++)
-        subscribers_put(subscribers, &displaced->items[i], NULL);
+        subscribers_put(hss, &displaced->items[i], NULL);
     for (const struct subscriber *item = batch->items; count--; item++) {
-        struct subscriber *entry = subscribers_entry(subscribers, item->imsi, item->count > 1);
+        struct subscriber *entry = subscribers_entry(hss, item->imsi, item->count > 1);
         if (!entry->built_in)
-            subscribers_remove(subscribers, entry);
+            subscribers_remove(hss, entry);
     }
 }
 
-bool batch_commit(const struct batch *batch, struct subscribers *subscribers, struct store *store,
+bool batch_commit(const struct batch *batch, struct hss *hss, struct store *store,
                   struct error *error)
 {
     struct displaced displaced = {0};
     size_t added = 0;
-    while (added < batch->count && put(subscribers, &batch->items[added], &displaced, error))
+    while (added < batch->count && put(hss, &batch->items[added], &displaced, error))
         added++;
     if (added < batch->count || !store_commit(store, error)) {
         store_roll_back(store);
-        take_back(batch, added, subscribers, &displaced);
+        take_back(batch, added, hss, &displaced);
         return false;
     }
     for (size_t i = 0; i < batch->count; i++)
-        subscriber_raise_sqn(subscribers, &batch->items[i]);
+        subscriber_raise_sqn(hss, &batch->items[i]);
     return true;
 }

@@ -1,8 +1,8 @@
 /* New subscribers that are gathered and checked bit by bit, and then added all at once. */
 #pragma once
 
+#include "hss/import/json.h"
 #include "hss/store/store.h"
-#include "rest/mme/subscribers.h"
 
 /* A zeroed one is empty. */
 struct batch {
@@ -17,16 +17,16 @@ void batch_destroy(struct batch *batch);
  * Takes a copy. It may take the place of a built-in entry; any other that is in the batch or among
  * those present is ERROR_CONFLICT.
  */
-bool batch_add(struct batch *batch, const struct subscriber *wanted,
-               const struct subscribers *present, struct error *error);
+bool batch_add(struct batch *batch, const struct subscriber *wanted, const struct hss *present,
+               struct error *error);
 
 /* The same for one entry in JSON, or a list of them. With `text`, any scalar may be a string. */
-bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct subscribers *present,
+bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct hss *present,
                     struct error *error);
 
 /* Adds all entries and commits the store's open transaction, or does neither. */
-bool batch_commit(const struct batch *batch, struct subscribers *subscribers, struct store *store,
+bool batch_commit(const struct batch *batch, struct hss *hss, struct store *store,
                   struct error *error);
 
 /* An entry's SQN raises that of an IMSI which has been served before, and never takes it back. */
-void subscriber_raise_sqn(struct subscribers *subscribers, const struct subscriber *entry);
+void subscriber_raise_sqn(struct hss *hss, const struct subscriber *entry);

@@ -207,17 +207,17 @@ static bool read_qci(char *text, struct filling *filling, struct error *error)
     uint64_t qci;
     if (!text_to_uint(without_zero_fraction(text), UINT8_MAX, &qci) || !qci)
         return invalid("give a QCI, such as 9");
-    filling->draft->is.qci = qci;
+    filling->draft->is.subscription.qci = qci;
     return true;
 }
 
 static bool add_apn(struct subscriber_draft *draft, const char *name, struct error *error)
 {
-    if (draft->is.apn_count == SUBSCRIBED_APNS_MAX)
+    if (draft->is.subscription.apn_count == SUBSCRIBED_APNS_MAX)
         return invalid("a subscriber has at most %d APNs", SUBSCRIBED_APNS_MAX);
     if (strlen(name) >= NAS_APN_TEXT || strchr(name, '?'))
         return invalid("an APN has up to %d letters of ASCII", NAS_APN_TEXT - 1);
-    struct subscribed_apn *apn = &draft->apns[draft->is.apn_count++];
+    struct subscribed_apn *apn = &draft->apns[draft->is.subscription.apn_count++];
     *apn = (struct subscribed_apn){0};
     text_copy(apn->name, sizeof apn->name, name);
     return true;
@@ -242,7 +242,7 @@ static bool read_address(char *text, struct filling *filling, struct error *erro
         return true;
     if (!ip_parse(text, &ip) || ip_is_unspecified(&ip))
         return invalid("give an IP address, or dynamic");
-    if (!draft->is.apn_count &&
+    if (!draft->is.subscription.apn_count &&
         !(add_apn(draft, filling->row->default_apn, error) && add_apn(draft, "*", error)))
         return false;
     *(ip.size == 4 ? &draft->apns[0].ipv4 : &draft->apns[0].ipv6) = ip;

@@ -1,7 +1,7 @@
 /* One subscriber from the cells of a row. No error quotes a cell, since any could hold a key. */
 #pragma once
 
-#include "rest/mme/subscribers.h"
+#include "hss/import/json.h"
 
 /* In the order in which they are read. */
 enum cell {

@@ -160,8 +160,8 @@ static bool blame(const struct csv_import *import, enum cell cell, struct error 
                   sheet_column_name(import->columns[cell], name), cell_name(cell), error->text);
 }
 
-static bool read_row(struct csv_import *import, struct batch *batch,
-                     const struct subscribers *present, struct error *error)
+static bool read_row(struct csv_import *import, struct batch *batch, const struct hss *present,
+                     struct error *error)
 {
     const struct sheet *sheet = &import->sheet;
     struct row row = {.hex_sqn = import->columns[CELL_OP_TYPE] != ABSENT,
@@ -187,7 +187,7 @@ static bool read_row(struct csv_import *import, struct batch *batch,
 }
 
 bool csv_import_read(struct csv_import *import, size_t max, struct batch *batch,
-                     const struct subscribers *present, struct error *error)
+                     const struct hss *present, struct error *error)
 {
     struct sheet *sheet = &import->sheet;
     for (; max && !csv_import_is_done(import); max--) {

@@ -15,7 +15,7 @@ void csv_import_free(struct csv_import *import);
 
 /* Adds up to `max` more rows to the batch, as batch_add does. An error names row and column. */
 bool csv_import_read(struct csv_import *import, size_t max, struct batch *batch,
-                     const struct subscribers *present, struct error *error);
+                     const struct hss *present, struct error *error);
 bool csv_import_is_done(const struct csv_import *import);
 
 /* The headings that mean nothing to us, as a borrowed list. */

@@ -1,8 +1,29 @@
-/* One subscriber, to and from JSON. K, OP and OPc only ever come in. */
+#include "hss/import/json.h"
+
 #include "lib/base/hex.h"
 #include "lib/json/values.h"
-#include "rest/common_fields.h"
-#include "rest/mme/subscribers.h"
+#include "nas/ies.h"
+
+const struct choice test_mode_choices[] = {
+    {"none", NO_TEST_MODE},
+    {"a", TEST_LOOP_A},
+    {"b", TEST_LOOP_B},
+    {"c", TEST_LOOP_C},
+    {"d", TEST_LOOP_D},
+    {"e", TEST_LOOP_E},
+    {"f", TEST_LOOP_F},
+    {"g", TEST_LOOP_G},
+    {"h", TEST_LOOP_H},
+    {"i", TEST_LOOP_I},
+    {0},
+};
+
+const struct choice combined_choices[] = {
+    {"as-requested", COMBINED_AS_REQUESTED},
+    {"always", COMBINED_ALWAYS},
+    {"never", COMBINED_NEVER},
+    {0},
+};
 
 /* As so many octets in hex, which is how SIM vendors give them, or as an integer. */
 static bool read_hex_or_integer(const struct field *field, json_t *json, void *value,
@@ -81,10 +102,10 @@ static const struct field subscriber_fields[] = {
     {FIELD(THIS, op, hex), .secret = true},
     {FIELD_AS("amf", THIS, is.credentials.amf, amf)},
     {FIELD_AS("sqn", THIS, is.sqn, sqn), .max = SQN_MAX},
-    {FIELD_AS("qci", THIS, is.qci, integer), .min = 1, NULL_IS(0)},
-    {FIELD(THIS, apns, list), COUNTED(THIS, apns, is.apn_count),
+    {FIELD_AS("qci", THIS, is.subscription.qci, integer), .min = 1, NULL_IS(0)},
+    {FIELD(THIS, apns, list), COUNTED(THIS, apns, is.subscription.apn_count),
      .item = &(const struct field){ITEM(struct subscribed_apn, apn)}},
-    {FIELD_AS("attach", THIS, is.attach, object), .members = attach_fields},
+    {FIELD_AS("attach", THIS, is.subscription.attach, object), .members = attach_fields},
     {0},
 };
 #undef THIS
@@ -92,13 +113,13 @@ static const struct field subscriber_fields[] = {
 static const struct subscriber_draft defaults = {
     .is = {.count = 1,
            .credentials = {AKA_MILENAGE, .amf = AMF_SEPARATION_BIT},
-           .attach = {NOT_SET, NOT_SET, NOT_SET}},
+           .subscription = {{NOT_SET, NOT_SET, NOT_SET}}},
 };
 
 void subscriber_draft_start(struct subscriber_draft *draft)
 {
     draft->is = defaults.is;
-    draft->is.apns = draft->apns;
+    draft->is.subscription.apns = draft->apns;
 }
 
 void subscriber_hide_keys_in(char *text)
@@ -141,7 +162,7 @@ static bool complete(json_t *json, const struct reading *reading, const struct c
         aka_opc(credentials->k, draft->op, credentials->opc);
     else if (!opc)
         memcpy(credentials->opc, before->opc, AKA_KEY_SIZE);
-    draft->is.apns = draft->apns;
+    draft->is.subscription.apns = draft->apns;
     draft->is.built_in = false;
     draft->sets_sqn = gives(json, "sqn", reading);
     return op || opc || credentials->algorithm != AKA_MILENAGE ||
@@ -165,8 +186,8 @@ bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *dra
 
 static void copy_apns(struct subscriber_draft *draft)
 {
-    for (size_t i = 0; i < draft->is.apn_count; i++)
-        draft->apns[i] = draft->is.apns[i];
+    for (size_t i = 0; i < draft->is.subscription.apn_count; i++)
+        draft->apns[i] = draft->is.subscription.apns[i];
 }
 
 bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struct error *error)
@@ -184,13 +205,12 @@ bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struc
     return complete(patch, &reading, &before.credentials, draft, error);
 }
 
-json_t *subscriber_json(const struct subscribers *subscribers, const struct subscriber *entry,
-                        imsi_t imsi)
+json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry, imsi_t imsi)
 {
     struct subscriber_draft shown = {.is = *entry};
     json_t *range = json_null();
     copy_apns(&shown);
-    shown.is.sqn = subscriber_sqn(subscribers, entry, imsi);
+    shown.is.sqn = subscriber_sqn(hss, entry, imsi);
     if (imsi != entry->imsi) {
         shown.is.imsi = imsi;
         shown.is.count = 1;

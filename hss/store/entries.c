@@ -27,12 +27,12 @@ static const char *ip_text(const struct ip *ip, char text[ADDRESS_TEXT])
 }
 
 /* NULL when out of memory. */
-static char *apns_text(const struct subscriber *entry)
+static char *apns_text(const struct subscription *subscription)
 {
     json_t *list = json_array();
     bool whole = true;
-    for (const struct subscribed_apn *apn = entry->apns; apn < entry->apns + entry->apn_count;
-         apn++) {
+    for (size_t i = 0; i < subscription->apn_count; i++) {
+        const struct subscribed_apn *apn = &subscription->apns[i];
         char ipv4[ADDRESS_TEXT], ipv6[ADDRESS_TEXT];
         json_t *item = json_pack("{ss ss* ss*}", "name", apn->name, "ipv4",
                                  ip_text(&apn->ipv4, ipv4), "ipv6", ip_text(&apn->ipv6, ipv6));
@@ -57,9 +57,10 @@ void store_put(struct store *store, const struct subscriber *entry)
     if (!store)
         return;
     const struct credentials *credentials = &entry->credentials;
+    const struct subscription *subscription = &entry->subscription;
     sqlite3_stmt *put = store_statement(store, PUT_ENTRY, entry->imsi, entry->count > 1);
-    char *apns = entry->apn_count ? apns_text(entry) : NULL;
-    if (entry->apn_count && !apns)
+    char *apns = subscription->apn_count ? apns_text(subscription) : NULL;
+    if (subscription->apn_count && !apns)
         store_fail(store, SQLITE_NOMEM);
     sqlite3_bind_int64(put, COUNT + 1, (int64_t)entry->count);
     sqlite3_bind_text(put, ALGORITHM + 1, aka_algorithm_name(credentials->algorithm), -1,
@@ -69,10 +70,10 @@ void store_put(struct store *store, const struct subscriber *entry)
     sqlite3_bind_int(put, AMF + 1, credentials->amf);
     sqlite3_bind_int64(put, SQN + 1, (int64_t)entry->sqn);
     sqlite3_bind_text(put, APNS + 1, apns, -1, SQLITE_STATIC);
-    bind_unless(put, QCI, entry->qci, 0);
-    bind_unless(put, TEST_MODE, entry->attach.test_mode, NOT_SET);
-    bind_unless(put, RELEASE, entry->attach.release, NOT_SET);
-    bind_unless(put, COMBINED, entry->attach.combined, NOT_SET);
+    bind_unless(put, QCI, subscription->qci, 0);
+    bind_unless(put, TEST_MODE, subscription->attach.test_mode, NOT_SET);
+    bind_unless(put, RELEASE, subscription->attach.release, NOT_SET);
+    bind_unless(put, COMBINED, subscription->attach.combined, NOT_SET);
     store_step(store, put);
     free(apns);
     marks_cover(store, entry);
@@ -139,19 +140,19 @@ static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subsc
         .count = sqlite3_column_int64(row, COUNT),
         .credentials = {algorithm, .amf = sqlite3_column_int(row, AMF)},
         .sqn = sqlite3_column_int64(row, SQN),
-        .qci = sqlite3_column_int(row, QCI),
-        .apns = apns,
+        .subscription = {.qci = sqlite3_column_int(row, QCI), .apns = apns},
     };
+    struct attach_policy *attach = &entry->subscription.attach;
     return store_column_imsi(row, IMSI, &entry->imsi) && read_key(row, K, entry->credentials.k) &&
            read_key(row, OPC, entry->credentials.opc) &&
-           read_choice(row, TEST_MODE, NO_TEST_MODE, UINT8_MAX, &entry->attach.test_mode) &&
-           read_choice(row, RELEASE, false, true, &entry->attach.release) &&
-           read_choice(row, COMBINED, 0, COMBINED_NEVER, &entry->attach.combined) &&
-           (!apn_list || read_apns(apn_list, apns, &entry->apn_count));
+           read_choice(row, TEST_MODE, NO_TEST_MODE, UINT8_MAX, &attach->test_mode) &&
+           read_choice(row, RELEASE, false, true, &attach->release) &&
+           read_choice(row, COMBINED, 0, COMBINED_NEVER, &attach->combined) &&
+           (!apn_list || read_apns(apn_list, apns, &entry->subscription.apn_count));
 }
 
 struct loading {
-    struct subscribers *subscribers;
+    struct hss *hss;
     size_t overridden;
 };
 
@@ -163,10 +164,9 @@ static bool load_entry(struct store *store, sqlite3_stmt *row, void *context)
     struct error why;
     if (!read_entry(row, &entry, apns))
         return false;
-    const struct subscriber *old =
-        subscribers_entry(loading->subscribers, entry.imsi, entry.count > 1);
+    const struct subscriber *old = subscribers_entry(loading->hss, entry.imsi, entry.count > 1);
     loading->overridden += old && !old->built_in;
-    return subscribers_put(loading->subscribers, &entry, &why) ||
+    return subscribers_put(loading->hss, &entry, &why) ||
            (why.kind != ERROR_INVALID &&
             refuse(&store->failure, why.kind, "the store %.200s: %s", store->path, why.text));
 }
@@ -179,27 +179,26 @@ static bool load_deletion(struct store *store, sqlite3_stmt *row, void *context)
     imsi_t imsi;
     if (!store_column_imsi(row, IMSI, &imsi))
         return false;
-    struct subscriber *entry = subscribers_entry(loading->subscribers, imsi, range);
+    struct subscriber *entry = subscribers_entry(loading->hss, imsi, range);
     if (entry) {
         loading->overridden += !entry->built_in;
-        subscribers_remove(loading->subscribers, entry);
+        subscribers_remove(loading->hss, entry);
     } else {
         store_step(store, store_statement(store, DROP_DELETION, imsi, range));
     }
     return true;
 }
 
-bool store_load(struct store *store, struct subscribers *subscribers, size_t *overridden,
-                struct error *error)
+bool store_load(struct store *store, struct hss *hss, size_t *overridden, struct error *error)
 {
-    struct loading loading = {subscribers, 0};
+    struct loading loading = {hss, 0};
     *overridden = 0;
     if (!store)
         return true;
     store_begin(store, store);
     store_each_row(store, "SELECT imsi, is_range FROM deletions", load_deletion, &loading);
     store_each_row(store, "SELECT * FROM subscribers", load_entry, &loading);
-    POOL_EACH(struct subscriber, entry, &subscribers->entries)
+    POOL_EACH(struct subscriber, entry, &hss->entries)
         marks_cover(store, entry);
     store_execute(store, "UPDATE runs SET count = count + 1");
     *overridden = loading.overridden;

@@ -20,11 +20,10 @@ struct store *store_open(const char *path, struct error *error);
 void store_close(struct store *store);
 
 /*
- * Once, after store_open: lays the stored deletions and entries over `subscribers`, and reserves a
+ * Once, after store_open: lays the stored deletions and entries over `hss`, and reserves a
  * block of SQNs for every IMSI. `*overridden` is how many of those that were there have given way.
  */
-bool store_load(struct store *store, struct subscribers *subscribers, size_t *overridden,
-                struct error *error);
+bool store_load(struct store *store, struct hss *hss, size_t *overridden, struct error *error);
 
 /*
  * A transaction. Its first failure is kept for store_commit, which returns once all is on the disk,

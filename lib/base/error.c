@@ -22,6 +22,22 @@ bool error_set(struct error *error, enum error_kind kind, const char *pointer, c
     return false;
 }
 
+bool error_blame(struct error *error, const void *member, size_t size)
+{
+    if (error) {
+        error->member = (uintptr_t)member;
+        error->member_size = size;
+    }
+    return false;
+}
+
+bool error_about(struct error *error, const char *topic)
+{
+    if (error)
+        error->topic = topic;
+    return false;
+}
+
 void error_under_key(struct error *error, const char *key)
 {
     if (!error)

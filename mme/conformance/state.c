@@ -74,7 +74,7 @@ static void pursue(struct goal *goal, struct ue *ue)
 bool mme_check_state(const struct mme *mme, imsi_t imsi, const struct state_request *request,
                      struct error *error)
 {
-    return request->state == STATE_1 || subscribers_find(&mme->subscribers, imsi) ||
+    return request->state == STATE_1 || hss_subscription(mme->hss, imsi) ||
            refuse(error, ERROR_NOT_FOUND, "no subscriber has this IMSI: add one first");
 }
 

@@ -52,7 +52,7 @@ bool emm_check_congestion(struct ue *ue, const struct nas_message *request)
 bool emm_check_subscription(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
-    if (subscribers_find(&ue->mme->subscribers, ue->imsi) ||
+    if (hss_subscription(ue->mme->hss, ue->imsi) ||
         (is_emergency(ue) && config->emergency == EMERGENCY_ANYONE))
         return true;
     ue_notice(ue, LEVEL_INFO, "unknown-subscriber", "no subscriber has this IMSI");

@@ -31,31 +31,35 @@ static void do_without_authentication(struct ue *ue)
     ue->emm->challenged = !(ue->emm->verified && ue->authenticated);
 }
 
-static void authentication_start(struct ue *ue)
+static struct vector_request vector_request(const struct ue *ue, struct bytes auts)
 {
-    struct mme *mme = ue->mme;
+    return (struct vector_request){ue->imsi, ue->connection->tai.plmn,
+                                   auts.size ? ue->emm->rand : NULL, auts};
+}
+
+/* `auts` is the UE's answer to the last challenge, if that was a synch failure. */
+static void authentication_start(struct ue *ue, struct bytes auts)
+{
     struct emm_procedure *emm = ue->emm;
-    struct subscriber *subscriber = subscribers_find(&mme->subscribers, ue->imsi);
-    uint64_t sqn;
-    if (!subscriber) {
+    struct vector_request wanted = vector_request(ue, auts);
+    struct vector_answer vector;
+    enum hss_result result = hss_vector(ue->mme->hss, &wanted, &ue->mme->control->random, &vector);
+    if (vector.note[0])
+        ue_notice(ue, LEVEL_INFO, "resynchronised", "%s", vector.note);
+    if (result == HSS_USER_UNKNOWN) {
         authentication_reject(ue,
                               (struct outcome){RESULT_REJECTED, NO_CAUSE, "no such subscriber"});
         return;
     }
-    if (!subscriber_take_sqn(&mme->subscribers, subscriber, ue->imsi, &sqn)) {
+    if (result == HSS_DATA_UNAVAILABLE) {
         emm_fail(ue, ABORTED("no SQN could be reserved"));
         return;
     }
-    struct credentials credentials = subscriber->credentials;
-    if (emm->synch_failures && credentials.amf == AMF_RESYNCHRONISE) /* TS 34.108 8.1.2.3 */
-        credentials.amf = AMF_SEPARATION_BIT;
-    struct aka_vector vector;
-    random_bytes(&mme->control->random, emm->rand, sizeof emm->rand);
-    aka_make_vector(&credentials, emm->rand, sqn, &vector);
+    memcpy(emm->rand, vector.rand, sizeof emm->rand);
     emm->xres = vector.xres;
     emm->challenged = true;
     emm->offered = (struct nas_security){.ksi = unused_ksi(ue)};
-    derive_kasme(vector.ck, vector.ik, ue->connection->tai.plmn, vector.autn, emm->offered.kasme);
+    memcpy(emm->offered.kasme, vector.kasme, sizeof vector.kasme);
 
     struct nas_message request = {
         NAS_AUTHENTICATION_REQUEST,
@@ -82,11 +86,11 @@ bool authentication_run_if_needed(struct ue *ue, const struct nas_message *reque
 {
     if (ue->emm->verified && !needs_new_keys(ue, request->type))
         return true;
-    if (may_go_unauthenticated(ue) && !subscribers_find(&ue->mme->subscribers, ue->imsi)) {
+    if (may_go_unauthenticated(ue) && !hss_subscription(ue->mme->hss, ue->imsi)) {
         do_without_authentication(ue);
         return true;
     }
-    authentication_start(ue);
+    authentication_start(ue, (struct bytes){0});
     return false;
 }
 
@@ -154,25 +158,11 @@ void authentication_answered(struct ue *ue, const struct nas_rx *rx)
         doubt_identity(ue, 0);
 }
 
-/* TS 33.102 6.3.5. The USIM has refused our SQN, so we go on from its own, even if that is lower.
- */
-static bool resynchronise(struct ue *ue, struct subscriber *subscriber, uint64_t sqn_ms)
-{
-    struct subscribers *subscribers = &ue->mme->subscribers;
-    ue_notice(ue, LEVEL_INFO, "resynchronised", "the USIM's SQN is %llu, and ours was %llu",
-              (unsigned long long)sqn_ms,
-              (unsigned long long)subscriber_sqn(subscribers, subscriber, ue->imsi));
-    return subscriber_set_sqn(subscribers, ue->imsi, sqn_ms);
-}
-
 /* 5.4.2.7 e */
 static void synch_failed(struct ue *ue, struct exchange *exchange, const struct nas_rx *rx)
 {
-    struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
-    struct bytes auts = rx->message->authentication_failure.auts;
-    uint64_t sqn_ms;
-    bool genuine =
-        subscriber && aka_check_auts(&subscriber->credentials, ue->emm->rand, auts, &sqn_ms);
+    struct vector_request wanted = vector_request(ue, rx->message->authentication_failure.auts);
+    bool genuine = hss_auts_is_genuine(ue->mme->hss, &wanted);
     if (!genuine && ue->emm->synch_failures) { /* for a retransmission of the first challenge */
         nas_unexpected(ue, rx);
         return;
@@ -180,8 +170,8 @@ static void synch_failed(struct ue *ue, struct exchange *exchange, const struct 
     exchange_finish(exchange, SUCCEEDED);
     if (!genuine)
         doubt_identity(ue, EMM_CAUSE_SYNCH_FAILURE);
-    else if (ue->emm->synch_failures++ == 0 && resynchronise(ue, subscriber, sqn_ms))
-        authentication_start(ue);
+    else if (ue->emm->synch_failures++ == 0)
+        authentication_start(ue, wanted.auts);
     else
         give_up(ue, EMM_CAUSE_SYNCH_FAILURE);
 }
@@ -204,13 +194,13 @@ void authentication_failed(struct ue *ue, const struct nas_rx *rx)
 
 static bool challenge_anew(struct ue *ue, const struct nas_message *request UNUSED)
 {
-    authentication_start(ue);
+    authentication_start(ue, (struct bytes){0});
     return false;
 }
 
 static bool has_keys(const struct ue *ue, const void *arguments UNUSED, struct error *error)
 {
-    return subscribers_find(&ue->mme->subscribers, ue->imsi) ||
+    return hss_subscription(ue->mme->hss, ue->imsi) ||
            refuse(error, ERROR_CONFLICT, "no subscriber has this IMSI, so there is no key");
 }
 

@@ -83,9 +83,9 @@ static struct attach_policy overlay(struct attach_policy top, struct attach_poli
 
 struct attach_policy registration_policy(const struct ue *ue)
 {
-    const struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
+    const struct subscription *subscription = hss_subscription(ue->mme->hss, ue->imsi);
     struct attach_policy policy = ue->mme->config.attach;
-    return overlay(goal_policy(ue), subscriber ? overlay(subscriber->attach, policy) : policy);
+    return overlay(goal_policy(ue), subscription ? overlay(subscription->attach, policy) : policy);
 }
 
 static bool asks_for_cs_domain(const struct nas_message *request)

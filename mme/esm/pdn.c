@@ -35,17 +35,17 @@ static uint8_t choose_emergency_apn(const struct mme_config *config, struct pdn_
 static uint8_t choose_apn(const struct ue *ue, const char *asked, struct pdn_plan *choice)
 {
     const struct mme_config *config = &ue->mme->config;
-    const struct subscriber *subscriber = subscribers_find(&ue->mme->subscribers, ue->imsi);
+    const struct subscription *subscription = hss_subscription(ue->mme->hss, ue->imsi);
     if (choice->emergency)
         return choose_emergency_apn(config, choice);
-    if (!subscriber)
+    if (!subscription)
         return ESM_CAUSE_REQUESTED_SERVICE_OPTION_NOT_SUBSCRIBED;
-    bool has_own = subscriber->apn_count && strcmp(subscriber->apns[0].name, "*") != 0;
-    const char *usual = has_own ? subscriber->apns[0].name : config->apns[0].name;
+    bool has_own = subscription->apn_count && strcmp(subscription->apns[0].name, "*") != 0;
+    const char *usual = has_own ? subscription->apns[0].name : config->apns[0].name;
     choice->name = asked && asked[0] ? asked : usual;
     choice->apn = nas_apn_is_valid(choice->name) ? apn_find(config, choice->name) : NULL;
-    choice->subscribed = subscriber_apn(subscriber, choice->name);
-    choice->qci = apn_names_equal(choice->name, usual) ? subscriber->qci : 0;
+    choice->subscribed = subscription_apn(subscription, choice->name);
+    choice->qci = nas_apn_equal(choice->name, usual) ? subscription->qci : 0;
     if (!choice->apn) {
         ue_notice(ue, LEVEL_INFO, "unknown-apn",
                   "the APN \"%s\" is not in apns: add it, or one named \"*\"", choice->name);
@@ -94,8 +94,7 @@ static struct bearer *find_duplicate(const struct ue *ue, const struct pdn_plan 
         bool both_ip = pdn->type <= PDN_TYPE_IPV4V6 && choice->type <= PDN_TYPE_IPV4V6;
         bool overlaps = both_ip ? pdn->type & choice->type : pdn->type == choice->type;
         if (bearer_is_default(bearer) && pdn->emergency == choice->emergency &&
-            (pdn->emergency ||
-             (overlaps && apn_names_equal(interned_text(pdn->apn), choice->name))))
+            (pdn->emergency || (overlaps && nas_apn_equal(interned_text(pdn->apn), choice->name))))
             return bearer;
     }
     return NULL;

@@ -1,4 +1,5 @@
 #include "gateway/gateway.h"
+#include "hss/import/json.h"
 #include "lib/base/text.h"
 #include "rest/common_fields.h"
 #include "rest/mme/config.h"
@@ -38,7 +39,7 @@ static const struct field apn_fields[] = {
 static const struct apn *apn_named(const struct mme_config *config, const char *name)
 {
     const struct apn *apn = name ? apn_find(config, name) : NULL;
-    return apn && apn_names_equal(apn->name, name) ? apn : NULL;
+    return apn && nas_apn_equal(apn->name, name) ? apn : NULL;
 }
 
 /* The servers default to the gateway of the pool that is given, as in the built-in APNs. */

@@ -2,7 +2,6 @@
 #include "rest/mme/subscribers.h"
 
 #include "hss/import/batch.h"
-#include "mme/mme.h"
 #include "rest/handler.h"
 
 /* What a path names: an entry of its own, or one IMSI further inside a range. */
@@ -14,11 +13,6 @@ struct target {
 
 static const struct field target_query[] = {{FIELD(struct target, range, boolean)}, {0}};
 
-static struct subscribers *subscribers_of(const struct request *request)
-{
-    return &request->backend->mme->subscribers;
-}
-
 bool subscribers_are_put_off_by_reset(struct request *request, request_step *step)
 {
     const struct rest_backend *backend = request->backend;
@@ -28,39 +22,38 @@ bool subscribers_are_put_off_by_reset(struct request *request, request_step *ste
 
 static bool find_target(struct request *request, struct target *target, struct error *error)
 {
-    const struct subscribers *subscribers = subscribers_of(request);
+    const struct hss *hss = request->backend->hss;
     char imsi[IMSI_TEXT];
     *target = (struct target){0};
     if (!request_imsi(request, &target->imsi, error) || !request_query(request, target, error))
         return false;
-    target->entry = target->range ? subscribers_entry(subscribers, target->imsi, true)
-                                  : subscribers_find(subscribers, target->imsi);
+    target->entry = target->range ? subscribers_entry(hss, target->imsi, true)
+                                  : subscribers_find(hss, target->imsi);
     return target->entry ||
            refuse(error, ERROR_NOT_FOUND, "there is no %s %s: add it with POST /v1/subscribers",
                   target->range ? "range from" : "subscriber", imsi_format(target->imsi, imsi));
 }
 
-static json_t *show_entry(const void *entry, const void *subscribers)
+static json_t *show_entry(const void *entry, const void *hss)
 {
-    return subscriber_json(subscribers, entry, ((const struct subscriber *)entry)->imsi);
+    return subscriber_json(hss, entry, ((const struct subscriber *)entry)->imsi);
 }
 
 static bool list_subscribers(struct request *request, struct error *error UNUSED)
 {
-    const struct subscribers *subscribers = subscribers_of(request);
-    return reply_listing(request,
-                         &(struct listing){&subscribers->entries, NULL, show_entry, subscribers});
+    const struct hss *hss = request->backend->hss;
+    return reply_listing(request, &(struct listing){&hss->entries, NULL, show_entry, hss});
 }
 
 static bool add_one(struct request *request, const struct subscriber *wanted, struct error *error)
 {
     struct store *store = request->backend->store;
     struct batch batch = {0};
-    bool added = batch_add(&batch, wanted, subscribers_of(request), error);
+    bool added = batch_add(&batch, wanted, request->backend->hss, error);
     if (added) {
         store_begin(store, request);
         store_put(store, wanted);
-        added = batch_commit(&batch, subscribers_of(request), store, error);
+        added = batch_commit(&batch, request->backend->hss, store, error);
     }
     batch_destroy(&batch);
     return added;
@@ -68,7 +61,7 @@ static bool add_one(struct request *request, const struct subscriber *wanted, st
 
 static bool add_subscriber(struct request *request, struct error *error)
 {
-    struct subscribers *subscribers = subscribers_of(request);
+    struct hss *hss = request->backend->hss;
     struct subscriber_draft draft;
     char imsi[IMSI_TEXT];
     if (subscribers_are_put_off_by_reset(request, add_subscriber))
@@ -77,9 +70,9 @@ static bool add_subscriber(struct request *request, struct error *error)
         !add_one(request, &draft.is, error))
         return false;
     bool range = draft.is.count > 1;
-    const struct subscriber *entry = subscribers_entry(subscribers, draft.is.imsi, range);
-    bool hidden = subscribers_find(subscribers, entry->imsi) != entry;
-    return reply_created(request, show_entry(entry, subscribers), "/v1/subscribers/%s%s",
+    const struct subscriber *entry = subscribers_entry(hss, draft.is.imsi, range);
+    bool hidden = subscribers_find(hss, entry->imsi) != entry;
+    return reply_created(request, show_entry(entry, hss), "/v1/subscribers/%s%s",
                          imsi_format(entry->imsi, imsi), hidden ? "?range=true" : "");
 }
 
@@ -96,13 +89,13 @@ static bool get_subscriber(struct request *request, struct error *error)
     struct target target;
     return find_target(request, &target, error) &&
            reply_json(request, 200,
-                      subscriber_json(subscribers_of(request), target.entry, target.imsi));
+                      subscriber_json(request->backend->hss, target.entry, target.imsi));
 }
 
 /* An IMSI inside a range becomes an entry of its own, unless only its SQN changes. */
 static bool patch_subscriber(struct request *request, struct error *error)
 {
-    struct subscribers *subscribers = subscribers_of(request);
+    struct hss *hss = request->backend->hss;
     struct target target;
     if (subscribers_are_put_off_by_reset(request, patch_subscriber))
         return true;
@@ -114,7 +107,7 @@ static bool patch_subscriber(struct request *request, struct error *error)
         draft.is.count = 1;
     }
     if (!subscriber_draft_patch(request->body, &draft, error) ||
-        !subscribers_check(subscribers, &draft.is, error))
+        !subscribers_check(hss, &draft.is, error))
         return false;
     /* An entry's SQN is a lower bound, so it has to follow one that is taken back. */
     bool lowers = target.imsi == target.entry->imsi && draft.is.sqn < target.entry->sqn;
@@ -128,12 +121,12 @@ static bool patch_subscriber(struct request *request, struct error *error)
         store_mark(store, target.imsi, draft.is.sqn);
     if (!store_commit(store, error))
         return false;
-    if (draft.sets_sqn && !subscriber_set_sqn(subscribers, target.imsi, draft.is.sqn))
+    if (draft.sets_sqn && !subscriber_set_sqn(hss, target.imsi, draft.is.sqn))
         return out_of_memory(error);
     if (changes_entry)
-        target.entry = subscribers_put(subscribers, &draft.is, error);
+        target.entry = subscribers_put(hss, &draft.is, error);
     return target.entry &&
-           reply_json(request, 200, subscriber_json(subscribers, target.entry, target.imsi));
+           reply_json(request, 200, subscriber_json(hss, target.entry, target.imsi));
 }
 
 static bool delete_subscriber(struct request *request, struct error *error)
@@ -153,7 +146,7 @@ static bool delete_subscriber(struct request *request, struct error *error)
     store_delete(request->backend->store, target.entry);
     if (!store_commit(request->backend->store, error))
         return false;
-    subscribers_remove(subscribers_of(request), target.entry);
+    subscribers_remove(request->backend->hss, target.entry);
     return reply_empty(request);
 }
 

@@ -5,6 +5,7 @@
 #include "lib/json/values.h"
 #include "mme/mme.h"
 #include "rest/handler.h"
+#include "rest/mme/subscribers.h"
 
 enum { SLICE = 1000 };
 
@@ -55,7 +56,7 @@ static bool refuse_syntax(struct bytes text, struct error *error)
     return false;
 }
 
-static bool read_item(struct import *import, const struct subscribers *present, struct error *error)
+static bool read_item(struct import *import, const struct hss *present, struct error *error)
 {
     struct bytes text = import->text;
     size_t start = skip_space(text, import->at + 1), end = end_of_item(text, start);
@@ -76,8 +77,7 @@ static bool read_item(struct import *import, const struct subscribers *present, 
     return added || fault_at_index(error, import->batch.count);
 }
 
-static bool read_slice(struct import *import, const struct subscribers *present,
-                       struct error *error)
+static bool read_slice(struct import *import, const struct hss *present, struct error *error)
 {
     if (import->csv) {
         bool sound = csv_import_read(import->csv, SLICE, &import->batch, present, error);
@@ -119,14 +119,14 @@ static void release(struct request *request)
 static bool go_on(struct request *request, struct error *error)
 {
     struct import *import = request->state;
-    struct subscribers *subscribers = &request->backend->mme->subscribers;
+    struct hss *hss = request->backend->hss;
     if (subscribers_are_put_off_by_reset(request, go_on))
         return true;
-    if (!import->is_read && !read_slice(import, subscribers, error))
+    if (!import->is_read && !read_slice(import, hss, error))
         return false;
     if (!import->is_read || !store_slice(import, request->backend->store))
         return request_continue(request, go_on);
-    if (!batch_commit(&import->batch, subscribers, request->backend->store, error))
+    if (!batch_commit(&import->batch, hss, request->backend->store, error))
         return false;
     json_t *result = json_pack("{sI}", "added", (json_int_t)import->batch.count);
     if (import->csv)

@@ -1,5 +1,5 @@
 /* /v1/sim/ues: making, changing and removing virtual UEs, and attach, which may make one. */
-#include "mme/mme.h"
+#include "hss/subscribers.h"
 #include "rest/sim/sim.h"
 
 struct sim_ue *request_sim_ue(struct request *request, const struct field *fields, void *target,
@@ -36,9 +36,9 @@ static bool has_key(const struct request *request, const char *key)
 static bool read_draft(struct request *request, imsi_t imsi, struct ue_draft *draft,
                        struct error *error)
 {
-    const struct mme *mme = request->backend->mme;
+    const struct hss *hss = request->backend->hss;
     const struct sim_ue *ue = sim_find_ue(request->backend->sim, imsi);
-    const struct subscriber *subscriber = mme ? subscribers_find(&mme->subscribers, imsi) : NULL;
+    const struct subscriber *subscriber = hss ? subscribers_find(hss, imsi) : NULL;
     memset(draft, 0, sizeof *draft);
     sim_ue_defaults(&draft->is);
     if (ue)

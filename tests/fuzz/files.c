@@ -10,13 +10,13 @@
 
 static void run_csv(struct bytes input)
 {
-    static struct subscribers present;
+    static struct hss present;
     struct batch batch = {0};
     struct error error = {0};
     uint8_t *text = malloc(MAX(input.size, 1));
     REQUIRE(text, "memory");
     memcpy(text, input.data, input.size);
-    subscribers_init(&present, NULL);
+    hss_init(&present, NULL);
     struct csv_import *import = csv_import_new(text, input.size, "internet", &error);
     bool read = import;
     while (read && !csv_import_is_done(import))
@@ -28,7 +28,7 @@ static void run_csv(struct bytes input)
     if (import)
         csv_import_free(import);
     batch_destroy(&batch);
-    subscribers_destroy(&present);
+    hss_destroy(&present);
     free(text);
 }
 
@@ -81,13 +81,13 @@ static void run_config(struct bytes input)
     else
         REQUIRE(strstr(error.text, path), "reasons");
     if (options.settings.listed_subscribers) {
-        static struct subscribers present;
+        static struct hss present;
         struct batch batch = {0};
-        subscribers_init(&present, NULL);
+        hss_init(&present, NULL);
         batch_add_json(&batch, json_object_get(document.root, "subscribers"), true, &present,
                        &error);
         batch_destroy(&batch);
-        subscribers_destroy(&present);
+        hss_destroy(&present);
     }
     document_destroy(&document);
 }

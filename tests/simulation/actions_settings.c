@@ -117,23 +117,20 @@ static void change_config(const struct cast *cast)
 
 static void change_subscriber(const struct cast *cast)
 {
-    struct subscribers *subscribers = &cast->world->mme->subscribers;
-    struct subscriber *known = subscribers_entry(subscribers, cast->imsi, false);
+    struct hss *hss = cast->world->mme->hss;
+    struct subscriber *known = subscribers_entry(hss, cast->imsi, false);
     if (known) {
-        subscribers_remove(subscribers, known);
+        subscribers_remove(hss, known);
         return;
     }
     struct sim_ue_options options;
     sim_ue_defaults(&options);
     struct subscribed_apn apn = {"internet", .ipv4 = {4, {10, 64, 0, 2 + roll(cast->dice, 8)}}};
-    struct subscriber wanted = {cast->imsi,
-                                1,
-                                options.credentials,
-                                .attach = ATTACH_POLICY_NOT_SET,
-                                .apn_count = roll(cast->dice, 2),
-                                &apn};
+    struct subscriber wanted = {
+        cast->imsi, 1, options.credentials,
+        .subscription = {ATTACH_POLICY_NOT_SET, 0, roll(cast->dice, 2), &apn}};
     wanted.credentials.amf = AMF_SEPARATION_BIT;
-    subscribers_put(subscribers, &wanted, NULL);
+    subscribers_put(hss, &wanted, NULL);
 }
 
 /* A USIM that is ahead of the network, or a UE that claims another's GUTI. */

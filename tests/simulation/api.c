@@ -57,6 +57,7 @@ struct api *api_new(struct world *world)
     api->rest = rest_new(&(struct rest_backend){.loop = &api->loop,
                                                 .control = &world->control,
                                                 .mme = world->mme,
+                                                .hss = &world->hss,
                                                 .sim = world->sim,
                                                 .loads = &api->loads,
                                                 .journal = &api->journal,

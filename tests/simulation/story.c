@@ -178,9 +178,9 @@ static void attach_afresh(const struct story *story)
     sim_forget_ues(world->sim, &(uint32_t){0}, SIZE_MAX);
     come_to_rest(story);
     for (unsigned i = 0; i < world->ue_count; i++) {
-        struct subscriber *own = subscribers_entry(&world->mme->subscribers, world_imsi(i), false);
+        struct subscriber *own = subscribers_entry(world->mme->hss, world_imsi(i), false);
         if (own)
-            subscribers_remove(&world->mme->subscribers, own);
+            subscribers_remove(world->mme->hss, own);
     }
     for (unsigned i = 0; i < world->ue_count; i++) {
         struct sim_ue *phone = world_add_ue(world, i);

@@ -226,10 +226,11 @@ struct world *world_new(uint64_t seed, unsigned enb_count, unsigned ue_count)
     world->ue_count = ue_count;
 
     mme_config_defaults(&config, PROFILE_DEFAULT);
-    world->mme = mme_new(&world->control, &config, &mme_hooks, NULL);
+    world->mme = mme_new(&world->control, &world->hss, &config, &mme_hooks, NULL);
     world->sim = sim_new(&world->control, &(struct sim_config){1, .gtpu_address = enb_end.ip},
                          &sim_hooks, NULL);
-    if (!world->mme || !world->sim || !subscribers_add_built_in(&world->mme->subscribers, NULL))
+    hss_init(&world->hss, world->mme ? world->mme->gateway : NULL);
+    if (!world->mme || !world->sim || !subscribers_add_built_in(world->mme->hss, NULL))
         fail("the world cannot be made");
     for (unsigned i = 0; i < enb_count; i++)
         world_add_enb(world, i, false);
@@ -243,6 +244,7 @@ void world_free(struct world *world)
 {
     rules_clear(&world->control.rules);
     sim_free(world->sim);
+    hss_destroy(&world->hss);
     mme_free(world->mme);
     REQUIRE(wheel_next(&world->control.wheel) == NEVER, "timers");
     control_destroy(&world->control);

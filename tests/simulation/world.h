@@ -1,6 +1,7 @@
 /* An MME and the virtual side in virtual time, joined by links in memory. */
 #pragma once
 
+#include "hss/subscribers.h"
 #include "mme/commands.h"
 #include "sim/commands.h"
 #include "tests/simulation/dice.h"
@@ -36,6 +37,7 @@ struct letter {
 struct world {
     struct control control;
     struct mme *mme;
+    struct hss hss;
     struct sim *sim;
     struct list letters, wires;
 

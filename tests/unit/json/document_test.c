@@ -90,7 +90,7 @@ TEST(pointers_lead_to_lines)
     ck_assert_uint_eq(document_key_line(&document, "/a~1b"), 2);
     ck_assert_uint_eq(document_line(&document, "/a~1b"), 3);
     ck_assert_uint_eq(document_line(&document, "/a~1b/1/c"), 5);
-    struct error error = {ERROR_INVALID, "wrong", "/a~1b/1/absent"};
+    struct error error = {ERROR_INVALID, "wrong", .pointer = "/a~1b/1/absent"};
     ck_assert(!document_blame(&document, &error));
     ck_assert_str_eq(error.text, "f:4: wrong");
     document_destroy(&document);

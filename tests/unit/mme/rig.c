@@ -21,6 +21,7 @@ struct tally {
 
 static struct control control;
 static struct mme *mme;
+static struct hss hss;
 static struct list blocks = {&blocks, &blocks}, datagrams = {&datagrams, &datagrams};
 static struct tally tallies[512];
 
@@ -117,6 +118,7 @@ int events_named(enum event_type type, const char *name)
 static void tear_down(void)
 {
     rules_clear(&control.rules);
+    hss_destroy(&hss);
     mme_free(mme);
     if (control.procedures.pending_count || wheel_next(&control.wheel) != NEVER)
         abort();
@@ -136,8 +138,9 @@ struct mme *the_mme(void)
     random_from_seed(&random, 1);
     control_init(&control, SECONDS(1800000000), &random, (struct observer){.event = count_event});
     mme_config_defaults(&config, PROFILE_DEFAULT);
-    mme = mme_new(&control, &config, &hooks, NULL);
-    if (!mme || !subscribers_add_built_in(&mme->subscribers, NULL))
+    mme = mme_new(&control, &hss, &config, &hooks, NULL);
+    hss_init(&hss, mme ? mme->gateway : NULL);
+    if (!mme || !subscribers_add_built_in(mme->hss, NULL))
         abort();
     atexit(tear_down);
     return mme;

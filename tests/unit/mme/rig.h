@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "hss/subscribers.h"
 #include "mme/commands.h"
 #include "nas/gprs_timer.h"
 #include "tests/unit/unit.h"

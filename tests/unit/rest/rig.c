@@ -27,16 +27,19 @@ void rig_open(struct rig *rig)
     control_init(&rig->control, SECONDS(1), &random,
                  (struct observer){.context = rig, .event = on_event});
     mme_config_defaults(&config, PROFILE_DEFAULT);
-    rig->mme = mme_new(&rig->control, &config, &(struct mme_hooks){0}, NULL);
-    ck_assert(rig->mme && subscribers_add_built_in(&rig->mme->subscribers, NULL));
-    rig->rest = rest_new(&(struct rest_backend){&rig->loop, &rig->control, rig->mme, .context = rig,
-                                                .drain = drain});
+    rig->mme = mme_new(&rig->control, &rig->hss, &config, &(struct mme_hooks){0}, NULL);
+    ck_assert_ptr_nonnull(rig->mme);
+    hss_init(&rig->hss, rig->mme->gateway);
+    ck_assert(subscribers_add_built_in(rig->mme->hss, NULL));
+    rig->rest = rest_new(&(struct rest_backend){&rig->loop, &rig->control, rig->mme, &rig->hss,
+                                                .context = rig, .drain = drain});
     ck_assert_ptr_nonnull(rig->rest);
 }
 
 void rig_close(struct rig *rig)
 {
     rules_clear(&rig->control.rules);
+    hss_destroy(&rig->hss);
     mme_free(rig->mme);
     control_destroy(&rig->control);
     rest_free(rig->rest);

@@ -1,6 +1,7 @@
 /* The API on an MME without eNBs, with a backend that the test holds back or lets through. */
 #pragma once
 
+#include "hss/subscribers.h"
 #include "mme/mme.h"
 #include "rest/rest.h"
 #include "rest/server/dispatch.h"
@@ -10,6 +11,7 @@ struct rig {
     struct loop loop;
     struct control control;
     struct mme *mme;
+    struct hss hss;
     struct rest *rest;
     bool undrained;
     struct list draining;

@@ -169,8 +169,10 @@ static struct mme *make_mme(struct field *field, size_t number)
     mme_config_defaults(&config, 0);
     config.mme_code = number + 1;
     config.relative_capacity = 10 + 20 * number;
-    struct mme *mme = mme_new(&field->control, &config, &hooks, NULL);
-    ck_assert(mme && subscribers_add_built_in(&mme->subscribers, NULL));
+    struct mme *mme = mme_new(&field->control, &field->hss[number], &config, &hooks, NULL);
+    ck_assert_ptr_nonnull(mme);
+    hss_init(mme->hss, mme->gateway);
+    ck_assert(subscribers_add_built_in(mme->hss, NULL));
     gateway_set_address(mme->gateway, &here.ip);
     return mme;
 }
@@ -196,8 +198,10 @@ void field_close(struct field *field)
 {
     rules_clear(&field->control.rules);
     sim_free(field->sim);
-    for (size_t i = 0; i < FIELD_MMES && field->mmes[i]; i++)
+    for (size_t i = 0; i < FIELD_MMES && field->mmes[i]; i++) {
+        hss_destroy(&field->hss[i]);
         mme_free(field->mmes[i]);
+    }
     control_destroy(&field->control);
     LIST_EACH(struct letter, letter, &field->queue, node)
         free(letter);

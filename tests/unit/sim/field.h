@@ -1,6 +1,7 @@
 /* Virtual eNBs and a pool of MMEs, joined by a queue in memory, on a clock that the test moves. */
 #pragma once
 
+#include "hss/subscribers.h"
 #include "mme/commands.h"
 #include "sim/commands.h"
 #include "tests/unit/unit.h"
@@ -11,6 +12,7 @@ struct field {
     struct control control;
     struct sim *sim;
     struct mme *mmes[FIELD_MMES];
+    struct hss hss[FIELD_MMES];
     struct list queue, wires;
 
     bool unreachable; /* no association can be made */

@@ -43,11 +43,11 @@ TEST_ROWS(the_attach_result_follows_the_request_and_the_policy, COUNT_OF(combina
 TEST(the_policy_of_a_subscriber_wins_and_may_release_the_connection)
 {
     struct phone *phone = fresh_phone();
-    struct subscriber entry = *subscribers_find(&the_mme()->subscribers, phone->imsi);
+    struct subscriber entry = *subscribers_find(the_mme()->hss, phone->imsi);
     entry.imsi = phone->imsi;
     entry.count = 1;
-    entry.attach.release = true;
-    ck_assert(subscribers_put(&the_mme()->subscribers, &entry, NULL));
+    entry.subscription.attach.release = true;
+    ck_assert(subscribers_put(the_mme()->hss, &entry, NULL));
     attach(phone, NULL);
     expect_release_for(phone, NORMAL_RELEASE);
     assert_state(phone, EMM_REGISTERED);

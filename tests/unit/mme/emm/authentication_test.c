@@ -27,7 +27,7 @@ TEST(every_challenge_has_a_new_sqn_and_another_key_set_identifier)
 TEST(the_test_usim_authenticates_with_xor_and_may_be_told_to_resynchronise)
 {
     struct phone *phone = phone_new(cell_new(1), 123456063);
-    struct subscriber *entry = subscribers_find(&the_mme()->subscribers, phone->imsi);
+    struct subscriber *entry = subscribers_find(the_mme()->hss, phone->imsi);
     phone->credentials.algorithm = AKA_XOR;
     memcpy(phone->credentials.k, hex("000102030405060708090a0b0c0d0e0f").data, AKA_KEY_SIZE);
     entry->credentials.amf = AMF_RESYNCHRONISE;
@@ -85,8 +85,8 @@ TEST_ROWS(a_failure_after_a_guti_has_the_imsi_checked, 2)
 TEST(a_usim_that_finds_our_sqn_too_far_ahead_is_followed_back)
 {
     struct phone *phone = fresh_phone();
-    struct subscribers *subscribers = &the_mme()->subscribers;
-    subscriber_set_sqn(subscribers, phone->imsi, 64000);
+    struct hss *hss = the_mme()->hss;
+    subscriber_set_sqn(hss, phone->imsi, 64000);
     phone->usim.sqn_ms = 320;
     request_attach(phone);
     refuse_sqn(phone);

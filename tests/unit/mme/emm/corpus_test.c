@@ -13,9 +13,10 @@ static const struct nas_message *decode(struct bytes plain)
 
 static void subscribe(const struct phone *phone)
 {
-    struct subscriber entry = {phone->imsi, 1, phone->credentials, .attach = ATTACH_POLICY_NOT_SET};
+    struct subscriber entry = {phone->imsi, 1, phone->credentials,
+                               .subscription.attach = ATTACH_POLICY_NOT_SET};
     entry.credentials.amf = AMF_SEPARATION_BIT;
-    ck_assert(subscribers_put(&the_mme()->subscribers, &entry, NULL));
+    ck_assert(subscribers_put(the_mme()->hss, &entry, NULL));
 }
 
 /* False if the PDU is another message. */

@@ -134,8 +134,8 @@ TEST(a_reject_releases_the_connection_and_need_not_deregister)
 TEST(a_subscriber_that_was_deleted_is_rejected)
 {
     struct phone *phone = idle_phone();
-    struct subscribers *subscribers = &the_mme()->subscribers;
-    subscribers_remove(subscribers, subscribers_find(subscribers, phone->imsi));
+    struct hss *hss = the_mme()->hss;
+    subscribers_remove(hss, subscribers_find(hss, phone->imsi));
     SET(unknown_subscriber_cause, 8);
     request_update(phone, UPDATE_TYPE_PERIODIC);
     expect_reject(phone, NAS_TAU_REJECT, 8);

@@ -84,11 +84,10 @@ TEST(an_empty_pool_gives_cause_26_until_an_address_is_free)
 static struct phone *subscriber_of(struct cell *cell, struct subscribed_apn apn)
 {
     struct phone *phone = phone_new(cell, 1);
-    struct subscriber subscriber = {phone->imsi,        1,
-                                    phone->credentials, .attach = ATTACH_POLICY_NOT_SET,
-                                    .apn_count = 1,     .apns = &apn};
-    subscriber.credentials = subscribers_find(&the_mme()->subscribers, phone->imsi)->credentials;
-    ck_assert_ptr_nonnull(subscribers_put(&the_mme()->subscribers, &subscriber, NULL));
+    struct subscriber subscriber = {phone->imsi, 1, phone->credentials,
+                                    .subscription = {ATTACH_POLICY_NOT_SET, 0, 1, &apn}};
+    subscriber.credentials = subscribers_find(the_mme()->hss, phone->imsi)->credentials;
+    ck_assert_ptr_nonnull(subscribers_put(the_mme()->hss, &subscriber, NULL));
     return phone;
 }
 
