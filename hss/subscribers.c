@@ -50,35 +50,34 @@ static bool check_apn(const struct subscriber *wanted, const struct subscribed_a
                       struct error *error)
 {
     if (!nas_apn_is_valid(apn->name))
-        return invalid("an APN is labels of 1 to 63 characters, joined by dots");
+        return invalid_member(*apn, "an APN is labels of 1 to 63 characters, joined by dots");
     if (apn->ipv4.size == 16)
-        return invalid_at("/ipv4", "give an IPv4 address");
+        return invalid_member(apn->ipv4, "give an IPv4 address");
     if (apn->ipv6.size == 4)
-        return invalid_at("/ipv6", "give an IPv6 address");
+        return invalid_member(apn->ipv6, "give an IPv6 address");
     return wanted->count == 1 || !(apn->ipv4.size || apn->ipv6.size) ||
-           invalid("a range cannot share a static address: add single subscribers");
+           invalid_member(*apn, "a range cannot share a static address: add single subscribers");
 }
 
 bool subscribers_check(const struct hss *hss, const struct subscriber *wanted, struct error *error)
 {
+    const struct subscription *subscription = &wanted->subscription;
     if (!wanted->imsi || imsi_is_stand_in(wanted->imsi))
-        return invalid_at("/imsi", "give an IMSI of 6 to 15 digits");
+        return invalid_member(wanted->imsi, "give an IMSI of 6 to 15 digits");
     if (wanted->count == 0 || wanted->count > imsi_room(wanted->imsi))
-        return invalid_at("/count", "from this IMSI on, a range holds 1 to %llu subscribers",
-                          (unsigned long long)imsi_room(wanted->imsi));
+        return invalid_member(wanted->count,
+                              "from this IMSI on, a range holds 1 to %llu subscribers",
+                              (unsigned long long)imsi_room(wanted->imsi));
     if (wanted->sqn > SQN_MAX)
-        return invalid_at("/sqn", "an SQN has 48 bits");
-    if (wanted->subscription.qci &&
-        (!qci_is_valid(wanted->subscription.qci) || qci_is_gbr(wanted->subscription.qci)))
-        return invalid_at("/qci", "a default bearer needs a non-GBR QCI, such as 9");
-    if (wanted->subscription.apn_count > SUBSCRIBED_APNS_MAX)
-        return invalid_at("/apns", "a subscriber has at most %d APNs", SUBSCRIBED_APNS_MAX);
-    for (size_t i = 0; i < wanted->subscription.apn_count; i++) {
-        if (!check_apn(wanted, &wanted->subscription.apns[i], error)) {
-            error_under_index(error, i);
-            return fault_at_key(error, "apns");
-        }
-    }
+        return invalid_member(wanted->sqn, "an SQN has 48 bits");
+    if (subscription->qci && (!qci_is_valid(subscription->qci) || qci_is_gbr(subscription->qci)))
+        return invalid_member(subscription->qci, "a default bearer needs a non-GBR QCI, such as 9");
+    if (subscription->apn_count > SUBSCRIBED_APNS_MAX)
+        return invalid_member(subscription->apn_count, "a subscriber has at most %d APNs",
+                              SUBSCRIBED_APNS_MAX);
+    for (size_t i = 0; i < subscription->apn_count; i++)
+        if (!check_apn(wanted, &subscription->apns[i], error))
+            return false;
     if (wanted->count > 1 && hss->range_count == RANGES_MAX &&
         !subscribers_entry(hss, wanted->imsi, true))
         return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);

@@ -43,7 +43,7 @@ void hss_destroy(struct hss *hss);
 /* The public test subscribers of PLMN 001-01, where no entry has their place. */
 bool subscribers_add_built_in(struct hss *hss, struct error *error);
 
-/* Whether `subscribers_put` would take it. */
+/* Whether `subscribers_put` would take it. An error blames a member of `wanted`. */
 bool subscribers_check(const struct hss *hss, const struct subscriber *wanted, struct error *error);
 
 /*

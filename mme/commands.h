@@ -1,8 +1,8 @@
 /*
  * What a test bench can make the MME do. Each call returns a procedure, which may have ended
  * already; or NULL with the reason, and then nothing has changed. An idle UE is paged first, and a
- * command waits its turn behind signalling that is under way. Arguments are copied. Pointers in
- * errors are those of the REST API's request bodies.
+ * command waits its turn behind signalling that is under way. Arguments are copied. An error may
+ * blame a member of the request.
  */
 #pragma once
 

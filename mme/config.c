@@ -153,9 +153,8 @@ static bool check_timers(const struct mme_config *config, struct error *error)
         if (value == NEVER ? timers[i].may_be_never
                            : value >= MILLISECONDS(1) || (value == 0 && timers[i].may_be_zero))
             continue;
-        invalid("%s needs a duration of at least 1ms", timers[i].name);
-        error_under_key(error, timers[i].name);
-        return fault_at_key(error, "timers");
+        return invalid_member(config->timers[i], "%s needs a duration of at least 1ms",
+                              timers[i].name);
     }
     return true;
 }
@@ -169,50 +168,49 @@ static bool check_security(const struct mme_config *config, struct error *error)
     for (size_t i = 0; i < ciphering->count; i++)
         usable = usable && eea_available(ciphering->items[i], &why);
     if (!usable)
-        return invalid_at("/security/ciphering", "%s", why.text);
+        return invalid_member(ciphering->count, "%s", why.text);
     usable = integrity->count > 0;
     for (size_t i = 0; i < integrity->count; i++) {
         if (integrity->items[i] == EIA0)
-            return invalid_at("/security/integrity", "eia0 is only for unauthenticated emergency "
-                                                     "calls, which get it without being listed");
+            return invalid_member(integrity->count, "eia0 is only for unauthenticated emergency "
+                                                    "calls, which get it without being listed");
         usable = usable && eia_available(integrity->items[i], &why);
     }
-    return usable || invalid_at("/security/integrity", "%s", why.text);
+    return usable || invalid_member(integrity->count, "%s", why.text);
 }
 
 static bool check_apn(const struct mme_config *config, const struct apn *apn, struct error *error)
 {
     const struct prefix *v4 = &apn->ipv4_pool, *v6 = &apn->ipv6_pool;
     if (!nas_apn_is_valid(apn->name))
-        return invalid_at("/name", "an APN is labels of 1 to 63 characters, joined by dots");
+        return invalid_member(apn->name, "an APN is labels of 1 to 63 characters, joined by dots");
     if (apn_find(config, apn->name) != apn)
-        return invalid_at("/name", "the APN \"%s\" is there twice", apn->name);
+        return invalid_member(apn->name, "the APN \"%s\" is there twice", apn->name);
     if (apn == config->apns && strcmp(apn->name, "*") == 0)
-        return invalid_at("/name", "the first APN is the default one, so it needs a real name");
+        return invalid_member(apn->name,
+                              "the first APN is the default one, so it needs a real name");
     if (v4->ip.size && (v4->ip.size != 4 || v4->length < 8 || v4->length > 30))
-        return invalid_at("/ipv4_pool", "give an IPv4 prefix from /8 to /30");
+        return invalid_member(*v4, "give an IPv4 prefix from /8 to /30");
     if (v6->ip.size && (v6->ip.size != 16 || v6->length < 8 || v6->length > 63))
-        return invalid_at("/ipv6_pool", "give an IPv6 prefix from /8 to /63: each UE gets a /64");
+        return invalid_member(*v6, "give an IPv6 prefix from /8 to /63: each UE gets a /64");
     if (!v4->ip.size && !v6->ip.size && !apn->non_ip && !apn->ethernet)
-        return invalid("the APN \"%s\" offers nothing: give it a pool", apn->name);
+        return invalid_member(*apn, "the APN \"%s\" offers nothing: give it a pool", apn->name);
     if (!qci_is_valid(apn->qos.qci) || qci_is_gbr(apn->qos.qci))
-        return invalid_at("/qos/qci", "a default bearer needs a non-GBR QCI, such as 9");
+        return invalid_member(apn->qos.qci, "a default bearer needs a non-GBR QCI, such as 9");
     if (apn->arp.priority < 1 || apn->arp.priority > 15)
-        return invalid_at("/arp/priority", "a priority level is 1 to 15");
+        return invalid_member(apn->arp.priority, "a priority level is 1 to 15");
     return true;
 }
 
 bool mme_config_check(const struct mme_config *config, struct error *error)
 {
     if (config->tai_list.count >= NAS_TAIS_MAX)
-        return invalid_at("/tai_list", "at most %d TACs fit beside the UE's own", NAS_TAIS_MAX - 1);
+        return invalid_member(config->tai_list.count, "at most %d TACs fit beside the UE's own",
+                              NAS_TAIS_MAX - 1);
     if (config->apn_count == 0)
-        return invalid_at("/apns", "give at least one APN");
-    for (size_t i = 0; i < config->apn_count; i++) {
-        if (!check_apn(config, &config->apns[i], error)) {
-            error_under_index(error, i);
-            return fault_at_key(error, "apns");
-        }
-    }
+        return invalid_member(config->apn_count, "give at least one APN");
+    for (size_t i = 0; i < config->apn_count; i++)
+        if (!check_apn(config, &config->apns[i], error))
+            return false;
     return check_timers(config, error) && check_security(config, error);
 }

@@ -131,7 +131,7 @@ void mme_config_defaults(struct mme_config *config, enum profile profile);
 /* What an APN has where a user says nothing, and no pool. */
 void apn_defaults(struct apn *apn, enum profile profile);
 
-/* False, with a pointer into the configuration as a user writes it, if it cannot work. */
+/* False, with the member at fault, if it cannot work. */
 bool mme_config_check(const struct mme_config *config, struct error *error);
 
 /* By network identifier, in either case, with or without an operator identifier; else "*". */

@@ -29,10 +29,10 @@ static bool can_take(const struct ue *ue, const struct job_kind *kind, struct er
         return refuse(error, ERROR_CONFLICT, "the UE is %s: wait until it is registered",
                       emm_state_name(ue->emm_state));
     if (ue->reachability != REACHABLE && !kind->waits_for_unreachable && !kind->pages_unreachable)
-        return refuse(error, ERROR_CONFLICT,
-                      "the UE is %s, so it is not paged: wait until it connects, or page it with "
-                      "\"force\"",
-                      ue->reachability == POWER_SAVING ? "in power saving mode" : "unreachable");
+        return refuse_about(error, ERROR_CONFLICT, "not-paged",
+                            "the UE is %s, so it is not paged: wait until it connects",
+                            ue->reachability == POWER_SAVING ? "in power saving mode"
+                                                             : "unreachable");
     return true;
 }
 

@@ -40,15 +40,29 @@ const struct resource rest_resources[] = {
     {0},
 };
 
+static const struct advice advice[] = {
+    {"forceable", "; \"force\" sends it anyway"},
+    {"not-paged", ", or page it with \"force\""},
+    {"too-late-for-test-mode", ": set attach.test_mode and let it attach again, or set \"force\""},
+    {"not-in-test-mode",
+     ": set attach.test_mode and let it attach again, bring it to state 3a, or set \"force\""},
+    {"other-postamble", ": leave \"from\" out, or bring it there first"},
+    {"subscriber-exists", ": change it with PATCH, or DELETE it first"},
+    {0},
+};
+
 struct rest *rest_new(const struct rest_backend *backend)
 {
     struct rest *rest = calloc(1, sizeof *rest);
     if (!rest)
         return NULL;
     rest->backend = *backend;
-    rest->server =
-        (struct server){backend->loop, rest_resources, &rest->backend,
-                        .before_step = backend->update_clock, .context = backend->context};
+    rest->server = (struct server){backend->loop,
+                                   rest_resources,
+                                   advice,
+                                   &rest->backend,
+                                   .before_step = backend->update_clock,
+                                   .context = backend->context};
     rest->started = time_monotonic();
     for (size_t i = 0; i < WATCH_BUCKETS; i++)
         list_init(&rest->server.watchers[i]);

@@ -1,12 +1,31 @@
 #include "app/runtime/observer.h"
 
+#include <stdio.h>
 #include <unistd.h>
 
 #include "control/trace/metrics.h"
+#include "lib/base/advice.h"
+
+/* The MME says what is wrong. Which flag or key mends it is known only here. */
+static const struct advice advice[] = {
+    {"enb-refused", ": see --plmn and --tac"},
+    {"s1u-unreachable", ": see --gtpu"},
+    {"unknown-apn", ": add it to apns, or one named \"*\""},
+    {0},
+};
 
 static uint64_t observe(void *context, const struct event *event)
 {
     struct observers *observers = context;
+    const char *more = event->type == EVENT_NOTICE ? advice_on(advice, event->name) : NULL;
+    struct event advised;
+    char text[512];
+    if (more) {
+        snprintf(text, sizeof text, "%.*s%s", (int)event->payload.size, event->payload.data, more);
+        advised = *event;
+        advised.payload = bytes_of_text(text);
+        event = &advised;
+    }
     capture_file_expect(&observers->capture, event);
     uint64_t number = journal_append(&observers->journal, event);
     metrics_count(observers->metrics, event);

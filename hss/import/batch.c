@@ -23,8 +23,8 @@ static bool conflict(const struct subscriber *wanted, const char *why, struct er
 
 static bool is_free(const struct subscriber *old, struct error *error)
 {
-    return !old || old->built_in ||
-           conflict(old, "is there already: change it with PATCH, or DELETE it first", error);
+    return !old || old->built_in || conflict(old, "is there already", error) ||
+           error_about(error, "subscriber-exists");
 }
 
 static bool make_room(struct batch *batch)
@@ -40,15 +40,16 @@ static bool make_room(struct batch *batch)
     return true;
 }
 
-bool batch_add(struct batch *batch, const struct subscriber *wanted, const struct hss *present,
+bool batch_add(struct batch *batch, const struct subscriber_draft *draft, const struct hss *present,
                struct error *error)
 {
+    const struct subscriber *wanted = &draft->is;
     bool range = wanted->count > 1;
     uint64_t key = wanted->imsi | (uint64_t)range << 63;
     size_t size = wanted->subscription.apn_count * sizeof *wanted->subscription.apns;
     if (!subscribers_check(present, wanted, error) ||
         !is_free(subscribers_entry(present, wanted->imsi, range), error))
-        return false;
+        return subscriber_draft_locate(draft, error);
     if (index_get(&batch->seen, key))
         return conflict(wanted, "is given twice", error);
     if (range && batch->ranges == RANGES_MAX)
@@ -72,7 +73,7 @@ bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct h
     bool is_list = json_is_array(json);
     for (size_t i = 0; i < (is_list ? json_array_size(json) : 1); i++)
         if (!subscriber_draft_read(is_list ? json_array_get(json, i) : json, text, &draft, error) ||
-            !batch_add(batch, &draft.is, present, error))
+            !batch_add(batch, &draft, present, error))
             return is_list && fault_at_index(error, i);
     return true;
 }

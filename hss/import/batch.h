@@ -17,7 +17,7 @@ void batch_destroy(struct batch *batch);
  * Takes a copy. It may take the place of a built-in entry; any other that is in the batch or among
  * those present is ERROR_CONFLICT.
  */
-bool batch_add(struct batch *batch, const struct subscriber *wanted, const struct hss *present,
+bool batch_add(struct batch *batch, const struct subscriber_draft *draft, const struct hss *present,
                struct error *error);
 
 /* The same for one entry in JSON, or a list of them. With `text`, any scalar may be a string. */

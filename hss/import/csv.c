@@ -154,10 +154,12 @@ static bool blame(const struct csv_import *import, enum cell cell, struct error 
 {
     char name[3];
     unsigned line = import->sheet.line;
+    const char *topic = error->topic;
     if (cell == CELLS || import->columns[cell] == ABSENT)
-        return refuse(error, error->kind, "row %u: %s", line, error->text);
-    return refuse(error, error->kind, "row %u, column %s (%s): %s", line,
-                  sheet_column_name(import->columns[cell], name), cell_name(cell), error->text);
+        return refuse_about(error, error->kind, topic, "row %u: %s", line, error->text);
+    return refuse_about(error, error->kind, topic, "row %u, column %s (%s): %s", line,
+                        sheet_column_name(import->columns[cell], name), cell_name(cell),
+                        error->text);
 }
 
 static bool read_row(struct csv_import *import, struct batch *batch, const struct hss *present,
@@ -180,7 +182,7 @@ static bool read_row(struct csv_import *import, struct batch *batch, const struc
                        sheet->line, sheet->count, import->width);
     if (!subscriber_draft_of_row(&row, &draft, &at_fault, error))
         return blame(import, at_fault, error);
-    if (batch_add(batch, &draft.is, present, error))
+    if (batch_add(batch, &draft, present, error))
         return true;
     error->pointer[1 + strcspn(error->pointer + 1, "/")] = '\0';
     return blame(import, cell_of_heading(error->pointer), error);

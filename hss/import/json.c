@@ -1,6 +1,7 @@
 #include "hss/import/json.h"
 
 #include "lib/base/hex.h"
+#include "lib/json/locate.h"
 #include "lib/json/values.h"
 #include "nas/ies.h"
 
@@ -104,7 +105,7 @@ static const struct field subscriber_fields[] = {
     {FIELD_AS("sqn", THIS, is.sqn, sqn), .max = SQN_MAX},
     {FIELD_AS("qci", THIS, is.subscription.qci, integer), .min = 1, NULL_IS(0)},
     {FIELD(THIS, apns, list), COUNTED(THIS, apns, is.subscription.apn_count),
-     .item = &(const struct field){ITEM(struct subscribed_apn, apn)}},
+     .item = &(const struct field){ITEM(struct subscribed_apn, apn), .members = apn_fields}},
     {FIELD_AS("attach", THIS, is.subscription.attach, object), .members = attach_fields},
     {0},
 };
@@ -203,6 +204,11 @@ bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struc
         return invalid_at("/count",
                           "a single entry stays single, and a range a range: add another");
     return complete(patch, &reading, &before.credentials, draft, error);
+}
+
+bool subscriber_draft_locate(const struct subscriber_draft *draft, struct error *error)
+{
+    return fields_locate(subscriber_fields, (uintptr_t)draft, error);
 }
 
 json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry, imsi_t imsi)

@@ -25,6 +25,9 @@ bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *dra
 /* Reads a merge patch onto a draft whose `is` has been copied from an entry. */
 bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struct error *error);
 
+/* Gives an error that blames a member of the draft its pointer. Returns false. */
+bool subscriber_draft_locate(const struct subscriber_draft *draft, struct error *error);
+
 /* The entry as it serves this IMSI, without keys. NULL when out of memory. */
 json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry, imsi_t imsi);
 

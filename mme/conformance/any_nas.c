@@ -18,10 +18,10 @@ static bool check(const struct ue *ue, const void *arguments, struct error *erro
 {
     const struct nas_request *request = arguments;
     if (request->header > NAS_CIPHERED_NEW)
-        return refuse_at(error, ERROR_INVALID, "/security_header", "only a UE sends that header");
+        return refuse_member(error, ERROR_INVALID, request->header, "only a UE sends that header");
     return request->header <= NAS_PLAIN || ue->has_security ||
-           refuse_at(error, ERROR_CONFLICT, "/security_header",
-                     "there is no security context yet: send it plain");
+           refuse_member(error, ERROR_CONFLICT, request->header,
+                         "there is no security context yet: send it plain");
 }
 
 static bool is_awaiting(const struct ue *ue)
@@ -58,7 +58,8 @@ struct procedure *mme_send_nas(struct ue *ue, const struct nas_request *request,
         {PROCEDURE_NAS, .urgent = true, .check = check, .must_wait = is_awaiting, .start = start},
     };
     if (request->plain.size == 0 || request->plain.size > UINT16_MAX) {
-        refuse_at(error, ERROR_INVALID, "/hex", "a NAS message has 1 to %u octets", UINT16_MAX);
+        refuse_member(error, ERROR_INVALID, request->plain, "a NAS message has 1 to %u octets",
+                      UINT16_MAX);
         return NULL;
     }
     return job_submit(ue, &kinds[ue_is_connected(ue)], ARGUMENTS(request), request->plain, error);

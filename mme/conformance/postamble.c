@@ -83,9 +83,9 @@ struct procedure *mme_postamble(struct mme *mme, imsi_t imsi,
     if (request->from == FROM_CONTEXT) {
         goal.postamble.from = actual;
     } else if (request->from != actual && !(request->from == FROM_E2_T3440 && connected)) {
-        refuse_at(error, ERROR_CONFLICT, "/from",
-                  "the UE is in %s, not in %s: leave \"from\" out, or bring it there first",
-                  names[actual], names[request->from]);
+        refuse_member(error, ERROR_CONFLICT, request->from, "the UE is in %s, not in %s",
+                      names[actual], names[request->from]);
+        error_about(error, "other-postamble");
         return NULL;
     }
     return goal_set(goal, PROCEDURE_POSTAMBLE, error);

@@ -205,7 +205,8 @@ static bool check_bearer(const struct ue *ue, const struct traffic_request *requ
 {
     const struct bearer *bearer = bearer_for(ue, request->ebi);
     if (!bearer && request->ebi)
-        return refuse_at(error, ERROR_INVALID, "/ebi", "the UE has no bearer %u", request->ebi);
+        return refuse_member(error, ERROR_INVALID, request->ebi, "the UE has no bearer %u",
+                             request->ebi);
     if (!bearer)
         return refuse(error, ERROR_CONFLICT, "the UE has no PDN connection");
     if (!bearer_is_established(bearer))
@@ -224,10 +225,11 @@ static bool check_ping(const struct ue *ue, const void *arguments, struct error 
 {
     const struct traffic_request *request = arguments;
     if (request->count < 1 || request->count > PINGS_MAX)
-        return refuse_at(error, ERROR_INVALID, "/count", "send 1 to %d requests", PINGS_MAX);
+        return refuse_member(error, ERROR_INVALID, request->count, "send 1 to %d requests",
+                             PINGS_MAX);
     if (request->size > GATEWAY_DATA_MAX - HEADERS_MAX)
-        return refuse_at(error, ERROR_INVALID, "/size", "at most %d octets fit",
-                         GATEWAY_DATA_MAX - HEADERS_MAX);
+        return refuse_member(error, ERROR_INVALID, request->size, "at most %d octets fit",
+                             GATEWAY_DATA_MAX - HEADERS_MAX);
     return check_bearer(ue, request, true, error);
 }
 
@@ -235,8 +237,8 @@ static bool check_data(const struct ue *ue, const void *arguments, struct error 
 {
     const struct traffic_request *request = arguments;
     if (request->data.size < 1 || request->data.size > GATEWAY_DATA_MAX - HEADERS_MAX)
-        return refuse_at(error, ERROR_INVALID, "/hex", "send 1 to %d octets",
-                         GATEWAY_DATA_MAX - HEADERS_MAX);
+        return refuse_member(error, ERROR_INVALID, request->data.size, "send 1 to %d octets",
+                             GATEWAY_DATA_MAX - HEADERS_MAX);
     return check_bearer(ue, request, is_wrapped(request), error);
 }
 

@@ -98,9 +98,9 @@ struct procedure *mme_activate_test_mode(struct ue *ue, enum nas_test_loop_mode 
 {
     static const struct job_kind kind = KIND(PROCEDURE_ACTIVATE_TEST_MODE);
     if (ue->bearers && !force) {
-        refuse(error, ERROR_CONFLICT,
-               "the UE has a default bearer, so its behaviour is unspecified (TS 36.509 5.3.2.3): "
-               "set attach.test_mode and let it attach again, or set \"force\"");
+        refuse_about(
+            error, ERROR_CONFLICT, "too-late-for-test-mode",
+            "the UE has a default bearer, so its behaviour is unspecified (TS 36.509 5.3.2.3)");
         return NULL;
     }
     return submit(ue, &kind,
@@ -119,9 +119,7 @@ struct procedure *mme_close_test_loop(struct ue *ue, const struct nas_close_ue_t
 {
     static const struct job_kind kind = KIND(PROCEDURE_CLOSE_TEST_LOOP);
     if (ue->test_mode == NO_TEST_MODE && !force) {
-        refuse(error, ERROR_CONFLICT,
-               "the UE is not in test mode: set attach.test_mode and let it attach again, bring it "
-               "to state 3a, or set \"force\"");
+        refuse_about(error, ERROR_CONFLICT, "not-in-test-mode", "the UE is not in test mode");
         return NULL;
     }
     return submit(ue, &kind,

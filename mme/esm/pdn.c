@@ -47,8 +47,7 @@ static uint8_t choose_apn(const struct ue *ue, const char *asked, struct pdn_pla
     choice->subscribed = subscription_apn(subscription, choice->name);
     choice->qci = nas_apn_equal(choice->name, usual) ? subscription->qci : 0;
     if (!choice->apn) {
-        ue_notice(ue, LEVEL_INFO, "unknown-apn",
-                  "the APN \"%s\" is not in apns: add it, or one named \"*\"", choice->name);
+        ue_notice(ue, LEVEL_INFO, "unknown-apn", "the APN \"%s\" is not configured", choice->name);
         return ESM_CAUSE_MISSING_OR_UNKNOWN_APN;
     }
     return choice->subscribed ? 0 : ESM_CAUSE_REQUESTED_SERVICE_OPTION_NOT_SUBSCRIBED;

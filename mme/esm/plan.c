@@ -1,10 +1,11 @@
 /* Works out and checks what a dedicated bearer or a modification will signal. */
 #include "mme/esm/esm.h"
 
-#define unsound(esm, pointer, ...)                                                                 \
-    (plan->cause = (esm), refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__))
-#define conflict(esm, pointer, ...)                                                                \
-    (plan->cause = (esm), refuse_at(error, ERROR_CONFLICT, pointer, __VA_ARGS__))
+#define unsound(esm, member, ...)                                                                  \
+    (plan->cause = (esm), refuse_member(error, ERROR_INVALID, member, __VA_ARGS__))
+#define conflict(esm, member, ...)                                                                 \
+    (plan->cause = (esm), refuse_member(error, ERROR_CONFLICT, member, __VA_ARGS__))
+#define impossible(esm, ...) (plan->cause = (esm), refuse(error, ERROR_CONFLICT, __VA_ARGS__))
 
 /* TS 36.508 table 6.6.2-1 */
 static const struct eps_qos references[] = {
@@ -53,23 +54,23 @@ static struct s1ap_arp merged_arp(struct s1ap_arp arp, const struct bearer_reque
     };
 }
 
-static bool check_qos(struct bearer_plan *plan, struct error *error)
+static bool check_qos(const struct eps_qos *wanted, struct bearer_plan *plan, struct error *error)
 {
     const uint8_t refused = ESM_CAUSE_EPS_QOS_NOT_ACCEPTED;
     const struct eps_qos *qos = &plan->qos;
     if (!qci_is_valid(qos->qci))
-        return unsound(ESM_CAUSE_UNSUPPORTED_QCI_VALUE, "/qos/qci",
+        return unsound(ESM_CAUSE_UNSUPPORTED_QCI_VALUE, wanted->qci,
                        "QCI %u is not defined: use 1 to 9, another of TS 23.203, or 128 to 254",
                        qos->qci);
     if (!qos_is_gbr(qos))
         return true;
     if (!qos->mbr_ul && !qos->mbr_dl)
-        return unsound(refused, "/qos/mbr_dl", "a GBR bearer needs a maximum bit rate above 0");
+        return unsound(refused, wanted->mbr_dl, "a GBR bearer needs a maximum bit rate above 0");
     if (qos->gbr_dl > qos->mbr_dl || qos->gbr_ul > qos->mbr_ul)
-        return unsound(refused, qos->gbr_dl > qos->mbr_dl ? "/qos/gbr_dl" : "/qos/gbr_ul",
+        return unsound(refused, *(qos->gbr_dl > qos->mbr_dl ? &wanted->gbr_dl : &wanted->gbr_ul),
                        "the guaranteed bit rate is above the maximum one");
     if (MAX(qos->mbr_dl, qos->mbr_ul) > E_RAB_RATE_MAX)
-        return unsound(refused, qos->mbr_dl > qos->mbr_ul ? "/qos/mbr_dl" : "/qos/mbr_ul",
+        return unsound(refused, *(qos->mbr_dl > qos->mbr_ul ? &wanted->mbr_dl : &wanted->mbr_ul),
                        "S1AP cannot tell the eNB of a rate above 4 Tbps");
     return true;
 }
@@ -87,39 +88,42 @@ static struct ip network_address(const struct pdn *pdn)
     return session_gateway_address(pdn->session, pdn->type == PDN_TYPE_IPV4 ? 4 : 16);
 }
 
-static bool find_linked(const struct ue *ue, uint8_t ebi, struct bearer_plan *plan,
-                        struct error *error)
+static bool find_linked(const struct ue *ue, const struct bearer_request *request,
+                        struct bearer_plan *plan, struct error *error)
 {
     const uint8_t cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
+    uint8_t ebi = request->linked_ebi;
     struct bearer *linked = ebi ? ue_bearer(ue, ebi) : bearer_first_default(ue);
     if (!linked && !ebi)
-        return conflict(cause, "", "the UE has no PDN connection to link a bearer to");
+        return impossible(cause, "the UE has no PDN connection to link a bearer to");
     if (!linked)
-        return unsound(cause, "/linked_ebi", "the UE has no bearer %u: name a default bearer", ebi);
+        return unsound(cause, request->linked_ebi, "the UE has no bearer %u: name a default bearer",
+                       ebi);
     if (!bearer_is_default(linked))
-        return unsound(cause, "/linked_ebi",
+        return unsound(cause, request->linked_ebi,
                        "bearer %u is a dedicated bearer: link to its default bearer, %u", ebi,
                        linked->pdn->ebi);
     if (!bearer_is_established(linked))
-        return conflict(cause, "/linked_ebi", "bearer %u is %s", ebi,
+        return conflict(cause, request->linked_ebi, "bearer %u is %s", ebi,
                         bearer_state_name(linked->state));
     if (linked->pdn->control_plane_only)
-        return conflict(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED, "/linked_ebi",
+        return conflict(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED, request->linked_ebi,
                         "a PDN connection for the control plane only has no dedicated bearers");
     plan->bearer = linked;
     return true;
 }
 
-static bool choose_ebi(const struct ue *ue, uint8_t wanted, struct bearer_plan *plan,
-                       struct error *error)
+static bool choose_ebi(const struct ue *ue, const struct bearer_request *request,
+                       struct bearer_plan *plan, struct error *error)
 {
     const uint8_t cause = ESM_CAUSE_MAXIMUM_NUMBER_OF_EPS_BEARERS_REACHED;
-    plan->ebi = wanted ? wanted : bearer_free_ebi(ue);
+    plan->ebi = request->ebi ? request->ebi : bearer_free_ebi(ue);
     if (!plan->ebi)
-        return conflict(cause, "", "the UE has all 11 bearers: deactivate one");
+        return impossible(cause, "the UE has all 11 bearers: deactivate one");
     if (plan->ebi < EBI_FIRST || plan->ebi > EBI_LAST)
-        return unsound(cause, "/ebi", "an EBI is 5 to 15");
-    return !bearer_find(ue, plan->ebi) || conflict(cause, "/ebi", "EBI %u is in use", plan->ebi);
+        return unsound(cause, request->ebi, "an EBI is 5 to 15");
+    return !bearer_find(ue, plan->ebi) ||
+           conflict(cause, request->ebi, "EBI %u is in use", plan->ebi);
 }
 
 bool plan_activation(const struct ue *ue, const struct bearer_request *request,
@@ -128,13 +132,13 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
     begin_plan(plan, request);
     uint8_t reference = request->reference ? request->reference : 1;
     if (reference >= COUNT_OF(references))
-        return unsound(0, "/reference", "the reference contexts are 1 and 2");
-    if (!find_linked(ue, request->linked_ebi, plan, error) ||
-        !choose_ebi(ue, request->ebi, plan, error))
+        return unsound(0, request->reference, "the reference contexts are 1 and 2");
+    if (!find_linked(ue, request, plan, error) || !choose_ebi(ue, request, plan, error))
         return false;
     if (ue->nb_iot && !request->force) /* 6.4.2.1 */
-        return conflict(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED, "",
-                        "NB-S1 mode has no dedicated bearers; \"force\" sends one anyway");
+        return impossible(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED,
+                          "NB-S1 mode has no dedicated bearers") ||
+               error_about(error, "forceable");
 
     /* A non-GBR QCI that is asked for does not bring the rates of the default reference along. */
     bool rateless = request->qos.qci && !request->reference && !qci_is_gbr(request->qos.qci);
@@ -147,7 +151,8 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
         plan->operation_size = out.size;
         plan->reference = reference;
     }
-    return (request->force || check_qos(plan, error)) && plan_filters(plan, NULL, request, error);
+    return (request->force || check_qos(&request->qos, plan, error)) &&
+           plan_filters(plan, NULL, request, error);
 }
 
 /* The bearer with that EBI, if it is active and in no procedure. */
@@ -191,11 +196,11 @@ static bool plan_ambr(const struct bearer_request *request, struct bearer_plan *
     plan->ambr = ambr_round((struct ambr){wanted->dl == RATE_NOT_SET ? now->dl : wanted->dl,
                                           wanted->ul == RATE_NOT_SET ? now->ul : wanted->ul});
     if (plan->sends_ambr && !bearer_is_default(plan->bearer))
-        return unsound(0, "/apn_ambr", "the APN-AMBR belongs to the default bearer, %u",
+        return unsound(0, request->ambr, "the APN-AMBR belongs to the default bearer, %u",
                        plan->bearer->pdn->ebi);
     bool halved = plan->sends_ambr && MAX(wanted->dl, wanted->ul) == RATE_NOT_SET;
     return !halved || now->dl || now->ul ||
-           unsound(0, "/apn_ambr", "the PDN connection has no APN-AMBR yet: give both rates");
+           unsound(0, request->ambr, "the PDN connection has no APN-AMBR yet: give both rates");
 }
 
 bool plan_modification(const struct ue *ue, const struct bearer_request *request,
@@ -216,9 +221,9 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
         plan_modification_check(plan);
 
     if (!request->force && qos_is_gbr(&plan->qos) != qos_is_gbr(&bearer->qos))
-        return unsound(ESM_CAUSE_EPS_QOS_NOT_ACCEPTED, "/qos/qci",
+        return unsound(ESM_CAUSE_EPS_QOS_NOT_ACCEPTED, request->qos.qci,
                        "a bearer cannot change between GBR and non-GBR (TS 23.401 4.7.3)");
-    if (!request->force && plan->sends_qos && !check_qos(plan, error))
+    if (!request->force && plan->sends_qos && !check_qos(&request->qos, plan, error))
         return false;
     return !plan->operation_size || plan_filters(plan, bearer, request, error);
 }

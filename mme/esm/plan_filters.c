@@ -125,8 +125,9 @@ bool plan_filters(struct bearer_plan *plan, const struct bearer *self,
         &neighbours.target, (struct bytes){plan->operation, plan->operation_size}, &out, &why);
     plan->cause = cause;
     if (cause && !request->force)
-        return refuse_at(error, ERROR_INVALID, "/tft",
-                         "%s (ESM cause %u); \"force\" sends it anyway", why.text, cause);
+        return refuse_member(error, ERROR_INVALID, request->tft, "%s (ESM cause %u)", why.text,
+                             cause) ||
+               error_about(error, "forceable");
     if (cause) { /* should the UE take it after all, the bearer keeps what it had */
         out = WRITER_ON(plan->filters);
         write_bytes(&out, neighbours.target.filters);

@@ -161,11 +161,12 @@ static void ue_has_answered(struct ue *ue UNUSED, const struct job *job)
 }
 
 /* 5.6.2.2.2: the UE forgets its registration, so the network does too. No timer runs. */
-static struct procedure *page_by_imsi(struct ue *ue, struct error *error)
+static struct procedure *page_by_imsi(struct ue *ue, const struct page_request *request,
+                                      struct error *error)
 {
     if (ue->connection || !ue->tai.plmn.mnc_digits || imsi_is_stand_in(ue->imsi)) {
-        refuse_at(error, ERROR_CONFLICT, "/by_imsi",
-                  "only an idle UE with a USIM is paged by IMSI");
+        refuse_member(error, ERROR_CONFLICT, request->by_imsi,
+                      "only an idle UE with a USIM is paged by IMSI");
         return NULL;
     }
     struct procedure *procedure = mme_command_begin(ue->mme, PROCEDURE_PAGE, ue_subject(ue), error);
@@ -184,6 +185,6 @@ struct procedure *mme_page(struct ue *ue, const struct page_request *request, st
         {PROCEDURE_PAGE, .start = ue_has_answered},
         {PROCEDURE_PAGE, .pages_unreachable = true, .start = ue_has_answered},
     };
-    return request->by_imsi ? page_by_imsi(ue, error)
+    return request->by_imsi ? page_by_imsi(ue, request, error)
                             : job_submit(ue, &kinds[request->force], NOTHING, NOTHING, error);
 }

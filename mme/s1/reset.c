@@ -60,7 +60,8 @@ static bool can_reset(const struct enb *enb, const struct ue *only, struct error
     if (enb->reset)
         return refuse(error, ERROR_CONFLICT, "a reset of this eNB is under way");
     return !only || (only->connection && only->connection->enb == enb) ||
-           refuse_at(error, ERROR_CONFLICT, "/imsi", "that UE has no connection in this eNB");
+           refuse_member(error, ERROR_CONFLICT, only->imsi,
+                         "that UE has no connection in this eNB");
 }
 
 struct procedure *mme_reset_enb(struct enb *enb, struct ue *only, struct s1ap_cause cause,

@@ -27,8 +27,7 @@ static void refuse_areas(struct enb *enb, const struct s1ap_pdu *pdu, enum proce
     char peer[ADDRESS_TEXT], theirs[PLMN_TEXT], ours[PLMN_TEXT];
     if (areas.count)
         enb_notice(enb, LEVEL_WARNING, "enb-refused",
-                   "the eNB at %s broadcasts PLMN %s with TAC %u, but the MME serves %s with %s: "
-                   "see --plmn and --tac",
+                   "the eNB at %s broadcasts PLMN %s with TAC %u, but the MME serves %s with %s",
                    endpoint_format(&enb->peer, peer),
                    plmn_format(areas.items[0].broadcast_plmns.items[0], theirs), areas.items[0].tac,
                    plmn_format(config->plmn, ours), config->tacs.count ? "listed TACs" : "any TAC");
@@ -52,7 +51,7 @@ static void warn_of_unreachable_s1u(struct enb *enb)
     char peer[ADDRESS_TEXT];
     if (ip_is_loopback(&enb->mme->config.s1u_address) && !ip_is_loopback(&enb->peer.ip))
         enb_notice(enb, LEVEL_WARNING, "s1u-unreachable",
-                   "the eNB at %s will be given a loopback address for S1-U: see --gtpu",
+                   "the eNB at %s will be given a loopback address for S1-U",
                    endpoint_format(&enb->peer, peer));
 }
 

@@ -1,13 +1,18 @@
 /* /v1/ues/{imsi}/bearers */
+#include "lib/json/locate.h"
 #include "lib/json/values.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
 #include "rest/mme/ues.h"
 
-struct args {
-    struct bearer_request is;
-    json_t *tft;
-};
+/* A TFT is read afterwards, by take_tft, since its defaults depend on the other members. */
+static bool skip(const struct field *field UNUSED, json_t *json UNUSED, void *value UNUSED,
+                 const struct reading *reading UNUSED, struct error *error UNUSED)
+{
+    return true;
+}
+
+static const struct kind kind_later = {skip, NULL};
 
 static const struct field requested_arp_fields[] = {
     {FIELD_AS("priority", struct bearer_request, arp_priority, integer), .min = 1, .max = 15},
@@ -16,25 +21,24 @@ static const struct field requested_arp_fields[] = {
     {0},
 };
 
-#define THIS struct args
+#define THIS struct bearer_request
 #define COMMON_FIELDS                                                                              \
-    {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},                                \
-        {FIELD_AS("arp", THIS, is, object), .members = requested_arp_fields},                      \
-        {FIELD(THIS, tft, json)},                                                                  \
+    {FIELD(THIS, qos, object), .members = qos_fields},                                             \
+        {"arp", ITEM(THIS, object), .members = requested_arp_fields}, {FIELD(THIS, tft, later)},   \
     {                                                                                              \
-        FIELD_AS("force", THIS, is.force, boolean)                                                 \
+        FIELD(THIS, force, boolean)                                                                \
     }
 
 static const struct field activation_fields[] = {
-    {FIELD_AS("ebi", THIS, is.ebi, integer), .min = 1, .max = EBI_LAST},
-    {FIELD_AS("linked_ebi", THIS, is.linked_ebi, integer), .min = 1, .max = EBI_LAST},
-    {FIELD_AS("reference", THIS, is.reference, integer), .min = 1, .max = 2},
+    {FIELD(THIS, ebi, integer), .min = 1, .max = EBI_LAST},
+    {FIELD(THIS, linked_ebi, integer), .min = 1, .max = EBI_LAST},
+    {FIELD(THIS, reference, integer), .min = 1, .max = 2},
     COMMON_FIELDS,
     {0},
 };
 
 static const struct field modification_fields[] = {
-    {FIELD_AS("ambr", THIS, is.ambr, object), .members = ambr_fields},
+    {FIELD(THIS, ambr, object), .members = ambr_fields},
     COMMON_FIELDS,
     {0},
 };
@@ -58,14 +62,15 @@ static struct bytes filters_of(const struct bearer *bearer)
  * What a filter leaves out is chosen so as not to clash within the PDN connection of `sibling`,
  * which may be NULL. `own` is the bearer that is being modified, or NULL.
  */
-static bool take_tft(struct args *args, const struct bearer *sibling, const struct bearer *own,
-                     struct error *error)
+static bool take_tft(json_t *body, struct bearer_request *args, const struct bearer *sibling,
+                     const struct bearer *own, struct error *error)
 {
+    json_t *tft = json_object_get(body, "tft");
     struct bytes dedicated[EBI_LAST + 1];
     struct tft_target target = {.is_new = !own, .dedicated_filters = dedicated};
-    struct writer out = WRITER_ON(args->is.tft);
-    args->is.pick_precedence = !names_a_precedence(args->tft);
-    if (!args->tft)
+    struct writer out = WRITER_ON(args->tft);
+    args->pick_precedence = !names_a_precedence(tft);
+    if (!tft || json_is_null(tft))
         return true;
     for (const struct bearer *other = sibling ? sibling->ue->bearers : NULL; other;
          other = other->next) {
@@ -78,9 +83,9 @@ static bool take_tft(struct args *args, const struct bearer *sibling, const stru
             dedicated[target.dedicated_count++] = filters_of(other);
         }
     }
-    if (!tft_from_json_for(args->tft, &target, &out, error))
+    if (!tft_from_json_for(tft, &target, &out, error))
         return fault_at_key(error, "tft");
-    args->is.tft_size = out.size;
+    args->tft_size = out.size;
     return true;
 }
 
@@ -117,12 +122,15 @@ static bool get_bearer(struct request *request, struct error *error)
 
 struct procedure *command_activate_bearer(struct ue *ue, json_t *body, struct error *error)
 {
-    struct args args = {.is = BEARER_REQUEST_NOT_SET};
+    struct bearer_request args = BEARER_REQUEST_NOT_SET;
     if (!fields_read(activation_fields, body, &args, NULL, error))
         return NULL;
-    const struct bearer *linked =
-        args.is.linked_ebi ? ue_bearer(ue, args.is.linked_ebi) : ue->bearers;
-    return take_tft(&args, linked, NULL, error) ? mme_activate_bearer(ue, &args.is, error) : NULL;
+    const struct bearer *linked = args.linked_ebi ? ue_bearer(ue, args.linked_ebi) : ue->bearers;
+    struct procedure *procedure =
+        take_tft(body, &args, linked, NULL, error) ? mme_activate_bearer(ue, &args, error) : NULL;
+    if (!procedure)
+        fields_locate(activation_fields, (uintptr_t)&args, error);
+    return procedure;
 }
 
 static bool activate_bearer(struct request *request, struct error *error)
@@ -133,13 +141,13 @@ static bool activate_bearer(struct request *request, struct error *error)
 
 static bool modify_bearer(struct request *request, struct error *error)
 {
-    struct args args = {.is = BEARER_REQUEST_NOT_SET};
+    struct bearer_request args = BEARER_REQUEST_NOT_SET;
     const struct bearer *bearer = request_bearer(request, error);
     if (!bearer || !request_body(request, modification_fields, &args, error) ||
-        !take_tft(&args, bearer, bearer, error))
+        !take_tft(request->body, &args, bearer, bearer, error))
         return false;
-    args.is.ebi = bearer->ebi;
-    return reply_procedure(request, mme_modify_bearer(bearer->ue, &args.is, error));
+    args.ebi = bearer->ebi;
+    return reply_procedure(request, mme_modify_bearer(bearer->ue, &args, error));
 }
 
 static bool deactivate_bearer(struct request *request, struct error *error)

@@ -1,6 +1,7 @@
 #include "gateway/gateway.h"
 #include "hss/import/json.h"
 #include "lib/base/text.h"
+#include "lib/json/locate.h"
 #include "rest/common_fields.h"
 #include "rest/mme/config.h"
 
@@ -81,30 +82,15 @@ static void prepare_apn(void *item, json_t *json, const struct reading *reading)
     keep_credentials(pco, apn_named(origins->before, name), json);
 }
 
+static struct field timer_fields[TIMER_COUNT + 1];
+
 /* The MME's own table names the timers. */
-static const struct field *timer_fields(struct field fields[TIMER_COUNT + 1])
+__attribute__((constructor)) static void name_timers(void)
 {
     for (size_t i = 0; i < TIMER_COUNT; i++)
-        fields[i] = (struct field){timer_name(i), ITEM(usec, duration), .offset = i * sizeof(usec),
-                                   .may_be_never = true};
-    fields[TIMER_COUNT] = (struct field){0};
-    return fields;
+        timer_fields[i] = (struct field){timer_name(i), ITEM(usec, duration),
+                                         .offset = i * sizeof(usec), .may_be_never = true};
 }
-
-static bool read_timers(const struct field *field UNUSED, json_t *json, void *value,
-                        const struct reading *reading, struct error *error)
-{
-    struct field fields[TIMER_COUNT + 1];
-    return fields_read(timer_fields(fields), json, value, reading, error);
-}
-
-static json_t *write_timers(const struct field *field UNUSED, const void *value)
-{
-    struct field fields[TIMER_COUNT + 1];
-    return fields_write(timer_fields(fields), value);
-}
-
-static const struct kind kind_timers = {read_timers, write_timers};
 
 #define SECTION(name) __typeof__(((struct mme_config *)0)->name)
 
@@ -225,7 +211,7 @@ static const struct field config_fields[] = {
     {FIELD(THIS, iot, object), .members = iot_fields},
     {FIELD(THIS, congestion, object), .members = congestion_fields},
     {FIELD(THIS, limits, object), .members = limit_fields},
-    {FIELD(THIS, timers, timers)},
+    {FIELD(THIS, timers, object), .members = timer_fields},
     {FIELD(THIS, apns, list), COUNTED(THIS, apns, apn_count), .item = &apn, .prepare = prepare_apn},
     {0},
 };
@@ -269,7 +255,7 @@ bool config_from_json(json_t *patch, bool text, struct mme_config *config, struc
     reading.context = &(struct origins){config, &defaults};
     if (!fields_read(config_fields, patch, &wanted, &reading, error) ||
         !mme_config_check(&wanted, error))
-        return false;
+        return fields_locate(config_fields, (uintptr_t)&wanted, error);
     *config = wanted;
     return true;
 }

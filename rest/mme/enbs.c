@@ -70,7 +70,8 @@ static bool reset_enb(struct request *request, struct error *error)
     struct ue *only = args.imsi ? mme_find_ue(enb->mme, args.imsi) : NULL;
     if (args.imsi && !only)
         return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "the MME knows no such UE");
-    return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(args.cause), error));
+    return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(args.cause), error)) ||
+           (error->member && fault_at_key(error, "imsi")); /* it can only be the UE's */
 }
 
 static bool overload_enb(struct request *request, struct error *error)

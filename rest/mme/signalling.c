@@ -1,4 +1,5 @@
 /* The EMM procedures that the network starts, and any NAS message. */
+#include "lib/json/locate.h"
 #include "rest/any_message.h"
 #include "rest/common_fields.h"
 #include "rest/mme/ues.h"
@@ -28,7 +29,11 @@ struct procedure *command_page(struct ue *ue, json_t *body, struct error *error)
         {0},
     };
     struct page_request args = {0};
-    return fields_read(fields, body, &args, NULL, error) ? mme_page(ue, &args, error) : NULL;
+    struct procedure *procedure =
+        fields_read(fields, body, &args, NULL, error) ? mme_page(ue, &args, error) : NULL;
+    if (!procedure)
+        fields_locate(fields, (uintptr_t)&args, error);
+    return procedure;
 }
 
 static bool page(struct request *request, struct error *error)
@@ -115,7 +120,8 @@ static bool send_nas(struct request *request, struct error *error)
     if (args.await[0] && is.await == NAS_UNKNOWN)
         return invalid_at("/await", "a UE sends no \"%s\": names are like \"identity-response\"",
                           args.await);
-    return reply_procedure(request, mme_send_nas(ue, &is, error));
+    return reply_procedure(request, mme_send_nas(ue, &is, error)) ||
+           (error->member == (uintptr_t)&is.header && fault_at_key(error, "security_header"));
 }
 
 const struct route signalling_routes[] = {

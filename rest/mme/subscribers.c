@@ -45,14 +45,15 @@ static bool list_subscribers(struct request *request, struct error *error UNUSED
     return reply_listing(request, &(struct listing){&hss->entries, NULL, show_entry, hss});
 }
 
-static bool add_one(struct request *request, const struct subscriber *wanted, struct error *error)
+static bool add_one(struct request *request, const struct subscriber_draft *draft,
+                    struct error *error)
 {
     struct store *store = request->backend->store;
     struct batch batch = {0};
-    bool added = batch_add(&batch, wanted, request->backend->hss, error);
+    bool added = batch_add(&batch, draft, request->backend->hss, error);
     if (added) {
         store_begin(store, request);
-        store_put(store, wanted);
+        store_put(store, &draft->is);
         added = batch_commit(&batch, request->backend->hss, store, error);
     }
     batch_destroy(&batch);
@@ -67,7 +68,7 @@ static bool add_subscriber(struct request *request, struct error *error)
     if (subscribers_are_put_off_by_reset(request, add_subscriber))
         return true;
     if (!subscriber_draft_read(request->body, false, &draft, error) ||
-        !add_one(request, &draft.is, error))
+        !add_one(request, &draft, error))
         return false;
     bool range = draft.is.count > 1;
     const struct subscriber *entry = subscribers_entry(hss, draft.is.imsi, range);
@@ -108,7 +109,7 @@ static bool patch_subscriber(struct request *request, struct error *error)
     }
     if (!subscriber_draft_patch(request->body, &draft, error) ||
         !subscribers_check(hss, &draft.is, error))
-        return false;
+        return subscriber_draft_locate(&draft, error);
     /* An entry's SQN is a lower bound, so it has to follow one that is taken back. */
     bool lowers = target.imsi == target.entry->imsi && draft.is.sqn < target.entry->sqn;
     bool changes_entry = json_object_size(request->body) > draft.sets_sqn ||

@@ -72,7 +72,7 @@ static bool read_item(struct import *import, const struct hss *present, struct e
         return refuse_syntax(text, error);
     struct subscriber_draft draft;
     bool added = subscriber_draft_read(json, false, &draft, error) &&
-                 batch_add(&import->batch, &draft.is, present, error);
+                 batch_add(&import->batch, &draft, present, error);
     json_decref(json);
     return added || fault_at_index(error, import->batch.count);
 }

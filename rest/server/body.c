@@ -62,5 +62,7 @@ json_t *body_parse(struct bytes body, struct error *error)
 bool request_body(struct request *request, const struct field *fields, void *target,
                   struct error *error)
 {
+    request->body_fields = fields;
+    request->body_target = (uintptr_t)target;
     return fields_read(fields, request->body, target, NULL, error);
 }

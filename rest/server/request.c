@@ -1,5 +1,7 @@
 /* The life of a request: a chain of steps, each of which replies or says when the next one runs. */
 #include "lib/base/copy.h"
+#include "lib/base/text.h"
+#include "lib/json/locate.h"
 #include "rest/server/internal.h"
 
 static void stop_waiting(struct request *request)
@@ -17,6 +19,16 @@ static bool is_streaming(const struct request *request)
     return request->reply.source && request->reply.flow != FLOW_END;
 }
 
+static void explain(const struct request *request, struct error *error)
+{
+    const char *advice = error->topic ? advice_on(request->server->advice, error->topic) : NULL;
+    size_t used = strlen(error->text);
+    if (request->body_fields)
+        fields_locate(request->body_fields, request->body_target, error);
+    if (advice)
+        text_copy(error->text + used, sizeof error->text - used, advice);
+}
+
 static void run(struct request *request, request_step *step)
 {
     const struct server *server = request->server;
@@ -24,8 +36,11 @@ static void run(struct request *request, request_step *step)
     if (server->before_step)
         server->before_step(server->context);
     request->woken = false;
-    if (!step(request, &error))
+    request->body_fields = NULL;
+    if (!step(request, &error)) {
+        explain(request, &error);
         problem_write(&request->reply, reply_status_of_error(&error), &error);
+    }
     if (request->reply.status && !is_streaming(request))
         stop_waiting(request);
 }

@@ -58,6 +58,8 @@ struct request {
     void *owner;
     void (*release)(struct request *request);
     request_step *next;
+    const struct field *body_fields; /* what request_body read in this step, and where to */
+    uintptr_t body_target;
     struct task task;
     struct timer alarm;
     struct completion completion;

@@ -1,6 +1,7 @@
 /* The HTTP framework's state. Its owner brings the routes, and whatever their handlers steer. */
 #pragma once
 
+#include "lib/base/advice.h"
 #include "lib/io/loop.h"
 #include "rest/server/route.h"
 
@@ -8,7 +9,8 @@ enum { WATCH_BUCKETS = 256 };
 
 struct server {
     struct loop *loop;
-    const struct resource *resources;   /* ends with {0} */
+    const struct resource *resources; /* ends with {0} */
+    const struct advice *advice;
     const struct rest_backend *backend; /* only passed on, to each request */
     void (*before_step)(void *context); /* may be NULL */
     void *context;

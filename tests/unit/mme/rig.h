@@ -65,3 +65,7 @@ const struct s1ap_pdu *expect_s1ap_at(struct cell *cell, enum s1ap_message type,
 
 /* Zeroed memory that lives until the test ends. */
 void *scratch(size_t size);
+
+/* The error names exactly this member of what was given. */
+#define assert_at_fault(error, lvalue)                                                             \
+    ck_assert((error).member == (uintptr_t) & (lvalue) && (error).member_size == sizeof(lvalue))

@@ -39,7 +39,7 @@ TEST(test_mode_with_a_default_bearer_and_a_loop_without_test_mode_need_force)
     ck_assert_ptr_null(mme_close_test_loop(ue, &(struct nas_close_ue_test_loop){0}, false, NULL));
     ck_assert_ptr_null(mme_activate_test_mode(ue, TEST_LOOP_A, false, &error));
     ck_assert_int_eq(error.kind, ERROR_CONFLICT);
-    ck_assert_ptr_nonnull(strstr(error.text, "attach.test_mode"));
+    ck_assert_ptr_nonnull(strstr(error.topic, "test-mode"));
     const struct procedure *forced = mme_activate_test_mode(ue, TEST_LOOP_A, true, NULL);
     expect_octets(phone, NAS_ACTIVATE_TEST_MODE, "0f8400");
     say(phone, "0f85");

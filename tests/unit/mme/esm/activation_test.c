@@ -110,32 +110,37 @@ TEST(a_pdn_disconnect_overrules_an_activation) /* 6.4.2.6 b */
     assert_bearers(phone, "6:active");
 }
 
-static void assert_refused(struct phone *phone, const struct bearer_request *request,
-                           const char *pointer)
+static struct error refusal_of(struct phone *phone, const struct bearer_request *request)
 {
     struct error error;
     const char *before = bearers_of(phone);
     ck_assert_ptr_null(mme_activate_bearer(context_of(phone), request, &error));
-    ck_assert_str_eq(error.pointer, pointer);
     expect_silence(phone->cell);
     assert_bearers(phone, before);
+    return error;
 }
+
+#define assert_refused(phone, wanted, at_fault)                                                    \
+    do {                                                                                           \
+        const struct bearer_request *given = wanted;                                               \
+        struct error error = refusal_of(phone, given);                                             \
+        assert_at_fault(error, given->at_fault);                                                   \
+    } while (0)
 
 TEST(a_wrong_activation_names_its_field_and_changes_nothing)
 {
     struct phone *phone = usual_phone();
     add_dedicated_bearer(phone);
-    assert_refused(phone, BEARER_REQUEST(request.linked_ebi = 6), "/linked_ebi");
-    assert_refused(phone, BEARER_REQUEST(request.linked_ebi = 9), "/linked_ebi");
-    assert_refused(phone, BEARER_REQUEST(request.ebi = 6), "/ebi");
-    assert_refused(phone, BEARER_REQUEST(request.ebi = 4), "/ebi");
-    assert_refused(phone, BEARER_REQUEST(request.reference = 3), "/reference");
-    assert_refused(phone, BEARER_REQUEST(request.qos.qci = 40), "/qos/qci");
+    assert_refused(phone, BEARER_REQUEST(request.linked_ebi = 6), linked_ebi);
+    assert_refused(phone, BEARER_REQUEST(request.linked_ebi = 9), linked_ebi);
+    assert_refused(phone, BEARER_REQUEST(request.ebi = 6), ebi);
+    assert_refused(phone, BEARER_REQUEST(request.ebi = 4), ebi);
+    assert_refused(phone, BEARER_REQUEST(request.reference = 3), reference);
+    assert_refused(phone, BEARER_REQUEST(request.qos.qci = 40), qos.qci);
     assert_refused(phone, BEARER_REQUEST(request.qos.mbr_dl = 1000, request.qos.gbr_dl = 2000),
-                   "/qos/gbr_dl");
-    assert_refused(phone, BEARER_REQUEST(set_tft(&request, "22 3020 02 3011 3120 02 3006")),
-                   "/tft");
-    assert_refused(phone, BEARER_REQUEST(set_tft(&request, "21 3008 02 3011")), "/tft");
+                   qos.gbr_dl);
+    assert_refused(phone, BEARER_REQUEST(set_tft(&request, "22 3020 02 3011 3120 02 3006")), tft);
+    assert_refused(phone, BEARER_REQUEST(set_tft(&request, "21 3008 02 3011")), tft);
 }
 
 TEST(force_sends_a_tft_that_the_ue_ought_to_refuse)
@@ -152,7 +157,7 @@ TEST(eleven_bearers_fit_and_a_twelfth_does_not)
     struct phone *phone = usual_phone();
     for (int ebi = 6; ebi <= 15; ebi++)
         ck_assert_int_eq(add_dedicated_bearer(phone), ebi);
-    assert_refused(phone, &BEARER_REQUEST_NOT_SET, "");
+    ck_assert_int_eq(refusal_of(phone, &BEARER_REQUEST_NOT_SET).kind, ERROR_CONFLICT);
     ask_for_pdn(phone, "ims", 2);
     expect_octets(phone, NAS_PDN_CONNECTIVITY_REJECT, "0202d1 41");
 }
@@ -160,7 +165,7 @@ TEST(eleven_bearers_fit_and_a_twelfth_does_not)
 TEST(nb_s1_mode_has_no_dedicated_bearer_unless_forced)
 {
     struct phone *phone = phone_with("f070", true, NULL);
-    assert_refused(phone, &BEARER_REQUEST_NOT_SET, "");
+    ck_assert_int_eq(refusal_of(phone, &BEARER_REQUEST_NOT_SET).kind, ERROR_CONFLICT);
     mme_activate_bearer(context_of(phone), BEARER_REQUEST(request.force = true), NULL);
     expect_nas(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST);
     ignore_retransmissions(phone, NAS_ACTIVATE_DEDICATED_BEARER_REQUEST, SECONDS(188));

@@ -100,12 +100,12 @@ TEST_ROWS(each_tft_operation_goes_past_the_enb, COUNT_OF(operations))
     struct phone *phone = phone_with_bearer();
     struct error error;
     uint8_t ebi = operations[_i].ebi;
-    const struct procedure *procedure = mme_modify_bearer(
-        context_of(phone),
-        BEARER_REQUEST(request.ebi = ebi, set_tft(&request, operations[_i].operation)), &error);
+    const struct bearer_request *wanted =
+        BEARER_REQUEST(request.ebi = ebi, set_tft(&request, operations[_i].operation));
+    const struct procedure *procedure = mme_modify_bearer(context_of(phone), wanted, &error);
     if (!operations[_i].stored) {
         ck_assert_ptr_null(procedure);
-        ck_assert_str_eq(error.pointer, "/tft");
+        assert_at_fault(error, wanted->tft);
         return;
     }
     assert_octets(filters_of(phone, 6), TWO_FILTERS);
@@ -133,7 +133,9 @@ static const char *refusal_of(struct phone *phone, const struct bearer_request *
 {
     struct error *error = scratch(sizeof *error);
     ck_assert_ptr_null(mme_modify_bearer(context_of(phone), request, error));
-    return error->pointer[0] ? error->pointer : error->text;
+    return error->member == (uintptr_t)&request->qos.qci ? "qci"
+           : error->member == (uintptr_t)&request->ambr  ? "ambr"
+                                                         : error->text;
 }
 
 TEST(a_wrong_modification_is_refused)
@@ -142,11 +144,10 @@ TEST(a_wrong_modification_is_refused)
     struct phone *phone = phone_with_bearer();
     ck_assert_str_eq(refusal_of(phone, BEARER_REQUEST(request.ebi = 7)), "the UE has no bearer 7");
     ck_assert_str_eq(refusal_of(phone, BEARER_REQUEST(request.ebi = 6, request.qos.qci = 9)),
-                     "/qos/qci");
+                     "qci");
     for (uint8_t ebi = 5; ebi <= 6; ebi++)
         ck_assert_str_eq(
-            refusal_of(phone, BEARER_REQUEST(request.ebi = ebi, request.ambr.dl = 1000)),
-            "/apn_ambr");
+            refusal_of(phone, BEARER_REQUEST(request.ebi = ebi, request.ambr.dl = 1000)), "ambr");
     raise_rate(phone);
     ck_assert_str_eq(refusal_of(phone, BEARER_REQUEST(request.ebi = 6)),
                      "bearer 6 is modify-pending: wait until its procedure has ended");

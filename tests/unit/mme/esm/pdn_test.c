@@ -182,28 +182,23 @@ TEST(a_wrong_password_gets_cause_29)
     assert_octets(connect_with(phone, &request)->pco, "80 c02305 02070005 00");
 }
 
-static const char *fault_in(const struct mme_config *config)
-{
-    struct error *error = scratch(sizeof *error);
-    ck_assert(!mme_config_check(config, error));
-    return error->pointer;
-}
-
-#define assert_fault(pointer, ...)                                                                 \
+#define assert_fault(at_fault, ...)                                                                \
     do {                                                                                           \
         struct mme_config config = current_config();                                               \
         __VA_ARGS__;                                                                               \
-        ck_assert_str_eq(fault_in(&config), pointer);                                              \
+        struct error error;                                                                        \
+        ck_assert(!mme_config_check(&config, &error));                                             \
+        assert_at_fault(error, config.at_fault);                                                   \
     } while (0)
 
 TEST(a_configuration_that_cannot_work_names_its_field)
 {
-    assert_fault("/apns", config.apn_count = 0);
-    assert_fault("/apns/1/name", memcpy(config.apns[1].name, "Internet", 9));
-    assert_fault("/apns/0/name", memcpy(config.apns[0].name, "*", 2));
-    assert_fault("/apns/1/ipv4_pool", config.apns[1].ipv4_pool.length = 31);
-    assert_fault("/apns/1/ipv6_pool", config.apns[1].ipv6_pool.length = 64);
-    assert_fault("/apns/0/qos/qci", config.apns[0].qos.qci = 1);
-    assert_fault("/apns/0/arp/priority", config.apns[0].arp.priority = 16);
-    assert_fault("/timers/t3485", config.timers[T3485] = 0);
+    assert_fault(apn_count, config.apn_count = 0);
+    assert_fault(apns[1].name, memcpy(config.apns[1].name, "Internet", 9));
+    assert_fault(apns[0].name, memcpy(config.apns[0].name, "*", 2));
+    assert_fault(apns[1].ipv4_pool, config.apns[1].ipv4_pool.length = 31);
+    assert_fault(apns[1].ipv6_pool, config.apns[1].ipv6_pool.length = 64);
+    assert_fault(apns[0].qos.qci, config.apns[0].qos.qci = 1);
+    assert_fault(apns[0].arp.priority, config.apns[0].arp.priority = 16);
+    assert_fault(timers[T3485], config.timers[T3485] = 0);
 }

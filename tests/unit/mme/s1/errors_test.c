@@ -71,7 +71,7 @@ TEST(the_mme_resets_one_connection)
     struct phone *phone = attached_phone(cell, 1), *other = attached_phone(cell, 2);
     struct error error;
     ck_assert_ptr_null(mme_reset_enb(cell_new(2)->enb, context_of(phone), intervention, &error));
-    ck_assert_str_eq(error.pointer, "/imsi");
+    assert_at_fault(error, context_of(phone)->imsi);
     const struct procedure *reset = mme_reset_enb(cell->enb, context_of(phone), intervention, NULL);
     struct s1ap_connections named = expect_s1ap(cell, S1AP_RESET)->reset.reset_type.connections;
     ck_assert_uint_eq(named.count, 1);

@@ -132,7 +132,7 @@ TEST(paging_by_imsi_is_for_an_idle_ue_and_deregisters_it)
     struct page_request request = {.by_imsi = true};
     struct error error;
     ck_assert_ptr_null(mme_page(context_of(phone), &request, &error));
-    ck_assert_str_eq(error.pointer, "/by_imsi");
+    assert_at_fault(error, request.by_imsi);
     go_idle(phone);
     assert_result(mme_page(context_of(phone), &request, NULL), RESULT_SUCCESS);
     ck_assert_uint_eq(*expect_paging(phone->cell)->ue_paging_id.imsi, phone->imsi);
