@@ -4,7 +4,7 @@
 #include "nas/json/message.h"
 #include "s1ap/json/message.h"
 
-/* As the codecs read one. The layer is set already. */
+/* Reads a cause in the codecs' own JSON form. The caller has set `cause->layer`. */
 static bool read_plain(const json_t *json, struct cause *cause, struct error *error)
 {
     struct s1ap_cause s1ap;

@@ -1,6 +1,5 @@
 #include "rest/common_fields.h"
 
-#include "control/event.h"
 #include "gateway/gateway.h"
 #include "mme/config.h"
 #include "nas/json/pco.h"

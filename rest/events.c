@@ -3,7 +3,6 @@
 
 #include "control/trace/capture.h"
 #include "control/trace/event_json.h"
-#include "lib/json/values.h"
 #include "rest/events_reader.h"
 
 enum { PAGE_OCTETS_MAX = 2 << 20 };

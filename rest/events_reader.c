@@ -37,7 +37,7 @@ const struct field trace_query[] = {
 static bool read_types(char *list, unsigned *types, struct error *error)
 {
     for (char *name; (name = strtok_r(list, ",", &list));) {
-        int type = name_index(event_type_names, name);
+        int type = choice_index(event_type_names, name);
         if (type < 0)
             return refuse_at(error, ERROR_INVALID, "/type",
                              "type must be one or more of s1ap, nas, rrc, state, timer, procedure, "

@@ -26,6 +26,9 @@ bool request_imsi(const struct request *request, imsi_t *imsi, struct error *err
 /* Runs `step` once the virtual side and the MME have received what the other has sent. */
 bool request_drain(struct request *request, request_step *step);
 
+/* Answers 204 after such a drain. */
+bool reply_empty_when_drained(struct request *request);
+
 /*
  * Answers with the procedure, when and how ?wait= and ?timeout= say. False for NULL, so that a
  * handler can end in `return reply_procedure(request, mme_page(ue, &page, error));`.

@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "control/trace/event_names.h"
 #include "control/trace/journal.h"
 #include "mme/mme.h"
 #include "rest/handler.h"

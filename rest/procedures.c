@@ -3,7 +3,6 @@
 #include "control/trace/event_names.h"
 #include "lib/json/values.h"
 #include "nas/json/message.h"
-#include "nas/message.h"
 #include "rest/common_fields.h"
 #include "rest/handler.h"
 #include "rest/mme/ues.h"

@@ -107,3 +107,13 @@ bool request_drain(struct request *request, request_step *step)
         completion->done(completion);
     return true;
 }
+
+static bool answer_empty(struct request *request, struct error *error UNUSED)
+{
+    return reply_empty(request);
+}
+
+bool reply_empty_when_drained(struct request *request)
+{
+    return request_drain(request, answer_empty);
+}

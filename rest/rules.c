@@ -65,18 +65,13 @@ static bool get_rule(struct request *request, struct error *error)
     return rule && reply_json(request, 200, rule_json(rules_of(request), rule));
 }
 
-static bool answer_deleted(struct request *request, struct error *error UNUSED)
-{
-    return reply_empty(request);
-}
-
 static bool delete_rule(struct request *request, struct error *error)
 {
     struct rule *rule = request_rule(request, error);
     if (!rule)
         return false;
     rules_remove(rules_of(request), rule);
-    return request_drain(request, answer_deleted);
+    return reply_empty_when_drained(request);
 }
 
 static bool delete_rules(struct request *request, struct error *error UNUSED)
@@ -84,7 +79,7 @@ static bool delete_rules(struct request *request, struct error *error UNUSED)
     LIST_EACH(struct rule, rule, &rules_of(request)->all, node)
         if (is_in_view(request, rule))
             rules_remove(rules_of(request), rule);
-    return request_drain(request, answer_deleted);
+    return reply_empty_when_drained(request);
 }
 
 static bool list_held(struct request *request, struct error *error)
@@ -103,7 +98,7 @@ static bool list_held(struct request *request, struct error *error)
     return reply_page(request, items, 0);
 }
 
-/* The held messages with ids from `first` to `last`. Those that come meanwhile stay. */
+/* Releases or drops the held messages with ids from `first` to `last`. Later ones stay held. */
 struct disposal {
     void (*dispose)(struct rules *rules, struct held_message *held);
     uint32_t rule, first, last, count;

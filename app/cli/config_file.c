@@ -6,7 +6,6 @@
 #include "app/runtime/files.h"
 #include "hss/import/json.h"
 #include "lib/base/suggest.h"
-#include "lib/json/field.h"
 #include "rest/mme/config.h"
 
 /* One file may serve both, and each passes over the other's keys. */

@@ -22,7 +22,7 @@ static bool read_mme_name(const struct flag *flag, const char *text, void *value
     return *text && strcmp(value, text) == 0;
 }
 
-/* Servers that were the old pool's gateway become the new one's. */
+/* A DNS server or P-CSCF at the old pool's gateway address moves to the new pool's. */
 static bool read_ipv4_pool(const struct flag *flag UNUSED, const char *text, void *value)
 {
     struct apn *apn = value;

@@ -9,7 +9,6 @@
 #include "app/scenario/suite.h"
 #include "app/scenario/vocabulary.h"
 #include "lib/base/text.h"
-#include "lib/sctp/sctp.h"
 #include "rest/openapi.h"
 
 #define TEST_USIM "001010123456063" /* TS 36.508 */

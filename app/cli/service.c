@@ -9,7 +9,7 @@ static const char *scheme_of(const struct emulator *emulator)
     return emulator->api.guard.key ? "https" : "http";
 }
 
-/* Tools wait for the last line. */
+/* "Ready" is printed last, since tools that start the server wait for it. */
 static void announce(const struct emulator *emulator, void (*describe)(const struct emulator *))
 {
     char text[ADDRESS_TEXT];

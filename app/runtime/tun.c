@@ -77,33 +77,28 @@ int tun_open(const char *name, unsigned mtu, struct error *error)
     return -1;
 }
 
-struct kernel_reply {
-    struct nlmsghdr header;
-    union {
-        struct nlmsgerr result;
-        struct rtmsg route;
-    };
-};
-
-/* 0, or the error's code. */
-static int query_kernel(const void *request, size_t size, struct kernel_reply *reply)
+/* 0, or the error's code. `route`, which may be NULL, gets the answer to a route lookup. */
+static int ask_kernel(const struct nlmsghdr *request, struct rtmsg *route)
 {
+    struct {
+        struct nlmsghdr header;
+        union {
+            struct nlmsgerr result;
+            struct rtmsg route;
+        };
+    } reply = {.header.nlmsg_type = NLMSG_ERROR, .result.error = -EPROTO};
     int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
     if (fd < 0)
         return errno;
-    *reply = (struct kernel_reply){.header.nlmsg_type = NLMSG_ERROR, .result.error = -EPROTO};
-    bool answered = send(fd, request, size, 0) >= 0 && recv(fd, reply, sizeof *reply, 0) >= 0;
-    int code = !answered                                 ? errno
-               : reply->header.nlmsg_type == NLMSG_ERROR ? -reply->result.error
-                                                         : 0;
+    int code = 0;
+    if (send(fd, request, request->nlmsg_len, 0) < 0 || recv(fd, &reply, sizeof reply, 0) < 0)
+        code = errno;
+    else if (reply.header.nlmsg_type == NLMSG_ERROR)
+        code = -reply.result.error;
+    else if (route)
+        *route = reply.route;
     close(fd);
     return code;
-}
-
-static int ask_kernel(const void *request, size_t size)
-{
-    struct kernel_reply reply;
-    return query_kernel(request, size, &reply);
 }
 
 /*
@@ -125,11 +120,10 @@ static void await_local_route(const struct ip *ip)
         .route = {.rtm_family = AF_INET6, .rtm_dst_len = 128},
         .attribute = {.rta_len = RTA_LENGTH(sizeof request.octets), .rta_type = RTA_DST},
     };
-    struct kernel_reply reply = {0};
+    struct rtmsg route = {0};
     memcpy(request.octets, ip->octets, sizeof request.octets);
     for (int i = 0; i < TRIES; i++) {
-        if (query_kernel(&request, sizeof request, &reply) == 0 &&
-            reply.route.rtm_type == RTN_LOCAL)
+        if (ask_kernel(&request.header, &route) == 0 && route.rtm_type == RTN_LOCAL)
             return;
         usleep(PAUSE_MICROSECONDS);
     }
@@ -163,7 +157,7 @@ static bool change_address(const char *name, bool add, const struct ip *ip, uint
         .attribute = {.rta_len = RTA_LENGTH(ip->size), .rta_type = IFA_LOCAL},
     };
     memcpy(request.octets, ip->octets, ip->size);
-    int code = ask_kernel(&request, request.header.nlmsg_len);
+    int code = ask_kernel(&request.header, NULL);
     if (!code && add && ip->size == 16)
         await_local_route(ip);
     if (code == EACCES && ip->size == 16)
@@ -218,11 +212,11 @@ static bool add_default_route(const char *name, uint8_t family, uint32_t table, 
         .device = number(RTA_OIF, if_nametoindex(name)),
         .metric = number(RTA_PRIORITY, LAST_RESORT),
     };
-    int code = ask_kernel(&request, sizeof request);
+    int code = ask_kernel(&request.header, NULL);
     return !code || code == EEXIST || explain(error, "add a route to", name, code);
 }
 
-/* As `ip rule add from SOURCE lookup TABLE`: what has a UE's address leaves by no other device. */
+/* As `ip rule add from SOURCE lookup TABLE`: a UE's packets leave only by this device. */
 static bool change_source_rule(const char *name, bool add, const struct ip *source,
                                struct error *error)
 {
@@ -244,12 +238,12 @@ static bool change_source_rule(const char *name, bool add, const struct ip *sour
         .source = {.rta_len = RTA_LENGTH(source->size), .rta_type = FRA_SRC},
     };
     memcpy(request.octets, source->octets, source->size);
-    int code = ask_kernel(&request, request.header.nlmsg_len);
+    int code = ask_kernel(&request.header, NULL);
     return !code || code == (add ? EEXIST : ENOENT) ||
            explain(error, "change a routing rule for", name, code);
 }
 
-/* The kernel drops a device's routes with its last IPv4 address, so each address asks anew. */
+/* The kernel drops a device's routes with its last IPv4 address, so every UE adds them again. */
 bool tun_add_ue(const char *name, const struct ip *address, struct error *error)
 {
     return change_address(name, true, address, address->size * 8, error) &&

@@ -3,6 +3,7 @@
 
 #include "app/scenario/values.h"
 #include "app/scenario/vocabulary.h"
+#include "lib/base/direction.h"
 #include "lib/base/invalid.h"
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -12,7 +13,7 @@ const char *const section_names[SECTIONS] = {"preamble", "steps", "postamble"};
 #define STEP_KEYS(kind, ...) WORDS(kind, "name", "only", ##__VA_ARGS__)
 #define MESSAGE_KEYS "direction", "fields", "hex", "security_header", "verified", "within"
 
-/* The first key of each says which kind a step is. */
+/* The keys that each kind of step takes. The first key identifies the kind. */
 static const char *const *const step_keys[STEP_KINDS] = {
     [STEP_CALL] = STEP_KEYS("call", "body", "status", "reply", "save", "within"),
     [STEP_STATE] = STEP_KEYS("state", "mode", "combined", "within"),
@@ -33,7 +34,7 @@ struct load {
     char pointer[512];
 };
 
-/* Returns how to undo it. */
+/* Appends a key or an index to the pointer. Returns its former length, to cut it back to. */
 static size_t descend(struct load *load, const char *key, const size_t *index)
 {
     size_t size = strlen(load->pointer), room = sizeof load->pointer - size;
@@ -156,7 +157,7 @@ static bool read_single(struct load *load, struct step *step, struct error *erro
     return check_type(json, "status", JSON_INTEGER, "a number, such as 409", error) &&
            check_type(json, "fields", JSON_OBJECT, "a mapping", error) &&
            check_type(json, "save", JSON_OBJECT, "a mapping, such as {ebi: /ebi}", error) &&
-           check_choice(json, "direction", WORDS("uplink", "downlink"), error) &&
+           check_choice(json, "direction", direction_names, error) &&
            check_choice(json, "combined", WORDS("as-requested", "always", "never"), error) &&
            read_words(load, step, error) && check_values(load, json, error) &&
            (read_saves(load, step_option(step, "save"), error) || fault_at_key(error, "save"));

@@ -17,7 +17,7 @@ static const struct action {
     {"remove-power", "remove the UE's power", "detach", "remove_power"},
 };
 
-/* Like a hand on a switch, it does not care how the signalling ends. */
+/* Only the action counts, as with a real UE: the result of its procedure is not checked. */
 static bool by_api(struct run *run, const struct action *action)
 {
     json_t *procedure = run_ask(run, "POST", json_pack("{sb}", action->key, true),

@@ -1,5 +1,4 @@
 /* From a scenario's sections to its verdict. */
-#include <stdlib.h>
 #include <sys/random.h>
 
 #include "app/scenario/run.h"

@@ -16,7 +16,7 @@ const struct choice *choice_named(const struct choice *choices, const char *name
     return choices->name ? choices : NULL;
 }
 
-int name_index(const char *const *names, const char *name)
+int choice_index(const char *const *names, const char *name)
 {
     for (int i = 0; names[i]; i++)
         if (strcmp(names[i], name) == 0)

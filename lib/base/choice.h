@@ -11,5 +11,5 @@ struct choice {
 const char *choice_name(const struct choice *choices, int value);
 const struct choice *choice_named(const struct choice *choices, const char *name);
 
-/* For values that count up from 0, a list of names that ends with NULL will do. -1 if not there. */
-int name_index(const char *const *names, const char *name);
+/* The position of `name` in a list of names that ends with NULL, or -1 if it is not there. */
+int choice_index(const char *const *names, const char *name);

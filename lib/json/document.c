@@ -1,7 +1,6 @@
 #include "lib/json/document.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "lib/base/text.h"

@@ -153,7 +153,7 @@ bool fields_read(const struct field *fields, json_t *json, void *target,
     return true;
 }
 
-json_t *field_write(const struct field *field, const void *value)
+static json_t *field_write(const struct field *field, const void *value)
 {
     if (field->nullable && field_load(field, value) == field->unset)
         return json_null();

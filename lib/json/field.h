@@ -114,7 +114,6 @@ bool field_read(const struct field *field, json_t *json, void *value, const stru
 
 /* NULL when out of memory. */
 json_t *fields_write(const struct field *fields, const void *source);
-json_t *field_write(const struct field *field, const void *value);
 
 const struct field *field_find(const struct field *fields, const char *key);
 bool field_has_choice(const struct field *field, const char *name);

@@ -1,6 +1,5 @@
 #include "lib/sctp/carrier.h"
 
-#include <errno.h>
 #include <linux/filter.h>
 #include <netinet/in.h>
 #include <stdlib.h>

@@ -9,7 +9,7 @@ bool nas_only_keys(const json_t *json, const char *const *keys, struct error *er
     struct suggestion suggestion = {.given = ""};
     json_t *object = (json_t *)json; /* jansson has no iterator over a constant object */
     void *at = json_object_iter(object);
-    while (at && name_index(keys, json_object_iter_key(at)) >= 0)
+    while (at && choice_index(keys, json_object_iter_key(at)) >= 0)
         at = json_object_iter_next(object, at);
     if (at)
         suggestion.given = json_object_iter_key(at);

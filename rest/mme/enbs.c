@@ -71,7 +71,7 @@ static bool reset_enb(struct request *request, struct error *error)
     if (args.imsi && !only)
         return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "the MME knows no such UE");
     return reply_procedure(request, mme_reset_enb(enb, only, cause_to_s1ap(args.cause), error)) ||
-           (error->member && fault_at_key(error, "imsi")); /* it can only be the UE's */
+           (error->member && fault_at_key(error, "imsi")); /* only the UE can be at fault */
 }
 
 static bool overload_enb(struct request *request, struct error *error)

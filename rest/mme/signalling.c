@@ -1,7 +1,6 @@
 /* The EMM procedures that the network starts, and any NAS message. */
 #include "lib/json/locate.h"
 #include "rest/any_message.h"
-#include "rest/common_fields.h"
 #include "rest/mme/ues.h"
 
 struct procedure *command_detach(struct ue *ue, json_t *body, struct error *error)

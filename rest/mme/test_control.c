@@ -1,6 +1,5 @@
 /* Test mode and loops (TS 36.509), generic states (TS 36.508) and postambles (TS 36.523-3). */
 #include "hss/import/json.h"
-#include "rest/common_fields.h"
 #include "rest/mme/ues.h"
 
 static bool activate_test_mode(struct request *request, struct error *error)

@@ -68,7 +68,7 @@ static bool list_ues(struct request *request, struct error *error)
         return invalid("in the query parameter \"imsi\": give an IMSI, or its first digits");
     filter.imsi[digits] = '\0';
 
-    imsi_t whole; /* which needs no search */
+    imsi_t whole; /* a whole IMSI is looked up, not searched for */
     if (digits < 15 || !imsi_parse(filter.imsi, &whole))
         return reply_listing(request, &(struct listing){&mme->ues, is_listed, show_ue, &filter});
     const struct ue *ue = mme_find_ue(mme, whole);

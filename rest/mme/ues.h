@@ -20,3 +20,6 @@ json_t *ue_json(const struct ue *ue);
 json_t *ue_unknown_json(imsi_t imsi); /* deregistered, idle, and without bearers */
 json_t *bearer_json(const struct bearer *bearer);
 json_t *qos_json(const struct eps_qos *qos);
+json_t *security_json(const struct nas_security *security, uint8_t ncc);
+
+const char *test_mode_name(int mode); /* NULL for NO_TEST_MODE */

@@ -87,15 +87,12 @@ static json_t *location_json(const struct ue *ue)
                      connection_json(connection));
 }
 
-static json_t *security_json(const struct ue *ue)
+json_t *security_json(const struct nas_security *security, uint8_t ncc)
 {
-    const struct nas_security *security = &ue->security;
-    if (!ue->has_security)
-        return json_null();
-    return json_pack("{ss ss si si si si sb}", "ciphering", eea_name(security->eea), "integrity",
+    return json_pack("{ss ss si si si si}", "ciphering", eea_name(security->eea), "integrity",
                      eia_name(security->eia), "ksi", security->ksi, "uplink_count",
                      security->count[UPLINK], "downlink_count", security->count[DOWNLINK], "ncc",
-                     ue->ncc, "authenticated", ue->authenticated);
+                     ncc);
 }
 
 static json_t *power_saving_json(const struct ue *ue)
@@ -122,19 +119,23 @@ static json_t *features_json(const struct ue *ue)
                      "radio_capability_size", (int)interned_bytes(ue->radio_capability).size);
 }
 
-static const char *test_mode_name(int mode)
+const char *test_mode_name(int mode)
 {
     return mode < 0 ? NULL : choice_name(nas_test_loop_mode_names, mode);
 }
 
 json_t *ue_json(const struct ue *ue)
 {
+    json_t *security = json_null();
+    if (ue->has_security)
+        security = json_with(security_json(&ue->security, ue->ncc), "authenticated",
+                             json_boolean(ue->authenticated));
     json_t *json =
         json_pack("{so ss ss so so ss? ss? so so}", "imsi", imsi_json(ue->imsi), "emm_state",
                   emm_state_name(ue->emm_state), "ecm_state", ue->connection ? "connected" : "idle",
                   "guti", guti_json(&ue->guti), "imeisv", text_json(ue->imeisv), "test_mode",
                   test_mode_name(ue->test_mode), "test_loop", test_mode_name(ue->test_loop),
-                  "bearers", bearers_json(ue), "security", security_json(ue));
+                  "bearers", bearers_json(ue), "security", security);
     json = json_joined(json, location_json(ue));
     json = json_joined(json, power_saving_json(ue));
     return json_joined(json, features_json(ue));

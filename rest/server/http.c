@@ -8,7 +8,6 @@
 
 #include "lib/io/socket.h"
 #include "rest/server/http_internal.h"
-#include "rest/server/internal.h"
 
 /* Connections beyond the limit that are taken, only to be told so. */
 enum { CONNECTIONS_SPARE = 32 };

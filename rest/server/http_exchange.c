@@ -4,7 +4,6 @@
 #include "lib/base/copy.h"
 #include "lib/base/text.h"
 #include "rest/server/http_internal.h"
-#include "rest/server/internal.h"
 
 enum {
     /* A client reads no refusal while it is still sending, so this much is read and thrown away. */

@@ -1,7 +1,6 @@
 /* What a virtual UE, or its eNB, starts outside ESM. */
 #include "nas/names.h"
 #include "rest/any_message.h"
-#include "rest/common_fields.h"
 #include "rest/sim/sim.h"
 
 static bool detach(struct request *request, struct error *error)
@@ -48,7 +47,7 @@ struct place {
         FIELD_AS("tac", struct args, to.tac, integer), .max = UINT16_MAX                           \
     }
 
-/* The eNB with that id. Else another than the UE's in that area or its own, made if need be. */
+/* The named eNB, or else another eNB in the given area (by default the UE's), added if need be. */
 static struct sim_enb *enb_at(const struct sim_ue *ue, struct place to, struct error *error)
 {
     const struct sim_enb *own = sim_ue_enb(ue);

@@ -16,9 +16,6 @@ struct sim_enb *sim_enb_named(const struct sim *sim, uint32_t id, const char *po
 bool request_after_enb(struct request *request, struct sim_enb *enb, request_step *step,
                        struct error *error);
 
-/* Answers 204 once the MME has seen what was sent. */
-bool reply_empty_when_drained(struct request *request);
-
 /* Options of a PDN connection, with the shorthands that the API has for them. */
 struct pdn_draft {
     struct sim_pdn_options is;

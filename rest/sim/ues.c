@@ -17,16 +17,6 @@ struct sim_ue *request_sim_ue(struct request *request, const struct field *field
     return ue && (!fields || request_body(request, fields, target, error)) ? ue : NULL;
 }
 
-static bool empty(struct request *request, struct error *error UNUSED)
-{
-    return reply_empty(request);
-}
-
-bool reply_empty_when_drained(struct request *request)
-{
-    return request_drain(request, empty);
-}
-
 static bool has_key(const struct request *request, const char *key)
 {
     return json_object_get(request->body, key);
@@ -69,7 +59,7 @@ static bool check_change(const struct request *request, const struct sim_ue *ue,
            refuse_at(error, ERROR_CONFLICT, "/guti", "detach the virtual UE first");
 }
 
-/* What is not an option. check_change has made sure that none of it fails. */
+/* Sets what the body gives besides options. check_change has made sure that none of it fails. */
 static void apply_presets(const struct request *request, struct sim_ue *ue,
                           const struct ue_draft *draft)
 {
@@ -140,7 +130,7 @@ static bool remove_ue(struct request *request, struct error *error)
     return reply_empty_when_drained(request);
 }
 
-/* Whether it may attach depends on the new options, which it keeps only if so. */
+/* Applies the new options, and restores the old ones if the UE may not attach with the new. */
 static bool reconfigure(const struct request *request, struct sim_ue *ue,
                         const struct ue_draft *draft, struct error *error)
 {

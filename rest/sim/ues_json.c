@@ -68,17 +68,6 @@ static json_t *sim_bearer_json(const struct sim_ue *ue, const struct sim_bearer 
                                  counter_json(bearer->traffic[DOWNLINK])));
 }
 
-static json_t *security_json(const struct sim_ue *ue)
-{
-    const struct nas_security *security = &ue->security;
-    if (!ue->has_security)
-        return json_null();
-    return json_pack("{ss ss si si si si}", "ciphering", eea_name(security->eea), "integrity",
-                     eia_name(security->eia), "ksi", security->ksi, "uplink_count",
-                     security->count[UPLINK], "downlink_count", security->count[DOWNLINK], "ncc",
-                     ue->ncc);
-}
-
 /* In whole seconds, rounded up. */
 static json_t *time_left_json(usec left)
 {
@@ -133,11 +122,6 @@ static json_t *location_json(const struct sim_ue *ue)
                      ids);
 }
 
-static const char *test_mode_name(int mode)
-{
-    return mode < 0 ? NULL : choice_name(nas_test_loop_mode_names, mode);
-}
-
 static json_t *rest_json(const struct sim_ue *ue)
 {
     const enum direction downlink = DOWNLINK;
@@ -162,7 +146,8 @@ json_t *sim_ue_json(const struct sim_ue *ue)
                   ue->switched_on, "emm_state", sim_emm_state_name(ue->emm_state), "ecm_state",
                   ue->connection ? "connected" : "idle", "guti", guti_json(&ue->guti), "test_mode",
                   test_mode_name(ue->test_mode), "test_loop", test_mode_name(ue->test_loop),
-                  "bearers", bearers, "security", security_json(ue));
+                  "bearers", bearers, "security",
+                  ue->has_security ? security_json(&ue->security, ue->ncc) : json_null());
     json = json_joined(json, location_json(ue));
     json = json_joined(json, power_saving_json(ue));
     json = json_joined(json, back_off_json(ue));
