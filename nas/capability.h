@@ -7,26 +7,12 @@
 enum ue_capability {
     UE_CAP_EEA0 = 0, /* add the algorithm's number */
     UE_CAP_EIA0 = 8,
-    UE_CAP_EPS_UPIP = 15,
-    UE_CAP_UCS2 = 24, /* set: no preference between UCS2 and the default alphabet */
-    UE_CAP_LPP = 36,
-    UE_CAP_LCS,
     UE_CAP_EPCO = 40,
-    UE_CAP_HC_CP_CIOT,
-    UE_CAP_ATTACH_WITHOUT_PDN, /* ERw/oPDN */
-    UE_CAP_S1_U_DATA,          /* meaningful only with UE_CAP_CP_CIOT */
-    UE_CAP_UP_CIOT,
-    UE_CAP_CP_CIOT,
-    UE_CAP_15_BEARERS = 48,
-    UE_CAP_SERVICE_GAP,
-    UE_CAP_N1_MODE,
-    UE_CAP_DCNR,
-    UE_CAP_CP_BACKOFF,
-    UE_CAP_RESTRICT_EC,
-    UE_CAP_V2X_PC5,
-    UE_CAP_MULTIPLE_DRB,
-    UE_CAP_WUS_ASSISTANCE = 62,
-    UE_CAP_RACS,
+    UE_CAP_ATTACH_WITHOUT_PDN = 42, /* ERw/oPDN */
+    UE_CAP_S1_U_DATA = 43,          /* meaningful only with UE_CAP_CP_CIOT */
+    UE_CAP_CP_CIOT = 45,
+    UE_CAP_DCNR = 51,
+    UE_CAP_RACS = 63,
 };
 
 enum { UE_CAPABILITY_MAX = 13, UE_SECURITY_CAPABILITY_MAX = 5 };

@@ -3,6 +3,51 @@
 
 /* clang-format off */
 
+/* Runs of IEs that attach and tracking area update share, named for their first and last. */
+#define ACCEPT_LAI_TO_EDRX \
+    TV(0x13, lai, lai), \
+    TLV(0x23, ms_identity, mobile_identity), \
+    TV(0x53, cause, emm_cause), \
+    TV(0x17, t3402, timer), \
+    TV(0x59, t3423, timer), \
+    TLV(0x4a, equivalent_plmns, plmn_list), \
+    TLV(0x34, emergency_numbers, octets), \
+    TLV(0x64, network_features, network_features), \
+    TV_HALF(0xf0, additional_update_result, additional_update_result), \
+    TLV(0x5e, t3412_extended, t3412_extended), \
+    TLV(0x6a, t3324, timer), \
+    TLV(0x6e, edrx, edrx)
+
+#define ACCEPT_DCN_ID_TO_IMSI_OFFSET \
+    TLV(0x65, dcn_id, u16), \
+    TV_HALF(0xe0, sms_services_status, u8), \
+    TV_HALF(0xd0, non_3gpp_policies, u8), \
+    TLV(0x6b, t3448, timer), \
+    TV_HALF(0xc0, network_policy, u8), \
+    TLV(0x6c, t3447, timer_3), \
+    TLV_E(0x7a, extended_emergency_numbers, octets), \
+    TLV_E(0x7c, ciphering_key_data, octets), \
+    TLV(0x66, radio_capability_id, octets), \
+    TV_HALF(0xb0, radio_capability_id_deletion, u8), \
+    TLV(0x35, wus_assistance, octets), \
+    TLV(0x36, nb_s1_drx, u8), \
+    TLV(0x38, imsi_offset, u16)
+
+#define REQUEST_NETWORK_FEATURES_TO_IMSI_OFFSET \
+    TV_HALF(0xc0, ms_network_feature_support, ms_network_feature_support), \
+    TLV(0x10, nri_container, octets), \
+    TLV(0x6a, t3324, timer), \
+    TLV(0x5e, t3412_extended, t3412_extended), \
+    TLV(0x6e, edrx, edrx), \
+    TLV(0x6f, additional_security_capability, additional_security_capability), \
+    TLV(0x6d, ue_status, ue_status), \
+    TV(0x17, additional_information_requested, u8), \
+    TLV(0x32, n1_ue_network_capability, octets), \
+    TLV(0x34, radio_capability_id_availability, u8), \
+    TLV(0x35, wus_assistance, octets), \
+    TLV(0x36, nb_s1_drx, u8), \
+    TLV(0x38, imsi_offset, u16)
+
 /* 8.2.1 */
 #define BODY struct nas_attach_accept
 static const struct nas_field attach_accept[] = {
@@ -11,31 +56,8 @@ static const struct nas_field attach_accept[] = {
     LV(tai_list, tai_list),
     LV_E(esm, esm),
     TLV(0x50, guti, guti),
-    TV(0x13, lai, lai),
-    TLV(0x23, ms_identity, mobile_identity),
-    TV(0x53, cause, emm_cause),
-    TV(0x17, t3402, timer),
-    TV(0x59, t3423, timer),
-    TLV(0x4a, equivalent_plmns, plmn_list),
-    TLV(0x34, emergency_numbers, octets),
-    TLV(0x64, network_features, network_features),
-    TV_HALF(0xf0, additional_update_result, additional_update_result),
-    TLV(0x5e, t3412_extended, t3412_extended),
-    TLV(0x6a, t3324, timer),
-    TLV(0x6e, edrx, edrx),
-    TLV(0x65, dcn_id, u16),
-    TV_HALF(0xe0, sms_services_status, u8),
-    TV_HALF(0xd0, non_3gpp_policies, u8),
-    TLV(0x6b, t3448, timer),
-    TV_HALF(0xc0, network_policy, u8),
-    TLV(0x6c, t3447, timer_3),
-    TLV_E(0x7a, extended_emergency_numbers, octets),
-    TLV_E(0x7c, ciphering_key_data, octets),
-    TLV(0x66, radio_capability_id, octets),
-    TV_HALF(0xb0, radio_capability_id_deletion, u8),
-    TLV(0x35, wus_assistance, octets),
-    TLV(0x36, nb_s1_drx, u8),
-    TLV(0x38, imsi_offset, u16),
+    ACCEPT_LAI_TO_EDRX,
+    ACCEPT_DCN_ID_TO_IMSI_OFFSET,
     TLV(0x1d, forbidden_for_roaming, tai_list),
     TLV(0x1e, forbidden_for_regional_service, tai_list),
     TLV(0x1f, unavailability, octets),
@@ -93,19 +115,7 @@ static const struct nas_field attach_request[] = {
     TLV(0x5d, voice_domain_preference, voice_domain_preference),
     TV_HALF(0xd0, device_properties, device_properties),
     TV_HALF(0xe0, old_guti_type, guti_type),
-    TV_HALF(0xc0, ms_network_feature_support, ms_network_feature_support),
-    TLV(0x10, nri_container, octets),
-    TLV(0x6a, t3324, timer),
-    TLV(0x5e, t3412_extended, t3412_extended),
-    TLV(0x6e, edrx, edrx),
-    TLV(0x6f, additional_security_capability, additional_security_capability),
-    TLV(0x6d, ue_status, ue_status),
-    TV(0x17, additional_information_requested, u8),
-    TLV(0x32, n1_ue_network_capability, octets),
-    TLV(0x34, radio_capability_id_availability, u8),
-    TLV(0x35, wus_assistance, octets),
-    TLV(0x36, nb_s1_drx, u8),
-    TLV(0x38, imsi_offset, u16),
+    REQUEST_NETWORK_FEATURES_TO_IMSI_OFFSET,
     TLV(0x26, disaster_plmn, octets),
 };
 
@@ -298,32 +308,9 @@ static const struct nas_field tau_accept[] = {
     TLV(0x50, guti, guti),
     TLV(0x54, tai_list, tai_list),
     TLV(0x57, bearer_status, bearer_status),
-    TV(0x13, lai, lai),
-    TLV(0x23, ms_identity, mobile_identity),
-    TV(0x53, cause, emm_cause),
-    TV(0x17, t3402, timer),
-    TV(0x59, t3423, timer),
-    TLV(0x4a, equivalent_plmns, plmn_list),
-    TLV(0x34, emergency_numbers, octets),
-    TLV(0x64, network_features, network_features),
-    TV_HALF(0xf0, additional_update_result, additional_update_result),
-    TLV(0x5e, t3412_extended, t3412_extended),
-    TLV(0x6a, t3324, timer),
-    TLV(0x6e, edrx, edrx),
+    ACCEPT_LAI_TO_EDRX,
     TLV(0x68, header_compression_status, bearer_status),
-    TLV(0x65, dcn_id, u16),
-    TV_HALF(0xe0, sms_services_status, u8),
-    TV_HALF(0xd0, non_3gpp_policies, u8),
-    TLV(0x6b, t3448, timer),
-    TV_HALF(0xc0, network_policy, u8),
-    TLV(0x6c, t3447, timer_3),
-    TLV_E(0x7a, extended_emergency_numbers, octets),
-    TLV_E(0x7c, ciphering_key_data, octets),
-    TLV(0x66, radio_capability_id, octets),
-    TV_HALF(0xb0, radio_capability_id_deletion, u8),
-    TLV(0x35, wus_assistance, octets),
-    TLV(0x36, nb_s1_drx, u8),
-    TLV(0x38, imsi_offset, u16),
+    ACCEPT_DCN_ID_TO_IMSI_OFFSET,
     TLV(0x37, additional_request_result, u8),
     TLV(0x1d, forbidden_for_roaming, tai_list),
     TLV(0x1e, forbidden_for_regional_service, tai_list),
@@ -380,19 +367,7 @@ static const struct nas_field tau_request[] = {
     TLV(0x5d, voice_domain_preference, voice_domain_preference),
     TV_HALF(0xe0, old_guti_type, guti_type),
     TV_HALF(0xd0, device_properties, device_properties),
-    TV_HALF(0xc0, ms_network_feature_support, ms_network_feature_support),
-    TLV(0x10, nri_container, octets),
-    TLV(0x6a, t3324, timer),
-    TLV(0x5e, t3412_extended, t3412_extended),
-    TLV(0x6e, edrx, edrx),
-    TLV(0x6f, additional_security_capability, additional_security_capability),
-    TLV(0x6d, ue_status, ue_status),
-    TV(0x17, additional_information_requested, u8),
-    TLV(0x32, n1_ue_network_capability, octets),
-    TLV(0x34, radio_capability_id_availability, u8),
-    TLV(0x35, wus_assistance, octets),
-    TLV(0x36, nb_s1_drx, u8),
-    TLV(0x38, imsi_offset, u16),
+    REQUEST_NETWORK_FEATURES_TO_IMSI_OFFSET,
     TLV(0x29, ue_request_type, ue_request_type),
     TLV(0x28, paging_restriction, octets),
     TLV(0x30, unavailability, octets),

@@ -94,7 +94,6 @@ enum { DEVICE_LOW_PRIORITY = 1 };
 enum { ESM_INFORMATION_TRANSFER_REQUIRED = 1 };
 enum { IMEISV_REQUESTED = 1 };
 enum { CONTROL_PLANE_ONLY = 1 };
-enum { OLD_GUTI_MAPPED = 1 };
 enum { MS_FEATURE_EXTENDED_PERIODIC_TIMER = 1 };
 enum { RADIO_CAPABILITY_UPDATE_NEEDED = 1 };
 enum { WLAN_OFFLOAD_IN_S1_MODE = 1, WLAN_OFFLOAD_IN_IU_MODE = 2 };
@@ -180,18 +179,11 @@ bool nas_apn_equal(const char *a, const char *b);
 enum nas_network_feature {
     FEATURE_IMS_VOICE = 1 << 0,
     FEATURE_EMERGENCY_BEARERS = 1 << 1,
-    FEATURE_EPC_LCS = 1 << 2,
     FEATURE_EXTENDED_SERVICE_REQUEST = 1 << 5, /* ESR PS */
     FEATURE_ATTACH_WITHOUT_PDN = 1 << 6,
     FEATURE_CP_CIOT = 1 << 7,
-    FEATURE_UP_CIOT = 1 << 8,
     FEATURE_S1_U_DATA = 1 << 9,
-    FEATURE_HC_CP_CIOT = 1 << 10,
     FEATURE_EPCO = 1 << 11,
-    FEATURE_RESTRICT_EC = 1 << 12,
-    FEATURE_RESTRICT_DCNR = 1 << 13,
-    FEATURE_INTERWORKING_WITHOUT_N26 = 1 << 14,
-    FEATURE_15_BEARERS = 1 << 15,
 };
 
 struct nas_network_features {

@@ -142,24 +142,13 @@ struct nas_message {
         struct nas_generic_transport uplink_generic_nas_transport;
 
         struct nas_activate_default_bearer_request activate_default_bearer_request;
-        struct nas_esm_accept activate_default_bearer_accept;
-        struct nas_esm_reject activate_default_bearer_reject;
         struct nas_activate_dedicated_bearer_request activate_dedicated_bearer_request;
-        struct nas_esm_accept activate_dedicated_bearer_accept;
-        struct nas_esm_reject activate_dedicated_bearer_reject;
         struct nas_modify_bearer_request modify_bearer_request;
-        struct nas_esm_accept modify_bearer_accept;
-        struct nas_esm_reject modify_bearer_reject;
         struct nas_deactivate_bearer_request deactivate_bearer_request;
-        struct nas_esm_accept deactivate_bearer_accept;
         struct nas_pdn_connectivity_request pdn_connectivity_request;
-        struct nas_esm_reject pdn_connectivity_reject;
         struct nas_pdn_disconnect_request pdn_disconnect_request;
-        struct nas_esm_reject pdn_disconnect_reject;
         struct nas_bearer_resource_request bearer_resource_allocation_request;
-        struct nas_esm_reject bearer_resource_allocation_reject;
         struct nas_bearer_resource_request bearer_resource_modification_request;
-        struct nas_esm_reject bearer_resource_modification_reject;
         struct nas_esm_information_response esm_information_response;
         struct nas_notification notification;
         struct nas_status esm_status;
@@ -174,7 +163,7 @@ struct nas_message {
         struct nas_test_contents prose_counter_response;
         struct nas_test_counter mode_f_counter_response;
 
-        /* Views of the messages above that share a layout. */
+        /* Layouts that messages share. The ESM accepts and rejects have no other member. */
         struct nas_emm_reject emm_reject;
         struct nas_esm_accept esm_accept;
         struct nas_esm_reject esm_reject;

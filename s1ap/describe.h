@@ -42,6 +42,11 @@
 #define IE(id, criticality, presence, member, type)                                                \
     MEMBER(THIS, member, type, presence, id, criticality)
 
+/* The two IEs that open most messages about a UE. */
+#define UE_IDS(criticality)                                                                        \
+    IE(0, criticality, MANDATORY, mme_ue_id, mme_ue_id),                                           \
+        IE(8, criticality, MANDATORY, enb_ue_id, enb_ue_id)
+
 #define FIELDS(...)                                                                                \
     {                                                                                              \
         (const struct s1ap_field[]){__VA_ARGS__},                                                  \

@@ -5,8 +5,7 @@
 /* clang-format off */
 #define THIS struct s1ap_handover_required
 TYPE(handover_required) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(1, REJECT, MANDATORY, handover_type, handover_type),
     IE(2, IGNORE, MANDATORY, cause, cause),
     IE(4, REJECT, MANDATORY, target_id, target_id),
@@ -22,8 +21,7 @@ TYPE(handover_required) = {MESSAGE(
 
 #define THIS struct s1ap_handover_command
 TYPE(handover_command) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(1, REJECT, MANDATORY, handover_type, handover_type),
     IE(135, REJECT, OPTIONAL, nas_security_parameters, octets),
     IE(12, IGNORE, OPTIONAL, e_rabs_to_forward, e_rab_forwardings),
@@ -35,8 +33,7 @@ TYPE(handover_command) = {MESSAGE(
 
 #define THIS struct s1ap_ue_failure
 TYPE(ue_failure) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(2, IGNORE, MANDATORY, cause, cause),
     IE(58, IGNORE, POINTER, diagnostics, diagnostics))};
 #undef THIS
@@ -68,8 +65,7 @@ TYPE(handover_request) = {MESSAGE(
 
 #define THIS struct s1ap_handover_request_acknowledge
 TYPE(handover_request_acknowledge) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(18, IGNORE, MANDATORY, e_rabs, e_rabs_admitted),
     IE(19, IGNORE, OPTIONAL, e_rabs_failed, e_rabs_not_admitted),
     IE(123, REJECT, MANDATORY, target_to_source_container, octets),
@@ -88,8 +84,7 @@ TYPE(handover_failure) = {MESSAGE(
 
 #define THIS struct s1ap_handover_notify
 TYPE(handover_notify) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(100, IGNORE, MANDATORY, ecgi, ecgi),
     IE(67, IGNORE, MANDATORY, tai, tai))};
 #undef THIS
@@ -111,8 +106,7 @@ TYPE(path_switch_request) = {MESSAGE(
 
 #define THIS struct s1ap_path_switch_request_acknowledge
 TYPE(path_switch_request_acknowledge) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(66, IGNORE, POINTER, ue_ambr, ambr),
     IE(95, IGNORE, OPTIONAL, e_rabs, e_rabs_switched_uplink),
     IE(33, IGNORE, OPTIONAL, e_rabs_to_release, e_rab_causes),
@@ -130,36 +124,31 @@ TYPE(path_switch_request_acknowledge) = {MESSAGE(
 
 #define THIS struct s1ap_ue_cause
 TYPE(ue_cause) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(2, IGNORE, MANDATORY, cause, cause))};
 #undef THIS
 
 #define THIS struct s1ap_ue_acknowledge
 TYPE(ue_acknowledge) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(58, IGNORE, POINTER, diagnostics, diagnostics))};
 #undef THIS
 
 #define THIS struct s1ap_status_transfer
 TYPE(status_transfer) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(90, REJECT, MANDATORY, container, status_container))};
 #undef THIS
 
 #define THIS struct s1ap_location_reporting_control
 TYPE(location_reporting_control) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(98, IGNORE, MANDATORY, request_type, request_type))};
 #undef THIS
 
 #define THIS struct s1ap_location_report
 TYPE(location_report) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(100, IGNORE, MANDATORY, ecgi, ecgi),
     IE(67, IGNORE, MANDATORY, tai, tai),
     IE(98, IGNORE, MANDATORY, request_type, request_type))};
@@ -168,9 +157,7 @@ TYPE(location_report) = {MESSAGE(
 #define THIS struct s1ap_direct_information_transfer
 TYPE(enb_direct_information_transfer) = {MESSAGE(
     IE(121, REJECT, MANDATORY, rim_transfer, opaque))};
-#undef THIS
 
-#define THIS struct s1ap_direct_information_transfer
 TYPE(mme_direct_information_transfer) = {MESSAGE(
     IE(122, REJECT, MANDATORY, rim_transfer, opaque))};
 #undef THIS
@@ -179,9 +166,7 @@ TYPE(mme_direct_information_transfer) = {MESSAGE(
 TYPE(enb_configuration_transfer) = {MESSAGE(
     IE(129, IGNORE, POINTER, son, son_transfer),
     IE(294, IGNORE, POINTER, en_dc_son, en_dc_son_transfer))};
-#undef THIS
 
-#define THIS struct s1ap_configuration_transfer
 TYPE(mme_configuration_transfer) = {MESSAGE(
     IE(130, IGNORE, POINTER, son, son_transfer),
     IE(295, IGNORE, POINTER, en_dc_son, en_dc_son_transfer))};

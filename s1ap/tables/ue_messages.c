@@ -4,8 +4,7 @@
 /* clang-format off */
 #define THIS struct s1ap_initial_context_setup_request
 TYPE(initial_context_setup_request) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(66, REJECT, MANDATORY, ue_ambr, ambr),
     IE(24, REJECT, MANDATORY, e_rabs, context_e_rabs_to_setup),
     IE(107, REJECT, MANDATORY, security_capabilities, security_capabilities),
@@ -28,8 +27,7 @@ TYPE(initial_context_setup_request) = {MESSAGE(
 
 #define THIS struct s1ap_initial_context_setup_response
 TYPE(initial_context_setup_response) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(51, IGNORE, MANDATORY, e_rabs, context_e_rabs_set_up),
     IE(48, IGNORE, OPTIONAL, e_rabs_failed, e_rab_causes),
     IE(58, IGNORE, POINTER, diagnostics, diagnostics))};
@@ -57,8 +55,7 @@ TYPE(paging) = {MESSAGE(
 
 #define THIS struct s1ap_downlink_nas_transport
 TYPE(downlink_nas_transport) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(26, REJECT, MANDATORY, nas_pdu, nas_pdu),
     IE(41, IGNORE, POINTER, restrictions, restrictions),
     IE(106, IGNORE, POINTER, subscriber_profile_id, subscriber_profile_id),
@@ -99,8 +96,7 @@ TYPE(initial_ue_message) = {MESSAGE(
 
 #define THIS struct s1ap_uplink_nas_transport
 TYPE(uplink_nas_transport) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(26, REJECT, MANDATORY, nas_pdu, nas_pdu),
     IE(100, IGNORE, MANDATORY, ecgi, ecgi),
     IE(67, IGNORE, MANDATORY, tai, tai),
@@ -109,16 +105,14 @@ TYPE(uplink_nas_transport) = {MESSAGE(
 
 #define THIS struct s1ap_nas_non_delivery_indication
 TYPE(nas_non_delivery_indication) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(26, IGNORE, MANDATORY, nas_pdu, nas_pdu),
     IE(2, IGNORE, MANDATORY, cause, cause))};
 #undef THIS
 
 #define THIS struct s1ap_ue_context_release_request
 TYPE(ue_context_release_request) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(2, IGNORE, MANDATORY, cause, cause),
     IE(164, REJECT, OPTIONAL, gw_context_release, flag),
     IE(264, IGNORE, OPTIONAL, usage_reports, usage_reports))};
@@ -126,8 +120,7 @@ TYPE(ue_context_release_request) = {MESSAGE(
 
 #define THIS struct s1ap_ue_context_modification_request
 TYPE(ue_context_modification_request) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(73, REJECT, OPTIONAL, security_key, security_key),
     IE(106, IGNORE, POINTER, subscriber_profile_id, subscriber_profile_id),
     IE(66, IGNORE, POINTER, ue_ambr, ambr),
@@ -140,8 +133,7 @@ TYPE(ue_context_modification_request) = {MESSAGE(
 
 #define THIS struct s1ap_ue_capability_info_indication
 TYPE(ue_capability_info_indication) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(REJECT),
     IE(74, IGNORE, MANDATORY, ue_radio_capability, octets),
     IE(198, IGNORE, OPTIONAL, ue_radio_capability_for_paging, octets),
     IE(272, IGNORE, OPTIONAL, lte_m, flag),
@@ -156,8 +148,7 @@ TYPE(ue_context_release_command) = {MESSAGE(
 
 #define THIS struct s1ap_ue_context_release_complete
 TYPE(ue_context_release_complete) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(58, IGNORE, POINTER, diagnostics, diagnostics),
     IE(189, IGNORE, POINTER, user_location, user_location),
     IE(213, IGNORE, OPTIONAL, recommended_cells_and_enbs, opaque),
@@ -167,8 +158,7 @@ TYPE(ue_context_release_complete) = {MESSAGE(
 
 #define THIS struct s1ap_connection_establishment_indication
 TYPE(connection_establishment_indication) = {MESSAGE(
-    IE(0, IGNORE, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, IGNORE, MANDATORY, enb_ue_id, enb_ue_id),
+    UE_IDS(IGNORE),
     IE(74, IGNORE, OPTIONAL, ue_radio_capability, octets),
     IE(251, IGNORE, OPTIONAL, enhanced_coverage_restricted, flag),
     IE(271, IGNORE, POINTER, ce_mode_b_restricted, ce_mode_b),
@@ -179,7 +169,6 @@ TYPE(connection_establishment_indication) = {MESSAGE(
 
 #define THIS struct s1ap_nas_delivery_indication
 TYPE(nas_delivery_indication) = {MESSAGE(
-    IE(0, REJECT, MANDATORY, mme_ue_id, mme_ue_id),
-    IE(8, REJECT, MANDATORY, enb_ue_id, enb_ue_id))};
+    UE_IDS(REJECT))};
 #undef THIS
 /* clang-format on */
