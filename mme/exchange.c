@@ -66,6 +66,16 @@ void exchange_finish(struct exchange *exchange, struct outcome outcome)
     free(exchange);
 }
 
+bool exchange_answered(struct ue *ue, const struct exchange_kind *kind, const struct nas_rx *rx)
+{
+    struct exchange *exchange = exchange_find(ue, kind);
+    bool awaited = exchange != NULL;
+    if (!awaited)
+        nas_unexpected(ue, rx);
+    exchange_finish(exchange, SUCCEEDED);
+    return awaited;
+}
+
 static void conclude_without_answer(struct exchange *exchange, struct outcome outcome)
 {
     if (exchange->kind->give_up)

@@ -49,7 +49,10 @@ static inline uint8_t exchange_pti(const struct exchange *exchange)
     return exchange->plain.data[1];
 }
 
-/* The answer has come. Takes NULL. */
+/* Finishes the exchange of this kind with success. False, with a notice, if there is none. */
+bool exchange_answered(struct ue *ue, const struct exchange_kind *kind, const struct nas_rx *rx);
+
+/* Ends it without its kind's `give_up`. Takes NULL. */
 void exchange_finish(struct exchange *exchange, struct outcome outcome);
 
 /* As if its timer had run out for the last time. Takes NULL. */

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "mme/exchange.h"
+
 enum { JOBS_MAX = 64 };
 
 struct procedure *mme_command_begin(struct mme *mme, enum procedure_type type,
@@ -71,7 +73,8 @@ struct procedure *job_submit(struct ue *ue, const struct job_kind *kind, struct 
 
 static bool may_start(const struct ue *ue, const struct job_kind *kind)
 {
-    if (!ue_is_connected(ue) || (kind->must_wait && kind->must_wait(ue)))
+    if (!ue_is_connected(ue) || exchange_find(ue, kind->exchange) ||
+        (kind->must_wait && kind->must_wait(ue)))
         return false;
     return kind->urgent || (ue->connection->signalling.secure && !ue->emm && !ue->handover &&
                             !ue->path_switch && ue->connection->state != CONNECTION_SETTING_UP);

@@ -3,6 +3,7 @@
 
 #include "mme/ue.h"
 
+struct exchange_kind;
 struct job;
 
 struct job_kind {
@@ -14,7 +15,8 @@ struct job_kind {
     /* Optional. Asked when the job is submitted, and again when its turn has come. */
     bool (*check)(const struct ue *ue, const void *arguments, struct error *error);
 
-    /* Optional: whether signalling of its own sort is still in the way. */
+    /* Optional: it waits while the UE has an exchange of this kind, or the function says so. */
+    const struct exchange_kind *exchange;
     bool (*must_wait)(const struct ue *ue);
 
     /* Takes over the job's procedure. The job lives until it returns. */

@@ -24,11 +24,6 @@ static bool check(const struct ue *ue, const void *arguments, struct error *erro
                          "there is no security context yet: send it plain");
 }
 
-static bool is_awaiting(const struct ue *ue)
-{
-    return exchange_find(ue, &awaiting) != NULL;
-}
-
 static void start(struct ue *ue, const struct job *job)
 {
     const struct nas_request *request = (const void *)job->arguments;
@@ -54,8 +49,8 @@ struct procedure *mme_send_nas(struct ue *ue, const struct nas_request *request,
 {
     /* To a connected UE it goes at once, so that it can cut into a procedure. */
     static const struct job_kind kinds[] = {
-        {PROCEDURE_NAS, .check = check, .must_wait = is_awaiting, .start = start},
-        {PROCEDURE_NAS, .urgent = true, .check = check, .must_wait = is_awaiting, .start = start},
+        {PROCEDURE_NAS, .check = check, .exchange = &awaiting, .start = start},
+        {PROCEDURE_NAS, .urgent = true, .check = check, .exchange = &awaiting, .start = start},
     };
     if (request->plain.size == 0 || request->plain.size > UINT16_MAX) {
         refuse_member(error, ERROR_INVALID, request->plain, "a NAS message has 1 to %u octets",

@@ -65,11 +65,6 @@ void test_mode_activate_in_attach(struct ue *ue, enum nas_test_loop_mode mode)
                    &(struct nas_message){NAS_ACTIVATE_TEST_MODE, .activate_test_mode = {mode}});
 }
 
-static bool is_under_way(const struct ue *ue)
-{
-    return exchange_find(ue, &on_command) != NULL;
-}
-
 static void start(struct ue *ue, const struct job *job)
 {
     exchange_start_plain((struct exchange){&on_command, ue, .procedure = job->procedure},
@@ -90,7 +85,7 @@ static struct procedure *submit(struct ue *ue, const struct job_kind *kind,
 
 #define KIND(type)                                                                                 \
     {                                                                                              \
-        type, .must_wait = is_under_way, .start = start                                            \
+        type, .exchange = &on_command, .start = start                                              \
     }
 
 struct procedure *mme_activate_test_mode(struct ue *ue, enum nas_test_loop_mode mode, bool force,

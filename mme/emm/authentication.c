@@ -144,12 +144,8 @@ void authentication_identity_checked(struct ue *ue, bool same)
 
 void authentication_answered(struct ue *ue, const struct nas_rx *rx)
 {
-    struct exchange *exchange = exchange_find(ue, &challenge);
-    if (!exchange) {
-        nas_unexpected(ue, rx);
+    if (!exchange_answered(ue, &challenge, rx))
         return;
-    }
-    exchange_finish(exchange, SUCCEEDED);
     ue->emm->authenticated =
         aka_res_matches(&ue->emm->xres, rx->message->authentication_response.res);
     if (ue->emm->authenticated)
@@ -180,14 +176,10 @@ void authentication_failed(struct ue *ue, const struct nas_rx *rx)
 {
     uint8_t cause = rx->message->authentication_failure.cause;
     struct exchange *exchange = exchange_find(ue, &challenge);
-    if (!exchange) {
-        nas_unexpected(ue, rx);
-    } else if (cause == EMM_CAUSE_SYNCH_FAILURE) {
+    if (exchange && cause == EMM_CAUSE_SYNCH_FAILURE)
         synch_failed(ue, exchange, rx);
-    } else {
-        exchange_finish(exchange, SUCCEEDED);
+    else if (exchange_answered(ue, &challenge, rx))
         doubt_identity(ue, cause);
-    }
 }
 
 /* On command: the new keys go into use in NAS, and then in the eNB. */

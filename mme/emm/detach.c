@@ -49,10 +49,8 @@ static void network_detach_finish(struct ue *ue, struct outcome outcome)
 
 void detach_accepted(struct ue *ue, const struct nas_rx *rx)
 {
-    if (exchange_find(ue, &network_detach))
-        network_detach_finish(ue, SUCCEEDED);
-    else
-        nas_unexpected(ue, rx);
+    if (exchange_answered(ue, &network_detach, rx))
+        ue->detaching = false;
 }
 
 bool detach_overrules(struct ue *ue, enum nas_type request)
@@ -85,16 +83,11 @@ static void detach_locally(struct ue *ue, const struct job *job)
         ue_deregister(ue, "the network detached the UE");
 }
 
-static bool is_under_way(const struct ue *ue)
-{
-    return exchange_find(ue, &network_detach) != NULL;
-}
-
 struct procedure *mme_detach(struct ue *ue, const struct detach_request *request,
                              struct error *error)
 {
     static const struct job_kind kind = {PROCEDURE_DETACH, .pages_unreachable = true,
-                                         .must_wait = is_under_way, .start = start,
+                                         .exchange = &network_detach, .start = start,
                                          .unreachable = detach_locally};
     return job_submit(ue, &kind, ARGUMENTS(request), NOTHING, error);
 }

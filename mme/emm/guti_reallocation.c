@@ -21,13 +21,8 @@ static void start(struct ue *ue, const struct job *job)
 
 void guti_reallocation_completed(struct ue *ue, const struct nas_rx *rx)
 {
-    struct exchange *exchange = exchange_find(ue, &reallocation);
-    if (!exchange) {
-        nas_unexpected(ue, rx);
-        return;
-    }
-    ue_confirm_guti(ue, ue->guti.m_tmsi);
-    exchange_finish(exchange, SUCCEEDED);
+    if (exchange_answered(ue, &reallocation, rx))
+        ue_confirm_guti(ue, ue->guti.m_tmsi);
 }
 
 void guti_reallocation_abort(struct ue *ue)
@@ -35,14 +30,9 @@ void guti_reallocation_abort(struct ue *ue)
     exchange_finish(exchange_find(ue, &reallocation), ABORTED("the UE sent a request"));
 }
 
-static bool is_under_way(const struct ue *ue)
-{
-    return exchange_find(ue, &reallocation) != NULL;
-}
-
 struct procedure *mme_reallocate_guti(struct ue *ue, struct error *error)
 {
-    static const struct job_kind kind = {PROCEDURE_REALLOCATE_GUTI, .must_wait = is_under_way,
+    static const struct job_kind kind = {PROCEDURE_REALLOCATE_GUTI, .exchange = &reallocation,
                                          .start = start};
     return job_submit(ue, &kind, NOTHING, NOTHING, error);
 }

@@ -64,11 +64,6 @@ void identification_answered(struct ue *ue, const struct nas_rx *rx)
     }
 }
 
-static bool is_under_way(const struct ue *ue)
-{
-    return exchange_find(ue, &on_command) != NULL;
-}
-
 static void start(struct ue *ue, const struct job *job)
 {
     ask(ue, &on_command, job->arguments[0], job->procedure);
@@ -76,7 +71,7 @@ static void start(struct ue *ue, const struct job *job)
 
 struct procedure *mme_identify(struct ue *ue, enum nas_identity_type type, struct error *error)
 {
-    static const struct job_kind kind = {PROCEDURE_IDENTIFY, .must_wait = is_under_way,
+    static const struct job_kind kind = {PROCEDURE_IDENTIFY, .exchange = &on_command,
                                          .start = start};
     return job_submit(ue, &kind, ARGUMENTS(&(uint8_t){type}), NOTHING, error);
 }

@@ -111,13 +111,9 @@ bool security_mode_rekey_enb(struct ue *ue, const struct nas_message *request UN
 void security_mode_completed(struct ue *ue, const struct nas_rx *rx)
 {
     const struct nas_security_mode_complete *complete = &rx->message->security_mode_complete;
-    struct exchange *exchange = exchange_find(ue, &command);
     ue->kenb_count = rx->count; /* also of the answer to a retransmission: the UE uses that */
-    if (!exchange) {
-        nas_unexpected(ue, rx);
+    if (!exchange_answered(ue, &command, rx))
         return;
-    }
-    exchange_finish(exchange, SUCCEEDED);
     memcpy(ue->emm->old_kasme, ue->security.kasme, KASME_SIZE);
     ue->security = ue->emm->offered;
     ue->has_security = true;

@@ -68,12 +68,8 @@ static bool accept_update(struct ue *ue, const struct nas_message *message)
 
 void tau_completed(struct ue *ue, const struct nas_rx *rx)
 {
-    struct exchange *exchange = exchange_find(ue, &acceptance);
-    if (!exchange) {
-        nas_unexpected(ue, rx);
+    if (!exchange_answered(ue, &acceptance, rx))
         return;
-    }
-    exchange_finish(exchange, SUCCEEDED);
     ue_confirm_guti(ue, ue->guti.m_tmsi);
     emm_continue(ue);
 }
