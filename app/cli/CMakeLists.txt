@@ -1,4 +1,4 @@
-mmemu_layer(USES lib/sctp lib/json s1ap/json nas/json gateway control/trace hss/import mme sim sim/load rest
+mmemu_layer(USES lib/sctp lib/io lib/json s1ap/json nas/json gateway control/trace hss/import mme sim sim/load rest rest/server
     app/runtime app/scenario)
 
 add_executable(mmemu main.c)

@@ -29,6 +29,8 @@ static void describe(const struct emulator *emulator)
     if (s1->udp_port)
         printf(" (UDP port %u)", s1->udp_port);
     printf(", PLMN %s\n", plmn_format(emulator->settings.config.plmn, plmn));
+    if (s1->transports & TRANSPORT_KERNEL)
+        service_describe_limit(DESCRIPTORS_SCTP, emulator->settings.config.limits.max_enbs);
     describe_s1u(emulator, &s1->local);
     if (emulator->settings.db[0])
         printf("  store  %s\n", emulator->settings.db);

@@ -3,10 +3,20 @@
 #include <errno.h>
 
 #include "app/runtime/addresses.h"
+#include "rest/server/limits.h"
 
 static const char *scheme_of(const struct emulator *emulator)
 {
     return emulator->api.guard.key ? "https" : "http";
+}
+
+void service_describe_limit(enum descriptor_user user, unsigned wanted)
+{
+    struct error error;
+    if (descriptors_allowed(user) >= wanted)
+        return;
+    descriptors_refuse(&error, user);
+    printf("         %s\n", error.text);
 }
 
 /* "Ready" is printed last, since tools that start the server wait for it. */
@@ -19,6 +29,7 @@ static void announce(const struct emulator *emulator, void (*describe)(const str
     bool has_token = emulator->api.guard.access.has_token;
     printf("  API    %s://%s%s\n", scheme, endpoint_format(&http, text),
            has_token ? ", with a token" : "");
+    service_describe_limit(DESCRIPTORS_API, CONNECTIONS_MAX);
     describe(emulator);
     if (emulator->settings.pcap[0])
         printf("  pcap   %s\n", emulator->settings.pcap);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/io/descriptors.h"
 #include "sim/commands.h"
 
 static struct tai first_tai(const struct mme_config *config)
@@ -225,6 +226,7 @@ struct emulator *emulator_open(const struct settings *settings, unsigned parts, 
         return NULL;
     }
     emulator->settings = *settings;
+    descriptors_raise_limit();
     if (!open_core(emulator, error)) {
         free(emulator);
         return NULL;
