@@ -39,13 +39,12 @@ static void catch_interrupts(void)
     sigaction(SIGPIPE, &action, NULL);
 }
 
-static bool refused(const struct error *error)
+static void complain(const struct error *error)
 {
     command_complain(STATUS_USAGE, "%s", error->text);
-    return false;
 }
 
-/* Names the first mistake of every file. */
+/* Names every mistake of every file. */
 static bool load_suite(struct suite *suite, struct operands operands)
 {
     struct error error;
@@ -53,11 +52,13 @@ static bool load_suite(struct suite *suite, struct operands operands)
     bool found = true, loaded = true;
     for (int i = 0; found && i < operands.count; i++)
         found = suite_add(suite, operands.items[i], &error);
-    if (!found || !vocabulary_open(&vocabulary, openapi_document, &error))
-        return refused(&error);
+    if (!found || !vocabulary_open(&vocabulary, openapi_document, &error)) {
+        complain(&error);
+        return false;
+    }
     for (struct suite_entry *entry = suite->entries; entry < suite->entries + suite->count; entry++)
-        if (!(entry->scenario = scenario_load(entry->path, &vocabulary, &error)))
-            loaded = refused(&error);
+        if (!(entry->scenario = scenario_load(entry->path, &vocabulary, complain)))
+            loaded = false;
     vocabulary_close(&vocabulary);
     return loaded;
 }

@@ -5,6 +5,7 @@
 #include "app/scenario/vocabulary.h"
 #include "lib/base/direction.h"
 #include "lib/base/invalid.h"
+#include "lib/base/mistakes.h"
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -31,18 +32,20 @@ struct load {
     const struct vocabulary *vocabulary;
     const struct document *document;
     json_t *values; /* those that the steps so far have saved */
-    char pointer[512];
+    struct mistakes mistakes;
+    scenario_complaint *complain;
 };
 
-/* Appends a key or an index to the pointer. Returns its former length, to cut it back to. */
-static size_t descend(struct load *load, const char *key, const size_t *index)
+/* Runs a check that fills `error`. A mistake is reported, and reading goes on. */
+#define NOTE(load, check) mistakes_note(&(load)->mistakes, check, error)
+
+static void report(struct mistakes *mistakes, const struct error *error)
 {
-    size_t size = strlen(load->pointer), room = sizeof load->pointer - size;
-    if (index)
-        snprintf(load->pointer + size, room, "/%zu", *index);
-    else
-        snprintf(load->pointer + size, room, "/%s", key);
-    return size;
+    const struct load *load = CONTAINER_OF(mistakes, struct load, mistakes);
+    struct error placed;
+    error_set(&placed, error->kind, "", "%s:%u: %s", load->document->name,
+              document_key_line(load->document, mistakes->pointer), error->text);
+    load->complain(&placed);
 }
 
 static bool check_choice(json_t *object, const char *key, const char *const *choices,
@@ -79,6 +82,14 @@ static bool read_duration(struct step *step, const char *key, struct error *erro
            invalid("give a duration such as 200ms or 5s") || fault_at_key(error, key);
 }
 
+static void check_keys(struct load *load, json_t *object, const char *const *known,
+                       struct error *error)
+{
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
+        NOTE(load, vocabulary_check_word(json_object_iter_key(at), known, "key", error) ||
+                       fault_at_key(error, json_object_iter_key(at)));
+}
+
 static bool read_kind(struct step *step, struct error *error)
 {
     if (!json_is_object(step->json))
@@ -96,7 +107,7 @@ static bool read_kind(struct step *step, struct error *error)
         step->kind = kind;
     }
     if (found)
-        return vocabulary_check_keys(step->json, step_keys[step->kind], error);
+        return true;
     for (void *at = json_object_iter(step->json); at; at = json_object_iter_next(step->json, at)) {
         const char *key = json_object_iter_key(at);
         if (!vocabulary_check_word(key, WORDS("name", "only"), "", NULL))
@@ -151,16 +162,17 @@ static bool read_words(const struct load *load, struct step *step, struct error 
            check_choice(step->json, key, WORDS("switch-on", "switch-off", "remove-power"), error);
 }
 
-static bool read_single(struct load *load, struct step *step, struct error *error)
+static void read_single(struct load *load, struct step *step, struct error *error)
 {
     json_t *json = step->json;
-    return check_type(json, "status", JSON_INTEGER, "a number, such as 409", error) &&
-           check_type(json, "fields", JSON_OBJECT, "a mapping", error) &&
-           check_type(json, "save", JSON_OBJECT, "a mapping, such as {ebi: /ebi}", error) &&
-           check_choice(json, "direction", direction_names, error) &&
-           check_choice(json, "combined", WORDS("as-requested", "always", "never"), error) &&
-           read_words(load, step, error) && check_values(load, json, error) &&
-           (read_saves(load, step_option(step, "save"), error) || fault_at_key(error, "save"));
+    NOTE(load, check_type(json, "status", JSON_INTEGER, "a number, such as 409", error));
+    NOTE(load, check_type(json, "fields", JSON_OBJECT, "a mapping", error));
+    NOTE(load, check_type(json, "save", JSON_OBJECT, "a mapping, such as {ebi: /ebi}", error));
+    NOTE(load, check_choice(json, "direction", direction_names, error));
+    NOTE(load, check_choice(json, "combined", WORDS("as-requested", "always", "never"), error));
+    NOTE(load, read_words(load, step, error));
+    NOTE(load, check_values(load, json, error));
+    NOTE(load, read_saves(load, step_option(step, "save"), error) || fault_at_key(error, "save"));
 }
 
 static bool opens_with_message(const struct step *step)
@@ -168,22 +180,26 @@ static bool opens_with_message(const struct step *step)
     return step->kind == STEP_EXPECT || (step->first && opens_with_message(step->first));
 }
 
-static bool read_steps(struct load *load, const char *key, struct step *parent,
+static void read_steps(struct load *load, const char *key, struct step *parent,
                        struct error *error);
 
-/* A mistake below this step comes back with its whole pointer in `load`. */
+/* False if not even its kind is known. */
 static bool read_step(struct load *load, struct step *step, struct error *error)
 {
     char text[VALUE_TEXT];
-    step->line = document_line(load->document, load->pointer);
-    if (!read_kind(step, error) || !read_audience(step->json, &step->audience, error) ||
-        !read_duration(step, "within", error))
+    step->line = document_line(load->document, load->mistakes.pointer);
+    if (!NOTE(load, read_kind(step, error)))
         return false;
+    check_keys(load, step->json, step_keys[step->kind], error);
+    NOTE(load, read_audience(step->json, &step->audience, error));
+    NOTE(load, read_duration(step, "within", error));
     if (step_option(step, "name"))
         snprintf(step->name, sizeof step->name, "%s", value_text(step_option(step, "name"), text));
     if (step->kind < STEP_GROUP)
-        return read_single(load, step, error);
-    return read_steps(load, step_keys[step->kind][0], step, error);
+        read_single(load, step, error);
+    else
+        read_steps(load, step_keys[step->kind][0], step, error);
+    return true;
 }
 
 static bool check_place(const struct step *step, struct error *error)
@@ -197,82 +213,78 @@ static bool check_place(const struct step *step, struct error *error)
            invalid("\"any_order\" takes only \"expect\" steps");
 }
 
-static bool read_steps(struct load *load, const char *key, struct step *parent, struct error *error)
+static void read_steps(struct load *load, const char *key, struct step *parent, struct error *error)
 {
     json_t *list = step_option(parent, key);
-    size_t outside = descend(load, key, NULL);
-    if (!json_array_size(list))
-        return invalid("\"%s\" takes a list of steps, each after a \"-\"", key);
+    size_t outside = mistakes_enter(&load->mistakes, key);
+    NOTE(load,
+         json_array_size(list) || invalid("\"%s\" takes a list of steps, each after a \"-\"", key));
     struct step **link = &parent->first;
     for (size_t i = 0; i < json_array_size(list); i++) {
         struct step *step = *link = calloc(1, sizeof *step);
-        if (!step)
-            return out_of_memory(error);
+        if (!step) {
+            NOTE(load, out_of_memory(error));
+            break;
+        }
         step->parent = parent;
         step->json = json_array_get(list, i);
-        size_t in_list = descend(load, NULL, &i);
-        if (!read_step(load, step, error) || !check_place(step, error))
-            return false;
-        load->pointer[in_list] = '\0';
+        size_t in_list = mistakes_enter_item(&load->mistakes, i);
+        if (read_step(load, step, error))
+            NOTE(load, check_place(step, error));
+        mistakes_leave(&load->mistakes, in_list);
         link = &step->next;
     }
-    load->pointer[outside] = '\0';
-    return true;
+    mistakes_leave(&load->mistakes, outside);
 }
 
-static bool read_setting(const struct load *load, const char *key, const char *schema,
-                         json_t **setting, struct error *error)
+static void read_setting(struct load *load, const char *key, const char *schema, json_t **setting,
+                         struct error *error)
 {
     *setting = json_object_get(load->document->root, key);
-    return check_type(load->document->root, key, JSON_OBJECT, "a mapping", error) &&
-           (vocabulary_check_against(load->vocabulary, schema, *setting, error) ||
-            fault_at_key(error, key));
+    NOTE(load, check_type(load->document->root, key, JSON_OBJECT, "a mapping", error) &&
+                   (vocabulary_check_against(load->vocabulary, schema, *setting, error) ||
+                    fault_at_key(error, key)));
 }
 
-static bool read_scenario(struct load *load, struct scenario *scenario, struct error *error)
+static void read_scenario(struct load *load, struct scenario *scenario, struct error *error)
 {
     json_t *root = scenario->document.root;
-    if (!vocabulary_check_keys(
-            root, WORDS("title", "only", "config", "virtual_ue", "preamble", "steps", "postamble"),
-            error) ||
-        !check_type(root, "title", JSON_STRING, "text", error) ||
-        !read_audience(root, &scenario->audience, error) ||
-        !read_setting(load, "config", "Config", &scenario->config, error) ||
-        !read_setting(load, "virtual_ue", "SimUeOptions", &scenario->virtual_ue, error))
-        return false;
-    if (!json_object_get(root, "steps"))
-        return invalid("a scenario needs \"steps\"");
+    check_keys(load, root,
+               WORDS("title", "only", "config", "virtual_ue", "preamble", "steps", "postamble"),
+               error);
+    NOTE(load, load->mistakes.count || json_object_get(root, "steps") ||
+                   invalid("a scenario needs \"steps\""));
+    NOTE(load, check_type(root, "title", JSON_STRING, "text", error));
+    NOTE(load, read_audience(root, &scenario->audience, error));
+    read_setting(load, "config", "Config", &scenario->config, error);
+    read_setting(load, "virtual_ue", "SimUeOptions", &scenario->virtual_ue, error);
     scenario->title = json_string_value(json_object_get(root, "title"));
     for (int i = 0; i < SECTIONS; i++) {
         struct step *section = &scenario->sections[i];
         *section = (struct step){.kind = STEP_GROUP, .json = root};
-        if (step_option(section, section_names[i]) &&
-            !read_steps(load, section_names[i], section, error))
-            return false;
+        if (step_option(section, section_names[i]))
+            read_steps(load, section_names[i], section, error);
     }
-    return true;
 }
 
 struct scenario *scenario_load(const char *path, const struct vocabulary *vocabulary,
-                               struct error *error)
+                               scenario_complaint *complain)
 {
+    struct error error;
     struct scenario *scenario = calloc(1, sizeof *scenario);
-    struct load load = {vocabulary, .values = json_pack("{sb}", "imsi", true)};
+    struct load load = {vocabulary, .values = json_pack("{sb}", "imsi", true),
+                        .mistakes.report = report, .complain = complain};
     bool read = scenario && load.values
-                    ? document_load(&scenario->document, path, SCALARS_TYPED, error)
-                    : out_of_memory(error);
+                    ? document_load(&scenario->document, path, SCALARS_TYPED, &error)
+                    : out_of_memory(&error);
     if (read) {
         load.document = &scenario->document;
-        read = read_scenario(&load, scenario, error);
-    }
-    if (!read && load.document) {
-        struct error plain = *error;
-        descend(&load, plain.pointer + (plain.pointer[0] == '/'), NULL);
-        refuse(error, plain.kind, "%s:%u: %s", path, document_key_line(load.document, load.pointer),
-               plain.text);
+        read_scenario(&load, scenario, &error);
+    } else {
+        complain(&error);
     }
     json_decref(load.values);
-    if (read)
+    if (read && !load.mistakes.count)
         return scenario;
     scenario_free(scenario);
     return NULL;

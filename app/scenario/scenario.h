@@ -51,9 +51,12 @@ struct scenario {
 
 struct vocabulary;
 
-/* NULL, with an error that starts with the file and the line. */
+/* Takes one mistake, whose text starts with the file and the line. */
+typedef void scenario_complaint(const struct error *mistake);
+
+/* NULL if the file has mistakes. `complain` is then told of each. */
 struct scenario *scenario_load(const char *path, const struct vocabulary *vocabulary,
-                               struct error *error);
+                               scenario_complaint *complain);
 void scenario_free(struct scenario *scenario);
 
 static inline json_t *step_option(const struct step *step, const char *key)

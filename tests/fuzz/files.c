@@ -108,14 +108,22 @@ static void make_config_seeds(void)
                       "00112233445566778899aabbccddeeff}\n- <<: *a\n  imsi: 00101000008\n"));
 }
 
+static struct error last_mistake;
+
+static void keep_mistake(const struct error *mistake)
+{
+    last_mistake = *mistake;
+}
+
 static void run_scenario(struct bytes input)
 {
     static struct vocabulary vocabulary;
     struct error error = {0};
     REQUIRE(vocabulary.openapi || vocabulary_open(&vocabulary, openapi_document, &error), "set-up");
     const char *path = as_file(input);
-    struct scenario *scenario = scenario_load(path, &vocabulary, &error);
-    REQUIRE(scenario || strstr(error.text, path), "reasons");
+    last_mistake = error;
+    struct scenario *scenario = scenario_load(path, &vocabulary, keep_mistake);
+    REQUIRE(scenario || strstr(last_mistake.text, path), "reasons");
     if (scenario)
         scenario_free(scenario);
 }
