@@ -155,6 +155,9 @@ struct sim_extras {
     usec t3346_until;
     struct sim_apn *apns;
     struct sim_loop *loop;
+    struct timer ims_timer;    /* until it opens its PDN connection for IMS */
+    struct sim_late_pdu *late; /* what a slow UE has yet to send, oldest first */
+    struct timer late_timer;
     uint64_t discarded; /* uplink packets that a limit or the test mode held back */
 };
 
@@ -176,6 +179,8 @@ struct sim_ue {
     bool has_guti : 1, has_security : 1, has_edrx : 1, has_last_tai : 1;
     bool secure : 1; /* secure exchange of NAS messages is established (TS 24.301 4.4.2.3) */
     bool bearers_unsynchronised : 1;
+    bool cs_refused : 1; /* by EMM cause 18: it does not ask for the CS domain again */
+    bool answering : 1;  /* it is acting on a downlink NAS message */
 
     /* What the network has given it. */
     struct guti guti;

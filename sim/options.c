@@ -32,7 +32,7 @@ void sim_ue_defaults(struct sim_ue_options *options)
         options->eia |= eia_available(algorithm, NULL) << algorithm;
     }
     options->attach_type = ATTACH_TYPE_EPS;
-    options->t3324 = options->t3412 = NEVER;
+    options->t3324 = options->t3412 = options->ims_pdn = NEVER;
     sim_pdn_defaults(&options->pdn);
 }
 

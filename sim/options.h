@@ -6,6 +6,7 @@
 #include "nas/ies.h"
 #include "nas/pco.h"
 #include "s1ap/ies.h"
+#include "sim/faults.h"
 
 struct sim_enb_options {
     uint32_t id; /* NO_ENB for the next that is free, from 1 */
@@ -21,6 +22,7 @@ struct sim_pdn_options {
     char apn[NAS_APN_TEXT]; /* empty for the network's default */
     uint8_t type;           /* enum nas_pdn_type */
     bool emergency;
+    bool handover; /* the connection exists already, on another access network */
     bool extended_pco;
     unsigned requests; /* of enum pco_request_item */
     char user[PCO_SECRET_TEXT], password[PCO_SECRET_TEXT];
@@ -53,6 +55,9 @@ enum sim_timer {
 /* What a UE with several PDN connections does first at switch-off (TS 36.523-3 10.3). */
 enum sim_disconnect { SIM_KEEP_PDNS, SIM_DISCONNECT_AND_WAIT, SIM_DISCONNECT_AND_GO_ON };
 
+/* The UE's usage setting (TS 24.301 4.3.1). A UE that cannot make voice calls has none. */
+enum sim_usage { SIM_NO_VOICE, SIM_VOICE_CENTRIC, SIM_DATA_CENTRIC };
+
 enum { SIM_RADIO_CAPABILITY_MIN = 32, SIM_RADIO_CAPABILITY_MAX = 200000 };
 
 /* UEs whose options are alike, octet for octet, share one copy. */
@@ -67,7 +72,11 @@ struct sim_ue_options {
     bool without_pdn, esm_information, low_priority, control_plane;
     bool user_plane_too;           /* with control_plane: it also supports S1-U data transfer */
     bool extended_service_request; /* in place of SERVICE REQUEST, where the network allows it */
+    bool dcnr;                     /* it claims dual connectivity with NR */
     struct sim_pdn_options pdn;
+
+    uint8_t usage; /* enum sim_usage */
+    usec ims_pdn;  /* how long after an attach it opens a PDN connection for IMS; or NEVER */
 
     usec t3324, t3412; /* asked for, to save power; NEVER for no request */
     bool wants_edrx;
@@ -76,9 +85,12 @@ struct sim_ue_options {
     bool no_off_switch;      /* not pc_SwitchOnOff: switching off removes the power */
     bool ims_deregistration; /* at switch-off it first needs its user plane */
     uint8_t disconnect;      /* enum sim_disconnect */
+    bool loses_context;      /* switching off deletes its GUTI and keys */
 
     uint32_t radio_capability_size; /* in octets; 0 for the smallest that is valid */
     usec timers[SIM_TIMER_COUNT];   /* 0 for the usual value */
+    usec answer_delay;
+    uint64_t faults; /* bit N for enum sim_fault N */
 };
 
 /* A macro eNB in tracking area 1 of the test PLMN 001-01. */

@@ -4,16 +4,25 @@
 #include "nas/names.h"
 #include "rest/sim/sim.h"
 
+static const struct kind kind_set;
+
+/* The choices of a set are its bits. Those of a wide set, which an int cannot hold, number them. */
+static int64_t bit_of(const struct field *field, int choice)
+{
+    return field->kind == &kind_set ? choice : INT64_C(1) << choice;
+}
+
 /* A list of names, as the bits that `choices` gives them. */
 static bool read_set(const struct field *field, json_t *json, void *value,
                      const struct reading *reading, struct error *error)
 {
     const struct field item = {ITEM(int, choice), .choices = field->choices, .required = true};
-    int bits = 0, bit = 0;
+    int64_t bits = 0;
+    int choice = 0;
     if (!json_is_array(json))
         return invalid("give a list, such as [\"%s\"]", field->choices->name);
-    for (size_t i = 0; i < json_array_size(json); i++, bits |= bit)
-        if (!field_read(&item, json_array_get(json, i), &bit, reading, error))
+    for (size_t i = 0; i < json_array_size(json); i++, bits |= bit_of(field, choice))
+        if (!field_read(&item, json_array_get(json, i), &choice, reading, error))
             return fault_at_index(error, i);
     field_store(field, value, bits);
     return true;
@@ -23,12 +32,13 @@ static json_t *write_set(const struct field *field, const void *value)
 {
     json_t *names = json_array();
     for (const struct choice *choice = field->choices; choice->name; choice++)
-        if (field_load(field, value) & choice->value)
+        if (field_load(field, value) & bit_of(field, choice->value))
             names = json_appended(names, json_string(choice->name));
     return names;
 }
 
 static const struct kind kind_set = {read_set, write_set};
+static const struct kind kind_wide_set = {read_set, write_set};
 
 /* A bool that says what is missing, where the API says what is there. */
 static bool read_lack(const struct field *field, json_t *json, void *value,
@@ -78,6 +88,20 @@ static const struct choice disconnections[] = {
     {0},
 };
 
+static const struct choice usages[] = {
+    {"no-voice", SIM_NO_VOICE},
+    {"voice-centric", SIM_VOICE_CENTRIC},
+    {"data-centric", SIM_DATA_CENTRIC},
+    {0},
+};
+
+static const struct choice faults[] = {
+#define X(id, name) {name, FAULT_##id},
+    SIM_FAULTS(X)
+#undef X
+        {0},
+};
+
 static const struct choice requests[] = {
     {"dns-ipv4", PCO_REQUEST_DNS_IPV4},
     {"dns-ipv6", PCO_REQUEST_DNS_IPV6},
@@ -113,6 +137,7 @@ static const struct choice requests[] = {
 static const struct field pdn_fields[] = {
     PDN_FIELDS(is),
     {FIELD_AS("emergency", THIS, is.emergency, boolean)},
+    {FIELD_AS("handover", THIS, is.handover, boolean)},
     {FIELD(THIS, force, boolean)},
     {0},
 };
@@ -153,15 +178,21 @@ static const struct field ue_fields[] = {
     {OPTION(control_plane, boolean)},
     {OPTION(user_plane_too, boolean)},
     {OPTION(extended_service_request, boolean)},
+    {OPTION(dcnr, boolean)},
     PDN_FIELDS(is.pdn),
+    {OPTION(usage, choice), .choices = usages},
+    {OPTION(ims_pdn, requested_timer), NULL_IS(NEVER)},
     {OPTION(t3324, requested_timer), NULL_IS(NEVER)},
     {OPTION(t3412, requested_timer), NULL_IS(NEVER)},
     {OPTION(edrx, object), .members = edrx_fields},
     {FIELD_AS("off_switch", THIS, is.no_off_switch, lack)},
     {OPTION(ims_deregistration, boolean)},
     {FIELD_AS("disconnect_pdns", THIS, is.disconnect, choice), .choices = disconnections},
+    {FIELD_AS("keeps_context", THIS, is.loses_context, lack)},
     {OPTION(radio_capability_size, integer)},
     {OPTION(timers, object), .members = timer_fields},
+    {OPTION(answer_delay, requested_timer), NULL_IS(0)},
+    {OPTION(faults, wide_set), .choices = faults},
     {OPTION(quiet, boolean)},
     {FIELD(THIS, imsi, imsi), .secret = true},
     {FIELD(THIS, enb, integer), .max = NO_ENB - 1, .secret = true},

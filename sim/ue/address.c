@@ -34,7 +34,8 @@ static struct sim_pdn *next_in_need(const struct sim_ue *ue)
 
 static void send_on_default_bearer(struct sim_ue *ue, struct sim_pdn *pdn, struct bytes packet)
 {
-    vue_send_packet(ue, &(struct sim_uplink){pdn, packet, pdn->ebi, .in_test_mode_too = true});
+    bool allowed = !vue_has_fault(ue, FAULT_NO_ADDRESS_IN_TEST_MODE);
+    vue_send_packet(ue, &(struct sim_uplink){pdn, packet, pdn->ebi, .in_test_mode_too = allowed});
 }
 
 static void send_dhcp(struct sim_ue *ue, struct sim_pdn *pdn, const struct dhcp *message)

@@ -63,7 +63,8 @@ void vue_send_plain(struct sim_ue *ue, struct bytes plain, int header)
     gate_corrupt_mac(&gate, &pdu);
     struct resumption resumption = {resume_sending, ue->sim, pool_handle(connection), 0};
     for (int n = gate_pass(&gate, resumption, written(&pdu)); n > 0; n--)
-        radio_send_nas(connection, written(&pdu));
+        if (!vue_send_late(ue, written(&pdu)))
+            radio_send_nas(connection, written(&pdu));
 }
 
 /* Absent, and reported, if it cannot be encoded. */
@@ -202,6 +203,7 @@ static void act(struct sim_ue *ue, struct bytes plain, bool verified, const stru
     struct sim_downlink in = {.plain = plain, .verified = verified};
     const struct nas_message *message = &in.message;
     enum nas_result result = nas_decode(plain, DOWNLINK, &arena, &in.message);
+    ue->answering = true;
     if (!verified && (result != NAS_OK || !may_go_unverified(ue, message))) {
         discard(ue, message->type, "it is not integrity protected, or its MAC is wrong");
     } else if (result == NAS_UNKNOWN_TYPE || (!result && !handlers[message->type].handle)) {
@@ -220,6 +222,7 @@ static void act(struct sim_ue *ue, struct bytes plain, bool verified, const stru
             vue_service_granted(ue);
         handlers[message->type].handle(ue, &in);
     }
+    ue->answering = false;
 }
 
 static void resume_receiving(const struct resumption *resumption, struct bytes plain)

@@ -8,7 +8,7 @@ struct sim_loop {
     struct sim_ue *ue;
     struct nas_loop_scaling scaling;
     uint8_t repetitions;
-    uint8_t delay; /* in seconds; it applies once, from the first packet on */
+    usec delay; /* it applies once, from the first packet on */
     struct timer timer;
     struct writer held; /* for each packet its EBI, its size in two octets, and itself */
     uint8_t buffer[];
@@ -47,14 +47,16 @@ void vue_leave_test_mode(struct sim_ue *ue)
 /* 5.3.2.3 leaves open what a UE with a default bearer does. This one enters test mode. */
 void vue_on_activate_test_mode(struct sim_ue *ue, const struct sim_downlink *in)
 {
-    set_mode(ue, "test-mode", &ue->test_mode, in->message.activate_test_mode.mode & INT8_MAX);
+    if (!vue_has_fault(ue, FAULT_IGNORES_TEST_MODE))
+        set_mode(ue, "test-mode", &ue->test_mode, in->message.activate_test_mode.mode & INT8_MAX);
     vue_send(ue, &(struct nas_message){.type = NAS_ACTIVATE_TEST_MODE_COMPLETE});
 }
 
 /* 5.3.3.3 */
 void vue_on_deactivate_test_mode(struct sim_ue *ue, const struct sim_downlink *in UNUSED)
 {
-    vue_leave_test_mode(ue);
+    if (!vue_has_fault(ue, FAULT_STAYS_IN_TEST_MODE))
+        vue_leave_test_mode(ue);
     vue_send(ue, &(struct nas_message){.type = NAS_DEACTIVATE_TEST_MODE_COMPLETE});
 }
 
@@ -72,7 +74,9 @@ void vue_on_close_test_loop(struct sim_ue *ue, const struct sim_downlink *in)
         return;
     loop->ue = ue;
     loop->held = writer_on(loop->buffer, room);
-    loop->delay = room ? request->delay : 0;
+    loop->delay = room ? SECONDS(request->delay) : 0;
+    loop->delay /= vue_has_fault(ue, FAULT_HALVES_LOOP_DELAY) ? 2 : 1;
+    loop->delay *= vue_has_fault(ue, FAULT_DOUBLES_LOOP_DELAY) ? 2 : 1;
     loop->repetitions = request->mode == TEST_LOOP_G ? request->repetitions : 1;
     if (request->mode == TEST_LOOP_A)
         loop->scaling = request->scaling;
@@ -83,7 +87,8 @@ void vue_on_close_test_loop(struct sim_ue *ue, const struct sim_downlink *in)
 /* 5.4.5.3 */
 void vue_on_open_test_loop(struct sim_ue *ue, const struct sim_downlink *in UNUSED)
 {
-    open_loop(ue);
+    if (!vue_has_fault(ue, FAULT_KEEPS_LOOP_CLOSED))
+        open_loop(ue);
     vue_send(ue, &(struct nas_message){.type = NAS_OPEN_UE_TEST_LOOP_COMPLETE});
 }
 
@@ -119,7 +124,7 @@ static void delay_over(void *control UNUSED, struct timer *timer)
 static void hold(struct sim_loop *loop, uint8_t ebi, struct bytes packet)
 {
     if (!timer_is_running(&loop->timer))
-        timer_start(&loop->ue->sim->control->wheel, &loop->timer, SECONDS(loop->delay), delay_over);
+        timer_start(&loop->ue->sim->control->wheel, &loop->timer, loop->delay, delay_over);
     if (loop->held.room - loop->held.size < 3 + packet.size)
         return;
     write_u8(&loop->held, ebi);
@@ -135,9 +140,13 @@ bool vue_loop_back(struct sim_ue *ue, const struct sim_bearer *bearer, struct by
     if (control_plane ? ue->test_loop != TEST_LOOP_G : !mode_a && ue->test_loop != TEST_LOOP_B)
         return false;
     struct sim_loop *loop = ue->extras->loop;
-    packet = scale(ue, bearer->ebi, packet);
+    if (vue_has_fault(ue, FAULT_LOOPS_NOTHING))
+        return true;
+    if (!control_plane && vue_has_fault(ue, FAULT_SWAPS_LOOP_MODES))
+        mode_a = !mode_a;
+    packet = mode_a ? scale(ue, bearer->ebi, packet) : packet;
     for (int i = 0; packet.size && i < loop->repetitions; i++) {
-        if (loop->delay)
+        if (loop->delay && !mode_a)
             hold(loop, bearer->pdn->ebi, packet);
         else
             vue_send_packet(ue, &(struct sim_uplink){bearer->pdn, packet, mode_a ? bearer->ebi : 0,

@@ -137,6 +137,7 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
 {
     ue->connection = NULL;
     ue->secure = false;
+    vue_drop_late(ue);
     ue->idle_since = vue_now(ue);
     vue_forget_challenge(ue);
     vue_clear_auth_failures(ue);

@@ -28,6 +28,11 @@ static inline bool vue_is_quiet(const struct sim_ue *ue)
     return sim_ue_options(ue)->quiet;
 }
 
+static inline bool vue_has_fault(const struct sim_ue *ue, enum sim_fault fault)
+{
+    return sim_ue_options(ue)->faults >> fault & 1;
+}
+
 static inline usec vue_now(const struct sim_ue *ue)
 {
     return control_now(ue->sim->control);
@@ -94,14 +99,17 @@ static inline uint8_t vue_ksi(const struct sim_ue *ue)
 static inline const uint8_t *vue_device_properties(const struct sim_ue *ue)
 {
     static const uint8_t low_priority = DEVICE_LOW_PRIORITY;
+    if (vue_has_fault(ue, FAULT_HIDES_LOW_PRIORITY))
+        return NULL;
     return sim_ue_options(ue)->low_priority ? &low_priority : NULL;
 }
 
 /* The values of the optional IEs that ATTACH REQUEST and TRACKING AREA UPDATE REQUEST share. */
 struct sim_request_ies {
-    const uint8_t *t3324, *t3412_extended, *additional_update_type, *features;
+    const uint8_t *t3324, *t3412_extended, *additional_update_type, *features, *voice;
     const struct nas_edrx *edrx;
-    uint8_t storage[4];
+    struct bytes nr_algorithms;
+    uint8_t storage[5];
 };
 
 void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies);
@@ -111,6 +119,7 @@ void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies);
     .t3412_extended = (ies).t3412_extended, .edrx = (ies).edrx,                                    \
     .additional_update_type = (ies).additional_update_type,                                        \
     .ms_network_feature_support = (ies).features, .device_properties = vue_device_properties(ue),  \
+    .voice_domain_preference = (ies).voice, .additional_security_capability = (ies).nr_algorithms, \
     .old_guti_type = (ue)->has_guti ? NAS_OCTET(0) : NULL
 
 /* The IEs that ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT share. */
@@ -142,6 +151,21 @@ void vue_send_kept(struct sim_ue *ue, struct sim_job *job);
 /* EMM STATUS or ESM STATUS, whichever fits the message. */
 void vue_send_status(struct sim_ue *ue, const struct nas_message *about, uint8_t cause);
 void vue_receive_nas(struct sim_ue *ue, struct bytes pdu);
+
+/* answer_delay.c */
+
+/* True if the protected message has to wait, and has been queued. */
+bool vue_send_late(struct sim_ue *ue, struct bytes pdu);
+void vue_drop_late(struct sim_ue *ue);
+
+/* voice.c */
+
+/* The value of the IE of TS 24.008 10.5.5.28. */
+uint8_t vue_voice_domain_preference(const struct sim_ue *ue);
+void vue_schedule_ims_pdn(struct sim_ue *ue);
+
+/* Takes the optional IEs of an accept. A voice-centric UE that can make no calls then leaves. */
+void vue_check_voice(struct sim_ue *ue, const uint8_t *cause, const uint8_t *update_result);
 
 /* attach.c, detach.c, reject.c */
 

@@ -50,7 +50,8 @@ static bool exceeds_mtu(const struct sim_pdn *pdn, struct bytes packet)
 static const char *obstacle(struct sim_ue *ue, struct sim_uplink *uplink, bool control_plane)
 {
     /* TS 36.509 5.3.2.3 */
-    if (ue->test_mode != SIM_NO_TEST_MODE && !uplink->in_test_mode_too)
+    if (ue->test_mode != SIM_NO_TEST_MODE && !uplink->in_test_mode_too &&
+        !vue_has_fault(ue, FAULT_SENDS_DATA_IN_TEST_MODE))
         return "a UE in test mode sends no data of its own";
     if (exceeds_mtu(uplink->pdn, uplink->packet))
         return "the data is longer than the link MTU";

@@ -5,6 +5,9 @@ static bool prepare(struct sim_ue *ue, struct sim_job *job UNUSED)
 {
     vue_deregister(ue);
     ue->emergency = sim_ue_options(ue)->attach_type == ATTACH_TYPE_EMERGENCY;
+    ue->cs_refused = false;
+    if (!ue->switched_on && sim_ue_options(ue)->loses_context)
+        vue_forget_identity(ue);
     if (!ue->switched_on && vue_camp(ue))
         radio_read_system_information(ue);
     ue->switched_on = true;
@@ -57,6 +60,8 @@ static void send_complete(struct sim_ue *ue, uint8_t ebi)
     uint8_t esm[8];
     struct writer out = WRITER_ON(esm);
     enum nas_type type = ebi ? NAS_ACTIVATE_DEFAULT_BEARER_ACCEPT : NAS_ESM_DUMMY_MESSAGE;
+    if (ebi && vue_has_fault(ue, FAULT_SENDS_ACCEPT_ALONE))
+        vue_send(ue, &(struct nas_message){type, .ebi = ebi});
     nas_encode(&(struct nas_message){type, .ebi = ebi}, &out);
     vue_send(ue, &(struct nas_message){NAS_ATTACH_COMPLETE, .attach_complete = {written(&out)}});
 }
@@ -108,7 +113,9 @@ void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
     if (job->procedure)
         job->procedure->ebi = ebi;
     vue_job_end(job, SUCCEEDED);
+    vue_check_voice(ue, accept->cause, accept->additional_update_result);
     vue_acquire_addresses(ue);
+    vue_schedule_ims_pdn(ue);
 }
 
 void vue_attach_again(struct sim_ue *ue)

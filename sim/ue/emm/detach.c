@@ -118,7 +118,13 @@ static bool check_detach(const struct sim_ue *ue, const struct sim_detach_reques
 struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request *request,
                              struct error *error)
 {
-    if (request->remove_power || (request->switch_off && sim_ue_options(ue)->no_off_switch))
+    static const struct sim_detach_request switch_off = {.switch_off = true};
+    bool cut = request->remove_power || (request->switch_off && sim_ue_options(ue)->no_off_switch);
+    if ((cut || request->switch_off) && vue_has_fault(ue, FAULT_STAYS_ON))
+        return sim_done(ue->sim, PROCEDURE_DETACH, vue_subject(ue, 0), error);
+    if (cut && vue_has_fault(ue, FAULT_DETACHES_WITHOUT_POWER))
+        request = &switch_off;
+    else if (cut || (request->switch_off && vue_has_fault(ue, FAULT_SWITCHES_OFF_SILENTLY)))
         return remove_power(ue, error);
     if (!check_detach(ue, request, error))
         return NULL;
@@ -128,7 +134,8 @@ struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request 
     job->detach.type = request->type;
     job->detach.switch_off = request->switch_off;
     job->detach.even_unregistered =
-        ue->emm_state == SIM_REGISTERED_INITIATED || ue->emm_state == SIM_DEREGISTERED_INITIATED;
+        ue->emm_state == SIM_REGISTERED_INITIATED || ue->emm_state == SIM_DEREGISTERED_INITIATED ||
+        (ue->switched_on && vue_has_fault(ue, FAULT_DETACHES_WHEN_DEREGISTERED));
     if (request->type != DETACH_TYPE_IMSI) {
         /* Use a new connection if this one awaits release, or the MME has not answered on it. */
         bool stale = (ue->jobs && ue->jobs->phase == JOB_LINGERING) ||

@@ -38,6 +38,8 @@ void vue_deregister(struct sim_ue *ue)
     while (ue->bearers)
         vue_bearer_free(ue, ue->bearers->ebi);
     timer_stop(&ue->periodic);
+    if (ue->extras)
+        timer_stop(&ue->extras->ims_timer);
     ue->sim->registered -= ue->registered;
     ue->registered = ue->combined = ue->control_plane = ue->has_edrx = false;
     ue->bearers_unsynchronised = false;
@@ -119,6 +121,8 @@ struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_
         ue_capability_set(&out, UE_CAP_CP_CIOT);
     if (options->control_plane && options->user_plane_too)
         ue_capability_set(&out, UE_CAP_S1_U_DATA);
+    if (options->dcnr)
+        ue_capability_set(&out, UE_CAP_DCNR);
     return written(&out);
 }
 
@@ -131,13 +135,16 @@ static const uint8_t *keep(uint8_t *storage, bool wanted, uint8_t value)
 void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
+    static const uint8_t nr_algorithms[] = {0xe0, 0, 0x60, 0}; /* 5G-EA0 to 2, 5G-IA1 and 2 */
     uint8_t *storage = ies->storage;
     ies->t3324 = keep(storage++, options->t3324 != NEVER, gprs_timer_encode(options->t3324));
     ies->t3412_extended =
         keep(storage++, options->t3412 != NEVER, t3412_extended_encode(options->t3412));
     ies->additional_update_type =
         keep(storage++, options->control_plane, ADDITIONAL_UPDATE_PREFERS_CP_CIOT);
-    ies->features = keep(storage, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
+    ies->features = keep(storage++, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
+    ies->voice = keep(storage, options->usage != SIM_NO_VOICE, vue_voice_domain_preference(ue));
+    ies->nr_algorithms = options->dcnr ? BYTES_OF(nr_algorithms) : (struct bytes){0};
     ies->edrx = options->wants_edrx ? &options->edrx : NULL;
 }
 

@@ -60,7 +60,8 @@ static void start_t3346(struct sim_ue *ue, const struct sim_downlink *in)
     usec value = reject->t3346 ? gprs_timer_decode(*reject->t3346) : 0;
     if (reject->cause != EMM_CAUSE_CONGESTION || !value || value == NEVER || !vue_extras(ue))
         return;
-    ue->extras->t3346_until = vue_now(ue) + trusted_back_off(ue, in, value);
+    if (!vue_has_fault(ue, FAULT_IGNORES_T3346))
+        ue->extras->t3346_until = vue_now(ue) + trusted_back_off(ue, in, value);
 }
 
 /* The ESM cause of an attach that failed for its PDN connection; else 0. */

@@ -155,7 +155,7 @@ void vue_on_service_accept(struct sim_ue *ue, const struct sim_downlink *in)
 /* 5.6.2.2. Paging by IMSI tells the UE that the network has lost its context. */
 void vue_paged(struct sim_ue *ue, bool by_imsi)
 {
-    if (!ue->registered || ue->jobs)
+    if (!ue->registered || ue->jobs || vue_has_fault(ue, FAULT_IGNORES_PAGING))
         return;
     if (ue->extras)
         ue->extras->t3346_until = 0;

@@ -7,7 +7,7 @@ static enum nas_update_type update_type(const struct sim_ue *ue, const struct si
         return UPDATE_TYPE_PERIODIC;
     if (ue->combined)
         return UPDATE_TYPE_COMBINED;
-    return sim_ue_options(ue)->attach_type == ATTACH_TYPE_COMBINED
+    return sim_ue_options(ue)->attach_type == ATTACH_TYPE_COMBINED && !ue->cs_refused
                ? UPDATE_TYPE_COMBINED_WITH_IMSI_ATTACH
                : UPDATE_TYPE_TA;
 }
@@ -64,6 +64,7 @@ void vue_on_tau_accept(struct sim_ue *ue, const struct sim_downlink *in)
         vue_job_linger(job, SUCCEEDED, SIM_T3440);
     else
         vue_job_end(job, SUCCEEDED);
+    vue_check_voice(ue, accept->cause, accept->additional_update_result);
 }
 
 void vue_update(struct sim_ue *ue, bool periodic)

@@ -40,11 +40,42 @@ static uint8_t check_pti(const struct sim_ue *ue, const struct nas_message *requ
     const struct sim_job *job = vue_transaction(ue, request->pti);
     const struct sim_bearer *bearer = sim_ue_bearer(ue, request->ebi);
     *repeated = !job && vue_is_repeated(bearer, request);
+    if (vue_has_fault(ue, FAULT_ACCEPTS_ANY_PTI))
+        return 0;
     if (request->pti == PTI_RESERVED)
         return ESM_CAUSE_INVALID_PTI_VALUE;
     bool ours = job && (job->kind->type == PROCEDURE_ALLOCATE_RESOURCES ||
                         job->kind->type == PROCEDURE_MODIFY_RESOURCES);
     return request->pti == PTI_NONE || ours || *repeated ? 0 : ESM_CAUSE_PTI_MISMATCH;
+}
+
+/* Against 9.9.4.30: every rate in Extended EPS QoS counts, however low it is. */
+static void take_low_rates(struct bytes extended, struct eps_qos *qos)
+{
+    uint64_t *rates[] = {&qos->mbr_ul, &qos->mbr_dl, &qos->gbr_ul, &qos->gbr_dl}, step = 0;
+    struct reader in = reader_on(extended);
+    for (size_t i = 0; i < COUNT_OF(rates); i++) {
+        step = i % 2 ? step : eps_qos_unit_step(read_u8(&in));
+        uint64_t rate = step * read_u16(&in);
+        *rates[i] = rate ? rate : *rates[i];
+    }
+}
+
+static bool read_qos(const struct sim_ue *ue, struct bytes ie, struct bytes extended,
+                     struct eps_qos *qos)
+{
+    if (vue_has_fault(ue, FAULT_IGNORES_EXTENDED_QOS))
+        extended = (struct bytes){0};
+    bool valid = eps_qos_decode(ie, extended, qos);
+    if (valid && vue_has_fault(ue, FAULT_TAKES_LOW_EXTENDED_RATES))
+        take_low_rates(extended, qos);
+    return valid;
+}
+
+static bool checks_tft(const struct sim_ue *ue)
+{
+    return ue->test_mode == SIM_NO_TEST_MODE ? !vue_has_fault(ue, FAULT_ACCEPTS_BAD_TFT)
+                                             : vue_has_fault(ue, FAULT_CHECKS_TFT_IN_TEST_MODE);
 }
 
 /* 6.4.2.3. In test mode any bearer is accepted, even if its TFT is not (TS 36.509 5.3.2.3). */
@@ -62,7 +93,7 @@ static uint8_t activate(struct sim_ue *ue, const struct nas_message *message)
     if (is_disconnecting(ue, pdn))
         return NO_ANSWER;
     vue_stop_t3396(ue, pdn);
-    if (!eps_qos_decode(request->qos, request->extended_qos, &qos))
+    if (!read_qos(ue, request->qos, request->extended_qos, &qos))
         return ESM_CAUSE_INVALID_MANDATORY_INFORMATION;
     vue_bearer_free(ue, message->ebi); /* 6.4.2.5 a and b */
 
@@ -71,8 +102,10 @@ static uint8_t activate(struct sim_ue *ue, const struct nas_message *message)
     struct error why;
     struct sim_tft_verdict verdict =
         vue_check_tft(ue, pdn, message->ebi, request->tft, &filters, &why);
-    if (verdict.cause && ue->test_mode == SIM_NO_TEST_MODE)
+    if (verdict.cause && checks_tft(ue))
         return refuse_tft(ue, pdn, message->ebi, verdict, &why);
+    if (vue_has_fault(ue, FAULT_FORGETS_DEDICATED_BEARER))
+        return 0;
 
     struct sim_bearer *bearer = vue_bearer_new(ue, message->ebi, pdn);
     if (!bearer)
@@ -124,7 +157,7 @@ static uint8_t modify(struct sim_ue *ue, const struct nas_message *message)
         vue_store_filters(ue, bearer, request->tft, written(&filters));
     }
     struct eps_qos qos;
-    if (eps_qos_decode(request->qos, request->extended_qos, &qos))
+    if (read_qos(ue, request->qos, request->extended_qos, &qos))
         bearer->qos = qos;
     struct ambr ambr;
     if (ambr_decode(request->apn_ambr, request->extended_apn_ambr, &ambr))

@@ -1,6 +1,19 @@
 /* Default EPS bearer context activation: TS 24.301 6.4.1. */
 #include "sim/ue/ue.h"
 
+static void apply_faults(const struct sim_ue *ue, struct pco_settings *settings)
+{
+    if (vue_has_fault(ue, FAULT_FORGETS_MTUS))
+        settings->ipv4_mtu = settings->non_ip_mtu = settings->ethernet_mtu =
+            settings->unstructured_mtu = 0;
+    if (vue_has_fault(ue, FAULT_FORGETS_DNS_SECURITY))
+        memset(&settings->dns_security, 0, sizeof settings->dns_security);
+    if (vue_has_fault(ue, FAULT_FORGETS_SMALL_DATA_RATE))
+        settings->small_data_rate.present = settings->small_data_exception_rate.present = false;
+    if (vue_has_fault(ue, FAULT_APPLIES_SMALL_DATA_RATE))
+        settings->apn_rate = settings->small_data_rate;
+}
+
 void vue_take_options(struct sim_ue *ue, struct sim_pdn *pdn, struct bytes pco, struct bytes epco)
 {
     if (pco.size <= 1 && epco.size <= 1)
@@ -9,7 +22,9 @@ void vue_take_options(struct sim_ue *ue, struct sim_pdn *pdn, struct bytes pco, 
     memcpy(&settings, sim_pdn_settings(pdn), sizeof settings);
     settings.apn_rate.present = settings.apn_exception_rate.present = false;
     pco_read(pco, &settings);
-    pco_read(epco, &settings);
+    if (!vue_has_fault(ue, FAULT_IGNORES_EXTENDED_PCO))
+        pco_read(epco, &settings);
+    apply_faults(ue, &settings);
     vue_store_apn_rates(ue, pdn, &settings);
     intern(&ue->sim->interned, &pdn->settings,
            (struct bytes){(const uint8_t *)&settings, sizeof settings});
@@ -40,7 +55,7 @@ static void store(struct sim_ue *ue, struct sim_pdn *pdn, const struct sim_pdn_o
     vue_share_address(ue, pdn, 4);
     ambr_decode(request->apn_ambr, request->extended_apn_ambr, &pdn->ambr);
     vue_stop_t3396(ue, pdn);
-    pdn->has_wlan_offload = request->wlan_offload;
+    pdn->has_wlan_offload = request->wlan_offload && !vue_has_fault(ue, FAULT_FORGETS_WLAN_OFFLOAD);
     pdn->wlan_offload = request->wlan_offload ? *request->wlan_offload : 0;
     pdn->serving_plmn_rate = request->serving_plmn_rate_control
                                  ? *request->serving_plmn_rate_control
@@ -55,6 +70,8 @@ uint8_t vue_activate_default_bearer(struct sim_ue *ue, const struct nas_message 
     const struct sim_job *job = vue_transaction(ue, message->pti);
     struct sim_bearer *bearer = sim_ue_bearer(ue, message->ebi);
     struct eps_qos qos;
+    if (!job && vue_has_fault(ue, FAULT_ACCEPTS_ANY_PTI))
+        return 0;
     if (message->pti == PTI_NONE || message->pti == PTI_RESERVED) /* 7.3.1 h */
         return ESM_CAUSE_INVALID_PTI_VALUE;
     if (!job && vue_is_repeated(bearer, message)) /* 7.3.1 g */

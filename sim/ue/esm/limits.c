@@ -49,7 +49,7 @@ void vue_free_apns(struct sim_ue *ue)
 
 void vue_start_t3396(struct sim_ue *ue, const char *name, usec value)
 {
-    struct sim_apn *apn = record_of(ue, name);
+    struct sim_apn *apn = vue_has_fault(ue, FAULT_IGNORES_T3396) ? NULL : record_of(ue, name);
     if (apn)
         apn->t3396_until = value == NEVER ? NEVER : vue_now(ue) + value;
 }
@@ -57,9 +57,13 @@ void vue_start_t3396(struct sim_ue *ue, const char *name, usec value)
 /* 6.4.1.3: stops T3396 for the APN that the UE gave, or for "no APN", except in an emergency. */
 void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn)
 {
-    struct sim_apn *apn = pdn->emergency ? NULL : sim_ue_apn(ue, interned_text(pdn->requested_apn));
-    if (apn)
-        apn->t3396_until = 0;
+    if (pdn->emergency && !vue_has_fault(ue, FAULT_EMERGENCY_STOPS_T3396))
+        return;
+    const struct sim_apn *own = sim_ue_apn(ue, interned_text(pdn->requested_apn));
+    for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
+        if (apn == own ? !vue_has_fault(ue, FAULT_KEEPS_T3396)
+                       : vue_has_fault(ue, FAULT_STOPS_EVERY_T3396))
+            apn->t3396_until = 0;
 }
 
 bool vue_check_t3396(const struct sim_ue *ue, const char *name, struct error *error)
@@ -93,7 +97,7 @@ void vue_store_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn,
 {
     bool any = received->apn_rate.present || received->apn_exception_rate.present;
     struct sim_apn *apn = any ? record_of(ue, interned_text(pdn->apn)) : NULL;
-    if (!apn)
+    if (!apn || (apn->rate.present && vue_has_fault(ue, FAULT_KEEPS_OLD_APN_RATE)))
         return;
     replace(&apn->rate, &apn->quota, received->apn_rate);
     replace(&apn->exception_rate, &apn->exception_quota, received->apn_exception_rate);
@@ -112,33 +116,40 @@ void vue_release_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn)
 }
 
 /* A period starts with its first message. */
-static bool has_room(struct sim_quota *quota, usec now, usec period, uint32_t max)
+static bool has_room(const struct sim_ue *ue, struct sim_quota *quota, usec period, uint32_t max)
 {
-    if (now >= quota->until)
+    usec now = vue_now(ue);
+    if (now >= quota->until && !vue_has_fault(ue, FAULT_NEVER_RENEWS_RATE))
         *quota = (struct sim_quota){now + period, 0};
     return quota->used < max;
 }
 
-static bool allows(struct pco_rate rate, struct sim_quota *quota, usec now)
+static bool allows(const struct sim_ue *ue, struct pco_rate rate, struct sim_quota *quota)
 {
     static const usec periods[] = {0, MINUTES(1), HOURS(1), HOURS(24), HOURS(7 * 24)};
     return !rate.present || rate.unit == PCO_UNRESTRICTED || rate.unit > PCO_WEEK ||
-           has_room(quota, now, periods[rate.unit], rate.messages);
+           has_room(ue, quota, periods[rate.unit], rate.messages);
+}
+
+static bool allows_exception(const struct sim_ue *ue, struct sim_apn *apn)
+{
+    return apn->rate.exception_reports && !vue_has_fault(ue, FAULT_WITHHOLDS_EXCEPTION_DATA) &&
+           (allows(ue, apn->exception_rate, &apn->exception_quota) ||
+            vue_has_fault(ue, FAULT_EXCEEDS_EXCEPTION_RATE));
 }
 
 /* Small data rate control is only stored: it applies in N1 mode. */
 const char *vue_count_against_limits(struct sim_ue *ue, struct sim_pdn *pdn, bool control_plane,
                                      bool exception)
 {
-    usec now = vue_now(ue);
     bool by_plmn = control_plane && !exception && pdn->serving_plmn_rate != SIM_NO_RATE_LIMIT;
-    if (by_plmn && !has_room(&pdn->quota, now, MINUTES(6), pdn->serving_plmn_rate))
+    if (by_plmn && !has_room(ue, &pdn->quota, MINUTES(6), pdn->serving_plmn_rate) &&
+        !vue_has_fault(ue, FAULT_EXCEEDS_SERVING_PLMN_RATE))
         return "serving PLMN rate control allows no more messages for now";
     struct sim_apn *apn = pdn->emergency ? NULL : sim_ue_apn(ue, interned_text(pdn->apn));
-    if (apn && allows(apn->rate, &apn->quota, now))
+    if (apn && (allows(ue, apn->rate, &apn->quota) || vue_has_fault(ue, FAULT_EXCEEDS_APN_RATE)))
         apn->quota.used++;
-    else if (apn && exception && apn->rate.exception_reports &&
-             allows(apn->exception_rate, &apn->exception_quota, now))
+    else if (apn && exception && allows_exception(ue, apn))
         apn->exception_quota.used++;
     else if (apn)
         return "APN rate control allows no more messages for now";

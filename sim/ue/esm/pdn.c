@@ -49,9 +49,18 @@ static void fill_esm_info(const struct sim_job *job, struct esm_info *esm_info)
 static bool defers_esm_info(const struct sim_job *job)
 {
     const struct sim_pdn_options *options = vue_pdn_options(job);
+    if (vue_has_fault(job->ue, FAULT_SENDS_APN_IN_CLEAR))
+        return false;
     return job->kind->type == PROCEDURE_ATTACH && !job->ue->emergency &&
            (sim_ue_options(job->ue)->esm_information || options->apn[0] ||
             options->requests & (PCO_REQUEST_PAP | PCO_REQUEST_CHAP));
+}
+
+static enum nas_request_type request_type(bool emergency, bool handover)
+{
+    if (emergency)
+        return handover ? REQUEST_TYPE_EMERGENCY_HANDOVER : REQUEST_TYPE_EMERGENCY;
+    return handover ? REQUEST_TYPE_HANDOVER : REQUEST_TYPE_INITIAL;
 }
 
 bool vue_write_pdn_request(struct sim_job *job, struct writer *out)
@@ -60,8 +69,7 @@ bool vue_write_pdn_request(struct sim_job *job, struct writer *out)
     bool emergency = options->emergency || job->ue->emergency;
     struct nas_message message = {
         NAS_PDN_CONNECTIVITY_REQUEST, .pti = job->pti,
-        .pdn_connectivity_request = {emergency ? REQUEST_TYPE_EMERGENCY : REQUEST_TYPE_INITIAL,
-                                     options->type,
+        .pdn_connectivity_request = {request_type(emergency, options->handover), options->type,
                                      .device_properties = vue_device_properties(job->ue)}};
     struct nas_pdn_connectivity_request *request = &message.pdn_connectivity_request;
     static const uint8_t required = ESM_INFORMATION_TRANSFER_REQUIRED;
