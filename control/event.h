@@ -46,6 +46,7 @@ struct event {
             uint8_t header;         /* enum nas_header */
             uint8_t retransmission; /* 0 for the first send */
             bool verified;          /* received with a valid MAC */
+            bool discarded;         /* received, and not processed for its protection or coding */
         } nas;
         struct {
             const char *from, *to;

@@ -41,14 +41,17 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
         return;
     ue_touch(ue);
 
+    struct nas_decoded decoded;
+    const char *why = nas_rx_objection(ue, envelope.header, &nas, first);
+    const struct nas_message *message = why ? NULL : nas_decode_valid(&decoded, nas.plain, UPLINK);
     struct event event = nas_event(ue_subject(ue), UPLINK, nas.plain);
     event.nas.header = envelope.header;
     event.nas.count = nas.count;
     event.nas.verified = nas.verdict == NAS_VERIFIED;
+    event.nas.discarded = !message;
     if (nas.plain.size && (nas.verdict != NAS_BAD_MAC || nas_peek_type(nas.plain, UPLINK)))
         connection_emit(connection, &event);
 
-    const char *why = nas_rx_objection(ue, envelope.header, &nas, first);
     if (why)
         ue_notice(ue, LEVEL_WARNING, "nas-discarded", "%s was discarded: %s", event.name, why);
     else

@@ -47,9 +47,10 @@ static json_t *nas_details(const struct event *event)
     bool received = (event->side == SIDE_MME) == (event->direction == UPLINK);
     json_t *count = event->nas.header == NAS_PLAIN ? NULL : json_integer(event->nas.count);
     return json_pack(
-        "{ss ss? so? so}", "message", event->name, "security_header",
+        "{ss ss? so? so so*}", "message", event->name, "security_header",
         header_name(event->nas.header), "count", count, received ? "verified" : "retransmission",
-        received ? json_boolean(event->nas.verified) : json_integer(event->nas.retransmission));
+        received ? json_boolean(event->nas.verified) : json_integer(event->nas.retransmission),
+        "discarded", event->nas.discarded ? json_true() : NULL);
 }
 
 static json_t *rrc_details(const struct event *event)

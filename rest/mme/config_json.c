@@ -188,6 +188,7 @@ static const struct field apn = {ITEM(struct apn, object), .members = apn_fields
 #define THIS struct mme_config
 static const struct field config_fields[] = {
     {FIELD(THIS, profile, choice), .choices = profiles},
+    {FIELD(THIS, judge, boolean)},
     {FIELD(THIS, name, text)},
     {FIELD(THIS, plmn, plmn)},
     {FIELD(THIS, mme_group, integer)},
@@ -233,6 +234,7 @@ static void keep_identities(struct mme_config *fresh, const struct mme_config *b
     fresh->tacs = before->tacs;
     fresh->tai_list = before->tai_list;
     fresh->limits = before->limits;
+    fresh->judge = before->judge;
 }
 
 bool config_from_json(json_t *patch, bool text, struct mme_config *config, struct error *error)
