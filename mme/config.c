@@ -78,21 +78,12 @@ static void add_default_apns(struct mme_config *config)
     ims->pco.pcscf_ipv6[0] = ims->pco.dns_ipv6[0];
 }
 
-static void prefer_what_is_built(struct preference *list, const uint8_t *order, size_t count)
-{
-    list->count = 0;
-    for (size_t i = 0; i < count; i++)
-        if (eea_available(order[i], NULL))
-            list->items[list->count++] = order[i];
-}
-
 static void set_algorithms(struct mme_config *config)
 {
-    static const uint8_t ciphering[] = {EEA0, EEA2, EEA1, EEA3};
-    static const uint8_t integrity[][3] = {
-        [PROFILE_DEFAULT] = {EIA2, EIA1, EIA3}, [PROFILE_TS_36_508] = {EIA1, EIA2, EIA3}};
-    prefer_what_is_built(&config->security.ciphering, ciphering, COUNT_OF(ciphering));
-    prefer_what_is_built(&config->security.integrity, integrity[config->profile], 3);
+    static const struct preference integrity[] = {
+        [PROFILE_DEFAULT] = {3, {EIA2, EIA1, EIA3}}, [PROFILE_TS_36_508] = {3, {EIA1, EIA2, EIA3}}};
+    config->security.ciphering = (struct preference){4, {EEA0, EEA2, EEA1, EEA3}};
+    config->security.integrity = integrity[config->profile];
 }
 
 void mme_config_defaults(struct mme_config *config, enum profile profile)
@@ -163,20 +154,21 @@ static bool check_security(const struct mme_config *config, struct error *error)
 {
     const struct preference *ciphering = &config->security.ciphering;
     const struct preference *integrity = &config->security.integrity;
-    struct error why = {.text = "name at least one algorithm"};
-    bool usable = ciphering->count > 0;
+    if (ciphering->count == 0)
+        return invalid_member(ciphering->count, "name at least one algorithm");
     for (size_t i = 0; i < ciphering->count; i++)
-        usable = usable && eea_available(ciphering->items[i], &why);
-    if (!usable)
-        return invalid_member(ciphering->count, "%s", why.text);
-    usable = integrity->count > 0;
+        if (ciphering->items[i] >= EEA_COUNT)
+            return invalid_member(ciphering->count, "%s is not supported: use eea0 to eea3",
+                                  eea_name(ciphering->items[i]));
     for (size_t i = 0; i < integrity->count; i++) {
         if (integrity->items[i] == EIA0)
             return invalid_member(integrity->count, "eia0 is only for unauthenticated emergency "
                                                     "calls, which get it without being listed");
-        usable = usable && eia_available(integrity->items[i], &why);
+        if (integrity->items[i] >= EIA_COUNT)
+            return invalid_member(integrity->count, "%s is not supported: use eia1 to eia3",
+                                  eia_name(integrity->items[i]));
     }
-    return usable || invalid_member(integrity->count, "%s", why.text);
+    return integrity->count > 0 || invalid_member(integrity->count, "name at least one algorithm");
 }
 
 static bool check_apn(const struct mme_config *config, const struct apn *apn, struct error *error)

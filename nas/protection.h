@@ -54,7 +54,7 @@ bool nas_split(struct bytes pdu, struct nas_envelope *envelope);
  * COUNT. NAS_PLAIN only copies, and `security` may then be NULL. NAS_PARTLY_CIPHERED ciphers the
  * containers of a CONTROL PLANE SERVICE REQUEST (4.4.5).
  *
- * False if there is no room, the COUNT is used up, or the algorithm refuses (see eea_cipher). Then
+ * False if there is no room, the COUNT is used up, or the algorithm is not an assigned one. Then
  * `out` has failed and holds nothing more than before, and the COUNT has not moved.
  */
 bool nas_protect(struct nas_security *security, enum direction direction, enum nas_header header,

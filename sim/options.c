@@ -27,10 +27,8 @@ void sim_ue_defaults(struct sim_ue_options *options)
            "\x00\x11\x22\x33\x44\x55\x66\x77\x88\x99\xaa\xbb\xcc\xdd\xee\xff", AKA_KEY_SIZE);
     memcpy(options->credentials.opc,
            "\x63\xbf\xa5\x0e\xe6\x52\x33\x65\xff\x14\xc1\xf4\x5f\x88\x73\x7d", AKA_KEY_SIZE);
-    for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
-        options->eea |= eea_available(algorithm, NULL) << algorithm;
-        options->eia |= eia_available(algorithm, NULL) << algorithm;
-    }
+    options->eea = (1 << EEA_COUNT) - 1;
+    options->eia = (1 << EIA_COUNT) - 1;
     options->attach_type = ATTACH_TYPE_EPS;
     options->t3324 = options->t3412 = options->ims_pdn = NEVER;
     sim_pdn_defaults(&options->pdn);
@@ -61,16 +59,6 @@ bool sim_pdn_options_check(const struct sim_pdn_options *options, struct error *
            invalid_at("/pdn_type", "there is no PDN type %d", options->type);
 }
 
-static bool check_algorithms(const struct sim_ue_options *options, struct error *error)
-{
-    for (int algorithm = 0; algorithm < EEA_COUNT; algorithm++) {
-        bool ciphers = !(options->eea >> algorithm & 1) || eea_available(algorithm, error);
-        if (!ciphers || (options->eia >> algorithm & 1 && !eia_available(algorithm, error)))
-            return fault_at_key(error, ciphers ? "integrity" : "ciphering");
-    }
-    return true;
-}
-
 bool sim_ue_options_check(const struct sim_ue_options *options, struct error *error)
 {
     uint32_t size = options->radio_capability_size;
@@ -83,7 +71,7 @@ bool sim_ue_options_check(const struct sim_ue_options *options, struct error *er
     if (size && (size < SIM_RADIO_CAPABILITY_MIN || size > SIM_RADIO_CAPABILITY_MAX))
         return invalid_at("/radio_capability_size", "give %d to %d octets, or 0 for the smallest",
                           SIM_RADIO_CAPABILITY_MIN, SIM_RADIO_CAPABILITY_MAX);
-    return check_algorithms(options, error) && sim_pdn_options_check(&options->pdn, error);
+    return sim_pdn_options_check(&options->pdn, error);
 }
 
 static const struct {

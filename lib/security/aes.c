@@ -14,24 +14,22 @@ static void make_prefix(const struct algorithm_input *input, uint8_t prefix[PREF
 {
     struct writer out = writer_on(prefix, PREFIX_SIZE);
     write_u32(&out, input->count);
-    write_u32(&out, (uint32_t)input->bearer << 27 | (uint32_t)input->direction << 26);
+    write_u32(&out, bearer_and_direction(input));
 }
 
-static bool eea2(const struct algorithm_input *input, struct bytes text, uint8_t *out)
+static void eea2(const struct algorithm_input *input, struct bytes text, uint8_t *out)
 {
     struct aes128_ctx aes;
     uint8_t counter[AES_BLOCK_SIZE] = {0};
     make_prefix(input, counter);
     aes_expand_key(&aes, input->key);
     ctr_crypt(&aes, nettle_aes128.encrypt, AES_BLOCK_SIZE, counter, text.size, out, text.data);
-    return true;
 }
 
-static bool eia2(const struct algorithm_input *input, struct bytes message,
-                 uint8_t mac[EIA_MAC_SIZE])
+static uint32_t eia2(const struct algorithm_input *input, struct bytes message)
 {
     struct cmac_aes128_ctx cmac;
-    uint8_t prefix[PREFIX_SIZE];
+    uint8_t prefix[PREFIX_SIZE], mac[sizeof(uint32_t)];
     make_prefix(input, prefix);
     aes_expand_key(&cmac.cipher, input->key);
     cmac128_set_key(&cmac.key, &cmac.cipher, nettle_aes128.encrypt);
@@ -39,8 +37,9 @@ static bool eia2(const struct algorithm_input *input, struct bytes message,
     cmac_aes128_update(&cmac, sizeof prefix, prefix);
     if (message.size)
         cmac_aes128_update(&cmac, message.size, message.data);
-    cmac_aes128_digest(&cmac, EIA_MAC_SIZE, mac);
-    return true;
+    cmac_aes128_digest(&cmac, sizeof mac, mac);
+    struct reader in = reader_on(BYTES_OF(mac));
+    return read_u32(&in);
 }
 
-const struct family aes_family = {"AES", eea2, eia2};
+const struct family aes_family = {eea2, eia2};

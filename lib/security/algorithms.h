@@ -9,15 +9,11 @@
 enum eea { EEA0, EEA1, EEA2, EEA3, EEA_COUNT };
 enum eia { EIA0, EIA1, EIA2, EIA3, EIA_COUNT };
 
-enum { ALGORITHM_KEY_SIZE = 16, ZUC_OCTETS_MAX = 8188 };
+enum { ALGORITHM_KEY_SIZE = 16 };
 
 /* "eea2". Every 3-bit identifier has a name, assigned or not; others are "unknown". */
 const char *eea_name(enum eea eea);
 const char *eia_name(enum eia eia);
-
-/* False, with ERROR_INVALID and the reason, if this build lacks it. `error` may be NULL. */
-bool eea_available(enum eea eea, struct error *error);
-bool eia_available(enum eia eia, struct error *error);
 
 struct algorithm_input {
     const uint8_t *key; /* ALGORITHM_KEY_SIZE octets */
@@ -28,11 +24,10 @@ struct algorithm_input {
 
 /*
  * Ciphers or deciphers `text` into `out`, which is `text.data` itself or does not overlap it.
- * False, with `out` zeroed, if the algorithm is not available or cannot take that length: ZUC
- * stops at ZUC_OCTETS_MAX.
+ * False, with `out` zeroed, if the identifier is not an assigned one.
  */
 bool eea_cipher(enum eea eea, const struct algorithm_input *input, struct bytes text, uint8_t *out);
 
-/* False, with a MAC of 0, in the same cases, and for an empty message under EIA1 or EIA3. */
+/* False, with a MAC of 0, in the same case. */
 bool eia_mac(enum eia eia, const struct algorithm_input *input, struct bytes message,
              uint32_t *mac);

@@ -144,8 +144,6 @@ static void hear_line(struct listener *listener, const char *line)
 TEST_ROWS(an_srsran_exchange_verifies, COUNT_OF(recordings))
 {
     const struct recording *recording = &recordings[_i];
-    if (!build_has(recording->eea, recording->eia))
-        return;
 
     char line[4096];
     FILE *file = open_recording(recording->name);

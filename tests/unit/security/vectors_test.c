@@ -5,6 +5,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "lib/security/family.h"
 #include "nas/protection.h"
 #include "tests/unit/security/support.h"
 
@@ -145,15 +146,18 @@ static struct algorithm_input input_of(const json_t *set)
                                     number(set, "bearer"), number(set, "direction")};
 }
 
+/* The public calls take the fast path where there is one, so the portable code is called too. */
+static const struct family *const portable[] = {NULL, &snow3g_family, &aes_family, &zuc_family};
+
 static void check_eea(const json_t *set, unsigned eea)
 {
-    if (!build_has(eea, EIA0))
-        return;
     struct algorithm_input input = input_of(set);
     struct bytes plain = octets(set, "plaintext");
-    uint8_t out[MESSAGE_MAX];
+    uint8_t out[MESSAGE_MAX], portable_out[MESSAGE_MAX];
     ck_assert(plain.size > 0 && plain.size <= sizeof out);
     ck_assert(eea_cipher(eea, &input, plain, out));
+    portable[eea]->cipher(&input, plain, portable_out);
+    ck_assert_mem_eq(out, portable_out, plain.size);
     out[plain.size - 1] &= 0xff << -number(set, "length_bits") % 8;
     assert_field(((struct bytes){out, plain.size}), set, "ciphertext");
 }
@@ -163,6 +167,7 @@ static uint32_t mac_of(enum eia eia, const json_t *set, const uint8_t *message, 
     struct algorithm_input input = input_of(set);
     uint32_t mac;
     ck_assert(eia_mac(eia, &input, (struct bytes){message, size}, &mac));
+    ck_assert_uint_eq(mac, portable[eia]->mac(&input, (struct bytes){message, size}));
     return mac;
 }
 
@@ -186,8 +191,6 @@ static uint32_t eia3_of_bits(const json_t *set, struct bytes message, unsigned b
 /* EIA1 and EIA2 sets that end inside an octet do not apply: no NAS message does. */
 static void check_eia(const json_t *set, unsigned eia)
 {
-    if (!build_has(EEA0, eia))
-        return;
     struct bytes message = octets(set, "message");
     unsigned bits = number(set, "length_bits");
     if (bits % 8 == 0)
@@ -199,8 +202,6 @@ static void check_eia(const json_t *set, unsigned eia)
 static void check_nas(const json_t *set, unsigned algorithm UNUSED)
 {
     struct nas_security sender = {.eea = number(set, "eea"), .eia = number(set, "eia")};
-    if (!build_has(sender.eea, sender.eia))
-        return;
     enum direction direction = number(set, "direction");
     COPY_HEX(sender.knas_enc, text(set, "knas_enc"));
     COPY_HEX(sender.knas_int, text(set, "knas_int"));
@@ -237,15 +238,27 @@ static const struct kind {
     {"nas_protected", check_nas, 0},
 };
 
-TEST_ROWS(vectors_pass, COUNT_OF(kinds))
+static void check_sets(const struct kind *kind, json_t *document)
 {
-    const struct kind *kind = &kinds[_i];
-    json_t *document = json_load_file(VECTORS, 0, NULL);
     const json_t *sets = json_object_get(document, kind->name);
     ck_assert_msg(json_array_size(sets) > 0, "no sets of %s", kind->name);
     for (size_t i = 0; i < json_array_size(sets); i++)
         kind->check(json_array_get(sets, i), kind->algorithm);
     json_decref(document);
+}
+
+TEST_ROWS(vectors_pass, COUNT_OF(kinds))
+{
+    check_sets(&kinds[_i], json_load_file(VECTORS, 0, NULL));
+}
+
+TEST_ROWS(further_vectors_of_the_optional_corpus_pass, COUNT_OF(kinds))
+{
+    FILE *file = open_shared("data/crypto-vectors.json");
+    if (!file)
+        return;
+    check_sets(&kinds[_i], json_loadf(file, 0, NULL));
+    fclose(file);
 }
 
 /* The expected value is from Python's hmac module. */

@@ -4,10 +4,6 @@
 TEST_ROWS(every_pair_of_algorithms_protects_an_attach_and_a_service_request, 4 * 3)
 {
     uint8_t eea = _i / 3, eia = 1 + _i % 3;
-    if (!eea_available(eea, NULL) || !eia_available(eia, NULL)) {
-        printf("skipped: EEA%d or EIA%d is not in this build\n", eea, eia);
-        return;
-    }
     struct phone *phone = fresh_phone();
     SET(security.ciphering, (struct preference){1, {eea}});
     SET(security.integrity, (struct preference){1, {eia}});
