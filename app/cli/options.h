@@ -14,12 +14,20 @@ enum command_bit {
     FOR_HEALTH = 64
 };
 
-enum { URL_TEXT = 512 };
+enum { URL_TEXT = 512, WORD_LIST_MAX = 128 };
+
+/* The values of a flag that is given several times. They point into the command line. */
+struct word_list {
+    const char *items[WORD_LIST_MAX];
+    size_t count;
+};
 
 /* Of `run`. Each text may be empty. */
 struct run_settings {
     char url[URL_TEXT], ran_url[URL_TEXT], imsi[IMSI_TEXT];
     char token_file[PATH_MAX], ca_file[PATH_MAX], junit[PATH_MAX], operator_command[PATH_MAX];
+    char device[PATH_MAX], report[PATH_MAX];
+    struct word_list tags, excluded;
     bool real_time, list;
 };
 

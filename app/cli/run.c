@@ -16,6 +16,7 @@
 struct session {
     const struct options *options;
     struct suite suite;
+    struct device device;
     FILE *junit, *capture;
     struct embedded embedded;
     char url[URL_TEXT], *token;
@@ -102,20 +103,26 @@ static bool start_mme(struct session *session, struct error *error)
 static bool prepare(struct session *session, struct error *error)
 {
     const struct run_settings *own = &session->options->run;
+    const char *real_imsi = own->imsi[0] ? own->imsi : session->device.imsi;
     imsi_t imsi;
-    session->runner = (struct runner){.real_ue = own->imsi[0],
+    session->runner = (struct runner){.real_ue = *real_imsi,
+                                      .device = &session->device,
                                       .ran_url = own->ran_url,
                                       .real_time = own->real_time,
                                       .operator_command = own->operator_command,
                                       .out = stdout,
                                       .interrupts = &interrupts};
-    text_copy(session->runner.imsi, IMSI_TEXT, own->imsi);
+    text_copy(session->runner.imsi, IMSI_TEXT, real_imsi);
     text_copy(session->url, URL_TEXT, own->url);
     if (own->imsi[0] && !imsi_parse(own->imsi, &imsi))
         return refuse(error, ERROR_INVALID, "--imsi must be 6 to 15 digits, not '%s'", own->imsi);
-    if (own->ran_url[0] && (!own->url[0] || own->imsi[0]))
-        return refuse(error, ERROR_INVALID, "--ran-url needs the MME's --url, and no --imsi");
-    if (own->operator_command[0] && !own->imsi[0])
+    if (own->device[0] && !*real_imsi)
+        return refuse(error, ERROR_INVALID, "%s has no \"imsi\": add it, or give --imsi",
+                      own->device);
+    if (own->ran_url[0] && (!own->url[0] || *real_imsi))
+        return refuse(error, ERROR_INVALID,
+                      "--ran-url needs the MME's --url, and no --imsi or --device");
+    if (own->operator_command[0] && !*real_imsi)
         return refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
     /* An embedded MME takes MMEMU_TOKEN like any other. */
     return (own->url[0] || start_mme(session, error)) &&
@@ -197,12 +204,16 @@ static enum exit_status run(const struct options *options, struct operands opera
                                 "name a scenario file or folder, an installed scenario, or "
                                 "'all'; see 'mmemu run --list'");
     enum exit_status status = STATUS_USAGE;
-    if (load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1}))
+    bool loaded =
+        !options->run.device[0] || device_load(&session.device, options->run.device, complain);
+    loaded &= load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1});
+    if (loaded)
         status = options->run.list ? list_suite(&session.suite) : run_session(&session);
 
     runner_close(&session.runner);
     free(session.token);
     suite_destroy(&session.suite);
+    device_destroy(&session.device);
     bool closed = close_output(options->run.junit, session.junit);
     closed &= close_output(options->settings.pcap, session.capture);
     if (!embedded_stop(&session.embedded))
@@ -218,8 +229,8 @@ const struct command run_command = {
     .description =
         "Runs scenarios through an MME's API, and gives each a verdict. A FILE may also be a\n"
         "folder, the name of an installed scenario or of a folder of them, or 'all'. The UE is\n"
-        "virtual unless --imsi names a real one. Without --url the MME is an embedded one: on\n"
-        "free ports, or for a real UE where --s1 and --gtpu say.",
+        "virtual unless --imsi or --device names a real one. Without --url the MME is an embedded\n"
+        "one: on free ports, or for a real UE where --s1 and --gtpu say.",
     .takes_operands = true,
     .run = run,
 };

@@ -144,6 +144,8 @@ bool run_state(struct run *run, const struct step *step)
     json_t *body =
         json_pack("{ss sO* sO* sb}", "state", step->words, "mode", step_option(step, "mode"),
                   "combined", step_option(step, "combined"), "virtual", !ue_is_outside_mme(runner));
+    if (applicability_lacks_off_switch(run))
+        json_object_set_new(body, "no_off_switch", json_true());
     json_t *procedure =
         run_follow(run, run_ask(run, "POST", body, "/v1/ues/%s/state?wait=false", runner->imsi),
                    runner->real_ue && !step->duration ? MINUTES(5) : step_patience(step));

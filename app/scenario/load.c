@@ -1,6 +1,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "app/scenario/actions.h"
+#include "app/scenario/capabilities.h"
 #include "app/scenario/values.h"
 #include "app/scenario/vocabulary.h"
 #include "lib/base/direction.h"
@@ -11,7 +13,7 @@
 
 const char *const section_names[SECTIONS] = {"preamble", "steps", "postamble"};
 
-#define STEP_KEYS(kind, ...) WORDS(kind, "name", "only", ##__VA_ARGS__)
+#define STEP_KEYS(kind, ...) WORDS(kind, "name", "only", "requires", ##__VA_ARGS__)
 #define MESSAGE_KEYS "direction", "fields", "hex", "security_header", "verified", "within"
 
 /* The keys that each kind of step takes. The first key identifies the kind. */
@@ -20,7 +22,7 @@ static const char *const *const step_keys[STEP_KINDS] = {
     [STEP_STATE] = STEP_KEYS("state", "mode", "combined", "within"),
     [STEP_EXPECT] = STEP_KEYS("expect", MESSAGE_KEYS, "save"),
     [STEP_NEVER] = STEP_KEYS("never", MESSAGE_KEYS),
-    [STEP_OPERATOR] = STEP_KEYS("operator"),
+    [STEP_OPERATOR] = STEP_KEYS("operator", "with"),
     [STEP_WAIT] = STEP_KEYS("wait"),
     [STEP_GROUP] = STEP_KEYS("steps"),
     [STEP_OPTIONAL] = STEP_KEYS("optional", "within"),
@@ -110,7 +112,7 @@ static bool read_kind(struct step *step, struct error *error)
         return true;
     for (void *at = json_object_iter(step->json); at; at = json_object_iter_next(step->json, at)) {
         const char *key = json_object_iter_key(at);
-        if (!vocabulary_check_word(key, WORDS("name", "only"), "", NULL))
+        if (!vocabulary_check_word(key, WORDS("name", "only", "requires"), "", NULL))
             return vocabulary_check_word(key, kinds, "step", error) || fault_at_key(error, key);
     }
     return invalid("this step does nothing: give it a key such as \"call\" or \"expect\"");
@@ -158,8 +160,7 @@ static bool read_words(const struct load *load, struct step *step, struct error 
         return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
     if (step->kind != STEP_OPERATOR)
         return vocabulary_check_message(step, key, error);
-    return step->audience == FOR_REAL_UE ||
-           check_choice(step->json, key, WORDS("switch-on", "switch-off", "remove-power"), error);
+    return action_check_step(load->vocabulary, step, error);
 }
 
 static void read_single(struct load *load, struct step *step, struct error *error)
@@ -192,6 +193,7 @@ static bool read_step(struct load *load, struct step *step, struct error *error)
         return false;
     check_keys(load, step->json, step_keys[step->kind], error);
     NOTE(load, read_audience(step->json, &step->audience, error));
+    capabilities_check(step->json, "requires", &load->mistakes);
     NOTE(load, read_duration(step, "within", error));
     if (step_option(step, "name"))
         snprintf(step->name, sizeof step->name, "%s", value_text(step_option(step, "name"), text));
@@ -246,16 +248,39 @@ static void read_setting(struct load *load, const char *key, const char *schema,
                     fault_at_key(error, key)));
 }
 
+static bool check_tags(const json_t *tags, struct error *error)
+{
+    bool valid = !tags || json_is_array(tags);
+    for (size_t i = 0; i < json_array_size(tags); i++)
+        valid &= json_string_length(json_array_get(tags, i)) > 0;
+    return valid ||
+           invalid_at("/tags", "\"tags\" takes a list of texts, such as [esm, \"36.508\"]");
+}
+
+/* What a scenario says of itself, for choosing it and for reports. */
+static void read_heading(struct load *load, struct scenario *scenario, struct error *error)
+{
+    json_t *root = scenario->document.root;
+    scenario->description = json_string_value(json_object_get(root, "description"));
+    scenario->tags = json_object_get(root, "tags");
+    scenario->requires = json_object_get(root, "requires");
+    NOTE(load, check_type(root, "description", JSON_STRING, "text", error));
+    NOTE(load, check_tags(scenario->tags, error));
+    capabilities_check(root, "requires", &load->mistakes);
+}
+
 static void read_scenario(struct load *load, struct scenario *scenario, struct error *error)
 {
     json_t *root = scenario->document.root;
     check_keys(load, root,
-               WORDS("title", "only", "config", "virtual_ue", "preamble", "steps", "postamble"),
+               WORDS("title", "description", "tags", "requires", "only", "config", "virtual_ue",
+                     "preamble", "steps", "postamble"),
                error);
     NOTE(load, load->mistakes.count || json_object_get(root, "steps") ||
                    invalid("a scenario needs \"steps\""));
     NOTE(load, check_type(root, "title", JSON_STRING, "text", error));
     NOTE(load, read_audience(root, &scenario->audience, error));
+    read_heading(load, scenario, error);
     read_setting(load, "config", "Config", &scenario->config, error);
     read_setting(load, "virtual_ue", "SimUeOptions", &scenario->virtual_ue, error);
     scenario->title = json_string_value(json_object_get(root, "title"));

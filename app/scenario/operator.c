@@ -1,51 +1,132 @@
 /* What somebody has to do to the UE: by the API, by the user's command, or at a prompt. */
+#include <ctype.h>
 #include <errno.h>
-#include <spawn.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "app/scenario/actions.h"
 #include "app/scenario/run.h"
+#include "app/scenario/values.h"
 
-static const struct action {
-    const char *name;
-    const char *request;     /* as the MME's notice words it */
-    const char *route, *key; /* how a virtual UE does it */
-} actions[] = {
-    {"switch-on", "switch the UE on", "attach", "force"},
-    {"switch-off", "switch the UE off", "detach", "switch_off"},
-    {"remove-power", "remove the UE's power", "detach", "remove_power"},
-};
+#define GRACE SECONDS(2) /* between SIGTERM and SIGKILL */
 
-/* Only the action counts, as with a real UE: the result of its procedure is not checked. */
-static bool by_api(struct run *run, const struct action *action)
+/*
+ * Only the action counts, as with a real UE: the result of its procedure is not checked, and the UE
+ * may decline, as it must during a back-off.
+ */
+static bool by_api(struct run *run, const struct action *action, json_t *parameters)
 {
-    json_t *procedure = run_ask(run, "POST", json_pack("{sb}", action->key, true),
-                                "/v1/sim/ues/%s/%s?wait=false", run->runner->imsi, action->route);
-    return succeeded(run_follow(run, procedure, MINUTES(1)));
+    char path[PATH_TEXT], ebi[VALUE_TEXT];
+    struct answer answer;
+    struct error error;
+    snprintf(path, sizeof path, "/v1/sim/ues/%s/%s%s?wait=false", run->runner->imsi, action->route,
+             action_has_ebi_in_path(action) ? value_text(json_object_get(parameters, "ebi"), ebi)
+                                            : "");
+    json_t *body = action_body(action, parameters);
+    bool answered = runner_call(run->runner, action->method, path, body, &answer, &error);
+    json_decref(body);
+    if (!answered)
+        return run_has_trouble(run, "%s", error.text);
+    if (answer.status / 100 == 2)
+        return succeeded(run_follow(run, answer.body, action->is_awaited ? MINUTES(1) : 0));
+    const char *detail = json_string_value(json_object_get(answer.body, "detail"));
+    bool declined = answer.status == 409;
+    if (declined)
+        listing_line(run, "          the UE declines to %s: %s", action->name,
+                     detail ? detail : "");
+    else
+        run_has_trouble(run, "%s %s gave %ld: %s", action->method, path, answer.status,
+                        detail ? detail : "");
+    json_decref(answer.body);
+    return declined;
 }
 
-static bool by_command(struct run *run, const char *action)
+/* Text is given as it is, and anything else as JSON. */
+static void export_parameter(const char *key, const json_t *value)
 {
-    char *arguments[] = {"sh", "-c", (char *)run->runner->operator_command, NULL};
-    pid_t child;
-    int status = 0;
-    if (setenv("MMEMU_ACTION", action, true) || setenv("MMEMU_IMSI", run->runner->imsi, true) ||
-        (errno = posix_spawn(&child, "/bin/sh", NULL, NULL, arguments, environ)))
+    char name[VALUE_TEXT];
+    snprintf(name, sizeof name, "MMEMU_%s", key);
+    for (char *at = name; *at; at++)
+        *at = isalnum((unsigned char)*at) ? toupper((unsigned char)*at) : '_';
+    char *json = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);
+    setenv(name, json_is_string(value) ? json_string_value(value) : json ? json : "", true);
+    free(json);
+}
+
+static void become_command(const char *command, json_t *variables)
+{
+    for (void *at = json_object_iter(variables); at; at = json_object_iter_next(variables, at))
+        export_parameter(json_object_iter_key(at), json_object_iter_value(at));
+    execl("/bin/sh", "sh", "-c", command, (char *)NULL);
+    _exit(127);
+}
+
+/* False if the child is still running after `patience`, or at an interrupt. */
+static bool await_child(const struct runner *runner, pid_t child, usec patience, int *status)
+{
+    int interrupts = *runner->interrupts;
+    for (usec start = time_monotonic(); waitpid(child, status, WNOHANG) == 0;) {
+        usec waited = time_monotonic() - start;
+        if (waited > patience || *runner->interrupts != interrupts)
+            return false;
+        poll(NULL, 0, waited < MILLISECONDS(100) ? 1 : 20);
+    }
+    return true;
+}
+
+static void end_child(const struct runner *runner, pid_t child, bool has_group)
+{
+    int status;
+    pid_t target = has_group ? -child : child;
+    kill(target, SIGTERM);
+    if (await_child(runner, child, GRACE, &status))
+        return;
+    kill(target, SIGKILL);
+    await_child(runner, child, GRACE, &status);
+}
+
+static bool by_command(struct run *run, struct means means, const char *action, json_t *parameters)
+{
+    /* A group lets all of a hanging command be ended, but would keep it from reading a terminal. */
+    bool has_group = !isatty(STDIN_FILENO);
+    json_t *variables =
+        json_pack("{ss ss so}", "action", action, "imsi", run->runner->imsi, "parameters",
+                  parameters ? json_incref(parameters) : json_object());
+    json_object_update_missing(variables, parameters);
+    pid_t child = fork();
+    if (child >= 0 && has_group)
+        setpgid(child, child);
+    if (child == 0)
+        become_command(means.command, variables);
+    json_decref(variables);
+    if (child < 0)
         return run_has_trouble(run, "cannot start the operator's command: %s", strerror(errno));
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        kill(child, SIGTERM);
+    int status = 0;
+    char text[DURATION_TEXT];
+    bool ended = await_child(run->runner, child, means.timeout, &status);
+    if (!ended)
+        end_child(run->runner, child, has_group);
     if (run_is_interrupted(run))
         return false;
+    if (!ended)
+        return run_has_trouble(run, "the operator's command for %s did not end within %s", action,
+                               duration_format(means.timeout, text));
     return status == 0 ||
            run_has_trouble(run, "the operator's command for %s ended with %s %d", action,
                            WIFEXITED(status) ? "status" : "signal",
                            WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status));
 }
 
-static bool by_prompt(struct run *run, const char *request)
+static bool by_prompt(struct run *run, const char *request, json_t *parameters)
 {
-    fprintf(stderr, ">>> %s: %s, then press Enter. ", run->runner->imsi, request);
+    char text[VALUE_TEXT];
+    fprintf(stderr, ">>> %s: %s", run->runner->imsi, request);
+    for (void *at = json_object_iter(parameters); at; at = json_object_iter_next(parameters, at))
+        fprintf(stderr, ", %s: %s", json_object_iter_key(at),
+                value_text(json_object_iter_value(at), text));
+    fputs(", then press Enter. ", stderr);
     char letter = 0;
     while (letter != '\n' && read(STDIN_FILENO, &letter, 1) == 1)
         continue;
@@ -56,17 +137,20 @@ static bool by_prompt(struct run *run, const char *request)
             run_has_trouble(run, "nobody is there to %s: give --operator COMMAND", request));
 }
 
-bool run_operator(struct run *run, const char *action)
+bool run_operator(struct run *run, const char *action, json_t *parameters)
 {
-    const struct action *known = NULL;
-    for (size_t i = 0; i < COUNT_OF(actions); i++)
-        if (strcmp(actions[i].name, action) == 0)
-            known = &actions[i];
-    if (known && !run->runner->real_ue)
-        return by_api(run, known);
-    if (*run->runner->operator_command)
-        return by_command(run, action);
-    return by_prompt(run, known ? known->request : action);
+    const struct runner *runner = run->runner;
+    if (strcmp(action, "switch-off") == 0 && applicability_lacks_off_switch(run))
+        action = "remove-power";
+    const struct action *known = action_named(action);
+    if (known && !runner->real_ue)
+        return by_api(run, known, parameters);
+    struct means means = device_means(runner->device, action, runner->operator_command);
+    if (means.impossible)
+        return run_has_trouble(run, "the device file rules out the action \"%s\"", action);
+    if (means.command)
+        return by_command(run, means, action, parameters);
+    return by_prompt(run, known ? known->request : action, parameters);
 }
 
 bool run_serve_notices(struct run *run)
@@ -81,11 +165,10 @@ bool run_serve_notices(struct run *run)
     run->notices_cursor = json_integer_value(json_object_get(page, "after"));
     const json_t *items = json_object_get(page, "items");
     bool served = true;
-    for (size_t item = 0; item < json_array_size(items); item++) {
+    for (size_t item = 0; served && item < json_array_size(items); item++) {
         const char *text = json_string_value(json_object_get(json_array_get(items, item), "text"));
-        for (size_t i = 0; served && text && i < COUNT_OF(actions); i++)
-            if (strcmp(actions[i].request, text) == 0)
-                served = run_operator(run, actions[i].name);
+        const struct action *action = text ? action_requested(text) : NULL;
+        served = !action || run_operator(run, action->name, NULL);
     }
     json_decref(page);
     return served;

@@ -12,6 +12,7 @@ struct run {
     struct runner *runner;
     const struct scenario *scenario;
     json_t *values;
+    json_t *ics; /* true or false for each capability that the scenario depends on */
 
     json_t *messages; /* those read from the journal after `cursor` */
     json_int_t cursor, notices_cursor;
@@ -97,9 +98,17 @@ bool run_any_order(struct run *run, const struct step *step);
 /* The steps of an `optional` or `one_of` that the messages call for. It may be NULL for none. */
 bool run_choose(struct run *run, const struct step *step, const struct step **chosen);
 
+/* applicability.c */
+
+/* False if the scenario is not for this UE. It may attach a real UE, to learn its capabilities. */
+bool applicability_check(struct run *run);
+bool applicability_meets(const struct run *run, json_t *requires);
+bool applicability_lacks_off_switch(const struct run *run);
+
 /* operator.c */
 
-bool run_operator(struct run *run, const char *action);
+/* `action` is a name of actions.h, or any text for a real UE. `parameters` may be NULL. */
+bool run_operator(struct run *run, const char *action, json_t *parameters);
 
 /* Does what the MME has asked of a real UE's operator since this was last called. */
 bool run_serve_notices(struct run *run);

@@ -57,7 +57,7 @@ bool runner_open(struct runner *runner, struct client_options options, struct er
     options.context = runner;
     if (*runner->ran_url && !open_ran(runner, options, error))
         return false;
-    runner->real_time |= ue_is_outside_mme(runner);
+    runner->real_time |= ue_is_outside_mme(runner) && !runner->device->on_mme_clock;
     runner->client = client_open(&options, error);
     json_t *config = runner->client ? get(runner, "/v1/config", error) : NULL;
     json_t *page = config ? get(runner, "/v1/events?last=0", error) : NULL;
@@ -73,6 +73,8 @@ void runner_close(struct runner *runner)
     client_close(runner->client);
     client_close(runner->ran);
     runner->client = runner->ran = NULL;
+    json_decref(runner->attach_request);
+    runner->attach_request = NULL;
 }
 
 bool runner_capture(struct runner *runner, FILE *out, struct error *error)
@@ -116,6 +118,8 @@ static enum verdict run_all(struct run *run)
         run_fails(run, "it is only for a %s UE", runner->real_ue ? "virtual" : "real");
         return VERDICT_SKIPPED;
     }
+    if (!applicability_check(run))
+        return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_SKIPPED;
     enum verdict verdict = VERDICT_INCONCLUSIVE;
     bool tidy = true;
     if (fixture_prepare(run)) {
@@ -135,6 +139,7 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
     struct run run = {runner,
                       scenario,
                       .values = json_pack("{ss}", "imsi", runner->imsi),
+                      .ics = json_object(),
                       .messages = json_array(),
                       .old_config = json_object(),
                       .created = json_array(),
@@ -156,6 +161,7 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
         fclose(run.reasons);
     report.reasons = run.reasons_text;
     json_decref(run.values);
+    json_decref(run.ics);
     json_decref(run.messages);
     json_decref(run.old_config);
     json_decref(run.created);

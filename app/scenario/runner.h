@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "app/scenario/client.h"
+#include "app/scenario/device.h"
 #include "app/scenario/scenario.h"
 #include "lib/base/identity.h"
 
@@ -16,6 +17,7 @@ struct runner {
     /* Set by the owner. */
     char imsi[IMSI_TEXT]; /* may be empty for a virtual UE, which then gets a random one */
     bool real_ue;
+    const struct device *device;
     const char *ran_url;          /* or empty, if the virtual UE is in the MME's process */
     bool real_time;               /* the MME's clock is never advanced */
     const char *operator_command; /* or empty, to prompt */
@@ -27,6 +29,7 @@ struct runner {
     struct client *client, *ran;
     int interrupts_seen;
     json_int_t first_event; /* what the journal had before the run */
+    json_t *attach_request; /* the fields that a real UE's capabilities are learnt from, or NULL */
 };
 
 /* Both texts are the caller's to free, and are NULL when out of memory. */

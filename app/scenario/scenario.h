@@ -43,7 +43,8 @@ struct step {
 
 struct scenario {
     struct document document;
-    const char *title;
+    const char *title, *description; /* or NULL */
+    json_t *tags, *requires;         /* or NULL */
     enum audience audience;
     json_t *config, *virtual_ue;    /* or NULL */
     struct step sections[SECTIONS]; /* groups, which may be empty */

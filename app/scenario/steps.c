@@ -7,7 +7,8 @@ bool step_applies(const struct run *run, const struct step *step)
     /* RRC is only in the journal of the process that has the UE. */
     if (run->runner->ran && step->layer && strcmp(step->layer, "rrc") == 0)
         return false;
-    return step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE);
+    return step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE) &&
+           applicability_meets(run, step_option(step, "requires"));
 }
 
 usec step_patience(const struct step *step)
@@ -40,7 +41,11 @@ bool step_save(struct run *run, const struct step *step, json_t *source)
 
 static bool operator_step(struct run *run, const struct step *step)
 {
-    return run_forget_messages(run) && run_operator(run, step->words);
+    json_t *filled = step_filled(run, step);
+    bool done = filled && run_forget_messages(run) &&
+                run_operator(run, step->words, json_object_get(filled, "with"));
+    json_decref(filled);
+    return done;
 }
 
 static bool wait_step(struct run *run, const struct step *step)

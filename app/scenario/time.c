@@ -24,7 +24,7 @@ bool run_pass_time(struct run *run, usec *left)
     if (!run->runner->real_time) {
         usec leap = MIN(*left, LEAP);
         *left -= leap;
-        return !run_is_interrupted(run) && advance(run, leap);
+        return !run_is_interrupted(run) && run_serve_notices(run) && advance(run, leap);
     }
     usec start = time_monotonic();
     poll(NULL, 0, (int)(MIN(*left, PAUSE) / MILLISECONDS(1)) + 1);
@@ -35,7 +35,7 @@ bool run_pass_time(struct run *run, usec *left)
 bool run_wait(struct run *run, usec duration)
 {
     if (!run->runner->real_time)
-        return advance(run, duration);
+        return run_serve_notices(run) && advance(run, duration);
     for (usec end = time_monotonic() + duration; duration > 0; duration = end - time_monotonic())
         if (!run_pass_time(run, &duration))
             return false;

@@ -1,0 +1,88 @@
+#include "app/scenario/actions.h"
+
+#include <stdio.h>
+
+#include "lib/base/invalid.h"
+#include "lib/base/suggest.h"
+
+static const struct action actions[] = {
+    {"switch-on", "switch the UE on", "POST", "attach", "force", .is_awaited = true},
+    {"switch-off", "switch the UE off", "POST", "detach", "switch_off", .is_awaited = true},
+    {"remove-power", "remove the UE's power", "POST", "detach", "remove_power", .is_awaited = true},
+    {"attach", "make the UE attach", "POST", .route = "attach"},
+    {"detach", "make the UE detach, and leave it on", "POST", .route = "detach"},
+    {"request-service", "make the UE request service", "POST", .route = "service-request"},
+    {"connect-pdn", "make the UE request a PDN connection", "POST", .route = "pdns"},
+    {"disconnect-pdn", "make the UE disconnect a PDN", "DELETE", .route = "pdns/"},
+    {"allocate-resources", "make the UE request bearer resources", "POST", .route = "bearers"},
+    {"modify-resources", "make the UE modify bearer resources", "PATCH", .route = "bearers/"},
+    {"release-resources", "make the UE release bearer resources", "DELETE", .route = "bearers/"},
+    {"send-data", "make the UE send IP packets, such as pings", "POST", "ping", .is_awaited = true},
+    {"send-octets", "make the UE send these octets as user data", "POST", .route = "data"},
+};
+
+const struct action *action_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(actions); i++)
+        if (strcmp(actions[i].name, name) == 0)
+            return &actions[i];
+    return NULL;
+}
+
+const struct action *action_requested(const char *request)
+{
+    for (size_t i = 0; i < COUNT_OF(actions); i++)
+        if (strcmp(actions[i].request, request) == 0)
+            return &actions[i];
+    return NULL;
+}
+
+bool action_check_name(const char *name, struct error *error)
+{
+    struct suggestion suggestion = {.given = name};
+    for (size_t i = 0; i < COUNT_OF(actions); i++)
+        suggestion_offer(&suggestion, actions[i].name);
+    return action_named(name) || suggestion_refuse(&suggestion, "action", error);
+}
+
+json_t *action_body(const struct action *action, json_t *parameters)
+{
+    json_t *body = parameters ? json_copy(parameters) : json_object();
+    if (action_has_ebi_in_path(action))
+        json_object_del(body, "ebi");
+    if (action->flag)
+        json_object_set_new(body, action->flag, json_true());
+    return body;
+}
+
+/* They are checked as the body of the call that a virtual UE would get. */
+static bool check_parameters(const struct vocabulary *vocabulary, const struct action *action,
+                             json_t *parameters, struct error *error)
+{
+    char words[128];
+    snprintf(words, sizeof words, "%s /v1/sim/ues/$imsi/%s%s", action->method, action->route,
+             action_has_ebi_in_path(action) ? "$ebi" : "");
+    struct step call = {.words = words,
+                        .json = json_pack("{so}", "body", action_body(action, parameters))};
+    bool valid = vocabulary_check_call(vocabulary, &call, error);
+    json_decref(call.json);
+    if (!valid && strncmp(error->pointer, "/body", strlen("/body")) == 0)
+        memcpy(error->pointer, "/with", strlen("/with"));
+    return valid;
+}
+
+bool action_check_step(const struct vocabulary *vocabulary, const struct step *step,
+                       struct error *error)
+{
+    const struct action *action = action_named(step->words);
+    json_t *parameters = step_option(step, "with");
+    if (parameters && !json_is_object(parameters))
+        return invalid_at("/with", "\"with\" takes a mapping, such as {apn: ims}");
+    if (!action)
+        return step->audience == FOR_REAL_UE || action_check_name(step->words, error) ||
+               fault_at_key(error, "operator");
+    if (action_has_ebi_in_path(action) && !json_object_get(parameters, "ebi"))
+        return invalid_at("/operator", "%s needs its bearer, as in \"with: {ebi: 6}\"",
+                          action->name);
+    return !parameters || check_parameters(vocabulary, action, parameters, error);
+}
