@@ -27,7 +27,7 @@ struct tunnel *session_choose_tunnel(const struct session *session, struct bytes
     unsigned best = TFT_NO_MATCH;
     for (struct tunnel *tunnel = session->tunnels; tunnel; tunnel = tunnel->next) {
         unsigned precedence = tft_match(tunnel_filters(tunnel), &flow, DOWNLINK);
-        if (precedence < best) {
+        if (precedence < best && (!tunnel->pending || tunnel->is_default)) {
             best = precedence;
             chosen = tunnel;
         }
@@ -57,7 +57,7 @@ struct tunnel *tunnel_recently_sent_to(const struct gateway *gateway, const stru
 
 static bool send_by_s1u(struct gateway *gateway, struct tunnel *tunnel, struct bytes data)
 {
-    if (!tunnel_is_connected(tunnel))
+    if (!tunnel_is_connected(tunnel) || tunnel->pending)
         return false;
     uint8_t header[GTPU_HEADER];
     struct writer out = WRITER_ON(header);
@@ -195,7 +195,7 @@ void session_flush(struct gateway *gateway, struct session *session)
     handle id = pool_handle(session);
     struct backlog *waiting = detach(session);
     const struct tunnel *tunnel = session_default_tunnel(session);
-    if (session->ipv6_prefix && !session->advertised && tunnel &&
+    if (session->ipv6_prefix && !session->advertised && tunnel && !tunnel->pending &&
         (session->control_plane || tunnel_is_connected(tunnel)))
         link_advertise(gateway, session);
     send_backlog(gateway, id, waiting);

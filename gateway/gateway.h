@@ -41,6 +41,7 @@ struct tunnel {
     struct ip enb; /* none while disconnected */
     uint8_t ebi : 4;
     bool is_default : 1;
+    bool pending : 1; /* the UE has not accepted the bearer, so it gets no downlink; then flush */
 };
 
 /* Any hook may be NULL. Octets are valid only during the call. */

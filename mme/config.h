@@ -88,6 +88,7 @@ struct mme_config {
             uint8_t items[4];
         } ciphering, integrity;
         bool always_authenticate; /* also an attach that passes the integrity check */
+        bool accept_padded_res;   /* one that is right, but has further octets */
         bool hash_mme;
         bool request_imeisv;
     } security;

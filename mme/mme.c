@@ -2,9 +2,22 @@
 
 #include <stdlib.h>
 
+#include "lib/base/text.h"
 #include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
 #include "mme/workspace.h"
+
+/* TS 36.413 9.2.3.33. A strict eNB would take any other character for a transfer syntax error. */
+static void take_name(struct mme *mme, const char *name)
+{
+    text_to_printable_string(mme->name, sizeof mme->name, name);
+    if (strcmp(mme->name, name) != 0)
+        control_notice(mme->control, (struct subject){SIDE_MME, .enb = NO_ENB}, LEVEL_WARNING,
+                       "name-changed",
+                       "eNBs are told the name \"%s\": S1AP allows only letters, digits, spaces "
+                       "and '()+,-./:=?",
+                       mme->name);
+}
 
 struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_config *config,
                     const struct mme_hooks *hooks, struct error *error)
@@ -24,6 +37,7 @@ struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_c
     mme->hooks = *hooks;
     mme->config = *config;
     mme->workspace = workspace;
+    take_name(mme, config->name);
     gateway_set_address(mme->gateway, &config->s1u_address);
     gateway_set_host(mme->gateway, hooks->to_host != NULL);
     pool_init(&mme->enbs, sizeof(struct enb));
@@ -79,6 +93,8 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
     if (!mme_config_check(config, error))
         return false;
     bool news = !looks_the_same_to_enbs(&mme->config, config);
+    if (strcmp(mme->config.name, config->name) != 0)
+        take_name(mme, config->name);
     mme->config = *config;
     gateway_set_address(mme->gateway, &config->s1u_address);
     POOL_EACH(struct enb, enb, &mme->enbs)

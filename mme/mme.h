@@ -38,6 +38,7 @@ struct mme {
     struct control *control;
     struct mme_hooks hooks;
     struct mme_config config;
+    char name[S1AP_NAME_MAX + 1]; /* as it is sent to eNBs */
     struct hss *hss;
     struct gateway *gateway;
     struct mme_counts counts;

@@ -2,6 +2,7 @@
 
 #include "control/event.h"
 #include "lib/base/invalid.h"
+#include "lib/base/text.h"
 #include "lib/security/algorithms.h"
 #include "nas/names.h"
 
@@ -34,20 +35,15 @@ void sim_ue_defaults(struct sim_ue_options *options)
     sim_pdn_defaults(&options->pdn);
 }
 
-/* The characters of an ASN.1 PrintableString. */
-static bool is_printable(const char *name)
-{
-    return !name[strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-                              "0123456789 '()+,-./:=?")];
-}
-
 bool sim_enb_options_check(const struct sim_enb_options *options, struct error *error)
 {
     static const uint8_t bits[] = {20, 28, 18, 21};
     if (options->id != NO_ENB && options->id >> bits[options->id_type])
         return invalid_at("/id", "an eNB id of this type has at most %d bits",
                           bits[options->id_type]);
-    return is_printable(options->name) ||
+    char printable[sizeof options->name];
+    text_to_printable_string(printable, sizeof printable, options->name);
+    return strcmp(printable, options->name) == 0 ||
            invalid_at("/name", "a name has only letters, digits, spaces and '()+,-./:=?");
 }
 

@@ -9,6 +9,7 @@
 /* The MME says what is wrong. Which flag or key mends it is known only here. */
 static const struct advice advice[] = {
     {"enb-refused", ": see --plmn and --tac"},
+    {"padded-res", ": set security.accept_padded_res to let it attach"},
     {"s1u-unreachable", ": see --gtpu"},
     {"unknown-apn", ": add it to apns, or one named \"*\""},
     {0},

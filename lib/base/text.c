@@ -17,6 +17,17 @@ void text_from_peer(char *destination, size_t room, struct bytes octets)
     destination[length] = '\0';
 }
 
+void text_to_printable_string(char *destination, size_t room, const char *text)
+{
+    static const char allowed[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+                                  "0123456789 '()+,-./:=?";
+    size_t length = 0;
+    for (; *text && length < room - 1; text++)
+        if ((*text & 0xc0) != 0x80) /* not the rest of a UTF-8 character */
+            destination[length++] = strchr(allowed, *text) ? *text : '-';
+    destination[length] = '\0';
+}
+
 bool text_to_uint(const char *text, uint64_t max, uint64_t *value)
 {
     uint64_t sum = 0;

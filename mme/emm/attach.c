@@ -258,6 +258,31 @@ static bool register_ue(struct ue *ue, const struct nas_message *request UNUSED)
     return true;
 }
 
+static const struct exchange_kind radio_bearer = {.timer = TIMER_S1_GUARD, .within_emm = true};
+
+/* TS 23.401 5.3.2.1 step 23: ATTACH COMPLETE and the eNB's answer may come in either order. */
+static bool await_radio_bearer(struct ue *ue, const struct nas_message *request UNUSED)
+{
+    if (!ue->bearers || ue->bearers->e_rab != E_RAB_REQUESTED)
+        return true;
+    exchange_start((struct exchange){&radio_bearer, ue, .answered = true}, NULL);
+    return false;
+}
+
+bool attach_enb_answered(struct ue *ue, struct outcome outcome)
+{
+    struct exchange *waiting = exchange_find(ue, &radio_bearer);
+    if (!waiting && !exchange_find(ue, &acceptance))
+        return false;
+    if (outcome.result != RESULT_SUCCESS) {
+        emm_fail(ue, outcome);
+    } else if (waiting) {
+        exchange_finish(waiting, SUCCEEDED);
+        emm_continue(ue);
+    }
+    return true;
+}
+
 /* 5.5.1.2.7 a and c */
 static void undo(struct ue *ue)
 {
@@ -286,6 +311,7 @@ static emm_step *const steps[] = {
     activate_test_mode,
     accept_attach,
     register_ue,
+    await_radio_bearer,
     NULL,
 };
 

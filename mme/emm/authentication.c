@@ -46,13 +46,14 @@ static void authentication_start(struct ue *ue, struct bytes auts)
     enum hss_result result = hss_vector(ue->mme->hss, &wanted, &ue->mme->control->random, &vector);
     if (vector.note[0])
         ue_notice(ue, LEVEL_INFO, "resynchronised", "%s", vector.note);
-    if (result == HSS_USER_UNKNOWN) {
-        authentication_reject(ue,
-                              (struct outcome){RESULT_REJECTED, NO_CAUSE, "no such subscriber"});
-        return;
-    }
-    if (result == HSS_DATA_UNAVAILABLE) {
-        emm_fail(ue, ABORTED("no SQN could be reserved"));
+    if (result != HSS_SUCCESS) {
+        const char *why =
+            result == HSS_USER_UNKNOWN ? "no such subscriber" : "no SQN could be reserved";
+        ue_notice(ue, LEVEL_WARNING, "authentication-failed", "%s", why);
+        if (result == HSS_USER_UNKNOWN)
+            authentication_reject(ue, (struct outcome){RESULT_REJECTED, NO_CAUSE, why});
+        else
+            emm_fail(ue, ABORTED(why));
         return;
     }
     memcpy(emm->rand, vector.rand, sizeof emm->rand);
@@ -107,25 +108,26 @@ void authentication_reject(struct ue *ue, struct outcome outcome)
     ue_follow_on(ue, FOLLOW_ON_RELEASE);
 }
 
-static void give_up(struct ue *ue, uint8_t cause)
+static const char padded[] = "the keys are right, but the UE pads its RES with further octets";
+
+static void give_up(struct ue *ue, struct outcome failure)
 {
-    const char *why = cause ? "the UE did not accept the challenge: check the subscriber's keys"
-                            : "the UE's RES is wrong: check the subscriber's keys";
+    ue_notice(ue, LEVEL_WARNING, failure.detail == padded ? "padded-res" : "authentication-failed",
+              "%s", failure.detail);
     if (may_go_unauthenticated(ue)) {
         do_without_authentication(ue);
         emm_continue(ue);
     } else {
-        authentication_reject(
-            ue, (struct outcome){RESULT_REJECTED, cause ? emm_cause(cause) : NO_CAUSE, why});
+        authentication_reject(ue, failure);
     }
 }
 
 /* 5.4.2.5, 5.4.2.7 c and d: a GUTI may have stood for another IMSI than we thought. */
-static void doubt_identity(struct ue *ue, uint8_t cause)
+static void doubt_identity(struct ue *ue, struct cause cause, const char *why)
 {
-    ue->emm->failure_cause = cause;
+    ue->emm->failure = (struct outcome){RESULT_REJECTED, cause, why};
     if (ue->emm->by_imsi || ue->emm->verified)
-        give_up(ue, cause);
+        give_up(ue, ue->emm->failure);
     else
         identification_start(ue);
 }
@@ -133,7 +135,7 @@ static void doubt_identity(struct ue *ue, uint8_t cause)
 void authentication_identity_checked(struct ue *ue, bool same)
 {
     if (same) {
-        give_up(ue, ue->emm->failure_cause);
+        give_up(ue, ue->emm->failure);
         return;
     }
     /* All that was decided for the other IMSI has to be decided again. */
@@ -142,22 +144,36 @@ void authentication_identity_checked(struct ue *ue, bool same)
     nas_rules_reconsider(ue);
 }
 
+/* What is wrong with this RES, or NULL. A UE that sends one has found the challenge genuine. */
+static const char *res_fault(const struct ue *ue, struct bytes res)
+{
+    const struct res *xres = &ue->emm->xres;
+    if (res.size < RES_MIN)
+        return "the UE's RES has fewer than four octets";
+    if (!aka_res_matches(xres, (struct bytes){res.data, MIN(res.size, xres->size)}))
+        return "the UE's RES is wrong: check the subscriber's keys and algorithm";
+    if (res.size > xres->size && !ue->mme->config.security.accept_padded_res)
+        return padded;
+    return NULL;
+}
+
 void authentication_answered(struct ue *ue, const struct nas_rx *rx)
 {
     if (!exchange_answered(ue, &challenge, rx))
         return;
-    ue->emm->authenticated =
-        aka_res_matches(&ue->emm->xres, rx->message->authentication_response.res);
+    const char *fault = res_fault(ue, rx->message->authentication_response.res);
+    ue->emm->authenticated = !fault;
     if (ue->emm->authenticated)
         emm_continue(ue);
     else
-        doubt_identity(ue, 0);
+        doubt_identity(ue, NO_CAUSE, fault);
 }
 
 /* 5.4.2.7 e */
 static void synch_failed(struct ue *ue, struct exchange *exchange, const struct nas_rx *rx)
 {
     struct vector_request wanted = vector_request(ue, rx->message->authentication_failure.auts);
+    struct cause cause = emm_cause(EMM_CAUSE_SYNCH_FAILURE);
     bool genuine = hss_auts_is_genuine(ue->mme->hss, &wanted);
     if (!genuine && ue->emm->synch_failures) { /* for a retransmission of the first challenge */
         nas_unexpected(ue, rx);
@@ -165,11 +181,23 @@ static void synch_failed(struct ue *ue, struct exchange *exchange, const struct 
     }
     exchange_finish(exchange, SUCCEEDED);
     if (!genuine)
-        doubt_identity(ue, EMM_CAUSE_SYNCH_FAILURE);
+        doubt_identity(ue, cause, "the MAC in the UE's AUTS is wrong: check the subscriber's keys");
     else if (ue->emm->synch_failures++ == 0)
         authentication_start(ue, wanted.auts);
     else
-        give_up(ue, EMM_CAUSE_SYNCH_FAILURE);
+        give_up(ue, (struct outcome){RESULT_REJECTED, cause,
+                                     "the keys are right, but the USIM refused the SQN again after "
+                                     "a resynchronisation"});
+}
+
+/* 5.4.2.6 */
+static const char *failure_text(uint8_t cause)
+{
+    if (cause == EMM_CAUSE_MAC_FAILURE)
+        return "the USIM found a wrong MAC in AUTN: check the subscriber's keys and algorithm";
+    if (cause == EMM_CAUSE_NON_EPS_AUTHENTICATION_UNACCEPTABLE)
+        return "the UE needs the separation bit in the subscriber's AMF, as in 8000";
+    return "the UE refused the challenge, with a cause that is not one of authentication";
 }
 
 void authentication_failed(struct ue *ue, const struct nas_rx *rx)
@@ -179,7 +207,7 @@ void authentication_failed(struct ue *ue, const struct nas_rx *rx)
     if (exchange && cause == EMM_CAUSE_SYNCH_FAILURE)
         synch_failed(ue, exchange, rx);
     else if (exchange_answered(ue, &challenge, rx))
-        doubt_identity(ue, cause);
+        doubt_identity(ue, emm_cause(cause), failure_text(cause));
 }
 
 /* On command: the new keys go into use in NAS, and then in the eNB. */

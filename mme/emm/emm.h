@@ -35,7 +35,7 @@ struct emm_procedure {
     uint8_t rand[RAND_SIZE];
     struct res xres;
     uint8_t synch_failures;
-    uint8_t failure_cause; /* of the failure that made us ask for the IMSI */
+    struct outcome failure; /* that made us ask for the IMSI */
     bool challenged, authenticated;
     struct nas_security offered;
     uint8_t old_kasme[KASME_SIZE]; /* until the eNB has a KeNB from the new one */
@@ -150,6 +150,10 @@ nas_handler guti_reallocation_completed;
 void emm_information_send(struct ue *ue);
 
 /* The specific procedures */
+
+/* The eNB has set up or refused the default bearer. False if the UE is in no attach that needs it.
+ */
+bool attach_enb_answered(struct ue *ue, struct outcome outcome);
 
 nas_handler attach_requested, attach_completed, attach_esm_information_answered;
 nas_handler tau_requested, tau_completed;

@@ -10,6 +10,9 @@ static bool needs_e_rab(const struct bearer *bearer)
 static void enter_active(struct bearer *bearer)
 {
     bearer_enter(bearer, BEARER_ACTIVE);
+    bearer->tunnel->pending = false;
+    if (bearer_has_user_plane(bearer))
+        session_flush(bearer->ue->mme->gateway, bearer->pdn->session);
 }
 
 /* 6.4.1.3: only now does the context have the low priority indication of the request. */

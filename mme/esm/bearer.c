@@ -62,6 +62,7 @@ struct bearer *bearer_new(struct ue *ue, struct pdn *pdn, uint8_t ebi)
         link = &(*link)->next;
     bearer->next = *link;
     *link = bearer;
+    bearer->tunnel->pending = true;
     bearer->ue = ue;
     bearer->pdn = pdn;
     bearer->ebi = ebi;

@@ -8,7 +8,7 @@ struct pdn_plan {
     bool emergency;
     enum nas_pdn_type type;
     uint8_t type_cause; /* why the type is not the one asked for, or 0 */
-    uint8_t qci;        /* the subscriber's own, or 0 */
+    uint8_t qci;        /* in place of the APN's, or 0 */
     uint8_t ebi;
     struct bytes asked; /* the UE's options */
     bool extended;
@@ -16,19 +16,38 @@ struct pdn_plan {
     uint8_t room[PCO_EXTENDED_ROOM];
 };
 
+static bool has_pcscf(const struct pco_settings *settings)
+{
+    return settings->pcscf_ipv4[0].size || settings->pcscf_ipv6[0].size;
+}
+
+/* TS 23.401 4.3.12.4. If no APN is for emergencies, "sos" is made from the one that has IMS. */
 static uint8_t choose_emergency_apn(const struct mme_config *config, struct pdn_plan *choice)
 {
+    enum { QCI_IMS_SIGNALLING = 5 };
     static const struct subscribed_apn anyone = {0};
-    choice->apn = config->apns;
-    choice->name = "sos";
-    choice->subscribed = &anyone;
+    const struct apn *own = NULL, *ims = config->apns;
     for (const struct apn *apn = config->apns + config->apn_count; apn-- > config->apns;) {
-        if (apn->emergency) {
-            choice->apn = apn;
-            choice->name = apn->name;
-        }
+        own = apn->emergency ? apn : own;
+        ims = has_pcscf(&apn->pco) ? apn : ims;
     }
+    choice->apn = own ? own : ims;
+    choice->name = own ? own->name : "sos";
+    choice->qci = own ? 0 : QCI_IMS_SIGNALLING;
+    choice->subscribed = &anyone;
     return config->emergency == EMERGENCY_OFF ? ESM_CAUSE_SERVICE_OPTION_NOT_SUPPORTED : 0;
+}
+
+/* An emergency call needs no password, but cannot be made without a P-CSCF. */
+static void adapt_to_emergency(const struct apn *apn, struct pco_settings *settings)
+{
+    settings->user[0] = settings->password[0] = '\0';
+    if (has_pcscf(settings))
+        return;
+    if (apn->ipv4_pool.ip.size)
+        settings->pcscf_ipv4[0] = gateway_address_of_pool(&apn->ipv4_pool);
+    if (apn->ipv6_pool.ip.size)
+        settings->pcscf_ipv6[0] = gateway_address_of_pool(&apn->ipv6_pool);
 }
 
 /* These return an ESM cause, or 0. */
@@ -84,8 +103,7 @@ static uint8_t choose_type(enum nas_pdn_type asked, struct pdn_plan *choice)
     return choice->type ? 0 : only[families];
 }
 
-/* The default bearer of a connection with the same APN and address family, or also for emergency.
- */
+/* The default bearer of a connection to the same APN and family, or of another for emergency. */
 static struct bearer *find_duplicate(const struct ue *ue, const struct pdn_plan *choice)
 {
     for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
@@ -148,7 +166,7 @@ static uint8_t answer_options(const struct ue *ue,
     struct pco_settings settings = choice->apn->pco;
     bool may_extend = may_extend_options(ue, choice, request);
     if (choice->emergency)
-        settings.user[0] = settings.password[0] = '\0';
+        adapt_to_emergency(choice->apn, &settings);
     choice->asked = request->epco.data ? request->epco : request->pco;
     if (!pco_answer(choice->asked, &settings, may_extend, &out))
         return ESM_CAUSE_USER_AUTHENTICATION_OR_AUTHORIZATION_FAILED;
@@ -245,6 +263,7 @@ static void write_request(const struct bearer *bearer, uint8_t pti, const struct
     const struct apn *apn = choice->apn;
     uint8_t wlan_offload = (uint8_t)apn->wlan_offload;
     uint16_t rate = (uint16_t)apn->serving_plmn_rate;
+    bool has_rate = apn->serving_plmn_rate != NOT_SET && pdn->control_plane_only; /* 6.3.8 */
     struct coded_rates qos, ambr = {0};
     plan_code_qos(bearer->ue, &bearer->qos, &qos);
     if (pdn->ambr.dl || pdn->ambr.ul)
@@ -266,7 +285,7 @@ static void write_request(const struct bearer *bearer, uint8_t pti, const struct
                 .wlan_offload = apn->wlan_offload == NOT_SET ? NULL : &wlan_offload,
                 .control_plane_only =
                     pdn->control_plane_only ? NAS_OCTET(CONTROL_PLANE_ONLY) : NULL,
-                .serving_plmn_rate_control = apn->serving_plmn_rate == NOT_SET ? NULL : &rate,
+                .serving_plmn_rate_control = has_rate ? &rate : NULL,
             },
     };
     nas_encode(&request, out);

@@ -1,4 +1,5 @@
 /* TS 36.413 8.2: E-RAB management. */
+#include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/workspace.h"
 
@@ -218,7 +219,13 @@ void e_rabs_unanswered(struct ue *ue)
 void e_rab_setup_answered(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     const struct s1ap_e_rab_setup_response *response = &pdu->e_rab_setup_response;
-    e_rabs_set_up(connection->ue, response->e_rabs, response->e_rabs_failed);
+    struct ue *ue = connection->ue;
+    bool was_requested = ue->bearers && ue->bearers->e_rab == E_RAB_REQUESTED;
+    e_rabs_set_up(ue, response->e_rabs, response->e_rabs_failed);
+    if (was_requested && !ue->bearers && response->e_rabs_failed.count)
+        attach_enb_answered(ue, failure_of(response->e_rabs_failed.items));
+    else if (was_requested && e_rabs_established(ue))
+        attach_enb_answered(ue, SUCCEEDED);
 }
 
 static void pass_on(struct ue *ue, enum s1ap_message response, struct s1ap_e_rab_items done,

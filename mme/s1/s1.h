@@ -13,6 +13,9 @@ typedef void connection_handler(struct connection *connection, const struct s1ap
 /* `nas` is the NAS message inside, or NULL. False if the PDU will never reach the eNB. */
 bool s1_send(struct connection *connection, const struct s1ap_pdu *pdu, const struct nas_tx *nas);
 
+/* Whether a rule delays or holds a message of this type on its way to the UE's eNB. */
+bool s1_is_withheld(const struct connection *connection, enum s1ap_message type);
+
 /* For what belongs to no connection. `imsi` may be 0. */
 void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu);
 

@@ -42,6 +42,16 @@ static void resume(const struct resumption *resumption, struct bytes octets)
         transmit(&tx, octets);
 }
 
+bool s1_is_withheld(const struct connection *connection, enum s1ap_message type)
+{
+    LIST_EACH(struct held_message, held, &connection->enb->mme->control->rules.held, node) {
+        const struct resumption *its = &held->resumption;
+        if (its->resume == resume && its->tag == connection->imsi && its->owner >> 48 == type)
+            return true;
+    }
+    return false;
+}
+
 /* False if it is dropped. A rule that hit the NAS message inside comes first. */
 static bool pass(const struct s1_tx *tx, struct bytes octets, const struct nas_tx *nas)
 {

@@ -40,9 +40,9 @@ static struct s1ap_served_gummei served_gummei(const struct mme_config *config)
         {&config->plmn, 1}, {&config->mme_group, 1}, {&config->mme_code, 1}, NULL};
 }
 
-static struct bytes name_of(const struct mme_config *config)
+static struct bytes name_of(const struct mme *mme)
 {
-    return config->name[0] ? bytes_of_text(config->name) : (struct bytes){0};
+    return mme->name[0] ? bytes_of_text(mme->name) : (struct bytes){0};
 }
 
 /* An eNB that cannot reach our S1-U address gets no data, and no S1AP message says why. */
@@ -75,7 +75,7 @@ void s1_setup_requested(struct enb *enb, const struct s1ap_pdu *pdu)
     struct s1ap_served_gummei gummei = served_gummei(config);
     struct s1ap_pdu response = {
         S1AP_S1_SETUP_RESPONSE,
-        .s1_setup_response = {.mme_name = name_of(config),
+        .s1_setup_response = {.mme_name = name_of(enb->mme),
                               .served_gummeis = {&gummei, 1},
                               .relative_capacity = config->relative_capacity,
                               .diagnostics = enb->mme->workspace->diagnostics},
@@ -115,7 +115,7 @@ void mme_configuration_update(struct enb *enb)
     struct s1ap_served_gummei gummei = served_gummei(config);
     struct s1ap_pdu update = {
         S1AP_MME_CONFIGURATION_UPDATE,
-        .mme_configuration_update = {name_of(config), {&gummei, 1}, &config->relative_capacity},
+        .mme_configuration_update = {name_of(enb->mme), {&gummei, 1}, &config->relative_capacity},
     };
     s1_send_to_enb(enb, 0, &update);
 }

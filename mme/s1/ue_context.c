@@ -54,13 +54,14 @@ void context_overdue(struct connection *connection)
     struct ue *ue = connection->ue;
     if (ue->handover) { /* the new KeNB is for whichever eNB has the UE afterwards */
         connection_enter(connection, CONNECTION_REKEY_DUE);
-    } else if (ue->exchanges) { /* a NAS timer is running, and decides when to give up */
+    } else if (ue->exchanges && s1_is_withheld(connection, S1AP_INITIAL_CONTEXT_SETUP_REQUEST)) {
+        /* The eNB has not been asked yet, so the NAS timer decides when to give up. */
         connection_enter(connection, connection->state);
     } else {
         struct outcome outcome = TIMED_OUT("the eNB did not answer");
         control_timer(ue->mme->control, ue_subject(ue), timer_name(TIMER_S1_GUARD), 1, true);
         jobs_abort(ue, outcome);
-        emm_end(ue, outcome);
+        ue_abort_signalling(ue, outcome);
         connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
     }
 }
@@ -120,7 +121,7 @@ void context_setup_answered(struct connection *connection, const struct s1ap_pdu
         context_failed(
             ue, failed.count ? failed.items[0].cause : S1AP_CAUSE(RADIO_NETWORK, UNSPECIFIED),
             "the eNB failed the default bearer");
-    else
+    else if (!attach_enb_answered(ue, SUCCEEDED))
         emm_enb_answered(ue);
 }
 

@@ -104,6 +104,7 @@ static const struct field security_fields[] = {
     {FIELD_AS("integrity", THIS, integrity.items, list),
      COUNTED(THIS, integrity.items, integrity.count), .item = &eia},
     {FIELD(THIS, always_authenticate, boolean)},
+    {FIELD(THIS, accept_padded_res, boolean)},
     {FIELD(THIS, hash_mme, boolean)},
     {FIELD(THIS, request_imeisv, boolean)},
     {0},

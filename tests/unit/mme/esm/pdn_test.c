@@ -166,7 +166,7 @@ TEST(an_apn_gives_offload_rate_control_mtus_and_dns_security) /* 6.4.1.3 */
     struct nas_message request = pdn_request_for("ims", 2);
     granted answer = connect_with(phone_with(WITH_EPCO, false, NULL), &request);
     ck_assert_int_eq(*answer->wlan_offload, 1);
-    ck_assert_int_eq(*answer->serving_plmn_rate_control, 10);
+    ck_assert_ptr_null(answer->serving_plmn_rate_control); /* it has a user plane */
     assert_octets(answer->epco, "80 0010020001 0015020002 0020020003 0021020004 00160409000005"
                                 "001903020006 00250403000007 002603040008 00310003010355");
 }
