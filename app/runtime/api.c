@@ -1,5 +1,6 @@
 #include "app/runtime/api.h"
 
+#include "app/runtime/observer.h"
 #include "lib/json/values.h"
 
 static json_t *transports_json(unsigned transports)
@@ -27,9 +28,18 @@ json_t *api_status(const struct api *api, const struct links *links, const struc
                      endpoint_json(&plane->gateway_local), "tun", text_json(settings->tun));
 }
 
+static void warn_of_queue(void *context, const char *why)
+{
+    const struct api *api = context;
+    control_notice(api->control, api->process, LEVEL_WARNING, "limit",
+                   "new connections to the API have to wait: %s", why);
+}
+
 bool api_open(struct api *api, const struct settings *settings, const struct rest_backend *backend,
               struct error *error)
 {
+    api->control = backend->control;
+    api->process = process_subject(backend->mme);
     api->rest = rest_new(backend);
     if (!api->rest)
         return out_of_memory(error);
@@ -40,6 +50,8 @@ bool api_open(struct api *api, const struct settings *settings, const struct res
         .tls_key = api->guard.key,
         .check_access = access_check,
         .context = &api->guard.access,
+        .warn = warn_of_queue,
+        .warn_context = api,
     };
     api->http = http_start(rest_server(api->rest), &options, error);
     return api->http != NULL;

@@ -11,6 +11,8 @@ struct api {
     struct guard guard; /* opened first, before anything listens */
     struct rest *rest;
     struct http *http;
+    struct control *control;
+    struct subject process; /* of its notices */
 };
 
 bool api_open(struct api *api, const struct settings *settings, const struct rest_backend *backend,

@@ -1,7 +1,9 @@
 #include "lib/io/descriptors.h"
 
+#include <fcntl.h>
 #include <limits.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 enum {
     ALWAYS_OPEN = 16,   /* the standard streams, the loop and the listeners */
@@ -9,6 +11,13 @@ enum {
     API_RESERVE = 1024, /* all of the API's connections */
     API_SHARE = 8,      /* under a low limit, the API's reserve is one descriptor in so many */
 };
+
+void descriptors_fill_standard(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+            return;
+}
 
 void descriptors_raise_limit(void)
 {

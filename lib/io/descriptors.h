@@ -12,6 +12,9 @@ enum descriptor_user {
     DESCRIPTORS_API,  /* HTTP connections, which leave a reserve to the store and the capture */
 };
 
+/* Opens /dev/null for each standard stream that is closed, or the log would go to another file. */
+void descriptors_fill_standard(void);
+
 /* Raises the soft limit on open files to the hard one. */
 void descriptors_raise_limit(void);
 

@@ -26,7 +26,8 @@ void loop_destroy(struct loop *loop)
 bool loop_watch(struct loop *loop, struct watch *watch, unsigned events)
 {
     struct epoll_event event = {
-        .events = (events & LOOP_READ ? EPOLLIN : 0) | (events & LOOP_WRITE ? EPOLLOUT : 0),
+        .events = (events & LOOP_READ ? EPOLLIN : 0) | (events & LOOP_WRITE ? EPOLLOUT : 0) |
+                  (events & LOOP_HANG_UP ? EPOLLRDHUP : 0),
         .data.ptr = watch,
     };
     return epoll_ctl(loop->epoll, EPOLL_CTL_MOD, watch->fd, &event) == 0 ||
@@ -79,8 +80,10 @@ static void serve_descriptors(struct loop *loop)
         struct watch *watch = loop->batch[i].data.ptr;
         uint32_t events = loop->batch[i].events;
         if (watch)
-            watch->ready(watch, (events & ~(uint32_t)EPOLLOUT ? LOOP_READ : 0) |
-                                    (events & EPOLLOUT ? LOOP_WRITE : 0));
+            watch->ready(watch,
+                         (events & ~(uint32_t)EPOLLOUT ? LOOP_READ : 0) |
+                             (events & EPOLLOUT ? LOOP_WRITE : 0) |
+                             (events & (EPOLLRDHUP | EPOLLHUP | EPOLLERR) ? LOOP_HANG_UP : 0));
     }
 }
 

@@ -8,7 +8,11 @@
 #include "lib/base/error.h"
 #include "lib/base/timer.h"
 
-enum { LOOP_READ = 1, LOOP_WRITE = 2 };
+enum {
+    LOOP_READ = 1,
+    LOOP_WRITE = 2,
+    LOOP_HANG_UP = 4, /* the peer will send no more, though some of its data may be unread */
+};
 
 /* These two live inside their owner, whose handlers find it with CONTAINER_OF. */
 struct watch {

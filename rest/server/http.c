@@ -1,24 +1,10 @@
 #include "rest/server/http.h"
 
 #include <errno.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
+#include <limits.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "lib/io/socket.h"
 #include "rest/server/http_internal.h"
-
-/* Connections beyond the limit that are taken, only to be told so. */
-enum { CONNECTIONS_SPARE = 32 };
-
-static void count_connection(void *context, struct MHD_Connection *connection UNUSED,
-                             void **surplus, enum MHD_ConnectionNotificationCode what)
-{
-    struct http *http = context;
-    http->connections += what == MHD_CONNECTION_NOTIFY_STARTED ? 1 : -1;
-    *surplus = http->connections > CONNECTIONS_MAX ? http : NULL;
-}
 
 static void timer_expired(void *loop, struct timer *timer)
 {
@@ -36,6 +22,7 @@ static void run_daemon(struct task *task)
     struct http *http = CONTAINER_OF(task, struct http, task);
     MHD_UNSIGNED_LONG_LONG wait_ms;
     MHD_run(http->daemon);
+    http_clients_repeat_hang_ups(http);
     if (MHD_get_timeout(http->daemon, &wait_ms) == MHD_NO)
         timer_stop(&http->timer);
     else if (wait_ms == 0)
@@ -44,36 +31,18 @@ static void run_daemon(struct task *task)
         timer_start(&http->loop->wheel, &http->timer, MILLISECONDS(wait_ms), timer_expired);
 }
 
-/* Accepted sockets inherit TCP_NODELAY. */
-static int open_listener(const struct endpoint *local, struct error *error)
-{
-    int fd = socket_open(&local->ip, SOCK_STREAM, IPPROTO_TCP);
-    if (fd >= 0 && socket_set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1) &&
-        socket_set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1) && socket_bind(fd, local) &&
-        listen(fd, SOMAXCONN) == 0)
-        return fd;
-    socket_refuse_binding(error, "TCP", local);
-    if (fd >= 0)
-        close(fd);
-    return -1;
-}
-
 static bool start_daemon(struct http *http, struct error *error)
 {
-    int fd = open_listener(&http->options.local, error);
-    if (fd < 0)
-        return false;
-    http->options.local = socket_local(fd);
     const struct http_options *wanted = &http->options;
-    unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (wanted->tls_key ? MHD_USE_TLS : 0);
+    unsigned flags = MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME |
+                     (wanted->tls_key ? MHD_USE_TLS : 0);
     const struct MHD_OptionItem options[] = {
-        {MHD_OPTION_LISTEN_SOCKET, fd, NULL},
-        {MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MAX + CONNECTIONS_SPARE, NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, INT_MAX, NULL}, /* http_clients.c keeps the limit */
         {MHD_OPTION_CONNECTION_TIMEOUT, wanted->idle_seconds ? wanted->idle_seconds : IDLE_SECONDS,
          NULL},
         {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)http_exchange_begin, http},
         {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)http_exchange_end, http},
-        {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)count_connection, http},
+        {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)http_client_changed, http},
         {wanted->tls_key ? MHD_OPTION_HTTPS_MEM_KEY : MHD_OPTION_END, 0, (void *)wanted->tls_key},
         {MHD_OPTION_HTTPS_MEM_CERT, 0, (void *)wanted->tls_certificate},
         {MHD_OPTION_END, 0, NULL},
@@ -103,12 +72,13 @@ struct http *http_start(struct server *server, const struct http_options *option
                           .watch = {.ready = daemon_ready},
                           .task = {.run = run_daemon}};
     list_init(&http->exchanges);
-    if (!start_daemon(http, error)) {
-        free(http);
-        return NULL;
+    if (http_listen(http, error)) {
+        if (start_daemon(http, error))
+            return http;
+        http_stop_listening(http);
     }
-    loop_defer(http->loop, &http->task);
-    return http;
+    free(http);
+    return NULL;
 }
 
 /* libmicrohttpd must not be stopped with a connection suspended, so none may suspend again. */
@@ -117,6 +87,7 @@ void http_stop(struct http *http)
     if (!http)
         return;
     http->stopping = true;
+    http_stop_listening(http);
     http_exchanges_resume(http);
     MHD_run(http->daemon);
     loop_unwatch(http->loop, &http->watch);

@@ -15,6 +15,10 @@ struct http_options {
      */
     unsigned (*check_access)(void *context, const struct request_input *input, struct error *error);
     void *context;
+
+    /* Optional. Told why new connections have to wait, at most once a minute. */
+    void (*warn)(void *context, const char *why);
+    void *warn_context;
 };
 
 /* NULL, with the reason, if it cannot listen. */

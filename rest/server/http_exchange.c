@@ -1,6 +1,4 @@
 /* One HTTP request: its body on the way in, its suspension, and its response on the way out. */
-#include <errno.h>
-
 #include "lib/base/copy.h"
 #include "lib/base/text.h"
 #include "rest/server/http_internal.h"
@@ -8,8 +6,6 @@
 enum {
     /* A client reads no refusal while it is still sending, so this much is read and thrown away. */
     DRAIN_MAX = 4 * BODY_SIZE_MAX,
-    /* Octets in a TLS record that is too short for a request, and so is a close_notify. */
-    TLS_ALERT_MAX = 31,
     STREAM_BLOCK = 32 << 10,
 };
 
@@ -18,30 +14,28 @@ struct exchange {
     struct list node;
     struct http *http;
     struct MHD_Connection *connection;
+    struct client *client;
     struct request *request;
     struct reply refusal; /* stands in for the request's reply, once it has a status */
-    struct watch client;  /* while it is suspended, libmicrohttpd does not see the client leave */
     uint8_t *body;
     size_t size, room, received;
     size_t sent; /* of the stream's present part */
-    bool begun, is_head, suspended, abandoned;
+    bool begun, is_head, abandoned;
     char target[];
 };
 
 static void suspend(struct exchange *exchange)
 {
-    exchange->suspended = true;
     MHD_suspend_connection(exchange->connection);
-    loop_watch(exchange->http->loop, &exchange->client, LOOP_READ);
+    client_set_suspended(exchange->client, exchange);
 }
 
 static void resume(void *owner)
 {
     struct exchange *exchange = owner;
-    if (!exchange->suspended)
+    if (!exchange->client->suspended)
         return;
-    exchange->suspended = false;
-    loop_unwatch(exchange->http->loop, &exchange->client);
+    client_set_suspended(exchange->client, NULL);
     MHD_resume_connection(exchange->connection);
     loop_defer(exchange->http->loop, &exchange->http->task);
 }
@@ -52,18 +46,11 @@ static void drop_request(struct exchange *exchange)
     exchange->request = NULL;
 }
 
-static void client_stirred(struct watch *watch, unsigned events UNUSED)
+void http_exchange_abandon(struct exchange *exchange)
 {
-    struct exchange *exchange = CONTAINER_OF(watch, struct exchange, client);
-    char octets[TLS_ALERT_MAX + 1];
-    ssize_t size = recv(watch->fd, octets, sizeof octets, MSG_PEEK | MSG_DONTWAIT);
-    if (size > (exchange->http->options.tls_key ? TLS_ALERT_MAX : 0)) {
-        loop_unwatch(exchange->http->loop, watch); /* its next request, which has to wait */
-    } else if (size >= 0 || (errno != EAGAIN && errno != EINTR)) {
-        exchange->abandoned = true;
-        drop_request(exchange);
-        resume(exchange);
-    }
+    exchange->abandoned = true;
+    drop_request(exchange);
+    resume(exchange);
 }
 
 static void drop_body(struct exchange *exchange)
@@ -127,6 +114,7 @@ static ssize_t read_stream(void *owner, uint64_t position UNUSED, char *buffer, 
     struct exchange *exchange = owner;
     if (!exchange->request)
         return MHD_CONTENT_READER_END_WITH_ERROR;
+    client_touch(exchange->client);
     const struct reply *reply = &exchange->request->reply;
     size_t size = MIN(room, reply->body.size - exchange->sent);
     if (size) {
@@ -136,7 +124,7 @@ static ssize_t read_stream(void *owner, uint64_t position UNUSED, char *buffer, 
     }
     if (reply->flow == FLOW_END || exchange->http->stopping)
         return MHD_CONTENT_READER_END_OF_STREAM;
-    if (!exchange->suspended) {
+    if (!exchange->client->suspended) {
         exchange->sent = 0;
         request_pull(exchange->request);
         suspend(exchange);
@@ -180,12 +168,6 @@ static enum MHD_Result respond(struct exchange *exchange, struct reply *reply)
     return result;
 }
 
-/* Whether it was opened beyond the limit. Those that were there before are still served. */
-static bool is_surplus(struct MHD_Connection *connection)
-{
-    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
-}
-
 /* With the headers in hand, and before any of the body. */
 static enum MHD_Result screen(struct exchange *exchange, const struct request_input *input)
 {
@@ -198,7 +180,7 @@ static enum MHD_Result screen(struct exchange *exchange, const struct request_in
     exchange->is_head = strcmp(input->method, "HEAD") == 0;
     if (stated && !text_to_uint(stated, UINT64_MAX, &length))
         length = 0;
-    if (is_surplus(exchange->connection))
+    if (exchange->client->surplus && http->connections > CONNECTIONS_MAX)
         turn_away(exchange, 503, "%d connections are open already: close some", CONNECTIONS_MAX);
     else if (http->options.check_access &&
              (status = http->options.check_access(http->options.context, input, &error)))
@@ -218,6 +200,7 @@ enum MHD_Result http_exchange_serve(void *http UNUSED, struct MHD_Connection *co
     struct exchange *exchange = *context;
     if (!exchange || exchange->abandoned)
         return MHD_NO;
+    client_touch(exchange->client);
     const struct request_input input = {method, exchange->target, {exchange->body, exchange->size},
                                         header, resume,           exchange};
     if (!exchange->begun)
@@ -247,14 +230,14 @@ void *http_exchange_begin(void *context, const char *target, struct MHD_Connecti
 {
     struct http *http = context;
     size_t size = target ? strlen(target) + 1 : 0;
-    struct exchange *exchange = size ? calloc(1, sizeof *exchange + size) : NULL;
+    struct client *client =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    struct exchange *exchange = size && client ? calloc(1, sizeof *exchange + size) : NULL;
     if (!exchange)
         return NULL;
     exchange->http = http;
     exchange->connection = connection;
-    exchange->client = (struct watch){
-        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd,
-        client_stirred};
+    exchange->client = client;
     memcpy(exchange->target, target, size);
     list_append(&http->exchanges, &exchange->node);
     return exchange;
@@ -267,8 +250,8 @@ void http_exchange_end(void *http UNUSED, struct MHD_Connection *connection UNUS
     if (!exchange)
         return;
     *context = NULL;
-    if (exchange->suspended)
-        loop_unwatch(exchange->http->loop, &exchange->client);
+    if (exchange->client->suspended)
+        client_set_suspended(exchange->client, NULL);
     list_remove(&exchange->node);
     drop_request(exchange);
     drop_body(exchange);

@@ -1,4 +1,4 @@
-/* What the server, http.c, shares with its exchanges, http_exchange.c. */
+/* What the server, http.c, shares with its connections and their exchanges. */
 #pragma once
 
 #include <microhttpd.h>
@@ -14,10 +14,39 @@ struct http {
     struct task task;
     struct timer timer;
     struct list exchanges;
-    unsigned connections;
     size_t buffered; /* of all bodies */
     bool stopping;
+
+    struct watch listener;
+    struct timer pause; /* of the listener */
+    usec next_warning;
+    unsigned connections;
+    struct list by_silence; /* the clients that are not suspended, the longest silent first */
+    struct list hung_up;    /* those whose end of input libmicrohttpd may not have seen */
 };
+
+/* One TCP connection. */
+struct client {
+    struct list node;
+    struct http *http;
+    struct watch watch;
+    struct exchange *suspended; /* or NULL */
+    usec active_at;
+    bool surplus; /* opened beyond the limit */
+    bool hung_up;
+};
+
+/* http_clients.c */
+bool http_listen(struct http *http, struct error *error);
+void http_stop_listening(struct http *http);
+void http_client_changed(void *context, struct MHD_Connection *connection, void **slot,
+                         enum MHD_ConnectionNotificationCode what);
+void http_clients_repeat_hang_ups(struct http *http);
+void client_touch(struct client *client);
+void client_set_suspended(struct client *client, struct exchange *suspended);
+
+/* Drops the request of a suspended exchange whose client has left. */
+void http_exchange_abandon(struct exchange *exchange);
 
 /* The callbacks of libmicrohttpd. This is the only one that is given the target as it came. */
 void *http_exchange_begin(void *context, const char *target, struct MHD_Connection *connection);
