@@ -138,6 +138,8 @@ static void summarise(const struct report *reports, size_t count, size_t not_run
         verdicts[reports[i].verdict]++;
         if (count > 1 && reports[i].verdict > VERDICT_SKIPPED)
             printf("%s: %s\n", verdict_names[reports[i].verdict], reports[i].name);
+        else if (count > 1 && reports[i].verdict == VERDICT_PASS && reports[i].unchecked[0])
+            printf("passed, but not all was checked: %s\n", reports[i].name);
     }
     printf("%zu passed, %zu failed, %zu inconclusive, %zu skipped", verdicts[VERDICT_PASS],
            verdicts[VERDICT_FAIL], verdicts[VERDICT_INCONCLUSIVE], verdicts[VERDICT_SKIPPED]);
@@ -163,10 +165,8 @@ static enum exit_status run_suite(struct session *session)
     summarise(reports, count, suite->count - count);
     if (session->junit)
         junit_write(session->junit, reports, count);
-    for (size_t i = 0; i < count; i++) {
-        free(reports[i].reasons);
-        free(reports[i].listing);
-    }
+    for (size_t i = 0; i < count; i++)
+        report_destroy(&reports[i]);
     free(reports);
     if (session->capture && !runner_capture(&session->runner, session->capture, &error))
         return command_complain(STATUS_FAILED, "no capture: %s", error.text);

@@ -17,12 +17,6 @@ static bool is_success(const struct answer *answer)
     return answer->status / 100 == 2;
 }
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
-
 json_t *run_ask(struct run *run, const char *method, json_t *body, const char *path, ...)
 {
     char whole[PATH_TEXT];
@@ -124,23 +118,28 @@ static bool check_answer(struct run *run, const struct step *step, const json_t 
            (!wanted || match_fits(wanted, answer->body, run->reasons));
 }
 
+static usec duration_of(const json_t *procedure)
+{
+    return (usec)(json_number_value(json_object_get(procedure, "duration_ms")) * MILLISECONDS(1));
+}
+
 bool run_call(struct run *run, const struct step *step)
 {
     struct answer answer = {0};
     json_t *filled = step_filled(run, step);
     bool passed = filled && exchange(run, step, filled, &answer) &&
-                  check_answer(run, step, filled, &answer) && step_save(run, step, answer.body);
+                  check_answer(run, step, filled, &answer) &&
+                  run_check_timer(run, step, duration_of(answer.body)) &&
+                  step_save(run, step, answer.body);
     json_decref(answer.body);
     json_decref(filled);
     return passed;
 }
 
 /* A real UE may take minutes to find the cell. */
-bool run_state(struct run *run, const struct step *step)
+bool run_reach_state(struct run *run, const struct step *step)
 {
     const struct runner *runner = run->runner;
-    if (!run_forget_messages(run))
-        return false;
     json_t *body =
         json_pack("{ss sO* sO* sb}", "state", step->words, "mode", step_option(step, "mode"),
                   "combined", step_option(step, "combined"), "virtual", !ue_is_outside_mme(runner));
@@ -152,4 +151,9 @@ bool run_state(struct run *run, const struct step *step)
     bool passed = procedure && check_result(run, procedure);
     json_decref(procedure);
     return passed;
+}
+
+bool run_state(struct run *run, const struct step *step)
+{
+    return run_forget_messages(run) && run_reach_state(run, step) && strict_settle(run, step);
 }

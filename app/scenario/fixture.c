@@ -80,16 +80,24 @@ static bool add_virtual_ue(struct run *run)
     return run->has_virtual_ue = succeeded(run_ask(run, "POST", options, "/v1/sim/ues"));
 }
 
+static bool configure(struct run *run)
+{
+    json_t *patch = json_pack("{so*}", "judge", run->scenario->strict ? json_true() : NULL);
+    json_object_update(patch, run->scenario->config);
+    bool done = !json_object_size(patch) ||
+                (fixture_note_config(run, patch) &&
+                 succeeded(run_ask(run, "PATCH", json_incref(patch), "/v1/config")));
+    json_decref(patch);
+    return done;
+}
+
 bool fixture_prepare(struct run *run)
 {
-    json_t *patch = run->scenario->config;
-    if (patch && !(fixture_note_config(run, patch) &&
-                   succeeded(run_ask(run, "PATCH", json_incref(patch), "/v1/config"))))
-        return false;
-    if ((!run->runner->real_ue && !add_virtual_ue(run)) || !run_forget_messages(run))
+    if (!configure(run) || (!run->runner->real_ue && !add_virtual_ue(run)) ||
+        !run_forget_messages(run))
         return false;
     run->notices_cursor = run->cursor;
-    return true;
+    return strict_begin(run);
 }
 
 /* A step may have deleted it already. */

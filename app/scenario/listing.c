@@ -43,7 +43,7 @@ void listing_line(struct run *run, const char *format, ...)
     }
 }
 
-void listing_step(struct run *run, const struct step *step, const char *mark)
+void listing_step(struct run *run, const struct step *step, const char *mark, const char *remark)
 {
     static const char *const verbs[STEP_KINDS] = {
         [STEP_CALL] = "",
@@ -61,8 +61,8 @@ void listing_step(struct run *run, const struct step *step, const char *mark)
     snprintf(what, sizeof what, "%*s%s%s%s%s", 2 * run->depth, "", verbs[step->kind],
              step->arrow ? step->arrow : "", step->arrow ? " " : "",
              step->words ? step->words : "");
-    listing_line(run, "    %-5s %-*s%s%s", mark, step->name[0] ? 52 : 0, what,
-                 step->name[0] ? "  " : "", step->name);
+    listing_line(run, "    %-5s %-*s%s%s%s", mark, step->name[0] ? 52 : 0, what,
+                 step->name[0] ? "  " : "", step->name, remark);
 }
 
 void listing_reasons(struct run *run)

@@ -13,16 +13,19 @@
 
 const char *const section_names[SECTIONS] = {"preamble", "steps", "postamble"};
 
-#define STEP_KEYS(kind, ...) WORDS(kind, "name", "only", "requires", ##__VA_ARGS__)
-#define MESSAGE_KEYS "direction", "fields", "hex", "security_header", "verified", "within"
+#define STEP_KEYS(kind, ...) WORDS(kind, "name", "only", "requires", "purpose", ##__VA_ARGS__)
+#define MESSAGE_KEYS                                                                               \
+    "direction", "fields", "hex", "security_header", "verified", "discarded", "retransmission",    \
+        "text", "within"
 
 /* The keys that each kind of step takes. The first key identifies the kind. */
 static const char *const *const step_keys[STEP_KINDS] = {
-    [STEP_CALL] = STEP_KEYS("call", "body", "status", "reply", "save", "within"),
-    [STEP_STATE] = STEP_KEYS("state", "mode", "combined", "within"),
-    [STEP_EXPECT] = STEP_KEYS("expect", MESSAGE_KEYS, "save"),
+    [STEP_CALL] = STEP_KEYS("call", "body", "status", "reply", "save", "within", "allow", "after",
+                            "tolerance"),
+    [STEP_STATE] = STEP_KEYS("state", "mode", "combined", "within", "allow"),
+    [STEP_EXPECT] = STEP_KEYS("expect", MESSAGE_KEYS, "save", "after", "tolerance", "since"),
     [STEP_NEVER] = STEP_KEYS("never", MESSAGE_KEYS),
-    [STEP_OPERATOR] = STEP_KEYS("operator", "with"),
+    [STEP_OPERATOR] = STEP_KEYS("operator", "with", "allow"),
     [STEP_WAIT] = STEP_KEYS("wait"),
     [STEP_GROUP] = STEP_KEYS("steps"),
     [STEP_OPTIONAL] = STEP_KEYS("optional", "within"),
@@ -33,7 +36,8 @@ static const char *const *const step_keys[STEP_KINDS] = {
 struct load {
     const struct vocabulary *vocabulary;
     const struct document *document;
-    json_t *values; /* those that the steps so far have saved */
+    json_t *values;    /* those that the steps so far have saved */
+    json_t *undecided; /* the purposes that no step so far has named */
     struct mistakes mistakes;
     scenario_complaint *complain;
 };
@@ -75,12 +79,13 @@ static bool read_audience(json_t *object, enum audience *audience, struct error 
     return check_choice(object, "only", WORDS("virtual", "real"), error);
 }
 
-static bool read_duration(struct step *step, const char *key, struct error *error)
+static bool read_duration(const struct step *step, const char *key, usec *duration,
+                          struct error *error)
 {
     json_t *value = step_option(step, key);
     return !value ||
-           (json_is_string(value) && duration_parse(json_string_value(value), &step->duration) &&
-            step->duration > 0) ||
+           (json_is_string(value) && duration_parse(json_string_value(value), duration) &&
+            *duration > 0) ||
            invalid("give a duration such as 200ms or 5s") || fault_at_key(error, key);
 }
 
@@ -112,7 +117,7 @@ static bool read_kind(struct step *step, struct error *error)
         return true;
     for (void *at = json_object_iter(step->json); at; at = json_object_iter_next(step->json, at)) {
         const char *key = json_object_iter_key(at);
-        if (!vocabulary_check_word(key, WORDS("name", "only", "requires"), "", NULL))
+        if (!vocabulary_check_word(key, WORDS("name", "only", "requires", "purpose"), "", NULL))
             return vocabulary_check_word(key, kinds, "step", error) || fault_at_key(error, key);
     }
     return invalid("this step does nothing: give it a key such as \"call\" or \"expect\"");
@@ -141,6 +146,87 @@ static bool check_values(const struct load *load, json_t *json, struct error *er
     return filled || !json;
 }
 
+/* Ten per cent is the least that TS 36.508 6.7 grants a UE's timer. */
+static bool read_timer(struct step *step, struct error *error)
+{
+    const char *tolerance = json_string_value(step_option(step, "tolerance"));
+    char *rest = NULL;
+    long percent = tolerance ? strtol(tolerance, &rest, 10) : 0;
+    if (!step_option(step, "after"))
+        return (!step_option(step, "tolerance") && !step_option(step, "since")) ||
+               invalid("\"tolerance\" and \"since\" go with \"after\"");
+    if (step->kind == STEP_CALL && !step->starts_procedure)
+        return invalid_at("/after", "only a call that starts a procedure takes time");
+    if (!read_duration(step, "after", &step->timer, error))
+        return false;
+    step->tolerance = step->timer / 10;
+    if (!rest || strcmp(rest, "%") != 0 || percent < 1 || percent > 100)
+        return read_duration(step, "tolerance", &step->tolerance, error);
+    step->tolerance = step->timer / 100 * percent;
+    return true;
+}
+
+/* `emm-status` and `esm-status` name the messages, and not the notices about them. */
+static bool read_message(struct step *step, const char *key, struct error *error)
+{
+    static const char *const of_messages[] = {
+        "direction", "fields", "hex", "security_header", "verified", "discarded", "retransmission"};
+    if (!strict_is_finding(step->words) || strstr(step->words, "-status"))
+        return vocabulary_check_message(step, key, error) &&
+               (!step_option(step, "text") || invalid_at("/text", "only a finding has a text"));
+    step->layer = "notice";
+    for (size_t i = 0; i < COUNT_OF(of_messages); i++)
+        if (step_option(step, of_messages[i]))
+            return invalid("a finding has only a \"text\"") || fault_at_key(error, of_messages[i]);
+    return true;
+}
+
+static bool check_allowed(const struct step *step, struct error *error)
+{
+    json_t *names = step_option(step, "allow");
+    if (names && step->kind == STEP_CALL && !step->starts_procedure)
+        return invalid("only a call that starts a procedure allows messages");
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        struct step named = {.words = json_string_value(json_array_get(names, i))};
+        if (!named.words)
+            return invalid("give the name of a message or a finding") || fault_at_index(error, i);
+        if (!read_message(&named, "", error))
+            return fault_at_index(error, i);
+    }
+    return true;
+}
+
+static bool check_purpose(struct load *load, const struct step *step, struct error *error)
+{
+    char text[VALUE_TEXT];
+    if (!step_option(step, "purpose"))
+        return true;
+    const char *purpose = value_text(step_option(step, "purpose"), text);
+    json_object_del(load->undecided, purpose);
+    if (strncmp(load->mistakes.pointer, "/steps/", strlen("/steps/")) != 0)
+        return invalid("only \"steps\" decide a purpose");
+    return json_object_get(json_object_get(load->document->root, "purposes"), purpose) ||
+           invalid("\"purposes\" has no %.100s", purpose);
+}
+
+static void check_purposes(struct load *load, json_t *purposes, struct error *error)
+{
+    size_t outside = mistakes_enter(&load->mistakes, "purposes");
+    for (void *at = json_object_iter(purposes); at; at = json_object_iter_next(purposes, at)) {
+        const char *id = json_object_iter_key(at);
+        NOTE(load, check_type(purposes, id, JSON_STRING, "a sentence", error));
+        NOTE(load, !json_object_get(load->undecided, id) ||
+                       invalid("no step has \"purpose: %.100s\"", id) || fault_at_key(error, id));
+    }
+    mistakes_leave(&load->mistakes, outside);
+}
+
+static bool check_boolean(json_t *object, const char *key, struct error *error)
+{
+    return json_is_false(json_object_get(object, key)) ||
+           check_type(object, key, JSON_TRUE, "true or false", error);
+}
+
 static bool read_words(const struct load *load, struct step *step, struct error *error)
 {
     const char *key = step_keys[step->kind][0];
@@ -151,7 +237,7 @@ static bool read_words(const struct load *load, struct step *step, struct error 
         return out_of_memory(error);
     step->words = json_string_value(step_option(step, key));
     if (step->kind == STEP_WAIT)
-        return read_duration(step, key, error);
+        return read_duration(step, key, &step->duration, error);
     if (!step->words)
         return check_type(step->json, key, JSON_STRING, "text", error);
     if (step->kind == STEP_CALL)
@@ -159,7 +245,7 @@ static bool read_words(const struct load *load, struct step *step, struct error 
     if (step->kind == STEP_STATE)
         return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
     if (step->kind != STEP_OPERATOR)
-        return vocabulary_check_message(step, key, error);
+        return read_message(step, key, error);
     return action_check_step(load->vocabulary, step, error);
 }
 
@@ -171,7 +257,12 @@ static void read_single(struct load *load, struct step *step, struct error *erro
     NOTE(load, check_type(json, "save", JSON_OBJECT, "a mapping, such as {ebi: /ebi}", error));
     NOTE(load, check_choice(json, "direction", direction_names, error));
     NOTE(load, check_choice(json, "combined", WORDS("as-requested", "always", "never"), error));
-    NOTE(load, read_words(load, step, error));
+    NOTE(load, check_type(json, "allow", JSON_ARRAY, "a list of names", error));
+    NOTE(load, check_boolean(json, "discarded", error));
+    if (NOTE(load, read_words(load, step, error))) {
+        NOTE(load, read_timer(step, error));
+        NOTE(load, check_allowed(step, error) || fault_at_key(error, "allow"));
+    }
     NOTE(load, check_values(load, json, error));
     NOTE(load, read_saves(load, step_option(step, "save"), error) || fault_at_key(error, "save"));
 }
@@ -194,7 +285,8 @@ static bool read_step(struct load *load, struct step *step, struct error *error)
     check_keys(load, step->json, step_keys[step->kind], error);
     NOTE(load, read_audience(step->json, &step->audience, error));
     capabilities_check(step->json, "requires", &load->mistakes);
-    NOTE(load, read_duration(step, "within", error));
+    NOTE(load, read_duration(step, "within", &step->duration, error));
+    NOTE(load, check_purpose(load, step, error) || fault_at_key(error, "purpose"));
     if (step_option(step, "name"))
         snprintf(step->name, sizeof step->name, "%s", value_text(step_option(step, "name"), text));
     if (step->kind < STEP_GROUP)
@@ -265,6 +357,13 @@ static void read_heading(struct load *load, struct scenario *scenario, struct er
     scenario->tags = json_object_get(root, "tags");
     scenario->requires = json_object_get(root, "requires");
     NOTE(load, check_type(root, "description", JSON_STRING, "text", error));
+    scenario->purposes = json_object_get(root, "purposes");
+    scenario->strict = json_is_true(json_object_get(root, "strict"));
+    load->undecided = json_copy(scenario->purposes);
+    if (scenario->strict)
+        json_object_set_new(load->values, "unused_pti", json_true());
+    NOTE(load, check_type(root, "purposes", JSON_OBJECT, "a mapping of ids to sentences", error));
+    NOTE(load, check_boolean(root, "strict", error));
     NOTE(load, check_tags(scenario->tags, error));
     capabilities_check(root, "requires", &load->mistakes);
 }
@@ -273,8 +372,8 @@ static void read_scenario(struct load *load, struct scenario *scenario, struct e
 {
     json_t *root = scenario->document.root;
     check_keys(load, root,
-               WORDS("title", "description", "tags", "requires", "only", "config", "virtual_ue",
-                     "preamble", "steps", "postamble"),
+               WORDS("title", "description", "tags", "purposes", "strict", "requires", "only",
+                     "config", "virtual_ue", "preamble", "steps", "postamble"),
                error);
     NOTE(load, load->mistakes.count || json_object_get(root, "steps") ||
                    invalid("a scenario needs \"steps\""));
@@ -290,6 +389,7 @@ static void read_scenario(struct load *load, struct scenario *scenario, struct e
         if (step_option(section, section_names[i]))
             read_steps(load, section_names[i], section, error);
     }
+    check_purposes(load, scenario->purposes, error);
 }
 
 struct scenario *scenario_load(const char *path, const struct vocabulary *vocabulary,
@@ -309,6 +409,7 @@ struct scenario *scenario_load(const char *path, const struct vocabulary *vocabu
         complain(&error);
     }
     json_decref(load.values);
+    json_decref(load.undecided);
     if (read && !load.mistakes.count)
         return scenario;
     scenario_free(scenario);

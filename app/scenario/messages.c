@@ -12,88 +12,120 @@
 
 enum { NAMES_SHOWN = 12 };
 
-static json_int_t number_at(const json_t *object, const char *key)
-{
-    return json_integer_value(json_object_get(object, key));
-}
-
-static bool has_text(const json_t *object, const char *key, const char *text)
-{
-    const char *own = json_string_value(json_object_get(object, key));
-    return own && strcmp(own, text) == 0;
-}
+/*
+ * A UE may open a PDN connection of its own while a scenario runs. In strict mode, this field tells
+ * that procedure's messages from those that a step is about.
+ */
+static const struct {
+    const char *message, *field;
+} selectors[] = {
+    {"pdn-connectivity-request", "apn"},
+    {"activate-default-eps-bearer-context-request", "pti"},
+    {"activate-default-eps-bearer-context-accept", "ebi"},
+    {"e-rab-setup-request", "e_rabs"},
+    {"e-rab-setup-response", "e_rabs"},
+};
 
 bool run_forget_messages(struct run *run)
 {
-    json_t *page = run_ask(run, "GET", NULL, "/v1/events?last=0");
     json_array_clear(run->messages);
-    run->cursor = page ? number_at(page, "after") : run->cursor;
-    return succeeded(page);
-}
-
-static bool keep_page(struct run *run, const json_t *page)
-{
-    const json_t *items = json_object_get(page, "items");
-    if (number_at(page, "missed"))
-        return run_has_trouble(run, "the journal has lost events: raise its --journal-size");
-    for (size_t i = 0; i < json_array_size(items); i++) {
-        json_t *event = json_array_get(items, i);
-        if ((has_text(event, "side", "mme") || has_text(event, "type", "rrc")) &&
-            json_array_append(run->messages, event))
-            return run_has_trouble(run, "out of memory");
-    }
-    return true;
+    return run_find_journal_end(run, &run->cursor) && strict_audit(run, run->cursor) &&
+           run_restart_stopwatch(run);
 }
 
 /* All over again, because a message gets its IMSI only once the UE has said who it is. */
 static bool read_journal(struct run *run)
 {
     json_array_clear(run->messages);
-    bool read = true, more = true;
-    for (json_int_t after = run->cursor; read && more;) {
-        json_t *page =
-            run_ask(run, "GET", NULL, "/v1/events?type=nas,s1ap,rrc&imsi=%s&after=%lld&limit=1000",
-                    run->runner->imsi, after);
-        read = page && keep_page(run, page);
-        more = json_is_string(json_object_get(page, "next"));
-        after = number_at(page, "after");
-        json_decref(page);
-    }
-    return read;
+    return run_read_events(run, "nas,s1ap,rrc,notice", run->cursor, run->messages);
 }
 
 static void move_past(struct run *run, json_int_t seq)
 {
     run->cursor = seq;
-    while (json_array_size(run->messages) &&
-           number_at(json_array_get(run->messages, 0), "seq") <= seq)
+    while (json_array_size(run->messages) && event_seq(json_array_get(run->messages, 0)) <= seq)
         json_array_remove(run->messages, 0);
 }
 
-static size_t next_named(const struct run *run, const struct step *step, size_t place)
+/* The fields of the ESM message that the event carries, if that is the step's message. */
+static json_t *piggybacked(const struct step *step, const json_t *event)
 {
-    const char *direction = json_string_value(step_option(step, "direction"));
-    for (; place < json_array_size(run->messages); place++) {
-        const json_t *event = json_array_get(run->messages, place);
-        if (has_text(event, "message", step->words) && has_text(event, "type", step->layer) &&
-            (!direction || has_text(event, "direction", direction)))
-            return place;
-    }
-    return NOT_YET;
+    json_t *esm = json_object_get(json_object_get(event, "fields"), "esm");
+    return has_text(esm, "message", step->words) ? esm : NULL;
+}
+
+/* The event as the step sees it, for the caller to release. */
+static json_t *view_at(const struct run *run, const struct step *step, size_t place)
+{
+    json_t *view = json_copy(json_array_get(run->messages, place));
+    json_t *esm = piggybacked(step, view);
+    if (esm)
+        json_object_set(view, "fields", esm);
+    if (!json_object_get(view, "discarded"))
+        json_object_set_new(view, "discarded", json_false());
+    return view;
 }
 
 static bool fits(struct run *run, const struct step *step, size_t place, FILE *differences)
 {
-    json_t *filled = step_filled(run, step);
-    json_t *wanted = json_pack("{sO* sO* sO* sO*}", "fields", json_object_get(filled, "fields"),
-                               "hex", json_object_get(filled, "hex"), "security_header",
-                               json_object_get(filled, "security_header"), "verified",
-                               json_object_get(filled, "verified"));
-    bool fit =
-        filled && wanted && match_fits(wanted, json_array_get(run->messages, place), differences);
+    static const char *const keys[] = {"fields",    "hex",  "security_header", "verified",
+                                       "discarded", "text", "retransmission"};
+    json_t *filled = step_filled(run, step), *wanted = json_object();
+    json_t *view = view_at(run, step, place);
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (json_object_get(filled, keys[i]))
+            json_object_set(wanted, keys[i], json_object_get(filled, keys[i]));
+    bool fit = filled && wanted && match_fits(wanted, view, differences);
+    json_decref(view);
     json_decref(wanted);
     json_decref(filled);
     return fit;
+}
+
+static bool is_of_other_procedure(struct run *run, const struct step *step, size_t place)
+{
+    const char *field = NULL;
+    for (size_t i = 0; i < COUNT_OF(selectors); i++)
+        if (strcmp(selectors[i].message, step->words) == 0)
+            field = selectors[i].field;
+    if (!field)
+        return false;
+    json_t *filled = step_filled(run, step), *view = view_at(run, step, place);
+    json_t *wanted = json_object_get(json_object_get(filled, "fields"), field);
+    bool other = wanted &&
+                 !match_fits(wanted, json_object_get(json_object_get(view, "fields"), field), NULL);
+    json_decref(view);
+    json_decref(filled);
+    return other;
+}
+
+static bool has_name(const struct step *step, const json_t *event)
+{
+    const char *direction = json_string_value(step_option(step, "direction"));
+    return has_text(event, "type", step->layer) &&
+           (strcmp(event_name(event), step->words) == 0 || piggybacked(step, event)) &&
+           (!direction || has_text(event, "direction", direction));
+}
+
+/* Outside strict mode, a piggybacked message that does not fit leaves the step to a later one. */
+static bool is_passed_over(struct run *run, const struct step *step, size_t place)
+{
+    const json_t *event = json_array_get(run->messages, place);
+    if (step->kind != STEP_EXPECT)
+        return false;
+    if (json_is_true(json_object_get(event, "discarded")))
+        return !json_is_true(step_option(step, "discarded"));
+    return run->scenario->strict ? is_of_other_procedure(run, step, place)
+                                 : piggybacked(step, event) && !fits(run, step, place, NULL);
+}
+
+static size_t next_named(struct run *run, const struct step *step, size_t place)
+{
+    for (; place < json_array_size(run->messages); place++)
+        if (has_name(step, json_array_get(run->messages, place)) &&
+            !is_passed_over(run, step, place))
+            return place;
+    return NOT_YET;
 }
 
 /* The step that runs after this one. */
@@ -160,13 +192,24 @@ static bool say_missing(struct run *run, const struct step *step, usec patience)
             duration_format(patience, text));
     for (size_t i = 0; i < json_array_size(run->messages) && shown <= NAMES_SHOWN; i++) {
         const json_t *event = json_array_get(run->messages, i);
-        if (has_text(event, "type", step->layer))
-            fprintf(run->reasons, "%s %s", shown ? "," : "",
-                    shown == NAMES_SHOWN ? "..."
-                                         : json_string_value(json_object_get(event, "message")));
-        shown += has_text(event, "type", step->layer);
+        if (!has_text(event, "type", step->layer))
+            continue;
+        fprintf(run->reasons, "%s %s%s", shown ? "," : "",
+                shown == NAMES_SHOWN ? "..." : event_name(event),
+                json_object_get(event, "discarded") ? " (discarded)" : "");
+        shown++;
     }
-    return run_fails(run, "%s", shown ? "" : " nothing");
+    run_fails(run, "%s", shown ? "" : " nothing");
+    for (size_t i = 0; i < json_array_size(run->messages); i++) /* those that were passed over */
+        if (has_name(step, json_array_get(run->messages, i)))
+            fits(run, step, i, run->reasons);
+    return false;
+}
+
+static void blame(struct run *run, size_t place)
+{
+    if (!run->report->failed_event && place < NOT_YET)
+        run->report->failed_event = event_seq(json_array_get(run->messages, place));
 }
 
 /* The first message of the name decides, so that a wrong one is not made good by a later one. */
@@ -179,26 +222,36 @@ static bool check_first(struct run *run, const struct step *step, usec patience)
 
 bool run_expect(struct run *run, const struct step *step)
 {
-    if ((!has_come(run, step) && !await(run, step, has_come)) ||
-        !check_first(run, step, step_patience(step)))
+    if (!has_come(run, step) && !await(run, step, has_come))
         return false;
-    json_t *event = json_array_get(run->messages, next_named(run, step, 0));
-    if (!step_save(run, step, event))
-        return false;
-    move_past(run, number_at(event, "seq"));
-    return true;
+    size_t place = next_named(run, step, 0);
+    json_t *event = view_at(run, step, place);
+    bool passed = check_first(run, step, step_patience(step)) &&
+                  run_check_arrival(run, step, event) && step_save(run, step, event);
+    if (passed) {
+        strict_note_taken(run, step, event);
+        move_past(run, event_seq(event));
+    } else {
+        blame(run, place);
+    }
+    json_decref(event);
+    return passed;
 }
 
 bool run_any_order(struct run *run, const struct step *step)
 {
     json_int_t start = run->cursor, end = start;
+    usec since = run->since, latest = since;
     for (const struct step *one = step->first; one; one = one->next) {
         run->cursor = start;
+        run->since = since;
         json_array_clear(run->messages);
         if (!run_step(run, one))
             return false;
         end = MAX(end, run->cursor);
+        latest = MAX(latest, run->since);
     }
+    run->since = latest;
     move_past(run, end);
     return true;
 }
@@ -229,9 +282,11 @@ bool run_never(struct run *run, const struct step *step)
         return false;
     size_t place = first_fitting(run, step);
     if (place == NOT_YET || place >= end_of_scope(run, step))
-        return true;
+        return !step->duration || run_restart_stopwatch(run);
+    blame(run, place);
     const json_t *event = json_array_get(run->messages, place);
-    const json_t *fields = json_object_get(event, "fields");
+    const json_t *fields =
+        json_object_get(event, step_is_about(step, "notice") ? "text" : "fields");
     char text[VALUE_TEXT];
     return run_fails(run, "expected no %s, received %s", step->words,
                      fields ? value_text(fields, text) : "one");

@@ -4,9 +4,23 @@
  */
 #pragma once
 
+#include <string.h>
+
 #include "app/scenario/runner.h"
 
 enum { PATH_TEXT = 1024 };
+
+/* How far strict mode has come. */
+struct audit {
+    bool is_on; /* it ends at the first failure, as what follows is only its consequence */
+    bool has_failed;
+    json_int_t position;
+    const struct step *stimulus; /* the step at which messages were last forgotten, or NULL */
+    json_int_t state_end;        /* the last event of the latest `state` step */
+    json_t *taken;               /* by an event's number, the line of the step that expected it */
+    json_t *last_nas;
+    bool used_ptis[UINT8_MAX + 1];
+};
 
 struct run {
     struct runner *runner;
@@ -16,17 +30,42 @@ struct run {
 
     json_t *messages; /* those read from the journal after `cursor` */
     json_int_t cursor, notices_cursor;
+    usec since; /* the MME's time at the last stimulus, wait or expected message */
+
+    enum section section;
+    const struct step *step, *last_step; /* the one that runs, and the one before; or NULL */
+    struct audit audit;
+    json_t *decided; /* the purposes that a step has passed */
+    bool has_skipped_rrc;
+    struct report *report;
 
     json_t *old_config; /* the earlier value of each top-level key that was changed */
     json_t *created;    /* paths to delete */
     bool has_virtual_ue;
 
-    FILE *listing, *reasons;
+    FILE *listing, *reasons, *unchecked;
     char *reasons_text;
     size_t reasons_size, reasons_shown;
     bool trouble;
     int depth;
 };
+
+/* Empty if it is absent. */
+static inline const char *text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+static inline bool has_text(const json_t *object, const char *key, const char *text)
+{
+    return strcmp(text_at(object, key), text) == 0;
+}
+
+static inline bool step_is_about(const struct step *step, const char *layer)
+{
+    return step->layer && strcmp(step->layer, layer) == 0;
+}
 
 /* steps.c */
 
@@ -45,7 +84,7 @@ usec step_patience(const struct step *step);
 bool run_fails(struct run *run, const char *format, ...) PRINTF(2, 3);
 bool run_has_trouble(struct run *run, const char *format, ...) PRINTF(2, 3);
 void listing_line(struct run *run, const char *format, ...) PRINTF(2, 3);
-void listing_step(struct run *run, const struct step *step, const char *mark);
+void listing_step(struct run *run, const struct step *step, const char *mark, const char *remark);
 
 /* Shows the reasons that have been given since it last did. */
 void listing_reasons(struct run *run);
@@ -80,12 +119,62 @@ json_t *run_follow(struct run *run, json_t *procedure, usec patience);
 bool run_call(struct run *run, const struct step *step);
 bool run_state(struct run *run, const struct step *step);
 
+/* run_state, without forgetting messages or waiting for the UE to settle. */
+bool run_reach_state(struct run *run, const struct step *step);
+
 /* time.c */
 
 /* Lets up to a second of `*left` pass, and takes it off. */
 bool run_pass_time(struct run *run, usec *left);
 bool run_wait(struct run *run, usec duration);
 bool run_is_interrupted(struct run *run);
+
+/* The times of later steps count from now. */
+bool run_restart_stopwatch(struct run *run);
+
+/* Judges the step's `after`. */
+bool run_check_timer(struct run *run, const struct step *step, usec elapsed);
+
+/* Judges when an expected message came. The times of later steps count from then. */
+bool run_check_arrival(struct run *run, const struct step *step, const json_t *event);
+
+/* journal.c */
+
+json_int_t event_seq(const json_t *event);
+
+/* The name of its message, notice or timer. */
+const char *event_name(const json_t *event);
+bool time_from_json(const json_t *json, usec *time);
+
+/* Appends the UE's events of these types, as the MME saw them. */
+bool run_read_events(struct run *run, const char *types, json_int_t after, json_t *events);
+bool run_find_journal_end(struct run *run, json_int_t *seq);
+
+/* strict.c: none of these does anything unless the scenario is strict */
+
+bool strict_begin(struct run *run);
+void strict_note_taken(struct run *run, const struct step *step, const json_t *event);
+
+/* Judges the events up to `end`, and lists what is at fault. */
+bool strict_audit(struct run *run, json_int_t end);
+
+/* Adds what is at fault in the journal to the reasons of a step that has failed. */
+void strict_explain_failure(struct run *run);
+bool strict_linger(struct run *run);
+
+/* After a `state` step in which the UE attached, waits until it has finished what it does then. */
+bool strict_settle(struct run *run, const struct step *step);
+
+/* purposes.c */
+
+bool purposes_can_be_checked(struct run *run);
+void purposes_note_passed(struct run *run, const struct step *step);
+
+/* For a step that does not apply. True if that leaves something unchecked. */
+bool purposes_note_skipped(struct run *run, const struct step *step);
+
+/* After a pass. False if no purpose was decided. */
+bool purposes_conclude(struct run *run);
 
 /* messages.c */
 
@@ -113,7 +202,7 @@ bool run_operator(struct run *run, const char *action, json_t *parameters);
 /* Does what the MME has asked of a real UE's operator since this was last called. */
 bool run_serve_notices(struct run *run);
 
-/* bench.c */
+/* fixture.c */
 
 bool fixture_prepare(struct run *run);
 

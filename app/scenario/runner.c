@@ -1,4 +1,5 @@
 /* From a scenario's sections to its verdict. */
+#include <stdlib.h>
 #include <sys/random.h>
 
 #include "app/scenario/run.h"
@@ -91,6 +92,7 @@ static bool run_section(struct run *run, enum section section)
 {
     const struct step *step = run->scenario->sections[section].first;
     bool passed = true;
+    run->section = section;
     if (step)
         listing_line(run, "  %s", section_names[section]);
     for (; step && (passed || (section == SECTION_POSTAMBLE && !gives_up(run->runner)));
@@ -101,14 +103,28 @@ static bool run_section(struct run *run, enum section section)
     return passed;
 }
 
+/* Strict mode judges what is left of a section's messages as they are forgotten. */
+static bool end_section(struct run *run)
+{
+    run->step = NULL;
+    return run_forget_messages(run);
+}
+
 static enum verdict run_test(struct run *run)
 {
     if (!run_section(run, SECTION_PREAMBLE) ||
-        (run->scenario->sections[SECTION_PREAMBLE].first && !run_forget_messages(run)))
+        (run->scenario->sections[SECTION_PREAMBLE].first && !end_section(run)))
         return VERDICT_INCONCLUSIVE;
-    if (run_section(run, SECTION_STEPS))
-        return VERDICT_PASS;
+    if (run_section(run, SECTION_STEPS) &&
+        (!run->audit.is_on || (strict_linger(run) && end_section(run))))
+        return purposes_conclude(run) ? VERDICT_PASS : VERDICT_SKIPPED;
     return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_FAIL;
+}
+
+static bool run_postamble(struct run *run)
+{
+    return run_section(run, SECTION_POSTAMBLE) && (!run->audit.is_on || end_section(run)) &&
+           !run->audit.has_failed;
 }
 
 static enum verdict run_all(struct run *run)
@@ -118,52 +134,85 @@ static enum verdict run_all(struct run *run)
         run_fails(run, "it is only for a %s UE", runner->real_ue ? "virtual" : "real");
         return VERDICT_SKIPPED;
     }
-    if (!applicability_check(run))
+    if (!applicability_check(run) || !purposes_can_be_checked(run))
         return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_SKIPPED;
     enum verdict verdict = VERDICT_INCONCLUSIVE;
     bool tidy = true;
     if (fixture_prepare(run)) {
         verdict = run_test(run);
         runner->interrupts_seen = *runner->interrupts;
-        tidy = run_section(run, SECTION_POSTAMBLE);
+        tidy = run_postamble(run);
     }
     runner->interrupts_seen = *runner->interrupts;
     tidy &= fixture_restore(run);
     return tidy ? verdict : MAX(verdict, VERDICT_INCONCLUSIVE);
 }
 
+static void list_unchecked(struct run *run)
+{
+    fflush(run->unchecked);
+    for (const char *line = run->report->unchecked; *line; line += strcspn(line, "\n") + 1)
+        listing_line(run, "  not checked: %.*s", (int)strcspn(line, "\n"), line);
+}
+
+static void run_and_list(struct run *run)
+{
+    struct report *report = run->report;
+    const char *title = run->scenario->title;
+    usec start = time_monotonic();
+    listing_line(run, "%s%s%s", report->name, title ? ": " : "", title ? title : "");
+    if (run_find_journal_end(run, &report->first_event)) {
+        report->verdict = run_all(run);
+        report->last_event = report->first_event;
+        run_find_journal_end(run, &report->last_event);
+    }
+    report->duration = time_monotonic() - start;
+    listing_reasons(run);
+    list_unchecked(run);
+    listing_line(run, "  verdict: %s (%.2f s)\n", verdict_names[report->verdict],
+                 (double)report->duration / SECONDS(1));
+}
+
+static void release(struct run *run)
+{
+    FILE *streams[] = {run->listing, run->reasons, run->unchecked};
+    json_t *values[] = {run->values,  run->ics,     run->messages,    run->old_config,
+                        run->created, run->decided, run->audit.taken, run->audit.last_nas};
+    for (size_t i = 0; i < COUNT_OF(streams); i++)
+        if (streams[i])
+            fclose(streams[i]);
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        json_decref(values[i]);
+}
+
 struct report runner_run(struct runner *runner, const struct scenario *scenario, const char *name)
 {
     struct report report = {name, .verdict = VERDICT_INCONCLUSIVE};
-    size_t listing_size;
+    size_t listing_size, unchecked_size;
     struct run run = {runner,
                       scenario,
                       .values = json_pack("{ss}", "imsi", runner->imsi),
                       .ics = json_object(),
                       .messages = json_array(),
+                      .audit.taken = json_object(),
+                      .decided = json_object(),
+                      .report = &report,
                       .old_config = json_object(),
                       .created = json_array(),
-                      .listing = open_memstream(&report.listing, &listing_size)};
+                      .listing = open_memstream(&report.listing, &listing_size),
+                      .unchecked = open_memstream(&report.unchecked, &unchecked_size)};
     run.reasons = open_memstream(&run.reasons_text, &run.reasons_size);
-    if (run.values && run.messages && run.old_config && run.created && run.listing && run.reasons) {
-        usec start = time_monotonic();
-        listing_line(&run, "%s%s%s", name, scenario->title ? ": " : "",
-                     scenario->title ? scenario->title : "");
-        report.verdict = run_all(&run);
-        report.duration = time_monotonic() - start;
-        listing_reasons(&run);
-        listing_line(&run, "  verdict: %s (%.2f s)\n", verdict_names[report.verdict],
-                     (double)report.duration / SECONDS(1));
-    }
-    if (run.listing)
-        fclose(run.listing);
-    if (run.reasons)
-        fclose(run.reasons);
+    if (run.values && run.messages && run.old_config && run.created && run.listing && run.reasons &&
+        run.unchecked && run.decided && run.audit.taken)
+        run_and_list(&run);
+    release(&run);
     report.reasons = run.reasons_text;
-    json_decref(run.values);
-    json_decref(run.ics);
-    json_decref(run.messages);
-    json_decref(run.old_config);
-    json_decref(run.created);
     return report;
+}
+
+void report_destroy(struct report *report)
+{
+    free(report->reasons);
+    free(report->listing);
+    free(report->unchecked);
 }

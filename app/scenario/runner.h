@@ -32,13 +32,18 @@ struct runner {
     json_t *attach_request; /* the fields that a real UE's capabilities are learnt from, or NULL */
 };
 
-/* Both texts are the caller's to free, and are NULL when out of memory. */
+/* The texts are the caller's to free, and are NULL when out of memory. */
 struct report {
     const char *name;
     enum verdict verdict;
     usec duration;
-    char *reasons; /* for a verdict other than pass */
-    char *listing; /* what went to `out` */
+    char *reasons;   /* for a verdict other than pass */
+    char *listing;   /* what went to `out` */
+    char *unchecked; /* a line for each step and purpose that could not be checked */
+
+    json_int_t first_event, last_event; /* its events come after the first, and include the last */
+    json_int_t failed_event; /* the one at fault, or the last before a failure; 0 without one */
+    unsigned failed_line;    /* of the step that failed first, or 0 */
 };
 
 /* Fills in the callback of `options`. False if no MME answers there. */
@@ -47,6 +52,8 @@ void runner_close(struct runner *runner);
 
 /* Afterwards the configuration is as before, and what the scenario created is deleted. */
 struct report runner_run(struct runner *runner, const struct scenario *scenario, const char *name);
+
+void report_destroy(struct report *report);
 
 /* The UE's messages since runner_open, as far as the journal still holds them. */
 bool runner_capture(struct runner *runner, FILE *out, struct error *error);

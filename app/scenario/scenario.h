@@ -33,9 +33,11 @@ struct step {
     const char *words; /* the call, state, message, action or duration */
     usec duration;     /* of a wait; or `within`, which is 0 if it is not given */
 
+    usec timer, tolerance; /* `after`, which is 0 if it is not given, and its tolerance */
+
     const char *method, *path; /* of a call */
     bool starts_procedure;
-    const char *layer; /* of a message: its type in the journal */
+    const char *layer; /* of a message or a finding: its type in the journal */
     const char *arrow; /* the way that it goes, as the specifications' tables show it */
 
     struct step *parent, *next, *first;
@@ -45,6 +47,8 @@ struct scenario {
     struct document document;
     const char *title, *description; /* or NULL */
     json_t *tags, *requires;         /* or NULL */
+    json_t *purposes;                /* or NULL */
+    bool strict;
     enum audience audience;
     json_t *config, *virtual_ue;    /* or NULL */
     struct step sections[SECTIONS]; /* groups, which may be empty */
@@ -59,6 +63,12 @@ typedef void scenario_complaint(const struct error *mistake);
 struct scenario *scenario_load(const char *path, const struct vocabulary *vocabulary,
                                scenario_complaint *complain);
 void scenario_free(struct scenario *scenario);
+
+/* Whether the name is that of a notice in which the MME finds fault with a UE. */
+bool strict_is_finding(const char *name);
+
+/* NULL after the last. */
+const char *strict_finding_name(size_t index);
 
 static inline json_t *step_option(const struct step *step, const char *key)
 {

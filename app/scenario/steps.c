@@ -5,7 +5,7 @@
 bool step_applies(const struct run *run, const struct step *step)
 {
     /* RRC is only in the journal of the process that has the UE. */
-    if (run->runner->ran && step->layer && strcmp(step->layer, "rrc") == 0)
+    if (run->runner->ran && step_is_about(step, "rrc"))
         return false;
     return step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE) &&
            applicability_meets(run, step_option(step, "requires"));
@@ -13,7 +13,7 @@ bool step_applies(const struct run *run, const struct step *step)
 
 usec step_patience(const struct step *step)
 {
-    return step->duration ? step->duration : MINUTES(1);
+    return step->duration ? step->duration : MAX(step->timer + step->tolerance, MINUTES(1));
 }
 
 json_t *step_filled(struct run *run, const struct step *step)
@@ -45,17 +45,26 @@ static bool operator_step(struct run *run, const struct step *step)
     bool done = filled && run_forget_messages(run) &&
                 run_operator(run, step->words, json_object_get(filled, "with"));
     json_decref(filled);
-    return done;
+    /* A person or a command may have taken any time over it. */
+    return done && (!run->runner->real_ue || run_restart_stopwatch(run));
 }
 
 static bool wait_step(struct run *run, const struct step *step)
 {
-    return run_wait(run, step->duration);
+    return run_wait(run, step->duration) && run_restart_stopwatch(run);
 }
 
 static bool list_failure(struct run *run, const struct step *step)
 {
-    listing_step(run, step, run->trouble ? "ERROR" : "FAIL");
+    if (run->audit.has_failed && run->section != SECTION_POSTAMBLE)
+        return false; /* the step was not begun, and strict mode has said why */
+    listing_step(run, step, run->trouble ? "ERROR" : "FAIL", "");
+    bool is_first = !run->report->failed_line;
+    strict_explain_failure(run);
+    if (is_first)
+        run->report->failed_line = step->line;
+    if (!run->report->failed_event && !run->trouble)
+        run_find_journal_end(run, &run->report->failed_event);
     run_fails(run, "at %s:%u", run->scenario->document.name, step->line);
     listing_reasons(run);
     return false;
@@ -76,7 +85,7 @@ static bool run_block(struct run *run, const struct step *step)
         return list_failure(run, step);
     if (step->kind == STEP_GROUP && !step->name[0])
         return run_steps(run, chosen);
-    listing_step(run, step, chosen ? "" : "no");
+    listing_step(run, step, chosen ? "" : "no", "");
     if (!chosen)
         return true;
     run->depth++;
@@ -94,13 +103,16 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_NEVER] = run_never, [STEP_OPERATOR] = operator_step, [STEP_WAIT] = wait_step,
     };
     if (!step_applies(run, step)) {
-        listing_step(run, step, "skip");
+        listing_step(run, step, "skip", purposes_note_skipped(run, step) ? "  (not checked)" : "");
         return true;
     }
     if (!singles[step->kind])
         return run_block(run, step);
+    run->step = step;
     if (run_is_interrupted(run) || !singles[step->kind](run, step))
         return list_failure(run, step);
-    listing_step(run, step, "ok");
+    run->last_step = step;
+    purposes_note_passed(run, step);
+    listing_step(run, step, "ok", "");
     return true;
 }

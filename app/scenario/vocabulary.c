@@ -143,6 +143,8 @@ static bool refuse_message(const char *name, struct error *error)
         suggestion_offer(&suggestion, s1ap_message_name(type));
     for (size_t i = 0; i < COUNT_OF(rrc_messages); i++)
         suggestion_offer(&suggestion, rrc_messages[i].name);
+    for (size_t i = 0; strict_finding_name(i); i++)
+        suggestion_offer(&suggestion, strict_finding_name(i));
     return suggestion_refuse(&suggestion, "message", error);
 }
 
