@@ -111,11 +111,10 @@ static bool is_node_failure(enum s1ap_message answer)
 
 static enum s1ap_time_to_wait time_to_wait(usec wait)
 {
-    static const int seconds[] = {1, 2, 5, 10, 20};
-    size_t step = 0;
-    while (step < COUNT_OF(seconds) && SECONDS(seconds[step]) < wait)
+    enum s1ap_time_to_wait step = S1AP_WAIT_1S;
+    while (step < S1AP_WAIT_60S && SECONDS(s1ap_wait_seconds(step)) < wait)
         step++;
-    return (enum s1ap_time_to_wait)step;
+    return step;
 }
 
 static struct s1ap_e_rab_causes all_failed(const struct s1ap_pdu *request, struct s1ap_cause cause,

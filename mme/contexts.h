@@ -36,7 +36,9 @@ struct enb {
     struct list connections;
     uint32_t connection_count;
     struct procedure *reset;
-    struct timer guard; /* for S1 Setup to come, and for a Reset to be acknowledged */
+    struct timer guard;        /* for S1 Setup to come, and for a Reset to be acknowledged */
+    struct timer update_timer; /* runs while no MME CONFIGURATION UPDATE may be sent */
+    bool update_due;           /* the configuration has changed meanwhile */
     uint64_t last_paging;
 };
 

@@ -46,6 +46,13 @@ enum s1ap_time_to_wait {
     S1AP_WAIT_20S,
     S1AP_WAIT_60S
 };
+
+/* A value of a later release counts as the longest. */
+static inline unsigned s1ap_wait_seconds(enum s1ap_time_to_wait wait)
+{
+    static const uint8_t seconds[] = {1, 2, 5, 10, 20, 60};
+    return seconds[wait < S1AP_WAIT_60S ? wait : S1AP_WAIT_60S];
+}
 enum s1ap_rat_type { S1AP_RAT_NB_IOT }; /* higher values are satellite access */
 enum s1ap_gummei_type { S1AP_GUMMEI_NATIVE, S1AP_GUMMEI_MAPPED, S1AP_GUMMEI_MAPPED_FROM_5G };
 enum s1ap_cn_domain { S1AP_DOMAIN_PS, S1AP_DOMAIN_CS };

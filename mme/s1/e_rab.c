@@ -314,7 +314,9 @@ void e_rab_modification_indicated(struct connection *connection, const struct s1
     struct s1ap_e_rab_cause unknown[EBIS];
     size_t count = 0;
     uint16_t ebis = e_rab_bits(wanted);
-    if (!ebis || ebis & e_rab_bits(indication->e_rabs_unmodified)) { /* 8.2.4.4 */
+    uint16_t unmodified = e_rab_bits(indication->e_rabs_unmodified);
+    if (!ebis || ebis & unmodified ||
+        (indication->e_rabs_unmodified.count && !unmodified)) { /* 8.2.4.4 */
         connection_release(connection, S1AP_CAUSE(RADIO_NETWORK, MULTIPLE_E_RAB_ID_INSTANCES));
         return;
     }

@@ -59,6 +59,7 @@ void enb_unregister(struct enb *enb)
     enb_drop_connections(enb, why);
     procedure_end(&enb->reset, ABORTED(why));
     enb_clear_areas(enb);
+    timer_stop(&enb->update_timer);
     if (enb->id == NO_ENB)
         return;
     await_setup(enb);

@@ -109,6 +109,23 @@ static void disown_ids(struct enb *enb, struct connection *named, const struct s
         connection_drop(other, why);
 }
 
+static const struct s1ap_user_location *location_in(const struct s1ap_pdu *pdu)
+{
+    static const size_t offsets[S1AP_MESSAGE_COUNT] = {
+#define AT(type, member) [type] = offsetof(struct s1ap_pdu, member.user_location)
+        AT(S1AP_E_RAB_SETUP_RESPONSE, e_rab_setup_response),
+        AT(S1AP_E_RAB_MODIFY_RESPONSE, e_rab_modify_response),
+        AT(S1AP_E_RAB_RELEASE_RESPONSE, e_rab_release_response),
+        AT(S1AP_E_RAB_RELEASE_INDICATION, e_rab_release_indication),
+        AT(S1AP_E_RAB_MODIFICATION_INDICATION, e_rab_modification_indication),
+        AT(S1AP_UE_CONTEXT_RELEASE_COMPLETE, ue_context_release_complete),
+#undef AT
+    };
+    const struct s1ap_user_location *const *ie =
+        (const void *)((const char *)pdu + offsets[pdu->type]);
+    return offsets[pdu->type] ? *ie : NULL;
+}
+
 static void deliver_to_connection(struct enb *enb, const struct s1ap_pdu *pdu,
                                   const struct route *route)
 {
@@ -122,18 +139,25 @@ static void deliver_to_connection(struct enb *enb, const struct s1ap_pdu *pdu,
     } else if (is_for(connection, route->addressee)) {
         if (connection->ue)
             ue_touch(connection->ue);
+        const struct s1ap_user_location *location = location_in(pdu);
+        if (location && connection_is_own(connection))
+            connection_locate(connection, location->tai, location->ecgi);
         route->of_connection(connection, pdu);
     }
+}
+
+static struct s1ap_header header_of(const struct s1ap_pdu *pdu)
+{
+    if (pdu->header)
+        return *pdu->header;
+    return (struct s1ap_header){s1ap_message_kind(pdu->type), s1ap_procedure_code(pdu->type),
+                                s1ap_procedure_criticality(pdu->type)};
 }
 
 /* 10.3.4.1: a procedure that we do not have is treated by its criticality, as if unknown. */
 static void pass_over(struct enb *enb, const struct s1ap_pdu *pdu)
 {
-    struct s1ap_header header =
-        pdu->header
-            ? *pdu->header
-            : (struct s1ap_header){s1ap_message_kind(pdu->type), s1ap_procedure_code(pdu->type),
-                                   s1ap_procedure_criticality(pdu->type)};
+    struct s1ap_header header = header_of(pdu);
     struct s1ap_diagnostics diagnostics = {
         &header.procedure_code, &header.kind, &header.criticality, {0}};
     enb_notice(enb, LEVEL_INFO, "s1ap-unsupported", "%s (procedure %u) is not supported",
@@ -181,7 +205,9 @@ static void dispatch(struct enb *enb, const struct s1ap_pdu *pdu, const struct s
     } else if (enb->id == NO_ENB && pdu->type != S1AP_S1_SETUP_REQUEST) {
         enb_notice(enb, LEVEL_WARNING, "s1ap-unexpected", "%s came before S1 Setup",
                    s1ap_message_name(pdu->type));
-        reject(enb, pdu, S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE), NULL);
+        const struct s1ap_header header = header_of(pdu); /* 10.4 */
+        reject(enb, pdu, S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE),
+               &(struct s1ap_diagnostics){&header.procedure_code, &header.kind, NULL, {0}});
     } else {
         if (result->status == S1AP_OK_BUT_NOTIFY && !route->has_response)
             s1_indicate_error(enb, pdu, result->cause, &result->diagnostics);

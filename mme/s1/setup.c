@@ -109,23 +109,46 @@ void enb_configuration_updated(struct enb *enb, const struct s1ap_pdu *pdu)
     enb_report(enb, type, SUCCEEDED);
 }
 
+static void may_update(void *control UNUSED, struct timer *timer)
+{
+    struct enb *enb = CONTAINER_OF(timer, struct enb, update_timer);
+    if (enb->update_due)
+        mme_configuration_update(enb);
+}
+
+/* 8.7.5.2: one at a time. A change that comes meanwhile is sent when the procedure has ended. */
 void mme_configuration_update(struct enb *enb)
 {
-    const struct mme_config *config = &enb->mme->config;
-    struct s1ap_served_gummei gummei = served_gummei(config);
+    struct mme *mme = enb->mme;
+    struct s1ap_served_gummei gummei = served_gummei(&mme->config);
     struct s1ap_pdu update = {
         S1AP_MME_CONFIGURATION_UPDATE,
-        .mme_configuration_update = {name_of(enb->mme), {&gummei, 1}, &config->relative_capacity},
+        .mme_configuration_update = {name_of(mme), {&gummei, 1}, &mme->config.relative_capacity},
     };
+    enb->update_due = timer_is_running(&enb->update_timer);
+    if (enb->update_due)
+        return;
+    timer_start(&mme->control->wheel, &enb->update_timer, mme->config.timers[TIMER_S1_GUARD],
+                may_update);
     s1_send_to_enb(enb, 0, &update);
 }
 
 void mme_configuration_answered(struct enb *enb, const struct s1ap_pdu *pdu)
 {
-    if (pdu->type == S1AP_MME_CONFIGURATION_UPDATE_FAILURE)
+    bool refused = pdu->type == S1AP_MME_CONFIGURATION_UPDATE_FAILURE;
+    const enum s1ap_time_to_wait *wait =
+        refused ? pdu->mme_configuration_update_failure.time_to_wait : NULL;
+    if (refused)
         enb_notice(enb, LEVEL_WARNING, "configuration-refused",
                    "the eNB keeps the MME's old name, GUMMEI and capacity: %s",
                    s1ap_cause_name(pdu->mme_configuration_update_failure.cause));
+    if (wait) { /* 8.7.5.3 */
+        timer_start(&enb->mme->control->wheel, &enb->update_timer,
+                    SECONDS(s1ap_wait_seconds(*wait)), may_update);
+    } else if (timer_is_running(&enb->update_timer)) {
+        timer_stop(&enb->update_timer);
+        may_update(NULL, &enb->update_timer);
+    }
 }
 
 static const struct s1ap_enb_in_area *en_dc_target(const struct s1ap_en_dc_son_transfer *transfer)

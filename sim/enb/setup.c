@@ -69,14 +69,13 @@ static bool all_refused(const struct sim_enb *enb)
 void venb_on_s1_setup_failure(struct sim_link *link, struct sim_connection *connection UNUSED,
                               const struct s1ap_pdu *pdu)
 {
-    static const int seconds[] = {1, 2, 5, 10, 20, 60};
     const struct s1ap_node_failure *failure = &pdu->s1_setup_failure;
     if (link->state != SIM_LINK_SETTING_UP)
         return;
-    size_t wait = failure->time_to_wait ? *failure->time_to_wait : S1AP_WAIT_10S;
+    enum s1ap_time_to_wait wait = failure->time_to_wait ? *failure->time_to_wait : S1AP_WAIT_10S;
     link->refusal = cause_of_s1ap(failure->cause);
     link->failures = 0;
-    venb_link_retry(link, SECONDS(seconds[MIN(wait, COUNT_OF(seconds) - 1)]));
+    venb_link_retry(link, SECONDS(s1ap_wait_seconds(wait)));
     struct outcome outcome = {RESULT_REJECTED, link->refusal, "the MME refused S1 Setup"};
     venb_answered(link, PROCEDURE_S1_SETUP, outcome);
     if (all_refused(link->enb))

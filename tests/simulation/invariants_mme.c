@@ -154,6 +154,7 @@ static void check_enbs(const struct mme *mme, struct census *census)
         REQUIRE(own == enb->connection_count, "counts");
         REQUIRE(enb->id == NO_ENB || mme_find_enb(mme, enb->id) == enb, "identities");
         REQUIRE(count_timer(census, &enb->guard) || !enb->reset, "waits");
+        count_timer(census, &enb->update_timer);
         connections += own;
         set_up += enb->id != NO_ENB;
     }

@@ -312,3 +312,14 @@ TEST(a_new_key_holds_off_an_s1_handover_and_follows_an_x2_handover)
     advance(MINUTES(1));
     expect_silence(target);
 }
+
+TEST(the_location_in_a_release_complete_is_where_the_ue_was_last_seen)
+{
+    struct phone *phone = attached_phone(cell_new(1), 1);
+    struct s1ap_user_location location = {{TEST_PLMN, 0x107}, {TEST_PLMN, 9}};
+    mme_release(context_of(phone), S1AP_CAUSE(NAS, NORMAL_RELEASE), NULL);
+    SEND(phone->cell, S1AP_UE_CONTEXT_RELEASE_COMPLETE,
+         .ue_context_release_complete = {PHONE_IDS(phone), .user_location = &location});
+    ck_assert_uint_eq(context_of(phone)->last_ecgi.cell_id, 0x107);
+    ck_assert_uint_eq(context_of(phone)->last_tai.tac, 9);
+}

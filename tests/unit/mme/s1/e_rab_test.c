@@ -125,3 +125,14 @@ TEST(the_ue_ambr_follows_the_pdn_connections)
     expect_nas(phone, NAS_DEACTIVATE_BEARER_REQUEST);
     ck_assert_uint_eq(phone->carrier->e_rab_release_command.ue_ambr->downlink, 1000000000);
 }
+
+TEST(a_modification_indication_that_has_an_unmodified_e_rab_twice_ends_the_connection)
+{
+    struct phone *phone = attached_phone(cell_new(1), 1);
+    struct s1ap_e_rab_tunnel moved = tunnel_of(phone, add_dedicated_bearer(phone));
+    struct s1ap_e_rab_tunnel twice[] = {tunnel_of(phone, 5), tunnel_of(phone, 5)};
+    SEND(phone->cell, S1AP_E_RAB_MODIFICATION_INDICATION,
+         .e_rab_modification_indication = {PHONE_IDS(phone), .e_rabs = {&moved, 1},
+                                           .e_rabs_unmodified = {twice, 2}});
+    assert_s1ap_cause(expect_release(phone), RADIO(MULTIPLE_E_RAB_ID_INSTANCES));
+}

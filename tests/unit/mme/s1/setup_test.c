@@ -91,7 +91,9 @@ TEST(nothing_is_served_before_s1_setup)
     struct phone *phone = phone_new(cell_connect(1, 4), 1);
     struct nas_message request = attach_request(phone, NULL);
     send_nas(phone, &request);
-    ck_assert_uint_eq(*expect_error(phone->cell, cause)->enb_ue_id, phone->enb_ue_id);
+    const struct s1ap_error_indication *error = expect_error(phone->cell, cause);
+    ck_assert_uint_eq(*error->enb_ue_id, phone->enb_ue_id);
+    ck_assert_uint_eq(*error->diagnostics->procedure_code, 12);
     SEND(phone->cell, .type = S1AP_ENB_CONFIGURATION_UPDATE);
     assert_s1ap_cause(expect_s1ap(phone->cell, S1AP_ENB_CONFIGURATION_UPDATE_FAILURE)
                           ->enb_configuration_update_failure.cause,
@@ -170,6 +172,37 @@ TEST(mme_configuration_update_tells_enbs_what_concerns_them)
     ck_assert_int_eq(events_named(EVENT_NOTICE, "configuration-refused"), 0);
     SEND(cell, .type = S1AP_MME_CONFIGURATION_UPDATE_FAILURE);
     ck_assert_int_eq(events_named(EVENT_NOTICE, "configuration-refused"), 1);
+    expect_silence(cell);
+}
+
+static uint8_t expect_capacity(struct cell *cell)
+{
+    return *expect_s1ap(cell, S1AP_MME_CONFIGURATION_UPDATE)
+                ->mme_configuration_update.relative_capacity;
+}
+
+TEST_ROWS(a_second_configuration_update_waits_for_the_end_of_the_first, 3)
+{
+    enum { ACKNOWLEDGED, UNANSWERED, TOLD_TO_WAIT };
+    static const enum s1ap_time_to_wait wait = S1AP_WAIT_20S;
+    struct cell *cell = cell_new(1);
+    for (int capacity = 1; capacity <= 3; capacity++)
+        CONFIGURE(config.relative_capacity = capacity);
+    ck_assert_int_eq(expect_capacity(cell), 1);
+    expect_silence(cell);
+    if (_i == ACKNOWLEDGED) {
+        SEND(cell, .type = S1AP_MME_CONFIGURATION_UPDATE_ACKNOWLEDGE);
+    } else if (_i == UNANSWERED) {
+        advance(SECONDS(5));
+    } else {
+        SEND(cell, S1AP_MME_CONFIGURATION_UPDATE_FAILURE,
+             .mme_configuration_update_failure.time_to_wait = &wait);
+        advance(SECONDS(19));
+        expect_silence(cell);
+        advance(SECONDS(1));
+    }
+    ck_assert_int_eq(expect_capacity(cell), 3);
+    advance(MINUTES(1));
     expect_silence(cell);
 }
 
