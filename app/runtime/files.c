@@ -4,18 +4,23 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "hss/import/json.h"
 #include "lib/io/file.h"
 
 char *file_read(const char *path, size_t max, size_t *size, struct error *error)
 {
-    char *text = file_contents(path, max, size);
-    if (!text)
-        refuse(error, ERROR_UNAVAILABLE, "%s: %s", path, strerror(errno));
-    if (!text || *size <= max)
-        return text;
-    free(text);
+    /* A file that is known to be too large is not read first. A pipe has no size. */
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || (uint64_t)status.st_size <= max) {
+        char *text = file_contents(path, max, size);
+        if (!text)
+            refuse(error, ERROR_UNAVAILABLE, "%s: %s", path, strerror(errno));
+        if (!text || *size <= max)
+            return text;
+        free(text);
+    }
     refuse(error, ERROR_TOO_LARGE, "%s: such a file holds at most %zu bytes", path, max);
     return NULL;
 }

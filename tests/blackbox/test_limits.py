@@ -4,10 +4,11 @@ import contextlib
 import json
 import resource
 import select
+import signal
 
 import pytest
 
-from client import IMSI, K, imsi
+from client import IMSI, K, MME, SIM, imsi
 from program import BINARY, run
 from test_api_conventions import WAIT, await_waiting, connect, read_reply, text_of
 
@@ -48,6 +49,19 @@ def test_files(tmp_path, flag, name, content, hint):
     (tmp_path / name).write_text(content())
     result = run("serve", "--check", flag, name, preexec_fn=cap, cwd=tmp_path)
     assert result.returncode == 2 and name in result.stderr and hint in result.stderr
+
+
+def test_a_csv_file_over_a_gibibyte_is_refused_unread(tmp_path):
+    with open(tmp_path / "a.csv", "w") as sparse:
+        sparse.write("imsi,k\n")
+        sparse.truncate(1024 * MIB + 1)
+    result = run("serve", "--check", "--subscribers", "a.csv", preexec_fn=cap, cwd=tmp_path)
+    assert result.returncode == 2 and "at most 1073741824 bytes" in result.stderr
+
+
+def test_a_pipe_has_no_size_and_is_limited_as_it_is_read():
+    result = run("serve", "--check", "--token-file", "/dev/stdin", input="a" * 4097)
+    assert result.returncode == 2 and "at most 4096 bytes" in result.stderr
 
 
 def test_bodies(api):
@@ -119,6 +133,82 @@ def test_a_client_that_leaves_in_mid_import(start, tmp_path):
     entries = [{"imsi": IMSI, "k": K, "opc": K}]
     assert any(server.api.request("POST", "/v1/subscribers", json=entries).ok for _ in range(1000))
     assert server.api.get("/v1/status")["subscribers"] in (1, 20001)
+
+
+@pytest.mark.parametrize("stored", [False, True])
+def test_imports_at_once(start, tmp_path, stored):
+    def csv(number):  # long enough to take many turns of the loop
+        rows = (f"9999{number}{row:010},{K},{K}\n" for row in range(10000))
+        return text_of("POST", "/v1/subscribers", "imsi,k,opc\n" + "".join(rows))
+
+    server = start("--no-test-subscribers", *["--db", tmp_path / "db"] * stored, preexec_fn=cap)
+    with contextlib.ExitStack() as stack:
+        clients = [stack.enter_context(connect(server)) for _ in range(9)]
+        for number, client in enumerate(clients):
+            client.sendall(csv(number)[:-1])
+        await_all_read(clients)
+        server.process.send_signal(signal.SIGSTOP)
+        for client in clients:
+            client.sendall(b"\n")
+        server.process.send_signal(signal.SIGCONT)
+        replies = [read_reply(client.makefile("rb")) for client in clients]
+        statuses = [status for status, _ in replies]
+        assert sorted(statuses) == [201] * 8 + [503]
+        refused = statuses.index(503)
+        assert "8 imports" in replies[refused][1]["detail"]
+        assert server.api.get("/v1/status")["subscribers"] == 80000
+        clients[refused].sendall(csv(refused))
+        assert read_reply(clients[refused].makefile("rb"))[0] == 201
+    if stored:
+        server.stop()
+        server = start("--no-test-subscribers", "--db", tmp_path / "db")
+    assert server.api.get("/v1/status")["subscribers"] == 90000
+
+
+def await_all_read(clients):
+    """Until the system holds nothing for either end of these connections."""
+    ports = {f":{client.getsockname()[1]:04X}" for client in clients}
+
+    def is_queued():
+        with open("/proc/net/tcp") as table:
+            rows = [line.split() for line in table]
+        ours = [row for row in rows if ports & {row[1][-5:], row[2][-5:]} and row[3] == "01"]
+        return any(row[4] != "00000000:00000000" for row in ours)
+
+    assert any(not is_queued() for _ in range(20000))
+
+
+def test_held_messages(start):
+    server = start(pcap=False, preexec_fn=cap)
+    api = server.api
+    api.attach(IMSI)
+    rule = api.rule("hold", {"message": "emm-information"})
+    request = text_of("POST", f"{MME}/emm-information?wait=false", "{}")
+    with connect(server) as client, client.makefile("rb") as replies:
+        for _ in range(16384 // 64):
+            client.sendall(request * 64)
+            assert all(read_reply(replies)[0] < 300 for _ in range(64))
+    assert not api.events(type="notice", message="limit")
+    before = api.mark()
+    api.succeeds("POST", f"{MME}/emm-information")
+    assert "too many messages" in str(api.wait_event(type="notice", message="limit", after=before))
+    api.wait_event(type="nas", side="sim", message="emm-information", after=before)
+    assert api.post(f"/v1/rules/{rule['id']}/release") == {"count": 16384}
+    api.succeeds("POST", f"{MME}/emm-information")
+    assert api.post(f"/v1/rules/{rule['id']}/release") == {"count": 1}
+
+
+def test_commands_that_wait_for_one_ue(api, ue):
+    api.succeeds("POST", f"{MME}/release")
+    api.configure(timers={"t3413": "1h"})
+    api.rule("drop", {"message": "paging"})
+    queued = [api.post(f"{MME}/emm-information", wait=False) for _ in range(64)]
+    assert "64 commands" in api.post(f"{MME}/emm-information", status=409)["detail"]
+    api.succeeds("POST", f"{SIM}/service-request")
+    for procedure in queued:
+        assert api.get(f"/v1/procedures/{procedure['id']}", wait=True)["result"] == "success"
+    api.succeeds("POST", f"{MME}/emm-information")
+    assert len(api.events(type="nas", side="sim", message="emm-information")) >= 65
 
 
 def test_enbs(server, api):
