@@ -12,6 +12,7 @@ s1: 127.0.0.1:36412
 sctp: auto                    # or some of kernel, raw, udp
 # gtpu: 192.0.2.1:2152
 # gtpu_advertise: 203.0.113.1 # what eNBs are told, behind NAT
+# gtpu_follow_uplink: true    # for eNBs that are behind NAT themselves
 # tun: mme0                   # joins UEs to this host; needs CAP_NET_ADMIN
 
 # --- Access. Beyond loopback, the API needs a token or no_auth.

@@ -45,7 +45,7 @@ static size_t recent_slot(const struct ip *enb, uint32_t teid)
 
 static bool leads_to(const struct tunnel *tunnel, const struct ip *enb, uint32_t teid)
 {
-    return tunnel->enb_teid == teid && ip_equal(&tunnel->enb, enb);
+    return tunnel->path && tunnel->enb_teid == teid && ip_equal(&tunnel->path->ends.enb, enb);
 }
 
 struct tunnel *tunnel_recently_sent_to(const struct gateway *gateway, const struct ip *enb,
@@ -62,9 +62,10 @@ static bool send_by_s1u(struct gateway *gateway, struct tunnel *tunnel, struct b
     uint8_t header[GTPU_HEADER];
     struct writer out = WRITER_ON(header);
     gtpu_write_g_pdu_header(&out, tunnel->enb_teid, data.size);
-    gateway->recent[recent_slot(&tunnel->enb, tunnel->enb_teid)] = tunnel_teid(tunnel);
+    gateway->recent[recent_slot(&tunnel->path->ends.enb, tunnel->enb_teid)] = tunnel_teid(tunnel);
     count_traffic(&tunnel->traffic[DOWNLINK], data.size);
-    gateway_send(gateway, &(struct endpoint){tunnel->enb, GTPU_PORT}, BYTES_OF(header), data);
+    struct gtpu_route route = path_route(gateway, tunnel->path);
+    gateway_send(gateway, &route, BYTES_OF(header), data);
     return true;
 }
 
@@ -195,7 +196,7 @@ void session_flush(struct gateway *gateway, struct session *session)
     handle id = pool_handle(session);
     struct backlog *waiting = detach(session);
     const struct tunnel *tunnel = session_default_tunnel(session);
-    if (session->ipv6_prefix && !session->advertised && tunnel && !tunnel->pending &&
+    if (session_is_due_advertisement(session) && tunnel && !tunnel->pending &&
         (session->control_plane || tunnel_is_connected(tunnel)))
         link_advertise(gateway, session);
     send_backlog(gateway, id, waiting);
@@ -215,18 +216,37 @@ size_t session_buffered_packets(const struct session *session)
     return session->backlog ? session->backlog->packets : 0;
 }
 
-void tunnel_connect(struct gateway *gateway, struct tunnel *tunnel, const struct ip *enb,
+/* TS 29.281 4.4.2.6 and 4.4.3.6: it has the addresses and ports of the tunnel that it ends. */
+static void send_end_marker(struct gateway *gateway, const struct tunnel *tunnel)
+{
+    uint8_t marker[GTPU_HEADER];
+    struct writer out = WRITER_ON(marker);
+    struct gtpu_route route = path_route(gateway, tunnel->path);
+    gtpu_write_end_marker(&out, tunnel->enb_teid);
+    gateway->counters.end_markers_sent++;
+    gateway_send(gateway, &route, BYTES_OF(marker), (struct bytes){0});
+}
+
+void tunnel_connect(struct gateway *gateway, struct tunnel *tunnel, const struct path_ends *ends,
                     uint32_t teid)
 {
-    if (tunnel_is_connected(tunnel) && !leads_to(tunnel, enb, teid)) {
-        uint8_t marker[GTPU_HEADER];
-        struct writer out = WRITER_ON(marker);
-        gtpu_write_end_marker(&out, tunnel->enb_teid);
-        gateway->counters.end_markers_sent++;
-        gateway_send(gateway, &(struct endpoint){tunnel->enb, GTPU_PORT}, BYTES_OF(marker),
-                     (struct bytes){0});
-    }
-    tunnel->enb = *enb;
+    struct path *old = tunnel->path, *path = path_use(gateway, ends);
+    bool moves = old && path && old != path;
+    if (moves)
+        path_hand_over(old, path);
+    if (old && (old != path || tunnel->enb_teid != teid))
+        send_end_marker(gateway, tunnel);
+    path_leave(moves ? tunnel->former_path : old);
+    if (moves)
+        tunnel->former_path = old;
+    tunnel->path = path;
     tunnel->enb_teid = teid;
     session_flush(gateway, tunnel->session);
+}
+
+void tunnel_disconnect(struct tunnel *tunnel)
+{
+    path_leave(tunnel->path);
+    path_leave(tunnel->former_path);
+    tunnel->path = tunnel->former_path = NULL;
 }

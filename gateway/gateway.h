@@ -5,8 +5,9 @@
  */
 #pragma once
 
-#include "lib/base/address.h"
+#include "gateway/gtpu.h"
 #include "lib/base/pool.h"
+#include "lib/base/usec.h"
 #include "nas/pco.h"
 
 struct gateway;
@@ -21,8 +22,9 @@ struct session {
     uint64_t interface_id_seen;
     struct network *network;
     struct tunnel *tunnels;
-    struct backlog *backlog; /* NULL unless downlink data waits */
-    uint8_t kind;            /* enum session_kind */
+    struct backlog *backlog;   /* NULL unless downlink data waits */
+    uint8_t kind;              /* enum session_kind */
+    uint8_t advertisement_age; /* in rounds of gateway_age_advertisements */
     bool dhcp, control_plane, watched, advertised;
     bool sent_from_prefix; /* while false, interface_id_seen is only a guess */
 };
@@ -31,14 +33,32 @@ struct traffic {
     uint64_t packets, bytes;
 };
 
+/* eNBs behind different NATs may signal the same address, so `s1_peer` tells them apart. */
+struct path_ends {
+    struct ip gateway; /* the S1-U address that the eNB was told */
+    struct ip enb;     /* the one that it signalled */
+    struct ip s1_peer; /* where its S1AP comes from */
+};
+
+/* Shared by the tunnels between the same ends. */
+struct path {
+    struct path *next;
+    struct path_ends ends;
+    struct ip local;                       /* where uplink arrives; at first, ends.gateway */
+    struct endpoint source, former_source; /* of uplink; none before the first */
+    uint32_t users;
+    bool judged; /* its first uplink has shown whether there is a NAT */
+};
+
 struct tunnel {
     struct session *session;
     struct tunnel *next;       /* of the same session */
     struct traffic traffic[2]; /* by enum direction; the control plane's counts too */
     uint8_t *filters;
+    struct path *path;        /* NULL while disconnected */
+    struct path *former_path; /* before a handover, or NULL */
     uint32_t enb_teid;
     uint16_t filters_size;
-    struct ip enb; /* none while disconnected */
     uint8_t ebi : 4;
     bool is_default : 1;
     bool pending : 1; /* the UE has not accepted the bearer, so it gets no downlink; then flush */
@@ -47,7 +67,7 @@ struct tunnel {
 /* Any hook may be NULL. Octets are valid only during the call. */
 struct gateway_hooks {
     /* One GTP-U datagram: `header`, then `payload`. It must not call the gateway. */
-    void (*send)(void *context, const struct endpoint *to, struct bytes header,
+    void (*send)(void *context, const struct gtpu_route *route, struct bytes header,
                  struct bytes payload);
 
     /* An IP packet that is for neither a UE nor the gateway. It must not call the gateway. */
@@ -67,14 +87,26 @@ struct gateway_hooks {
      * consumes it. This hook and to_control_plane may close the session only if they return true.
      */
     bool (*uplink_seen)(void *context, struct tunnel *tunnel, struct bytes data);
+
+    /* Once for a path: its uplink comes from `source`, which is not what the eNB signalled. */
+    void (*behind_nat)(void *context, struct tunnel *tunnel, const struct endpoint *source);
+
+    /* The first message that is discarded for an extension header (TS 29.281 5.2.1). */
+    void (*unknown_extension)(void *context, const struct endpoint *source, uint8_t type);
+
+    /* session_flush would renew the router's lifetime. If `urgent`, that is about to end. */
+    void (*advertisement_due)(void *context, struct session *session, bool urgent);
 };
 
 /* NULL when out of memory. Freeing it closes every session, and calls no hook. */
 struct gateway *gateway_new(const struct gateway_hooks *hooks, void *context);
 void gateway_free(struct gateway *gateway);
 
-/* The S1-U address that eNBs are given, which an Error Indication has to name. */
-void gateway_set_address(struct gateway *gateway, const struct ip *advertised);
+/*
+ * `advertised` is the S1-U address that eNBs are given, if all get the same. With `follows_uplink`,
+ * an eNB is sent to at the address and port that its uplink comes from.
+ */
+void gateway_set_s1u(struct gateway *gateway, const struct ip *advertised, bool follows_uplink);
 
 /*
  * With a host (a TUN device that has the gateway addresses), packets for those addresses go to it
@@ -150,6 +182,19 @@ void session_discard(struct gateway *gateway, struct session *session);
 
 size_t session_buffered_packets(const struct session *session);
 
+static inline bool session_is_due_advertisement(const struct session *session)
+{
+    return session->ipv6_prefix && !session->advertised;
+}
+
+#define ADVERTISEMENT_ROUND MINUTES(30)
+
+/*
+ * Ages the router advertisements of up to `max` sessions from `*cursor` on, which starts at 0. Each
+ * session is to be visited once in an ADVERTISEMENT_ROUND. False when the round is complete.
+ */
+bool gateway_age_advertisements(struct gateway *gateway, uint32_t *cursor, size_t max);
+
 /*
  * Keeps an address (or its /64) from being handed out, except as a static one. Reservations are
  * counted, and do not disturb a session that has the address. False when out of memory.
@@ -185,19 +230,17 @@ struct tunnel *tunnel_find(const struct gateway *gateway, uint32_t teid);
 
 /*
  * Ends the old path with an End Marker if there is another, and sends what is buffered. The first
- * time that an IPv6 session's default tunnel is connected, a router advertisement goes out.
+ * time that an IPv6 session's default tunnel is connected, a router advertisement goes out. When
+ * out of memory, the tunnel is left disconnected.
  */
-void tunnel_connect(struct gateway *gateway, struct tunnel *tunnel, const struct ip *enb,
+void tunnel_connect(struct gateway *gateway, struct tunnel *tunnel, const struct path_ends *ends,
                     uint32_t teid);
 
-static inline void tunnel_disconnect(struct tunnel *tunnel)
-{
-    tunnel->enb.size = 0;
-}
+void tunnel_disconnect(struct tunnel *tunnel);
 
 static inline bool tunnel_is_connected(const struct tunnel *tunnel)
 {
-    return tunnel->enb.size != 0;
+    return tunnel->path != NULL;
 }
 
 /* Copies stored filters (nas/tft.h). False when out of memory, and then the old ones stay. */
@@ -210,7 +253,8 @@ static inline struct bytes tunnel_filters(const struct tunnel *tunnel)
 
 /* Data */
 
-void gateway_from_enb(struct gateway *gateway, const struct endpoint *from, struct bytes datagram);
+void gateway_from_enb(struct gateway *gateway, const struct gtpu_route *route,
+                      struct bytes datagram);
 void gateway_from_host(struct gateway *gateway, struct bytes data);
 
 /* Uplink data that came in ESM DATA TRANSPORT. */

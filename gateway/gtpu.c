@@ -21,7 +21,7 @@ static bool skip_extensions(struct reader *in, uint8_t type, struct gtpu_message
         read_bytes(in, 4 * words - 2);
         if (type & COMPREHENSION_REQUIRED &&
             !memchr(known_extensions, type, sizeof known_extensions))
-            message->unknown_extension = true;
+            message->unknown_extension = type;
     }
     return true;
 }

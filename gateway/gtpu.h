@@ -14,14 +14,21 @@ enum gtpu_type {
     GTPU_ECHO_RESPONSE = 2,
     GTPU_ERROR_INDICATION = 26,
     GTPU_SUPPORTED_EXTENSIONS = 31,
+    GTPU_TUNNEL_STATUS = 253,
     GTPU_END_MARKER = 254,
     GTPU_G_PDU = 255,
+};
+
+/* The two ends of a datagram. */
+struct gtpu_route {
+    struct ip local; /* to send: none leaves the choice to the host */
+    struct endpoint peer;
 };
 
 struct gtpu_message {
     uint8_t type;
     bool has_sequence;
-    bool unknown_extension; /* one that the receiver is required to understand */
+    uint8_t unknown_extension; /* the type of one that the receiver has to understand, or 0 */
     uint16_t sequence;
     uint32_t teid;
     struct bytes payload; /* the user's packet, or the IEs */

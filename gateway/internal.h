@@ -27,16 +27,17 @@ struct network {
     size_t sessions;
 };
 
-enum { RECENT_BITS = 12 };
+enum { RECENT_BITS = 12, PATH_BITS = 10 };
 
 struct gateway {
     struct gateway_hooks hooks;
     void *context;
-    bool has_host;
+    bool has_host, follows_uplink, met_unknown_extension;
     struct ip address;
     struct gateway_counters counters;
     struct pool sessions, tunnels;
     struct list networks;
+    struct path *paths[1 << PATH_BITS]; /* chains, by a hash of their ends */
     struct addresses addresses[FAMILIES];
 
     /*
@@ -59,16 +60,33 @@ static inline void count_traffic(struct traffic *traffic, size_t size)
     traffic->bytes += size;
 }
 
-static inline void gateway_send(struct gateway *gateway, const struct endpoint *to,
+static inline void gateway_send(struct gateway *gateway, const struct gtpu_route *route,
                                 struct bytes header, struct bytes payload)
 {
     if (gateway->hooks.send)
-        gateway->hooks.send(gateway->context, to, header, payload);
+        gateway->hooks.send(gateway->context, route, header, payload);
 }
 
 /* session.c */
 struct tunnel *session_default_tunnel(const struct session *session);
 void gateway_free_networks(struct gateway *gateway);
+
+/* path.c */
+struct path *path_use(struct gateway *gateway, const struct path_ends *ends); /* or NULL */
+void gateway_free_paths(struct gateway *gateway);
+struct gtpu_route path_route(const struct gateway *gateway, const struct path *path);
+
+static inline void path_leave(struct path *path)
+{
+    if (path)
+        path->users--;
+}
+
+/* Takes note of an uplink packet's route, unless it is a late one from before a handover. */
+void path_learn(struct gateway *gateway, struct tunnel *tunnel, const struct gtpu_route *route);
+
+/* An X2 target sends uplink before the path is switched. This undoes what `from` learnt by it. */
+void path_hand_over(struct path *from, const struct path *to);
 
 /* downlink.c */
 struct tunnel *tunnel_recently_sent_to(const struct gateway *gateway, const struct ip *enb,

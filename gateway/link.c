@@ -70,7 +70,34 @@ void link_advertise(struct gateway *gateway, struct session *session)
     struct writer out = WRITER_ON(buffer);
     router_advertisement_write(&out, &router, &advertisement);
     session->advertised = true;
+    session->advertisement_age = 0;
     send_on_default(gateway, session, &out);
+}
+
+/*
+ * The router's lifetime is 18.2 hours, and all else that a UE is given lasts for ever. TS 29.061
+ * 11.2.1.3.4 has advertisements 4.5 to 6 hours apart. A UE is woken for one only near the end.
+ */
+enum {
+    AGE_DUE = HOURS(5) / ADVERTISEMENT_ROUND,
+    AGE_URGENT = HOURS(17) / ADVERTISEMENT_ROUND,
+};
+
+bool gateway_age_advertisements(struct gateway *gateway, uint32_t *cursor, size_t max)
+{
+    for (struct session *session; max > 0 && (session = pool_next(&gateway->sessions, cursor));
+         max--) {
+        if (!session->ipv6_prefix)
+            continue;
+        session->advertisement_age += session->advertisement_age <= AGE_URGENT;
+        if (session->advertisement_age < AGE_DUE)
+            continue;
+        session->advertised = false;
+        if (gateway->hooks.advertisement_due)
+            gateway->hooks.advertisement_due(gateway->context, session,
+                                             session->advertisement_age == AGE_URGENT);
+    }
+    return max == 0;
 }
 
 static void serve_neighbour(struct gateway *gateway, struct session *session,

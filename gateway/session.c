@@ -223,6 +223,7 @@ void tunnel_close(struct gateway *gateway, struct tunnel *tunnel)
     while (*link != tunnel)
         link = &(*link)->next;
     *link = tunnel->next;
+    tunnel_disconnect(tunnel);
     free(tunnel->filters);
     pool_give(&gateway->tunnels, tunnel);
     gateway->counters.tunnels--;

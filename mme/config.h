@@ -81,6 +81,7 @@ struct mme_config {
 
     /* What eNBs are told for S1-U. If unspecified, the address at which each one reached us. */
     struct ip s1u_address;
+    bool gtpu_follow_uplink; /* downlink goes to where an eNB's uplink comes from, as for a NAT */
 
     struct {
         struct preference {

@@ -38,7 +38,7 @@ struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_c
     mme->config = *config;
     mme->workspace = workspace;
     take_name(mme, config->name);
-    gateway_set_address(mme->gateway, &config->s1u_address);
+    gateway_set_s1u(mme->gateway, &config->s1u_address, config->gtpu_follow_uplink);
     gateway_set_host(mme->gateway, hooks->to_host != NULL);
     pool_init(&mme->enbs, sizeof(struct enb));
     pool_init(&mme->ues, sizeof(struct ue));
@@ -68,6 +68,7 @@ void mme_free(struct mme *mme)
         mme_link_down(enb);
     mme->control->observer = observer;
 
+    timer_stop(&mme->advertisements.timer);
     gateway_free(mme->gateway);
     struct pool *pools[] = {&mme->enbs, &mme->ues, &mme->connections, &mme->bearers, &mme->pdns};
     for (size_t i = 0; i < COUNT_OF(pools); i++)
@@ -96,7 +97,7 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
     if (strcmp(mme->config.name, config->name) != 0)
         take_name(mme, config->name);
     mme->config = *config;
-    gateway_set_address(mme->gateway, &config->s1u_address);
+    gateway_set_s1u(mme->gateway, &config->s1u_address, config->gtpu_follow_uplink);
     POOL_EACH(struct enb, enb, &mme->enbs)
         if (news && enb->id != NO_ENB)
             mme_configuration_update(enb);

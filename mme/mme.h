@@ -19,7 +19,7 @@ struct mme_hooks {
     void (*close)(void *context, void *link);
 
     /* The user plane's outputs: see struct gateway_hooks. */
-    void (*send_gtpu)(void *context, const struct endpoint *to, struct bytes header,
+    void (*send_gtpu)(void *context, const struct gtpu_route *route, struct bytes header,
                       struct bytes payload);
     void (*to_host)(void *context, struct bytes packet);
 
@@ -53,6 +53,11 @@ struct mme {
     struct index tracking_areas, interned, goals;
     struct list detached, touched, goals_by_age;
     uint64_t pagings;
+    struct {
+        struct timer timer; /* runs from the first IPv6 session until there is no session */
+        usec round_began;
+        uint32_t cursor;
+    } advertisements;
     bool settling;
     struct workspace *workspace;
 };
@@ -85,7 +90,7 @@ void mme_link_down(struct enb *enb);
 void mme_receive(struct enb *enb, uint16_t stream, struct bytes pdu);
 
 /* The user plane's inputs. */
-void mme_receive_gtpu(struct mme *mme, const struct endpoint *from, struct bytes datagram);
+void mme_receive_gtpu(struct mme *mme, const struct gtpu_route *route, struct bytes datagram);
 void mme_receive_from_host(struct mme *mme, struct bytes packet);
 
 struct enb *mme_find_enb(const struct mme *mme, uint32_t id);

@@ -72,6 +72,16 @@ bool address_towards(const struct endpoint *peer, struct ip *local, struct error
     return true;
 }
 
+bool address_is_local(const struct ip *ip)
+{
+    int fd = socket_open(ip, SOCK_DGRAM, 0);
+    if (fd < 0)
+        return false;
+    bool is_local = socket_bind(fd, &(struct endpoint){*ip, 0});
+    close(fd);
+    return is_local;
+}
+
 /* The process id keeps instances apart, so that the first or second try succeeds. */
 struct datagram_socket *
 datagram_open_on_loopback(struct loop *loop, struct datagram_options options, struct error *error)

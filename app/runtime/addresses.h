@@ -9,6 +9,9 @@ struct endpoint endpoint_from_here(struct endpoint bound);
 /* The source address of what this host would send to `peer`. It sends nothing. */
 bool address_towards(const struct endpoint *peer, struct ip *local, struct error *error);
 
+/* Whether this host can send from `ip`. */
+bool address_is_local(const struct ip *ip);
+
 /* On the options' port, at an address of 127.0.0.0/8 where that is free. NULL if none was found. */
 struct datagram_socket *
 datagram_open_on_loopback(struct loop *loop, struct datagram_options options, struct error *error);

@@ -10,6 +10,7 @@
 static const struct advice advice[] = {
     {"enb-refused", ": see --plmn and --tac"},
     {"padded-res", ": set security.accept_padded_res to let it attach"},
+    {"gtpu-nat", ": see --gtpu-follow-uplink"},
     {"s1u-unreachable", ": see --gtpu"},
     {"unknown-apn", ": add it to apns, or one named \"*\""},
     {0},

@@ -31,59 +31,100 @@ static void gateway_received(void *context, const struct datagram *datagram)
 {
     struct user_plane *plane = context;
     protocol_clock_update(plane->clock);
-    capture(plane, datagram->peer.ip, plane->gateway_local.ip, (struct bytes){0},
-            datagram->payload);
-    mme_receive_gtpu(plane->mme, &datagram->peer, datagram->payload);
+    capture(plane, datagram->peer.ip, datagram->local, (struct bytes){0}, datagram->payload);
+    mme_receive_gtpu(plane->mme, &(struct gtpu_route){datagram->local, datagram->peer},
+                     datagram->payload);
+}
+
+static bool is_own_gateway(const struct user_plane *plane, const struct endpoint *peer)
+{
+    const struct endpoint *own = &plane->gateway_local;
+    return plane->gateway && peer->port == own->port &&
+           (ip_is_unspecified(&own->ip) || ip_equal(&peer->ip, &own->ip));
 }
 
 static void enbs_received(void *context, const struct datagram *datagram)
 {
     struct user_plane *plane = context;
     protocol_clock_update(plane->clock);
-    if (!plane->mme)
+    plane->outsider = is_own_gateway(plane, &datagram->peer) ? NULL : &datagram->peer;
+    if (plane->outsider)
         capture(plane, datagram->peer.ip, plane->enbs_local.ip, (struct bytes){0},
                 datagram->payload);
     sim_receive_gtpu(plane->sim, &datagram->peer, datagram->payload);
+    plane->outsider = NULL;
 }
 
-static void send_parts(struct datagram_socket *socket, const struct endpoint *to,
-                       struct bytes header, struct bytes payload)
+static void send_parts(struct datagram_socket *socket, const struct ip *from,
+                       const struct endpoint *to, struct bytes header, struct bytes payload)
 {
     size_t size = header.size + payload.size;
-    struct writer out = writer_on(datagram_reserve(socket, &(struct ip){0}, to, size), size);
+    struct writer out = writer_on(datagram_reserve(socket, from, to, size), size);
     if (!out.data)
         return;
     write_bytes(&out, header);
     write_bytes(&out, payload);
 }
 
+/* False for an advertised address that belongs to a NAT in front of this host. */
+static bool is_local(struct user_plane *plane, const struct ip *ip)
+{
+    if (!ip_equal(ip, &plane->mme->config.s1u_address))
+        return true;
+    if (!ip_equal(ip, &plane->advertised)) {
+        plane->advertised = *ip;
+        plane->advertised_is_local = address_is_local(ip);
+    }
+    return plane->advertised_is_local;
+}
+
+/* A socket on all addresses is told its source. None leaves the choice to the host. */
+static struct ip source_for(struct user_plane *plane, const struct gtpu_route *route)
+{
+    const struct ip *wanted = &route->local, *peer = &route->peer.ip;
+    bool usable = ip_is_unspecified(&plane->gateway_local.ip) && wanted->size == peer->size &&
+                  (!ip_is_loopback(wanted) || ip_is_loopback(peer)) && is_local(plane, wanted);
+    return usable ? *wanted : (struct ip){0};
+}
+
 /* Inside the process, each side finds the other whatever port it got and whatever is advertised. */
-void user_plane_send_to_enb(void *context, const struct endpoint *to, struct bytes header,
+void user_plane_send_to_enb(void *context, const struct gtpu_route *route, struct bytes header,
                             struct bytes payload)
 {
     struct user_plane *plane = context;
-    if (to->port == S1U_PORT && ip_equal(&to->ip, &plane->enbs_local.ip)) {
-        to = &plane->enbs_local;
+    const struct endpoint *to = &route->peer, *enbs = &plane->enbs_local;
+    struct ip from = source_for(plane, route);
+    if ((to->port == S1U_PORT || to->port == enbs->port) && ip_equal(&to->ip, &enbs->ip)) {
+        to = enbs;
         plane->inside++;
     }
-    capture(plane, plane->gateway_local.ip, to->ip, header, payload);
-    send_parts(plane->gateway, to, header, payload);
+    capture(plane, from.size ? from : plane->gateway_local.ip, to->ip, header, payload);
+    send_parts(plane->gateway, &from, to, header, payload);
+}
+
+/* Where the virtual eNBs reach the gateway of this process, having been told `told`. */
+static struct endpoint own_gateway(struct user_plane *plane, const struct ip *told)
+{
+    struct endpoint own = plane->gateway_local;
+    own.ip.size = plane->enbs_local.ip.size;
+    if (ip_is_unspecified(&own.ip) && told->size == own.ip.size && ip_is_loopback(told))
+        own.ip = *told;
+    return endpoint_from_here(own);
 }
 
 void user_plane_send_to_gateway(void *context, const struct endpoint *to, struct bytes header,
                                 struct bytes payload)
 {
     struct user_plane *plane = context;
-    if (!plane->gateway) {
+    bool answers_outsider = plane->outsider && !payload.size;
+    struct endpoint peer = *to;
+    if (plane->gateway && !answers_outsider) {
+        peer = own_gateway(plane, &to->ip);
+        plane->inside++;
+    } else {
         capture(plane, plane->enbs_local.ip, to->ip, header, payload);
-        send_parts(plane->enbs, to, header, payload);
-        return;
     }
-    struct endpoint own = plane->gateway_local;
-    own.ip.size = plane->enbs_local.ip.size;
-    own = endpoint_from_here(own);
-    plane->inside++;
-    send_parts(plane->enbs, &own, header, payload);
+    send_parts(plane->enbs, &(struct ip){0}, &peer, header, payload);
 }
 
 /* S1AP cannot signal a port, so a free address on port 2152 is better than a free port. */

@@ -4,6 +4,7 @@
 #include "app/runtime/clock.h"
 #include "app/runtime/settings.h"
 #include "control/trace/capture_file.h"
+#include "gateway/gtpu.h"
 #include "lib/io/datagram.h"
 
 struct user_plane {
@@ -15,8 +16,11 @@ struct user_plane {
 
     struct datagram_socket *gateway, *enbs;
     struct endpoint gateway_local, enbs_local;
-    bool moved;      /* the default address was taken */
-    uint64_t inside; /* datagrams between the two */
+    bool moved;                      /* the default address was taken */
+    uint64_t inside;                 /* datagrams between the two */
+    const struct endpoint *outsider; /* whose datagram the virtual eNBs are handling, or NULL */
+    struct ip advertised;            /* as last seen, and whether it is one of this host's */
+    bool advertised_is_local;
     struct watch tun;
     bool has_tun;
 };
@@ -34,7 +38,7 @@ bool user_plane_route_pools(struct user_plane *plane, struct error *error);
 void user_plane_close(struct user_plane *plane);
 
 /* The hooks of the MME and of the virtual side. The context is the user plane. */
-void user_plane_send_to_enb(void *context, const struct endpoint *to, struct bytes header,
+void user_plane_send_to_enb(void *context, const struct gtpu_route *route, struct bytes header,
                             struct bytes payload);
 void user_plane_send_to_gateway(void *context, const struct endpoint *to, struct bytes header,
                                 struct bytes payload);

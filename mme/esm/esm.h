@@ -231,6 +231,7 @@ bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
 /* user_plane.c: the gateway, and data over NAS (6.6.4) */
 
 struct gateway *user_plane_new(struct mme *mme);
+void advertisements_start(struct mme *mme); /* for a new IPv6 session */
 void downlink_flush(struct ue *ue);
 void downlink_discard(struct ue *ue);
 bool downlink_is_buffered(const struct ue *ue);

@@ -205,6 +205,8 @@ static struct session *open_session(struct ue *ue, const struct pdn_plan *choice
     }
     enum session_refusal why;
     struct session *session = session_open(ue->mme->gateway, &request, &why);
+    if (session && session->ipv6_prefix)
+        advertisements_start(ue->mme);
     if (!session && why != SESSION_NO_MEMORY)
         ue_notice(ue, LEVEL_WARNING, "limit", "no address on the APN \"%s\": %s", choice->name,
                   why == SESSION_POOL_EMPTY ? "its pool is empty" : "the static one is in use");

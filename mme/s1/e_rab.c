@@ -11,13 +11,18 @@ static struct s1ap_qos qos_of(const struct eps_qos *qos, struct s1ap_arp arp,
     return (struct s1ap_qos){qos->qci, arp, qos_is_gbr(qos) ? rates : NULL};
 }
 
-static void describe(const struct bearer *bearer, const struct enb *enb, struct e_rab_list *list)
+static struct ip s1u_address_for(const struct enb *enb)
 {
     const struct ip *configured = &enb->mme->config.s1u_address;
+    return ip_is_unspecified(configured) ? enb->local.ip : *configured;
+}
+
+static void describe(const struct bearer *bearer, const struct enb *enb, struct e_rab_list *list)
+{
     list->items[list->count] = (struct s1ap_e_rab_to_setup){
         .e_rab_id = bearer->ebi,
         .qos = qos_of(&bearer->qos, bearer->arp, &list->rates[list->count]),
-        .address = s1ap_address_of(ip_is_unspecified(configured) ? enb->local.ip : *configured),
+        .address = s1ap_address_of(s1u_address_for(enb)),
         .teid = tunnel_teid(bearer->tunnel),
         .non_ip = bearer->pdn->type == PDN_TYPE_NON_IP,
         .ethernet = bearer->pdn->type == PDN_TYPE_ETHERNET,
@@ -145,13 +150,14 @@ struct bearer *e_rab_connect(struct ue *ue, const struct s1ap_e_rab_tunnel *tunn
 {
     struct bearer *bearer = bearer_with_e_rab(ue, tunnel->e_rab_id);
     const struct s1ap_address *address = &tunnel->address;
-    bool ipv6 =
-        !address->ipv4.size || (address->ipv6.size && ue->mme->config.s1u_address.size == 16);
     if (!bearer)
         return NULL;
     bearer->e_rab = E_RAB_ESTABLISHED;
-    tunnel_connect(ue->mme->gateway, bearer->tunnel, ipv6 ? &address->ipv6 : &address->ipv4,
-                   tunnel->teid);
+    const struct enb *enb = ue->connection->enb;
+    struct ip own = s1u_address_for(enb);
+    bool ipv6 = !address->ipv4.size || (address->ipv6.size && own.size == 16);
+    struct path_ends ends = {own, ipv6 ? address->ipv6 : address->ipv4, enb->peer.ip};
+    tunnel_connect(ue->mme->gateway, bearer->tunnel, &ends, tunnel->teid);
     return bearer;
 }
 

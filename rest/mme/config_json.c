@@ -201,6 +201,7 @@ static const struct field config_fields[] = {
      COUNTED(THIS, tai_list.items, tai_list.count), .item = &tac},
     {FIELD(THIS, loose_targets, boolean)},
     {FIELD(THIS, s1u_address, ip)},
+    {FIELD(THIS, gtpu_follow_uplink, boolean)},
     {FIELD(THIS, security, object), .members = security_fields},
     {FIELD(THIS, attach, object), .members = attach_fields},
     {FIELD(THIS, unknown_subscriber_cause, emm_cause)},
@@ -250,6 +251,7 @@ bool config_from_json(json_t *patch, bool text, struct mme_config *config, struc
 
     mme_config_defaults(&defaults, profile);
     defaults.s1u_address = config->s1u_address; /* only the owner knows where GTP-U listens */
+    defaults.gtpu_follow_uplink = config->gtpu_follow_uplink;
     if (named) {
         wanted = defaults;
         keep_identities(&wanted, config);

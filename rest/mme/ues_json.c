@@ -28,8 +28,8 @@ static json_t *tunnel_json(const struct tunnel *tunnel)
     return json_pack("{so sI so so so so}", "tft", tft_filters_to_json(tunnel_filters(tunnel)),
                      "teid", (json_int_t)tunnel_teid(tunnel), "enb_teid",
                      tunnel_is_connected(tunnel) ? json_integer(tunnel->enb_teid) : json_null(),
-                     "enb_address", ip_json(&tunnel->enb), "uplink",
-                     fields_write(traffic_fields, &tunnel->traffic[UPLINK]), "downlink",
+                     "enb_address", tunnel->path ? ip_json(&tunnel->path->ends.enb) : json_null(),
+                     "uplink", fields_write(traffic_fields, &tunnel->traffic[UPLINK]), "downlink",
                      fields_write(traffic_fields, &tunnel->traffic[DOWNLINK]));
 }
 

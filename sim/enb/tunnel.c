@@ -90,7 +90,11 @@ void sim_receive_gtpu(struct sim *sim, const struct endpoint *from, struct bytes
     uint8_t answer[GTPU_SIGNALLING_MAX];
     struct writer out = WRITER_ON(answer);
     struct endpoint to = *from;
-    if (message.type == GTPU_ECHO_REQUEST) {
+    if (message.unknown_extension) {
+        if (message.type == GTPU_G_PDU || message.type == GTPU_ECHO_REQUEST)
+            gtpu_write_supported_extensions(&out);
+        to = gateway_at(sim, from->ip);
+    } else if (message.type == GTPU_ECHO_REQUEST) {
         gtpu_write_echo_response(&out, message.sequence);
     } else if (message.type == GTPU_END_MARKER && e_rab) {
         e_rab->connection->link->enb->end_markers++;

@@ -158,3 +158,12 @@ def test_without_the_right_the_error_says_what_is_needed(server):
     refused = run("ran", *flags, prefix=drop)
     assert refused.returncode == 2 and "cannot set up TUN device mmemu-test" in refused.stderr
     assert "CAP_NET_ADMIN" in refused.stderr or "no /dev/net/tun" in refused.stderr
+
+
+def test_a_device_that_is_deleted_is_reported_once_and_the_rest_goes_on(bench):
+    attach(bench)
+    bench.core.ip("link", "delete", "sgi0")
+    assert "sgi0 is gone" in str(bench.mme.wait_event(type="notice", message="tun"))
+    bench.ran.succeeds("POST", f"{SIM}/data", {"hex": "00", "destination_port": 9})
+    assert bench.mme.succeeds("POST", f"{MME}/ping")["received"] == 1
+    assert len(bench.mme.events(type="notice", message="tun")) == 1

@@ -180,6 +180,7 @@ static void check_gateway(const struct gateway *gateway, const struct tally *tal
 
 void check_mme(const struct mme *mme, struct census *census)
 {
+    count_timer(census, &mme->advertisements.timer);
     struct tally tally = {0};
     REQUIRE(!mme->settling && list_is_empty(&mme->touched), "half-torn");
     POOL_EACH(struct ue, ue, &mme->ues)

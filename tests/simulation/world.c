@@ -87,7 +87,7 @@ static void enb_tunnels(void *world, const struct endpoint *to UNUSED, struct by
     world_post(world, TO_GATEWAY, NULL, 0, header, payload);
 }
 
-static void gateway_tunnels(void *world, const struct endpoint *to UNUSED, struct bytes header,
+static void gateway_tunnels(void *world, const struct gtpu_route *route UNUSED, struct bytes header,
                             struct bytes payload)
 {
     world_post(world, TO_TUNNEL, NULL, 0, header, payload);
@@ -139,7 +139,7 @@ void world_deliver(struct world *world, struct letter *letter)
     struct bytes octets =
         world->tamper ? world->tamper(world, letter) : (struct bytes){letter->octets, letter->size};
     if (letter->errand == TO_GATEWAY)
-        mme_receive_gtpu(world->mme, &enb_end, octets);
+        mme_receive_gtpu(world->mme, &(struct gtpu_route){gateway_end.ip, enb_end}, octets);
     else if (letter->errand == TO_TUNNEL)
         sim_receive_gtpu(world->sim, &gateway_end, octets);
     else if (letter->errand == TO_OPERATOR)

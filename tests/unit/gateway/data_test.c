@@ -135,7 +135,7 @@ TEST(a_handover_ends_the_old_path_with_a_marker)
     connect_tunnel(tunnel, 1);
     ck_assert_uint_eq(rig.sent_count, 0);
     struct ip target = ip("::1");
-    tunnel_connect(rig.gateway, tunnel, &target, 1);
+    tunnel_connect(rig.gateway, tunnel, &(struct path_ends){target, target, target}, 1);
     assert_octets(last_sent()->datagram, "30fe0000 00000001");
     ck_assert_str_eq(ip_text(last_sent()->to.ip), "127.0.0.2");
     from_host(1);

@@ -87,11 +87,12 @@ static struct bytes kept(struct bytes first, struct bytes second)
     return written(out);
 }
 
-static void send_datagram(void *context UNUSED, const struct endpoint *to, struct bytes header,
+static void send_datagram(void *context UNUSED, const struct gtpu_route *route, struct bytes header,
                           struct bytes payload)
 {
     struct sent *sent = &rig.sent[rig.sent_count++ % COUNT_OF(rig.sent)];
-    *sent = (struct sent){.to = *to, .datagram = kept(header, payload)};
+    *sent =
+        (struct sent){.from = route->local, .to = route->peer, .datagram = kept(header, payload)};
     if (!gtpu_decode(sent->datagram, &sent->message))
         ck_abort_msg("the gateway sent %s", hex_of(sent->datagram));
 }
@@ -132,14 +133,22 @@ static bool uplink_seen(void *context UNUSED, struct tunnel *tunnel UNUSED,
     return rig.consumes;
 }
 
+static void behind_nat(void *context UNUSED, struct tunnel *tunnel UNUSED,
+                       const struct endpoint *source UNUSED)
+{
+    rig.nat_notices++;
+}
+
 void rig_start(void)
 {
-    static const struct gateway_hooks hooks = {send_datagram,    to_host,          data_waits,
-                                               to_control_plane, error_indication, uplink_seen};
+    static const struct gateway_hooks hooks = {
+        send_datagram,           to_host,          data_waits,
+        to_control_plane,        error_indication, uplink_seen,
+        .behind_nat = behind_nat};
     rig = (struct rig){.gateway = gateway_new(&hooks, NULL)};
     ck_assert_ptr_nonnull(rig.gateway);
     struct ip address = ip("127.0.1.100");
-    gateway_set_address(rig.gateway, &address);
+    gateway_set_s1u(rig.gateway, &address, false);
 }
 
 void rig_stop(void)
@@ -164,13 +173,13 @@ struct session *open_session(const char *ipv4_pool, const char *ipv6_pool)
 void connect_tunnel(struct tunnel *tunnel, uint32_t teid)
 {
     struct ip enb = ip("127.0.0.2");
-    tunnel_connect(rig.gateway, tunnel, &enb, teid);
+    tunnel_connect(rig.gateway, tunnel, &(struct path_ends){ip("127.0.1.100"), enb, enb}, teid);
 }
 
 void from_enb(struct bytes datagram)
 {
-    static const struct endpoint enb = {{4, {127, 0, 0, 2}}, 40000};
-    gateway_from_enb(rig.gateway, &enb, datagram);
+    static const struct gtpu_route route = {{4, {127, 0, 1, 100}}, {{4, {127, 0, 0, 2}}, 40000}};
+    gateway_from_enb(rig.gateway, &route, datagram);
 }
 
 void uplink(const struct tunnel *tunnel, struct bytes data)

@@ -24,6 +24,7 @@ uint32_t random_below(uint32_t bound);
 struct bytes mutated(struct bytes original);
 
 struct sent {
+    struct ip from;
     struct endpoint to;
     struct bytes datagram;
     struct gtpu_message message;
@@ -32,7 +33,7 @@ struct sent {
 struct rig {
     struct gateway *gateway;
     struct sent sent[128];
-    size_t sent_count, host_count, waits, control_count, seen_count;
+    size_t sent_count, host_count, waits, control_count, seen_count, nat_notices;
     struct bytes to_host, by_control_plane;
     struct tunnel *indicated;
     bool reachable, consumes, closes; /* how the hooks behave */

@@ -75,7 +75,7 @@ static void close_link(void *context UNUSED, void *link)
     ((struct cell *)link)->closed = true;
 }
 
-static void deliver_gtpu(void *context UNUSED, const struct endpoint *to UNUSED,
+static void deliver_gtpu(void *context UNUSED, const struct gtpu_route *route UNUSED,
                          struct bytes header, struct bytes payload)
 {
     post(&datagrams, 0, header, payload);

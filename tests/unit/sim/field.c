@@ -79,7 +79,7 @@ static void enb_tunnels(void *field, const struct endpoint *to UNUSED, struct by
     post(field, TO_GATEWAY, NULL, 0, header, payload);
 }
 
-static void gateway_tunnels(void *field, const struct endpoint *to UNUSED, struct bytes header,
+static void gateway_tunnels(void *field, const struct gtpu_route *route UNUSED, struct bytes header,
                             struct bytes payload)
 {
     post(field, TO_TUNNEL, NULL, 0, header, payload);
@@ -116,7 +116,7 @@ static void deliver(struct field *field, const struct letter *letter)
     struct wire *wire = letter->wire;
     struct bytes octets = {letter->octets, letter->size};
     if (letter->errand == TO_GATEWAY) {
-        mme_receive_gtpu(field->mmes[0], &here, octets);
+        mme_receive_gtpu(field->mmes[0], &(struct gtpu_route){here.ip, here}, octets);
     } else if (letter->errand == TO_TUNNEL) {
         sim_receive_gtpu(field->sim, &here, octets);
     } else if (letter->errand == CLOSE) {
@@ -173,7 +173,7 @@ static struct mme *make_mme(struct field *field, size_t number)
     ck_assert_ptr_nonnull(mme);
     hss_init(mme->hss, mme->gateway);
     ck_assert(subscribers_add_built_in(mme->hss, NULL));
-    gateway_set_address(mme->gateway, &here.ip);
+    gateway_set_s1u(mme->gateway, &here.ip, false);
     return mme;
 }
 

@@ -152,7 +152,9 @@ void send_uplink(struct phone *phone, uint8_t ebi, struct bytes data)
     gtpu_write_g_pdu_header(&out, tunnel_teid(ue_bearer(context_of(phone), ebi)->tunnel),
                             data.size);
     write_bytes(&out, data);
-    mme_receive_gtpu(the_mme(), &(struct endpoint){ip("127.0.2.1"), GTPU_PORT}, written(&out));
+    mme_receive_gtpu(the_mme(),
+                     &(struct gtpu_route){ip("127.0.1.100"), {ip("127.0.2.1"), GTPU_PORT}},
+                     written(&out));
 }
 
 struct bytes expect_downlink(struct phone *phone, uint8_t ebi)

@@ -111,3 +111,90 @@ TEST(an_ipv6_modem_gets_its_router_advertisement_after_it_has_accepted)
                            &packet));
     ck_assert_int_eq(packet.payload.data[0], 134);
 }
+
+/* TS 23.007 21.7 and 22 */
+TEST(an_error_indication_releases_the_ue_and_pages_it)
+{
+    struct phone *phone = usual_phone();
+    const struct tunnel *tunnel = ue_bearer(context_of(phone), 5)->tunnel;
+    struct ip enb = tunnel->path->ends.enb;
+    uint8_t buffer[GTPU_SIGNALLING_MAX];
+    struct writer out = WRITER_ON(buffer);
+    from_host(1);
+    expect_downlink(phone, 5);
+    gtpu_write_error_indication(&out, tunnel->enb_teid, &enb, GTPU_PORT);
+    mme_receive_gtpu(the_mme(), &(struct gtpu_route){.peer = {enb, GTPU_PORT}}, written(&out));
+    expect_release(phone);
+    expect_s1ap(phone->cell, S1AP_PAGING);
+    reconnect(phone);
+    struct bytes packet = from_host(2);
+    ck_assert(bytes_equal(expect_downlink(phone, 5), packet));
+}
+
+static void assert_advertisement(struct bytes data)
+{
+    struct packet packet;
+    ck_assert(packet_parse(data, &packet));
+    ck_assert_int_eq(packet.payload.data[0], 134);
+}
+
+static struct phone *ipv6_phone(void)
+{
+    CONFIGURE(config.timers[T3412] = NEVER);
+    struct nas_message request = pdn_request();
+    request.pdn_connectivity_request.pdn_type = PDN_TYPE_IPV6;
+    struct phone *phone = phone_with(WITH_EPCO, false, &request);
+    assert_advertisement(expect_downlink(phone, 5));
+    return phone;
+}
+
+TEST(a_connected_ue_has_its_router_renewed_every_five_hours)
+{
+    struct phone *phone = ipv6_phone();
+    for (int round = 0; round < 3; round++) {
+        advance(HOURS(4) + MINUTES(30));
+        ck_assert_ptr_null(next_gtpu().data);
+        advance(MINUTES(31));
+        assert_advertisement(expect_downlink(phone, 5));
+    }
+}
+
+TEST(an_idle_ue_has_its_router_renewed_when_it_comes_back)
+{
+    struct phone *phone = ipv6_phone();
+    go_idle(phone);
+    advance(HOURS(16));
+    expect_silence(phone->cell);
+    reconnect(phone);
+    assert_advertisement(expect_downlink(phone, 5));
+    ck_assert_ptr_null(next_gtpu().data);
+}
+
+TEST(an_idle_ue_is_paged_only_when_its_router_is_about_to_expire)
+{
+    struct phone *phone = ipv6_phone();
+    go_idle(phone);
+    advance(HOURS(17) - SECONDS(1));
+    expect_silence(phone->cell);
+    advance(SECONDS(2));
+    expect_s1ap(phone->cell, S1AP_PAGING);
+    reconnect(phone);
+    assert_advertisement(expect_downlink(phone, 5));
+}
+
+TEST(a_modem_has_its_router_renewed_with_its_next_data_and_still_awaits_its_answer)
+{
+    CONFIGURE(config.timers[T3412] = NEVER);
+    struct phone *phone = modem(PDN_TYPE_IPV6);
+    expect_nas(phone, NAS_ESM_DATA_TRANSPORT);
+    go_idle(phone);
+    advance(HOURS(6));
+    expect_silence(phone->cell);
+    send_nas(phone, &(struct nas_message){
+                        NAS_CONTROL_PLANE_SERVICE_REQUEST,
+                        .control_plane_service_request = {.ksi = phone->security.ksi,
+                                                          .esm = hex("5200eb 0001 00 f2")}});
+    expect_nas(phone, NAS_SERVICE_ACCEPT);
+    assert_advertisement(expect_nas(phone, NAS_ESM_DATA_TRANSPORT)->esm_data_transport.user_data);
+    expect_silence(phone->cell);
+}

@@ -31,7 +31,7 @@ void assert_tunnel(const struct phone *phone, uint8_t ebi)
 {
     const struct tunnel *tunnel = ue_bearer(context_of(phone), ebi)->tunnel;
     struct s1ap_e_rab_tunnel given = tunnel_of(phone, ebi);
-    ck_assert(ip_equal(&tunnel->enb, &given.address.ipv4));
+    ck_assert(tunnel->path && ip_equal(&tunnel->path->ends.enb, &given.address.ipv4));
     ck_assert_uint_eq(tunnel->enb_teid, given.teid);
 }
 
