@@ -7,11 +7,13 @@
 #define CURL_DISABLE_TYPECHECK
 #include <curl/curl.h>
 #include <dlfcn.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <strings.h>
 
 #include "lib/base/address.h"
 #include "lib/base/text.h"
+#include "lib/base/url.h"
 #include "lib/base/usec.h"
 
 enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 600, REPLY_MAX = 64 << 20 };
@@ -91,7 +93,6 @@ static bool set_up(struct client *client, struct error *error)
     SET(client, ERRORBUFFER, client->problem);
     SET(client, CONNECTTIMEOUT, (long)CONNECT_SECONDS);
     SET(client, LOW_SPEED_LIMIT, 1L);
-    SET(client, LOW_SPEED_TIME, (long)SILENT_SECONDS);
     SET(client, MAXFILESIZE, (long)REPLY_MAX);
     SET(client, NOPROGRESS, 0L);
     SET(client, XFERINFOFUNCTION, progress);
@@ -148,6 +149,24 @@ static size_t take_header(char *line, size_t unit UNUSED, size_t size, void *con
     return size;
 }
 
+/* The server is silent for as long as the request's own `timeout` tells it to wait. */
+static long silent_seconds(const char *path)
+{
+    static const char key[] = "timeout=";
+    char text[128];
+    usec timeout = 0;
+    for (const char *at = strchr(path, '?'); at; at = strchr(at + 1, '&')) {
+        if (strncmp(at + 1, key, strlen(key)) != 0)
+            continue;
+        const char *value = at + 1 + strlen(key);
+        if (url_decode(value, strcspn(value, "&"), text, sizeof text))
+            duration_parse(text, &timeout);
+    }
+    /* libcurl counts milliseconds in an int, and takes 0 for no limit. */
+    usec seconds = timeout / SECONDS(1) + SILENT_SECONDS;
+    return seconds < INT_MAX / 1000 ? (long)seconds : 0;
+}
+
 static bool perform(struct client *client, const char *method, const char *path, const char *body,
                     FILE *out, struct answer *answer, struct error *error)
 {
@@ -163,6 +182,7 @@ static bool perform(struct client *client, const char *method, const char *path,
     else
         SET(client, POSTFIELDS, body ? body : "");
     SET(client, CUSTOMREQUEST, method);
+    SET(client, LOW_SPEED_TIME, silent_seconds(path));
     SET(client, WRITEDATA, out);
     SET(client, HEADERFUNCTION, take_header);
     SET(client, HEADERDATA, answer);
