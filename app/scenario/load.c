@@ -8,6 +8,7 @@
 #include "lib/base/direction.h"
 #include "lib/base/invalid.h"
 #include "lib/base/mistakes.h"
+#include "lib/base/text.h"
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
@@ -288,7 +289,7 @@ static bool read_step(struct load *load, struct step *step, struct error *error)
     NOTE(load, read_duration(step, "within", &step->duration, error));
     NOTE(load, check_purpose(load, step, error) || fault_at_key(error, "purpose"));
     if (step_option(step, "name"))
-        snprintf(step->name, sizeof step->name, "%s", value_text(step_option(step, "name"), text));
+        text_copy(step->name, sizeof step->name, value_text(step_option(step, "name"), text));
     if (step->kind < STEP_GROUP)
         read_single(load, step, error);
     else

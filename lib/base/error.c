@@ -17,6 +17,7 @@ bool error_set(struct error *error, enum error_kind kind, const char *pointer, c
     va_start(arguments, format);
     vsnprintf(fresh.text, sizeof fresh.text, format, arguments);
     va_end(arguments);
+    text_end_at_character(fresh.text);
     text_copy(fresh.pointer, sizeof fresh.pointer, pointer);
     *error = fresh;
     return false;
@@ -52,6 +53,7 @@ void error_under_key(struct error *error, const char *key)
             write_u8(&out, (uint8_t)*key);
     }
     write_bytes(&out, bytes_of_text(error->pointer));
+    text_end_at_character(longer);
     memcpy(error->pointer, longer, sizeof longer);
 }
 

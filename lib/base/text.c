@@ -7,6 +7,42 @@ void text_copy(char *destination, size_t room, const char *text)
     size_t length = strnlen(text, room - 1);
     memmove(destination, text, length);
     destination[length] = '\0';
+    if (length == room - 1)
+        text_end_at_character(destination);
+}
+
+static bool is_continuation(char octet)
+{
+    return (octet & 0xc0) == 0x80;
+}
+
+/* RFC 3629 4: no longer form than is needed, no surrogate, and nothing beyond U+10FFFF. */
+size_t text_character_size(const char *text, size_t size)
+{
+    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    uint8_t first = size ? (uint8_t)*text : 0x80;
+    if (first < 0x80)
+        return 1;
+    size_t length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+    if (first < 0xc0 || first >= 0xf8 || length > size)
+        return 0;
+    uint32_t code = first & (0x7f >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!is_continuation(text[i]))
+            return 0;
+        code = code << 6 | (text[i] & 0x3f);
+    }
+    return code >= least[length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? length
+                                                                                         : 0;
+}
+
+void text_end_at_character(char *text)
+{
+    size_t size = strlen(text), start = size - (size > 0);
+    while (start > 0 && size - start < 4 && is_continuation(text[start]))
+        start--;
+    if ((uint8_t)text[start] >= 0xc0 && !text_character_size(text + start, size - start))
+        text[start] = '\0';
 }
 
 void text_from_peer(char *destination, size_t room, struct bytes octets)

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "lib/base/text.h"
+
 enum {
     SLICE = 256,         /* flows started in one call */
     CONNECTING_MAX = 32, /* eNBs at once, so that no MME's listen queue overflows */
@@ -89,7 +91,7 @@ void generator_end(struct load *load, enum load_state state)
 
 static usec give_up(struct load *load, const char *reason)
 {
-    snprintf(load->reason, sizeof load->reason, "%.*s", (int)sizeof load->reason - 1, reason);
+    text_copy(load->reason, sizeof load->reason, reason);
     generator_end(load, LOAD_FAILED);
     return NEVER;
 }

@@ -1,6 +1,7 @@
 #include "lib/base/address.h"
 #include "lib/base/error.h"
 #include "lib/base/identity.h"
+#include "lib/base/text.h"
 #include "lib/base/usec.h"
 #include "tests/unit/unit.h"
 
@@ -90,4 +91,24 @@ TEST(a_pointer_is_built_from_the_inside_out)
     error_under_index(&error, 2);
     error_under_key(&error, "a/b");
     ck_assert_str_eq(error.pointer, "/a~1b/2/qci");
+}
+
+TEST(text_is_cut_between_characters)
+{
+    static const size_t kept[] = {0, 1, 1, 3, 3, 3, 6, 6, 6, 6, 10};
+    char text[COUNT_OF(kept)];
+    for (size_t fits = 0; fits < COUNT_OF(kept); fits++) {
+        text_copy(text, fits + 1, "a\u00e9\u20ac\U0001f600");
+        ck_assert_uint_eq(strlen(text), kept[fits]);
+    }
+}
+
+TEST(what_rfc_3629_forbids_is_no_character)
+{
+    static const char *const forbidden[] = {
+        "\x80",     "\xc0\xaf", "\xe0\x9f\xbf", "\xed\xa0\x80", "\xf4\x90\x80\x80",
+        "\xe2\x82", "\xc3(",    "\xff"};
+    for (size_t i = 0; i < COUNT_OF(forbidden); i++)
+        ck_assert_uint_eq(text_character_size(forbidden[i], strlen(forbidden[i])), 0);
+    ck_assert_uint_eq(text_character_size("\xf4\x8f\xbf\xbf", 4), 4);
 }
