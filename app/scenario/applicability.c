@@ -49,7 +49,7 @@ static bool look_for_attach(struct run *run)
 
 static bool bring_to(struct run *run, const char *state)
 {
-    return run_state(run, &(struct step){.kind = STEP_STATE, .words = state});
+    return run_reach_state(run, &(struct step){.kind = STEP_STATE, .words = state});
 }
 
 /* The ATTACH REQUEST is all that is wanted, so the attach itself may fail. */
@@ -98,9 +98,10 @@ static struct finding find(struct run *run, const struct capability *capability)
         run->trouble = true;
         return (struct finding){0};
     }
-    return (struct finding){
-        json_boolean(capability_condition_holds(capability->attach, runner->attach_request)),
-        "by its ATTACH REQUEST"};
+    bool shown = capability_condition_holds(capability->attach, runner->attach_request);
+    return (struct finding){shown || !capability_may_not_show(capability) ? json_boolean(shown)
+                                                                          : NULL,
+                            "by its ATTACH REQUEST"};
 }
 
 static const char *word_for(const json_t *value)

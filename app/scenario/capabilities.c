@@ -9,6 +9,8 @@
 
 #define ALWAYS "{}"
 #define SUPPORTS(bits) "{ue_network_capability: {" bits "}}"
+#define ASKS_FOR(option)                                                                           \
+    "{esm: {one_of: [{pco: [{name: " option "}]}, {epco: [{name: " option "}]}]}}"
 #define MODE(attach, data_centric, usage)                                                          \
     "{attach_type: " attach ", voice_domain_preference: {data_centric: " data_centric "}}",        \
         "{attach_type: " attach ", usage: " usage "}"
@@ -68,10 +70,11 @@ static const struct capability capabilities[] = {
     {"pc_IMS", "IMS", NULL, "{one_of: [{ims_pdn: '*'}, {ims_deregistration: true}]}"},
     {"pc_EPS_IMS_EmergencyCall", "emergency bearer services", NULL, ALWAYS},
     {"pc_E_UTRA_WLAN_offload", "WLAN offload", NULL, ALWAYS},
-    {"pc_IPv4_Link_MTU_Parameter", "the IPv4 link MTU", NULL, ALWAYS},
-    {"pc_NonIP_Link_MTU_Parameter", "the non-IP link MTU", NULL, ALWAYS},
-    {"pc_APN_RateControl", "APN rate control", NULL, ALWAYS},
-    {"pc_Additional_APN_RateControl", "APN rate control of exception data", NULL, ALWAYS},
+    {"pc_IPv4_Link_MTU_Parameter", "the IPv4 link MTU", ASKS_FOR("ipv4-link-mtu"), ALWAYS},
+    {"pc_NonIP_Link_MTU_Parameter", "the non-IP link MTU", ASKS_FOR("non-ip-link-mtu"), ALWAYS},
+    {"pc_APN_RateControl", "APN rate control", ASKS_FOR("apn-rate-control"), ALWAYS},
+    {"pc_Additional_APN_RateControl", "APN rate control of exception data",
+     ASKS_FOR("apn-exception-rate-control"), ALWAYS},
 
     {"pc_NB_FDD", "NB-IoT", "{nb_iot: true}", NULL},
     {"pc_Control_Plane_CIoT_Optimisation", "control plane CIoT", SUPPORTS("cp_ciot: true"),
@@ -94,7 +97,7 @@ static const struct capability capabilities[] = {
      "{esm: {esm_information_transfer: true}}", "{one_of: [{esm_information: true}, {apn: '*'}]}"},
     {"mmemu_Voice_Centric", "a voice-centric usage setting",
      "{voice_domain_preference: {data_centric: false}}", "{usage: voice-centric}"},
-    {"mmemu_DHCPv4", "an IPv4 address by DHCP", NULL, "{dhcp: true}"},
+    {"mmemu_DHCPv4", "an IPv4 address by DHCP", ASKS_FOR("address-by-dhcpv4"), "{dhcp: true}"},
     {"mmemu_Test_Mode", "the test mode and loops of TS 36.509", NULL, ALWAYS},
     ALGORITHM("mmemu_EEA1", "128-EEA1", "eea", "ciphering", "1"),
     ALGORITHM("mmemu_EEA2", "128-EEA2", "eea", "ciphering", "2"),
@@ -108,6 +111,12 @@ const struct capability *capability_named(const char *name)
         if (strcmp(capabilities[i].name, name) == 0)
             return &capabilities[i];
     return NULL;
+}
+
+/* A device may keep its protocol configuration options for a later message. */
+bool capability_may_not_show(const struct capability *capability)
+{
+    return strstr(capability->attach, "{pco:");
 }
 
 bool capability_condition_holds(const char *condition, json_t *subject)

@@ -19,5 +19,8 @@ struct capability {
 const struct capability *capability_named(const char *name);
 bool capability_condition_holds(const char *condition, json_t *subject);
 
+/* Whether an ATTACH REQUEST that does not fit `attach` leaves it unknown. */
+bool capability_may_not_show(const struct capability *capability);
+
 /* Checks the mapping of capabilities to true or false that `object` may have at `key`. */
 void capabilities_check(json_t *object, const char *key, struct mistakes *mistakes);
