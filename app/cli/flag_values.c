@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "app/cli/options.h"
 #include "app/runtime/addresses.h"
 #include "app/runtime/settings.h"
 #include "control/trace/event_names.h"
@@ -26,6 +27,15 @@ static bool read_text(const struct flag *flag, const char *text, void *value)
 {
     text_copy(value, flag->size, text);
     return *text && strlen(text) < flag->size;
+}
+
+static bool read_word_list(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    struct word_list *list = value;
+    if (!*text || list->count == WORD_LIST_MAX)
+        return false;
+    list->items[list->count++] = text;
+    return true;
 }
 
 static bool read_endpoint(const struct flag *flag, const char *text, void *value)
@@ -106,13 +116,15 @@ static bool read_journal_size(const struct flag *flag UNUSED, const char *text, 
 const struct flag_form form_switch = {AS_FIELD(&kind_boolean), .expected = "true or false"};
 const struct flag_form form_text = {read_text,
                                     .expected = "a name that is neither empty nor too long"};
+const struct flag_form form_word_list = {read_word_list, .expected = "a name", .adds_up = true};
 const struct flag_form form_endpoint = {
     read_endpoint,
     .expected = "an IP address with an optional port, such as 127.0.0.1:5000 or [::1]:5000"};
 const struct flag_form form_mme_pool = {
-    read_mme_pool, .expected =
-                       "an IP address or a host name that resolves, with an optional port, such as "
-                       "127.0.0.1:36412, for each of up to 16 MMEs"};
+    read_mme_pool,
+    .expected = "an IP address or a host name that resolves, with an optional port, such as "
+                "127.0.0.1:36412, for each of up to 16 MMEs",
+    .adds_up = true};
 const struct flag_form form_ip = {read_ip, .expected = "the IP address of one host"};
 const struct flag_form form_port = {AS_FIELD(&kind_integer), .expected = "a port from 0 to 65535"};
 const struct flag_form form_transports = {

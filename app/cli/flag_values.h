@@ -11,6 +11,7 @@ struct flag_form {
     bool (*read)(const struct flag *flag, const char *text, void *value);
     const char *expected; /* ends "... must be" */
     const struct field *field;
+    bool adds_up; /* the flag may be given again, and each value is read */
 };
 
 /* For a value that a configuration file or the API takes too, so that all take the same. */
@@ -33,6 +34,7 @@ struct flag {
 
 extern const struct flag_form form_switch, /* bool */
     form_text,                             /* char[] */
+    form_word_list,                        /* struct word_list, which it adds to */
     form_endpoint,                         /* struct endpoint */
     form_mme_pool,                         /* struct mme_pool, which it adds to */
     form_ip,                               /* struct ip */

@@ -28,6 +28,12 @@ static const struct flag flags[] = {
     {"real-time", NULL, FOR_RUN, SETS(run.real_time, switch),
      .help = "never advance the MME's clock"},
     {"junit", "FILE", FOR_RUN, SETS(run.junit, text), .help = "write the verdicts as JUnit XML"},
+    {"report", "DIR", FOR_RUN, SETS(run.report, text),
+     .help = "write verdicts, ladders and captures to DIR/index.html"},
+    {"tag", "TAG", FOR_RUN, SETS(run.tags, word_list),
+     .help = "only the scenarios that have this tag; again for any of several"},
+    {"exclude", "NAME", FOR_RUN, SETS(run.excluded, word_list),
+     .help = "leave out this scenario or folder; again for more"},
     {"list", NULL, FOR_RUN, SETS(run.list, switch),
      .help = "check and name the scenarios, and run none"},
     {"mme", "ADDR[:PORT]", FOR_RAN | FOR_LOAD, SETS(settings.mmes, mme_pool),
@@ -176,8 +182,12 @@ static int collect_flag(enum command_bit command, const char *argument, const ch
     if (!flag)
         return refuse(error, ERROR_INVALID, "there is no flag %.*s here", (int)size, argument);
     const char **value = &given->values[flag - flags];
-    if (*value && flag->form == &form_mme_pool && given->earlier_mme_count < SIM_MMES_MAX)
-        given->earlier_mmes[given->earlier_mme_count++] = *value;
+    if (*value && flag->form->adds_up) {
+        if (given->earlier_count == REPEATS_MAX)
+            return refuse(error, ERROR_INVALID, "--%s is given too often", flag->name);
+        given->earlier[given->earlier_count].flag = flag;
+        given->earlier[given->earlier_count++].text = *value;
+    }
     if (argument[size] || !flag->argument) {
         *value = argument[size] ? argument + size + 1 : "true";
         return 1;
@@ -245,8 +255,9 @@ bool flags_apply(enum command_bit command, const struct given_flags *given, stru
         }
         if (flag->form == &form_mme_pool)
             options->settings.mmes = (struct mme_pool){0};
-        for (size_t j = 0; flag->form == &form_mme_pool && j < given->earlier_mme_count; j++)
-            if (!apply(flag, name, given->earlier_mmes[j], options, error))
+        for (size_t j = 0; j < given->earlier_count; j++)
+            if (given->earlier[j].flag == flag &&
+                !apply(flag, name, given->earlier[j].text, options, error))
                 return false;
         if (!apply(flag, name, text, options, error))
             return false;

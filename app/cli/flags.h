@@ -5,13 +5,16 @@
 
 #include "app/cli/options.h"
 
-enum { FLAGS_MAX = 128 };
+enum { FLAGS_MAX = 128, REPEATS_MAX = WORD_LIST_MAX - 1 };
 
 /* A command line, split up but not yet read. */
 struct given_flags {
-    const char *values[FLAGS_MAX];          /* by row of the table; NULL if it was not given */
-    const char *earlier_mmes[SIM_MMES_MAX]; /* --mme adds up */
-    size_t earlier_mme_count;
+    const char *values[FLAGS_MAX]; /* by row of the table; NULL if it was not given */
+    struct {
+        const struct flag *flag;
+        const char *text;
+    } earlier[REPEATS_MAX]; /* the other values of flags that add up, such as --mme */
+    size_t earlier_count;
     struct operands operands;
     bool help;
 };

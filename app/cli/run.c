@@ -4,8 +4,9 @@
 
 #include "app/cli/command.h"
 #include "app/cli/embedded.h"
+#include "app/report/html.h"
+#include "app/report/junit.h"
 #include "app/runtime/access.h"
-#include "app/scenario/runner.h"
 #include "app/scenario/suite.h"
 #include "app/scenario/vocabulary.h"
 #include "lib/base/text.h"
@@ -18,6 +19,7 @@ struct session {
     struct suite suite;
     struct device device;
     FILE *junit, *capture;
+    struct html_report html;
     struct embedded embedded;
     char url[URL_TEXT], *token;
     struct runner runner;
@@ -46,14 +48,16 @@ static void complain(const struct error *error)
 }
 
 /* Names every mistake of every file. */
-static bool load_suite(struct suite *suite, struct operands operands)
+static bool load_suite(struct suite *suite, struct operands operands,
+                       const struct run_settings *own)
 {
     struct error error;
     struct vocabulary vocabulary;
     bool found = true, loaded = true;
     for (int i = 0; found && i < operands.count; i++)
         found = suite_add(suite, operands.items[i], &error);
-    if (!found || !vocabulary_open(&vocabulary, openapi_document, &error)) {
+    if (!found || !suite_exclude(suite, own->excluded.items, own->excluded.count, &error) ||
+        !vocabulary_open(&vocabulary, openapi_document, &error)) {
         complain(&error);
         return false;
     }
@@ -61,6 +65,8 @@ static bool load_suite(struct suite *suite, struct operands operands)
         if (!(entry->scenario = scenario_load(entry->path, &vocabulary, complain)))
             loaded = false;
     vocabulary_close(&vocabulary);
+    if (loaded && !(loaded = suite_keep_tagged(suite, own->tags.items, own->tags.count, &error)))
+        complain(&error);
     return loaded;
 }
 
@@ -128,6 +134,7 @@ static bool prepare(struct session *session, struct error *error)
     return (own->url[0] || start_mme(session, error)) &&
            (session->token = token_read(own->url[0] ? own->token_file : "", error)) &&
            open_output(own->junit, &session->junit, error) &&
+           (!own->report[0] || html_report_open(&session->html, own->report, error)) &&
            open_output(session->options->settings.pcap, &session->capture, error);
 }
 
@@ -161,14 +168,19 @@ static enum exit_status run_suite(struct session *session)
         const struct suite_entry *entry = &suite->entries[count];
         reports[count] = runner_run(&session->runner, entry->scenario, entry->name);
         passed &= reports[count].verdict <= VERDICT_SKIPPED;
+        if (session->html.page)
+            html_report_add(&session->html, &session->runner, entry->scenario, &reports[count]);
     }
     summarise(reports, count, suite->count - count);
+    if (session->html.page)
+        html_report_finish(&session->html, &session->runner, reports, suite->count - count);
     if (session->junit)
         junit_write(session->junit, reports, count);
     for (size_t i = 0; i < count; i++)
         report_destroy(&reports[i]);
     free(reports);
-    if (session->capture && !runner_capture(&session->runner, session->capture, &error))
+    if (session->capture &&
+        !runner_capture(&session->runner, session->runner.first_event, session->capture, &error))
         return command_complain(STATUS_FAILED, "no capture: %s", error.text);
     return passed && count == suite->count ? STATUS_DONE : STATUS_FAILED;
 }
@@ -206,7 +218,8 @@ static enum exit_status run(const struct options *options, struct operands opera
     enum exit_status status = STATUS_USAGE;
     bool loaded =
         !options->run.device[0] || device_load(&session.device, options->run.device, complain);
-    loaded &= load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1});
+    loaded &= load_suite(&session.suite, operands.count ? operands : (struct operands){all, 1},
+                         &options->run);
     if (loaded)
         status = options->run.list ? list_suite(&session.suite) : run_session(&session);
 
@@ -216,6 +229,11 @@ static enum exit_status run(const struct options *options, struct operands opera
     device_destroy(&session.device);
     bool closed = close_output(options->run.junit, session.junit);
     closed &= close_output(options->settings.pcap, session.capture);
+    if (!html_report_close(&session.html)) {
+        command_complain(STATUS_FAILED, "cannot write the report in %s: %s", options->run.report,
+                         strerror(errno));
+        closed = false;
+    }
     if (!embedded_stop(&session.embedded))
         return command_complain(STATUS_FAILED, "the embedded MME did not end well");
     return closed || status ? status : STATUS_FAILED;

@@ -78,11 +78,10 @@ void runner_close(struct runner *runner)
     runner->attach_request = NULL;
 }
 
-bool runner_capture(struct runner *runner, FILE *out, struct error *error)
+bool runner_capture(struct runner *runner, json_int_t after, FILE *out, struct error *error)
 {
     char path[PATH_TEXT];
-    snprintf(path, sizeof path, "/v1/trace.pcapng?imsi=%s&after=%lld", runner->imsi,
-             runner->first_event);
+    snprintf(path, sizeof path, "/v1/trace.pcapng?imsi=%s&after=%lld", runner->imsi, after);
     runner->interrupts_seen = *runner->interrupts;
     return client_download(runner->client, path, out, error);
 }

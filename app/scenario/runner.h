@@ -55,7 +55,5 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
 
 void report_destroy(struct report *report);
 
-/* The UE's messages since runner_open, as far as the journal still holds them. */
-bool runner_capture(struct runner *runner, FILE *out, struct error *error);
-
-void junit_write(FILE *out, const struct report *reports, size_t count);
+/* The UE's messages after that event, as far as the journal still holds them. */
+bool runner_capture(struct runner *runner, json_int_t after, FILE *out, struct error *error);

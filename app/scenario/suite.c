@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "lib/base/suggest.h"
+
 enum { FOLDERS_DEEPEST = 16 };
 
 struct search {
@@ -123,13 +125,110 @@ bool suite_add(struct suite *suite, const char *operand, struct error *error)
                   operand);
 }
 
+static void destroy_entry(struct suite_entry *entry)
+{
+    free(entry->path);
+    free(entry->name);
+    scenario_free(entry->scenario);
+}
+
+/* A way to pick entries by a word. */
+struct criterion {
+    const char *what;
+    bool (*has)(const struct suite_entry *entry, const char *word);
+    void (*list_words)(const struct suite_entry *entry, json_t *words); /* as keys, for a hint */
+    bool keeps; /* those that have a word, or else the others */
+};
+
+static bool has_name(const struct suite_entry *entry, const char *name)
+{
+    const char *extension = extension_of(entry->path);
+    size_t size = strlen(entry->name) + (extension ? strlen(extension) : 0);
+    return is_wanted(entry->path + strlen(entry->path) - size, name);
+}
+
+static void list_names(const struct suite_entry *entry, json_t *words)
+{
+    json_object_set_new(words, entry->name, json_true());
+    for (const char *at = entry->name; *at; at += strspn(at, "/")) {
+        size_t size = strcspn(at, "/");
+        json_object_setn_new(words, at, size, json_true());
+        at += size;
+    }
+}
+
+static bool has_tag(const struct suite_entry *entry, const char *tag)
+{
+    for (size_t i = 0; i < json_array_size(entry->scenario->tags); i++)
+        if (strcmp(json_string_value(json_array_get(entry->scenario->tags, i)), tag) == 0)
+            return true;
+    return false;
+}
+
+static void list_tags(const struct suite_entry *entry, json_t *words)
+{
+    for (size_t i = 0; i < json_array_size(entry->scenario->tags); i++)
+        json_object_set_new(words, json_string_value(json_array_get(entry->scenario->tags, i)),
+                            json_true());
+}
+
+static bool check_word(const struct suite *suite, const struct criterion *criterion,
+                       const char *word, struct error *error)
+{
+    for (size_t i = 0; i < suite->count; i++)
+        if (criterion->has(&suite->entries[i], word))
+            return true;
+    struct suggestion suggestion = {.given = word};
+    json_t *words = json_object();
+    for (size_t i = 0; i < suite->count; i++)
+        criterion->list_words(&suite->entries[i], words);
+    for (void *at = json_object_iter(words); at; at = json_object_iter_next(words, at))
+        suggestion_offer(&suggestion, json_object_iter_key(at));
+    if (json_object_size(words))
+        suggestion_refuse(&suggestion, criterion->what, error);
+    else
+        refuse(error, ERROR_INVALID, "none of these scenarios has any %s", criterion->what);
+    json_decref(words);
+    return false;
+}
+
+static bool filter(struct suite *suite, const struct criterion *criterion, const char *const *words,
+                   size_t count, struct error *error)
+{
+    for (size_t word = 0; word < count; word++)
+        if (!check_word(suite, criterion, words[word], error))
+            return false;
+    size_t kept = 0;
+    for (size_t i = 0; i < suite->count; i++) {
+        bool has = false;
+        for (size_t word = 0; word < count; word++)
+            has |= criterion->has(&suite->entries[i], words[word]);
+        if (!count || has == criterion->keeps)
+            suite->entries[kept++] = suite->entries[i];
+        else
+            destroy_entry(&suite->entries[i]);
+    }
+    suite->count = kept;
+    return kept || refuse(error, ERROR_INVALID, "no scenario is left to run");
+}
+
+bool suite_exclude(struct suite *suite, const char *const *names, size_t count, struct error *error)
+{
+    static const struct criterion by_name = {"scenario to exclude", has_name, list_names, false};
+    return filter(suite, &by_name, names, count, error);
+}
+
+bool suite_keep_tagged(struct suite *suite, const char *const *tags, size_t count,
+                       struct error *error)
+{
+    static const struct criterion by_tag = {"tag", has_tag, list_tags, true};
+    return filter(suite, &by_tag, tags, count, error);
+}
+
 void suite_destroy(struct suite *suite)
 {
-    for (size_t i = 0; i < suite->count; i++) {
-        free(suite->entries[i].path);
-        free(suite->entries[i].name);
-        scenario_free(suite->entries[i].scenario);
-    }
+    for (size_t i = 0; i < suite->count; i++)
+        destroy_entry(&suite->entries[i]);
     free(suite->entries);
     *suite = (struct suite){0};
 }

@@ -22,5 +22,14 @@ struct suite {
  */
 bool suite_add(struct suite *suite, const char *operand, struct error *error);
 
+/*
+ * These take entries out: those with one of the names, as suite_add understands names; and those,
+ * once they are loaded, with none of the tags. A name or a tag that no entry has is refused.
+ */
+bool suite_exclude(struct suite *suite, const char *const *names, size_t count,
+                   struct error *error);
+bool suite_keep_tagged(struct suite *suite, const char *const *tags, size_t count,
+                       struct error *error);
+
 /* Releases the entries' scenarios too. */
 void suite_destroy(struct suite *suite);

@@ -1,4 +1,4 @@
-# What `cmake --install` installs. app/app/scenario/CMakeLists.txt adds the scenarios.
+# What `cmake --install` installs. app/scenario/CMakeLists.txt adds the scenarios.
 include(GNUInstallDirs)
 
 set(packaging ${PROJECT_SOURCE_DIR}/packaging)

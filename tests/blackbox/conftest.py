@@ -12,6 +12,7 @@ read clean in tshark, unless the test has the mark `malformed`.
 import contextlib
 import itertools
 import shutil
+import textwrap
 
 import pytest
 
@@ -71,3 +72,15 @@ def ue(api):
     """The IMSI of a virtual UE that is attached and connected."""
     api.attach(IMSI)
     return IMSI
+
+
+@pytest.fixture
+def write(tmp_path):
+    """write(text, name) makes a YAML file, and returns its path."""
+
+    def write_one(text, name="case"):
+        path = tmp_path / f"{name}.yaml"
+        path.write_text(textwrap.dedent(text).lstrip("\n"))
+        return path
+
+    return write_one

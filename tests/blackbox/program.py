@@ -122,3 +122,8 @@ class Server:
             r"S1AP +(\S+), SCTP \S+(?: \(UDP port (\d+))?", self.banner
         ).groups()
         return ["--mme", s1, *(["--sctp-udp-port", udp_port] if udp_port else [])]
+
+
+def verdicts(done):
+    """Those that a finished `mmemu run` has printed."""
+    return [line.split()[1] for line in done.stdout.splitlines() if "verdict:" in line]

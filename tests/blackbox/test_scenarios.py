@@ -4,7 +4,6 @@ import json
 import signal
 import socket
 import subprocess
-import textwrap
 from datetime import datetime, timedelta
 from xml.etree import ElementTree
 
@@ -13,24 +12,9 @@ import pytest
 import yaml
 
 from client import IMSI
-from program import BINARY, PATIENCE, ROOT, environment, run
+from program import BINARY, PATIENCE, ROOT, environment, run, verdicts
 
 SCHEMA = json.loads((ROOT / "schemas" / "scenario.schema.json").read_text())
-
-
-@pytest.fixture
-def write(tmp_path):
-    def write_one(text, name="case"):
-        path = tmp_path / f"{name}.yaml"
-        path.write_text(textwrap.dedent(text).lstrip("\n"))
-        return path
-
-    return write_one
-
-
-def verdicts(done):
-    return [line.split()[1] for line in done.stdout.splitlines() if "verdict:" in line]
-
 
 # Each follows an attach and release. None stands for a pass.
 STEPS = [

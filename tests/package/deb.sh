@@ -27,7 +27,7 @@ apt_get update
 apt_get install /deb/mmemu_*.deb
 setpriv --reuid nobody --regid nogroup --clear-groups /tests/works.sh mmemu
 mmemu serve --check --config /etc/mmemu/mmemu.yaml >/dev/null
-ls /usr/share/mmemu/schemas/{openapi,config.schema,scenario.schema}.json \
+ls /usr/share/mmemu/schemas/{openapi,config.schema,scenario.schema,device.schema}.json \
     /usr/share/doc/mmemu/{copyright,README.md,docs/install.md,examples/mmemu.yaml} >/dev/null
 
 apt_get install systemd mandoc zsh

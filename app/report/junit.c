@@ -1,15 +1,8 @@
-/* Verdicts as JUnit XML, in which inconclusive is an error. */
-#include "app/scenario/runner.h"
+#include "app/report/junit.h"
 
-static void write_escaped(FILE *out, const char *text, size_t size)
-{
-    for (const char *end = text + size; text < end; text++) {
-        if (strchr("<>&\"", *text))
-            fprintf(out, "&#%d;", *text);
-        else
-            fputc((unsigned char)*text < ' ' && *text != '\n' ? '?' : *text, out);
-    }
-}
+#include <string.h>
+
+#include "app/report/markup.h"
 
 static void write_case(FILE *out, const struct report *report)
 {
@@ -20,17 +13,17 @@ static void write_case(FILE *out, const struct report *report)
     const char *reasons = report->reasons ? report->reasons : "out of memory";
     const char *listing = report->listing ? report->listing : "";
     fputs("    <testcase classname=\"mmemu\" name=\"", out);
-    write_escaped(out, report->name, strlen(report->name));
+    markup_write_text(out, report->name, strlen(report->name));
     fprintf(out, "\" time=\"%.3f\">\n", (double)report->duration / SECONDS(1));
     if (element) {
         fprintf(out, "      <%s message=\"", element);
-        write_escaped(out, reasons, strcspn(reasons, "\n"));
+        markup_write_text(out, reasons, strcspn(reasons, "\n"));
         fputs("\">", out);
-        write_escaped(out, reasons, strlen(reasons));
+        markup_write_text(out, reasons, strlen(reasons));
         fprintf(out, "</%s>\n", element);
     }
     fputs("      <system-out>", out);
-    write_escaped(out, listing, strlen(listing));
+    markup_write_text(out, listing, strlen(listing));
     fputs("</system-out>\n    </testcase>\n", out);
 }
 

@@ -1,0 +1,10 @@
+/* Text in XML and HTML. Whatever the octets are, the document stays well-formed UTF-8. */
+#pragma once
+
+#include <stdio.h>
+
+/* For an element's content or an attribute's value in double quotes. */
+void markup_write_text(FILE *out, const char *text, size_t size);
+
+/* Writes `format` as it is, but each "%s" as the escaped text of the next argument, if not NULL. */
+void markup_write(FILE *out, const char *format, ...);
