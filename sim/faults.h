@@ -18,8 +18,10 @@
     X(IGNORES_T3346, "ignores-t3346")                                                              \
     X(IGNORES_T3396, "ignores-t3396")                                                              \
     X(KEEPS_T3396, "keeps-t3396")                                                                  \
+    X(KEEPS_T3396_FOR_NO_APN, "keeps-t3396-for-no-apn")                                            \
     X(STOPS_EVERY_T3396, "stops-every-t3396")                                                      \
     X(EMERGENCY_STOPS_T3396, "emergency-stops-t3396")                                              \
+    X(T3396_BARS_EMERGENCY, "t3396-bars-emergency")                                                \
     /* Rate control: TS 24.301 6.3.8 and 6.3.9. */                                                 \
     X(EXCEEDS_APN_RATE, "exceeds-apn-rate")                                                        \
     X(EXCEEDS_EXCEPTION_RATE, "exceeds-exception-rate")                                            \
@@ -43,6 +45,7 @@
     /* Test mode: TS 36.509 5.3 and 5.4. */                                                        \
     X(IGNORES_TEST_MODE, "ignores-test-mode")                                                      \
     X(STAYS_IN_TEST_MODE, "stays-in-test-mode")                                                    \
+    X(IDLE_ENDS_TEST_MODE, "idle-ends-test-mode")                                                  \
     X(SENDS_DATA_IN_TEST_MODE, "sends-data-in-test-mode")                                          \
     X(NO_ADDRESS_IN_TEST_MODE, "no-address-in-test-mode")                                          \
     X(CHECKS_TFT_IN_TEST_MODE, "checks-tft-in-test-mode")                                          \

@@ -138,6 +138,8 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
     ue->connection = NULL;
     ue->secure = false;
     vue_drop_late(ue);
+    if (vue_has_fault(ue, FAULT_IDLE_ENDS_TEST_MODE))
+        vue_leave_test_mode(ue);
     ue->idle_since = vue_now(ue);
     vue_forget_challenge(ue);
     vue_clear_auth_failures(ue);

@@ -59,6 +59,8 @@ void vue_stop_t3396(struct sim_ue *ue, const struct sim_pdn *pdn)
 {
     if (pdn->emergency && !vue_has_fault(ue, FAULT_EMERGENCY_STOPS_T3396))
         return;
+    if (!pdn->requested_apn && vue_has_fault(ue, FAULT_KEEPS_T3396_FOR_NO_APN))
+        return;
     const struct sim_apn *own = sim_ue_apn(ue, interned_text(pdn->requested_apn));
     for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
         if (apn == own ? !vue_has_fault(ue, FAULT_KEEPS_T3396)

@@ -132,7 +132,7 @@ struct sim_job *vue_connect_job(struct sim_ue *ue, const struct sim_pdn_options 
 struct procedure *sim_connect_pdn(struct sim_ue *ue, const struct sim_pdn_options *options,
                                   bool force, struct error *error)
 {
-    bool exempt = force || options->emergency;
+    bool exempt = force || (options->emergency && !vue_has_fault(ue, FAULT_T3396_BARS_EMERGENCY));
     if (!sim_pdn_options_check(options, error) || !vue_check_registered(ue, exempt, error) ||
         (!exempt && !vue_check_t3396(ue, options->apn, error)))
         return NULL;
