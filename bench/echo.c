@@ -117,8 +117,9 @@ static void read_pattern(char *text)
 static void serve(void)
 {
     struct error error;
-    struct listener_options options = {echo.options.peer, 0, echo.options.transports,
-                                       echo.options.handlers, NULL};
+    struct listener_options options = {.local = echo.options.peer,
+                                       .transports = echo.options.transports,
+                                       .handlers = echo.options.handlers};
     static struct listener *listener;
     if (!(listener = listener_open(&echo.loop, &options, &error)))
         fail(error.text);
@@ -138,7 +139,7 @@ static void call(char **numbers)
 
 int main(int count, char **arguments)
 {
-    static const struct association_handlers handlers = {on_up, on_message, on_down, NULL};
+    static const struct association_handlers handlers = {on_up, on_message, on_down, NULL, NULL};
     struct error error;
     setvbuf(stdout, NULL, _IOLBF, 0);
     echo.is_caller = count == 8 && strcmp(arguments[1], "call") == 0;

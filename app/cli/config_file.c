@@ -65,8 +65,9 @@ static bool text_of(json_t *json, const struct flag *flag, const char *file, cha
     struct writer out = writer_on(text, VALUE_SIZE);
     const char *slash = strrchr(file, '/'), *value = json_string_value(json);
     bool is_list =
-        json_is_array(json) && (flag->form == &form_tacs || flag->form == &form_transports ||
-                                flag->form == &form_mme_pool);
+        json_is_array(json) &&
+        (flag->form == &form_tacs || flag->form == &form_transports ||
+         flag->form == &form_mme_pool || flag->form == &form_s1 || flag->form == &form_ip_list);
     if (value && flag->argument && strcmp(flag->argument, "FILE") == 0 && value[0] &&
         value[0] != '/' && slash && strncmp(file, "/dev/", 5) != 0)
         write_bytes(&out, (struct bytes){(const uint8_t *)file, slash + 1 - file});

@@ -54,6 +54,66 @@ static bool read_ip(const struct flag *flag UNUSED, const char *text, void *valu
     return ip_parse(text, value) && !ip_is_unspecified(value);
 }
 
+static bool read_ip_list(const struct flag *flag, const char *text, void *value)
+{
+    struct ip_list *list = value;
+    struct ip ip;
+    char copy[IP_LIST_TEXT], *rest = copy;
+    *list = (struct ip_list){0};
+    text_copy(copy, sizeof copy, text);
+    while (rest)
+        if (!read_ip(flag, strsep(&rest, ",+"), &ip) || !ip_list_add(list, &ip))
+            return false;
+    return true;
+}
+
+static bool resolve_endpoint(const struct flag *flag, const char *text, void *value)
+{
+    return endpoint_resolve(text, flag->port, value);
+}
+
+static bool names_port(const char *text)
+{
+    const char *colon = strrchr(text, ':');
+    return colon && (colon == strchr(text, ':') || colon[-1] == ']');
+}
+
+/* The addresses of one SCTP endpoint. They share a port, which any of them may name. */
+static bool read_homes(const struct flag *flag, char *text,
+                       bool (*read_one)(const struct flag *flag, const char *text, void *value),
+                       struct endpoint *primary, struct ip_list *secondary)
+{
+    bool has_port = false, has_wildcard = false;
+    *secondary = (struct ip_list){0};
+    for (bool is_first = true; text; is_first = false) {
+        const char *item = strsep(&text, ",+");
+        struct endpoint each;
+        if (!read_one(flag, item, &each))
+            return false;
+        if (is_first)
+            *primary = each;
+        else if (!ip_equal(&each.ip, &primary->ip))
+            ip_list_add(secondary, &each.ip);
+        if (names_port(item)) {
+            if (has_port && each.port != primary->port)
+                return false;
+            primary->port = each.port;
+            has_port = true;
+        }
+        has_wildcard |= ip_is_unspecified(&each.ip);
+    }
+    return secondary->count < (has_wildcard ? 1 : IP_LIST_MAX);
+}
+
+static bool read_s1(const struct flag *flag, const char *text, void *value)
+{
+    struct settings *settings = CONTAINER_OF(value, struct settings, s1);
+    char copy[IP_LIST_TEXT];
+    text_copy(copy, sizeof copy, text);
+    return strlen(text) < sizeof copy &&
+           read_homes(flag, copy, read_endpoint, &settings->s1, &settings->s1_secondary);
+}
+
 static bool read_mme_pool(const struct flag *flag, const char *text, void *value)
 {
     struct mme_pool *pool = value;
@@ -63,7 +123,8 @@ static bool read_mme_pool(const struct flag *flag, const char *text, void *value
         struct pool_member *member = &pool->items[pool->count++];
         char *udp_port = strsep(&rest, ",");
         uint64_t number = member->udp_port;
-        if (!endpoint_resolve(strsep(&udp_port, "/"), flag->port, &member->address) ||
+        if (!read_homes(flag, strsep(&udp_port, "/"), resolve_endpoint, &member->address,
+                        &member->secondary) ||
             !member->address.port || (udp_port && !text_to_uint(udp_port, UINT16_MAX, &number)))
             return false;
         member->udp_port = number;
@@ -120,10 +181,17 @@ const struct flag_form form_word_list = {read_word_list, .expected = "a name", .
 const struct flag_form form_endpoint = {
     read_endpoint,
     .expected = "an IP address with an optional port, such as 127.0.0.1:5000 or [::1]:5000"};
+const struct flag_form form_s1 = {
+    read_s1,
+    .expected =
+        "an IP address with an optional port, such as 127.0.0.1:5000 or "
+        "[::1]:5000, or up to 8 of this host's with one port, such as 10.1.0.1,10.2.0.1:5000"};
+const struct flag_form form_ip_list = {
+    read_ip_list, .expected = "up to 8 IP addresses of this host, with commas between them"};
 const struct flag_form form_mme_pool = {
     read_mme_pool,
     .expected = "an IP address or a host name that resolves, with an optional port, such as "
-                "127.0.0.1:36412, for each of up to 16 MMEs",
+                "127.0.0.1:36412, for each of up to 16 MMEs; + joins up to 8 addresses of one",
     .adds_up = true};
 const struct flag_form form_ip = {read_ip, .expected = "the IP address of one host"};
 const struct flag_form form_port = {AS_FIELD(&kind_integer), .expected = "a port from 0 to 65535"};

@@ -36,6 +36,8 @@ extern const struct flag_form form_switch, /* bool */
     form_text,                             /* char[] */
     form_word_list,                        /* struct word_list, which it adds to */
     form_endpoint,                         /* struct endpoint */
+    form_s1,                               /* `s1` of struct settings, with `s1_secondary` */
+    form_ip_list,                          /* struct ip_list */
     form_mme_pool,                         /* struct mme_pool, which it adds to */
     form_ip,                               /* struct ip */
     form_port,                             /* uint16_t */

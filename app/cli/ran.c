@@ -5,9 +5,11 @@ static void describe(const struct emulator *emulator)
 {
     const struct settings *settings = &emulator->settings;
     const struct endpoint *s1u = &emulator->user_plane.enbs_local;
-    char address[ADDRESS_TEXT], transports[TRANSPORTS_TEXT];
+    char address[IP_LIST_TEXT], transports[TRANSPORTS_TEXT];
     for (size_t i = 0; i < settings->mmes.count; i++)
-        printf("  MME    %s, SCTP %s\n", endpoint_format(&settings->mmes.items[i].address, address),
+        printf("  MME    %s, SCTP %s\n",
+               ip_list_format(&settings->mmes.items[i].address, &settings->mmes.items[i].secondary,
+                              address),
                transports_format(settings->transports, transports));
     printf("  S1-U   %s%s\n", endpoint_format(s1u, address),
            s1u->port == S1U_PORT ? "" : "; port 2152 is taken, so no downlink data will arrive");

@@ -23,8 +23,8 @@ static void describe_s1u(const struct emulator *emulator, const struct endpoint 
 static void describe(const struct emulator *emulator)
 {
     const struct listener_options *s1 = listener_bound(emulator->links.listener);
-    char address[ADDRESS_TEXT], transports[TRANSPORTS_TEXT], plmn[PLMN_TEXT];
-    printf("  S1AP   %s, SCTP %s", endpoint_format(&s1->local, address),
+    char address[IP_LIST_TEXT], transports[TRANSPORTS_TEXT], plmn[PLMN_TEXT];
+    printf("  S1AP   %s, SCTP %s", ip_list_format(&s1->local, &s1->secondary, address),
            transports_format(s1->transports, transports));
     if (s1->udp_port)
         printf(" (UDP port %u)", s1->udp_port);

@@ -10,6 +10,9 @@
 /* Messages read without once catching up: some 50 ms of work. */
 enum { OVERLOAD_BACKLOG = 20000 };
 
+/* Refused eNBs try again and again, and must not fill the log. */
+enum { REFUSAL_NOTICE_SECONDS = 10 };
+
 void links_init(struct links *links, const struct settings *settings, struct protocol_clock *clock)
 {
     *links = (struct links){.settings = settings, .clock = clock};
@@ -144,12 +147,31 @@ static void discarded(void *context, struct association *association, size_t siz
                ASSOCIATION_MESSAGE_MAX);
 }
 
+static void refused(void *context, const char *reason)
+{
+    struct links *links = context;
+    usec now = loop_now(links->clock->loop);
+    if (now < links->next_refusal_notice)
+        return;
+    links->next_refusal_notice = now + SECONDS(REFUSAL_NOTICE_SECONDS);
+    protocol_clock_update(links->clock);
+    control_notice(links->clock->control, (struct subject){SIDE_MME, .enb = NO_ENB}, LEVEL_WARNING,
+                   "association", "further eNBs are refused: %s", reason);
+}
+
 bool links_listen(struct links *links, struct error *error)
 {
-    static const struct association_handlers handlers = {accepted, received, ended, discarded};
+    static const struct association_handlers handlers = {accepted, received, ended, discarded,
+                                                         refused};
     const struct settings *settings = links->settings;
-    struct listener_options options = {settings->s1, settings->sctp_udp_port, settings->transports,
-                                       &handlers, links};
+    struct listener_options options = {
+        .local = settings->s1,
+        .secondary = settings->s1_secondary,
+        .udp_port = settings->sctp_udp_port,
+        .transports = settings->transports,
+        .handlers = &handlers,
+        .context = links,
+    };
     links->listener = listener_open(links->clock->loop, &options, error);
     return links->listener != NULL;
 }
@@ -170,9 +192,13 @@ static struct connect_options way_to_mme(const struct links *links, size_t mme)
     const struct settings *settings = links->settings;
     const struct pool_member *member = &settings->mmes.items[mme];
     if (!links->listener)
-        return (struct connect_options){
-            member->address, member->udp_port ? member->udp_port : settings->sctp_udp_port,
-            .transports = settings->transports};
+        return (struct connect_options){member->address,
+                                        member->udp_port ? member->udp_port
+                                                         : settings->sctp_udp_port,
+                                        .transports = settings->transports,
+                                        .secondary_peers = member->secondary,
+                                        .local.ip = settings->sctp_sources.items[0],
+                                        .secondary_locals = settings->sctp_sources};
     const struct listener_options *own = listener_bound(links->listener);
     return (struct connect_options){endpoint_from_here(own->local), own->udp_port,
                                     .transports = own->transports & -own->transports};
@@ -180,7 +206,8 @@ static struct connect_options way_to_mme(const struct links *links, size_t mme)
 
 void *links_connect(struct links *links, struct sim_link *sim, size_t mme)
 {
-    static const struct association_handlers handlers = {connected, received, ended, discarded};
+    static const struct association_handlers handlers = {connected, received, ended, discarded,
+                                                         NULL};
     struct connect_options options = way_to_mme(links, mme);
     options.handlers = &handlers;
     options.context = links;

@@ -31,6 +31,7 @@ struct links {
     struct list accepted, connected;
     struct link *serving; /* whose handler runs */
     uint64_t sent;        /* messages, by all */
+    usec next_refusal_notice;
     bool shutting_down;
     bool ending; /* the loop will not turn again, so there is no time for a graceful shutdown */
 };

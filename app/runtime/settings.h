@@ -5,7 +5,7 @@
 #include <net/if.h>
 
 #include "control/trace/log.h"
-#include "lib/base/address.h"
+#include "lib/sctp/ip_list.h"
 #include "mme/config.h"
 #include "sim/contexts.h"
 
@@ -15,7 +15,8 @@ struct mme_pool {
     size_t count;
     struct pool_member {
         struct endpoint address;
-        uint16_t udp_port; /* 0 for `sctp_udp_port` */
+        struct ip_list secondary; /* the further addresses of a multi-homed MME */
+        uint16_t udp_port;        /* 0 for `sctp_udp_port` */
     } items[SIM_MMES_MAX];
 };
 
@@ -23,10 +24,12 @@ struct document;
 
 struct settings {
     struct endpoint http, s1;
+    struct ip_list s1_secondary; /* further addresses, for multi-homing */
     char url_file[PATH_MAX];
     struct mme_pool mmes; /* what virtual eNBs connect to when there is no MME in the process */
     unsigned transports;  /* enum transport */
     uint16_t sctp_udp_port;
+    struct ip_list sctp_sources; /* of the virtual eNBs; none to let the routes decide */
 
     struct endpoint gtpu; /* none for the default address, or a free one if that is taken */
     char tun[IF_NAMESIZE];

@@ -113,6 +113,7 @@ static void come_up(struct association *association, uint16_t streams)
     association->attempts = NULL;
     association->state = STATE_UP;
     association->info.local = association->link->local;
+    association->info.peer = association->link->peer;
     association->info.streams = streams;
     if (association->handlers->up(association->context, association) || !association->link)
         return;

@@ -71,6 +71,8 @@ static struct carrier *open_like(struct loop *loop, struct carrier model, bool c
         return NULL;
     }
     *carrier = model;
+    carrier->loop = loop;
+    carrier->sibling = carrier;
     carrier->claim = -1;
     if ((!claim || claim_port(carrier, error)) && open_socket(loop, carrier, udp_port, error))
         return carrier;
@@ -112,6 +114,26 @@ void carrier_close(struct carrier *carrier)
         close(carrier->claim);
     list_remove(&carrier->node);
     free(carrier);
+}
+
+struct carrier *carrier_at(struct carrier *carrier, const struct ip *ip)
+{
+    struct carrier *found = carrier->sibling;
+    while (found != carrier && !ip_equal(&found->local.ip, ip))
+        found = found->sibling;
+    return found;
+}
+
+struct ip_list carrier_addresses(const struct carrier *carrier)
+{
+    struct ip_list list = {0};
+    const struct carrier *each = carrier;
+    do {
+        if (!ip_is_unspecified(&each->local.ip))
+            ip_list_add(&list, &each->local.ip);
+        each = each->sibling;
+    } while (each != carrier);
+    return list;
 }
 
 /* Raw IP has to claim its ports separately. Over UDP, binding the socket does that. */

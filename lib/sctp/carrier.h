@@ -11,6 +11,7 @@
 enum { CARRIER_BLOCK = 256 };
 
 struct carrier {
+    struct loop *loop;
     struct datagram_socket *socket;
     enum transport transport;
     struct endpoint local; /* with the first SCTP port */
@@ -18,6 +19,7 @@ struct carrier {
     int claim; /* a descriptor, or -1 */
 
     struct listener *listener; /* NULL for clients */
+    struct carrier *sibling;   /* a ring of those at a listener's addresses, or itself */
 
     struct list node; /* among the blocks that clients share */
     uint16_t clients, next_port;
@@ -37,6 +39,12 @@ void carrier_close(struct carrier *carrier);
 struct carrier *carrier_join(struct loop *loop, enum transport transport, struct endpoint *local,
                              struct error *error);
 void carrier_leave(struct carrier *carrier, uint16_t port);
+
+/* The sibling that is bound to `ip`, or else the carrier itself. */
+struct carrier *carrier_at(struct carrier *carrier, const struct ip *ip);
+
+/* Its own and its siblings'. There are none for one that is bound to all of the host's. */
+struct ip_list carrier_addresses(const struct carrier *carrier);
 
 static inline bool carrier_has_port(const struct carrier *carrier, uint16_t port)
 {

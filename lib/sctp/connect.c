@@ -37,6 +37,25 @@ bool connect_choose_source(struct ip *local, const struct endpoint *peer, struct
     return found;
 }
 
+bool connect_choose_sources(const struct connect_options *options, struct ip_list *own,
+                            struct error *error)
+{
+    struct ip_list given = ip_list_of(&options->local.ip, &options->secondary_locals);
+    struct ip_list peers = ip_list_of(&options->peer.ip, &options->secondary_peers);
+    *own = (struct ip_list){0};
+    for (size_t i = 0; i < given.count; i++) {
+        for (size_t j = 0; j < peers.count; j++) {
+            struct ip source = given.items[i];
+            struct endpoint peer = {peers.items[j], options->peer.port};
+            if (connect_choose_source(&source, &peer, error))
+                ip_list_add(own, &source);
+            else if (error->kind == ERROR_INVALID)
+                return false;
+        }
+    }
+    return own->count > 0;
+}
+
 static void note(struct attempts *attempts, enum transport transport, const char *outcome)
 {
     text_copy(attempts->outcomes[__builtin_ctz(transport)], OUTCOME_TEXT, outcome);
@@ -85,9 +104,10 @@ static bool try_next(struct association *association, struct error *error)
 static void give_up(struct association *association)
 {
     const struct attempts *attempts = association->attempts;
-    char peer[ADDRESS_TEXT], reason[TRANSPORT_COUNT * (OUTCOME_TEXT + 16) + 2 * ADDRESS_TEXT];
+    const struct connect_options *options = &attempts->options;
+    char peer[IP_LIST_TEXT], reason[TRANSPORT_COUNT * (OUTCOME_TEXT + 16) + 2 * IP_LIST_TEXT];
     int size = snprintf(reason, sizeof reason, "cannot connect to %s",
-                        endpoint_format(&attempts->options.peer, peer));
+                        ip_list_format(&options->peer, &options->secondary_peers, peer));
     const char *separator = ":";
     for (int i = 0; i < TRANSPORT_COUNT; i++) {
         if (!attempts->outcomes[i][0])
@@ -117,13 +137,24 @@ void connect_attempt_failed(struct association *association, enum link_news news
         give_up(association);
 }
 
+static bool are_of_size(const struct ip_list *list, size_t size)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].size != size)
+            return false;
+    return true;
+}
+
 static bool resolve_options(struct connect_options *options, struct error *error)
 {
     if (!options->peer.ip.size || !options->peer.port)
         return refuse(error, ERROR_INVALID, "an SCTP peer needs an address and a port");
-    if (options->local.ip.size && options->local.ip.size != options->peer.ip.size)
+    size_t size = options->peer.ip.size;
+    if ((options->local.ip.size && options->local.ip.size != size) ||
+        !are_of_size(&options->secondary_locals, size) ||
+        !are_of_size(&options->secondary_peers, size))
         return refuse(error, ERROR_INVALID,
-                      "the local address and the peer's must both be IPv4 or both be IPv6");
+                      "the local addresses and the peer's must all be IPv4 or all be IPv6");
     options->local.ip.size = options->peer.ip.size;
     if (!options->udp_port)
         options->udp_port = TUNNEL_UDP_PORT;

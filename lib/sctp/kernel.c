@@ -1,16 +1,19 @@
-/* The kernel's SCTP: a one-to-one socket for each association. */
+#include "lib/sctp/kernel.h"
+
+#include <linux/filter.h>
+#include <net/if_arp.h>
 #include <netinet/in.h>
 #include <netinet/sctp.h>
 #include <stdalign.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lib/io/datagram.h"
+#include "lib/io/descriptors.h"
+#include "lib/io/socket.h"
+#include "lib/sctp/packet.h"
 #include "lib/sctp/settings.h"
 
 enum {
-    ACCEPTS_PER_TURN = 64,
-    ACCEPT_PAUSE_MS = 100,
     HELD_MAX = 32, /* messages held for bundling must never fill the send buffer by themselves */
 };
 
@@ -21,16 +24,25 @@ struct kernel_link {
     unsigned awaited, held;
 };
 
-struct kernel_listener {
-    struct watch watch;
-    struct timer pause;
-    struct loop *loop;
-    struct listener *owner;
-};
-
 static struct kernel_link *kernel_of(struct link *link)
 {
     return CONTAINER_OF(link, struct kernel_link, link);
+}
+
+/*
+ * RFC 9260 8.1 counts the time-outs of all paths together. With the limit for one path, the
+ * heartbeats on two dead paths would end an idle association that has a third.
+ */
+static void allow_for_paths(int fd)
+{
+    alignas(struct sctp_getaddrs) uint8_t buffer[1024] = {0};
+    struct sctp_getaddrs *addresses = (struct sctp_getaddrs *)buffer;
+    bool is_listed =
+        getsockopt(fd, IPPROTO_SCTP, SCTP_GET_PEER_ADDRS, buffer, &(socklen_t){sizeof buffer}) == 0;
+    unsigned count = is_listed ? MIN(addresses->addr_num, IP_LIST_MAX) : IP_LIST_MAX;
+    struct sctp_assocparams limit = {.sasoc_asocmaxrxt = (uint16_t)(count * MAX_RETRANSMITS)};
+    if (count > 1)
+        setsockopt(fd, IPPROTO_SCTP, SCTP_ASSOCINFO, &limit, sizeof limit);
 }
 
 static enum link_news kernel_receive(struct link *link, struct link_input *input)
@@ -49,7 +61,7 @@ static enum link_news kernel_receive(struct link *link, struct link_input *input
     if (item && item->cmsg_level == IPPROTO_SCTP && item->cmsg_type == SCTP_RCVINFO)
         memcpy(&input->stream, CMSG_DATA(item) + offsetof(struct sctp_rcvinfo, rcv_sid), 2);
     if (news == LINK_UP)
-        link->local = socket_local(fd);
+        allow_for_paths(fd);
     if (news == LINK_SILENT && size > 0) {
         /* The notification is the same for a time-out and for ICMP. */
         int number = 0;
@@ -93,7 +105,7 @@ static void kernel_shut_down(struct link *link)
     shutdown(kernel_of(link)->watch.fd, SHUT_WR);
 }
 
-static void abort_socket(int fd)
+void kernel_abort_socket(int fd)
 {
     setsockopt(fd, SOL_SOCKET, SO_LINGER, &(struct linger){.l_onoff = 1}, sizeof(struct linger));
     close(fd);
@@ -103,7 +115,7 @@ static void kernel_release(struct link *link)
 {
     struct kernel_link *kernel = kernel_of(link);
     loop_unwatch(kernel->loop, &kernel->watch);
-    abort_socket(kernel->watch.fd);
+    kernel_abort_socket(kernel->watch.fd);
     free(kernel);
 }
 
@@ -120,13 +132,32 @@ static void on_ready(struct watch *watch, unsigned events UNUSED)
     association_wake(CONTAINER_OF(watch, struct kernel_link, watch)->link.association);
 }
 
-/* Takes over `fd`, even if it fails. */
-static struct link *link_on(struct loop *loop, int fd, struct endpoint peer)
+/*
+ * A peer may list an address that this host has too, such as Docker's 172.17.0.1. Our heartbeat to
+ * it comes back to this host, whose ABORT would end the association. So this drops each ABORT that
+ * has the T bit and comes over loopback. The kernel runs the filter on the first chunk.
+ */
+static void ignore_own_aborts(int fd)
 {
+    struct sock_filter code[] = {
+        BPF_STMT(BPF_LD | BPF_H | BPF_ABS, 0),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, CHUNK_ABORT << 8 | T_BIT, 0, 3),
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, SKF_AD_OFF + SKF_AD_HATYPE),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, ARPHRD_LOOPBACK, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, 0),
+        BPF_STMT(BPF_RET | BPF_K, UINT32_MAX),
+    };
+    struct sock_fprog program = {COUNT_OF(code), code};
+    setsockopt(fd, SOL_SOCKET, SO_ATTACH_FILTER, &program, sizeof program);
+}
+
+struct link *kernel_link_on(struct loop *loop, int fd, struct endpoint local, struct endpoint peer)
+{
+    ignore_own_aborts(fd); /* an accepted socket does not inherit it */
     struct kernel_link *kernel = malloc(sizeof *kernel);
     if (kernel) {
         *kernel = (struct kernel_link){
-            .link = {&kernel_ops, NULL, TRANSPORT_KERNEL, socket_local(fd), peer},
+            .link = {&kernel_ops, NULL, TRANSPORT_KERNEL, local, peer},
             .watch = {fd, on_ready},
             .loop = loop,
             .awaited = LOOP_READ,
@@ -134,7 +165,7 @@ static struct link *link_on(struct loop *loop, int fd, struct endpoint peer)
         if (loop_watch(loop, &kernel->watch, LOOP_READ))
             return &kernel->link;
     }
-    abort_socket(fd);
+    kernel_abort_socket(fd);
     free(kernel);
     return NULL;
 }
@@ -144,93 +175,83 @@ static int set_option(void *fd, int level, int name, const void *value, socklen_
     return setsockopt(*(int *)fd, level, name, value, size);
 }
 
-static int open_bound(const struct endpoint *local, struct error *error)
+int kernel_open(const struct ip *family)
 {
-    int fd = socket_open(&local->ip, SOCK_STREAM, IPPROTO_SCTP);
-    if (fd >= 0) {
-        socket_enlarge_buffers(fd, LINK_BUFFER);
-        if (apply_settings(&fd, set_option) && socket_bind(fd, local))
-            return fd;
+    int fd = socket_open(family, SOCK_STREAM, IPPROTO_SCTP);
+    if (fd < 0)
+        return -1;
+    socket_enlarge_buffers(fd, LINK_BUFFER);
+    ignore_own_aborts(fd);
+    if (apply_settings(&fd, set_option))
+        return fd;
+    close(fd);
+    return -1;
+}
+
+/* The options behind sctp_bindx and sctp_connectx take socket addresses end to end. */
+static bool set_addresses(int fd, int option, const struct ip *ips, size_t count, uint16_t port)
+{
+    uint8_t packed[IP_LIST_MAX * sizeof(struct sockaddr_in6)];
+    struct writer out = WRITER_ON(packed);
+    for (size_t i = 0; i < count; i++) {
+        struct sockaddr_storage address;
+        socklen_t size = endpoint_to_socket(&(struct endpoint){ips[i], port}, &address);
+        write_bytes(&out, (struct bytes){(const uint8_t *)&address, size});
     }
-    socket_refuse_binding(error, "SCTP", local);
+    return setsockopt(fd, IPPROTO_SCTP, option, packed, (socklen_t)out.size) >= 0;
+}
+
+int kernel_open_bound(const struct ip_list *addresses, uint16_t *port, struct error *error)
+{
+    struct endpoint local = {addresses->items[0], *port};
+    struct ip family = local.ip; /* an IPv6 socket takes both kinds */
+    for (size_t i = 1; i < addresses->count; i++)
+        family.size = MAX(family.size, addresses->items[i].size);
+    int fd = kernel_open(&family);
+    bool is_bound = fd >= 0 && socket_bind(fd, &local);
+    if (is_bound)
+        *port = local.port = socket_local(fd).port;
+    for (size_t i = 1; is_bound && i < addresses->count; i++) {
+        local.ip = addresses->items[i];
+        is_bound = set_addresses(fd, SCTP_SOCKOPT_BINDX_ADD, &local.ip, 1, local.port);
+    }
+    if (is_bound)
+        return fd;
+    socket_refuse_binding(error, "SCTP", &local);
     if (fd >= 0)
         close(fd);
     return -1;
 }
 
+/* On loopback a refusal may arrive within the call; reading then reports it. */
+static bool start_connecting(int fd, const struct connect_options *options, struct error *error)
+{
+    struct ip_list peers = ip_list_of(&options->peer.ip, &options->secondary_peers);
+    if (!descriptors_may_keep(DESCRIPTORS_SCTP, fd))
+        return descriptors_refuse(error, DESCRIPTORS_SCTP);
+    return set_addresses(fd, SCTP_SOCKOPT_CONNECTX_OLD, peers.items, peers.count,
+                         options->peer.port) ||
+           errno == EINPROGRESS || errno == ECONNREFUSED ||
+           refuse(error, ERROR_UNAVAILABLE, "cannot connect: %s", strerror(errno));
+}
+
 struct link *kernel_connect(struct loop *loop, const struct connect_options *options,
                             struct error *error)
 {
-    /* One address only: a socket bound to all would offer the peer every address of the host. */
-    struct endpoint local = options->local;
+    /* A socket that is bound to all addresses would offer the peer every one of the host's. */
+    struct ip_list own;
+    uint16_t port = options->local.port;
     int fd =
-        connect_choose_source(&local.ip, &options->peer, error) ? open_bound(&local, error) : -1;
+        connect_choose_sources(options, &own, error) ? kernel_open_bound(&own, &port, error) : -1;
     if (fd < 0)
         return NULL;
-    /* On loopback a refusal may arrive within the call; reading then reports it. */
-    if (!socket_connect(fd, &options->peer) && errno != ECONNREFUSED) {
-        error_set(error, ERROR_UNAVAILABLE, "", "cannot connect: %s", strerror(errno));
+    if (!start_connecting(fd, options, error)) {
         close(fd);
         return NULL;
     }
-    struct link *link = link_on(loop, fd, options->peer);
+    struct link *link =
+        kernel_link_on(loop, fd, (struct endpoint){own.items[0], port}, options->peer);
     if (!link)
         error_set(error, ERROR_UNAVAILABLE, "", "out of memory");
     return link;
-}
-
-static void on_pause_over(void *loop, struct timer *timer)
-{
-    loop_watch(loop, &CONTAINER_OF(timer, struct kernel_listener, pause)->watch, LOOP_READ);
-}
-
-static void on_acceptable(struct watch *watch, unsigned events UNUSED)
-{
-    struct kernel_listener *listener = CONTAINER_OF(watch, struct kernel_listener, watch);
-    for (int i = 0; i < ACCEPTS_PER_TURN; i++) {
-        struct sockaddr_storage peer = {0};
-        int fd = accept4(watch->fd, (struct sockaddr *)&peer, &(socklen_t){sizeof peer},
-                         SOCK_NONBLOCK | SOCK_CLOEXEC);
-        if (fd < 0 && errno != EAGAIN) {
-            /* Out of descriptors, say. The peer stays queued, and the loop must not spin on it. */
-            loop_watch(listener->loop, watch, 0);
-            timer_start(&listener->loop->wheel, &listener->pause, MILLISECONDS(ACCEPT_PAUSE_MS),
-                        on_pause_over);
-        }
-        if (fd < 0)
-            return;
-        struct link *link = link_on(listener->loop, fd, endpoint_of_socket(&peer));
-        if (link)
-            listener_accept(listener->owner, link);
-    }
-}
-
-struct kernel_listener *kernel_listen(struct loop *loop, struct listener *owner,
-                                      struct endpoint *local, struct error *error)
-{
-    int fd = open_bound(local, error);
-    if (fd < 0)
-        return NULL;
-    struct kernel_listener *listener = malloc(sizeof *listener);
-    if (listener) {
-        *listener =
-            (struct kernel_listener){.watch = {fd, on_acceptable}, .loop = loop, .owner = owner};
-        local->port = socket_local(fd).port;
-        if (listen(fd, LISTEN_BACKLOG) == 0 && loop_watch(loop, &listener->watch, LOOP_READ))
-            return listener;
-    }
-    socket_refuse_binding(error, "SCTP", local);
-    close(fd);
-    free(listener);
-    return NULL;
-}
-
-void kernel_listener_close(struct kernel_listener *listener)
-{
-    if (!listener)
-        return;
-    timer_stop(&listener->pause);
-    loop_unwatch(listener->loop, &listener->watch);
-    abort_socket(listener->watch.fd);
-    free(listener);
 }

@@ -66,21 +66,28 @@ enum link_news link_news_of_errno(int number);
 /* Checks that there is a route to the peer, and turns an unspecified `local` into its source. */
 bool connect_choose_source(struct ip *local, const struct endpoint *peer, struct error *error);
 
+/* A client's own addresses: at least one, and each with a route to one of the peer's. */
+bool connect_choose_sources(const struct connect_options *options, struct ip_list *own,
+                            struct error *error);
+
 /* Call it when the link may be readable or writable. It only defers work, so is safe anywhere. */
 void association_wake(struct association *association);
 
 /* Takes over a link that a peer has opened. */
 void listener_accept(struct listener *listener, struct link *link);
 
+/* Tells the listener's user why an association was not taken. */
+void listener_refuse(struct listener *listener, const char *reason);
+
 /* Notes that this loop turn could not read all of the listener's input. */
 void listener_fall_behind(struct listener *listener);
 
 /*
- * The back ends. Listening puts the ports really got into `local` or `options`. Closing takes
+ * The back ends. Listening puts the ports really got into `options`. Closing takes
  * NULL, and comes after the links have been released.
  */
 struct kernel_listener *kernel_listen(struct loop *loop, struct listener *owner,
-                                      struct endpoint *local, struct error *error);
+                                      struct listener_options *options, struct error *error);
 void kernel_listener_close(struct kernel_listener *listener);
 struct link *kernel_connect(struct loop *loop, const struct connect_options *options,
                             struct error *error);

@@ -20,12 +20,16 @@ static bool start(struct listener *listener, struct error *error)
     struct listener_options *options = &listener->options;
     if (!options->local.ip.size)
         return refuse(error, ERROR_INVALID, "an SCTP listener needs an address");
+    struct ip_list addresses = ip_list_of(&options->local.ip, &options->secondary);
+    for (size_t i = 0; i < addresses.count; i++)
+        if (addresses.count > 1 && ip_is_unspecified(&addresses.items[i]))
+            return refuse(error, ERROR_INVALID, "0.0.0.0 or :: cannot be one of several addresses");
     if (!transports_resolve(&options->transports, error))
         return false;
     if (!(options->transports & TRANSPORT_UDP))
         options->udp_port = 0;
     if (options->transports & TRANSPORT_KERNEL) {
-        listener->kernel = kernel_listen(listener->loop, listener, &options->local, error);
+        listener->kernel = kernel_listen(listener->loop, listener, options, error);
         if (!listener->kernel)
             return false;
     }
@@ -80,6 +84,12 @@ void listener_accept(struct listener *listener, struct link *link)
     list_append(&listener->associations, &association->node);
     association_set_link(association, link);
     association_wake(association);
+}
+
+void listener_refuse(struct listener *listener, const char *reason)
+{
+    if (listener->options.handlers->refused)
+        listener->options.handlers->refused(listener->options.context, reason);
 }
 
 size_t listener_backlog(const struct listener *listener)

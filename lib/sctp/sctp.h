@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "lib/base/address.h"
 #include "lib/io/loop.h"
+#include "lib/sctp/ip_list.h"
 
 enum {
     S1_SCTP_PORT = 36412,
@@ -58,14 +58,22 @@ struct association_handlers {
 
     /* Optional: a message of more than ASSOCIATION_MESSAGE_MAX octets was discarded. */
     void (*discarded)(void *context, struct association *association, size_t size);
+
+    /* Optional: a listener could not take an association, for want of file descriptors. */
+    void (*refused)(void *context, const char *reason);
 };
 
+/*
+ * With `secondary` addresses it is multi-homed, and offers all to each peer. At the unspecified
+ * address it is single-homed: each peer learns only the address to which it has connected.
+ */
 struct listener_options {
     struct endpoint local; /* port 0 picks a free one */
     uint16_t udp_port;     /* likewise */
     unsigned transports;   /* auto: udp, and also kernel or else raw if available */
     const struct association_handlers *handlers;
     void *context;
+    struct ip_list secondary;
 };
 
 /*
@@ -88,6 +96,9 @@ struct connect_options {
     unsigned transports;   /* tried as kernel, raw, udp; auto is all that can be had */
     const struct association_handlers *handlers;
     void *context;
+
+    /* For multi-homing. Without `local`, ours are the sources of the routes to the peer's. */
+    struct ip_list secondary_peers, secondary_locals;
 };
 
 /*
@@ -119,11 +130,11 @@ void association_shut_down(struct association *association);
 /* All but the counts are final at `up`. */
 struct association_info {
     enum transport transport;
-    struct endpoint local, peer;
-    uint16_t streams;        /* that both directions have */
-    uint64_t sent, received; /* messages */
-    size_t queued;           /* octets that wait for room in the send buffer */
-    size_t backlog;          /* octets read from it in this turn so far: how far behind we are */
+    struct endpoint local, peer; /* of the primary path */
+    uint16_t streams;            /* that both directions have */
+    uint64_t sent, received;     /* messages */
+    size_t queued;               /* octets that wait for room in the send buffer */
+    size_t backlog; /* octets read from it in this turn so far: how far behind we are */
 };
 
 const struct association_info *association_info(const struct association *association);

@@ -1,28 +1,13 @@
 #include "lib/sctp/stack.h"
 
 #include <signal.h>
-#include <stdlib.h>
-#include <sys/random.h>
 #include <usrsctp.h>
 
-#include "lib/base/index.h"
 #include "lib/sctp/checksum.h"
+#include "lib/sctp/multihoming.h"
+#include "lib/sctp/output.h"
 
-enum {
-    COMMON_HEADER = 12,
-    CHUNK_HEADER = 4,
-    NETWORK_MTU = 1220, /* fits IPv6's least MTU, with UDP */
-    LOOPBACK_MTU = 16000,
-    TICK_MS = 100, /* each tick walks all of usrsctp's timers */
-
-    /* usrsctp's own ports: 1 and 2 listen, nothing listens on 3, and the rest are aliases. */
-    CLOSED_PORT = 3,
-    STRAY_ALIAS = 4,
-    FIRST_ALIAS = 5,
-    ALIASES = 65536,
-
-    UNLINKED_MAX = 8192, /* limits the paths that INITs from unknown peers can create */
-};
+enum { TICK_MS = 100 }; /* each tick walks all of usrsctp's timers */
 
 static struct {
     bool started;
@@ -31,18 +16,8 @@ static struct {
     struct timer tick;
     usec ticked;
 
-    uint64_t seed;
-    struct index by_endpoints;
-    struct list unlinked;
-    unsigned unlinked_count;
-    uint16_t last_alias;
-    struct path *by_alias[ALIASES];
-
-    /* The last packet out is kept until the turn ends, in case more DATA can join it. */
-    struct task emit;
-    struct path *staged_path;
-    size_t staged_size;
-    uint8_t staged[UINT16_MAX];
+    struct peer *fed; /* whose packet usrsctp is handling, or NULL */
+    struct trigger trigger;
 } stack;
 
 void *stack_address(void)
@@ -50,254 +25,264 @@ void *stack_address(void)
     return &stack;
 }
 
-enum path_kind path_kind(const struct path *path)
+static void send_chunks(struct peer *peer, uint32_t tag, struct bytes chunks)
 {
-    return ip_is_loopback(&path->peer.ip) ? PATH_LOOPBACK : PATH_NETWORK;
+    struct common_header header = {peer->local_port, peer->remote_port, tag};
+    struct trigger trigger = stack.trigger;
+    if (peer != stack.fed)
+        trigger.path = NULL;
+    if (peer->paths.count == 1)
+        output_send(&peer->paths.items->route, header, chunks, peer_mtu(peer->kind));
+    else
+        multihoming_send(peer, header, chunks, trigger);
 }
 
-size_t path_mtu(enum path_kind kind)
+/* An INIT or INIT ACK. A single address is not listed, so that it can be behind NAT. */
+static void send_init(struct peer *peer, uint32_t tag, struct bytes chunk)
 {
-    return kind == PATH_LOOPBACK ? LOOPBACK_MTU : NETWORK_MTU;
-}
-
-static void set_ports(uint8_t *packet, uint16_t source, uint16_t destination)
-{
-    struct writer out = writer_on(packet, COMMON_HEADER);
-    write_u16(&out, source);
-    write_u16(&out, destination);
-}
-
-static void emit_staged(struct task *task UNUSED)
-{
-    const struct path *path = stack.staged_path;
-    stack.staged_path = NULL;
-    task_cancel(&stack.emit);
-    if (!path)
-        return;
-    set_ports(stack.staged, path->local.port, path->peer.port);
-    checksum_set(stack.staged, stack.staged_size);
-    datagram_send(path->carrier->socket, &(struct datagram){path->local.ip,
-                                                            {path->peer.ip, path->udp_port},
-                                                            {stack.staged, stack.staged_size}});
-}
-
-/* RFC 9260 6.10: DATA may follow DATA or a SACK. */
-static bool joins_staged(const struct path *path, uint32_t tag, struct bytes chunks)
-{
-    uint8_t first = stack.staged[COMMON_HEADER];
-    return path == stack.staged_path && tag == path->peer_tag && chunks.data[0] == SCTP_DATA &&
-           (first == SCTP_DATA || first == SCTP_SELECTIVE_ACK) && stack.staged_size % 4 == 0 &&
-           stack.staged_size - COMMON_HEADER + chunks.size <= path_mtu(path_kind(path));
+    static uint8_t octets[UINT16_MAX];
+    struct writer out = WRITER_ON(octets);
+    peer_set_local_tag(peer, chunk_initiate_tag(chunk));
+    peer->highest_tsn = chunk_initial_tsn(chunk) - 1;
+    if (peer->own.count > 1) {
+        chunk_write_with_addresses(&out, chunk, &peer->own, &peer->listed.items[0]);
+        chunk = written(&out);
+    }
+    if (!out.failed)
+        send_chunks(peer, tag, chunk);
 }
 
 static int on_output(void *address UNUSED, void *packet, size_t size, uint8_t tos UNUSED,
                      uint8_t dont_fragment UNUSED)
 {
-    if (size < COMMON_HEADER + CHUNK_HEADER || size > sizeof stack.staged)
+    if (size < COMMON_HEADER + CHUNK_HEADER)
         return 0;
     struct reader in = reader_on((struct bytes){packet, size});
     read_u16(&in);
-    struct path *path = stack.by_alias[read_u16(&in)];
+    uint16_t alias = read_u16(&in);
     uint32_t tag = read_u32(&in);
     struct bytes chunks = {(uint8_t *)packet + COMMON_HEADER, size - COMMON_HEADER};
-    if (!path)
+    struct peer *peer = stack.fed && stack.fed->alias == alias ? stack.fed : peer_of_alias(alias);
+    if (!peer)
         return 0;
-    if (!joins_staged(path, tag, chunks)) {
-        emit_staged(NULL);
-        memcpy(stack.staged, packet, COMMON_HEADER);
-        stack.staged_size = COMMON_HEADER;
-        stack.staged_path = path;
-        loop_defer(stack.loop, &stack.emit);
-    }
-    memcpy(stack.staged + stack.staged_size, chunks.data, chunks.size);
-    stack.staged_size += chunks.size;
-    path->peer_tag = tag;
-    return 0;
-}
-
-/* Leaves out the local address, which an ICMP error does not tell. */
-static uint64_t key_of(const struct path *path)
-{
-    uint64_t words[4] = {(uintptr_t)path->carrier, (uint64_t)path->local.port << 32 |
-                                                       (uint64_t)path->peer.port << 16 |
-                                                       path->udp_port};
-    memcpy(&words[2], path->peer.ip.octets, path->peer.ip.size);
-    uint64_t key = stack.seed;
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        key = (key ^ words[i]) * 0x9e3779b97f4a7c15;
-        key ^= key >> 29;
-    }
-    return key;
-}
-
-static struct path *find_path(const struct path *model)
-{
-    struct path *path = index_find(&stack.by_endpoints, key_of(model));
-    bool same = path && path->carrier == model->carrier && path->udp_port == model->udp_port &&
-                path->local.port == model->local.port && path->peer.port == model->peer.port &&
-                ip_equal(&path->peer.ip, &model->peer.ip);
-    return same ? path : NULL;
-}
-
-static void set_unlinked(struct path *path, bool unlinked)
-{
-    stack.unlinked_count -= list_is_linked(&path->node);
-    list_remove(&path->node);
-    if (unlinked) {
-        list_append(&stack.unlinked, &path->node);
-        stack.unlinked_count++;
-    }
-}
-
-static void remove_path(struct path *path)
-{
-    if (path == stack.staged_path)
-        emit_staged(NULL);
-    set_unlinked(path, false);
-    index_remove(&stack.by_endpoints, key_of(path));
-    stack.by_alias[path->alias] = NULL;
-    free(path);
-}
-
-/* In rotation, so that usrsctp has forgotten an alias long before it is used again. */
-static uint16_t free_alias(void)
-{
-    for (int i = 0; i < ALIASES; i++)
-        if (++stack.last_alias >= FIRST_ALIAS && !stack.by_alias[stack.last_alias])
-            return stack.last_alias;
-    return 0;
-}
-
-struct path *path_add(const struct path *model)
-{
-    if (stack.unlinked_count >= UNLINKED_MAX)
-        remove_path(CONTAINER_OF(stack.unlinked.next, struct path, node));
-    uint64_t key = key_of(model);
-    uint16_t alias = index_get(&stack.by_endpoints, key) ? 0 : free_alias();
-    struct path *path = alias ? malloc(sizeof *path) : NULL;
-    if (!path || !index_put(&stack.by_endpoints, key, path)) {
-        free(path);
-        return NULL;
-    }
-    *path = *model;
-    path->alias = alias;
-    stack.by_alias[alias] = path;
-    set_unlinked(path, true);
-    return path;
-}
-
-struct path *path_of_alias(uint16_t alias)
-{
-    return alias >= FIRST_ALIAS ? stack.by_alias[alias] : NULL;
-}
-
-void path_attach(struct path *path, struct link *link)
-{
-    set_unlinked(path, false);
-    path->link = link;
-    path->refused = false;
-}
-
-void path_detach(struct path *path)
-{
-    emit_staged(NULL);
-    datagram_flush(path->carrier->socket);
-    path->link = NULL;
-    /* A listener's path stays for now: its peer may already be in the next handshake. */
-    if (path->carrier->listener)
-        set_unlinked(path, true);
+    enum chunk_type type = chunk_type(chunks);
+    if (type == CHUNK_COOKIE_ECHO || type == CHUNK_COOKIE_ACK)
+        peer->remote_tag = tag;
+    peer->established |= type == CHUNK_COOKIE_ACK;
+    if (type == CHUNK_INIT || type == CHUNK_INIT_ACK)
+        send_init(peer, tag, chunks);
     else
-        remove_path(path);
+        send_chunks(peer, tag, chunks);
+    return 0;
 }
 
-static void feed(const struct path *path, uint16_t inner_port, uint8_t *packet, size_t size)
+static uint16_t inner_port_of(const struct peer *peer)
 {
-    set_ports(packet, path->alias, inner_port);
-    usrsctp_conninput(stack_address(), packet, size, 0);
+    if (peer->alias == STRAY_ALIAS)
+        return CLOSED_PORT;
+    return peer->carrier->listener ? (uint16_t)peer->kind : peer->alias;
+}
+
+static void feed(struct peer *peer, struct path *path, const struct packet *packet)
+{
+    struct writer out = writer_on(packet->data, COMMON_HEADER);
+    write_u16(&out, peer->alias);
+    write_u16(&out, inner_port_of(peer));
+    stack.fed = peer;
+    stack.trigger.path = path;
+    usrsctp_conninput(stack_address(), packet->data, packet->size, 0);
+    stack.fed = NULL;
+    stack.trigger.path = NULL;
+    if (peer->link)
+        association_wake(peer->link->association);
 }
 
 /* RFC 9260 8.4: usrsctp answers at once, mostly with ABORT, and keeps nothing. */
-static void answer_stray(struct path *stray, uint8_t *packet, size_t size)
+static void answer_stray(const struct packet *packet)
 {
-    stray->alias = STRAY_ALIAS;
-    stack.by_alias[STRAY_ALIAS] = stray;
-    feed(stray, CLOSED_PORT, packet, size);
-    emit_staged(NULL);
-    stack.by_alias[STRAY_ALIAS] = NULL;
+    struct carrier *carrier = packet->route.carrier;
+    struct path path = {.route = packet->route};
+    struct peer stray = {
+        .carrier = carrier,
+        .local_port = packet->header.local_port,
+        .remote_port = packet->header.remote_port,
+        .alias = STRAY_ALIAS,
+        .paths = {&path, 1},
+    };
+    /* Not for a port block on raw IP, where another program may be using the port. */
+    if (carrier->transport == TRANSPORT_UDP || carrier->port_count == 1)
+        feed(&stray, &path, packet);
 }
 
-static void receive_on_listener(struct path *model, uint8_t *packet, size_t size)
+static bool has_sent_init(const struct peer *peer, const struct packet *packet)
 {
-    uint8_t type = packet[COMMON_HEADER];
-    struct path *path = find_path(model);
-    if (!path && type == SCTP_INITIATION && carrier_has_port(model->carrier, model->local.port))
-        path = path_add(model);
-    if (!path) {
-        answer_stray(model, packet, size);
+    struct ip_list addresses = packet_addresses(packet);
+    return paths_lead_to(&peer->paths, &packet->route, &addresses);
+}
+
+/* The first is the packet's source, which NAT may have chosen. A full list may lack some. */
+static bool adds_addresses(const struct peer *peer, const struct ip_list *addresses)
+{
+    for (size_t i = 1; i < addresses->count && peer->listed.count < IP_LIST_MAX; i++)
+        if (!ip_list_has(&peer->listed, &addresses->items[i]))
+            return true;
+    return false;
+}
+
+/* RFC 9260 5.2.2: an INIT from a known peer changes nothing yet, and may add no address. */
+static void receive_init(const struct packet *packet)
+{
+    struct carrier *carrier = packet->route.carrier;
+    struct ip_list addresses = packet_addresses(packet);
+    const struct peer *known = peer_search(packet, has_sent_init);
+    struct peer *handshake = NULL;
+    if (known ? !adds_addresses(known, &addresses)
+              : carrier->listener && carrier_has_port(carrier, packet->header.local_port)) {
+        struct ip_list own = known && !carrier->listener ? known->own : carrier_addresses(carrier);
+        handshake = peer_add(&packet->route, packet->header, &own, &addresses, known);
+    }
+    if (!handshake) {
+        answer_stray(packet);
         return;
     }
-    if (!path->link && type == SCTP_INITIATION)
-        path->local = model->local;
-    feed(path, path_kind(path), packet, size);
-    if (path->link)
-        association_wake(path->link->association);
-    if (!path->link || type == SCTP_COOKIE_ECHO)
-        userland_accept(path_kind(path));
+    paths_set_primary(&handshake->paths, handshake->paths.items);
+    feed(handshake, handshake->paths.items, packet);
+    if (!handshake->local_tag)
+        peer_remove(handshake);
 }
 
-static struct path model_of(struct carrier *carrier, const struct datagram *datagram)
+/* The INIT ACK may come from another address than the INIT went to. */
+static void take_init_ack(struct peer *peer, const struct packet *packet)
 {
-    return (struct path){
-        .carrier = carrier,
-        .local.ip = datagram->local,
-        .peer.ip = datagram->peer.ip,
-        .udp_port = carrier->transport == TRANSPORT_UDP ? datagram->peer.port : 0,
+    struct paths *paths = &peer->paths;
+    struct path *path = paths_find(paths, &packet->route);
+    paths_set_primary(paths, path ? path : paths_current(paths));
+    peer->listed = packet_addresses(packet);
+    paths_add_pairs(paths, &packet->route, &peer->own, &peer->listed);
+    peer_describe_link(peer);
+}
+
+static void receive_from_peer(struct peer *peer, struct packet *packet)
+{
+    enum chunk_type type = chunk_type(packet_chunks(packet));
+    if (type == CHUNK_INIT_ACK && !paths_primary(&peer->paths)->confirmed)
+        take_init_ack(peer, packet);
+    peer->established |= type == CHUNK_COOKIE_ACK && peer->remote_tag;
+    struct path *path = paths_learn(&peer->paths, &packet->route);
+    if (!path)
+        return;
+    if (peer->paths.count == 1) {
+        feed(peer, path, packet);
+        return;
+    }
+    multihoming_receive(peer, path, packet);
+    if (packet->size > COMMON_HEADER)
+        feed(peer, path, packet);
+    multihoming_watch(peer, path);
+}
+
+static void receive_cookie(struct peer *handshake, struct packet *packet)
+{
+    if (!peer_claim_alias(handshake))
+        return;
+    struct peer *holder = peer_of_alias(handshake->alias);
+    receive_from_peer(handshake, packet);
+    if (holder == handshake || !handshake->established)
+        return;
+    peer_restart(holder, handshake);
+    if (holder->paths.count > 1)
+        multihoming_watch(holder, paths_primary(&holder->paths));
+    association_wake(holder->link->association);
+}
+
+/*
+ * What lacks our tag counts only on a confirmed path. Any other may lead to a third host, or back
+ * to this one, which answers our heartbeat with an ABORT that bears the T bit.
+ */
+static bool is_on_confirmed_path(const struct peer *peer, const struct packet *packet)
+{
+    const struct path *path = paths_find(&peer->paths, &packet->route);
+    return path && path->confirmed && path->route.remote.port == packet->route.remote.port;
+}
+
+static void dispatch(struct packet *packet)
+{
+    enum chunk_type type = chunk_type(packet_chunks(packet));
+    if (type == CHUNK_INIT) {
+        if (packet->header.tag == 0)
+            receive_init(packet);
+        return;
+    }
+    struct peer *peer = peer_of_tag(packet);
+    if (peer && peer->link)
+        receive_from_peer(peer, packet);
+    else if (peer && type == CHUNK_COOKIE_ECHO)
+        receive_cookie(peer, packet);
+    else if ((peer = peer_search(packet, is_on_confirmed_path)))
+        feed(peer, paths_find(&peer->paths, &packet->route), packet);
+    else
+        answer_stray(packet);
+    if (peer && type == CHUNK_COOKIE_ECHO && packet->route.carrier->listener)
+        userland_accept();
+}
+
+static struct packet packet_of(struct carrier *carrier, const struct datagram *datagram)
+{
+    struct packet packet = {
+        .route = {carrier, datagram->local, datagram->peer},
+        .data = (uint8_t *)datagram->payload.data,
+        .size = datagram->payload.size,
     };
+    if (carrier->transport == TRANSPORT_RAW)
+        packet.route.remote.port = 0;
+    return packet;
 }
 
 void stack_receive(void *context, const struct datagram *datagram)
 {
     struct carrier *carrier = context;
-    uint8_t *packet = (uint8_t *)datagram->payload.data;
-    size_t size = datagram->payload.size;
+    struct packet packet = packet_of(carrier, datagram);
     struct reader in = reader_on(datagram->payload);
-    struct path model = model_of(carrier, datagram);
-    model.peer.port = read_u16(&in);
-    model.local.port = read_u16(&in);
+    packet.header.remote_port = read_u16(&in);
+    packet.header.local_port = read_u16(&in);
+    packet.header.tag = read_u32(&in);
     bool is_ours =
-        carrier->transport == TRANSPORT_UDP || carrier_has_port(carrier, model.local.port);
-    if (size < COMMON_HEADER + CHUNK_HEADER || !is_ours || !model.peer.port ||
-        !checksum_verify(packet, size))
+        carrier->transport == TRANSPORT_UDP || carrier_has_port(carrier, packet.header.local_port);
+    if (packet.size < COMMON_HEADER + CHUNK_HEADER || !is_ours || !packet.header.remote_port ||
+        !checksum_verify(packet.data, packet.size))
         return;
-    if (carrier->listener) {
-        if (datagram_is_behind(carrier->socket))
-            listener_fall_behind(carrier->listener);
-        receive_on_listener(&model, packet, size);
-        return;
-    }
-    struct path *path = find_path(&model);
-    if (path) {
-        feed(path, path->alias, packet, size);
-        association_wake(path->link->association);
-    } else if (carrier->transport == TRANSPORT_UDP || carrier->port_count == 1) {
-        /* Not for a port block on raw IP, where another program may be using the port. */
-        answer_stray(&model, packet, size);
-    }
+    if (carrier->listener && datagram_is_behind(carrier->socket))
+        listener_fall_behind(carrier->listener);
+    dispatch(&packet);
 }
 
-/* An ICMP error acts as ABORT if it quotes the right verification tag (RFC 9260 10, 6951 5.5). */
+static bool is_quoted(const struct peer *peer, const struct packet *quote)
+{
+    return quote->header.tag == peer->remote_tag;
+}
+
+/*
+ * An ICMP error that quotes the right verification tag acts as ABORT (RFC 9260 10, 6951 5.5), once
+ * no other path is left. It does not tell which of our addresses it is for.
+ */
 void stack_refused(void *carrier, const struct datagram *datagram)
 {
+    struct packet quote = packet_of(carrier, datagram);
     struct reader in = reader_on(datagram->payload);
-    struct path model = model_of(carrier, datagram);
-    model.local.port = read_u16(&in);
-    model.peer.port = read_u16(&in);
-    uint32_t tag = read_u32(&in);
-    struct path *path = in.failed ? NULL : find_path(&model);
-    if (path && path->link && tag == path->peer_tag) {
-        path->refused = true;
-        association_wake(path->link->association);
-    }
+    quote.header.local_port = read_u16(&in);
+    quote.header.remote_port = read_u16(&in);
+    quote.header.tag = read_u32(&in);
+    struct peer *peer = in.failed ? NULL : peer_search(&quote, is_quoted);
+    if (!peer)
+        return;
+    PATHS_EACH(path, &peer->paths)
+        path->refused |= path->route.remote.port == quote.route.remote.port &&
+                         ip_equal(&path->route.remote.ip, &quote.route.remote.ip);
+    peer->refused = paths_are_refused(&peer->paths);
+    if (peer->refused)
+        association_wake(peer->link->association);
+    else if (paths_current(&peer->paths)->refused)
+        multihoming_fail_over(peer);
 }
 
 static void on_tick(void *context UNUSED, struct timer *timer)
@@ -306,7 +291,9 @@ static void on_tick(void *context UNUSED, struct timer *timer)
     usec now = time_monotonic();
     usec elapsed = MIN(now - stack.ticked, MILLISECONDS(2 * TICK_MS));
     stack.ticked = now - elapsed % 1000;
+    stack.trigger.is_timer = true;
     usrsctp_handle_timers((uint32_t)(elapsed / 1000));
+    stack.trigger.is_timer = false;
     timer_start(&stack.loop->wheel, timer, now - loop_now(stack.loop) + MILLISECONDS(TICK_MS),
                 on_tick);
 }
@@ -339,10 +326,6 @@ void stack_hold(struct loop *loop)
 {
     if (!stack.started) {
         start_usrsctp();
-        if (getrandom(&stack.seed, sizeof stack.seed, GRND_NONBLOCK) < 0)
-            stack.seed = (uint64_t)time_of_day();
-        list_init(&stack.unlinked);
-        stack.emit.run = emit_staged;
         stack.started = true;
     }
     if (stack.holders++ > 0)
@@ -354,10 +337,8 @@ void stack_hold(struct loop *loop)
 
 void stack_release(struct carrier *carrier)
 {
-    if (carrier->listener)
-        LIST_EACH(struct path, path, &stack.unlinked, node)
-            if (path->carrier == carrier)
-                remove_path(path);
+    output_flush();
+    peer_remove_handshakes(carrier);
     if (--stack.holders == 0)
         timer_stop(&stack.tick);
 }

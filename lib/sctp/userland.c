@@ -8,16 +8,16 @@
 struct userland_link {
     struct link link;
     struct socket *socket;
-    struct path *path;
+    struct peer *peer;
     bool holding; /* Nagle's algorithm is on */
 };
 
 struct userland_listener {
-    struct carrier *raw, *raw_v4, *udp;
+    struct carrier *raw[IP_LIST_MAX], *udp[IP_LIST_MAX]; /* by address */
 };
 
-/* By path_kind. They serve every listener, and live as long as the stack. */
-static struct socket *inner_listeners[PATH_LOOPBACK + 1];
+/* By peer_kind. They serve every listener, and live as long as the stack. */
+static struct socket *inner_listeners[PEER_LOOPBACK + 1];
 
 static struct userland_link *userland_of(struct link *link)
 {
@@ -33,7 +33,7 @@ static enum link_news userland_receive(struct link *link, struct link_input *inp
                                  &(socklen_t){sizeof info}, &(unsigned){0}, &flags);
     input->stream = info.rcv_sid;
     enum link_news news = news_of_read(input, size, flags);
-    return news == LINK_IDLE && userland->path->refused ? LINK_REFUSED : news;
+    return news == LINK_IDLE && userland->peer->refused ? LINK_REFUSED : news;
 }
 
 static int userland_send(struct link *link, uint16_t stream, struct bytes message, bool more)
@@ -45,7 +45,7 @@ static int userland_send(struct link *link, uint16_t stream, struct bytes messag
                            sizeof(int));
         userland->holding = more;
     }
-    if (userland->path->refused)
+    if (userland->peer->refused)
         return EPIPE;
     struct sctp_sndinfo info = {.snd_sid = stream, .snd_ppid = htonl(S1_PPID)};
     ssize_t sent = usrsctp_sendv(userland->socket, message.data, message.size, NULL, 0, &info,
@@ -69,9 +69,9 @@ static void abort_socket(struct socket *socket)
 static void userland_release(struct link *link)
 {
     struct userland_link *userland = userland_of(link);
-    struct carrier *carrier = userland->path->carrier;
+    struct carrier *carrier = userland->peer->carrier;
     abort_socket(userland->socket);
-    path_detach(userland->path);
+    peer_remove(userland->peer);
     if (!carrier->listener)
         carrier_leave(carrier, link->local.port);
     free(userland);
@@ -93,7 +93,7 @@ static void on_upcall(struct socket *socket UNUSED, void *context, int flags UNU
 }
 
 /* Takes over `socket`, even if it fails. */
-static struct link *link_on(struct socket *socket, struct path *path)
+static struct link *link_on(struct socket *socket, struct peer *peer)
 {
     struct userland_link *userland = malloc(sizeof *userland);
     if (!userland) {
@@ -101,13 +101,13 @@ static struct link *link_on(struct socket *socket, struct path *path)
         return NULL;
     }
     *userland = (struct userland_link){
-        .link = {&userland_ops, NULL, path->carrier->transport, path->local, path->peer},
+        .link = {&userland_ops, NULL, peer->carrier->transport},
         .socket = socket,
-        .path = path,
+        .peer = peer,
     };
     usrsctp_set_non_blocking(socket, 1);
     usrsctp_set_upcall(socket, on_upcall, &userland->link);
-    path_attach(path, &userland->link);
+    peer_attach(peer, &userland->link);
     return &userland->link;
 }
 
@@ -122,13 +122,13 @@ static int set_option(void *socket, int level, int name, const void *value, sock
     return usrsctp_setsockopt(socket, level, name, value, size);
 }
 
-static struct socket *open_bound(uint16_t inner_port, enum path_kind kind)
+static struct socket *open_bound(uint16_t inner_port, enum peer_kind kind)
 {
     struct socket *socket = usrsctp_socket(AF_CONN, SOCK_STREAM, IPPROTO_SCTP, NULL, NULL, 0, NULL);
     if (!socket)
         return NULL;
     struct sockaddr_conn local = inner_address(inner_port);
-    struct sctp_paddrparams mtu = {.spp_flags = SPP_PMTUD_DISABLE, .spp_pathmtu = path_mtu(kind)};
+    struct sctp_paddrparams mtu = {.spp_flags = SPP_PMTUD_DISABLE, .spp_pathmtu = peer_mtu(kind)};
     if (usrsctp_set_non_blocking(socket, 1) == 0 && apply_settings(socket, set_option) &&
         set_option(socket, IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, &mtu, sizeof mtu) == 0 &&
         usrsctp_bind(socket, (struct sockaddr *)&local, sizeof local) == 0)
@@ -137,14 +137,14 @@ static struct socket *open_bound(uint16_t inner_port, enum path_kind kind)
     return NULL;
 }
 
-static struct link *connect_on(struct path *path)
+static struct link *connect_to(struct peer *peer)
 {
-    struct socket *socket = open_bound(path->alias, path_kind(path));
+    struct socket *socket = open_bound(peer->alias, peer->kind);
     if (!socket)
         return NULL;
-    struct sockaddr_conn peer = inner_address(path->alias);
-    if (usrsctp_connect(socket, (struct sockaddr *)&peer, sizeof peer) == 0 || errno == EINPROGRESS)
-        return link_on(socket, path);
+    struct sockaddr_conn to = inner_address(peer->alias);
+    if (usrsctp_connect(socket, (struct sockaddr *)&to, sizeof to) == 0 || errno == EINPROGRESS)
+        return link_on(socket, peer);
     abort_socket(socket);
     return NULL;
 }
@@ -152,50 +152,61 @@ static struct link *connect_on(struct path *path)
 struct link *userland_connect(struct loop *loop, enum transport transport,
                               const struct connect_options *options, struct error *error)
 {
-    struct path model = {
-        .local = options->local,
-        .peer = options->peer,
-        .udp_port = transport == TRANSPORT_UDP ? options->udp_port : 0,
-    };
-    if (!connect_choose_source(&model.local.ip, &model.peer, error))
+    struct ip_list own, remote = ip_list_of(&options->peer.ip, &options->secondary_peers);
+    if (!connect_choose_sources(options, &own, error))
         return NULL;
     /* As for the kernel, the unspecified address means this host. */
-    if (ip_is_unspecified(&model.peer.ip))
-        model.peer.ip = model.local.ip;
-    model.carrier = carrier_join(loop, transport, &model.local, error);
-    if (!model.carrier)
+    if (ip_is_unspecified(&remote.items[0]))
+        remote.items[0] = own.items[0];
+    struct endpoint local = {own.items[0], options->local.port};
+    if (own.count > 1)
+        local.ip = (struct ip){.size = local.ip.size};
+    struct route route = {
+        .carrier = carrier_join(loop, transport, &local, error),
+        .local = own.items[0],
+        .remote = {remote.items[0], transport == TRANSPORT_UDP ? options->udp_port : 0},
+    };
+    if (!route.carrier)
         return NULL;
-    struct path *path = path_add(&model);
-    struct link *link = path ? connect_on(path) : NULL;
+    struct common_header ports = {.local_port = local.port, .remote_port = options->peer.port};
+    struct peer *peer = peer_add(&route, ports, &own, &remote, NULL);
+    struct link *link = peer ? connect_to(peer) : NULL;
     if (link)
         return link;
     error_set(error, ERROR_UNAVAILABLE, "", "there is no room for another SCTP association");
-    if (path)
-        path_detach(path);
-    carrier_leave(model.carrier, model.local.port);
+    if (peer)
+        peer_remove(peer);
+    carrier_leave(route.carrier, local.port);
     return NULL;
 }
 
-void userland_accept(enum path_kind kind)
+static bool accept_one(struct socket *inner_listener)
 {
-    struct sockaddr_conn peer = {0};
+    struct sockaddr_conn from = {0};
     struct socket *socket =
-        usrsctp_accept(inner_listeners[kind], (struct sockaddr *)&peer, &(socklen_t){sizeof peer});
+        usrsctp_accept(inner_listener, (struct sockaddr *)&from, &(socklen_t){sizeof from});
     if (!socket)
-        return;
-    struct path *path = path_of_alias(ntohs(peer.sconn_port));
-    if (!path || path->link) {
+        return false;
+    struct peer *peer = peer_of_alias(ntohs(from.sconn_port));
+    if (!peer || peer->link) {
         abort_socket(socket);
-        return;
+        return true;
     }
-    struct link *link = link_on(socket, path);
+    struct link *link = link_on(socket, peer);
     if (link)
-        listener_accept(path->carrier->listener, link);
+        listener_accept(peer->carrier->listener, link);
+    return true;
+}
+
+void userland_accept(void)
+{
+    while (accept_one(inner_listeners[PEER_NETWORK]) || accept_one(inner_listeners[PEER_LOOPBACK]))
+        continue;
 }
 
 static bool open_inner_listeners(struct error *error)
 {
-    for (enum path_kind kind = PATH_NETWORK; kind <= PATH_LOOPBACK; kind++) {
+    for (enum peer_kind kind = PEER_NETWORK; kind <= PEER_LOOPBACK; kind++) {
         if (!inner_listeners[kind])
             inner_listeners[kind] = open_bound(kind, kind);
         if (!inner_listeners[kind] || usrsctp_listen(inner_listeners[kind], LISTEN_BACKLOG) != 0)
@@ -204,31 +215,41 @@ static bool open_inner_listeners(struct error *error)
     return true;
 }
 
-static bool adopt(struct carrier **place, struct carrier *carrier, struct listener *owner)
+/* Puts it at `index` of `carriers`, and into the ring of those before it. Takes NULL. */
+static bool adopt(struct carrier **carriers, size_t index, struct carrier *carrier,
+                  struct listener *owner)
 {
-    *place = carrier;
-    if (carrier)
-        carrier->listener = owner;
-    return carrier != NULL;
+    carriers[index] = carrier;
+    if (!carrier)
+        return false;
+    carrier->listener = owner;
+    carrier->sibling = carriers[0];
+    if (index > 0)
+        carriers[index - 1]->sibling = carrier;
+    return true;
 }
 
 static bool open_carriers(struct loop *loop, struct userland_listener *listener,
                           struct listener *owner, struct listener_options *options,
                           struct error *error)
 {
-    struct endpoint *local = &options->local;
-    if (options->transports & TRANSPORT_RAW) {
-        bool udp_claims_it = local->port && local->port == options->udp_port;
-        if (!adopt(&listener->raw, carrier_open_raw(loop, local, !udp_claims_it, error), owner))
+    bool raw = options->transports & TRANSPORT_RAW, udp = options->transports & TRANSPORT_UDP;
+    struct ip_list addresses = ip_list_of(&options->local.ip, &options->secondary);
+    struct endpoint local = options->local;
+    for (size_t i = 0; i < addresses.count; i++) {
+        local.ip = addresses.items[i];
+        bool claim = !local.port || local.port != options->udp_port; /* or UDP's socket does */
+        if (raw && !adopt(listener->raw, i, carrier_open_raw(loop, &local, claim, error), owner))
             return false;
-        /* "::" takes IPv4 too, which a raw socket cannot. */
-        struct endpoint any_v4 = {{.size = 4}, local->port};
-        if (local->ip.size == 16 && ip_is_unspecified(&local->ip) &&
-            !adopt(&listener->raw_v4, carrier_open_raw(loop, &any_v4, false, error), owner))
+        if (udp && !adopt(listener->udp, i,
+                          carrier_open_udp(loop, &local, &options->udp_port, error), owner))
             return false;
     }
-    return !(options->transports & TRANSPORT_UDP) ||
-           adopt(&listener->udp, carrier_open_udp(loop, local, &options->udp_port, error), owner);
+    options->local.port = local.port;
+    /* "::" takes IPv4 too, which a raw socket cannot. */
+    struct endpoint any_v4 = {{.size = 4}, local.port};
+    return !raw || local.ip.size == 4 || !ip_is_unspecified(&local.ip) ||
+           adopt(listener->raw, 1, carrier_open_raw(loop, &any_v4, false, error), owner);
 }
 
 struct userland_listener *userland_listen(struct loop *loop, struct listener *owner,
@@ -247,8 +268,9 @@ void userland_listener_close(struct userland_listener *listener)
 {
     if (!listener)
         return;
-    carrier_close(listener->raw);
-    carrier_close(listener->raw_v4);
-    carrier_close(listener->udp);
+    for (size_t i = 0; i < IP_LIST_MAX; i++) {
+        carrier_close(listener->raw[i]);
+        carrier_close(listener->udp[i]);
+    }
     free(listener);
 }

@@ -1,5 +1,7 @@
 """Network namespaces for tests. Each has a name of its own, so addresses in it never clash."""
 
+import contextlib
+import ctypes
 import functools
 import os
 import secrets
@@ -82,6 +84,21 @@ class Namespace:
     def add_tap(self, device, *addresses):
         self.ip("tuntap", "add", "dev", device, "mode", "tap")
         self.bring_up(device, *addresses)
+
+
+@contextlib.contextmanager
+def inside(namespace):
+    """Sockets that this thread opens meanwhile belong to the namespace, and stay there."""
+
+    def enter(file):
+        assert ctypes.CDLL(None).setns(file.fileno(), 0) == 0
+
+    with open("/proc/thread-self/ns/net") as home, open(f"/run/netns/{namespace.name}") as there:
+        enter(there)
+        try:
+            yield
+        finally:
+            enter(home)
 
 
 def veth(one, one_addresses, other, other_addresses, device="veth0"):

@@ -3,8 +3,6 @@
 Each program has a network namespace of its own, and a pair of veth devices joins the two.
 """
 
-import contextlib
-import ctypes
 import hashlib
 import json
 import os
@@ -18,26 +16,12 @@ import pytest
 
 import netns
 from client import IMSI, MME, SIM, imsi
+from netns import inside
 from program import FREE_PORTS, run
 
 CORE, RADIO = "198.51.100.1", "198.51.100.2"
 UE, GATEWAY = "10.64.0.2", "10.64.0.1"
 UE6, GATEWAY6 = "fd00:64:0:1::2", "fd00:64::1"
-
-
-@contextlib.contextmanager
-def inside(namespace):
-    """Sockets that this thread opens meanwhile belong to the namespace, and stay there."""
-
-    def enter(file):
-        assert ctypes.CDLL(None).setns(file.fileno(), 0) == 0
-
-    with open("/proc/thread-self/ns/net") as home, open(f"/run/netns/{namespace.name}") as there:
-        enter(there)
-        try:
-            yield
-        finally:
-            enter(home)
 
 
 @pytest.fixture

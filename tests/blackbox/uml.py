@@ -9,6 +9,7 @@ import os
 import shlex
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
 import time
@@ -44,30 +45,34 @@ busybox poweroff -f
 """
 
 
-def _network(addresses):
-    for address in addresses:
-        yield f"ip address add {address} dev vec0" + " nodad" * (":" in address)
-    yield "ip link set vec0 up"
+def _network(links):
+    for number, addresses in enumerate(links):
+        for address in addresses:
+            yield f"ip address add {address} dev vec{number}" + " nodad" * (":" in address)
+        yield f"ip link set vec{number} up"
 
 
 class Guest:
     """A command that runs in the background. Use it in a `with`, which stops the guest.
 
-    With `namespace`, the guest's device vec0 has `addresses` and is joined to the device `tap`,
-    which Namespace.add_tap has made. With sctp=False, the kernel is one without SCTP.
+    With `namespace`, the guest's device vec0 has `addresses` and is joined to the device tap0,
+    which Namespace.add_tap has made. With `second`, vec1 has those addresses and is joined to tap1.
+    With sctp=False, the kernel is one without SCTP.
     """
 
-    def __init__(self, command, shared=None, namespace=None, tap="tap0", addresses=(), sctp=True):
+    def __init__(self, command, shared=None, namespace=None, addresses=(), second=(), sctp=True):
+        links = [each for each in (addresses, second) if each]
         self._folder = tempfile.TemporaryDirectory(prefix="uml-")
         self._work = Path(self._folder.name)
         self.shared = Path(shared or self._work / "shared").resolve()
         self.shared.mkdir(exist_ok=True)
-        self._write_scripts(command, _network(addresses) if namespace else [], sctp)
+        self._write_scripts(command, _network(links), sctp)
         kernel = [shutil.which("linux.uml"), "mem=512M", "rootfstype=hostfs", "rootflags=/", "ro"]
         kernel += [f"init={self._work}/init", f"uml_dir={self._work}", "quiet"]
         kernel += ["con=null", "con0=null,fd:1"]
         if namespace:
-            kernel = [*namespace.prefix, *kernel, f"vec0:transport=tap,ifname={tap}"]
+            taps = [f"vec{n}:transport=tap,ifname=tap{n}" for n in range(len(links))]
+            kernel = [*namespace.prefix, *kernel, *taps]
         with open(self._work / "console", "wb") as console:
             # The guest's processes are the host's too; a session of their own ends them together.
             self._process = subprocess.Popen(
@@ -163,6 +168,14 @@ def skip_reason():
     if "Linux version" not in boot:
         return f"user-mode-linux does not start here: {' '.join(boot.split())[-200:]}"
     return None
+
+
+def host_has_sctp():
+    try:
+        socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_SCTP).close()
+    except OSError:
+        return False
+    return True
 
 
 def require():

@@ -82,6 +82,34 @@ TEST_ROWS(a_wildcard_answers_from_the_address_written_to, RIG_ROWS)
     rig_end();
 }
 
+TEST_ROWS(a_multi_homed_listener_answers_at_each_address, RIG_ROWS)
+{
+    static const char *const addresses[] = {"127.0.0.1", "127.0.0.2", "::1"};
+    if (!rig_listen(_i))
+        return;
+    listener_close(rig.listener);
+    struct listener_options options = server_options(addresses[0], rig.transport);
+    options.secondary.count = 1;
+    ck_assert(ip_parse(addresses[1 + _i % 2], &options.secondary.items[0]));
+    rig.listener = listener_open(&rig.loop, &options, NULL);
+    ck_assert_ptr_nonnull(rig.listener);
+    struct connect_options client = client_options();
+    for (size_t i = 1; i <= 2; i++) {
+        start_client(client);
+        await(&rig.client.ups, i);
+        await(&rig.server.ups, i);
+        rig.server.unordered = rig.client.unordered = true;
+        send_numbered(rig.client.association, 1, 50000);
+        await(&rig.client.messages, i);
+        client.peer.ip = options.secondary.items[0];
+    }
+    struct error error;
+    ck_assert(ip_parse("203.0.113.1", &options.secondary.items[0]));
+    ck_assert_ptr_null(listener_open(&rig.loop, &options, &error));
+    assert_holds(error.text, "203.0.113.1");
+    rig_end();
+}
+
 TEST(auto_prefers_plain_sctp_and_falls_back_to_udp)
 {
     if (!rig_listen(UDP_ROW))

@@ -56,6 +56,30 @@ TEST_ROWS(a_burst_beyond_the_send_buffer_arrives_in_order, RIG_ROWS)
     rig_end();
 }
 
+/* docs/limits.md: 256 MiB may wait for one eNB. The queue is the same on every transport. */
+TEST(output_beyond_its_limit_ends_the_association)
+{
+    static uint8_t message[ASSOCIATION_MESSAGE_MAX];
+    if (!rig_connect(UDP_ROW))
+        return;
+    rig.client.unordered = true;
+    for (size_t at = 4; at < sizeof message; at++)
+        message[at] = at % 251;
+    struct association *server = rig.server.association;
+    for (int i = 0; i < 1024; i++)
+        ck_assert(association_send(server, 0, (struct bytes){message, sizeof message}));
+    ck_assert_uint_eq(association_info(server)->queued, 256U << 20);
+    ck_assert(!association_send(server, 0, (struct bytes){message, 1}));
+    await(&rig.server.downs, 1);
+    ck_assert_int_eq(rig.server.end, ASSOCIATION_LOST);
+    assert_holds(rig.server.reason, "does not read");
+    await(&rig.client.downs, 1);
+    start_client(client_options());
+    await(&rig.client.ups, 2);
+    await(&rig.server.ups, 2);
+    rig_end();
+}
+
 static void answer_at_length(struct association *association)
 {
     send_numbered(association, 0, 100000);

@@ -76,7 +76,8 @@ static void on_discarded(void *context, struct association *association UNUSED, 
     side->discarded = size;
 }
 
-static const struct association_handlers handlers = {on_up, on_message, on_down, on_discarded};
+static const struct association_handlers handlers = {on_up, on_message, on_down, on_discarded,
+                                                     NULL};
 
 void rig_init(void)
 {

@@ -71,8 +71,10 @@ static bool run(const struct connect_options *options, struct error *error)
 {
     struct listener *listener = NULL;
     if (is("serve")) {
-        struct listener_options serving = {options->peer, options->udp_port, options->transports,
-                                           options->handlers, NULL};
+        struct listener_options serving = {.local = options->peer,
+                                           .udp_port = options->udp_port,
+                                           .transports = options->transports,
+                                           .handlers = options->handlers};
         listener = listener_open(&loop, &serving, error);
         if (!listener)
             return false;
@@ -90,7 +92,7 @@ static bool run(const struct connect_options *options, struct error *error)
 
 int main(int count, char **arguments)
 {
-    static const struct association_handlers handlers = {on_up, on_message, on_down, NULL};
+    static const struct association_handlers handlers = {on_up, on_message, on_down, NULL, NULL};
     struct connect_options options = {.handlers = &handlers};
     struct error error = {.text = "usage: sctp_echo MODE TRANSPORTS ENDPOINT [UDP_PORT [LOCAL]]"};
     uint64_t udp_port = TUNNEL_UDP_PORT;
