@@ -81,7 +81,10 @@ static struct finding of_virtual_ue(const struct run *run, const struct capabili
     return (struct finding){json_boolean(has), "by the scenario's virtual_ue"};
 }
 
-/* An off switch is the one assumption, as no UE can be brought to state 1 without knowing of it. */
+/*
+ * An off switch is assumed, as no UE can be brought to state 1 without knowing of it. So is test
+ * mode, which TS 36.509 asks of every UE.
+ */
 static struct finding find(struct run *run, const struct capability *capability)
 {
     struct runner *runner = run->runner;
@@ -90,7 +93,8 @@ static struct finding find(struct run *run, const struct capability *capability)
     json_t *declared = device_declares(runner->device, capability->name);
     if (declared)
         return (struct finding){declared, "by the device file"};
-    if (strcmp(capability->name, CAPABILITY_OFF_SWITCH) == 0)
+    if (strcmp(capability->name, CAPABILITY_OFF_SWITCH) == 0 ||
+        strcmp(capability->name, "mmemu_Test_Mode") == 0)
         return (struct finding){json_true(), "assumed, as no device file says otherwise"};
     if (!capability->attach)
         return (struct finding){0};
@@ -109,21 +113,24 @@ static const char *word_for(const json_t *value)
     return json_is_true(value) ? "true" : "false";
 }
 
-/* Puts each capability into `run->ics`. False at one that is unknown, or that `must_fit` and does
- * not. */
-static bool settle(struct run *run, json_t *requires, bool must_fit)
+enum need { WANTED, MUST_BE_KNOWN, MUST_FIT };
+
+/* Puts each capability that is known into `run->ics`. False at one that falls short of the need. */
+static bool settle(struct run *run, json_t *requires, enum need need)
 {
     for (void *at = json_object_iter(requires); at; at = json_object_iter_next(requires, at)) {
         const struct capability *capability = capability_named(json_object_iter_key(at));
         const json_t *wanted = json_object_iter_value(at);
         struct finding finding = find(run, capability);
+        if (!finding.value && need == WANTED && !run->trouble)
+            continue;
         if (!finding.value)
             return !run->trouble &&
                    run_fails(run,
                              "it depends on %s (%s), which is not known: state it under "
                              "\"ics\" in a --device file",
                              capability->name, capability->meaning);
-        if (must_fit && !json_equal(finding.value, wanted))
+        if (need == MUST_FIT && !json_equal(finding.value, wanted))
             return run_fails(run, "it requires %s: %s (%s), which is %s %s", capability->name,
                              word_for(wanted), capability->meaning, word_for(finding.value),
                              finding.source);
@@ -168,7 +175,13 @@ static bool check_steps(struct run *run, const struct step *step, enum section s
 {
     enum audience other = run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE;
     for (; step; step = step->next) {
-        if (step->audience != other && !settle(run, step_option(step, "requires"), false))
+        /* Steps that decide a purpose of their own can be left out: it is then not checked. */
+        enum need need = step_option(step, "purpose") ? WANTED : MUST_BE_KNOWN;
+        if (step->audience != other && !settle(run, step_option(step, "requires"), need))
+            return false;
+        if (step_applies(run, step) &&
+            json_is_true(json_object_get(step_option(step, "body"), "no_off_switch")) &&
+            !check_action(run, "remove-power", section))
             return false;
         if (step_applies(run, step) &&
             !(step->kind == STEP_OPERATOR ? check_action(run, step->words, section)
@@ -180,7 +193,7 @@ static bool check_steps(struct run *run, const struct step *step, enum section s
 
 bool applicability_check(struct run *run)
 {
-    bool applies = settle(run, run->scenario->requires, true);
+    bool applies = settle(run, run->scenario->requires, MUST_FIT);
     for (int section = 0; applies && section < SECTIONS; section++)
         applies = check_steps(run, run->scenario->sections[section].first, section);
     return applies;

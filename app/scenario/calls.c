@@ -94,7 +94,8 @@ static bool exchange(struct run *run, const struct step *step, const json_t *fil
              : strchr(path, '?') ? "&wait=false"
                                  : "?wait=false");
     if ((step->starts_procedure && !reads && !run_forget_messages(run)) ||
-        (!reads && strcmp(path, "/v1/config") == 0 && !fixture_note_config(run, body)) ||
+        (!reads && strcmp(path, "/v1/config") == 0 &&
+         !(fixture_merge_apns(run, body) && fixture_note_config(run, body))) ||
         !call(run, step->method, whole, body, answer))
         return false;
     if (answer->status == 201)

@@ -98,6 +98,8 @@ static const struct capability capabilities[] = {
     {"mmemu_Voice_Centric", "a voice-centric usage setting",
      "{voice_domain_preference: {data_centric: false}}", "{usage: voice-centric}"},
     {"mmemu_DHCPv4", "an IPv4 address by DHCP", ASKS_FOR("address-by-dhcpv4"), "{dhcp: true}"},
+    {"mmemu_Emergency_Handover", "the handover of emergency bearer services", NULL, ALWAYS},
+    {"mmemu_Exception_Data", "sending exception data when it is told to", NULL, ALWAYS},
     {"mmemu_Test_Mode", "the test mode and loops of TS 36.509", NULL, ALWAYS},
     ALGORITHM("mmemu_EEA1", "128-EEA1", "eea", "ciphering", "1"),
     ALGORITHM("mmemu_EEA2", "128-EEA2", "eea", "ciphering", "2"),

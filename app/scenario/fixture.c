@@ -1,4 +1,6 @@
 /* Setting the MME up for a scenario, and leaving it as it was: others may be using it. */
+#include <strings.h>
+
 #include "app/scenario/run.h"
 
 static bool has_password(const json_t *config)
@@ -9,6 +11,14 @@ static bool has_password(const json_t *config)
                 json_object_get(json_object_get(json_array_get(apns, i), "pco"), "user")))
             return true;
     return false;
+}
+
+/* Whether its user has set up APNs, which a real UE may depend on. */
+static bool has_own_apns(const json_t *config)
+{
+    const json_t *apns = json_object_get(config, "apns");
+    return json_array_size(apns) != 2 || !has_text(json_array_get(apns, 0), "name", "internet") ||
+           !has_text(json_array_get(apns, 1), "name", "ims") || has_password(config);
 }
 
 static bool note_keys(struct run *run, const json_t *config, json_t *keys)
@@ -23,12 +33,12 @@ static bool note_keys(struct run *run, const json_t *config, json_t *keys)
     return true;
 }
 
-/* A profile changes nearly every key. */
+/* A profile changes nearly every key. A strict scenario takes no APN away. */
 bool fixture_note_config(struct run *run, json_t *patch)
 {
     json_t *config = run_ask(run, "GET", NULL, "/v1/config");
     bool whole = json_object_get(patch, "profile");
-    bool loses_password = (whole || json_object_get(patch, "apns")) &&
+    bool loses_password = !run->scenario->strict && (whole || json_object_get(patch, "apns")) &&
                           !json_object_get(run->old_config, "apns") && has_password(config);
     bool noted =
         loses_password
@@ -80,15 +90,57 @@ static bool add_virtual_ue(struct run *run)
     return run->has_virtual_ue = succeeded(run_ask(run, "POST", options, "/v1/sim/ues"));
 }
 
-static bool configure(struct run *run)
+/* Applies one of a scenario's APNs: to that of its name, or without a name to every one. */
+static bool merge_apn(json_t *apns, json_t *settings)
 {
-    json_t *patch = json_pack("{so*}", "judge", run->scenario->strict ? json_true() : NULL);
-    json_object_update(patch, run->scenario->config);
+    const char *name = text_at(settings, "name");
+    bool found = !*name, merged = true;
+    for (size_t i = 0; i < json_array_size(apns); i++) {
+        json_t *apn = json_array_get(apns, i);
+        if (*name && strcasecmp(text_at(apn, "name"), name) != 0)
+            continue;
+        found = true;
+        merged &= json_object_update_recursive(apn, settings) == 0;
+    }
+    return merged && (found || json_array_append_new(apns, json_deep_copy(settings)) == 0);
+}
+
+bool fixture_merge_apns(struct run *run, json_t *patch)
+{
+    json_t *wanted = json_object_get(patch, "apns");
+    if (!run->scenario->strict || (!wanted && !json_object_get(patch, "profile")))
+        return true;
+    json_t *config = run_ask(run, "GET", NULL, "/v1/config");
+    json_t *apns = json_object_get(config, "apns");
+    bool merged = true;
+    for (size_t i = 0; i < json_array_size(wanted); i++)
+        merged &= merge_apn(apns, json_array_get(wanted, i));
+    if (wanted || has_own_apns(config))
+        merged &= json_object_set(patch, "apns", apns) == 0;
+    return succeeded(config) && (merged || run_has_trouble(run, "out of memory"));
+}
+
+/* Takes over the patch. */
+static bool patch_config(struct run *run, json_t *patch)
+{
     bool done = !json_object_size(patch) ||
-                (fixture_note_config(run, patch) &&
+                (fixture_merge_apns(run, patch) && fixture_note_config(run, patch) &&
                  succeeded(run_ask(run, "PATCH", json_incref(patch), "/v1/config")));
     json_decref(patch);
     return done;
+}
+
+/* A strict scenario's APNs come second, so that they are merged into those of its profile. */
+static bool configure(struct run *run)
+{
+    json_t *config = run->scenario->config;
+    if (!run->scenario->strict)
+        return patch_config(run, json_incref(config));
+    json_t *patch = json_pack("{sb}", "judge", true);
+    json_object_update(patch, config);
+    json_object_del(patch, "apns");
+    return patch_config(run, patch) &&
+           patch_config(run, json_pack("{sO*}", "apns", json_object_get(config, "apns")));
 }
 
 bool fixture_prepare(struct run *run)

@@ -206,6 +206,9 @@ bool run_serve_notices(struct run *run);
 
 bool fixture_prepare(struct run *run);
 
+/* In a strict scenario, changes a patch of the configuration so that it keeps the present APNs. */
+bool fixture_merge_apns(struct run *run, json_t *patch);
+
 /* Remembers what the configuration is before `patch` changes it. */
 bool fixture_note_config(struct run *run, json_t *patch);
 bool fixture_note_creation(struct run *run, const char *path);

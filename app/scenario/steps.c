@@ -42,8 +42,11 @@ bool step_save(struct run *run, const struct step *step, json_t *source)
 static bool operator_step(struct run *run, const struct step *step)
 {
     json_t *filled = step_filled(run, step);
+    const char *text = text_at(filled, "text");
+    bool by_text = *text && run->runner->real_ue && !run->runner->device->document.root;
     bool done = filled && run_forget_messages(run) &&
-                run_operator(run, step->words, json_object_get(filled, "with"));
+                run_operator(run, by_text ? text : step->words,
+                             by_text ? NULL : json_object_get(filled, "with"));
     json_decref(filled);
     /* A person or a command may have taken any time over it. */
     return done && (!run->runner->real_ue || run_restart_stopwatch(run));

@@ -125,7 +125,9 @@ static uint8_t make_way(struct ue *ue, const struct nas_message *request, struct
 {
     uint8_t type = request->pdn_connectivity_request.request_type;
     struct bearer *old = find_duplicate(ue, choice);
-    if (!old && (type == REQUEST_TYPE_HANDOVER || type == REQUEST_TYPE_EMERGENCY_HANDOVER))
+    /* An APN for emergencies stands for the P-GW of the MME's emergency configuration data. */
+    if (!old && (type == REQUEST_TYPE_HANDOVER ||
+                 (type == REQUEST_TYPE_EMERGENCY_HANDOVER && !choice->apn->emergency)))
         return ESM_CAUSE_PDN_CONNECTION_DOES_NOT_EXIST;
     choice->ebi = bearer_free_ebi(ue);
     for (; old; old = find_duplicate(ue, choice)) {

@@ -1,10 +1,11 @@
-# TS 24.301 6.4.1.3.
 title: An emergency default bearer leaves T3396 for no APN running
-only: virtual
-config:
-  apns:
-    - name: internet
-    - {name: sos, ipv4_pool: 10.200.0.0/24, emergency: true}
+description: TS 24.301 6.4.1.3 and 6.5.1.4.2.
+tags: [esm, default-bearer, back-off, emergency, slow]
+strict: true
+purposes:
+  1: While T3396 runs for no APN, the UE still asks for an emergency connection.
+  2: Its default bearer leaves the timer running.
+requires: {pc_Multiple_PDN: true, pc_EPS_IMS_EmergencyCall: true}
 
 preamble:
   - state: 3
@@ -13,16 +14,28 @@ preamble:
       match: {imsi: $imsi, message: pdn-connectivity-request}
       action: reject
       cause: insufficient-resources
-      back_off: 10m
+      back_off: 5m
       times: 1
-  - {call: POST /v1/sim/ues/$imsi/pdns, reply: {result: rejected}}
+  - operator: connect-pdn
+  - expect: pdn-connectivity-reject
+  - wait: 1s
 
 steps:
-  - {call: POST /v1/sim/ues/$imsi/pdns, body: {emergency: true}}
-  - {expect: pdn-connectivity-request, fields: {apn: null, request_type: emergency}}
-  - expect: activate-default-eps-bearer-context-accept
-  - call: GET /v1/sim/ues/$imsi
-    reply: {bearers: [{apn: sos, emergency: true}], t3396: [{apn: null}]}
+  - purpose: 1
+    steps:
+      - {operator: connect-pdn, with: {emergency: true}}
+      - expect: pdn-connectivity-request
+        fields: {apn: null, request_type: emergency}
+        save: {pti: /fields/pti}
+        within: 8s
+      - expect: activate-default-eps-bearer-context-request
+        fields: {pti: $pti}
+        save: {ebi: /fields/ebi}
+      - {expect: activate-default-eps-bearer-context-accept, fields: {ebi: $ebi}}
+  - operator: connect-pdn
+  - {purpose: 2, never: pdn-connectivity-request, fields: {apn: null}, within: 5s}
+  - {purpose: 2, call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: null}]}}
 
 postamble:
   - state: 1
+  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}

@@ -1,6 +1,12 @@
-# TS 36.523-3 table 10.3.2.1-1, steps 2a3Aa1 to 2a3Aa6.
 title: Switch-off from E1, with a service request for IMS de-registration
+description: >-
+  TS 36.523-3 table 10.3.2.1-1, steps 2a3Aa1 to 2a3Aa6. There is no IMS for a real UE to register
+  with.
+tags: [emm, detach]
+strict: true
 only: virtual
+purposes:
+  1: The UE asks for service first, and then sends a DETACH REQUEST for a switch-off.
 config: {profile: ts-36.508}
 virtual_ue: {ims_deregistration: true}
 
@@ -11,6 +17,7 @@ steps:
   - name: step 1
     call: POST /v1/ues/$imsi/postamble
     body: {from: e1}
+    within: 15s
   - {name: step 2a1, expect: RRCConnectionRequest}
   - {name: step 2a2, expect: RRCConnectionSetup}
   - {name: step 2a3Aa1, expect: RRCConnectionSetupComplete}
@@ -19,12 +26,15 @@ steps:
   - {name: step 2a3Aa3, expect: SecurityModeComplete}
   - {name: step 2a3Aa4, expect: RRCConnectionReconfiguration}
   - {name: step 2a3Aa5, expect: RRCConnectionReconfigurationComplete}
-  - never: pdn-disconnect-request
   - name: step 2a3Aa6
+    purpose: 1
     expect: detach-request
     direction: uplink
-    fields: {switch_off: true}
-  - {name: step 2a4, expect: RRCConnectionRelease}
+    fields: {switch_off: true, identity: {guti: "*"}}
+  - never: detach-accept
+  - {name: step 2a4, expect: ue-context-release-command}
+  - expect: RRCConnectionRelease
+  - {call: GET /v1/ues/$imsi, reply: {emm_state: deregistered, bearers: []}}
 
 postamble:
   - state: 1

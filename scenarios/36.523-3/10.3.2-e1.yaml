@@ -1,5 +1,10 @@
-# TS 36.523-3 table 10.3.2.1-1, for a UE with an off switch.
 title: Switch-off from E1 (registered and idle)
+description: TS 36.523-3 table 10.3.2.1-1, for a UE with an off switch.
+tags: [emm, detach]
+strict: true
+purposes:
+  1: The UE sends a DETACH REQUEST for a switch-off, with its GUTI, within 15 s.
+requires: {pc_SwitchOnOff: true}
 config: {profile: ts-36.508}
 
 preamble:
@@ -9,20 +14,25 @@ steps:
   - name: step 1
     call: POST /v1/ues/$imsi/postamble
     body: {from: e1}
+    within: 15s
+    allow: [pdn-disconnect-request]
   - {name: step 2a1, expect: RRCConnectionRequest}
   - {name: step 2a2, expect: RRCConnectionSetup}
   - one_of:
       - name: the UE was registered for IMS
         steps:
-          - {name: step 2a3Aa1, expect: service-request}
-          - {name: steps 2a3Aa2 to 2a3Aa5, expect: initial-context-setup-request}
-          - optional:
-              - {name: step 2a3Aa5Aa1, expect: pdn-disconnect-request}
+          - name: steps 2a3Aa1 to 2a3Aa5
+            one_of:
+              - expect: service-request
+              - expect: extended-service-request
+              - expect: control-plane-service-request
           - name: step 2a3Aa6
+            purpose: 1
             expect: detach-request
             direction: uplink
-            fields: {switch_off: true}
+            fields: {switch_off: true, identity: {guti: "*"}}
       - name: step 2a3Ba1
+        purpose: 1
         expect: detach-request
         direction: uplink
         security_header: integrity

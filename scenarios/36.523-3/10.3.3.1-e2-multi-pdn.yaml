@@ -1,19 +1,37 @@
-# TS 36.523-3 table 10.3.3.1-1, step 2a1Ba1. This UE does not wait for the answer.
 title: Switch-off from E2, with a PDN disconnect
-only: virtual
-config: {profile: ts-36.508}
+description: >-
+  TS 36.523-3 table 10.3.3.1-1, step 2a1Ba1. A real UE is free to leave that step out. The virtual
+  UE does not wait for the answer.
+tags: [emm, detach]
+strict: true
+purposes:
+  1: With two PDN connections, the UE sends a DETACH REQUEST for a switch-off, with its GUTI, within 15 s.
+requires: {pc_SwitchOnOff: true, pc_Multiple_PDN: true}
+config:
+  profile: ts-36.508
+  apns: [{name: test, ipv4_pool: 198.18.0.0/24}]
 virtual_ue: {ims_deregistration: true, disconnect_pdns: no-wait}
 
 preamble:
   - state: 3
-  - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: ims}}
+  - {operator: connect-pdn, with: {apn: test, pdn_type: ipv4}}
+  - expect: pdn-connectivity-request
+    fields: {apn: test}
+    save: {pti: /fields/pti}
+  - expect: activate-default-eps-bearer-context-request
+    fields: {pti: $pti}
+    save: {ebi: /fields/ebi}
+  - {expect: activate-default-eps-bearer-context-accept, fields: {ebi: $ebi}}
 
 steps:
   - name: step 1
     call: POST /v1/ues/$imsi/postamble
     body: {from: e2}
-  - {name: step 2a1Ba1, expect: pdn-disconnect-request, fields: {linked_ebi: 6}}
+    within: 15s
+    allow: [pdn-disconnect-request]
+  - {name: step 2a1Ba1, only: virtual, expect: pdn-disconnect-request, fields: {linked_ebi: $ebi}}
   - name: step 2a1
+    purpose: 1
     expect: detach-request
     direction: uplink
     security_header: {one_of: [integrity, ciphered]}

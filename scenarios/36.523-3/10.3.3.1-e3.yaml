@@ -1,5 +1,12 @@
-# TS 36.523-3 table 10.3.3.1-1, for a UE with an off switch.
 title: Switch-off from E3 (connected, in test mode, with the loop closed)
+description: >-
+  TS 36.523-3 table 10.3.3.1-1, for a UE with an off switch. Step 2a1Ba1, a PDN disconnect, is
+  optional.
+tags: [emm, detach, test-mode]
+strict: true
+purposes:
+  1: The UE sends a DETACH REQUEST for a switch-off, with its GUTI, within 15 s.
+requires: {pc_SwitchOnOff: true, mmemu_Test_Mode: true, pc_AttachWithPDN: true}
 config: {profile: ts-36.508}
 
 preamble:
@@ -9,11 +16,12 @@ steps:
   - name: step 1
     call: POST /v1/ues/$imsi/postamble
     body: {from: e3}
+    within: 15s
+    allow: [pdn-disconnect-request]
   - never: open-ue-test-loop
   - never: deactivate-test-mode
-  - optional:
-      - {name: step 2a1Ba1, expect: pdn-disconnect-request}
   - name: step 2a1
+    purpose: 1
     expect: detach-request
     direction: uplink
     security_header: {one_of: [integrity, ciphered]}

@@ -1,33 +1,76 @@
-# TCID 12, by TS 24.301 6.4.2.3: the three cases, each on a PDN connection of its own.
 title: A dedicated bearer stops T3396 for its APN or for no APN, unless it is for an emergency
-only: virtual
+description: >-
+  TCID 12, by TS 24.301 6.4.2.3. T3396 runs for the APN test and for no APN. Whether it still does
+  shows in whether the UE sends the request that it is told to.
+tags: [esm, dedicated-bearer, back-off, slow]
+strict: true
+purposes:
+  1: A dedicated bearer on the emergency connection leaves T3396 for no APN running.
+  2: One on the connection to an APN stops T3396 for that APN, and not for no APN.
+  3: One on a connection that was asked for with no APN stops T3396 for no APN.
+requires: {pc_Multiple_PDN: true, pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
 config:
-  apns:
-    - name: internet
-    - name: ims
-    - {name: sos, ipv4_pool: 10.200.0.0/24, emergency: true}
+  apns: [{name: test, ipv4_pool: 198.18.0.0/24, ipv6_pool: "fd00:7e57::/48"}]
 
 preamble:
   - state: 3
-  - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: ims}, save: {ims: /ebi}}
-  - {call: POST /v1/sim/ues/$imsi/pdns, body: {emergency: true}, save: {emergency: /ebi}}
+  - {operator: connect-pdn, with: {apn: test, pdn_type: ipv4}}
+  - {expect: pdn-connectivity-request, fields: {apn: test}, save: {pti: /fields/pti}}
+  - expect: activate-default-eps-bearer-context-request
+    fields: {pti: $pti}
+    save: {test: /fields/ebi}
+  - {expect: activate-default-eps-bearer-context-accept, fields: {ebi: $test}}
   - call: POST /v1/rules
     body:
       match: {imsi: $imsi, message: pdn-connectivity-request}
       action: reject
       cause: insufficient-resources
-      back_off: 10m
-  - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: ims}, reply: {result: rejected}}
-  - {call: POST /v1/sim/ues/$imsi/pdns, reply: {result: rejected}}
+      back_off: 5m
+      times: 2
+  - &to_test {operator: connect-pdn, with: {apn: test, pdn_type: ipv6}}
+  - expect: pdn-connectivity-reject
+  - operator: connect-pdn
+  - expect: pdn-connectivity-reject
+  - wait: 1s
 
 steps:
-  - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: $emergency, reference: 2}}
-  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: ims}, {apn: null}]}}
-  - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: 5, reference: 2}}
-  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: ims}]}}
-  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: {not: [{apn: null}]}}}
-  - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: $ims, reference: 2}}
-  - {call: GET /v1/sim/ues/$imsi, reply: {t3396: []}}
+  - purpose: 1
+    requires: {pc_EPS_IMS_EmergencyCall: true}
+    steps:
+      - {operator: connect-pdn, with: {emergency: true}}
+      - expect: pdn-connectivity-request
+        fields: {apn: null, request_type: emergency}
+        save: {pti: /fields/pti}
+        within: 8s
+      - expect: activate-default-eps-bearer-context-request
+        fields: {pti: $pti}
+        save: {sos: /fields/ebi}
+      - {expect: activate-default-eps-bearer-context-accept, fields: {ebi: $sos}}
+      - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: $sos, reference: 2}}
+      - operator: connect-pdn
+      - &silence {never: pdn-connectivity-request, fields: {apn: null}, within: 5s}
+  - purpose: 2
+    steps:
+      - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: $test, reference: 2}}
+      - operator: connect-pdn
+      - *silence
+      - *to_test
+      - expect: pdn-connectivity-request
+        fields: {apn: test}
+        save: {pti: /fields/pti}
+        within: 8s
+      - expect: activate-default-eps-bearer-context-request
+        fields: {pti: $pti}
+        save: {ebi: /fields/ebi}
+      - {expect: activate-default-eps-bearer-context-accept, fields: {ebi: $ebi}}
+  - purpose: 3
+    requires: {mmemu_ESM_Information: false} # so that it gave no APN in its attach
+    steps:
+      - {call: POST /v1/ues/$imsi/bearers, body: {linked_ebi: 5, reference: 2}}
+      - operator: connect-pdn
+      - {expect: pdn-connectivity-request, fields: {apn: null, request_type: initial}, within: 8s}
+      - wait: 2s
 
 postamble:
   - state: 1
+  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}

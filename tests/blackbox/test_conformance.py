@@ -54,7 +54,7 @@ DROP = {"action": "drop"}
 FAULTS = [
     ("4.5.2-state-2", "attach-complete", DROP, "expected attach-complete"),
     ("4.5.2-state-2", "authentication-response", patch(res="00" * 16), "expected security-mode"),
-    ("5.3.2.3-activate-and-deactivate", "activate-test-mode", DROP, "expected activate-test-mode-"),
+    ("5.3.2.3-activate-and-deactivate", "activate-test-mode", DROP, 'received "timeout"'),
     (
         "5.4.3-loop-mode-a",
         "close-ue-test-loop",

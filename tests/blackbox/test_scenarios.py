@@ -259,7 +259,7 @@ def test_the_same_files_run_on_a_real_ue(real_ue, api):
     names = "4.5.2-state-2", "4.5.4-state-4", "tcid12-extended-qos", "10.3.2-e1", "10.3.2-e1-ims"
     done = run("run", *names, *real_ue)
     assert (done.returncode, verdicts(done)) == (0, ["pass"] * 4 + ["skipped"]), done.stdout
-    assert done.stdout.count("\noperator: switch-on") == 4
+    assert done.stdout.count("\noperator: switch-on") == 5  # one is to learn its capabilities
     assert "skip  --> RRCConnectionRequest" in done.stdout
     assert api.items("/v1/sim/ues") == [] and not api.events(side="sim")
 

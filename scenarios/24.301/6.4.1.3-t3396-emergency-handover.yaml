@@ -1,0 +1,45 @@
+title: The handover of emergency bearer services leaves T3396 for no APN running
+description: >-
+  TS 24.301 6.4.1.3 and 6.5.1.4.2. The UE brings its emergency connection from non-3GPP access. The
+  MME takes it over, as it has an APN for emergencies.
+tags: [esm, default-bearer, back-off, emergency, slow]
+strict: true
+purposes:
+  1: While T3396 runs for no APN, the UE still asks for the handover of its emergency connection.
+  2: Its default bearer leaves the timer running.
+requires: {pc_Multiple_PDN: true, mmemu_Emergency_Handover: true}
+config:
+  apns: [{name: sos, ipv4_pool: 198.18.2.0/24, emergency: true}]
+
+preamble:
+  - state: 3
+  - call: POST /v1/rules
+    body:
+      match: {imsi: $imsi, message: pdn-connectivity-request}
+      action: reject
+      cause: insufficient-resources
+      back_off: 5m
+      times: 1
+  - operator: connect-pdn
+  - expect: pdn-connectivity-reject
+  - wait: 1s
+
+steps:
+  - purpose: 1
+    steps:
+      - {operator: connect-pdn, with: {emergency: true, handover: true}}
+      - expect: pdn-connectivity-request
+        fields: {apn: null, request_type: emergency-handover}
+        save: {pti: /fields/pti}
+        within: 8s
+      - expect: activate-default-eps-bearer-context-request
+        fields: {pti: $pti}
+        save: {ebi: /fields/ebi}
+      - {expect: activate-default-eps-bearer-context-accept, fields: {ebi: $ebi}}
+  - operator: connect-pdn
+  - {purpose: 2, never: pdn-connectivity-request, fields: {apn: null}, within: 5s}
+  - {purpose: 2, call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: null}]}}
+
+postamble:
+  - state: 1
+  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}
