@@ -240,3 +240,12 @@ def test_an_option_that_is_not_asked_for_at_attach_stays_unknown(device, write):
     done = run("run", *paths, *device({"pco": ["rate-control"]}))
     assert verdicts(done) == ["skipped"] * 2
     assert "which is true by its ATTACH REQUEST" in done.stdout and "not known" in done.stdout
+
+
+def test_a_device_on_the_mmes_clock_is_still_operated(server, api, write):
+    api.post("/v1/sim/ues", {"imsi": IMSI, "answer_delay": "3s"})
+    keys = {"imsi": IMSI, "clock": "mme"}
+    flags = ["--url", server.url, "--operator", OPERATOR % server.url]
+    path = write("steps: [{state: 2}, {wait: 10m}, {state: 1}]")
+    done = run("run", path, "--device", write(json.dumps(keys), "device"), *flags)
+    assert (verdicts(done), done_actions(done)) == (["pass"], ["switch-on", "switch-off"]), done
