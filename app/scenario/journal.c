@@ -14,6 +14,11 @@ const char *event_name(const json_t *event)
     return *name ? name : text_at(event, "timer");
 }
 
+bool event_is_discarded(const json_t *event)
+{
+    return json_is_true(json_object_get(event, "discarded"));
+}
+
 bool time_from_json(const json_t *json, usec *time)
 {
     struct tm parts = {0};

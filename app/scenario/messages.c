@@ -113,7 +113,7 @@ static bool is_passed_over(struct run *run, const struct step *step, size_t plac
     const json_t *event = json_array_get(run->messages, place);
     if (step->kind != STEP_EXPECT)
         return false;
-    if (json_is_true(json_object_get(event, "discarded")))
+    if (event_is_discarded(event))
         return !json_is_true(step_option(step, "discarded"));
     return run->scenario->strict ? is_of_other_procedure(run, step, place)
                                  : piggybacked(step, event) && !fits(run, step, place, NULL);
@@ -196,7 +196,7 @@ static bool say_missing(struct run *run, const struct step *step, usec patience)
             continue;
         fprintf(run->reasons, "%s %s%s", shown ? "," : "",
                 shown == NAMES_SHOWN ? "..." : event_name(event),
-                json_object_get(event, "discarded") ? " (discarded)" : "");
+                event_is_discarded(event) ? " (discarded)" : "");
         shown++;
     }
     run_fails(run, "%s", shown ? "" : " nothing");

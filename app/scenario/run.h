@@ -144,6 +144,7 @@ json_int_t event_seq(const json_t *event);
 
 /* The name of its message, notice or timer. */
 const char *event_name(const json_t *event);
+bool event_is_discarded(const json_t *event);
 bool time_from_json(const json_t *json, usec *time);
 
 /* Appends the UE's events of these types, as the MME saw them. */

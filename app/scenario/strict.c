@@ -42,15 +42,20 @@ static const struct allowance in_switch_off[] = {
 
 static const struct allowance in_registration[] = {{.message = "attach-request"}, {0}};
 
+/* Some notices only say what the MME did with a message: a step that expects it allows them too. */
 static const struct finding_kind {
     const char *name;
-    bool tells_of_handling; /* it only says what the MME did with a message */
+    enum { NOT_EXCUSED, IF_EXPECTED, IF_EXPECTED_AS_DISCARDED } excused;
 } finding_kinds[] = {
-    {"deviation", false},         {"rate-control-exceeded", false},
-    {"back-off-violated", false}, {"test-mode-violated", false},
-    {"nas-discarded", true},      {"nas-malformed", true},
-    {"nas-unexpected", true},     {"emm-status", true},
-    {"esm-status", true},
+    {"deviation", NOT_EXCUSED},
+    {"rate-control-exceeded", NOT_EXCUSED},
+    {"back-off-violated", NOT_EXCUSED},
+    {"test-mode-violated", NOT_EXCUSED},
+    {"nas-discarded", IF_EXPECTED_AS_DISCARDED},
+    {"nas-malformed", IF_EXPECTED_AS_DISCARDED},
+    {"nas-unexpected", IF_EXPECTED},
+    {"emm-status", IF_EXPECTED},
+    {"esm-status", IF_EXPECTED},
 };
 
 static const struct finding_kind *finding_kind_named(const char *name)
@@ -130,11 +135,11 @@ static bool repeats(const json_t *event, const json_t *before)
            has_text(event, "hex", text_at(before, "hex"));
 }
 
-/* These three give NULL for an event that is in order. */
+/* These three give the words that go before the event's name, or NULL if it is in order. */
 static const char *fault_of_uplink(const struct run *run, const json_t *event)
 {
     const struct step *stimulus = run->audit.stimulus;
-    if (json_is_true(json_object_get(event, "discarded")))
+    if (event_is_discarded(event))
         return "the MME discarded the UE's ";
     if (repeats(event, run->audit.last_nas))
         return "the UE repeated its ";
@@ -149,9 +154,12 @@ static const char *fault_of_uplink(const struct run *run, const json_t *event)
 static const char *fault_of_notice(const struct run *run, const json_t *event)
 {
     const struct finding_kind *kind = finding_kind_named(event_name(event));
-    bool follows_expected =
-        is_uplink_nas(run->audit.last_nas) && line_that_took(run, run->audit.last_nas);
-    return kind && !(kind->tells_of_handling && follows_expected) ? "" : NULL;
+    const json_t *before = run->audit.last_nas;
+    if (!kind)
+        return NULL;
+    bool fits_excuse = kind->excused == IF_EXPECTED ||
+                       (kind->excused == IF_EXPECTED_AS_DISCARDED && event_is_discarded(before));
+    return fits_excuse && is_uplink_nas(before) && line_that_took(run, before) ? NULL : "";
 }
 
 static const char *fault_of(const struct run *run, const json_t *event)
@@ -245,7 +253,7 @@ bool strict_audit(struct run *run, json_int_t end)
     run->audit.stimulus = run->step;
     if (clean || run->trouble)
         return clean;
-    const struct step *culprit = run->last_step;
+    const struct step *culprit = run->last_step ? run->last_step : run->step;
     if (!run->report->failed_line && culprit)
         run->report->failed_line = culprit->line;
     listing_line(run, "    FAIL  strict mode");

@@ -153,6 +153,52 @@ def test_discarded_and_piggybacked_messages(play, strict, steps, reason):
     assert verdict == ("fail" if reason else "pass") and (reason or "") in listing, listing
 
 
+def test_a_message_that_cannot_be_read_is_not_excused_by_the_one_before(play):
+    verdict, listing = play(
+        f"""
+        strict: true
+        preamble: [state: 3]
+        steps:
+          - {BEARER}
+          - expect: {ACCEPT}
+          - {{call: POST /v1/sim/ues/$imsi/nas, body: {{hex: "27", security_header: plain}}}}
+        """
+    )
+    assert verdict == "fail" and "nas-discarded" in listing, listing
+
+
+def test_the_users_apns_stay(play, server, api):
+    own = {"name": "*", "ipv4_pool": "192.0.2.0/24", "pco": {"user": "u", "password": "p"}}
+    before = api.configure(apns=[{"name": "internet"}, own])
+    verdict, listing = play(
+        """
+        strict: true
+        config:
+          profile: ts-36.508
+          apns: [{pco: {ipv4_mtu: 1300}}, {name: test, ipv4_pool: 198.18.0.0/24}]
+        virtual_ue: {apn: carrier, user: u, password: p}
+        steps:
+          - state: 3
+          - {call: GET /v1/sim/ues/$imsi, reply: {bearers: [{ipv4: 192.*, pco: {ipv4_mtu: 1300}}]}}
+          - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: test}}
+          - {call: GET /v1/ues/$imsi/bearers/6, reply: {ipv4: 198.18.*}}
+        """,
+        "--url",
+        server.url,
+    )
+    assert verdict == "pass" and api.get("/v1/config") == before, listing
+    api.attach(IMSI, {"apn": "carrier", "user": "u", "password": "p"})
+
+
+@pytest.mark.parametrize("has_file", [False, True])
+def test_an_operator_without_a_device_file_gets_the_steps_text(play, server, tmp_path, has_file):
+    (tmp_path / "device.yaml").write_text("name: a modem")
+    flags = "--url", server.url, "--imsi", IMSI, "--operator", 'echo "did $MMEMU_ACTION."'
+    flags += ("--device", tmp_path / "device.yaml") * has_file
+    listing = play("steps: [{operator: detach, text: leave the network}]", *flags)[1]
+    assert ("did detach." if has_file else "did leave the network.") in listing
+
+
 def test_a_state_waits_for_the_pdn_that_the_ue_opens_by_itself(play):
     verdict, listing = play(
         """
@@ -209,6 +255,19 @@ def test_what_cannot_be_seen_is_not_checked(play, server, tmp_path, ims, expecte
         assert "not checked: line 6, the UE's own view\n" in listing
         assert "not checked: purpose inner: It is stored.\n" in listing
         assert "not checked: purpose inner" in junit.read_text()
+
+
+def test_a_purpose_that_depends_on_an_unknown_capability_is_not_checked(play, server):
+    verdict, listing = play(
+        """
+        purposes: {1: It is seen., 2: It has IMS.}
+        steps:
+          - {purpose: 1, call: GET /v1/status}
+          - {purpose: 2, expect: paging, requires: {pc_IMS: true}}
+        """,
+        *("--url", server.url, "--imsi", IMSI),
+    )
+    assert verdict == "pass" and "not checked: purpose 2: It has IMS." in listing
 
 
 def test_a_purpose_in_a_branch_that_was_not_taken_is_no_pass(play):
