@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "lib/base/choice.h"
+
 void control_init(struct control *control, usec now, const struct random *random,
                   struct observer observer)
 {
@@ -49,4 +51,7 @@ void control_notice(struct control *control, struct subject subject, enum level 
     event.notice.level = level;
     event.payload = bytes_of_text(text);
     control_emit(control, &event);
+    if (choice_index(notice_kinds, kind) < 0)
+        control_notice(control, subject, LEVEL_ERROR, NOTICE_DEFECT,
+                       "control/notice_kinds.c lacks \"%s\"", kind);
 }

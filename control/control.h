@@ -56,6 +56,9 @@ void control_timer(struct control *control, struct subject subject, const char *
 /* The kind of notice for a fault in mmemu itself. The tests fail on it. */
 #define NOTICE_DEFECT "defect"
 
-/* Something that a person should read. `kind` is one of a few constants, as it labels a metric. */
+/* Ends with NULL. Queries and scenarios are checked against it, so any other kind is a defect. */
+extern const char *const notice_kinds[];
+
+/* Something that a person should read. `kind` is a constant from `notice_kinds`. */
 void control_notice(struct control *control, struct subject subject, enum level level,
                     const char *kind, const char *format, ...) PRINTF(5, 6);

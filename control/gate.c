@@ -29,8 +29,8 @@ static struct bytes patched(const struct gate *gate, struct bytes plain, struct 
     if (patch->apply(patch, rule->is.message, gate->info.direction, plain, scratch, &error))
         return written(scratch);
     control_notice(gate->control, gate->info.subject, LEVEL_WARNING, "patch-failed",
-                   "rule %u left %s unchanged: %s %s", rule->id, gate->info.message, error.pointer,
-                   error.text);
+                   "rule %u left %s unchanged: %s%s%s", rule->id, gate->info.message, error.pointer,
+                   error.pointer[0] ? " " : "", error.text);
     return plain;
 }
 

@@ -151,6 +151,9 @@ static bool check_patch(struct rule *rule, struct error *error)
 {
     if (rule->s1ap || !rule->is.message)
         return never("/match/message", "name the NAS message to patch");
+    if (rule->is.side == SIDE_SIM && is_about(rule, NAS_SERVICE_REQUEST))
+        return never("/action", "service-request is only a security header, which is written after "
+                                "the patch: use \"corrupt-mac\", or send your own by /nas");
     return rule->is.patch || never("/patch", "give the JSON merge patch");
 }
 

@@ -11,6 +11,7 @@ struct decoder {
     size_t position; /* the row after the furthest one that was met */
     const struct nas_skipped_ie **skipped_end;
     size_t skipped_count;
+    bool stops_at_padding;
 };
 
 static enum nas_type type_of(uint8_t protocol, uint8_t code, enum direction direction)
@@ -157,12 +158,22 @@ static bool pass_unknown_ie(struct reader *in, uint8_t iei)
     return iei >> 4 != 0 || in->failed;
 }
 
+/* No IE has the identifier 0. Other logs fill up with ones, or with the spare padding of GSM. */
+static bool is_at_padding(const struct decoder *decoder)
+{
+    const struct reader *in = &decoder->in;
+    if (!decoder->stops_at_padding)
+        return false;
+    return in->at[0] == 0 || (in->left > 1 && (in->at[0] == 0xff || in->at[0] == 0x2b) &&
+                              memcmp(in->at, in->at + 1, in->left - 1) == 0);
+}
+
 /* Of repeated IEs the first counts (7.6.3), and a malformed one counts as absent (7.7.1). */
 static enum nas_result read_optional_ies(struct decoder *decoder)
 {
     struct reader *in = &decoder->in;
     uint64_t met = 0;
-    while (in->left) {
+    while (in->left && !is_at_padding(decoder)) {
         struct bytes rest = {in->at, in->left};
         uint8_t iei = read_u8(in), half = iei & 15;
         const struct nas_field *field = find_field(decoder, iei);
@@ -186,25 +197,36 @@ static enum nas_result read_optional_ies(struct decoder *decoder)
     return NAS_OK;
 }
 
+static enum nas_result decode(struct decoder *decoder, enum direction direction,
+                              struct nas_message *message)
+{
+    enum nas_result result = read_header(&decoder->in, direction, message);
+    if (result != NAS_OK)
+        return result;
+    decoder->body = (uint8_t *)&message->attach_request;
+    decoder->skipped_end = &message->skipped;
+    decoder->schema = nas_schema_of(message->type);
+    memset(decoder->body, 0, decoder->schema->size);
+    result = read_mandatory_ies(decoder);
+    if (result != NAS_OK || !decoder->in.left || is_at_padding(decoder))
+        return result;
+    if (message->protocol != NAS_TC && message->type != NAS_SERVICE_REQUEST)
+        return read_optional_ies(decoder);
+    keep_skipped(decoder, read_rest(&decoder->in)); /* these messages have no IEIs */
+    return NAS_OK;
+}
+
 enum nas_result nas_decode(struct bytes octets, enum direction direction, struct arena *arena,
                            struct nas_message *message)
 {
-    struct decoder decoder = {
-        .in = reader_on(octets),
-        .arena = arena,
-        .body = (uint8_t *)&message->attach_request,
-        .skipped_end = &message->skipped,
-    };
-    enum nas_result result = read_header(&decoder.in, direction, message);
-    if (result != NAS_OK)
-        return result;
-    decoder.schema = nas_schema_of(message->type);
-    memset(decoder.body, 0, decoder.schema->size);
-    result = read_mandatory_ies(&decoder);
-    if (result != NAS_OK || !decoder.in.left)
-        return result;
-    if (message->protocol != NAS_TC && message->type != NAS_SERVICE_REQUEST)
-        return read_optional_ies(&decoder);
-    keep_skipped(&decoder, read_rest(&decoder.in)); /* these messages have no IEIs */
-    return NAS_OK;
+    return decode(&(struct decoder){.in = reader_on(octets), .arena = arena}, direction, message);
+}
+
+struct bytes nas_padding(struct bytes octets, enum direction direction)
+{
+    struct nas_decoded decoded;
+    struct arena arena = ARENA_ON(decoded.scratch);
+    struct decoder decoder = {.in = reader_on(octets), .arena = &arena, .stops_at_padding = true};
+    bool is_valid = decode(&decoder, direction, &decoded.message) == NAS_OK;
+    return is_valid && !decoder.in.failed ? read_rest(&decoder.in) : (struct bytes){0};
 }

@@ -217,6 +217,9 @@ static inline struct nas_message *nas_decode_valid(struct nas_decoded *decoded, 
     return decoded->result == NAS_OK ? message : NULL;
 }
 
+/* What a log has added after the last IE; perhaps nothing. To a receiver, those octets are IEs. */
+struct bytes nas_padding(struct bytes octets, enum direction direction);
+
 /* False, with `out` failed, if it is too small or a value cannot be coded. */
 bool nas_encode(const struct nas_message *message, struct writer *out);
 

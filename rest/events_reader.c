@@ -2,9 +2,12 @@
 
 #include "control/trace/event_names.h"
 #include "lib/base/text.h"
+#include "nas/schema.h"
+#include "rest/event_filter.h"
 
 /* In units of one event that is passed over. A turn's work takes about a millisecond. */
-enum { TURN_BUDGET = 50000, COST_OF_EVENT = 1000, COST_OF_OCTET = 2, NOT_GIVEN = -1 };
+enum { TURN_BUDGET = 50000, COST_OF_EVENT = 1000, COST_OF_OCTET = 2, COST_OF_DECODING = 20 };
+enum { NOT_GIVEN = -1 };
 
 struct args {
     struct event_filter filter;
@@ -34,17 +37,27 @@ const struct field trace_query[] = {
     {0},
 };
 
-static bool read_types(char *list, unsigned *types, struct error *error)
+static bool is_listed(const char *list, const char *name)
 {
-    for (char *name; (name = strtok_r(list, ",", &list));) {
-        int type = choice_index(event_type_names, name);
-        if (type < 0)
-            return refuse_at(error, ERROR_INVALID, "/type",
-                             "type must be one or more of s1ap, nas, rrc, state, timer, procedure, "
-                             "rule, data and notice, with commas between them");
-        *types |= 1U << type;
-    }
-    return true;
+    size_t size = strlen(name);
+    for (const char *at = list; size && (at = strstr(at, name)); at += size)
+        if ((at == list || at[-1] == ',') && (at[size] == '\0' || at[size] == ','))
+            return true;
+    return false;
+}
+
+static bool read_names(struct args *args, struct error *error)
+{
+    struct event_filter *filter = &args->filter;
+    if (!event_filter_read_types(args->types, &filter->types, error))
+        return fault_at_key(error, "type");
+    filter->types = filter->types ? filter->types : EVENT_TYPES_ALL;
+    if (!filter->messages[0])
+        return true;
+    for (enum nas_type type = NAS_FIRST_ESM; type < NAS_FIRST_TC; type++)
+        filter->names_esm |= is_listed(filter->messages, nas_type_name(type));
+    return event_filter_check_names(filter->messages, filter->types, error) ||
+           fault_at_key(error, "message");
 }
 
 /* A cursor, and a browser's Last-Event-ID, go on from an earlier reply: so they win. */
@@ -82,7 +95,7 @@ void *events_reader_open(struct request *request, size_t size, void (*release)(s
     struct args args = {.filter = {.enb = NO_ENB, .side = side, .direction = ANY_VALUE},
                         .after = NOT_GIVEN,
                         .last = NOT_GIVEN};
-    if (!request_query(request, &args, error) || !read_types(args.types, &args.filter.types, error))
+    if (!request_query(request, &args, error) || !read_names(&args, error))
         return NULL;
     struct events_reader *reader = request_keep(request, size, release);
     if (!reader) {
@@ -102,15 +115,6 @@ void events_reader_close(struct request *request)
     journal_stop_waiting(&reader->waiter);
 }
 
-static bool is_listed(const char *list, const char *name)
-{
-    size_t size = strlen(name);
-    for (const char *at = list; size && (at = strstr(at, name)); at += size)
-        if ((at == list || at[-1] == ',') && (at[size] == '\0' || at[size] == ','))
-            return true;
-    return false;
-}
-
 static bool is_of_side(int side, const struct event *event)
 {
     const unsigned on_both = 1U << EVENT_S1AP | 1U << EVENT_NAS | 1U << EVENT_STATE |
@@ -120,15 +124,32 @@ static bool is_of_side(int side, const struct event *event)
     return side == ANY_VALUE || side == event->side;
 }
 
-static bool is_wanted(const struct event_filter *filter, const struct event *event)
+/* As in a rule, a NAS message also goes by the name of the ESM message that it carries. */
+static bool is_named(struct events_reader *reader, const struct event *event)
 {
+    const struct event_filter *filter = &reader->filter;
+    if (!filter->messages[0] || is_listed(filter->messages, event->name))
+        return true;
+    if (!filter->names_esm || event->type != EVENT_NAS)
+        return false;
+    struct nas_decoded decoded;
+    const struct nas_message *message =
+        nas_decode_valid(&decoded, event->payload, event->direction);
+    enum nas_type carried =
+        message ? nas_peek_type(nas_esm_container(message), event->direction) : 0;
+    reader->budget -= COST_OF_DECODING;
+    return carried && is_listed(filter->messages, nas_type_name(carried));
+}
+
+static bool is_wanted(struct events_reader *reader, const struct event *event)
+{
+    const struct event_filter *filter = &reader->filter;
     return (!filter->imsi || filter->imsi == event->imsi) &&
            (filter->enb == NO_ENB || filter->enb == event->enb) &&
-           (!filter->types || filter->types >> event->type & 1) &&
-           is_of_side(filter->side, event) &&
+           filter->types >> event->type & 1 && is_of_side(filter->side, event) &&
            (filter->direction == ANY_VALUE ||
             (event_has_direction(event) && filter->direction == event->direction)) &&
-           (!filter->messages[0] || is_listed(filter->messages, event->name));
+           is_named(reader, event);
 }
 
 void events_reader_begin_turn(struct events_reader *reader)
@@ -139,7 +160,7 @@ void events_reader_begin_turn(struct events_reader *reader)
             reader->rewind = 0;
             break;
         }
-        reader->rewind -= is_wanted(&reader->filter, event);
+        reader->rewind -= is_wanted(reader, event);
         reader->after--;
     }
     reader->missed += journal_catch_up(reader->journal, &reader->after);
@@ -149,7 +170,7 @@ uint64_t events_reader_next(struct events_reader *reader)
 {
     for (; reader->budget > 0 && !events_reader_is_at_end(reader); reader->budget--) {
         const struct event *event = journal_find(reader->journal, ++reader->after);
-        if (is_wanted(&reader->filter, event)) {
+        if (is_wanted(reader, event)) {
             reader->budget -= COST_OF_EVENT + COST_OF_OCTET * (long)event->payload.size;
             return reader->after;
         }

@@ -7,9 +7,10 @@
 struct event_filter {
     imsi_t imsi;         /* or 0 */
     uint32_t enb;        /* or NO_ENB */
-    unsigned types;      /* a bit for each; 0 for all */
+    unsigned types;      /* a bit for each */
     int side, direction; /* or ANY_VALUE */
     char messages[512];  /* names with commas between them; empty for all */
+    bool names_esm;      /* one of them may be piggybacked */
 };
 
 /* As a side, EACH_ONCE leaves out what the virtual side reports and an MME beside it does too. */

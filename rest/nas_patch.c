@@ -12,20 +12,40 @@ struct nas_patch {
     json_t *json;
 };
 
+/*
+ * A merge drops the patch's nulls. They are put back, as an extended IE is shown within the rates
+ * that imply it, and only a null keeps it out of the message.
+ */
+static json_t *with_nulls(json_t *message, json_t *change)
+{
+    for (void *at = json_object_iter(change); at; at = json_object_iter_next(change, at))
+        if (json_is_null(json_object_iter_value(at)))
+            message = json_with(message, json_object_iter_key(at), json_null());
+    json_t *esm = json_object_get(message, "esm");
+    if (!json_is_object(esm))
+        return message;
+    return json_with(message, "esm", with_nulls(json_incref(esm), json_object_get(change, "esm")));
+}
+
+static json_t *merged(json_t *message, json_t *change)
+{
+    return with_nulls(json_patched(message, change), change);
+}
+
 static bool apply(const struct patch *patch, const char *message, enum direction direction,
                   struct bytes plain, struct writer *out, struct error *error)
 {
-    json_t *json = nas_octets_to_json(plain, &direction, error), *change = nas_patch_json(patch);
+    json_t *json = nas_octets_to_json(plain, direction, error), *change = nas_patch_json(patch);
     if (!json)
         return false;
     if (strcmp(nas_type_name(nas_peek_type(plain, direction)), message) == 0)
-        json = json_patched(json, change);
+        json = merged(json, change);
     else
-        json =
-            json_with(json, "esm", json_patched(json_incref(json_object_get(json, "esm")), change));
+        json = json_with(json, "esm", merged(json_incref(json_object_get(json, "esm")), change));
     bool applied = json ? nas_from_json(json, direction, out, error) : out_of_memory(error);
     json_decref(json);
-    return applied;
+    return applied && (!bytes_equal(written(out), plain) ||
+                       invalid("the message is already as the patch would have it"));
 }
 
 static void destroy(struct patch *patch)

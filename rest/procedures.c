@@ -24,7 +24,7 @@ static json_t *traffic_json(const struct procedure *procedure)
 static json_t *answer_json(const struct procedure *procedure)
 {
     enum direction direction = procedure->side == SIDE_MME ? UPLINK : DOWNLINK;
-    json_t *answer = nas_octets_to_json(procedure->answer, &direction, NULL);
+    json_t *answer = nas_octets_to_json(procedure->answer, direction, NULL);
     return json_pack(
         "{so? so sO*}", "answer", answer, "answer_hex", hex_json(procedure->answer), "identity",
         procedure->type == PROCEDURE_IDENTIFY ? json_object_get(answer, "identity") : NULL);

@@ -156,6 +156,8 @@ static const struct flag flags[] = {
     {"seed", "N", FOR_SIGNALLING, SETS(settings.seed, seed),
      .help = "repeatable randomness, for tests"},
     {"nas", NULL, FOR_DECODE, SETS(nas, switch), .help = "the input is NAS, not S1AP"},
+    {"direction", "WAY", FOR_DECODE, SETS(direction, text),
+     .help = "uplink or downlink (the one in which the NAS is well-formed)"},
 };
 _Static_assert(COUNT_OF(flags) <= FLAGS_MAX, "struct given_flags has a value for each flag");
 

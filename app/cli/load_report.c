@@ -75,6 +75,8 @@ static void write_table(FILE *out, const struct load *load)
             write_row(out, load_procedure_name(i), &load->tallies[i]);
     fprintf(out, "\n%" PRIu64 " of %" PRIu64 " flows succeeded in %.2f s: %.0f a second\n",
             load->succeeded, load->started, in_ms(load_elapsed(load)) / 1e3, load_rate(load));
+    if (load_not_started(load))
+        fprintf(out, "%" PRIu64 " more were planned, and never started\n", load_not_started(load));
 }
 
 void load_write_report(FILE *out, const struct load *load)

@@ -37,6 +37,7 @@ struct options {
     char config_file[PATH_MAX];
     const char *profile; /* of a flag or a variable, or NULL */
     bool check, nas;     /* of `serve`; of `decode` */
+    char direction[16];  /* of `decode`; may be empty */
     struct run_settings run;
     struct load_settings load;
 };

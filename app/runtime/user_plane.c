@@ -22,8 +22,7 @@ static void capture(struct user_plane *plane, struct ip from, struct ip to, stru
     if (!plane->settings->pcap_user_plane)
         return;
     from.size = to.size = MIN(from.size, to.size); /* "::" also takes IPv4 */
-    struct frame frame = {
-        control_now(plane->clock->control), {from, S1U_PORT}, {to, S1U_PORT}, NULL};
+    struct frame frame = {control_now(plane->clock->control), {from, S1U_PORT}, {to, S1U_PORT}};
     capture_file_add_udp(plane->capture, &frame, header, payload);
 }
 

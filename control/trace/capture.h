@@ -1,7 +1,7 @@
 /*
- * The journal's S1AP messages as frames that Wireshark reads with no set-up. The MME is 192.0.2.1
+ * The journal's S1AP messages as frames, each octet as it was on the wire. The MME is 192.0.2.1
  * and eNB n is 10.0.0.0 plus n. A NAS message that was really ciphered follows its S1AP frame once
- * more, deciphered.
+ * more, deciphered, in GSMTAP.
  */
 #pragma once
 

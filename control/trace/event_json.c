@@ -118,24 +118,25 @@ json_t *event_summary_json(const struct event *event)
 struct place {
     const struct journal *journal;
     uint64_t number;
+    enum direction direction; /* of the NAS inside */
 };
 
 static json_t *carried_nas(void *context, struct bytes nas_pdu)
 {
     const struct place *place = context;
     struct plain_nas plain = plain_nas_find(place->journal, place->number, nas_pdu);
-    return plain.octets.data ? nas_octets_to_json(plain.octets, NULL, NULL) : NULL;
+    return plain.octets.data ? nas_octets_to_json(plain.octets, place->direction, NULL) : NULL;
 }
 
 /* NULL for octets that are no message. */
 static json_t *fields_of(struct place place, const struct event *event)
 {
-    enum direction direction = event->direction;
     if (event->type == EVENT_NAS)
-        return nas_octets_to_json(event->payload, &direction, NULL);
+        return nas_octets_to_json(event->payload, event->direction, NULL);
     struct decoded decoded;
     if (!decoded_init(&decoded, event->payload))
         return NULL;
+    place.direction = plain_nas_direction(decoded.pdu.type);
     json_t *fields = decoded.result.status == S1AP_TRANSFER_SYNTAX_ERROR
                          ? NULL
                          : s1ap_to_json(&decoded.pdu, carried_nas, &place);
@@ -152,6 +153,7 @@ json_t *event_json(const struct journal *journal, uint64_t number)
         return json_joined(json, json_pack("{so}", "hex", hex_json(event->payload)));
     if (event->type != EVENT_S1AP && event->type != EVENT_NAS)
         return json;
-    return json_joined(json, json_pack("{so so?}", "hex", hex_json(event->payload), "fields",
-                                       fields_of((struct place){journal, number}, event)));
+    return json_joined(
+        json, json_pack("{so so?}", "hex", hex_json(event->payload), "fields",
+                        fields_of((struct place){.journal = journal, .number = number}, event)));
 }

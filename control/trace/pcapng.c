@@ -7,13 +7,12 @@
 /* A section may be in either byte order. Ours is big-endian, like everything else here. */
 enum { SECTION_BLOCK = 0x0a0d0d0a, INTERFACE_BLOCK = 1, PACKET_BLOCK = 6 };
 enum { BYTE_ORDER_MAGIC = 0x1a2b3c4d };
-enum { OPTION_END = 0, OPTION_COMMENT = 1, OPTION_INTERFACE_NAME = 2, OPTION_APPLICATION = 4 };
-enum { LINKTYPE_RAW = 101, LINKTYPE_UPPER_PDU = 252 };
-enum { TAG_DISSECTOR = 12, TAG_IPV4_SOURCE = 20, TAG_IPV4_DESTINATION = 21 };
-enum interface { INTERFACE_IP, INTERFACE_NAS };
+enum { OPTION_END = 0, OPTION_INTERFACE_NAME = 2, OPTION_APPLICATION = 4 };
+enum { LINKTYPE_RAW = 101 }; /* the only one, as libpcap reads no file that has two */
 
+enum { GSMTAP_PORT = 4729, GSMTAP_HEADER = 16, GSMTAP_LTE_NAS = 0x12, GSMTAP_UPLINK = 0x4000 };
 enum { SCTP_HEADER = 12, DATA_HEADER = 16, UDP_HEADER = 8, CHUNK_MAX = 65000, PPID_S1AP = 18 };
-enum { DATA_ENDS = 1, DATA_BEGINS = 2, HEADERS_MAX = 128, OPTIONS_MAX = 512 };
+enum { DATA_ENDS = 1, DATA_BEGINS = 2, HEADERS_MAX = 128, UDP_PAYLOAD_MAX = 65507 };
 
 static const uint8_t zeros[8];
 
@@ -22,7 +21,6 @@ static struct bytes padding_after(size_t size)
     return (struct bytes){zeros, -size & 3};
 }
 
-/* The tags of an exported PDU look like options, but their length includes the padding. */
 static void write_option(struct writer *out, uint16_t code, struct bytes value)
 {
     write_u16(out, code);
@@ -61,13 +59,13 @@ static void put_named_block(struct pcapng *file, uint32_t type, struct writer *b
     put_block(file, type, &part, 1);
 }
 
-static void put_interface(struct pcapng *file, uint16_t link_type, const char *name)
+static void put_interface(struct pcapng *file)
 {
     uint8_t octets[64];
     struct writer body = WRITER_ON(octets);
-    write_u16(&body, link_type);
+    write_u16(&body, LINKTYPE_RAW);
     write_uint(&body, 0, 6); /* reserved, and no snap length */
-    put_named_block(file, INTERFACE_BLOCK, &body, OPTION_INTERFACE_NAME, name);
+    put_named_block(file, INTERFACE_BLOCK, &body, OPTION_INTERFACE_NAME, "s1");
 }
 
 void pcapng_start(struct pcapng *file, FILE *out)
@@ -79,28 +77,19 @@ void pcapng_start(struct pcapng *file, FILE *out)
     write_u32(&body, 0x00010000);     /* version 1.0 */
     write_uint(&body, UINT64_MAX, 8); /* of unknown length */
     put_named_block(file, SECTION_BLOCK, &body, OPTION_APPLICATION, "mmemu");
-    put_interface(file, LINKTYPE_RAW, "s1");
-    put_interface(file, LINKTYPE_UPPER_PDU, "deciphered-nas");
+    put_interface(file);
 }
 
-static void put_packet(struct pcapng *file, enum interface interface, const struct frame *frame,
-                       const struct bytes packet[3])
+static void put_packet(struct pcapng *file, const struct frame *frame, const struct bytes packet[3])
 {
     size_t size = size_of(packet, 3);
-    uint8_t head_octets[20], option_octets[OPTIONS_MAX];
-    struct writer head = WRITER_ON(head_octets), options = WRITER_ON(option_octets);
-    write_u32(&head, interface);
+    uint8_t octets[20];
+    struct writer head = WRITER_ON(octets);
+    write_u32(&head, 0); /* the interface */
     write_uint(&head, frame->time, 8);
     write_u32(&head, size);
     write_u32(&head, size);
-    if (frame->comment) {
-        size_t length = strnlen(frame->comment, OPTIONS_MAX - 8);
-        write_option(&options, OPTION_COMMENT,
-                     (struct bytes){(const uint8_t *)frame->comment, length});
-        write_option(&options, OPTION_END, (struct bytes){0});
-    }
-    struct bytes parts[] = {written(&head), packet[0],           packet[1],
-                            packet[2],      padding_after(size), written(&options)};
+    struct bytes parts[] = {written(&head), packet[0], packet[1], packet[2], padding_after(size)};
     put_block(file, PACKET_BLOCK, parts, COUNT_OF(parts));
 }
 
@@ -154,20 +143,24 @@ void pcapng_write_s1ap(struct pcapng *file, const struct frame *frame, uint32_t 
         write_u16(&out, stream);
         write_u16(&out, sequence);
         write_u32(&out, PPID_S1AP);
-        put_packet(file, INTERFACE_IP, frame, (struct bytes[]){written(&out), chunk, padding});
+        put_packet(file, frame, (struct bytes[]){written(&out), chunk, padding});
     }
 }
 
-void pcapng_write_nas(struct pcapng *file, const struct frame *frame, struct bytes plain)
+void pcapng_write_nas(struct pcapng *file, const struct frame *frame, enum direction direction,
+                      struct bytes plain)
 {
-    static const char dissector[16] = "nas-eps_plain";
-    uint8_t octets[HEADERS_MAX];
-    struct writer out = WRITER_ON(octets);
-    write_option(&out, TAG_DISSECTOR, BYTES_OF(dissector));
-    write_option(&out, TAG_IPV4_SOURCE, (struct bytes){frame->from.ip.octets, 4});
-    write_option(&out, TAG_IPV4_DESTINATION, (struct bytes){frame->to.ip.octets, 4});
-    write_option(&out, OPTION_END, (struct bytes){0});
-    put_packet(file, INTERFACE_NAS, frame, (struct bytes[]){written(&out), plain, {0}});
+    uint8_t header[GSMTAP_HEADER] = {0}; /* the subtype 0 says that the message is plain */
+    struct writer out = WRITER_ON(header);
+    write_u8(&out, 2); /* the version */
+    write_u8(&out, GSMTAP_HEADER / 4);
+    write_u8(&out, GSMTAP_LTE_NAS);
+    write_u8(&out, 0);
+    write_u16(&out, direction == UPLINK ? GSMTAP_UPLINK : 0);
+    struct frame datagram = *frame;
+    datagram.from.port = datagram.to.port = GSMTAP_PORT;
+    if (plain.size <= UDP_PAYLOAD_MAX - GSMTAP_HEADER)
+        pcapng_write_udp(file, &datagram, BYTES_OF(header), plain);
 }
 
 void pcapng_write_udp(struct pcapng *file, const struct frame *frame, struct bytes header,
@@ -180,5 +173,5 @@ void pcapng_write_udp(struct pcapng *file, const struct frame *frame, struct byt
     write_u16(&out, size);
     /* Wireshark checks no UDP checksum unless asked to, but it knows that IPv6 forbids 0. */
     write_u16(&out, frame->to.ip.size == 16 ? 0xffff : 0);
-    put_packet(file, INTERFACE_IP, frame, (struct bytes[]){written(&out), header, payload});
+    put_packet(file, frame, (struct bytes[]){written(&out), header, payload});
 }

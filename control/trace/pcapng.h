@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "lib/base/address.h"
+#include "lib/base/direction.h"
 #include "lib/base/usec.h"
 
 struct pcapng {
@@ -14,18 +15,18 @@ struct pcapng {
 struct frame {
     usec time;
     struct endpoint from, to; /* of one family */
-    const char *comment;      /* may be NULL */
 };
 
-/* Writes the section header and the interfaces. */
+/* Writes the section header and the interface. */
 void pcapng_start(struct pcapng *file, FILE *out);
 
 /* In as many DATA chunks, each a frame, as its size needs. `tag` tells associations apart. */
 void pcapng_write_s1ap(struct pcapng *file, const struct frame *frame, uint32_t tag,
                        uint16_t stream, struct bytes pdu);
 
-/* An exported PDU, for Wireshark's nas-eps dissector. */
-void pcapng_write_nas(struct pcapng *file, const struct frame *frame, struct bytes plain);
+/* As GSMTAP over UDP, unless it is too long for a datagram. */
+void pcapng_write_nas(struct pcapng *file, const struct frame *frame, enum direction direction,
+                      struct bytes plain);
 
 /* One datagram of `header`, then `payload`. */
 void pcapng_write_udp(struct pcapng *file, const struct frame *frame, struct bytes header,

@@ -10,9 +10,13 @@ static bool may_be_ciphered(const struct nas_envelope *envelope)
     return nas_header_is_ciphered(envelope->header) || envelope->header == NAS_PARTLY_CIPHERED;
 }
 
+/* Padding is no flaw if it is all alike, which ciphertext seldom is. */
 static bool is_flawless(struct bytes octets, enum direction direction, struct nas_message *message,
                         struct arena *arena)
 {
+    struct bytes padding = nas_padding(octets, direction);
+    if (padding.size && memcmp(padding.data, padding.data + 1, padding.size - 1) == 0)
+        octets.size -= padding.size;
     return nas_decode(octets, direction, arena, message) == NAS_OK && !message->skipped;
 }
 
@@ -36,6 +40,12 @@ struct plain_nas plain_nas_guess(struct bytes nas_pdu)
         !looks_plain(&envelope, DOWNLINK))
         return (struct plain_nas){.ciphered = true};
     return (struct plain_nas){envelope.payload, false};
+}
+
+enum direction plain_nas_direction(enum s1ap_message carrier)
+{
+    bool is_returned = carrier == S1AP_NAS_NON_DELIVERY_INDICATION;
+    return s1ap_may_travel(carrier, UPLINK) && !is_returned ? UPLINK : DOWNLINK;
 }
 
 static bool carries(const struct event *s1ap, const struct nas_envelope *envelope,

@@ -3,6 +3,7 @@
 
 #include "control/trace/journal.h"
 #include "nas/protection.h"
+#include "s1ap/procedures.h"
 
 struct plain_nas {
     struct bytes octets; /* absent if it cannot be read */
@@ -11,6 +12,9 @@ struct plain_nas {
 
 /* Needs no keys: a payload that decodes without any fault is taken to be under EEA0. */
 struct plain_nas plain_nas_guess(struct bytes nas_pdu);
+
+/* The way in which the NAS-PDUs of this S1AP message were sent. */
+enum direction plain_nas_direction(enum s1ap_message carrier);
 
 /* For a PDU in the S1AP event of this number, from the NAS event that goes with it. */
 struct plain_nas plain_nas_find(const struct journal *journal, uint64_t number,

@@ -7,9 +7,13 @@ static const struct exchange_kind awaiting = {.timer = TIMER_ANSWER};
 bool any_nas_answered(struct ue *ue, const struct nas_rx *rx)
 {
     struct exchange *exchange = exchange_find(ue, &awaiting);
-    if (!exchange || exchange->awaited != rx->message->type)
+    if (!exchange)
         return false;
-    procedure_keep_answer(exchange->procedure, rx->plain);
+    struct bytes answer =
+        exchange->awaited == rx->message->type ? rx->plain : nas_esm_container(rx->message);
+    if (exchange->awaited != nas_peek_type(answer, UPLINK))
+        return false;
+    procedure_keep_answer(exchange->procedure, answer);
     exchange_finish(exchange, SUCCEEDED);
     return true;
 }

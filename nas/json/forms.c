@@ -30,7 +30,7 @@ static json_t *show_esm(const struct nas_shown *shown)
 {
     if (nas_type_protocol(nas_peek_type(shown->octets, shown->direction)) != NAS_ESM)
         return NULL;
-    return nas_octets_to_json(shown->octets, &shown->direction, NULL);
+    return nas_octets_to_json(shown->octets, shown->direction, NULL);
 }
 
 static bool read_esm(const json_t *json, const struct nas_reading *reading)

@@ -55,15 +55,12 @@ json_t *nas_to_json(const struct nas_message *message)
     return message->skipped ? json_with(json, NAS_SKIPPED_KEY, show_skipped(message)) : json;
 }
 
-json_t *nas_octets_to_json(struct bytes octets, const enum direction *direction,
-                           struct error *error)
+json_t *nas_octets_to_json(struct bytes octets, enum direction direction, struct error *error)
 {
     uint8_t scratch[NAS_ARENA_SIZE];
     struct arena arena = ARENA_ON(scratch);
     struct nas_message message;
-    enum nas_result result = nas_decode(octets, direction ? *direction : UPLINK, &arena, &message);
-    if (result != NAS_OK && !direction && nas_peek_type(octets, DOWNLINK) != NAS_UNKNOWN)
-        result = nas_decode(octets, DOWNLINK, &arena, &message);
+    enum nas_result result = nas_decode(octets, direction, &arena, &message);
     if (result != NAS_OK) {
         error_set(error, ERROR_INVALID, "", "%s: %s",
                   message.type ? nas_type_name(message.type) : "NAS message",

@@ -25,13 +25,24 @@
 /* NULL when out of memory. A value that cannot be coded is shown as null. */
 json_t *nas_to_json(const struct nas_message *message);
 
-/* Decodes first. With `direction` NULL, it is the one in which the octets make sense. */
-json_t *nas_octets_to_json(struct bytes octets, const enum direction *direction,
-                           struct error *error);
+/* Decodes first. */
+json_t *nas_octets_to_json(struct bytes octets, enum direction direction, struct error *error);
 
-/* Writes the message's octets. A null is absent; a missing flag, "ebi" or "pti" is 0. */
+/*
+ * The same for octets from a log, whose padding becomes "trailing_octets". With no direction given,
+ * it is the one in which they make sense; if that is open, the error has the topic "direction".
+ */
+json_t *nas_logged_to_json(struct bytes octets, const enum direction *given, struct error *error);
+
+/*
+ * Writes the message's octets. A missing flag, "ebi" or "pti" is 0. A null is absent, even for an
+ * extended IE that the rates imply.
+ */
 bool nas_from_json(const json_t *json, enum direction direction, struct writer *out,
                    struct error *error);
+
+/* Refuses, with a hint, a name that no message of this direction has. */
+bool nas_check_name(const char *name, enum direction direction, struct error *error);
 
 /* A name among `names`, which are the EMM or the ESM causes, or any code from `min` up. */
 bool nas_cause_from_json(const json_t *json, const struct choice *names, uint8_t min, uint8_t *code,

@@ -1,4 +1,5 @@
 /* From JSON straight to octets, row by row, so that values given as hex go out unchecked. */
+#include "lib/base/suggest.h"
 #include "nas/json/forms.h"
 
 struct composer {
@@ -12,6 +13,21 @@ struct composer {
     struct bytes implied[NAS_FIELDS_MAX]; /* the extended IEs that those need, by row */
 };
 
+bool nas_check_name(const char *name, enum direction direction, struct error *error)
+{
+    if (nas_type_named(name, direction) != NAS_UNKNOWN)
+        return true;
+    if (nas_type_named(name, direction == UPLINK ? DOWNLINK : UPLINK) != NAS_UNKNOWN)
+        return invalid("%s is sent only by the %s", name, direction == UPLINK ? "network" : "UE");
+    struct suggestion suggestion = {.given = name};
+    for (enum nas_type type = NAS_UNKNOWN; type < NAS_TYPES; type++)
+        if (nas_type_goes(type, direction))
+            suggestion_offer(&suggestion, nas_type_name(type));
+    return suggestion_found(&suggestion)
+               ? suggestion_refuse(&suggestion, "message", error)
+               : nas_expected(error, "the name of a NAS message, such as \"emm-status\"");
+}
+
 static bool read_type(const json_t *json, enum direction direction, enum nas_type *type,
                       struct error *error)
 {
@@ -19,12 +35,7 @@ static bool read_type(const json_t *json, enum direction direction, enum nas_typ
     if (!json_is_object(json))
         return nas_expected(error, "an object with \"message\"");
     *type = nas_type_named(name, direction);
-    if (*type != NAS_UNKNOWN)
-        return true;
-    if (nas_type_named(name, direction == UPLINK ? DOWNLINK : UPLINK) != NAS_UNKNOWN)
-        return invalid_at("/message", "%s is sent only by the %s", name,
-                          direction == UPLINK ? "network" : "UE");
-    return nas_expected_at(error, "message", "the name of a NAS message, such as \"emm-status\"");
+    return *type || nas_check_name(name, direction, error) || fault_at_key(error, "message");
 }
 
 static bool check_keys(const struct composer *composer)
@@ -104,6 +115,8 @@ static bool write_rates(struct composer *composer, const struct nas_field *field
     if (!extension)
         return nas_expected(composer->error,
                             "at most 10 Gbps, as this message has no Extended EPS QoS");
+    if (json_is_null(json_object_get(composer->json, extension->name)))
+        return true;
     if (nas_member(composer->json, extension->name))
         return refuse(composer->error, ERROR_INVALID,
                       "a rate this high implies %s; give one or the other", extension->name);
@@ -180,8 +193,8 @@ bool nas_from_json(const json_t *json, enum direction direction, struct writer *
         .out = out,
         .error = error,
     };
-    bool is_valid = check_keys(&composer) && write_header(&composer, type) &&
-                    write_fields(&composer);
+    bool is_valid =
+        check_keys(&composer) && write_header(&composer, type) && write_fields(&composer);
     if (out->failed)
         return refuse(error, ERROR_TOO_LARGE, "the message is longer than %zu octets", out->room);
     return is_valid;

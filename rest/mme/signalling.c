@@ -1,5 +1,6 @@
 /* The EMM procedures that the network starts, and any NAS message. */
 #include "lib/json/locate.h"
+#include "nas/json/message.h"
 #include "rest/any_message.h"
 #include "rest/mme/ues.h"
 
@@ -116,9 +117,8 @@ static bool send_nas(struct request *request, struct error *error)
                              args.patience};
     if (!args.await[0] && args.patience)
         return invalid_at("/patience", "name the answer to \"await\" too");
-    if (args.await[0] && is.await == NAS_UNKNOWN)
-        return invalid_at("/await", "a UE sends no \"%s\": names are like \"identity-response\"",
-                          args.await);
+    if (args.await[0] && !nas_check_name(args.await, UPLINK, error))
+        return fault_at_key(error, "await");
     return reply_procedure(request, mme_send_nas(ue, &is, error)) ||
            (error->member == (uintptr_t)&is.header && fault_at_key(error, "security_header"));
 }

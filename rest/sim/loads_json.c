@@ -174,10 +174,12 @@ static json_t *verdict_json(const struct load *load)
 static json_t *flows_json(const struct load *load)
 {
     json_int_t planned = (json_int_t)load->ues * load->plan.rounds;
-    return json_pack("{so sI sI sI sI}", "planned", planned ? json_integer(planned) : json_null(),
-                     "started", (json_int_t)load->started, "succeeded", (json_int_t)load->succeeded,
-                     "failed", (json_int_t)load->failed, "pending",
-                     (json_int_t)(load->started - load->succeeded - load->failed));
+    return json_pack("{so sI sI sI sI sI}", "planned",
+                     planned ? json_integer(planned) : json_null(), "started",
+                     (json_int_t)load->started, "succeeded", (json_int_t)load->succeeded, "failed",
+                     (json_int_t)load->failed, "pending",
+                     (json_int_t)(load->started - load->succeeded - load->failed), "not_started",
+                     (json_int_t)load_not_started(load));
 }
 
 json_t *load_json(const struct load *load, uint64_t from)

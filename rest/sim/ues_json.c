@@ -124,7 +124,6 @@ static json_t *location_json(const struct sim_ue *ue)
 
 static json_t *rest_json(const struct sim_ue *ue)
 {
-    const enum direction downlink = DOWNLINK;
     struct bytes information = interned_bytes(ue->information);
     char imeisv[17];
     sim_ue_imeisv(ue, imeisv);
@@ -132,7 +131,7 @@ static json_t *rest_json(const struct sim_ue *ue)
                      ue->registered && ue->emergency, "control_plane", ue->control_plane, "imeisv",
                      imeisv, "sqn", (json_int_t)ue->usim.sqn_ms, "discarded_packets",
                      (json_int_t)(ue->extras ? ue->extras->discarded : 0), "emm_information",
-                     information.data ? nas_octets_to_json(information, &downlink, NULL) : NULL,
+                     information.data ? nas_octets_to_json(information, DOWNLINK, NULL) : NULL,
                      "options", sim_options_json(sim_ue_options(ue)));
 }
 

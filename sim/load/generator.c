@@ -298,15 +298,29 @@ static usec next_start(const struct load *load, usec now)
     return over || load->stop_by != NEVER ? NEVER : start;
 }
 
+/* While most flows pause, it is not the MME that holds the next one up: that wait is no latency. */
+static void note_shortage(struct load *load, usec now)
+{
+    load->shortage = has_free_ue(load) ? LOAD_SHORT_OF_WINDOW : LOAD_SHORT_OF_UES;
+    if (load->dwelling_count && 2 * (size_t)load->dwelling_count >= load->runs.count)
+        load->paused_until = now;
+}
+
 static usec start_flows(struct load *load, usec now)
 {
     for (int i = 0; i < SLICE; i++) {
         usec start = next_start(load, now);
-        if (start == NEVER || !has_free_ue(load) || load->runs.count >= load->plan.window)
+        if (start == NEVER)
             return NEVER;
+        if (!has_free_ue(load) || load->runs.count >= load->plan.window) {
+            if (load->plan.rate && start < now && load->started != load_flows_max(load))
+                note_shortage(load, now);
+            return NEVER;
+        }
         if (start > now)
             return start - now;
-        if (!start_flow(load, start))
+        load->last_start = now;
+        if (!start_flow(load, MAX(start, load->paused_until)))
             return give_up(load, "out of memory");
     }
     return 0;

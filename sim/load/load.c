@@ -121,6 +121,23 @@ double load_rate(const struct load *load)
     return elapsed ? (double)load->succeeded * SECONDS(1) / (double)elapsed : 0;
 }
 
+uint64_t load_not_started(const struct load *load)
+{
+    const struct load_plan *plan = &load->plan;
+    if (load->state != LOAD_DONE || !plan->rate || !plan->duration)
+        return 0;
+    /* Searches for the first flow that is planned after the duration. */
+    uint64_t low = load->started, high = (plan->duration / SECONDS(1) + 1) * (uint64_t)plan->rate;
+    for (high = MIN(high, load_flows_max(load)); low < high;) {
+        uint64_t middle = low + (high - low) / 2;
+        if (load_planned_start(plan, middle) < plan->duration)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low - load->started;
+}
+
 uint64_t load_failures(const struct load *load)
 {
     uint64_t failures = 0;
@@ -138,6 +155,38 @@ PRINTF(2, 3) static void violate(struct load_verdict *verdict, const char *forma
     va_end(arguments);
 }
 
+/* `stretch` is how many times as long as planned the flows took to start. */
+static void explain_shortage(const struct load *load, double stretch, char *text, size_t room)
+{
+    bool of_ues = load->shortage == LOAD_SHORT_OF_UES;
+    uint32_t had = of_ues ? load->ues : load->plan.window;
+    if (load->shortage == LOAD_SHORT_OF_NOTHING)
+        snprintf(text, room, "the generator did not keep up. Lower the rate, or use shards");
+    else
+        snprintf(text, room, "%s. Raise %s from %u to at least %.0f, or lower the rate%s",
+                 of_ues ? "every UE was busy" : "the window was full",
+                 of_ues ? "ues" : "the window", had, had * stretch + 1,
+                 load->paused_until ? " or the hold" : ". Latencies include that wait");
+}
+
+/* A load that was not offered at its rate says nothing about the MME at that rate. */
+static void judge_pace(const struct load *load, struct load_verdict *verdict)
+{
+    if (load->state != LOAD_DONE || !load->plan.rate || !load->started)
+        return;
+    unsigned long long missed = load_not_started(load);
+    usec planned = load_planned_start(&load->plan, load->started);
+    usec lag = load->last_start - load->began - planned;
+    usec tolerance = MAX(planned / 10, load->paused_until ? MILLISECONDS(100) : SECONDS(1));
+    char why[160];
+    explain_shortage(load, (double)(planned + lag) / (double)MAX(planned, 1), why, sizeof why);
+    if (missed)
+        violate(verdict, "%llu of %llu flows never started: %s", missed, missed + load->started,
+                why);
+    else if (load->shortage && lag > tolerance)
+        violate(verdict, "the last flow started %.1f s late: %s", (double)lag / 1e6, why);
+}
+
 void load_judge(const struct load *load, struct load_verdict *verdict)
 {
     const struct load_thresholds *limit = &load->plan.thresholds;
@@ -153,6 +202,8 @@ void load_judge(const struct load *load, struct load_verdict *verdict)
     if (failures > limit->max_failures &&
         100 * (double)failures > limit->max_failure_percent * (double)procedures)
         violate(verdict, "%llu of %llu procedures failed", failures, procedures);
+    if (!limit->min_rate) /* which would say what rate is enough */
+        judge_pace(load, verdict);
     if (load_rate(load) < limit->min_rate)
         violate(verdict, "the rate is %.1f flows a second, below %u", load_rate(load),
                 limit->min_rate);

@@ -11,6 +11,9 @@ enum load_state { LOAD_CONNECTING, LOAD_RUNNING, LOAD_DONE, LOAD_STOPPED, LOAD_F
 
 const char *load_state_name(enum load_state state);
 
+/* What last kept a flow from starting at its planned time. */
+enum load_shortage { LOAD_SHORT_OF_NOTHING, LOAD_SHORT_OF_UES, LOAD_SHORT_OF_WINDOW };
+
 /* Code outside sim/load/ may only read it. */
 struct load {
     struct list node;
@@ -24,6 +27,11 @@ struct load {
     uint64_t started, succeeded, failed; /* flows */
     struct tally tallies[LOAD_PROCEDURE_COUNT];
     struct series series;
+
+    /* At a rate: how well the plan was kept. */
+    enum load_shortage shortage;
+    usec last_start;   /* of a flow */
+    usec paused_until; /* when a flow last had to wait for others that were pausing; or 0 */
 
     /* The rest is the generator's. */
     uint32_t enbs_made, enbs_ready;
@@ -88,11 +96,20 @@ static inline bool load_has_ended(const struct load *load)
     return load->state >= LOAD_DONE;
 }
 
+/* How many flows its rounds allow. */
+static inline uint64_t load_flows_max(const struct load *load)
+{
+    return load->plan.rounds ? (uint64_t)load->ues * load->plan.rounds : UINT64_MAX;
+}
+
 /* The time since its first flow began. */
 usec load_elapsed(const struct load *load);
 
 /* Flows that succeeded, per second. */
 double load_rate(const struct load *load);
+
+/* The flows that the rate planned within the duration, and that never began. 0 until the end. */
+uint64_t load_not_started(const struct load *load);
 
 /* How many procedures have failed. */
 uint64_t load_failures(const struct load *load);
@@ -100,7 +117,7 @@ uint64_t load_failures(const struct load *load);
 struct load_verdict {
     bool passed; /* it is done, and within its thresholds */
     size_t count;
-    char violations[LOAD_PROCEDURE_COUNT + 2][120];
+    char violations[LOAD_PROCEDURE_COUNT + 3][256];
 };
 
 void load_judge(const struct load *load, struct load_verdict *verdict);

@@ -97,3 +97,13 @@ def test_the_check_of_captures_names_the_faulty_one(start, tmp_path):
         server.api.succeeds("POST", f"/v1/ues/{IMSI}/nas", {"hex": octets})
     captures = [server.pcap for server in servers]
     assert list(tshark.faults_by_file(captures, tmp_path)) == [captures[1]]
+
+
+def test_a_piggybacked_answer_is_awaited_by_its_own_name(api, ue):
+    accept = "activate-default-eps-bearer-context-accept"
+    waiting = api.post(NAS, {"hex": ASK_IMSI, "await": accept}, wait=False)
+    api.post(f"/v1/sim/ues/{IMSI}/nas", {"message": "attach-complete", "esm": "5200c2"})
+    ended = api.get(f"/v1/procedures/{waiting['id']}", timeout="2s")
+    assert holds(ended, {"result": "success", "answer": {"message": accept, "ebi": 5}})
+    misspelt = api.post(NAS, {"hex": ASK_IMSI, "await": "identity-respnse"}, status=400)
+    assert 'did you mean "identity-response"?' in misspelt["detail"]

@@ -232,6 +232,45 @@ def test_decode_shows_the_nas_inside_unless_it_is_ciphered():
     assert "ciphered" in run("decode", "--nas", ciphered["nas_pdu"]).stderr
 
 
+DETACH_OF_UE = "0745090bf600f110800101c0000001"
+PADDED = [
+    "074a",
+    "075501",
+    "c7012345",
+    "0f85",
+    "6200c6",
+    "0744165f0100",
+    "170102030405074a",
+    "270102030405074a",
+    DETACH_OF_UE,
+    "270102030405" + DETACH_OF_UE,
+    "074501",
+    "0745025302",
+]
+
+
+def decoded(lines, *flags):
+    done = run("decode", "--nas", *flags, input="\n".join(lines))
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+@pytest.mark.parametrize("padding", ["00", "00" * 6, "00" * 300, "ff" * 4, "2b" * 20])
+def test_decode_names_the_padding(padding):
+    bare = decoded(PADDED)
+    assert len(bare) == len(PADDED) and all("message" in message for message in bare)
+    padded = decoded(octets + padding for octets in PADDED)
+    assert padded == [{**message, "trailing_octets": padding} for message in bare]
+
+
+def test_decode_asks_for_a_direction_that_it_cannot_tell():
+    cut_short = DETACH_OF_UE[:12]
+    for answer in decoded([cut_short, "0745790000", "0745010bf600"]):
+        assert "ambiguous" in answer["error"] and "--direction" in answer["error"]
+    assert "unknown_ies" in decoded([cut_short], "--direction", "downlink")[0]
+    assert "invalid mandatory" in decoded([cut_short], "--direction", "uplink")[0]["error"]
+    assert run("decode", "--nas", "--direction", "up", "074a").returncode == 2
+
+
 def test_decode_goes_on_after_a_bad_line():
     done = run("decode", input=f"{S1AP}\r\nzz\n\n{S1AP[:-4]}\n{S1AP.upper()}")
     assert done.returncode == 1

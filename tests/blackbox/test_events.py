@@ -1,8 +1,10 @@
 """The journal: filters, pages, waiting, streams and captures; and what clock and reset do to it."""
 
 import json
+import re
 import socket
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -148,15 +150,18 @@ def test_the_trace_is_the_capture_and_takes_an_imsi(server, api, ue, tmp_path):
     assert frames[0] == {"e212.imsi": imsi(2), "ip.src": "10.0.0.1"}
 
 
-def test_ciphertext_that_looks_plain_does_not_mislead_tshark(start):
+def test_a_ciphered_capture_is_exact_and_reads_in_tshark_and_tcpdump(start):
     server = start("--seed", "1")
     server.api.configure(security={"ciphering": ["eea2"]})
     for number in range(1, 41):
         server.api.attach(imsi(number))
-    frames = tshark.fields(server.pcap, "nas_eps.nas_msg_emm_type", "frame.comment")
+    frames = tshark.fields(server.pcap, "nas_eps.nas_msg_emm_type")
     types = [frame["nas_eps.nas_msg_emm_type"] for frame in frames]
     assert list(filter(None, types)) == "0x41 0x52 0x53 0x5d 0x5e 0x42 0x43".split() * 40
-    assert any("on the wire" in frame["frame.comment"] for frame in frames)
+    assert len(tshark.tcpdump(server.pcap)) == len(frames)
+    recorded = server.pcap.read_bytes()
+    sent = server.api.items("/v1/events", type="s1ap")
+    assert len(sent) > 400 and all(bytes.fromhex(event["hex"]) in recorded for event in sent)
 
 
 def test_the_capture_has_the_user_plane_only_when_asked(start):
@@ -225,3 +230,38 @@ def test_each_message_comes_once_unless_both_sides_are_asked_for(api, ue):
     assert sides(message="attach-accept", side="both") == ["mme", "sim"]
     assert sides(message="attach", type="procedure") == ["mme"]
     assert set(sides(type="rrc")) == {"sim"}
+
+
+@pytest.mark.parametrize("accept", ["application/json", "text/event-stream"])
+def test_a_name_that_no_event_has_is_refused(api, accept):
+    for query, hint in [
+        ("message=attach-rejct", '"attach-reject"?'),
+        ("message=paging,t3458", 'unknown name "t3458"'),
+        ("message=nas-discraded", '"nas-discarded"?'),
+        ("message=RRCConectionSetup", '"RRCConnectionSetup"?'),
+        ("message=,", "give a name"),
+        ("message=paging&type=nas", "of the type s1ap"),
+        ("type=notcie", '"notice"?'),
+    ]:
+        reply = api.request("GET", f"/v1/events?{query}", headers={"Accept": accept})
+        assert reply.status_code == 400 and hint in reply.json()["detail"], query
+    assert api.request("GET", "/v1/trace.pcapng?message=attach-rejct").status_code == 400
+
+
+def test_every_name_in_the_source_can_be_asked_for(api):
+    """Each is the first string in the call that reports the event."""
+    call = re.compile(r'(?:_notice|_timer|_state|\breport)\([^;"]*?, *\s*"([A-Za-z][\w-]*)"[,)]')
+    root = Path(__file__).parents[2]
+    folders = "app/runtime", "control", "gateway", "mme", "sim"
+    sources = [path for folder in folders for path in (root / folder).rglob("*.c")]
+    names = {name for path in sources for name in call.findall(path.read_text())}
+    assert {"nas-discarded", "RRCConnectionSetup", "t3412", "ecm"} <= names
+    asked = {name: api.request("GET", f"/v1/events?message={name}") for name in names}
+    assert [name for name, reply in asked.items() if reply.status_code != 200] == []
+
+
+def test_a_piggybacked_message_matches_by_its_own_name(api, ue):
+    names = "pdn-connectivity-request,activate-default-eps-bearer-context-accept"
+    carriers = [event["message"] for event in api.items("/v1/events", message=names)]
+    assert carriers == ["attach-request", "attach-complete"]
+    assert api.items("/v1/events", message=names, last=1)[0]["message"] == "attach-complete"

@@ -46,7 +46,7 @@ def check_capture(capture):
     def first(name, value):
         return next(frame for frame in frames if frame[name] == value)
 
-    assert {frame["_ws.expert.severity"] for frame in frames} <= {"", tshark.COMMENT}
+    assert {frame["_ws.expert.severity"] for frame in frames} == {""}
     nas = [frame[EMM] or frame[ESM] for frame in frames if frame[EMM] or frame[ESM]]
     attach = ["0x41", "0x52", "0x53", "0x5d", "0x5e", "0x42", "0x43"]
     assert nas == [*attach, "0xc5", "0xc6", "0x45", "0x46"]

@@ -104,6 +104,35 @@ def test_a_patch_removes_an_ie_with_null(api):
     assert "network_features" not in accept and api.get(SIM)["t3412"] == "2m"
 
 
+@pytest.mark.parametrize("more", [{}, {"qos": {"mbr_dl": "14 Gbps"}}])
+def test_a_null_removes_an_extended_ie_that_the_rates_imply(api, ue, more):
+    api.rule("patch", {"message": REQUEST}, patch={"extended_qos": None, **more})
+    api.succeeds("POST", f"{MME}/bearers", {"qos": {"qci": 1, "mbr_dl": "12 Gbps"}})
+    request = api.events().one(side="mme", type="nas", message=REQUEST)["fields"]
+    assert request["qos"]["mbr_dl"] == 10**10 and "extended_qos" not in request
+
+
+def test_a_null_removes_an_extended_ie_of_a_piggybacked_message(api):
+    api.configure(apns=[{"name": "internet", "ambr": {"dl": "100 Gbps", "ul": "1 Mbps"}}])
+    api.rule("patch", {"message": "attach-accept"}, patch={"esm": {"extended_apn_ambr": None}})
+    api.attach()
+    accept = api.events().one(side="mme", type="nas", message="attach-accept")["fields"]
+    assert accept["esm"]["apn_ambr"]["dl"] == 65280 * 10**6
+
+
+@pytest.mark.parametrize("patch", [{"extended_qos": None}, {"qos": {}}, {"pti": 0}])
+def test_a_patch_that_changes_nothing_is_reported(api, ue, patch):
+    api.rule("patch", {"message": REQUEST}, patch=patch)
+    api.succeeds("POST", f"{MME}/bearers")
+    assert "already as the patch" in api.events().one(kind="patch-failed")["text"]
+
+
+def test_a_patch_that_would_be_overwritten_is_refused(api):
+    match = {"message": "service-request"}
+    body = {"side": "sim", "match": match, "action": "patch", "patch": {"ksi": 3}}
+    assert "security header" in api.post("/v1/rules", body, status=400)["detail"]
+
+
 @pytest.mark.parametrize("side, message", [("mme", REQUEST), ("sim", ACCEPT)])
 def test_a_corrupt_nas_mac_is_discarded(api, ue, side, message):
     api.rule("corrupt-mac", {"message": message}, side=side, times=1)

@@ -1,16 +1,21 @@
-"""Reads captures with tshark at its default settings. A start costs 0.3 s: ask for much at once."""
+"""Reads captures with tshark and tcpdump. A start of tshark costs 0.3 s: ask for much at once."""
 
 import bisect
 import itertools
 import os
+import re
 import shutil
 import struct
 import subprocess
+from pathlib import Path
 
 import pytest
 
 FAULT = '_ws.malformed || _ws.expert.severity == "Error"'
-COMMENT = "1048576"  # the _ws.expert.severity of a frame's comment, as some ciphered frames have
+
+# Else tshark dissects the ciphertext that happens to look plain. It then dissects no EEA0 either.
+CIPHERED = "-o", "nas-eps.null_decipher:FALSE"
+GSMTAP = re.compile(rb"\x12\x79\x12\x79....\x02\x04\x12", re.DOTALL)  # from its UDP ports on
 
 ENHANCED_PACKET_BLOCK = 6
 
@@ -25,12 +30,23 @@ def _run(*command):
     return done.stdout.decode(errors="replace")
 
 
+def _preferences(capture):
+    """The default ones, unless the capture has NAS that was really ciphered."""
+    return CIPHERED if GSMTAP.search(Path(capture).read_bytes()) else ()
+
+
+def tcpdump(capture):
+    """A line for each frame."""
+    return _run("tcpdump", "-n", "-r", capture).splitlines()
+
+
 def fields(capture, *names, where="frame"):
     """For each frame that the display filter selects, {name: text}.
 
     A field that is absent is "", and the values of one that repeats are joined by commas.
     """
     options = [part for name in names for part in ("-e", name)]
+    options += _preferences(capture)
     output = _run("tshark", "-n", "-r", capture, "-Y", where, "-T", "fields", *options)
     return [dict(zip(names, line.split("\t"))) for line in output.split("\n")[:-1]]
 
@@ -63,6 +79,7 @@ def _first_faulty(captures, merged):
     # taken for retransmissions of an earlier one's, and passed over.
     merged.write_bytes(b"".join(contents))
     options = "-o", "sctp.tsn_analysis:FALSE", "-T", "fields", "-e", "frame.number"
+    options += _preferences(merged)
     frames = _run("tshark", "-n", "-r", merged, *options, "-Y", FAULT).split()
     if not frames:
         return None
@@ -77,9 +94,11 @@ def faults_by_file(captures, folder):
     tshark carries what it has learnt, such as that an eNB is NB-IoT, into the captures that follow.
     So a fault counts only in a capture that is read first.
     """
-    found = {}
-    while captures and (place := _first_faulty(captures, folder / "merged.pcapng")) is not None:
-        if place == 0:
-            found[captures[0]] = faults(captures[0])
-        captures = captures[max(place, 1) :]
+    found, merged = {}, folder / "merged.pcapng"
+    for preferences in (), CIPHERED:
+        alike = [capture for capture in captures if _preferences(capture) == preferences]
+        while alike and (place := _first_faulty(alike, merged)) is not None:
+            if place == 0:
+                found[alike[0]] = faults(alike[0])
+            alike = alike[max(place, 1) :]
     return found

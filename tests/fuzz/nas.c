@@ -21,16 +21,16 @@ static void run_message(struct bytes octets, enum direction direction)
 {
     struct writer first = WRITER_ON(coded[0]), second = WRITER_ON(coded[1]);
     struct error error;
-    json_decref(nas_octets_to_json(octets, NULL, &error));
+    json_decref(nas_logged_to_json(octets, NULL, &error));
     if (!recode(octets, direction, &first))
         return;
     REQUIRE(recode(written(&first), direction, &second), "round trip");
-    json_t *json = nas_octets_to_json(written(&second), &direction, &error);
+    json_t *json = nas_octets_to_json(written(&second), direction, &error);
     REQUIRE(json, "JSON");
     first = WRITER_ON(coded[0]);
     if (!nas_from_json(json, direction, &first, &error))
         fail("JSON: %s %s in %s", error.pointer, error.text, json_dumps(json, 0));
-    json_t *again = nas_octets_to_json(written(&first), &direction, &error);
+    json_t *again = nas_octets_to_json(written(&first), direction, &error);
     if (!json_equal(json, again))
         fail("JSON: %s became %s", json_dumps(json, 0), json_dumps(again, 0));
     json_decref(again);
@@ -43,7 +43,7 @@ static void run_message_json(struct bytes text, enum direction direction)
     struct error error;
     json_t *json = json_loadb((const char *)text.data, text.size, 0, NULL);
     if (json && nas_from_json(json, direction, &out, &error))
-        json_decref(nas_octets_to_json(written(&out), &direction, &error));
+        json_decref(nas_octets_to_json(written(&out), direction, &error));
     json_decref(json);
 }
 
@@ -123,7 +123,7 @@ static void run(struct bytes input)
 static void sow_all_forms(enum direction direction, struct bytes octets)
 {
     sow(OCTETS(2 * MESSAGE + direction), octets);
-    sow_json(OCTETS(2 * MESSAGE_JSON + direction), nas_octets_to_json(octets, &direction, NULL));
+    sow_json(OCTETS(2 * MESSAGE_JSON + direction), nas_octets_to_json(octets, direction, NULL));
 }
 
 static void make_seeds(void)

@@ -7,7 +7,7 @@ static uint8_t scratch[2][S1AP_ARENA_SIZE], coded[S1AP_PDU_MAX];
 
 static json_t *nas_as_json(void *context UNUSED, struct bytes nas_pdu)
 {
-    return nas_octets_to_json(nas_pdu, NULL, NULL);
+    return nas_logged_to_json(nas_pdu, NULL, NULL);
 }
 
 static void ignore_nas(void *context UNUSED, struct bytes nas_pdu UNUSED)

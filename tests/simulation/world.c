@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "rest/event_filter.h"
+
 #define NO_OCTETS ((struct bytes){0})
 
 enum { STREAMS = 4 };
@@ -161,11 +163,22 @@ void world_lose(struct letter *letter)
     free(letter);
 }
 
+/* A query for any other name would be refused. Names are constants, so each is looked up once. */
+static void require_known_name(const struct event *event)
+{
+    static const char *known[EVENT_TYPES][1021];
+    const char **slot = &known[event->type][(uintptr_t)event->name % COUNT_OF(known[0])];
+    if (*slot != event->name && !(event_types_named(event->name) >> event->type & 1))
+        fail("names: rest/event_filter.c does not know \"%s\"", event->name);
+    *slot = event->name;
+}
+
 static uint64_t observe(void *context, const struct event *event)
 {
     struct world *world = context;
     if (event->type == EVENT_NOTICE && strcmp(event->name, NOTICE_DEFECT) == 0)
         fail("transitions: %.*s", (int)event->payload.size, event->payload.data);
+    require_known_name(event);
     uint64_t last = event->payload.size ? event->payload.data[event->payload.size - 1] : 0;
     REQUIRE(event->type != EVENT_PROCEDURE || event->procedure.result != RESULT_PENDING,
             "procedures");

@@ -88,6 +88,39 @@ TEST(the_series_shows_the_ramp)
     close_rig();
 }
 
+/* Each flow pauses twice, so ten at a time make about 50 a second. */
+static const struct {
+    uint32_t ues, window, rounds;
+    usec duration;
+    const char *violation;
+} shortages[] = {
+    {10, 0, 0, SECONDS(2), "of 2000 flows never started: every UE was busy. Raise ues from 10"},
+    {400, 10, 0, SECONDS(2), "never started: the window was full. Raise the window from 10"},
+    {10, 0, 5, 0, "s late: every UE was busy"},
+    {300, 0, 0, SECONDS(1), NULL},
+};
+
+TEST_ROWS(a_load_below_its_rate_fails_and_does_not_blame_the_mme, COUNT_OF(shortages))
+{
+    open_rig("attach-detach", shortages[_i].ues);
+    plan.rate = 1000;
+    plan.hold = MILLISECONDS(100);
+    plan.window = shortages[_i].window;
+    plan.rounds = shortages[_i].rounds;
+    plan.duration = shortages[_i].duration;
+    plan.thresholds.max_p99 = MILLISECONDS(20);
+    const struct load *load = finish(start());
+    struct load_verdict verdict;
+    load_judge(load, &verdict);
+    const char *violation = shortages[_i].violation;
+    ck_assert_msg(verdict.count == (violation != NULL), "%s", verdict.violations[0]);
+    ck_assert_msg(!violation || strstr(verdict.violations[0], violation), "%s",
+                  verdict.violations[0]);
+    if (plan.duration)
+        ck_assert_uint_eq(load->started + load_not_started(load), plan.duration / MILLISECONDS(1));
+    close_rig();
+}
+
 TEST(a_hold_is_neither_latency_nor_silence)
 {
     open_rig("attach-detach", 5);

@@ -63,7 +63,7 @@ static const struct pair shown[] = {
 
 TEST_ROWS(messages_are_shown_and_read_back, COUNT_OF(shown))
 {
-    json_t *json = nas_octets_to_json(hex(shown[_i].octets), NULL, NULL);
+    json_t *json = nas_logged_to_json(hex(shown[_i].octets), NULL, NULL);
     json_t *expected = parsed(shown[_i].json);
     ck_assert_msg(json_equal(json, expected), "got %s", json_dumps(json, 0));
     json_decref(json);

@@ -1,4 +1,4 @@
-/* Captures, as tshark reads them with its default settings. */
+/* Captures, as tshark reads them. */
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -85,7 +85,7 @@ static void assert_repeats(const char *text, const char *line, size_t times)
 #define ESM_TYPE "nas_eps.nas_msg_esm_type"
 #define ESM_AND_FAULTS ESM_TYPE " || gsm_a.dtap || nas_eps.nas_msg_emm_type != 0x4d || " FAULT
 
-TEST(ciphertext_is_never_dissected_and_its_plain_form_is_there_once)
+TEST(with_the_preference_ciphertext_is_not_dissected_and_its_plain_form_is_there_once)
 {
     begin();
     struct bytes plain = hex("6200c6");
@@ -96,9 +96,10 @@ TEST(ciphertext_is_never_dissected_and_its_plain_form_is_there_once)
         uint8_t partly[] = {0x07, 0x4d, 0x00, 0x78, 0x00, 0x03, first, 0x41, 0xc1};
         emit_uplink(NAS_PARTLY_CIPHERED, 1, BYTES_OF(partly), hex("074d00 780003 6200c6"));
     }
-    assert_repeats(
-        read_back(ESM_AND_FAULTS, "-e frame.interface_name -e " ESM_TYPE " -e _ws.expert"),
-        "deciphered-nas\t0xc6\t\n", 3 * 256);
+    assert_repeats(read_back(ESM_AND_FAULTS,
+                             "-o nas-eps.null_decipher:FALSE -e gsmtap.uplink -e " ESM_TYPE
+                             " -e _ws.expert"),
+                   "1\t0xc6\t\n", 3 * 256);
 }
 
 TEST(null_ciphering_is_left_as_it_is)
@@ -109,14 +110,11 @@ TEST(null_ciphering_is_left_as_it_is)
                    "2700000001096200c6\t0xc6\t\n", 1);
 }
 
-TEST(a_changed_octet_is_kept_in_the_comment)
+TEST(ciphertext_that_looks_plain_is_recorded_exactly)
 {
     begin();
-    emit_uplink(NAS_CIPHERED, 1, hex("074142"), hex("6200c6"));
-    assert_repeats(read_back("s1ap", "-e s1ap.NAS_PDU -e frame.comment"),
-                   "270000000109ff4142\tChanged so that ciphered NAS is not taken for plain NAS. "
-                   "Octet 30 of the S1AP PDU was 0x07 on the wire.\n",
-                   1);
+    emit_uplink(NAS_CIPHERED, 0, hex("074142"), hex("6200c6"));
+    assert_repeats(read_back("s1ap", "-e s1ap.NAS_PDU"), "270000000009074142\n", 1);
 }
 
 TEST(large_pdus_are_whole_even_if_one_turn_has_more_than_the_journal_holds)
