@@ -3,6 +3,7 @@
 /* clang-format off */
 const char *const notice_kinds[] = {
     "association",
+    "authentication-failed",
     "back-off-violated",
     "capability-mismatch",
     "capture-failed",
@@ -14,10 +15,14 @@ const char *const notice_kinds[] = {
     "enb-refused",
     "enb-replaced",
     "encoding-failed",
+    "error-indication",
     "esm-status",
+    "eutra-disabled",
     "gtpu-error-indication",
+    "gtpu-unknown-extension",
     "key-mismatch",
     "limit",
+    "name-changed",
     "nas-discarded",
     "nas-malformed",
     "nas-not-delivered",

@@ -96,17 +96,16 @@ static json_t *sample_of(enum nas_type type)
     return sample;
 }
 
-bool nas_patch_check(json_t *json, const char *message, enum direction direction,
-                     struct error *error)
+/* Codes a sample with the IE `key` of the patch in it, or with all of them. */
+static bool check_on_sample(json_t *json, const char *key, enum nas_type type,
+                            enum direction direction, struct error *error)
 {
-    if (!json_is_object(json) || !json_object_size(json))
-        return invalid("give an object with the IEs to change, such as {\"t3412\": \"1m\"}");
-    const char *renamed = json_string_value(json_object_get(json, "message"));
-    enum nas_type type = nas_type_named(renamed ? renamed : message, direction);
     json_t *sample = type ? sample_of(type) : json_object();
-    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at))
-        sample =
-            json_with(sample, json_object_iter_key(at), json_incref(json_object_iter_value(at)));
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
+        const char *own = json_object_iter_key(at);
+        if (!key || strcmp(own, key) == 0 || strcmp(own, "mode") == 0)
+            sample = json_with(sample, own, json_incref(json_object_iter_value(at)));
+    }
     if (!sample)
         return out_of_memory(error);
     uint8_t octets[UINT16_MAX];
@@ -117,4 +116,37 @@ bool nas_patch_check(json_t *json, const char *message, enum direction direction
     if (coded || !(is_to_blame(json, why.pointer) || strstr(why.text, "unknown key")))
         return true;
     return invalid_at(why.pointer, "%s", why.text);
+}
+
+/* It has to suit some ESM message. One that has all of its keys gives the best reason why not. */
+static bool check_carried(json_t *esm, enum direction direction, struct error *error)
+{
+    struct error best = {0}, why;
+    if (!json_object_size(esm) || json_object_get(esm, "hex") || json_object_get(esm, "esm"))
+        return true;
+    for (enum nas_type type = NAS_FIRST_ESM; type < NAS_FIRST_TC; type++) {
+        if (!nas_type_goes(type, direction))
+            continue;
+        if (nas_patch_check(esm, nas_type_name(type), direction, &why))
+            return true;
+        if (!best.kind || (strstr(best.text, "unknown key") && !strstr(why.text, "unknown key")))
+            best = why;
+    }
+    return invalid_at(best.pointer, "%s", best.text) || fault_at_key(error, "esm");
+}
+
+/* Each IE is also tried alone, as one that is given only in part hides those after it. */
+bool nas_patch_check(json_t *json, const char *message, enum direction direction,
+                     struct error *error)
+{
+    if (!json_is_object(json) || !json_object_size(json))
+        return invalid("give an object with the IEs to change, such as {\"t3412\": \"1m\"}");
+    const char *renamed = json_string_value(json_object_get(json, "message"));
+    enum nas_type type = nas_type_named(renamed ? renamed : message, direction);
+    if (!check_on_sample(json, NULL, type, direction, error))
+        return false;
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at))
+        if (!check_on_sample(json, json_object_iter_key(at), type, direction, error))
+            return false;
+    return check_carried(json_object_get(json, "esm"), direction, error);
 }

@@ -9,6 +9,9 @@
 struct rule *rule_add_from_json(struct rules *rules, json_t *json, enum side side,
                                 struct error *error);
 
+/* The same refusals, without adding it. */
+bool rule_check_json(json_t *json, enum side side, struct error *error);
+
 /* Each gives NULL when out of memory. */
 json_t *rule_json(const struct rules *rules, const struct rule *rule);
 json_t *held_message_json(const struct rules *rules, const struct held_message *held);

@@ -1,4 +1,5 @@
 #include "control/rejection.h"
+#include "control/rule_check.h"
 #include "control/trace/event_json.h"
 #include "control/trace/event_names.h"
 #include "lib/base/text.h"
@@ -88,17 +89,33 @@ static bool take_patch(struct args *args, struct error *error)
     return (args->is.patch = nas_patch_new(args->patch)) || out_of_memory(error);
 }
 
+/* On success, the caller owns the patch. */
+static bool read_rule(json_t *json, enum side side, struct args *args, struct error *error)
+{
+    *args = (struct args){
+        .is = {.side = side, .enb = NO_ENB, .direction = RULE_EITHER, .probability = 1}};
+    if (!fields_read(rule_fields, json, args, NULL, error))
+        return false;
+    args->is.message = args->message[0] ? args->message : NULL;
+    return (!args->cause || take_cause(args, error)) && (!args->patch || take_patch(args, error));
+}
+
 struct rule *rule_add_from_json(struct rules *rules, json_t *json, enum side side,
                                 struct error *error)
 {
-    struct args args = {
-        .is = {.side = side, .enb = NO_ENB, .direction = RULE_EITHER, .probability = 1}};
-    if (!fields_read(rule_fields, json, &args, NULL, error))
-        return NULL;
-    args.is.message = args.message[0] ? args.message : NULL;
-    if ((args.cause && !take_cause(&args, error)) || (args.patch && !take_patch(&args, error)))
-        return NULL;
-    return rules_add(rules, &args.is, error);
+    struct args args;
+    return read_rule(json, side, &args, error) ? rules_add(rules, &args.is, error) : NULL;
+}
+
+bool rule_check_json(json_t *json, enum side side, struct error *error)
+{
+    struct args args;
+    if (!read_rule(json, side, &args, error))
+        return false;
+    bool is_valid = rule_check(&(struct rule){.is = args.is}, error);
+    if (args.is.patch)
+        args.is.patch->destroy(args.is.patch);
+    return is_valid;
 }
 
 json_t *held_message_json(const struct rules *rules, const struct held_message *held)

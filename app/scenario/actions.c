@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "app/scenario/check/contents.h"
 #include "lib/base/invalid.h"
 #include "lib/base/suggest.h"
 
@@ -55,24 +56,23 @@ json_t *action_body(const struct action *action, json_t *parameters)
     return body;
 }
 
-/* They are checked as the body of the call that a virtual UE would get. */
-static bool check_parameters(const struct vocabulary *vocabulary, const struct action *action,
-                             json_t *parameters, struct error *error)
+void action_check_parameters(const struct vocabulary *vocabulary, const struct step *step,
+                             struct mistakes *mistakes)
 {
-    char words[128];
-    snprintf(words, sizeof words, "%s /v1/sim/ues/$imsi/%s%s", action->method, action->route,
+    const struct action *action = action_named(step->words);
+    if (!action || !step_option(step, "with"))
+        return;
+    char path[128];
+    snprintf(path, sizeof path, "/v1/sim/ues/$imsi/%s%s", action->route,
              action_has_ebi_in_path(action) ? "$ebi" : "");
-    struct step call = {.words = words,
-                        .json = json_pack("{so}", "body", action_body(action, parameters))};
-    bool valid = vocabulary_check_call(vocabulary, &call, error);
-    json_decref(call.json);
-    if (!valid && strncmp(error->pointer, "/body", strlen("/body")) == 0)
-        memcpy(error->pointer, "/with", strlen("/with"));
-    return valid;
+    json_t *body = action_body(action, step_option(step, "with"));
+    size_t outside = mistakes_enter(mistakes, "with");
+    contents_check_body(vocabulary, action->method, path, body, mistakes);
+    mistakes_leave(mistakes, outside);
+    json_decref(body);
 }
 
-bool action_check_step(const struct vocabulary *vocabulary, const struct step *step,
-                       struct error *error)
+bool action_check_step(const struct step *step, struct error *error)
 {
     const struct action *action = action_named(step->words);
     json_t *parameters = step_option(step, "with");
@@ -84,5 +84,5 @@ bool action_check_step(const struct vocabulary *vocabulary, const struct step *s
     if (action_has_ebi_in_path(action) && !json_object_get(parameters, "ebi"))
         return invalid_at("/operator", "%s needs its bearer, as in \"with: {ebi: 6}\"",
                           action->name);
-    return !parameters || check_parameters(vocabulary, action, parameters, error);
+    return true;
 }

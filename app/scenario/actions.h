@@ -26,8 +26,7 @@ const struct action *action_requested(const char *request);
 bool action_check_name(const char *name, struct error *error);
 
 /* Checks an `operator` step that has its `words` and `audience`. */
-bool action_check_step(const struct vocabulary *vocabulary, const struct step *step,
-                       struct error *error);
+bool action_check_step(const struct step *step, struct error *error);
 
 static inline bool action_has_ebi_in_path(const struct action *action)
 {
@@ -36,3 +35,9 @@ static inline bool action_has_ebi_in_path(const struct action *action)
 
 /* The body of the virtual UE's request, for the caller to release. `parameters` may be NULL. */
 json_t *action_body(const struct action *action, json_t *parameters);
+
+struct mistakes;
+
+/* They are checked as the body of the call that a virtual UE would get. */
+void action_check_parameters(const struct vocabulary *vocabulary, const struct step *step,
+                             struct mistakes *mistakes);

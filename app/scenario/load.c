@@ -3,6 +3,7 @@
 
 #include "app/scenario/actions.h"
 #include "app/scenario/capabilities.h"
+#include "app/scenario/check/contents.h"
 #include "app/scenario/values.h"
 #include "app/scenario/vocabulary.h"
 #include "lib/base/direction.h"
@@ -247,7 +248,7 @@ static bool read_words(const struct load *load, struct step *step, struct error 
         return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
     if (step->kind != STEP_OPERATOR)
         return read_message(step, key, error);
-    return action_check_step(load->vocabulary, step, error);
+    return action_check_step(step, error);
 }
 
 static void read_single(struct load *load, struct step *step, struct error *error)
@@ -263,6 +264,9 @@ static void read_single(struct load *load, struct step *step, struct error *erro
     if (NOTE(load, read_words(load, step, error))) {
         NOTE(load, read_timer(step, error));
         NOTE(load, check_allowed(step, error) || fault_at_key(error, "allow"));
+        contents_check_step(load->vocabulary, step, &load->mistakes);
+        if (step->kind == STEP_OPERATOR)
+            action_check_parameters(load->vocabulary, step, &load->mistakes);
     }
     NOTE(load, check_values(load, json, error));
     NOTE(load, read_saves(load, step_option(step, "save"), error) || fault_at_key(error, "save"));
@@ -336,9 +340,9 @@ static void read_setting(struct load *load, const char *key, const char *schema,
                          struct error *error)
 {
     *setting = json_object_get(load->document->root, key);
-    NOTE(load, check_type(load->document->root, key, JSON_OBJECT, "a mapping", error) &&
-                   (vocabulary_check_against(load->vocabulary, schema, *setting, error) ||
-                    fault_at_key(error, key)));
+    if (NOTE(load, check_type(load->document->root, key, JSON_OBJECT, "a mapping", error)))
+        contents_check_setting(load->vocabulary, load->document->root, key, schema,
+                               &load->mistakes);
 }
 
 static bool check_tags(const json_t *tags, struct error *error)

@@ -2,22 +2,41 @@
 
 #include <strings.h>
 
+#include "app/scenario/check/replies.h"
+#include "control/trace/event_names.h"
+#include "control/trace/plain_nas.h"
 #include "lib/base/invalid.h"
 #include "lib/base/suggest.h"
 #include "lib/base/url.h"
-#include "lib/json/schema.h"
-#include "nas/schema.h"
+#include "nas/json/message_schema.h"
+#include "nas/message.h"
+#include "s1ap/json/message_schema.h"
 #include "s1ap/procedures.h"
+
+static json_t *carried_nas(void *context, enum s1ap_message carrier)
+{
+    const struct vocabulary *vocabulary = context;
+    return vocabulary->nas[plain_nas_direction(carrier)];
+}
 
 bool vocabulary_open(struct vocabulary *vocabulary, struct bytes openapi, struct error *error)
 {
     vocabulary->openapi = json_loadb((const char *)openapi.data, openapi.size, 0, NULL);
-    return vocabulary->openapi || out_of_memory(error);
+    vocabulary->nas[UPLINK] = nas_json_schema(UPLINK);
+    vocabulary->nas[DOWNLINK] = nas_json_schema(DOWNLINK);
+    vocabulary->s1ap = s1ap_json_schema(carried_nas, vocabulary);
+    if (vocabulary->s1ap && replies_narrow(vocabulary))
+        return true;
+    vocabulary_close(vocabulary);
+    return out_of_memory(error);
 }
 
 void vocabulary_close(struct vocabulary *vocabulary)
 {
     json_decref(vocabulary->openapi);
+    json_decref(vocabulary->nas[UPLINK]);
+    json_decref(vocabulary->nas[DOWNLINK]);
+    json_decref(vocabulary->s1ap);
 }
 
 bool vocabulary_check_word(const char *word, const char *const *known, const char *what,
@@ -45,29 +64,52 @@ static json_t *member(const json_t *object, const char *outer, const char *inner
     return json_object_get(json_object_get(object, outer), inner);
 }
 
-bool vocabulary_check_against(const struct vocabulary *vocabulary, const char *schema, json_t *part,
-                              struct error *error)
+json_t *vocabulary_json_content(const json_t *holder)
 {
-    json_t *schemas = member(vocabulary->openapi, "components", "schemas");
-    return schema_check_keys(vocabulary->openapi, json_object_get(schemas, schema), part, error);
+    return json_object_get(member(holder, "content", "application/json"), "schema");
 }
 
-static json_t *find_operation(const struct vocabulary *vocabulary, const struct step *step,
-                              struct error *error)
+/* For the hint, a saved value is written as the routes have it: $imsi as {imsi}. */
+static bool refuse_route(json_t *paths, const char *path, struct error *error)
 {
-    json_t *paths = json_object_get(vocabulary->openapi, "paths"), *route = NULL;
-    for (void *at = json_object_iter(paths); at && !route; at = json_object_iter_next(paths, at))
-        if (url_path_matches(json_object_iter_key(at), step->path, NULL))
-            route = json_object_iter_value(at);
-    if (!route) {
-        refuse(error, ERROR_INVALID, "the API has no route %.200s", step->path);
-        return NULL;
+    char given[200] = "";
+    struct writer out = writer_on(given, sizeof given - 1);
+    bool in_name = false;
+    for (const char *at = path; *at && *at != '?'; at++) {
+        in_name |= *at == '$';
+        write_u8(&out, *at == '$' ? '{' : *at);
+        if (in_name && strchr("/?", at[1])) {
+            write_u8(&out, '}');
+            in_name = false;
+        }
     }
-    for (void *at = json_object_iter(route); at; at = json_object_iter_next(route, at))
-        if (strcasecmp(json_object_iter_key(at), step->method) == 0)
-            return json_object_iter_value(at);
-    refuse(error, ERROR_INVALID, "%.200s does not take %s", step->path, step->method);
-    return NULL;
+    struct suggestion suggestion = {.given = given};
+    for (void *at = json_object_iter(paths); at; at = json_object_iter_next(paths, at))
+        suggestion_offer(&suggestion, json_object_iter_key(at));
+    return suggestion.nearest
+               ? invalid("the API has no route %.200s: did you mean %s?", path, suggestion.nearest)
+               : invalid("the API has no route %.200s", path);
+}
+
+bool vocabulary_find_operation(const struct vocabulary *vocabulary, const char *method,
+                               const char *path, struct operation *operation, struct error *error)
+{
+    json_t *paths = json_object_get(vocabulary->openapi, "paths");
+    void *found = json_object_iter(paths);
+    while (found && !url_path_matches(json_object_iter_key(found), path, NULL))
+        found = json_object_iter_next(paths, found);
+    if (!found)
+        return refuse_route(paths, path, error);
+    json_t *route = json_object_iter_value(found);
+    for (void *at = json_object_iter(route); at; at = json_object_iter_next(route, at)) {
+        json_t *json = json_object_iter_value(at);
+        *operation = (struct operation){
+            json_object_iter_key(found), json, json_object_get(route, "parameters"),
+            vocabulary_json_content(json_object_get(json, "requestBody"))};
+        if (strcasecmp(json_object_iter_key(at), method) == 0)
+            return true;
+    }
+    return invalid("%.200s does not take %s", path, method);
 }
 
 static bool split_call(struct step *step, struct error *error)
@@ -86,41 +128,16 @@ static bool split_call(struct step *step, struct error *error)
 bool vocabulary_check_call(const struct vocabulary *vocabulary, struct step *step,
                            struct error *error)
 {
-    json_t *operation = split_call(step, error) ? find_operation(vocabulary, step, error) : NULL;
-    if (!operation)
+    struct operation operation;
+    if (!split_call(step, error) ||
+        !vocabulary_find_operation(vocabulary, step->method, step->path, &operation, error))
         return fault_at_key(error, "call");
-    step->starts_procedure = member(operation, "responses", "202") &&
+    step->starts_procedure = member(operation.json, "responses", "202") &&
                              strncmp(step->path, "/v1/sim/loads", strlen("/v1/sim/loads")) != 0;
     if (strncmp(step->path, "/v1/sim/", strlen("/v1/sim/")) == 0 && !step->audience)
         step->audience = FOR_VIRTUAL_UE;
-    json_t *schema =
-        member(member(operation, "requestBody", "content"), "application/json", "schema");
-    return schema_check_keys(vocabulary->openapi, schema, step_option(step, "body"), error) ||
-           fault_at_key(error, "body");
+    return true;
 }
-
-/* What a virtual eNB records, by the names of TS 36.331. */
-static const struct {
-    const char *name;
-    enum direction direction;
-} rrc_messages[] = {
-    {"SystemInformation", DOWNLINK},
-    {"Paging", DOWNLINK},
-    {"RRCConnectionRequest", UPLINK},
-    {"RRCConnectionReject", DOWNLINK},
-    {"RRCConnectionSetup", DOWNLINK},
-    {"RRCConnectionSetupComplete", UPLINK},
-    {"RRCConnectionReconfiguration", DOWNLINK},
-    {"RRCConnectionReconfigurationComplete", UPLINK},
-    {"RRCConnectionRelease", DOWNLINK},
-    {"DLInformationTransfer", DOWNLINK},
-    {"ULInformationTransfer", UPLINK},
-    {"SecurityModeCommand", DOWNLINK},
-    {"SecurityModeComplete", UPLINK},
-    {"SecurityModeFailure", UPLINK},
-    {"UECapabilityEnquiry", DOWNLINK},
-    {"UECapabilityInformation", UPLINK},
-};
 
 /* NULL unless it can go that way. A name that NAS and S1AP share means S1AP, as in a rule. */
 static const char *layer_of(const char *name, enum direction direction)
@@ -128,9 +145,9 @@ static const char *layer_of(const char *name, enum direction direction)
     enum s1ap_message message = s1ap_message_named(name);
     if (message != S1AP_UNKNOWN_MESSAGE)
         return s1ap_may_travel(message, direction) ? "s1ap" : NULL;
-    for (size_t i = 0; i < COUNT_OF(rrc_messages); i++)
-        if (rrc_messages[i].direction == direction && strcmp(rrc_messages[i].name, name) == 0)
-            return "rrc";
+    const struct choice *rrc = choice_named(rrc_messages, name);
+    if (rrc && rrc->value == (int)direction)
+        return "rrc";
     return nas_type_named(name, direction) ? "nas" : NULL;
 }
 
@@ -141,32 +158,11 @@ static bool refuse_message(const char *name, struct error *error)
         suggestion_offer(&suggestion, nas_type_name(type));
     for (int type = S1AP_UNKNOWN_MESSAGE + 1; type < S1AP_MESSAGE_COUNT; type++)
         suggestion_offer(&suggestion, s1ap_message_name(type));
-    for (size_t i = 0; i < COUNT_OF(rrc_messages); i++)
+    for (size_t i = 0; rrc_messages[i].name; i++)
         suggestion_offer(&suggestion, rrc_messages[i].name);
     for (size_t i = 0; strict_finding_name(i); i++)
         suggestion_offer(&suggestion, strict_finding_name(i));
     return suggestion_refuse(&suggestion, "message", error);
-}
-
-/* A misspelt field would let `never`, or a check for absence, pass whatever came. */
-static bool check_nas_fields(const char *name, json_t *fields, struct error *error)
-{
-    const char *known[2 * NAS_FIELDS_MAX + 5] = {"message", "unknown_ies"};
-    size_t count = 2;
-    enum nas_type types[] = {nas_type_named(name, UPLINK), nas_type_named(name, DOWNLINK)};
-    if (!types[UPLINK] && !types[DOWNLINK])
-        return refuse_message(name, error) || fault_at_key(error, "message");
-    if (nas_type_protocol(MAX(types[UPLINK], types[DOWNLINK])) == NAS_ESM) {
-        known[count++] = "ebi";
-        known[count++] = "pti";
-    }
-    for (size_t way = types[UPLINK] == types[DOWNLINK]; way < COUNT_OF(types); way++)
-        for (size_t row = 0; row < nas_schema_of(types[way])->count; row++)
-            known[count++] = nas_schema_of(types[way])->fields[row].name;
-    json_t *esm = json_object_get(fields, "esm");
-    const char *inner = json_string_value(json_object_get(esm, "message"));
-    return vocabulary_check_keys(fields, known, error) &&
-           (!inner || check_nas_fields(inner, esm, error) || fault_at_key(error, "esm"));
 }
 
 bool vocabulary_check_message(struct step *step, const char *key, struct error *error)
@@ -177,7 +173,7 @@ bool vocabulary_check_message(struct step *step, const char *key, struct error *
         return refuse_message(step->words, error) || fault_at_key(error, key);
     if (direction && strcmp(direction, "uplink") == 0)
         down = NULL;
-    else if (direction)
+    else if (direction && strcmp(direction, "downlink") == 0)
         up = NULL;
     if (!up && !down)
         return refuse_at(error, ERROR_INVALID, "/direction", "%s is never sent %s", step->words,
@@ -190,6 +186,5 @@ bool vocabulary_check_message(struct step *step, const char *key, struct error *
         step->audience = step->audience ? step->audience : FOR_VIRTUAL_UE;
         return !fields || refuse_at(error, ERROR_INVALID, "/fields", "RRC steps have no fields");
     }
-    return strcmp(step->layer, "nas") != 0 || check_nas_fields(step->words, fields, error) ||
-           fault_at_key(error, "fields");
+    return true;
 }

@@ -28,7 +28,7 @@ static json_t *s1ap_details(const struct event *event)
     return json_pack("{ss si}", "message", event->name, "stream", event->s1ap.stream);
 }
 
-static const char *header_name(enum nas_header header)
+const char *event_header_name(unsigned header)
 {
     static const char *const names[] = {
         [NAS_PLAIN] = "plain",
@@ -46,11 +46,12 @@ static json_t *nas_details(const struct event *event)
 {
     bool received = (event->side == SIDE_MME) == (event->direction == UPLINK);
     json_t *count = event->nas.header == NAS_PLAIN ? NULL : json_integer(event->nas.count);
-    return json_pack(
-        "{ss ss? so? so so*}", "message", event->name, "security_header",
-        header_name(event->nas.header), "count", count, received ? "verified" : "retransmission",
-        received ? json_boolean(event->nas.verified) : json_integer(event->nas.retransmission),
-        "discarded", event->nas.discarded ? json_true() : NULL);
+    return json_pack("{ss ss? so? so so*}", "message", event->name, "security_header",
+                     event_header_name(event->nas.header), "count", count,
+                     received ? "verified" : "retransmission",
+                     received ? json_boolean(event->nas.verified)
+                              : json_integer(event->nas.retransmission),
+                     "discarded", event->nas.discarded ? json_true() : NULL);
 }
 
 static json_t *rrc_details(const struct event *event)

@@ -14,3 +14,6 @@ json_t *event_summary_json(const struct event *event);
 
 /* The same with "seq" first, and with "hex" and "fields" for a message. It must still be held. */
 json_t *event_json(const struct journal *journal, uint64_t number);
+
+/* An event's "security_header". NULL for a type of header that is reserved. */
+const char *event_header_name(unsigned header);

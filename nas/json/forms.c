@@ -87,6 +87,11 @@ static const struct nas_form *const forms[NAS_KINDS] = {
     [NAS_KIND_LOOP_SCALING] = &nas_loop_scaling_form,
 };
 
+bool nas_kind_is_text(enum nas_kind kind)
+{
+    return forms[kind]->is_text;
+}
+
 static bool reads_back(const json_t *json, const struct nas_shown *shown)
 {
     uint8_t buffer[UINT8_MAX];

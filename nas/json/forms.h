@@ -37,6 +37,12 @@ extern const struct nas_form nas_rates_form, nas_extended_rates_form;
 json_t *nas_value_to_json(const struct nas_ie *ie, const void *value, enum direction direction);
 bool nas_value_from_json(const json_t *json, const struct nas_reading *reading);
 
+/* For message_schema.c, from the files that have the tables. */
+bool nas_kind_is_text(enum nas_kind kind);
+json_t *nas_timer_schema(enum nas_kind kind);
+json_t *nas_rates_schema(enum nas_kind kind);
+extern const char *const nas_tai_list_types[];
+
 #define NAS_SKIPPED_KEY "unknown_ies"
 
 bool nas_has_rates(const struct nas_field *field);

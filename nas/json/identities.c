@@ -85,12 +85,15 @@ static bool area_from_json(const json_t *json, const char *key, struct tai *area
                            struct error *error)
 {
     uint32_t code;
-    if (!nas_only_keys(json, NAS_KEYS("plmn", key), error) ||
-        !nas_number_at(json, key, UINT16_MAX, &code, error))
+    const json_t *plmn = nas_member(json, "plmn");
+    if (!nas_only_keys(json, NAS_KEYS("plmn", key), error))
+        return false;
+    if (plmn && !plmn_from_json(plmn, &area->plmn, error))
+        return fault_at_key(error, "plmn");
+    if (!nas_number_at(json, key, UINT16_MAX, &code, error))
         return false;
     area->tac = code;
-    return plmn_from_json(nas_member(json, "plmn"), &area->plmn, error) ||
-           fault_at_key(error, "plmn");
+    return plmn || nas_expected_at(error, "plmn", "MCC-MNC, such as \"001-01\"");
 }
 
 static json_t *show_area(const struct nas_shown *shown)
@@ -114,7 +117,7 @@ static bool read_area(const json_t *json, const struct nas_reading *reading)
 
 const struct nas_form nas_area_form = {.show = show_area, .read = read_area};
 
-static const char *const list_types[] = {"tacs", "consecutive", "tais", NULL};
+const char *const nas_tai_list_types[] = {"tacs", "consecutive", "tais", NULL};
 
 static json_t *tais_to_json(const struct tai *tais, size_t count)
 {
@@ -136,9 +139,9 @@ static json_t *show_tai_list(const struct nas_shown *shown)
     json_t *json = json_array();
     for (size_t i = 0, done = 0; done < list->count && list->parts[i].count;
          done += list->parts[i++].count)
-        json = json_appended(json,
-                             json_pack("{ss so}", "type", list_types[list->parts[i].type], "tais",
-                                       tais_to_json(&list->tais[done], list->parts[i].count)));
+        json = json_appended(
+            json, json_pack("{ss so}", "type", nas_tai_list_types[list->parts[i].type], "tais",
+                            tais_to_json(&list->tais[done], list->parts[i].count)));
     return json;
 }
 
@@ -158,7 +161,7 @@ static bool append_part(const json_t *json, size_t index, struct nas_tai_list *l
     struct nas_tai_list_part part = {.count = json_array_size(nas_member(json, "tais"))};
     if (!nas_only_keys(json, NAS_KEYS("type", "tais"), error))
         return false;
-    if (!choice_among(nas_member(json, "type"), list_types, &part.type, error))
+    if (!choice_among(nas_member(json, "type"), nas_tai_list_types, &part.type, error))
         return fault_at_key(error, "type");
     if (!append_tais(nas_member(json, "tais"), list, error))
         return fault_at_key(error, "tais");

@@ -1,5 +1,6 @@
 /* The JSON forms of numbers, names, flags and timers. */
 #include "lib/base/suggest.h"
+#include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
 #include "nas/gprs_timer.h"
 #include "nas/json/forms.h"
@@ -262,6 +263,17 @@ static bool read_timer(const json_t *json, const struct nas_reading *reading)
                       duration_format(coding->decode(octet), text));
     write_u8(reading->out, octet);
     return true;
+}
+
+/* Only the durations that the IE can code. */
+json_t *nas_timer_schema(enum nas_kind kind)
+{
+    json_t *values = json_array();
+    for (unsigned octet = 0; octet <= UINT8_MAX; octet++)
+        values = json_appended(values, duration_json(timer_codings[kind].decode(octet)));
+    json_t *duration = json_with(schema_of_format("time-span"), "enum", values);
+    return schema_of_either(
+        duration, schema_of_object(json_pack("{sO sO}", "duration", duration, "unit", duration)));
 }
 
 const struct nas_form nas_timer_form = {show_timer, read_timer, .is_text = true};

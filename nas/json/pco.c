@@ -1,6 +1,7 @@
 #include "nas/json/pco.h"
 
 #include "lib/json/readers.h"
+#include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
 #include "nas/pco_ppp.h"
 
@@ -299,6 +300,45 @@ json_t *pco_to_json(struct bytes octets, enum direction direction)
         return list;
     json_decref(list);
     return hex_string_json(octets);
+}
+
+static json_t *field_schema(const struct field *field)
+{
+    switch (field->kind) {
+    case NUMBER:
+        return schema_of_integer((1U << 8 * field->size) - 1);
+    case ADDRESS:
+    case IPCP_OPTION:
+        return schema_of_format("ip-address");
+    case CHOICE:
+    case UNIT:
+        return schema_of_names(field->kind == UNIT ? pco_unit_names : field->names);
+    default:
+        return field->kind == HEX ? schema_of_format("hex") : schema_of_type("string");
+    }
+}
+
+static json_t *layout_schema(const struct layout *layout)
+{
+    json_t *members = json_pack("{so so}", "name", schema_of_name(layout->name), "contents",
+                                schema_of_format("hex"));
+    for (const struct field *field = layout->fields; field->kind != END; field++) {
+        if (field->key)
+            members = json_with(members, field->key, field_schema(field));
+        if (field->kind == UNIT && field->size)
+            members = json_with(members, exception_reports, schema_of_type("boolean"));
+    }
+    return schema_of_object(members);
+}
+
+json_t *pco_schema(void)
+{
+    json_t *branches = json_array();
+    for (const struct layout *layout = layouts; layout < layouts + COUNT_OF(layouts); layout++)
+        branches = json_appended(branches, layout_schema(layout));
+    json_t *unnamed = schema_of_object(json_pack("{so so}", "id", schema_of_integer(UINT16_MAX),
+                                                 "contents", schema_of_format("hex")));
+    return schema_of_list(schema_of_union("name", json_appended(branches, unnamed)));
 }
 
 static bool layout_has(const struct layout *layout, const char *key, const json_t *value)

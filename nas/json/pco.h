@@ -18,6 +18,9 @@
 /* A hex string where a list would not give the same octets back. NULL when out of memory. */
 json_t *pco_to_json(struct bytes octets, enum direction direction);
 
+/* The JSON Schema of that list. */
+json_t *pco_schema(void);
+
 /* Takes the list, in which a bare name stands for an empty container, or a hex string. */
 bool pco_from_json(const json_t *json, enum direction direction, struct writer *out,
                    struct error *error);

@@ -4,6 +4,7 @@
  * and "length" is the least number of octets. An extended IE that is not coded as we would code it
  * is shown apart, with its units.
  */
+#include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
 #include "nas/json/forms.h"
 
@@ -84,8 +85,7 @@ bool nas_rates_from_json(const json_t *json, enum nas_kind kind, struct coded_ra
     uint64_t rates[RATES_MAX] = {0};
     bool is_subscribed[RATES_MAX] = {0}, has_rates = kind == NAS_KIND_AMBR;
     uint32_t qci = 0, length = 0;
-    if (!nas_only_keys(json, layout->keys, error) || !read_length(json, layout, &length, error) ||
-        (kind == NAS_KIND_QOS && !nas_number_at(json, "qci", UINT8_MAX, &qci, error)))
+    if (!nas_only_keys(json, layout->keys, error) || !read_length(json, layout, &length, error))
         return false;
     for (size_t i = 0; i < layout->count; i++) {
         const json_t *rate = nas_member(json, layout->keys[i]);
@@ -94,12 +94,29 @@ bool nas_rates_from_json(const json_t *json, enum nas_kind kind, struct coded_ra
         if (!is_subscribed[i] && !rate_at(json, layout->keys[i], &rates[i], error))
             return false;
     }
+    if (kind == NAS_KIND_QOS && !nas_number_at(json, "qci", UINT8_MAX, &qci, error))
+        return false;
     code_rates(kind, qci, rates, coded);
     for (size_t i = 0; i < layout->count; i++)
         if (is_subscribed[i])
             coded->storage[layout->first + i] = 0;
     coded->ie.size = MAX(has_rates ? coded->ie.size : layout->first, length);
     return true;
+}
+
+json_t *nas_rates_schema(enum nas_kind kind)
+{
+    const struct layout *layout = layout_of(kind);
+    bool is_extended = kind == NAS_KIND_EXTENDED_QOS || kind == NAS_KIND_EXTENDED_AMBR;
+    const char *const *keys = is_extended ? layout->extended_keys : layout->keys;
+    json_t *members = json_object();
+    for (size_t i = 0; keys[i]; i++)
+        members = json_with(
+            members, keys[i],
+            is_extended || i < layout->count
+                ? schema_of_either(schema_of_format("bit-rate"), schema_of_name("subscribed"))
+                : schema_of_integer(UINT8_MAX));
+    return schema_of_object(members);
 }
 
 static json_t *show_rates(const struct nas_shown *shown)

@@ -1,6 +1,7 @@
 #include "nas/json/tft.h"
 
 #include "lib/json/readers.h"
+#include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
 #include "nas/json/tft_component.h"
 
@@ -66,6 +67,19 @@ json_t *tft_to_json(struct bytes octets)
         return json;
     json_decref(json);
     return hex_string_json(octets);
+}
+
+json_t *tft_schema(void)
+{
+    json_t *filter =
+        json_pack("{so so so}", "id", schema_of_integer(15), "direction",
+                  schema_of_names(directions), "precedence", schema_of_integer(UINT8_MAX));
+    json_t *parameter = json_pack("{so so}", "id", schema_of_integer(UINT8_MAX), "contents",
+                                  schema_of_format("hex"));
+    return schema_of_object(
+        json_pack("{so so so}", "operation", schema_of_names(operations), "filters",
+                  schema_of_list(schema_of_object(json_joined(filter, tft_component_schemas()))),
+                  "parameters", schema_of_list(schema_of_object(parameter))));
 }
 
 /* What the defaults have to avoid. */

@@ -24,6 +24,9 @@
 /* A hex string where the object would not give the same octets back. NULL when out of memory. */
 json_t *tft_to_json(struct bytes octets);
 
+/* The JSON Schema of that object. */
+json_t *tft_schema(void);
+
 /* Only the list, as for a bearer's stored filters. Empty for no octets, or ones that are no TFT. */
 json_t *tft_filters_to_json(struct bytes octets);
 

@@ -4,6 +4,7 @@
 #include "lib/base/suggest.h"
 #include "lib/base/text.h"
 #include "lib/json/readers.h"
+#include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
 
 enum form { ADDRESS, NUMBER, PORTS, MASKED_OCTET, MAC };
@@ -46,6 +47,28 @@ static const struct member *member_of(uint8_t type)
 const char *tft_component_key(uint8_t type)
 {
     return member_of(type)->key;
+}
+
+static json_t *member_schema(const struct member *member)
+{
+    static const char *const texts[][2] = {
+        [ADDRESS] = {"^[0-9a-f.:]+/[0-9a-f.:]+$", "192.0.2.1/32"},
+        [PORTS] = {"^[0-9]+-[0-9]+$", "1000-2000"},
+        [MASKED_OCTET] = {"^[0-9]+/[0-9]+$", "184/252"},
+        [MAC] = {"^([0-9a-f]{2}:){5}[0-9a-f]{2}$", "02:00:00:00:00:01"},
+    };
+    if (member->form == NUMBER)
+        return schema_of_integer(member->max);
+    json_t *text = schema_of_pattern(texts[member->form][0], texts[member->form][1]);
+    return member->max ? schema_of_either(schema_of_integer(member->max), text) : text;
+}
+
+json_t *tft_component_schemas(void)
+{
+    json_t *schemas = json_object();
+    for (const struct member *member = members; member < members + COUNT_OF(members); member++)
+        schemas = json_with(schemas, member->key, member_schema(member));
+    return schemas;
 }
 
 static struct ip mask_of(size_t size, unsigned length)

@@ -9,5 +9,8 @@
 const char *tft_component_key(uint8_t type);
 json_t *tft_component_to_json(const struct tft_component *component);
 
+/* An object with the JSON Schema of each key. */
+json_t *tft_component_schemas(void);
+
 bool tft_component_from_json(const char *key, const json_t *json, struct tft_component *component,
                              struct error *error);

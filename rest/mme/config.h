@@ -14,3 +14,7 @@ json_t *config_to_json(const struct mme_config *config);
  * scalar may be a string. False, with no change, for bad input.
  */
 bool config_from_json(json_t *patch, bool text, struct mme_config *config, struct error *error);
+
+/* Checks each value alone. Whether they go together depends on the configuration that is patched.
+ */
+bool config_check_json(json_t *patch, struct error *error);

@@ -239,7 +239,8 @@ static void keep_identities(struct mme_config *fresh, const struct mme_config *b
     fresh->judge = before->judge;
 }
 
-bool config_from_json(json_t *patch, bool text, struct mme_config *config, struct error *error)
+static bool read_patch(json_t *patch, bool text, bool checks_whole, struct mme_config *config,
+                       struct error *error)
 {
     struct mme_config defaults, wanted = *config;
     struct reading reading = {.text = text};
@@ -259,8 +260,20 @@ bool config_from_json(json_t *patch, bool text, struct mme_config *config, struc
     reading.defaults = &defaults;
     reading.context = &(struct origins){config, &defaults};
     if (!fields_read(config_fields, patch, &wanted, &reading, error) ||
-        !mme_config_check(&wanted, error))
+        (checks_whole && !mme_config_check(&wanted, error)))
         return fields_locate(config_fields, (uintptr_t)&wanted, error);
     *config = wanted;
     return true;
+}
+
+bool config_from_json(json_t *patch, bool text, struct mme_config *config, struct error *error)
+{
+    return read_patch(patch, text, true, config, error);
+}
+
+bool config_check_json(json_t *patch, struct error *error)
+{
+    struct mme_config config;
+    mme_config_defaults(&config, PROFILE_DEFAULT);
+    return read_patch(patch, false, false, &config, error);
 }

@@ -46,7 +46,7 @@ def test_what_can_never_fit_is_refused_at_once(api):
         ({"emm": "registered"}, "/emm", "emm_state"),
         ({"emm_state": "registred"}, "/emm_state", 'did you mean "registered"'),
         ({"bearers": [{"qos": {"qic": 1}}]}, "/bearers/0/qos/qic", "qci"),
-        ({"bearers": {"ebi": 5}}, "/bearers", "array"),
+        ({"bearers": {"ebi": 5}}, "/bearers", "a list"),
         ({"security": {"ksi": "1"}}, "/security/ksi", "integer"),
     ]:
         problem = api.post(f"{MME}/wait", wanted, status=400)

@@ -27,7 +27,7 @@ STEPS = [
         "{expect: attach-accept, fields: {esm: {ebi: 6}, t3412: 3240s}}",
         "fields.esm.ebi: expected 6, received 5\n            at ",
     ),
-    ("{expect: attach-accept, direction: downlink, verified: true}", "verified: expected true"),
+    ("{expect: attach-request, direction: uplink, verified: true}", "verified: expected true"),
     ("{expect: uplink-nas-transport, fields: {nas: {message: attach-complete}}}", "fields.nas."),
     ("{never: attach-accept}", "expected no attach-accept, received {"),
     ("{never: attach-accept}, {expect: attach-request}", None),
@@ -53,7 +53,7 @@ STEPS = [
     ("{call: POST /v1/ues/$imsi/page}, {expect: attach-accept}", "expected attach-accept"),
     ("{call: GET /v1/ues/$imsi/bearers/9}", "status: expected 2xx, received 404"),
     ("{call: GET /v1/ues/$imsi, status: 404}", "status: expected 404, received 200"),
-    ("{call: GET /v1/ues/$imsi, save: {x: /none}}", "/none: expected a value to save"),
+    ("{call: GET /v1/ues/$imsi, save: {x: /bearers/9}}", "/bearers/9: expected a value to save"),
     ("{only: real, expect: attach-reject}", None),
     ("{one_of: [{only: real, expect: attach-reject}]}", None),
     ("{operator: switch-off}, {expect: detach-request, fields: {switch_off: true}}", None),
@@ -143,7 +143,7 @@ def test_installed_scenarios_are_found_by_name(tmp_path):
 def test_verdicts_in_junit_and_a_postamble_that_always_runs(write, tmp_path):
     last = "postamble: [{expect: paging, within: 1s}, {name: tidied, state: 1}]"
     write("title: <&>\nsteps: [state: 2]", "1")
-    write(f"steps: [{{state: 3}}, {{expect: attach-accept, hex: '<'}}]\n{last}", "2")
+    write(f"steps: [{{state: 3}}, {{expect: attach-accept, hex: '00'}}]\n{last}", "2")
     write(f"preamble: [expect: paging]\nsteps: [{{name: unreached, state: 2}}]\n{last}", "3")
     write(f"steps: [state: 1]\n{last}", "4")
     write("only: real\nsteps: [state: 2]", "10")
@@ -156,7 +156,7 @@ def test_verdicts_in_junit_and_a_postamble_that_always_runs(write, tmp_path):
     counts = [suite.get(name) for name in ("tests", "failures", "errors", "skipped")]
     assert counts == ["5", "1", "2", "1"]
     assert [case[0].tag for case in suite] == ["system-out", "failure", "error", "error", "skipped"]
-    assert suite[1][0].get("message").startswith('hex: expected "<", received "0742')
+    assert suite[1][0].get("message").startswith('hex: expected "00", received "0742')
     assert "<&>" in suite[0].findtext("system-out")
 
 

@@ -208,6 +208,7 @@ def test_every_scenario_name_resolves(release):
 def test_a_scenario_may_have_every_key_of_every_step(release, tmp_path):
     inner = [{"expect": "emm-status"}]
     own = {"operator": "switch-on", **dict.fromkeys(["steps", "optional", "one_of"], inner)}
+    own["status"] = 200  # one that the call can give
     steps = []
     for kind, table in release["language"].items():
         for path in table if kind != "file" else ():

@@ -84,11 +84,12 @@ static const char schema_text[] =
 static const struct {
     const char *value, *as_condition, *as_body;
 } slips[] = {
-    {"{cause: 22, open: {any: [1]}}", NULL, NULL},
-    {"{cause: illegal-*, causes: [null, '*', {code: 3}]}", NULL, NULL},
-    {"{cause: congestoin}", "/cause", NULL},
+    {"{cause: 22, open: {any: [1]}}", NULL, "/cause"},
+    {"{cause: illegal-*, causes: [null, '*', {code: 3}]}", NULL, "/cause"},
+    {"{cause: congestoin}", "/cause", "/cause"},
     {"{cause: {cod: 22}}", "/cause/cod", "/cause/cod"},
-    {"{causes: [22, {not: {one_of: [3, true]}}]}", "/causes/1/not/one_of/1", NULL},
+    {"{causes: [22, {not: {one_of: [3, true]}}]}", "/causes/1/not/one_of/1", "/causes/0"},
+    {"{causes: [null, {name: congestion}]}", NULL, NULL},
     {"{cause: {not: 22}}", NULL, "/cause/not"},
 };
 
@@ -98,8 +99,10 @@ TEST_ROWS(a_schema_finds_slips, COUNT_OF(slips))
     struct error error;
     bool taken = schema_check_condition(schema, schema, value, &error);
     ck_assert_pstr_eq(taken ? NULL : error.pointer, slips[_i].as_condition);
-    taken = schema_check_keys(schema, schema, value, &error);
-    ck_assert_pstr_eq(taken ? NULL : error.pointer, slips[_i].as_body);
+    struct mistakes mistakes = {0};
+    schema_check_request(&(struct schema_check){.root = schema, .mistakes = &mistakes}, schema,
+                         value);
+    ck_assert_pstr_eq(mistakes.count ? mistakes.first.pointer : NULL, slips[_i].as_body);
     json_decref(schema);
     json_decref(value);
 }

@@ -92,7 +92,7 @@ TEST(with_the_preference_ciphertext_is_not_dissected_and_its_plain_form_is_there
     for (unsigned first = 0; first < 256; first++) {
         uint8_t sent[] = {first, 0x41, 0xc1};
         emit_uplink(NAS_CIPHERED, 0x12345678, BYTES_OF(sent), plain);
-        emit_uplink(NAS_CIPHERED_NEW, 0, BYTES_OF(sent), plain);
+        emit_uplink(NAS_CIPHERED_NEW, 1, BYTES_OF(sent), plain);
         uint8_t partly[] = {0x07, 0x4d, 0x00, 0x78, 0x00, 0x03, first, 0x41, 0xc1};
         emit_uplink(NAS_PARTLY_CIPHERED, 1, BYTES_OF(partly), hex("074d00 780003 6200c6"));
     }
