@@ -46,12 +46,12 @@ static void enbs_received(void *context, const struct datagram *datagram)
 {
     struct user_plane *plane = context;
     protocol_clock_update(plane->clock);
-    plane->outsider = is_own_gateway(plane, &datagram->peer) ? NULL : &datagram->peer;
-    if (plane->outsider)
+    plane->serves_outsider = !is_own_gateway(plane, &datagram->peer);
+    if (plane->serves_outsider)
         capture(plane, datagram->peer.ip, plane->enbs_local.ip, (struct bytes){0},
                 datagram->payload);
     sim_receive_gtpu(plane->sim, &datagram->peer, datagram->payload);
-    plane->outsider = NULL;
+    plane->serves_outsider = false;
 }
 
 static void send_parts(struct datagram_socket *socket, const struct ip *from,
@@ -115,7 +115,7 @@ void user_plane_send_to_gateway(void *context, const struct endpoint *to, struct
                                 struct bytes payload)
 {
     struct user_plane *plane = context;
-    bool answers_outsider = plane->outsider && !payload.size;
+    bool answers_outsider = plane->serves_outsider && !payload.size;
     struct endpoint peer = *to;
     if (plane->gateway && !answers_outsider) {
         peer = own_gateway(plane, &to->ip);

@@ -16,10 +16,10 @@ struct user_plane {
 
     struct datagram_socket *gateway, *enbs;
     struct endpoint gateway_local, enbs_local;
-    bool moved;                      /* the default address was taken */
-    uint64_t inside;                 /* datagrams between the two */
-    const struct endpoint *outsider; /* whose datagram the virtual eNBs are handling, or NULL */
-    struct ip advertised;            /* as last seen, and whether it is one of this host's */
+    bool moved;           /* the default address was taken */
+    uint64_t inside;      /* datagrams between the two */
+    bool serves_outsider; /* the virtual eNBs are handling a datagram from outside the process */
+    struct ip advertised; /* as last seen, and whether it is one of this host's */
     bool advertised_is_local;
     struct watch tun;
     bool has_tun;

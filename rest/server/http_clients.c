@@ -25,9 +25,10 @@ enum {
 #define ACCEPT_PAUSE MILLISECONDS(50)
 #define WARNING_INTERVAL MINUTES(1)
 
-/* How long a connection may be silent when a newcomer would be refused, and when it would queue. */
+/* How long a connection may be silent when a newcomer would be refused, and when some have queued.
+ */
 #define SILENCE_AT_LIMIT SECONDS(15)
-#define SILENCE_WHEN_FULL SECONDS(1)
+#define SILENCE_IN_CROWD SECONDS(1)
 
 static bool has_input(const struct client *client)
 {
@@ -183,11 +184,13 @@ static void listener_ready(struct watch *watch, unsigned events UNUSED)
     struct error error;
     loop_defer(http->loop, &http->task);
     if (!has_room(http, &error)) {
-        if (!evict(http, SILENCE_WHEN_FULL))
+        http->crowded_until = loop_now(http->loop) + SILENCE_AT_LIMIT;
+        if (!evict(http, SILENCE_IN_CROWD))
             pause_accepting(http, &error);
         return;
     }
-    if (http->connections >= CONNECTIONS_MAX && evict(http, SILENCE_AT_LIMIT))
+    usec silence = loop_now(http->loop) < http->crowded_until ? SILENCE_IN_CROWD : SILENCE_AT_LIMIT;
+    if (http->connections >= CONNECTIONS_MAX && evict(http, silence))
         return;
     for (int i = 0; i < ACCEPTS_PER_TURN; i++)
         if (!accept_one(http) || http->connections >= CONNECTIONS_MAX || !has_room(http, &error))

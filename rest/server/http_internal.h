@@ -20,6 +20,7 @@ struct http {
     struct watch listener;
     struct timer pause; /* of the listener */
     usec next_warning;
+    usec crowded_until; /* newcomers have had to queue lately */
     unsigned connections;
     struct list by_silence; /* the clients that are not suspended, the longest silent first */
     struct list hung_up;    /* those whose end of input libmicrohttpd may not have seen */
