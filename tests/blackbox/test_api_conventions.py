@@ -97,7 +97,7 @@ def test_bad_bodies_change_nothing(api):
 
 def test_a_huge_body_is_refused_before_it_is_sent(server):
     with connect(server) as client:
-        client.sendall(b"POST /v1/subscribers HTTP/1.1\r\nContent-Length: 9999999999\r\n\r\n")
+        client.sendall(text_of("POST", "/v1/subscribers").replace(b": 0", b": 9999999999"))
         assert read_reply(client.makefile("rb"))[0] == 413
 
 
