@@ -156,7 +156,8 @@ static void grant_features(const struct ue *ue, struct grants *grants)
 static void grant_timers(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
     const struct mme_config *config = &ue->mme->config;
-    const uint8_t *t3324 = ASKED(request, t3324), *extended = ASKED(request, t3412_extended);
+    const uint8_t *t3324 = ASKED(request, t3324),
+                  *extended = t3412_extended_given(ASKED(request, t3412_extended));
     bool psm = t3324 && config->iot.psm && !ue->emergency;
     bool may_extend = extended || nas_has(ASKED(request, ms_network_feature_support),
                                           MS_FEATURE_EXTENDED_PERIODIC_TIMER);
@@ -169,8 +170,10 @@ static void grant_timers(struct ue *ue, const struct nas_message *request, struc
         longer = config->iot.t3412_extended;
     else if (extended && config->iot.psm && t3412_extended_decode(*extended))
         longer = t3412_extended_decode(*extended);
+    if (longer == NEVER) /* which only the ordinary IE can say */
+        grants->t3412 = GPRS_TIMER_DEACTIVATED;
     grants->values.t3412_extended = t3412_extended_encode(longer);
-    bool extends = may_extend && !ue->emergency &&
+    bool extends = may_extend && !ue->emergency && longer != NEVER &&
                    ((extended && config->iot.psm) || longer != gprs_timer_decode(grants->t3412));
     grants->t3412_extended = extends ? &grants->values.t3412_extended : NULL;
     ue->t3412 = extends ? t3412_extended_decode(grants->values.t3412_extended)

@@ -154,7 +154,7 @@ void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept
         vue_set_guti(ue, accept->guti);
     if (accept->tai_list)
         vue_set_tai_list(ue, accept->tai_list);
-    if (accept->t3412_extended)
+    if (t3412_extended_given(accept->t3412_extended))
         ue->t3412 = t3412_extended_decode(*accept->t3412_extended);
     else if (accept->t3412)
         ue->t3412 = gprs_timer_decode(*accept->t3412);

@@ -73,6 +73,22 @@ TEST(power_saving_begins_after_the_active_time_and_lasts_for_the_extended_period
     assert_becomes(phone, HOURS(10) + MINUTES(4) - SECONDS(20), UNREACHABLE);
 }
 
+TEST(a_deactivated_periodic_timer_goes_in_the_ordinary_ie)
+{
+    SET(iot.t3412_extended, NEVER);
+    const struct nas_attach_accept *accept = attach_to_save_power(fresh_phone());
+    ck_assert(!accept->t3412_extended && gprs_timer_decode(accept->t3412) == NEVER);
+}
+
+TEST(a_request_for_a_deactivated_extended_timer_is_no_request)
+{
+    struct phone *phone = fresh_phone();
+    struct nas_message request = attach_request(phone, NULL);
+    request.attach_request.t3412_extended = NAS_OCTET(GPRS_TIMER_DEACTIVATED);
+    ck_assert_ptr_null(attach(phone, &request)->attach_accept.t3412_extended);
+    ck_assert_int_eq(context_of(phone)->t3412, MINUTES(54));
+}
+
 TEST(the_network_may_give_values_of_its_own)
 {
     SET(iot.t3324, MINUTES(2));
