@@ -13,14 +13,6 @@ static bool has_password(const json_t *config)
     return false;
 }
 
-/* Whether its user has set up APNs, which a real UE may depend on. */
-static bool has_own_apns(const json_t *config)
-{
-    const json_t *apns = json_object_get(config, "apns");
-    return json_array_size(apns) != 2 || !has_text(json_array_get(apns, 0), "name", "internet") ||
-           !has_text(json_array_get(apns, 1), "name", "ims") || has_password(config);
-}
-
 static bool note_keys(struct run *run, const json_t *config, json_t *keys)
 {
     for (void *at = json_object_iter(keys); at; at = json_object_iter_next(keys, at)) {
@@ -115,7 +107,7 @@ bool fixture_merge_apns(struct run *run, json_t *patch)
     bool merged = true;
     for (size_t i = 0; i < json_array_size(wanted); i++)
         merged &= merge_apn(apns, json_array_get(wanted, i));
-    if (wanted || has_own_apns(config))
+    if (wanted || has_password(config))
         merged &= json_object_set(patch, "apns", apns) == 0;
     return succeeded(config) && (merged || run_has_trouble(run, "out of memory"));
 }

@@ -2,7 +2,7 @@ title: A default bearer stops T3396 for the APN that the UE gave, and for no oth
 description: >-
   TS 24.301 6.4.1.3 and 6.5.1.4.2. A UE that backs off makes no request for the APN, so only the
   virtual UE, which can be forced to, gets a default bearer for it.
-tags: [esm, default-bearer, back-off, slow]
+tags: [esm, default-bearer, back-off]
 strict: true
 purposes:
   1: While T3396 runs for an APN, the UE does not ask for that APN.
@@ -21,7 +21,7 @@ preamble:
       match: {imsi: $imsi, message: pdn-connectivity-request}
       action: reject
       cause: insufficient-resources
-      back_off: 5m
+      back_off: 10m
       times: 1
   - &ask {operator: connect-pdn, with: {apn: test, pdn_type: ipv6}}
   - expect: pdn-connectivity-reject
@@ -54,5 +54,9 @@ steps:
       - expect: activate-default-eps-bearer-context-accept
 
 postamble:
+  - name: this stops T3396, which would outlast a switch-off
+    call: POST /v1/ues/$imsi/detach
+    body: {type: reattach-required}
+    allow: [attach-request]
+  - {optional: [{expect: attach-complete}], within: 10s}
   - state: 1
-  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}

@@ -2,7 +2,7 @@ title: The handover of emergency bearer services leaves T3396 for no APN running
 description: >-
   TS 24.301 6.4.1.3 and 6.5.1.4.2. The UE brings its emergency connection from non-3GPP access. The
   MME takes it over, as it has an APN for emergencies.
-tags: [esm, default-bearer, back-off, emergency, slow]
+tags: [esm, default-bearer, back-off, emergency]
 strict: true
 purposes:
   1: While T3396 runs for no APN, the UE still asks for the handover of its emergency connection.
@@ -18,7 +18,7 @@ preamble:
       match: {imsi: $imsi, message: pdn-connectivity-request}
       action: reject
       cause: insufficient-resources
-      back_off: 5m
+      back_off: 10m
       times: 1
   - operator: connect-pdn
   - expect: pdn-connectivity-reject
@@ -41,5 +41,9 @@ steps:
   - {purpose: 2, call: GET /v1/sim/ues/$imsi, reply: {t3396: [{apn: null}]}}
 
 postamble:
+  - name: this stops T3396, which would outlast a switch-off
+    call: POST /v1/ues/$imsi/detach
+    body: {type: reattach-required}
+    allow: [attach-request]
+  - {optional: [{expect: attach-complete}], within: 10s}
   - state: 1
-  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}

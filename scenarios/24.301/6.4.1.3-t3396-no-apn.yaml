@@ -2,7 +2,7 @@ title: A default bearer that was asked for with no APN stops T3396 for no APN
 description: >-
   TS 24.301 6.4.1.3 and 6.5.1.4.2. A UE that backs off makes no request without an APN, so only the
   virtual UE, which can be forced to, gets a default bearer for one.
-tags: [esm, default-bearer, back-off, slow]
+tags: [esm, default-bearer, back-off]
 strict: true
 purposes:
   1: While T3396 runs for no APN, the UE makes no request without an APN.
@@ -19,7 +19,7 @@ preamble:
       match: {imsi: $imsi, message: pdn-connectivity-request}
       action: reject
       cause: insufficient-resources
-      back_off: 5m
+      back_off: 10m
       times: 1
   - operator: connect-pdn
   - expect: pdn-connectivity-reject
@@ -50,5 +50,9 @@ steps:
       - {call: GET /v1/sim/ues/$imsi, reply: {t3396: []}}
 
 postamble:
+  - name: this stops T3396, which would outlast a switch-off
+    call: POST /v1/ues/$imsi/detach
+    body: {type: reattach-required}
+    allow: [attach-request]
+  - {optional: [{expect: attach-complete}], within: 10s}
   - state: 1
-  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}

@@ -2,7 +2,7 @@ title: A dedicated bearer stops T3396 for its APN or for no APN, unless it is fo
 description: >-
   TCID 12, by TS 24.301 6.4.2.3. T3396 runs for the APN test and for no APN. Whether it still does
   shows in whether the UE sends the request that it is told to.
-tags: [esm, dedicated-bearer, back-off, slow]
+tags: [esm, dedicated-bearer, back-off]
 strict: true
 purposes:
   1: A dedicated bearer on the emergency connection leaves T3396 for no APN running.
@@ -25,7 +25,7 @@ preamble:
       match: {imsi: $imsi, message: pdn-connectivity-request}
       action: reject
       cause: insufficient-resources
-      back_off: 5m
+      back_off: 10m
       times: 2
   - &to_test {operator: connect-pdn, with: {apn: test, pdn_type: ipv6}}
   - expect: pdn-connectivity-reject
@@ -72,5 +72,9 @@ steps:
       - wait: 2s
 
 postamble:
+  - name: this stops T3396, which would outlast a switch-off
+    call: POST /v1/ues/$imsi/detach
+    body: {type: reattach-required}
+    allow: [attach-request]
+  - {optional: [{expect: attach-complete}], within: 10s}
   - state: 1
-  - {name: T3396 outlasts a switch-off, only: real, wait: 5m}
