@@ -255,6 +255,15 @@ def test_which_t3396_a_request_from_the_network_stops(api, procedure, pdn, left)
     assert backed_off(api) == left
 
 
+def test_a_detach_with_reattach_required_stops_every_t3396(api, ue):
+    api.rule("reject", {"message": "pdn-connectivity-request"}, cause=26, back_off="1h", times=2)
+    api.post(f"{SIM}/pdns", {"apn": "ims"})
+    api.post(f"{SIM}/pdns")
+    assert backed_off(api) == {"ims", None}
+    api.succeeds("POST", f"/v1/ues/{ue}/detach", {"type": "reattach-required"})
+    assert backed_off(api) == set()
+
+
 def test_a_t3396_without_end_lasts_until_switch_off(api, ue):
     api.succeeds("POST", f"{SIM}/pdns", {"apn": "ims"})
     assert api.inject("6200cd1a 3701e0") == ["6200ce"]

@@ -149,6 +149,15 @@ struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request 
     return vue_job_submit(job, error);
 }
 
+static void stop_back_off(struct sim_ue *ue)
+{
+    if (!ue->extras)
+        return;
+    ue->extras->t3346_until = 0;
+    for (struct sim_apn *apn = ue->extras->apns; apn; apn = apn->next)
+        apn->t3396_until = 0;
+}
+
 /* 5.5.2.3.2 */
 void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
 {
@@ -168,6 +177,8 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
     vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
     if (!ue->registered && ue->emm_state != SIM_REGISTERED_INITIATED && !own)
         return;
+    if (again)
+        stop_back_off(ue);
     vue_deregister(ue);
     if (cause) {
         ue->last_reject = emm_cause(cause);
