@@ -148,8 +148,11 @@ bool schema_value_check(const json_t *schema, json_t *value, bool is_condition, 
     const json_t *most = json_object_get(schema, "maxItems");
     if (!json_is_object(value) && !json_is_array(value)) {
         bool has_form = !names || json_object_get(schema, "format");
-        return (!has_form || check_scalar(schema, value, is_condition, error)) &&
-               (!names || check_name(names, value, is_condition, error));
+        if (has_form && !check_scalar(schema, value, is_condition, error))
+            return false;
+        return !names || check_name(names, value, is_condition, error) ||
+               (has_format(schema, "time-span") &&
+                invalid("no unit of this timer can code %s", text_of(value)));
     }
     if (names)
         return invalid("give one value%s", is_condition ? ", or {one_of: [...]}" : "");

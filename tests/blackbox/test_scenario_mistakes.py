@@ -20,6 +20,7 @@ WRONG = [
     ("never: attach-reject, fields: {cause: {not: {one_of: [3, ilegal-me]}}}", '"illegal-me"?'),
     ("never: attach-reject, fields: {cause: 300, t3346: soon}", "at most 255", "a duration"),
     ("never: attach-reject, fields: {cause: {not: 3, code: 4}}", "no other key"),
+    ("never: attach-reject, fields: {t3346: 61s}", "can code 61s"),
     ("never: attach-reject, fields: {cuase: $ebi}", '"cause"?'),
     ("never: attach-reject, fields: {esm: {cause: unknown-pdn-typ}}", '"unknown-pdn-type"?'),
     ("never: attach-request, fields: {esm: {pdn_type: 1}}", "ipv4"),

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 FAULT = '_ws.malformed || _ws.expert.severity == "Error"'
+PARTLY_CIPHERED = "nas_eps.security_header_type == 5"  # tshark always guesses at its container
 
 # Else tshark dissects the ciphertext that happens to look plain. It then dissects no EEA0 either.
 CIPHERED = "-o", "nas-eps.null_decipher:FALSE"
@@ -33,6 +34,10 @@ def _run(*command):
 def _preferences(capture):
     """The default ones, unless the capture has NAS that was really ciphered."""
     return CIPHERED if GSMTAP.search(Path(capture).read_bytes()) else ()
+
+
+def _fault(capture):
+    return f"({FAULT}) && !({PARTLY_CIPHERED})" if _preferences(capture) else FAULT
 
 
 def tcpdump(capture):
@@ -59,7 +64,7 @@ def values(capture, name, where=None):
 def faults(capture):
     """A line for each frame that is malformed or has an expert error."""
     names = "frame.number", "_ws.col.Info", "_ws.expert.message"
-    return [" | ".join(frame.values()) for frame in fields(capture, *names, where=FAULT)]
+    return [" | ".join(frame.values()) for frame in fields(capture, *names, where=_fault(capture))]
 
 
 def _count_frames(pcapng):
@@ -80,7 +85,7 @@ def _first_faulty(captures, merged):
     merged.write_bytes(b"".join(contents))
     options = "-o", "sctp.tsn_analysis:FALSE", "-T", "fields", "-e", "frame.number"
     options += _preferences(merged)
-    frames = _run("tshark", "-n", "-r", merged, *options, "-Y", FAULT).split()
+    frames = _run("tshark", "-n", "-r", merged, *options, "-Y", _fault(merged)).split()
     if not frames:
         return None
     ends = list(itertools.accumulate(map(_count_frames, contents)))

@@ -82,6 +82,7 @@ static void assert_repeats(const char *text, const char *line, size_t times)
 }
 
 #define FAULT "_ws.malformed || _ws.expert.severity >= \"Warning\""
+#define PARTLY_CIPHERED "(nas_eps.security_header_type == 5)" /* beyond the preference */
 #define ESM_TYPE "nas_eps.nas_msg_esm_type"
 #define ESM_AND_FAULTS ESM_TYPE " || gsm_a.dtap || nas_eps.nas_msg_emm_type != 0x4d || " FAULT
 
@@ -96,7 +97,7 @@ TEST(with_the_preference_ciphertext_is_not_dissected_and_its_plain_form_is_there
         uint8_t partly[] = {0x07, 0x4d, 0x00, 0x78, 0x00, 0x03, first, 0x41, 0xc1};
         emit_uplink(NAS_PARTLY_CIPHERED, 1, BYTES_OF(partly), hex("074d00 780003 6200c6"));
     }
-    assert_repeats(read_back(ESM_AND_FAULTS,
+    assert_repeats(read_back("(" ESM_AND_FAULTS ") && !" PARTLY_CIPHERED,
                              "-o nas-eps.null_decipher:FALSE -e gsmtap.uplink -e " ESM_TYPE
                              " -e _ws.expert"),
                    "1\t0xc6\t\n", 3 * 256);
