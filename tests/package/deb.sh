@@ -1,7 +1,7 @@
 #!/bin/bash
 # Installs /deb/*.deb and checks what it brings. Only for a container, as it changes the system.
 set -euo pipefail
-[[ -e /run/.containerenv ]] || exit 2
+[[ -e /.dockerenv ]] || exit 2
 trap 'echo "deb.sh: line $LINENO failed: $BASH_COMMAND" >&2' ERR
 
 apt_get() {
