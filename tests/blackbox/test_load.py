@@ -62,7 +62,8 @@ def spawn(server, *flags, **options):
 def test_each_flow_for_two_rounds(server, flow):
     report = load(server, "--ues", 20, "--rounds", 2, "--flow", flow)
     assert successes(report) == {name: 20 * count for name, count in FLOWS[flow].items()}
-    assert report["flows"] == dict(planned=40, started=40, succeeded=40, failed=0, pending=0)
+    done = dict(planned=40, started=40, succeeded=40, failed=0, pending=0, not_started=0)
+    assert report["flows"] == done
     assert registered(server.api) == (0 if "detach" in flow else 20)
     challenges = server.api.events(type="nas").where(message="authentication-response")
     assert len(challenges) == 20 * FLOWS[flow]["attach"]
