@@ -34,8 +34,7 @@ static struct sim_pdn *next_in_need(const struct sim_ue *ue)
 
 static void send_on_default_bearer(struct sim_ue *ue, struct sim_pdn *pdn, struct bytes packet)
 {
-    bool allowed = !vue_has_fault(ue, FAULT_NO_ADDRESS_IN_TEST_MODE);
-    vue_send_packet(ue, &(struct sim_uplink){pdn, packet, pdn->ebi, .in_test_mode_too = allowed});
+    vue_send_packet(ue, &(struct sim_uplink){pdn, packet, pdn->ebi, .in_test_mode_too = true});
 }
 
 static void send_dhcp(struct sim_ue *ue, struct sim_pdn *pdn, const struct dhcp *message)
@@ -99,6 +98,8 @@ bool vue_configure_address(struct sim_ue *ue, struct sim_pdn *pdn, const struct 
 {
     struct advertisement advertisement;
     struct dhcp reply;
+    if (ue->test_mode != SIM_NO_TEST_MODE && vue_has_fault(ue, FAULT_NO_ADDRESS_IN_TEST_MODE))
+        return false;
     if (router_advertisement_parse(packet, &advertisement)) {
         bool lacked = lacks_prefix(pdn);
         if (pdn->ipv6_prefix != advertisement.prefix) {

@@ -145,6 +145,8 @@ struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request 
 {
     if (!request->force && !sim_may_attach(ue, error))
         return NULL;
+    if (ue->switched_on && vue_has_fault(ue, FAULT_STAYS_ON))
+        return sim_done(ue->sim, PROCEDURE_ATTACH, vue_subject(ue, 0), error);
     struct sim_job *job = vue_job_reserve(ue, &attach);
     if (!job)
         return no_procedure(out_of_memory(error));
