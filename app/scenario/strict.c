@@ -292,7 +292,7 @@ static bool has_sent(struct run *run, const char *pattern, json_int_t after)
 
 /*
  * As in TS 36.508 4.5.2, registration includes the further PDN connections that the UE asks for by
- * itself. It may have left the wanted state for them.
+ * itself. It may have left the wanted state for them, even before this wait began.
  */
 bool strict_settle(struct run *run, const struct step *step)
 {
@@ -305,7 +305,7 @@ bool strict_settle(struct run *run, const struct step *step)
         if (!run_wait(run, QUIET))
             return false;
         is_busy = has_sent(run, "*", run->audit.state_end);
-        if (is_busy && !run_reach_state(run, step))
+        if (!run_reach_state(run, step))
             return false;
     }
     return false;
