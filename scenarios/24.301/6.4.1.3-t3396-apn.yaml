@@ -48,6 +48,7 @@ steps:
         body: {apn: test, force: true}
         allow: [back-off-violated]
       - {expect: pdn-connectivity-request, fields: {apn: test}, within: 8s}
+      - expect: activate-default-eps-bearer-context-accept
       - {call: GET /v1/sim/ues/$imsi, reply: {t3396: []}}
       - *ask
       - {expect: pdn-connectivity-request, fields: {apn: test}, within: 8s}

@@ -14,8 +14,9 @@ config:
 steps:
   - state: 3
   - {expect: attach-accept, fields: {esm: {wlan_offload: "*"}}}
-  - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: test}, within: 8s}
-  - {expect: pdn-connectivity-request, fields: {apn: test}}
+  - {call: POST /v1/sim/ues/$imsi/pdns, body: {apn: test}}
+  - {expect: pdn-connectivity-request, fields: {apn: test}, within: 5s}
+  - expect: activate-default-eps-bearer-context-accept
   - purpose: 1
     call: GET /v1/sim/ues/$imsi
     reply:
