@@ -1,0 +1,105 @@
+# How each uplink message is spoilt, besides being dropped and given a bad MAC.
+#   timer:    the seconds that its sender or its receiver allows for it; it is delayed by one more
+#   changes:  merge patches that no correct UE could send. One that changes nothing is left out
+nas:
+  attach-request:
+    timer: 15 # T3410
+    changes:
+      attach-type: {attach_type: emergency}
+      identity: {identity: {guti: null, imsi: "001019999999998"}}
+      ksi: {ksi: 5}
+      no-algorithms: {ue_network_capability: {eia: []}}
+      esm-ebi: {esm: {ebi: 14}}
+      esm-pti: {esm: {pti: 0}}
+      esm-request-type: {esm: {request_type: emergency}}
+  attach-complete:
+    timer: 6 # T3450
+    changes:
+      esm-ebi: {esm: {ebi: 14}}
+      esm-pti: {esm: {pti: 99}}
+      esm-message: {esm: {message: modify-eps-bearer-context-accept}}
+  authentication-response:
+    timer: 6 # T3460
+    changes:
+      res: {res: "0123456789abcdef"}
+  security-mode-complete:
+    timer: 6 # T3460
+    changes:
+      no-imeisv: {imeisv: null}
+  identity-response:
+    timer: 6 # T3470
+    changes:
+      identity: {identity: {imsi: null, imei: null, imeisv: null, tmsi: "01234567"}}
+  detach-request:
+    timer: 15 # T3421
+    changes:
+      detach-type: {detach_type: imsi}
+      identity: {identity: {imsi: null, guti: 001-01-8001-01-01234567}}
+      ksi: {ksi: 5}
+      mapped: {mapped: true}
+      no-switch-off: {switch_off: false}
+      switch-off: {switch_off: true}
+  detach-accept:
+    timer: 6 # T3422
+  service-request:
+    timer: 5 # T3417. Its KSI and sequence number are part of its protection, not of a patch
+  extended-service-request:
+    timer: 5 # T3417
+    changes:
+      identity: {identity: {tmsi: "01234567"}}
+      ksi: {ksi: 5}
+  control-plane-service-request:
+    timer: 5 # T3417
+    changes:
+      ksi: {ksi: 5}
+  tracking-area-update-request:
+    timer: 15 # T3430
+    changes:
+      ksi: {ksi: 5}
+      old-guti: {old_guti: 001-01-8001-01-01234567}
+  tracking-area-update-complete:
+    timer: 6 # T3450
+
+  esm-information-response:
+    timer: 4 # T3489
+    changes: &header
+      ebi: {ebi: 14}
+      pti: {pti: 99}
+  activate-default-eps-bearer-context-accept: &accept
+    timer: 8 # T3485, T3486 and T3495
+    changes: *header
+  activate-dedicated-eps-bearer-context-accept: *accept
+  modify-eps-bearer-context-accept: *accept
+  deactivate-eps-bearer-context-accept: *accept
+  activate-default-eps-bearer-context-reject: &reject
+    timer: 8
+    changes:
+      <<: *header
+      cause: {cause: 31}
+  activate-dedicated-eps-bearer-context-reject: *reject
+  modify-eps-bearer-context-reject: *reject
+  pdn-connectivity-request:
+    timer: 8 # T3482
+    changes:
+      ebi: {ebi: 14}
+      pti: {pti: 0}
+      request-type: {request_type: handover}
+      apn: {apn: elsewhere}
+  pdn-disconnect-request:
+    timer: 6 # T3492
+    changes: &request
+      ebi: {ebi: 14}
+      pti: {pti: 0}
+      linked-ebi: {linked_ebi: 14}
+  bearer-resource-allocation-request:
+    timer: 8 # T3480
+    changes: *request
+  esm-data-transport:
+    timer: 60 # none: as long as a step waits
+    changes: *header
+
+  activate-test-mode-complete: &test-control
+    timer: 8
+  deactivate-test-mode-complete: *test-control
+  close-ue-test-loop-complete: *test-control
+  open-ue-test-loop-complete: *test-control

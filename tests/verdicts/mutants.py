@@ -1,0 +1,67 @@
+"""Mutants of a scenario: each is a rule that spoils one uplink message of its steps.
+
+Nothing here is about NAS but the table messages.yaml, which has a part for each type of event.
+"""
+
+from dataclasses import dataclass
+
+from client import imsi
+from suite import data, run_files
+
+MESSAGES = data("messages.yaml")
+MARKER = imsi(9999)  # a second UE, whose events show where in the journal the steps are
+
+
+@dataclass
+class Mutant:
+    name: str
+    rule: dict
+
+
+def uplink_events(server, folder, scenario):
+    """What the virtual side sends during the steps of a run in which nothing is spoilt."""
+    api = server.api
+    api.post("/v1/sim/ues", {"imsi": MARKER})
+    mark = {"call": f"POST /v1/sim/ues/{MARKER}/detach", "body": {"remove_power": True}}
+    copy = scenario.write_copy(folder / "clean.yaml", [mark], [mark])
+    (result,) = run_files(server, folder, [copy])
+    assert result.verdict == "pass", result.listing
+    first, last = (event["seq"] for event in api.events(imsi=MARKER, type="procedure"))
+    events = api.events(side="sim", type=",".join(MESSAGES), direction="uplink", after=first)
+    return [event for event in events if event["seq"] < last]
+
+
+def is_named(event, name):
+    """As a rule sees it: an ESM message also counts inside an EMM message."""
+    return name in (event["message"], (event["fields"].get("esm") or {}).get("message"))
+
+
+def changes(fields, patch):
+    """Whether a merge patch has any effect."""
+    if isinstance(patch, dict) and isinstance(fields, dict):
+        return any(changes(fields.get(key), value) for key, value in patch.items())
+    return fields != patch
+
+
+def ways_to_spoil(event):
+    """Pairs of a name and a rule's action."""
+    table = MESSAGES[event["type"]]
+    assert event["message"] in table, f"add {event['message']} to messages.yaml"
+    entry = table[event["message"]]
+    yield "dropped", {"action": "drop"}
+    yield "delayed", {"action": "delay", "delay": f"{entry['timer'] + 1}s"}
+    if event.get("security_header", "plain") != "plain":
+        yield "bad-mac", {"action": "corrupt-mac"}
+    for name, patch in entry.get("changes", {}).items():
+        if changes(event["fields"], patch):
+            yield name, {"action": "patch", "patch": patch}
+
+
+def mutants_of(events):
+    for place, event in enumerate(events):
+        message = event["message"]
+        earlier = sum(is_named(other, message) for other in events[:place])
+        match = {"imsi": "$imsi", "message": message, "direction": "uplink"}
+        rule = {"side": "sim", "match": match, "skip": earlier, "times": 1}
+        for way, action in ways_to_spoil(event):
+            yield Mutant(f"{message} {earlier + 1} {way}", {**rule, **action})

@@ -1,0 +1,47 @@
+"""Each test purpose has a fault of its own, in faults.yaml, and a UE with that fault fails."""
+
+import json
+
+import pytest
+
+from devices import Device
+from suite import SCENARIOS, data, run_files
+
+FAULTS = data("faults.yaml")
+CASES = [
+    pytest.param(scenario, purpose, fault, id=f"{scenario.name}-purpose-{purpose}")
+    for scenario in SCENARIOS
+    for purpose, faults in FAULTS.get(scenario.name, {}).items()
+    for fault in (faults if isinstance(faults, list) else [faults])
+]
+
+
+def test_every_purpose_has_a_fault_of_its_own():
+    purposes = {scenario.name: set(scenario.keys["purposes"]) for scenario in SCENARIOS}
+    assert {name: set(faults) for name, faults in FAULTS.items()} == purposes
+    for name, faults in FAULTS.items():
+        assert len(set(map(json.dumps, faults.values()))) == len(faults), name
+
+
+def with_fault(scenario, folder, fault):
+    """A copy of the scenario, and the options of its UE."""
+    if isinstance(fault, str):
+        options = {"faults": [fault]}
+        return scenario.write_copy(folder / "faulty.yaml", **options), options
+    rule = {"call": "POST /v1/rules", "body": {"side": "sim", **fault}}
+    return scenario.write_copy(folder / "faulty.yaml", [rule]), {}
+
+
+@pytest.mark.parametrize("scenario, purpose, fault", CASES)
+def test_a_ue_that_misses_the_purpose_fails(server, tmp_path, scenario, purpose, fault):
+    copy, options = with_fault(scenario, tmp_path, fault)
+    (virtual,) = run_files(server, tmp_path, [copy])
+    assert virtual.verdict == "fail", virtual.listing
+
+    # As a real UE it may get away, but only if the verdict says that the purpose was not checked.
+    device = Device("faulty", {**scenario.keys.get("virtual_ue", {}), **options})
+    if not device.must_skip(scenario):
+        server.api.post("/v1/reset")
+        (real,) = run_files(server, tmp_path, [copy], *device.set_up(server, server, tmp_path))
+        admitted = real.verdict == "pass" and f"purpose {purpose}:" in real.listing
+        assert real.verdict == "fail" or admitted, real.listing
