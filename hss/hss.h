@@ -14,7 +14,7 @@ struct random;
 
 enum { NOT_SET = -1, NO_TEST_MODE = -2 };
 
-enum combined { COMBINED_AS_REQUESTED, COMBINED_ALWAYS, COMBINED_NEVER };
+enum combined { COMBINED_AS_REQUESTED, COMBINED_ALWAYS, COMBINED_NEVER, COMBINED_IF_VOICE_CENTRIC };
 
 /* How an attach is answered. On a subscriber, a field that is NOT_SET is the configuration's. */
 struct attach_policy {

@@ -98,6 +98,7 @@ struct state_request {
     enum generic_state state;
     int mode;     /* enum nas_test_loop_mode for 2A, 3A and 4; NOT_SET for the UE's, or else A */
     int combined; /* enum combined, or NOT_SET */
+    bool no_off_switch; /* for state 1, as in a postamble */
 };
 
 /* Whether mme_bring_to_state would take the request. It changes nothing. */

@@ -68,7 +68,8 @@ struct signalling {
     bool nb_iot : 1;            /* the UE came through an NB-IoT cell */
     bool ce_mode_b : 1;         /* the UE supports coverage enhancement mode B */
     bool privileged : 1; /* opened for an emergency, with high priority or to answer paging */
-    bool withheld : 1;   /* a rule has kept the UE's last message back */
+    bool high_priority : 1, exception_data : 1; /* opened with that RRC establishment cause */
+    bool withheld : 1;                          /* a rule has kept the UE's last message back */
 };
 
 /*
@@ -133,6 +134,7 @@ struct pdn {
     uint8_t type; /* enum nas_pdn_type */
     uint8_t ebi;  /* of its default bearer */
     bool emergency, control_plane_only, low_priority_requested;
+    bool apn_requested; /* the UE named the APN, rather than leaving it to the network */
 };
 
 struct bearer {
@@ -193,6 +195,7 @@ struct ue {
     bool nh_is_kenb : 1;      /* `nh` still holds KeNB, as no handover has needed an NH yet */
     bool shown_connected : 1; /* the ECM state that was last reported */
     bool downlink_waits : 1;  /* the gateway has buffered data for it */
+    bool left_unheard : 1;    /* its last registration ended without its taking part */
 
     /* Each is none while its M-TMSI is 0. The old one stays valid until the UE has the new one. */
     struct guti guti, old_guti;
@@ -223,6 +226,7 @@ struct ue {
     struct handover *handover;
     struct path_switch *path_switch;
     struct probe *probe;
+    struct judge *judge;
 };
 
 const char *emm_state_name(enum emm_state state);

@@ -73,13 +73,10 @@ static void answer_error(struct ue *ue, const struct nas_rx *rx, uint8_t cause)
         nas_send(ue, &(struct nas_message){NAS_EMM_STATUS, .emm_status = {cause}});
 }
 
-void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verified)
+void nas_dispatch_decoded(struct ue *ue, const struct nas_rx *rx, enum nas_result result)
 {
-    struct nas_decoded decoded;
-    const struct nas_message *message = nas_decode_into(&decoded, plain, UPLINK);
-    enum nas_result result = decoded.result;
-    struct nas_rx rx = {plain, message, count, verified};
-    bool awaited = result == NAS_OK && any_nas_answered(ue, &rx);
+    const struct nas_message *message = rx->message;
+    bool awaited = result == NAS_OK && any_nas_answered(ue, rx);
     if (result == NAS_OK && !handlers[message->type] && !awaited)
         result = NAS_UNKNOWN_TYPE;
 
@@ -89,9 +86,16 @@ void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verifi
     if (message->protocol == NAS_ESM && result != NAS_TOO_SHORT && !esm_header_is_good(ue, message))
         return;
     if (result == NAS_UNKNOWN_TYPE)
-        answer_error(ue, &rx, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
+        answer_error(ue, rx, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
     else if (result == NAS_INVALID_MANDATORY)
-        answer_error(ue, &rx, EMM_CAUSE_INVALID_MANDATORY_INFORMATION);
+        answer_error(ue, rx, EMM_CAUSE_INVALID_MANDATORY_INFORMATION);
     else if (result == NAS_OK && handlers[message->type])
-        handlers[message->type](ue, &rx);
+        handlers[message->type](ue, rx);
+}
+
+void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verified)
+{
+    struct nas_decoded decoded;
+    struct nas_rx rx = {plain, nas_decode_into(&decoded, plain, UPLINK), count, verified};
+    nas_dispatch_decoded(ue, &rx, decoded.result);
 }

@@ -1,4 +1,5 @@
 /* The way in for NAS: the sender, the security check, the journal, and then the rules. */
+#include "mme/conformance/judge.h"
 #include "mme/nas_io.h"
 #include "mme/workspace.h"
 
@@ -28,6 +29,7 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
     struct nas_envelope envelope;
     struct nas_unprotected nas = {0};
     bool first = !ue;
+    uint32_t next_count = ue ? ue->security.count[UPLINK] : 0;
     if (!nas_split(pdu, &envelope)) {
         control_notice(mme->control, connection_subject(connection), LEVEL_WARNING, "nas-discarded",
                        "a NAS PDU of %zu octets has no valid header", pdu.size);
@@ -52,8 +54,11 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
     if (nas.plain.size && (nas.verdict != NAS_BAD_MAC || nas_peek_type(nas.plain, UPLINK)))
         connection_emit(connection, &event);
 
+    if (message)
+        judge_uplink((struct uplink){ue, message, envelope.header, nas.count, next_count,
+                                     event.nas.verified, .first = first});
     if (why)
         ue_notice(ue, LEVEL_WARNING, "nas-discarded", "%s was discarded: %s", event.name, why);
     else
-        nas_rules_deliver(ue, nas.plain, nas.count, event.nas.verified);
+        nas_rules_deliver(ue, &(struct nas_rx){nas.plain, message, nas.count, event.nas.verified});
 }

@@ -41,6 +41,9 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
 /* TS 24.301 clause 7, and then the handler for its type. Also for a message out of a container. */
 void nas_dispatch(struct ue *ue, struct bytes plain, uint32_t count, bool verified);
 
+/* The same for one that has been decoded, with this result. */
+void nas_dispatch_decoded(struct ue *ue, const struct nas_rx *rx, enum nas_result result);
+
 /* nas_sender.c: who the sender of a connection's first message claims to be. */
 struct claim {
     struct ue *ue; /* the context of that identity, or NULL */
@@ -58,8 +61,8 @@ struct nas_unprotected nas_rx_unprotect(struct ue *ue, const struct nas_envelope
 const char *nas_rx_objection(const struct ue *ue, enum nas_header header,
                              const struct nas_unprotected *nas, bool first);
 
-/* nas_rules.c. Dispatches a message that may be processed, as far as the rules let it. */
-void nas_rules_deliver(struct ue *ue, struct bytes plain, uint32_t count, bool verified);
+/* nas_rules.c. Dispatches as far as the rules let it. `rx->message` is NULL if it is malformed. */
+void nas_rules_deliver(struct ue *ue, const struct nas_rx *rx);
 
 /*
  * Continues the UE's EMM procedure now that the UE has said who it is. First, the rules that name

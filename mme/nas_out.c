@@ -1,3 +1,4 @@
+#include "mme/conformance/judge.h"
 #include "mme/nas_io.h"
 #include "mme/workspace.h"
 
@@ -37,6 +38,7 @@ bool nas_tx_protect(struct ue *ue, struct nas_security *security, enum nas_heade
     gate_corrupt_mac(&tx->gate, &out);
     if (!rule_does(tx->gate.rule, RULE_DROP))
         connection_emit(ue->connection, &event);
+    judge_downlink(ue, &event, tx->gate.rule);
     tx->pdu = written(&out);
     return true;
 }

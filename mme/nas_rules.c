@@ -82,15 +82,20 @@ static int pass(struct ue *ue, struct gate *gate, struct bytes *plain, struct re
     return times;
 }
 
-void nas_rules_deliver(struct ue *ue, struct bytes plain, uint32_t count, bool verified)
+void nas_rules_deliver(struct ue *ue, const struct nas_rx *rx)
 {
     struct connection *connection = ue->connection;
+    struct bytes plain = rx->plain;
     struct gate gate = gate_at(ue->mme->control, ue_subject(ue), UPLINK);
     struct resumption resumption = {resume_message, ue->mme, owner_of(ue),
-                                    (uint64_t)count << 1 | verified};
+                                    (uint64_t)rx->count << 1 | rx->verified};
     connection->signalling.withheld = false;
-    for (int n = pass(ue, &gate, &plain, resumption); n > 0 && connection->ue; n--)
-        nas_dispatch(connection->ue, plain, count, verified);
+    for (int n = pass(ue, &gate, &plain, resumption); n > 0 && connection->ue; n--) {
+        if (rx->message && !gate.rule)
+            nas_dispatch_decoded(connection->ue, rx, NAS_OK);
+        else
+            nas_dispatch(connection->ue, plain, rx->count, rx->verified);
+    }
 }
 
 void nas_rules_reconsider(struct ue *ue)

@@ -178,6 +178,7 @@ void ue_deregister(struct ue *ue, const char *why)
 {
     if (ue->registered && ue->connection)
         ue->connection->signalling.release_cause = S1AP_NAS_DETACH;
+    conformance_deregistering(ue);
     ue->registered = ue->combined = ue->downlink_waits = false;
     timer_stop(&ue->idle_timer);
     ue->reachability = REACHABLE;
@@ -187,7 +188,6 @@ void ue_deregister(struct ue *ue, const char *why)
     for (const struct bearer *bearer = ue->bearers; bearer && ue->connection; bearer = bearer->next)
         ue->connection->stale_e_rabs |= (bearer->e_rab != E_RAB_NONE) << bearer->ebi;
     bearers_drop_all(ue, ABORTED(why));
-    test_mode_set(ue, NO_TEST_MODE);
     ue_touch(ue);
 }
 
@@ -199,6 +199,7 @@ void ue_free(struct ue *ue)
         connection_abandon(ue->connection, S1AP_CAUSE(NAS, DETACH), ABORTED(why));
     ue_abort_signalling(ue, ABORTED(why));
     ue_deregister(ue, why);
+    conformance_switched_off(ue);
     ue_publish(ue);
     unlist(ue);
     count_as_whole(ue);

@@ -11,6 +11,7 @@ struct decoder {
     size_t position; /* the row after the furthest one that was met */
     const struct nas_skipped_ie **skipped_end;
     size_t skipped_count;
+    uint8_t *misplaced_iei;
     bool stops_at_padding;
 };
 
@@ -183,6 +184,8 @@ static enum nas_result read_optional_ies(struct decoder *decoder)
             struct bytes value = read_value(in, field->format, field->ie->min);
             if (!(met >> row & 1))
                 result = store(decoder, field, iei & 0x80 ? (struct bytes){&half, 1} : value);
+            if (!(met >> row & 1) && row < decoder->position)
+                *decoder->misplaced_iei = iei;
             met |= UINT64_C(1) << row;
             if (row >= decoder->position)
                 decoder->position = row + 1;
@@ -205,6 +208,7 @@ static enum nas_result decode(struct decoder *decoder, enum direction direction,
         return result;
     decoder->body = (uint8_t *)&message->attach_request;
     decoder->skipped_end = &message->skipped;
+    decoder->misplaced_iei = &message->misplaced_iei;
     decoder->schema = nas_schema_of(message->type);
     memset(decoder->body, 0, decoder->schema->size);
     result = read_mandatory_ies(decoder);

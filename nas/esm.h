@@ -66,6 +66,12 @@ struct nas_pdn_connectivity_request {
     struct bytes pco, epco, nbifom, header_compression;
 };
 
+static inline bool nas_request_is_for_emergency(const struct nas_pdn_connectivity_request *request)
+{
+    return request->request_type == REQUEST_TYPE_EMERGENCY ||
+           request->request_type == REQUEST_TYPE_EMERGENCY_HANDOVER;
+}
+
 struct nas_pdn_disconnect_request {
     uint8_t linked_ebi;
     struct bytes pco, epco;

@@ -107,6 +107,7 @@ struct nas_skipped_ie {
 struct nas_message {
     enum nas_type type;
     uint8_t ebi, pti;           /* ESM only */
+    uint8_t misplaced_iei;      /* set by the decoder: an optional IE that is out of order, or 0 */
     enum nas_protocol protocol; /* set by the decoder, even if the type is unknown; else unused */
     const struct nas_skipped_ie *skipped;
     union {

@@ -258,7 +258,8 @@ static void read_single(struct load *load, struct step *step, struct error *erro
     NOTE(load, check_type(json, "fields", JSON_OBJECT, "a mapping", error));
     NOTE(load, check_type(json, "save", JSON_OBJECT, "a mapping, such as {ebi: /ebi}", error));
     NOTE(load, check_choice(json, "direction", direction_names, error));
-    NOTE(load, check_choice(json, "combined", WORDS("as-requested", "always", "never"), error));
+    NOTE(load, check_choice(json, "combined",
+                            WORDS("as-requested", "always", "never", "if-voice-centric"), error));
     NOTE(load, check_type(json, "allow", JSON_ARRAY, "a list of names", error));
     NOTE(load, check_boolean(json, "discarded", error));
     if (NOTE(load, read_words(load, step, error))) {

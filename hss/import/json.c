@@ -23,6 +23,7 @@ const struct choice combined_choices[] = {
     {"as-requested", COMBINED_AS_REQUESTED},
     {"always", COMBINED_ALWAYS},
     {"never", COMBINED_NEVER},
+    {"if-voice-centric", COMBINED_IF_VOICE_CENTRIC},
     {0},
 };
 

@@ -147,7 +147,7 @@ static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subsc
            read_key(row, OPC, entry->credentials.opc) &&
            read_choice(row, TEST_MODE, NO_TEST_MODE, UINT8_MAX, &attach->test_mode) &&
            read_choice(row, RELEASE, false, true, &attach->release) &&
-           read_choice(row, COMBINED, 0, COMBINED_NEVER, &attach->combined) &&
+           read_choice(row, COMBINED, 0, COMBINED_IF_VOICE_CENTRIC, &attach->combined) &&
            (!apn_list || read_apns(apn_list, apns, &entry->subscription.apn_count));
 }
 

@@ -7,11 +7,14 @@
 /* test_control.c: TS 36.509 */
 
 /* A step of the attach: TS 36.508 table 4.5.2A.3-1, steps 9b and 9c. */
-void test_mode_activate_in_attach(struct ue *ue, enum nas_test_loop_mode mode);
-
-/* Leaving test mode opens the loop too. */
-void test_mode_set(struct ue *ue, int mode);
+bool test_mode_set_in_attach(struct ue *ue, const struct nas_message *request);
 nas_handler test_control_completed;
+
+/* The UE's registration is about to end. That ends its rate controls, but not its test mode. */
+void conformance_deregistering(struct ue *ue);
+
+/* TS 36.509 4.1: test mode ends. Back-off timers are forgotten, as the USIM may have been out. */
+void conformance_switched_off(struct ue *ue);
 
 /* any_nas.c. Whether this is the answer that a command waits for; it is processed all the same. */
 bool any_nas_answered(struct ue *ue, const struct nas_rx *rx);

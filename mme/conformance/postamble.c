@@ -68,6 +68,8 @@ static void pursue(struct goal *goal, struct ue *ue)
         goal_ask_operator(goal, OPERATOR_SWITCH_OFF);
     if ((ue && ue->connection) || (!silent && !goal->detached))
         return;
+    if (silent && ue)
+        conformance_switched_off(ue);
     if (silent || goal->switched_off)
         goal_end(goal, (struct outcome){RESULT_SUCCESS, .detail = names[request->from]});
     else

@@ -2,6 +2,7 @@
 #include "gateway/packet.h"
 #include "lib/base/copy.h"
 #include "mme/conformance/conformance.h"
+#include "mme/conformance/judge.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
@@ -54,10 +55,8 @@ void probe_end(struct ue *ue, struct outcome outcome)
     struct probe *probe = ue->probe;
     if (!probe)
         return;
-    struct bearer *bearer = bearer_of(probe);
-    if (bearer)
-        session_watch(bearer->pdn->session, bearer->pdn->session->kind != SESSION_IP);
     ue->probe = NULL;
+    user_plane_watch(ue);
     timer_stop(&probe->timer);
     procedure_end(&probe->procedure, outcome);
     bytes_free(&probe->request.data);
@@ -163,6 +162,8 @@ bool probe_takes(struct ue *ue, const struct tunnel *tunnel, struct bytes data)
     report->rtt_sum += round_trip;
     report->uplink_ebi = tunnel->ebi;
     report->looped = looped;
+    if (looped)
+        test_data_looped(ue, probe->procedure->ebi, tunnel, data);
     if (!is_ping(probe))
         procedure_keep_answer(probe->procedure, data);
     timer_stop(&probe->timer);
@@ -195,7 +196,7 @@ static void start(struct ue *ue, const struct job *job)
     probe->request.count = is_ping(probe) ? request->count : 1;
     probe->procedure->traffic = calloc(1, sizeof *probe->procedure->traffic);
     ue->probe = probe;
-    session_watch(bearer->pdn->session, true);
+    user_plane_watch(ue);
     if (!probe->procedure->traffic || !keep_data(probe, job))
         probe_end(ue, ABORTED("out of memory"));
 }

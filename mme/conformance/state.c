@@ -86,7 +86,8 @@ struct procedure *mme_bring_to_state(struct mme *mme, imsi_t imsi,
     if (!mme_check_state(mme, imsi, request, error))
         return NULL;
     if (request->state == STATE_1)
-        return mme_postamble(mme, imsi, &(struct postamble_request){0}, error);
+        return mme_postamble(
+            mme, imsi, &(struct postamble_request){.no_off_switch = request->no_off_switch}, error);
     if (request->mode == NOT_SET) {
         int usual =
             ue && ue->test_mode != NO_TEST_MODE ? ue->test_mode : mme->config.attach.test_mode;

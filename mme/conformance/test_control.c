@@ -1,10 +1,11 @@
 /* TS 36.509 5.3 and 5.4: test mode and test loops. None of these messages is sent twice. */
 #include "mme/conformance/conformance.h"
+#include "mme/conformance/judge.h"
 #include "mme/emm/emm.h"
+#include "mme/esm/esm.h"
 #include "mme/job.h"
 
 static const struct exchange_kind on_command = {.timer = TIMER_TEST_CONTROL};
-static const struct exchange_kind in_attach = {.timer = TIMER_TEST_CONTROL, .within_emm = true};
 
 static const char *mode_name(int mode, const char *none)
 {
@@ -26,12 +27,48 @@ static void test_loop_set(struct ue *ue, int mode, uint8_t delay)
     ue->loop_delay = delay;
 }
 
-void test_mode_set(struct ue *ue, int mode)
+/* Leaving test mode opens the loop too. */
+static void test_mode_set(struct ue *ue, int mode)
 {
     if (mode == NO_TEST_MODE)
         test_loop_set(ue, NO_TEST_MODE, 0);
     set(ue, &ue->test_mode, mode, "test-mode", "off");
+    user_plane_watch(ue);
 }
+
+void conformance_deregistering(struct ue *ue)
+{
+    bool attaches = ue->emm && ue->emm->kind->type == PROCEDURE_ATTACH;
+    if (ue->registered)
+        ue->left_unheard = !ue->connection || attaches;
+    limits_remove(ue, LIMIT_APN_RATE, NULL);
+    limits_remove(ue, LIMIT_SERVING_PLMN_RATE, NULL);
+}
+
+void conformance_switched_off(struct ue *ue)
+{
+    test_mode_set(ue, NO_TEST_MODE);
+    judge_forget(ue);
+}
+
+/* A UE that has left test mode by losing its power need not answer DEACTIVATE TEST MODE. */
+static void unanswered_in_attach(const struct exchange *exchange, struct outcome outcome)
+{
+    struct ue *ue = exchange->ue;
+    if (outcome.result != RESULT_TIMEOUT ||
+        nas_peek_type(exchange->plain, DOWNLINK) != NAS_DEACTIVATE_TEST_MODE) {
+        emm_fail(ue, outcome);
+        return;
+    }
+    test_mode_set(ue, NO_TEST_MODE);
+    emm_continue(ue);
+}
+
+static const struct exchange_kind in_attach = {
+    .timer = TIMER_TEST_CONTROL,
+    .within_emm = true,
+    .give_up = unanswered_in_attach,
+};
 
 /* Each COMPLETE follows its request in enum nas_type. */
 void test_control_completed(struct ue *ue, const struct nas_rx *rx)
@@ -54,15 +91,31 @@ void test_control_completed(struct ue *ue, const struct nas_rx *rx)
         test_loop_set(ue, request->close_ue_test_loop.mode, request->close_ue_test_loop.delay);
     else
         test_loop_set(ue, NO_TEST_MODE, 0);
+    test_data_completed(ue, request->type);
     exchange_finish(exchange, SUCCEEDED);
     if (attaching)
         emm_continue(ue);
 }
 
-void test_mode_activate_in_attach(struct ue *ue, enum nas_test_loop_mode mode)
+/*
+ * Test mode outlasts a detach, but not a switch-off, which cannot be seen of a detached UE. So a UE
+ * that was in test mode is told again: to stay in it if it took part in its detach, and to leave
+ * it if it has probably been without power, or if a state without test mode is asked for.
+ */
+bool test_mode_set_in_attach(struct ue *ue, const struct nas_message *request UNUSED)
 {
+    int mode = ue->emm->policy.test_mode;
+    if (mode == NO_TEST_MODE && ue->test_mode == NO_TEST_MODE)
+        return true;
+    if (ue->left_unheard)
+        test_loop_set(ue, NO_TEST_MODE, 0);
+    else if (mode == NO_TEST_MODE && goal_policy(ue).test_mode == NOT_SET)
+        mode = ue->test_mode;
     exchange_start((struct exchange){.kind = &in_attach, .ue = ue},
-                   &(struct nas_message){NAS_ACTIVATE_TEST_MODE, .activate_test_mode = {mode}});
+                   &(struct nas_message){mode == NO_TEST_MODE ? NAS_DEACTIVATE_TEST_MODE
+                                                              : NAS_ACTIVATE_TEST_MODE,
+                                         .activate_test_mode = {(uint8_t)mode}});
+    return false;
 }
 
 static void start(struct ue *ue, const struct job *job)

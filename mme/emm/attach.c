@@ -145,14 +145,6 @@ void attach_esm_information_answered(struct ue *ue, const struct nas_rx *rx)
     }
 }
 
-static bool activate_test_mode(struct ue *ue, const struct nas_message *request UNUSED)
-{
-    if (ue->emm->policy.test_mode == NO_TEST_MODE)
-        return true;
-    test_mode_activate_in_attach(ue, ue->emm->policy.test_mode);
-    return false;
-}
-
 /* Writes the ESM message for ATTACH ACCEPT. The refusal has no cause unless it fails. */
 static struct refusal connect_to_pdn(struct ue *ue, struct bytes esm, struct writer *out)
 {
@@ -308,7 +300,7 @@ static emm_step *const steps[] = {
     release_stale_e_rabs,
     registration_choose_optimisations,
     ask_for_esm_information,
-    activate_test_mode,
+    test_mode_set_in_attach,
     accept_attach,
     register_ue,
     await_radio_bearer,

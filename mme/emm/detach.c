@@ -126,6 +126,8 @@ static bool detach(struct ue *ue, const struct nas_message *message)
     handover_abort(ue, ABORTED(why));
     ue_deregister(ue, why);
     ue->connection->signalling.release_cause = S1AP_NAS_DETACH;
+    if (request->switch_off)
+        conformance_switched_off(ue);
     goal_detach_seen(ue, request->switch_off);
     emm_end(ue,
             (struct outcome){RESULT_SUCCESS, .detail = request->switch_off ? "switch-off" : NULL});

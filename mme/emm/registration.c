@@ -96,6 +96,14 @@ static bool asks_for_cs_domain(const struct nas_message *request)
            request->tau_request.update_type == UPDATE_TYPE_COMBINED_WITH_IMSI_ATTACH;
 }
 
+/* TS 24.008 10.5.5.28. Such a UE leaves E-UTRA if it gets no voice service there (4.3.2.4). */
+static bool is_voice_centric(const struct nas_message *request)
+{
+    enum { DATA_CENTRIC = 4 };
+    const uint8_t *preference = ASKED(request, voice_domain_preference);
+    return preference && !(*preference & DATA_CENTRIC);
+}
+
 /* 5.5.1.3.4, 5.5.3.3.4. There is no CS domain behind it, but a voice-centric phone stays. */
 static void grant_cs_domain(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
@@ -104,6 +112,8 @@ static void grant_cs_domain(struct ue *ue, const struct nas_message *request, st
     enum combined policy = registration_policy(ue).combined;
     if (!attach && request->tau_request.update_type == UPDATE_TYPE_PERIODIC)
         return;
+    if (policy == COMBINED_IF_VOICE_CENTRIC && !is_voice_centric(request))
+        policy = COMBINED_NEVER;
     ue->combined =
         !ue->emergency && policy != COMBINED_NEVER && (asked || policy == COMBINED_ALWAYS);
     if (!ue->combined) {

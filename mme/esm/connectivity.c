@@ -87,7 +87,7 @@ void pdn_connectivity_requested(struct ue *ue, const struct nas_rx *rx)
 {
     const struct nas_message *message = rx->message;
     const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
-    bool emergency = request->request_type == REQUEST_TYPE_EMERGENCY;
+    bool emergency = nas_request_is_for_emergency(request);
     if (esm_request_is_repeated(ue, rx))
         return;
     if (emergency && emergency_activation(ue))

@@ -232,6 +232,10 @@ bool esm_is_congested(const struct ue *ue, const struct nas_message *request,
 
 struct gateway *user_plane_new(struct mme *mme);
 void advertisements_start(struct mme *mme); /* for a new IPv6 session */
+
+/* Has the gateway show the UE's uplink data to the MME, but only while something needs it. */
+void user_plane_watch(struct ue *ue);
+
 void downlink_flush(struct ue *ue);
 void downlink_discard(struct ue *ue);
 bool downlink_is_buffered(const struct ue *ue);

@@ -301,8 +301,7 @@ struct bearer *pdn_open(struct ue *ue, const struct nas_message *message, struct
     const struct nas_pdn_connectivity_request *request = &message->pdn_connectivity_request;
     struct pdn_plan choice;
     memset(&choice, 0, offsetof(struct pdn_plan, room));
-    choice.emergency = ue->emergency || request->request_type == REQUEST_TYPE_EMERGENCY ||
-                       request->request_type == REQUEST_TYPE_EMERGENCY_HANDOVER;
+    choice.emergency = ue->emergency || nas_request_is_for_emergency(request);
     if (!choice.emergency && esm_is_congested(ue, message, refusal))
         return NULL;
     uint8_t cause = choose(ue, message, &choice);
@@ -312,6 +311,7 @@ struct bearer *pdn_open(struct ue *ue, const struct nas_message *message, struct
         return NULL;
     }
     bearer->pdn->low_priority_requested = nas_has(request->device_properties, DEVICE_LOW_PRIORITY);
+    bearer->pdn->apn_requested = request->apn && request->apn[0];
     write_request(bearer, message->pti, &choice, out);
     return bearer;
 }

@@ -1,5 +1,6 @@
 /* Where the MME meets its gateway, and user data via the control plane (TS 24.301 6.6.4). */
 #include "mme/conformance/conformance.h"
+#include "mme/conformance/judge.h"
 #include "mme/esm/esm.h"
 
 static struct ue *owner_of(const struct mme *mme, const struct session *session)
@@ -135,7 +136,15 @@ static bool uplink_seen(void *mme, struct tunnel *tunnel, struct bytes data)
     bool not_ip = tunnel->session->kind != SESSION_IP;
     if (not_ip && !tunnel->session->control_plane)
         report_data(ue, tunnel->ebi, UPLINK, "user-plane", data);
+    judge_data(ue, tunnel, data);
     return probe_takes(ue, tunnel, data) || not_ip;
+}
+
+void user_plane_watch(struct ue *ue)
+{
+    bool wanted = ue->probe || judge_needs_data(ue);
+    for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
+        session_watch(bearer->pdn->session, wanted || bearer->pdn->session->kind != SESSION_IP);
 }
 
 struct gateway *user_plane_new(struct mme *mme)

@@ -273,6 +273,8 @@ void connection_initial_ue_message(struct enb *enb, const struct s1ap_pdu *pdu)
     connection->signalling.nb_iot = area && area->nb_iot;
     connection->signalling.ce_mode_b = message->ce_mode_b_supported;
     connection->signalling.privileged = message->rrc_cause <= S1AP_RRC_MT_ACCESS;
+    connection->signalling.high_priority = message->rrc_cause == S1AP_RRC_HIGH_PRIORITY_ACCESS;
+    connection->signalling.exception_data = message->rrc_cause == S1AP_RRC_MO_EXCEPTION_DATA;
     nas_receive(connection, message->nas_pdu, message->s_tmsi);
     if (!connection->ue)
         connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));

@@ -1,5 +1,6 @@
 /* TS 24.301 5.6.2 and TS 36.413 8.5: paging. */
 #include "mme/commands.h"
+#include "mme/conformance/judge.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 
@@ -84,6 +85,7 @@ static void page(struct ue *ue, struct s1ap_paging_id id)
             },
     };
     send_to_area(ue, &pdu);
+    limits_remove(ue, LIMIT_T3346, NULL); /* 5.6.2.2: a UE that is paged stops T3346 */
 }
 
 /* 5.4.1.6: while two GUTIs are valid, the old and the new are tried in turn. */

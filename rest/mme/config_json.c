@@ -239,6 +239,26 @@ static void keep_identities(struct mme_config *fresh, const struct mme_config *b
     fresh->judge = before->judge;
 }
 
+/* What a bearer is given comes from the profile. How the APN is reached stays. */
+static struct apn apn_with_defaults_of(const struct apn *own, enum profile profile)
+{
+    struct apn usual, kept = *own;
+    apn_defaults(&usual, profile);
+    kept.qos = usual.qos;
+    kept.qos.qci = own->qos.qci;
+    kept.ambr = usual.ambr;
+    return kept;
+}
+
+/* A device asks for the APN that it was set up with, so the user's own APNs stay. */
+static void keep_own_apns(struct mme_config *fresh, const struct mme_config *before)
+{
+    for (size_t i = 0; i < before->apn_count && fresh->apn_count < APNS_MAX; i++)
+        if (!apn_named(fresh, before->apns[i].name))
+            fresh->apns[fresh->apn_count++] =
+                apn_with_defaults_of(&before->apns[i], fresh->profile);
+}
+
 static bool read_patch(json_t *patch, bool text, bool checks_whole, struct mme_config *config,
                        struct error *error)
 {
@@ -256,6 +276,8 @@ static bool read_patch(json_t *patch, bool text, bool checks_whole, struct mme_c
     if (named) {
         wanted = defaults;
         keep_identities(&wanted, config);
+        if (profile == PROFILE_TS_36_508)
+            keep_own_apns(&wanted, config);
     }
     reading.defaults = &defaults;
     reading.context = &(struct origins){config, &defaults};

@@ -119,6 +119,7 @@ static const struct field state_fields[] = {
     {FIELD_AS("state", THIS, is.state, choice), .choices = states, .required = true},
     {FIELD_AS("mode", THIS, is.mode, choice), .choices = nas_test_loop_mode_names},
     {FIELD_AS("combined", THIS, is.combined, choice), .choices = combined_choices},
+    {FIELD_AS("no_off_switch", THIS, is.no_off_switch, boolean)},
     {FIELD_AS("virtual", THIS, is_virtual, boolean)},
     {0},
 };

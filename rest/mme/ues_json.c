@@ -1,6 +1,7 @@
 /* The UE document, and the bearer documents in it. */
 #include "control/trace/event_json.h"
 #include "lib/json/values.h"
+#include "mme/conformance/judge.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
 #include "rest/mme/ues.h"
@@ -119,6 +120,28 @@ static json_t *features_json(const struct ue *ue)
                      "radio_capability_size", (int)interned_bytes(ue->radio_capability).size);
 }
 
+static json_t *limit_json(const struct ue *ue, const struct limit *limit)
+{
+    static const char *const kinds[] = {"t3346", "t3396", "apn-rate", "serving-plmn-rate"};
+    json_t *json = json_pack("{ss so}", "kind", kinds[limit->kind], "apn", text_json(limit->apn));
+    if (limit->kind >= LIMIT_APN_RATE)
+        return json_joined(
+            json, json_pack("{si so}", "messages", (int)limit->rate.messages, "period",
+                            limit->rate.period ? duration_json(limit->rate.period) : json_null()));
+    usec left = limit->duration - (judge_now(ue) - limit->since);
+    return json_with(json, "remaining", duration_json(limit->duration == NEVER ? NEVER : left));
+}
+
+static json_t *limits_json(const struct ue *ue)
+{
+    json_t *limits = json_array();
+    for (const struct limit *limit = ue->judge ? ue->judge->limits : NULL; limit;
+         limit = limit->next)
+        if (limit_is_in_force(ue, limit))
+            limits = json_appended(limits, limit_json(ue, limit));
+    return limits;
+}
+
 const char *test_mode_name(int mode)
 {
     return mode < 0 ? NULL : choice_name(nas_test_loop_mode_names, mode);
@@ -138,7 +161,7 @@ json_t *ue_json(const struct ue *ue)
                   "bearers", bearers_json(ue), "security", security);
     json = json_joined(json, location_json(ue));
     json = json_joined(json, power_saving_json(ue));
-    return json_joined(json, features_json(ue));
+    return json_with(json_joined(json, features_json(ue)), "limits", limits_json(ue));
 }
 
 json_t *ue_unknown_json(imsi_t imsi)

@@ -110,7 +110,7 @@ static void control_test(const struct cast *cast)
 
 static void bring_to_state(const struct cast *cast)
 {
-    struct state_request request = {roll(cast->dice, STATE_4 + 1), NOT_SET, NOT_SET};
+    struct state_request request = {roll(cast->dice, STATE_4 + 1), NOT_SET, NOT_SET, false};
     if (one_in(cast->dice, 2))
         request.mode = ANY_OF(cast->dice, loop_modes);
     mme_bring_to_state(cast->world->mme, cast->imsi, &request, NULL);

@@ -97,8 +97,30 @@ static struct tally *tally_of(enum event_type type, const char *name)
     return tally;
 }
 
+static char findings[4096];
+
+const char *take_findings(void)
+{
+    char *taken = memcpy(scratch(sizeof findings), findings, sizeof findings);
+    findings[0] = '\0';
+    return taken;
+}
+
+static void keep_finding(const struct event *event)
+{
+    static const char *const kinds[] = {"deviation", "rate-control-exceeded", "back-off-violated",
+                                        "test-mode-violated", NULL};
+    size_t used = strlen(findings);
+    if (event->type == EVENT_NOTICE && choice_index(kinds, event->name) >= 0)
+        snprintf(findings + used, sizeof findings - used, "%s%.*s", used ? "\n" : "",
+                 (int)event->payload.size, event->payload.data);
+}
+
 static uint64_t count_event(void *context UNUSED, const struct event *event)
 {
+    keep_finding(event);
+    if (event->type == EVENT_NAS && event->nas.discarded)
+        tally_of(EVENT_NAS, "discarded")->count++;
     tally_of(event->type, event->name)->count++;
     if (strcmp(event->name, NOTICE_DEFECT) == 0)
         ck_abort_msg("%.*s", (int)event->payload.size, event->payload.data);

@@ -25,8 +25,21 @@ const struct procedure *last_procedure(enum procedure_type type);
 #define assert_result(procedure, expected)                                                         \
     ck_assert_str_eq(result_name((procedure)->outcome.result), result_name(expected))
 
-/* How many events of this type and name there have been. */
+/* How many events of this type and name there have been. NAS events also count as "discarded". */
 int events_named(enum event_type type, const char *name);
+
+/* The texts of the judge's notices since the last call, one a line. */
+const char *take_findings(void);
+
+#define assert_no_finding() ck_assert_str_eq(take_findings(), "")
+
+/* There is exactly one, and it contains this text. */
+#define assert_finding(part)                                                                       \
+    do {                                                                                           \
+        const char *found = take_findings();                                                       \
+        ck_assert_msg(strstr(found, part) && !strchr(found, '\n'), "no \"%s\" alone in \"%s\"",    \
+                      part, found);                                                                \
+    } while (0)
 
 /* A rule with a probability of 1, on any eNB, in the direction that the message has. */
 struct rule *add_rule(struct rule_request request);

@@ -101,3 +101,17 @@ TEST(tcid_12_on_a_gbr_bearer_tells_the_enb_the_rate)
     ck_assert_uint_eq(phone->carrier->e_rab_setup_request.e_rabs.items[0].qos.gbr->mbr_downlink,
                       12000000000);
 }
+
+/* No usage setting; voice centric; data centric. */
+TEST_ROWS(only_a_voice_centric_ue_need_be_spared_cause_18, 3)
+{
+    CONFIGURE(config.attach.combined = COMBINED_IF_VOICE_CENTRIC);
+    struct phone *phone = phone_new(cell_new(1), 1);
+    struct nas_message request = attach_request(phone, NULL);
+    const uint8_t preference = _i == 1 ? 0x03 : 0x07;
+    request.attach_request.attach_type = ATTACH_TYPE_COMBINED;
+    request.attach_request.voice_domain_preference = _i ? &preference : NULL;
+    const struct nas_attach_accept *accept = &attach(phone, &request)->attach_accept;
+    ck_assert_int_eq(accept->result, _i == 1 ? ATTACH_RESULT_COMBINED : ATTACH_RESULT_EPS_ONLY);
+    ck_assert_int_eq(accept->cause == NULL, _i == 1);
+}

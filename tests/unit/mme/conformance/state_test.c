@@ -4,7 +4,7 @@
 static const struct procedure *bring(const struct phone *phone, enum generic_state state)
 {
     return mme_bring_to_state(the_mme(), phone->imsi,
-                              &(struct state_request){state, NOT_SET, NOT_SET}, NULL);
+                              &(struct state_request){state, NOT_SET, NOT_SET, false}, NULL);
 }
 
 TEST_ROWS(each_state_is_reached_from_state_1, 5)
@@ -75,8 +75,9 @@ TEST_ROWS(state_2a_takes_a_new_attach_whether_or_not_the_detach_is_accepted, 2)
 TEST(a_state_may_ask_for_a_combined_attach)
 {
     struct phone *phone = phone_new(cell_new(1), 1);
-    const struct procedure *goal = mme_bring_to_state(
-        the_mme(), phone->imsi, &(struct state_request){STATE_2, NOT_SET, COMBINED_ALWAYS}, NULL);
+    const struct procedure *goal =
+        mme_bring_to_state(the_mme(), phone->imsi,
+                           &(struct state_request){STATE_2, NOT_SET, COMBINED_ALWAYS, false}, NULL);
     ck_assert_int_eq(attach(phone, NULL)->attach_accept.result, ATTACH_RESULT_COMBINED);
     expect_release(phone);
     assert_result(goal, RESULT_SUCCESS);
@@ -112,8 +113,9 @@ TEST(a_reset_ends_no_more_states_at_a_time_than_its_slice_and_the_oldest_first)
     const struct procedure *goals[GOALS];
     struct phone *phone = usual_phone();
     for (size_t i = 0; i < GOALS; i++)
-        goals[i] = mme_bring_to_state(the_mme(), phone->imsi + 1 + i,
-                                      &(struct state_request){STATE_2, NOT_SET, NOT_SET}, NULL);
+        goals[i] =
+            mme_bring_to_state(the_mme(), phone->imsi + 1 + i,
+                               &(struct state_request){STATE_2, NOT_SET, NOT_SET, false}, NULL);
     uint32_t cursor = 0;
     for (size_t ended = SLICE; ended < GOALS; ended += SLICE) {
         ck_assert(!mme_forget_ues(the_mme(), &cursor, SLICE));

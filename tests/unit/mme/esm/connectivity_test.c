@@ -96,6 +96,15 @@ TEST(a_handover_of_an_unknown_pdn_connection_gets_cause_54) /* 6.5.1.6 b and e *
     expect_octets(phone, NAS_PDN_CONNECTIVITY_REJECT, "0202d1 36");
 }
 
+TEST(a_handover_of_emergency_bearer_services_is_served_on_an_emergency_apn) /* 6.5.1.6 e */
+{
+    CONFIGURE(config.apns[1].emergency = true);
+    struct phone *phone = usual_phone();
+    say(phone, "0202d0 16");
+    pass(phone, NAS_ACTIVATE_DEFAULT_BEARER_REQUEST);
+    ck_assert(ue_bearer(context_of(phone), 6)->pdn->emergency);
+}
+
 TEST(a_stand_alone_request_may_hold_back_its_apn) /* 6.5.1.3 */
 {
     struct phone *phone = usual_phone();
