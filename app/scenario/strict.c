@@ -9,6 +9,7 @@
 #include "lib/json/pointer.h"
 
 #define LINGER MILLISECONDS(500) /* for what the UE sends right after the last step */
+#define LINGER_MAX SECONDS(10)   /* longer than the MME waits for any NAS answer */
 #define QUIET SECONDS(2)         /* after which a UE is taken to have all its PDN connections */
 
 enum { FAULTS_SHOWN = 6, SETTLINGS_MAX = 8, FIRST_UNUSED_PTI = 77, PTI_MAX = 254 };
@@ -271,42 +272,50 @@ void strict_explain_failure(struct run *run)
     run->audit.is_on = false;
 }
 
+/* An answer that the UE still owes would go unnoticed once the postamble has switched it off. */
 bool strict_linger(struct run *run)
 {
-    return !run->audit.is_on || run_wait(run, LINGER);
+    bool is_pending = true;
+    for (usec left = LINGER_MAX; run->audit.is_on && is_pending && left > 0; left -= LINGER) {
+        json_t *page =
+            run_wait(run, LINGER)
+                ? run_ask(run, "GET", NULL, "/v1/procedures?side=mme&result=pending&imsi=%s",
+                          run->runner->imsi)
+                : NULL;
+        is_pending = json_array_size(json_object_get(page, "items")) > 0;
+        if (!succeeded(page))
+            return false;
+    }
+    return true;
 }
 
-/* Whether the UE has sent a message that fits the pattern since `after`. */
-static bool has_sent(struct run *run, const char *pattern, json_int_t after)
+/* Whether there has been a message that fits the pattern since the event `after`. */
+static bool has_seen(struct run *run, const char *pattern, json_int_t after)
 {
     json_t *events = json_array();
-    bool sent = false;
-    run_read_events(run, "nas", after, events);
-    for (size_t i = 0; i < json_array_size(events); i++) {
-        const json_t *event = json_array_get(events, i);
-        sent |= is_uplink_nas(event) && fnmatch(pattern, event_name(event), 0) == 0;
-    }
+    bool seen = false;
+    run_read_events(run, "nas,s1ap", after, events);
+    for (size_t i = 0; i < json_array_size(events); i++)
+        seen |= fnmatch(pattern, event_name(json_array_get(events, i)), 0) == 0;
     json_decref(events);
-    return sent;
+    return seen;
 }
 
 /*
- * As in TS 36.508 4.5.2, registration includes the further PDN connections that the UE asks for by
- * itself. It may have left the wanted state for them, even before this wait began.
+ * As in TS 36.508 4.5.2, registration includes the addresses and the further PDN connections that
+ * the UE asks for by itself. It may have left the wanted state for them.
  */
 bool strict_settle(struct run *run, const struct step *step)
 {
     if (!run->audit.is_on)
         return true;
-    bool is_busy = has_sent(run, "attach-complete", run->cursor);
+    bool is_busy = has_seen(run, "attach-complete", run->cursor);
     for (int i = 0; run_find_journal_end(run, &run->audit.state_end); i++) {
         if (!is_busy || i == SETTLINGS_MAX)
             return !run->trouble;
-        if (!run_wait(run, QUIET))
+        if (!run_wait(run, QUIET) || !run_reach_state(run, step))
             return false;
-        is_busy = has_sent(run, "*", run->audit.state_end);
-        if (!run_reach_state(run, step))
-            return false;
+        is_busy = has_seen(run, "*", run->audit.state_end);
     }
     return false;
 }

@@ -48,6 +48,11 @@ FAULTS = [
     (f"{rule(ACCEPT, 'duplicate')}, {BEARER}", ACCEPT),
     (f"{rule(ACCEPT, 'patch', patch={'pti': 99})}, {BEARER}", "deviation: "),
     (f"{IDLE}, {rule('paging', 'drop')}, {BEARER}", "paging was not answered"),
+    (
+        f"{rule('activate-default-eps-bearer-context-accept', 'drop')}, "
+        "{operator: connect-pdn, with: {apn: ims}}",
+        "the MME had to repeat its activate-default",
+    ),
     (sends("guti-reallocation-complete"), "nas-unexpected: guti-reallocation-complete"),
     (sends("emm-status", cause=97), "no step allows the UE's emm-status"),
     (DETACH, "no step allows the UE's detach-request"),
