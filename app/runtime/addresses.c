@@ -54,7 +54,7 @@ bool endpoint_resolve(const char *text, uint16_t default_port, struct endpoint *
     return true;
 }
 
-bool address_towards(const struct endpoint *peer, struct ip *local, struct error *error)
+static bool source_of_route(const struct endpoint *peer, struct ip *local, struct error *error)
 {
     struct sockaddr_storage address;
     socklen_t size = endpoint_to_socket(peer, &address);
@@ -80,6 +80,15 @@ bool address_is_local(const struct ip *ip)
     bool is_local = socket_bind(fd, &(struct endpoint){*ip, 0});
     close(fd);
     return is_local;
+}
+
+bool address_towards(const struct endpoint *peer, const struct ip_list *secondary, struct ip *local,
+                     struct error *error)
+{
+    bool found = source_of_route(peer, local, error);
+    for (size_t i = 0; !found && i < secondary->count; i++)
+        found = source_of_route(&(struct endpoint){secondary->items[i], peer->port}, local, NULL);
+    return found;
 }
 
 /* The process id keeps instances apart, so that the first or second try succeeds. */

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "lib/io/datagram.h"
+#include "lib/sctp/ip_list.h"
 
 /* Where this host reaches a socket that is bound to `bound`: loopback in place of "any". */
 struct endpoint endpoint_from_here(struct endpoint bound);
 
-/* The source address of what this host would send to `peer`. It sends nothing. */
-bool address_towards(const struct endpoint *peer, struct ip *local, struct error *error);
+/* The source of the route to the first of a peer's addresses that has one. It sends nothing. */
+bool address_towards(const struct endpoint *peer, const struct ip_list *secondary, struct ip *local,
+                     struct error *error);
 
 /* Whether this host can send from `ip`. */
 bool address_is_local(const struct ip *ip);

@@ -162,10 +162,11 @@ bool user_plane_open_gateway(struct user_plane *plane, struct ip *advertised, st
 /* None for a free address of 127.0.0.0/8. */
 static bool choose_enbs_address(const struct user_plane *plane, struct ip *ip, struct error *error)
 {
-    const struct endpoint *mme = &plane->settings->mmes.items[0].address;
+    const struct pool_member *mme = &plane->settings->mmes.items[0];
     *ip = (struct ip){0};
     if (!plane->gateway)
-        return ip_is_loopback(&mme->ip) || address_towards(mme, ip, error);
+        return ip_is_loopback(&mme->address.ip) ||
+               address_towards(&mme->address, &mme->secondary, ip, error);
     if (plane->gateway_local.ip.size == 16 && !ip_is_unspecified(&plane->gateway_local.ip))
         *ip = plane->gateway_local.ip;
     return true;

@@ -123,8 +123,10 @@ static struct path *path_for(const struct paths *paths, enum chunk_type type, st
 {
     if (arrival && (type == CHUNK_HEARTBEAT_ACK || type == CHUNK_COOKIE_ACK))
         return arrival;
-    struct path *reply = type == CHUNK_SACK ? &paths->items[paths->incoming] : arrival;
-    return type != CHUNK_DATA && reply && reply->confirmed ? reply : paths_current(paths);
+    if (type == CHUNK_SACK && paths->items[paths->incoming].confirmed)
+        return &paths->items[paths->incoming];
+    bool is_reply = arrival && type != CHUNK_DATA && type != CHUNK_SACK;
+    return is_reply && arrival->confirmed ? arrival : paths_current(paths);
 }
 
 void multihoming_send(struct peer *peer, struct common_header header, struct bytes chunks,
@@ -132,7 +134,7 @@ void multihoming_send(struct peer *peer, struct common_header header, struct byt
 {
     struct reader in = reader_on(chunks);
     usec now = loop_now(peer->carrier->loop);
-    const struct path *previous = NULL;
+    ptrdiff_t previous = -1; /* the path of the chunk before, whose packet the next one joins */
     for (struct bytes chunk; (chunk = chunk_read(&in)).size;) {
         enum chunk_type type = chunk_type(chunk);
         if (trigger.is_timer && peer->timed_out != now && is_retransmission(peer, chunk)) {
@@ -142,10 +144,12 @@ void multihoming_send(struct peer *peer, struct common_header header, struct byt
         if (type == CHUNK_DATA && !is_retransmission(peer, chunk))
             peer->highest_tsn = chunk_tsn(chunk);
         struct path *path = path_for(&peer->paths, type, trigger.path);
-        (path == previous ? output_bundle : output_send)(&path->route, header, chunk,
-                                                         peer_mtu(peer->kind));
+        if (path - peer->paths.items == previous)
+            output_bundle(&path->route, header, chunk, peer_mtu(peer->kind));
+        else
+            output_send(&path->route, header, chunk, peer_mtu(peer->kind));
         if (type == CHUNK_COOKIE_ACK && !path->confirmed)
             bundle_heartbeat(peer, path);
-        previous = path;
+        previous = path - peer->paths.items;
     }
 }

@@ -15,7 +15,7 @@ static uint64_t field_at(struct bytes chunk, size_t offset, size_t size)
 
 static size_t length_of(struct bytes chunk)
 {
-    return field_at(chunk, 2, 2);
+    return chunk.size < CHUNK_HEADER ? 0 : (size_t)chunk.data[2] << 8 | chunk.data[3];
 }
 
 struct bytes chunk_read(struct reader *in)
@@ -81,12 +81,14 @@ void chunk_write_with_addresses(struct writer *out, struct bytes chunk, const st
         write_u16(&added, PARAMETER_HEADER + ip->size);
         write_bytes(&added, ip_bytes(ip));
     }
-    struct reader in = reader_on(chunk);
-    write_u16(out, read_u16(&in));
-    write_u16(out, (uint16_t)(read_u16(&in) + added.size));
-    write_bytes(out, read_bytes(&in, INIT_FIXED_SIZE - CHUNK_HEADER));
-    write_bytes(out, written(&added));
-    write_bytes(out, read_rest(&in));
+    out->failed |= chunk.size < INIT_FIXED_SIZE;
+    if (out->failed)
+        return;
+    write_bytes(out, (struct bytes){chunk.data, 2});
+    write_u16(out, (uint16_t)(length_of(chunk) + added.size));
+    write_bytes(out, (struct bytes){chunk.data + CHUNK_HEADER, INIT_FIXED_SIZE - CHUNK_HEADER});
+    write_bytes(out, (struct bytes){octets, added.size});
+    write_bytes(out, (struct bytes){chunk.data + INIT_FIXED_SIZE, chunk.size - INIT_FIXED_SIZE});
 }
 
 void chunk_write_heartbeat(struct writer *out, uint64_t nonce)

@@ -219,13 +219,15 @@ static bool open_inner_listeners(struct error *error)
 static bool adopt(struct carrier **carriers, size_t index, struct carrier *carrier,
                   struct listener *owner)
 {
+    struct carrier *previous = index > 0 ? carriers[index - 1] : NULL;
     carriers[index] = carrier;
     if (!carrier)
         return false;
     carrier->listener = owner;
-    carrier->sibling = carriers[0];
-    if (index > 0)
-        carriers[index - 1]->sibling = carrier;
+    if (previous) {
+        carrier->sibling = previous->sibling;
+        previous->sibling = carrier;
+    }
     return true;
 }
 

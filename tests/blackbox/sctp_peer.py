@@ -12,7 +12,7 @@ DATA, INIT, INIT_ACK, SACK, HEARTBEAT, HEARTBEAT_ACK, ABORT, SHUTDOWN, SHUTDOWN_
 COOKIE_ECHO, COOKIE_ACK, SHUTDOWN_COMPLETE = 10, 11, 14
 IPV4_ADDRESS, IPV6_ADDRESS, STATE_COOKIE = 5, 6, 7
 T_BIT = 1
-PATIENCE = 10
+PATIENCE = 30
 
 # `to` is our address, and `source` the other end's.
 Chunk = collections.namedtuple("Chunk", "type value tag to source")

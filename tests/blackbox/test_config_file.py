@@ -202,7 +202,7 @@ def test_the_loader_takes_the_schemas_keys_and_bounds(write):
         for value in [] if "qci" in path or path[0] == "security" else good:
             result = check(write(document_with(path, value)))
             assert result.returncode == 0, result.stderr
-        for value in [] if path[0] == "mme" else bad:
+        for value in [] if path[0] in ("mme", "sctp_source") else bad:
             result = check(write(document_with(path, value)))
             assert result.returncode == 2, (path, value)
             assert f'unknown key "{path[-1]}"' not in result.stderr

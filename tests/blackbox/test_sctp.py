@@ -240,6 +240,14 @@ def test_a_client_tries_each_address_of_its_mme(start, transport):
     assert mme.api.items("/v1/enbs")[0]["address"].split(":")[0] in BOTH
 
 
+def test_a_client_starts_without_a_route_to_the_first_address(start, near):
+    with netns.inside(near):
+        mme = start("--sctp", "udp", pcap=False)
+        _, address, *udp_port = mme.client_flags()
+        ran = start("--mme", f"10.9.0.1+{address}", *udp_port, "--sctp", "udp", command="ran")
+        ran.api.attach(IMSI)
+
+
 def test_several_addresses_by_variable_and_by_key(start, tmp_path):
     (tmp_path / "mmemu.yaml").write_text(f"s1: [{MME}, '{MME_SECOND}:0']\n")
     free = "--http 127.0.0.1:0 --sctp-udp-port 0 --gtpu 127.0.0.1:0".split()

@@ -140,8 +140,9 @@ def test_a_wildcard_names_only_the_address_that_the_peer_knows(stack, tmp_path):
     script = f"""ip address add {DOCKER}/16 dev lo
         {MMEMU} serve --sctp kernel --s1 0.0.0.0 --gtpu 0.0.0.0 --http 0.0.0.0 --no-auth &
         {step("listed")}
+        # Two heartbeats to the peer's 172.17.0.1 have come back to this host.
         until grep -q 'OutOfBlues.*[2-9]$' /proc/net/sctp/snmp; do sleep 0.1; done
-        echo heartbeats came back
+        cat /proc/net/sctp/assocs
         ip address add {CORE[1]}/24 dev vec0
         until grep -q {CORE[1]} /proc/net/sctp/eps; do sleep 0.1; done
         echo listening at both; wait"""
@@ -150,7 +151,8 @@ def test_a_wildcard_names_only_the_address_that_the_peer_knows(stack, tmp_path):
     enb = stack.enter_context(sctp.Peer((CORE[0], 36412, None), RADIO[:1]))
     assert enb.connect([RADIO[0], DOCKER, "10.1.0.99"]) == []
     (tmp_path / "listed").touch()
-    guest.wait_for("listening at both")
+    # The columns INS, OUTS and MAXRT: each of the three paths may time out six times.
+    assert re.search(r"\s2\s+2\s+18\s", guest.wait_for("listening at both"))
     enb.set_up_s1(enb=9)
 
     # An eNB of the server's own is on loopback, and must not change what the others are told.
@@ -162,7 +164,7 @@ def test_a_wildcard_names_only_the_address_that_the_peer_knows(stack, tmp_path):
             ran.api.post("/v1/sim/enbs", {"id": number}, status=201)
             with api.recording() as seen:
                 ran.api.attach(imsi(number), {"enb": number})
-            request = seen.one(message="initial-context-setup-request")
+            request = seen.one(side="mme", message="initial-context-setup-request")
             assert re.findall(r'"(\d+(?:\.\d+){3})"', json.dumps(request["fields"]))[0] == address
 
 
@@ -170,7 +172,7 @@ def test_enbs_beyond_the_descriptors_are_refused_until_others_leave(stack, tmp_p
     serve = f"{MMEMU} serve --sctp kernel --s1 {CORE[0]} --http 0.0.0.0 --no-auth"
     script = f"""(ulimit -n 64; exec {serve}) &
         {step("client")}
-        ulimit -n 64; {MMEMU} load --sctp kernel --mme {CORE[0]} --enbs 70 --patience 1s
+        ulimit -n 32; {MMEMU} load --sctp kernel --mme {CORE[0]} --enbs 70 --patience 1s
         echo load ended; wait"""
     guest = guest_on_tap(stack, script, tmp_path)
     api = Api(f"http://{CORE[0]}:8080")
@@ -192,5 +194,12 @@ def test_enbs_beyond_the_descriptors_are_refused_until_others_leave(stack, tmp_p
         enb.set_up_s1()
 
     (tmp_path / "client").touch()
-    output = guest.wait_for("load ended")
-    assert re.search(r"association.*: the limit of 64 open files", output.split("refused", 1)[1])
+    assert "association: the limit of 32 open files" in guest.wait_for("load ended")
+
+
+def test_the_usual_soft_limit_does_not_bound_the_enbs(stack, tmp_path):
+    script = f"ulimit -Hn 8192; ulimit -Sn 1024; {MMEMU} serve --sctp kernel --s1 {CORE[0]}"
+    guest_on_tap(stack, f"{script} --log-level warning", tmp_path)
+    plan = ["--enbs", 1100, "--ues", 10]
+    done = program.run("load", "--sctp", "raw", "--mme", CORE[0], *plan, timeout=120)
+    assert done.returncode == 0, done.stdout + done.stderr
