@@ -110,7 +110,7 @@ bool test_mode_set_in_attach(struct ue *ue, const struct nas_message *request UN
     if (ue->left_unheard)
         test_loop_set(ue, NO_TEST_MODE, 0);
     else if (mode == NO_TEST_MODE && goal_policy(ue).test_mode == NOT_SET)
-        mode = ue->test_mode;
+        mode = (uint8_t)ue->test_mode;
     exchange_start((struct exchange){.kind = &in_attach, .ue = ue},
                    &(struct nas_message){mode == NO_TEST_MODE ? NAS_DEACTIVATE_TEST_MODE
                                                               : NAS_ACTIVATE_TEST_MODE,

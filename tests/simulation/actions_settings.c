@@ -66,6 +66,7 @@ static void vary_policy(struct dice *dice, struct mme_config *config)
     config->security.hash_mme = one_in(dice, 2);
     config->attach.release = one_in(dice, 6);
     config->attach.test_mode = one_in(dice, 6) ? TEST_LOOP_B : NO_TEST_MODE;
+    config->judge = one_in(dice, 2);
     config->emergency = roll(dice, 3);
     config->tau_reallocates_guti = one_in(dice, 2);
     config->emm_information.after_attach = one_in(dice, 4);
