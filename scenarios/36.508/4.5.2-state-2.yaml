@@ -9,6 +9,7 @@ purposes:
   1: Switched on, the UE attaches with the default contents, and accepts its default bearer.
 requires: {pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
 config:
+  iot: {control_plane: false}
   profile: ts-36.508
   attach: {release: true}
 

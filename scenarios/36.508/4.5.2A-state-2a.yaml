@@ -6,7 +6,7 @@ purposes:
   1: The UE confirms test mode during its attach, and completes the attach.
   2: The UE is then in test mode.
 requires: {mmemu_Test_Mode: true, pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - state: 1

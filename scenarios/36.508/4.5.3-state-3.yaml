@@ -5,7 +5,7 @@ strict: true
 purposes:
   1: The idle UE answers the first paging with a request for service, and gets its radio bearers.
 requires: {pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - state: 2

@@ -6,7 +6,7 @@ purposes:
   1: In test mode the idle UE answers the first paging, and gets its radio bearers.
   2: Test mode outlasts idle mode, so the UE does not answer a ping.
 requires: {mmemu_Test_Mode: true, pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - {state: 2a, mode: a}

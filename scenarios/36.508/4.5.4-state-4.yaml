@@ -5,7 +5,7 @@ strict: true
 purposes:
   1: The UE confirms that its loop is closed, and then returns what it receives.
 requires: {mmemu_Test_Mode: true, pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - {state: 3a, mode: a}

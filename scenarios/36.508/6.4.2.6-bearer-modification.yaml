@@ -5,7 +5,7 @@ strict: true
 purposes:
   1: The UE accepts a modification of a dedicated bearer that it has accepted.
 requires: {pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - state: 3

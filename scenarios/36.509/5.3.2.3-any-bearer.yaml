@@ -8,7 +8,7 @@ purposes:
   1: The UE accepts a dedicated bearer that it has not asked for.
   2: The UE accepts one whose TFT creates no filter.
 requires: {mmemu_Test_Mode: true, pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - state: 3a

@@ -8,7 +8,7 @@ purposes:
   1: Each packet comes back on the bearer that it was sent on, whatever the uplink filters say.
   2: Nothing comes back once the loop is open.
 requires: {mmemu_Test_Mode: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - {state: 3a, mode: a}

@@ -7,7 +7,7 @@ purposes:
   2: A packet comes back on the bearer that the uplink filters choose.
   3: Nothing comes back once the loop is open.
 requires: {mmemu_Test_Mode: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
   - {state: 3a, mode: b}

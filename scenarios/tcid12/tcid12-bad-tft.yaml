@@ -8,6 +8,7 @@ purposes:
   3: The UE refuses a port range that no packet can be in with cause 44.
   4: The UE refuses two filters that have one identifier with cause 45.
 requires: {pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+config: {iot: {control_plane: false}}
 
 preamble:
   - state: 3

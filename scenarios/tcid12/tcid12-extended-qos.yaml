@@ -8,7 +8,7 @@ purposes:
   1: The UE accepts a dedicated bearer with Extended EPS QoS, and then a modification of it.
   2: The UE has taken the rate from Extended EPS QoS.
 requires: {pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
-config: {profile: ts-36.508}
+config: {profile: ts-36.508, iot: {control_plane: false}}
 virtual_ue: {dcnr: true}
 
 preamble:

@@ -7,6 +7,7 @@ purposes:
   1: The UE refuses a dedicated bearer whose PTI is of no procedure, with cause 47.
   2: The UE accepts one that has the PTI of its request for resources, and ends that procedure.
 requires: {pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+config: {iot: {control_plane: false}}
 
 preamble:
   - state: 3

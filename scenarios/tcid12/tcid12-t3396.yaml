@@ -10,6 +10,7 @@ purposes:
   3: One on a connection that was asked for with no APN stops T3396 for no APN.
 requires: {pc_Multiple_PDN: true, pc_AttachWithPDN: true, pc_S1_U_DataTransfer: true}
 config:
+  iot: {control_plane: false}
   apns: [{name: test, ipv4_pool: 198.18.0.0/24, ipv6_pool: "fd00:7e57::/48"}]
 
 preamble:
