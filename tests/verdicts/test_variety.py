@@ -41,8 +41,13 @@ def test_every_scenario_for_real_ues_is_run_by_some_device():
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_in_real_time_with_the_device_in_another_process(server, tmp_path, name, scenarios):
+def test_in_real_time_with_the_device_in_another_process(
+    tmp_path, tmp_path_factory, name, scenarios
+):
     chosen = [scenario for scenario in SCENARIOS if scenario.name in scenarios]
     assert len(chosen) == len(scenarios)
-    with Server(tmp_path, *server.client_flags(), command="ran", pcap=False) as ran:
-        check(server, tmp_path, DEVICES[name], chosen, DEVICES[name].set_up(server, ran, tmp_path))
+    # An MME of its own: the shared one keeps a virtual eNB that has the same id as this one.
+    device = DEVICES[name]
+    with Server(tmp_path_factory.mktemp("mme"), pcap=False) as mme:
+        with Server(tmp_path, *mme.client_flags(), command="ran", pcap=False) as ran:
+            check(mme, tmp_path, device, chosen, device.set_up(mme, ran, tmp_path))
