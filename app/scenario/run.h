@@ -19,6 +19,8 @@ struct audit {
     json_int_t state_end;        /* the last event of the latest `state` step */
     json_t *taken;               /* by an event's number, the line of the step that expected it */
     json_t *last_nas;
+    usec deaf_until;       /* the MME's time until which a released UE may miss paging, or 0 */
+    bool paging_was_early; /* the latest paging was sent before that time */
     bool used_ptis[UINT8_MAX + 1];
 };
 

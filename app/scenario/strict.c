@@ -11,6 +11,7 @@
 #define LINGER MILLISECONDS(500) /* for what the UE sends right after the last step */
 #define LINGER_MAX SECONDS(10)   /* longer than the MME waits for any NAS answer */
 #define QUIET SECONDS(2)         /* after which a UE is taken to have all its PDN connections */
+#define GOING_IDLE SECONDS(1)    /* from the eNB's release until the UE listens for paging */
 
 enum { FAULTS_SHOWN = 6, SETTLINGS_MAX = 8, FIRST_UNUSED_PTI = 77, PTI_MAX = 254 };
 
@@ -166,6 +167,8 @@ static const char *fault_of_notice(const struct run *run, const json_t *event)
 static const char *fault_of(const struct run *run, const json_t *event)
 {
     bool is_paging = has_text(event, "timer", "t3413");
+    if (has_text(event, "type", "s1ap") || (is_paging && run->audit.paging_was_early))
+        return NULL;
     if (line_that_took(run, event) ||
         stimulus_allows(run, is_paging ? "paging" : event_name(event)))
         return NULL;
@@ -199,6 +202,20 @@ static void note_pti(struct run *run, json_t *event)
         run->audit.used_ptis[(uint8_t)json_integer_value(pti)] = true;
 }
 
+/*
+ * An eNB may confirm a release before the UE has acted on it. The UE takes 60 ms for that and then
+ * selects a cell (TS 36.331 5.3.8.3), so a correct one can miss the paging that follows at once.
+ */
+static void note_early_paging(struct audit *audit, const json_t *event)
+{
+    usec time = 0;
+    time_from_json(json_object_get(event, "time"), &time);
+    if (has_text(event, "message", "ue-context-release-complete"))
+        audit->deaf_until = time + GOING_IDLE;
+    else if (has_text(event, "message", "paging"))
+        audit->paging_was_early = time < audit->deaf_until;
+}
+
 static bool offer_unused_pti(struct run *run)
 {
     int pti = FIRST_UNUSED_PTI;
@@ -220,7 +237,7 @@ static bool audit_until(struct run *run, json_int_t end, bool after_failure)
 {
     struct audit *audit = &run->audit;
     json_t *events = json_array();
-    bool read = run_read_events(run, "nas,notice,timer", audit->position, events);
+    bool read = run_read_events(run, "nas,s1ap,notice,timer", audit->position, events);
     size_t faults = 0;
     for (size_t i = 0; i < json_array_size(events); i++) {
         json_t *event = json_array_get(events, i);
@@ -230,6 +247,8 @@ static bool audit_until(struct run *run, json_int_t end, bool after_failure)
         if (fault && !(after_failure && fault == not_allowed) && faults++ < FAULTS_SHOWN)
             say_fault(run, event, fault);
         note_pti(run, event);
+        if (run->runner->real_ue)
+            note_early_paging(audit, event);
         if (has_text(event, "type", "nas")) {
             json_decref(audit->last_nas);
             audit->last_nas = json_incref(event);

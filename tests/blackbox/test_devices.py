@@ -249,3 +249,20 @@ def test_a_device_on_the_mmes_clock_is_still_operated(server, api, write):
     path = write("steps: [{state: 2}, {wait: 10m}, {state: 1}]")
     done = run("run", path, "--device", write(json.dumps(keys), "device"), *flags)
     assert (verdicts(done), done_actions(done)) == (["pass"], ["switch-on", "switch-off"]), done
+
+
+@pytest.mark.parametrize(
+    "steps, verdict",
+    [("{state: 3}", "pass"), ("{state: 2}, {state: 3}", "fail")],
+    ids=["right after the release", "later"],
+)
+def test_a_device_may_miss_paging_only_while_it_goes_idle(start, server, write, steps, verdict):
+    ran = start(*server.client_flags(), command="ran")
+    ran.api.post("/v1/sim/ues", {"imsi": IMSI})
+    rule = {"side": "sim", "match": {"message": "paging"}, "action": "drop", "times": 1}
+    ran.api.post("/v1/rules", rule)
+    path = write(f"strict: true\nconfig: {{timers: {{t3413: 2s}}}}\nsteps: [{steps}]")
+    done = run("run", path, "--url", server.url, "--imsi", IMSI, "--operator", OPERATOR % ran.url)
+    assert verdicts(done) == [verdict], done.stdout
+    assert ("paging was not answered" in done.stdout) == (verdict == "fail")
+    assert len(server.api.get("/v1/events?message=paging")["items"]) == 2
