@@ -292,7 +292,7 @@ const struct check deviation_emm_checks[] = {
     {NAS_AUTHENTICATION_FAILURE, "auts", "8.2.5.2", deviation_absent, is_other_failure,
      "without cause 21"},
     {NAS_IDENTITY_RESPONSE, "identity", "5.4.4.3", .run = identity_asked_for},
-    {NAS_SECURITY_MODE_COMPLETE, "imeisv", "5.4.3.3, 8.2.21.2", .run = imeisv},
+    {NAS_SECURITY_MODE_COMPLETE, "imeisv", "5.4.3.3, TS 36.508 4.7.2", .run = imeisv},
     {NAS_SECURITY_MODE_COMPLETE, "replayed_message", "5.4.3.3", deviation_absent, had_no_hash,
      "as the command had no HashMME"},
     {NAS_SECURITY_MODE_REJECT, "cause", "9.9.3.9", .run = deviation_defined},
