@@ -45,6 +45,10 @@ def tcpdump(capture):
     return _run("tcpdump", "-n", "-r", capture).splitlines()
 
 
+def _as_digit(flag):
+    return "1" if flag[0] == "True" else "0"
+
+
 def fields(capture, *names, where="frame"):
     """For each frame that the display filter selects, {name: text}.
 
@@ -53,6 +57,8 @@ def fields(capture, *names, where="frame"):
     options = [part for name in names for part in ("-e", name)]
     options += _preferences(capture)
     output = _run("tshark", "-n", "-r", capture, "-Y", where, "-T", "fields", *options)
+    # Newer versions print a flag as a word.
+    output = re.sub(r"(?<![^\t\n,])(True|False)(?=[\t\n,])", _as_digit, output)
     return [dict(zip(names, line.split("\t"))) for line in output.split("\n")[:-1]]
 
 

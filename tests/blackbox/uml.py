@@ -26,9 +26,10 @@ INIT = """#!/bin/sh
 export PATH={path}
 set -e
 mount -t proc proc /proc
-mount -t hostfs -o /tmp none /tmp
-mount -t hostfs -o {shared} none {shared}
-mount -t hostfs -o {work} none {work}
+# A newer util-linux passes the folder in a way that hostfs refuses.
+busybox mount -t hostfs -o /tmp none /tmp
+busybox mount -t hostfs -o {shared} none {shared}
+busybox mount -t hostfs -o {work} none {work}
 cd {work}
 mkdir -p lib/modules tmp
 ln -s {modules}/$(uname -r) lib/modules/
