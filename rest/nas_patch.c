@@ -100,22 +100,25 @@ static json_t *sample_of(enum nas_type type)
 static bool check_on_sample(json_t *json, const char *key, enum nas_type type,
                             enum direction direction, struct error *error)
 {
-    json_t *sample = type ? sample_of(type) : json_object();
+    json_t *sample = type ? sample_of(type) : json_object(), *tried = json_object();
     for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
         const char *own = json_object_iter_key(at);
         if (!key || strcmp(own, key) == 0 || strcmp(own, "mode") == 0)
-            sample = json_with(sample, own, json_incref(json_object_iter_value(at)));
+            tried = json_with(tried, own, json_incref(json_object_iter_value(at)));
     }
-    if (!sample)
+    if (json_object_update(sample, tried)) {
+        json_decref(sample);
+        json_decref(tried);
         return out_of_memory(error);
+    }
     uint8_t octets[UINT16_MAX];
     struct writer out = WRITER_ON(octets);
     struct error why = {0};
     bool coded = nas_from_json(sample, direction, &out, &why);
+    bool suits = coded || !(is_to_blame(tried, why.pointer) || strstr(why.text, "unknown key"));
     json_decref(sample);
-    if (coded || !(is_to_blame(json, why.pointer) || strstr(why.text, "unknown key")))
-        return true;
-    return invalid_at(why.pointer, "%s", why.text);
+    json_decref(tried);
+    return suits || invalid_at(why.pointer, "%s", why.text);
 }
 
 /* It has to suit some ESM message. One that has all of its keys gives the best reason why not. */

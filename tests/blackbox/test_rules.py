@@ -127,6 +127,15 @@ def test_a_patch_that_changes_nothing_is_reported(api, ue, patch):
     assert "already as the patch" in api.events().one(kind="patch-failed")["text"]
 
 
+def test_a_patch_gives_a_loop_another_mode_with_its_setup(api):
+    patch = {"mode": "b", "delay": 3, "scaling": None}
+    api.rule("patch", {"message": "close-ue-test-loop"}, patch=patch)
+    api.post("/v1/sim/ues", {"imsi": IMSI})
+    api.succeeds("POST", f"{MME}/state", {"state": "4", "mode": "a"})
+    sent = api.events().one(side="mme", type="nas", message="close-ue-test-loop")["fields"]
+    assert (sent["mode"], sent["delay"]) == ("b", 3)
+
+
 def test_a_patch_that_would_be_overwritten_is_refused(api):
     match = {"message": "service-request"}
     body = {"side": "sim", "match": match, "action": "patch", "patch": {"ksi": 3}}
