@@ -82,8 +82,8 @@ static struct finding of_virtual_ue(const struct run *run, const struct capabili
 }
 
 /*
- * An off switch is assumed, as no UE can be brought to state 1 without knowing of it. So is test
- * mode, which TS 36.509 asks of every UE.
+ * An off switch is assumed until a switch-off shows otherwise, as state 1 is reached by it. So is
+ * test mode, which TS 36.509 asks of every UE.
  */
 static struct finding find(struct run *run, const struct capability *capability)
 {
@@ -93,6 +93,8 @@ static struct finding find(struct run *run, const struct capability *capability)
     json_t *declared = device_declares(runner->device, capability->name);
     if (declared)
         return (struct finding){declared, "by the device file"};
+    if (strcmp(capability->name, CAPABILITY_OFF_SWITCH) == 0 && runner->went_off_silently)
+        return (struct finding){json_false(), "as it sent no DETACH REQUEST at a switch-off"};
     if (strcmp(capability->name, CAPABILITY_OFF_SWITCH) == 0 ||
         strcmp(capability->name, "mmemu_Test_Mode") == 0)
         return (struct finding){json_true(), "assumed, as no device file says otherwise"};
@@ -116,7 +118,7 @@ static const char *word_for(const json_t *value)
 enum need { WANTED, MUST_BE_KNOWN, MUST_FIT };
 
 /* Puts each capability that is known into `run->ics`. False at one that falls short of the need. */
-static bool settle(struct run *run, json_t *requires, enum need need)
+static bool look_up(struct run *run, json_t *requires, enum need need)
 {
     for (void *at = json_object_iter(requires); at; at = json_object_iter_next(requires, at)) {
         const struct capability *capability = capability_named(json_object_iter_key(at));
@@ -154,7 +156,15 @@ bool applicability_meets(const struct run *run, json_t *requires)
 
 bool applicability_lacks_off_switch(const struct run *run)
 {
-    return json_is_false(device_declares(run->runner->device, CAPABILITY_OFF_SWITCH));
+    return run->runner->went_off_silently ||
+           json_is_false(device_declares(run->runner->device, CAPABILITY_OFF_SWITCH));
+}
+
+bool applicability_assumes_off_switch(const struct run *run)
+{
+    const struct runner *runner = run->runner;
+    return runner->real_ue && !runner->went_off_silently &&
+           !device_declares(runner->device, CAPABILITY_OFF_SWITCH);
 }
 
 /* Outside the test itself, removing the power does as well as switching off. */
@@ -177,7 +187,7 @@ static bool check_steps(struct run *run, const struct step *step, enum section s
     for (; step; step = step->next) {
         /* Steps that decide a purpose of their own can be left out: it is then not checked. */
         enum need need = step_option(step, "purpose") ? WANTED : MUST_BE_KNOWN;
-        if (step->audience != other && !settle(run, step_option(step, "requires"), need))
+        if (step->audience != other && !look_up(run, step_option(step, "requires"), need))
             return false;
         if (step_applies(run, step) &&
             json_is_true(json_object_get(step_option(step, "body"), "no_off_switch")) &&
@@ -193,7 +203,7 @@ static bool check_steps(struct run *run, const struct step *step, enum section s
 
 bool applicability_check(struct run *run)
 {
-    bool applies = settle(run, run->scenario->requires, MUST_FIT);
+    bool applies = look_up(run, run->scenario->requires, MUST_FIT);
     for (int section = 0; applies && section < SECTIONS; section++)
         applies = check_steps(run, run->scenario->sections[section].first, section);
     return applies;

@@ -4,6 +4,8 @@
 #include "app/scenario/values.h"
 #include "lib/json/match.h"
 
+#define SWITCH_OFF_PATIENCE SECONDS(20)
+
 static bool call(struct run *run, const char *method, const char *path, const json_t *body,
                  struct answer *answer)
 {
@@ -137,18 +139,44 @@ bool run_call(struct run *run, const struct step *step)
     return passed;
 }
 
-/* A real UE may take minutes to find the cell. */
-bool run_reach_state(struct run *run, const struct step *step)
+static json_t *ask_for_state(struct run *run, const struct step *step, bool no_off_switch)
 {
     const struct runner *runner = run->runner;
     json_t *body =
         json_pack("{ss sO* sO* sb}", "state", step->words, "mode", step_option(step, "mode"),
                   "combined", step_option(step, "combined"), "virtual", !ue_is_outside_mme(runner));
-    if (applicability_lacks_off_switch(run))
+    if (no_off_switch || applicability_lacks_off_switch(run))
         json_object_set_new(body, "no_off_switch", json_true());
+    return run_ask(run, "POST", body, "/v1/ues/%s/state?wait=false", runner->imsi);
+}
+
+/*
+ * A device that goes off without a word is taken to have no off switch. Among a scenario's `steps`
+ * nothing is learnt, because there the switch-off may be what is tested.
+ */
+static json_t *try_off_switch(struct run *run, const struct step *step)
+{
+    json_int_t start;
+    if (!run_find_journal_end(run, &start))
+        return NULL;
+    json_t *procedure = run_follow(run, ask_for_state(run, step, false), SWITCH_OFF_PATIENCE);
+    if (!is_pending(procedure) || run_has_seen(run, "detach-request", start))
+        return procedure;
+    json_decref(procedure);
+    listing_line(run, "          no DETACH REQUEST came, so the device's power is removed");
+    /* One that has not attached in this run may have been off already. */
+    run->runner->went_off_silently = run_has_seen(run, "attach-complete", run->runner->first_event);
+    return ask_for_state(run, step, true);
+}
+
+/* A real UE may take minutes to find the cell. */
+bool run_reach_state(struct run *run, const struct step *step)
+{
+    bool may_learn = strcmp(step->words, "1") == 0 && run->section != SECTION_STEPS &&
+                     !step->duration && applicability_assumes_off_switch(run);
     json_t *procedure =
-        run_follow(run, run_ask(run, "POST", body, "/v1/ues/%s/state?wait=false", runner->imsi),
-                   runner->real_ue && !step->duration ? MINUTES(5) : step_patience(step));
+        run_follow(run, may_learn ? try_off_switch(run, step) : ask_for_state(run, step, false),
+                   run->runner->real_ue && !step->duration ? MINUTES(5) : step_patience(step));
     bool passed = procedure && check_result(run, procedure);
     json_decref(procedure);
     return passed;
@@ -156,5 +184,5 @@ bool run_reach_state(struct run *run, const struct step *step)
 
 bool run_state(struct run *run, const struct step *step)
 {
-    return run_forget_messages(run) && run_reach_state(run, step) && strict_settle(run, step);
+    return run_forget_messages(run) && run_reach_state(run, step) && strict_await_quiet(run, step);
 }

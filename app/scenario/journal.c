@@ -1,4 +1,5 @@
 /* Reading the MME's journal: its pages, and the parts of an event. */
+#include <fnmatch.h>
 #include <time.h>
 
 #include "app/scenario/run.h"
@@ -62,6 +63,17 @@ bool run_read_events(struct run *run, const char *types, json_int_t after, json_
         json_decref(page);
     }
     return read;
+}
+
+bool run_has_seen(struct run *run, const char *pattern, json_int_t after)
+{
+    json_t *events = json_array();
+    bool seen = false;
+    run_read_events(run, "nas,s1ap", after, events);
+    for (size_t i = 0; i < json_array_size(events); i++)
+        seen |= fnmatch(pattern, event_name(json_array_get(events, i)), 0) == 0;
+    json_decref(events);
+    return seen;
 }
 
 bool run_find_journal_end(struct run *run, json_int_t *seq)

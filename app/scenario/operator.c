@@ -105,6 +105,7 @@ static bool by_command(struct run *run, struct means means, const char *action, 
         return run_has_trouble(run, "cannot start the operator's command: %s", strerror(errno));
     int status = 0;
     char text[DURATION_TEXT];
+    run->has_command_refused = false;
     bool ended = await_child(run->runner, child, means.timeout, &status);
     if (!ended)
         end_child(run->runner, child, has_group);
@@ -113,6 +114,7 @@ static bool by_command(struct run *run, struct means means, const char *action, 
     if (!ended)
         return run_has_trouble(run, "the operator's command for %s did not end within %s", action,
                                duration_format(means.timeout, text));
+    run->has_command_refused = WIFEXITED(status) && WEXITSTATUS(status) != 0;
     return status == 0 ||
            run_has_trouble(run, "the operator's command for %s ended with %s %d", action,
                            WIFEXITED(status) ? "status" : "signal",

@@ -49,6 +49,8 @@ struct run {
     char *reasons_text;
     size_t reasons_size, reasons_shown;
     bool trouble;
+    bool has_command_refused; /* the latest operator's command ended with a status other than 0 */
+    bool lacks_stimulus;      /* the operator's command did not do an action that a step needs */
     int depth;
 };
 
@@ -121,7 +123,7 @@ json_t *run_follow(struct run *run, json_t *procedure, usec patience);
 bool run_call(struct run *run, const struct step *step);
 bool run_state(struct run *run, const struct step *step);
 
-/* run_state, without forgetting messages or waiting for the UE to settle. */
+/* run_state, without forgetting messages or waiting for the UE to be quiet. */
 bool run_reach_state(struct run *run, const struct step *step);
 
 /* time.c */
@@ -153,6 +155,9 @@ bool time_from_json(const json_t *json, usec *time);
 bool run_read_events(struct run *run, const char *types, json_int_t after, json_t *events);
 bool run_find_journal_end(struct run *run, json_int_t *seq);
 
+/* Whether there has been a message whose name fits the pattern since the event `after`. */
+bool run_has_seen(struct run *run, const char *pattern, json_int_t after);
+
 /* strict.c: none of these does anything unless the scenario is strict */
 
 bool strict_begin(struct run *run);
@@ -166,7 +171,7 @@ void strict_explain_failure(struct run *run);
 bool strict_linger(struct run *run);
 
 /* After a `state` step in which the UE attached, waits until it has finished what it does then. */
-bool strict_settle(struct run *run, const struct step *step);
+bool strict_await_quiet(struct run *run, const struct step *step);
 
 /* purposes.c */
 
@@ -196,6 +201,7 @@ bool run_choose(struct run *run, const struct step *step, const struct step **ch
 bool applicability_check(struct run *run);
 bool applicability_meets(const struct run *run, json_t *requires);
 bool applicability_lacks_off_switch(const struct run *run);
+bool applicability_assumes_off_switch(const struct run *run);
 
 /* operator.c */
 

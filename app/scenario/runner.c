@@ -113,10 +113,17 @@ static enum verdict run_test(struct run *run)
 {
     if (!run_section(run, SECTION_PREAMBLE) ||
         (run->scenario->sections[SECTION_PREAMBLE].first && !end_section(run)))
-        return VERDICT_INCONCLUSIVE;
+        return run->lacks_stimulus ? VERDICT_SKIPPED : VERDICT_INCONCLUSIVE;
+    /* The preamble may have shown that the device has no off switch after all. */
+    if (run->runner->went_off_silently && !applicability_check(run)) {
+        listing_reasons(run);
+        return VERDICT_SKIPPED;
+    }
     if (run_section(run, SECTION_STEPS) &&
         (!run->audit.is_on || (strict_linger(run) && end_section(run))))
         return purposes_conclude(run) ? VERDICT_PASS : VERDICT_SKIPPED;
+    if (run->lacks_stimulus)
+        return VERDICT_SKIPPED;
     return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_FAIL;
 }
 

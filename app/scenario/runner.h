@@ -30,6 +30,7 @@ struct runner {
     int interrupts_seen;
     json_int_t first_event; /* what the journal had before the run */
     json_t *attach_request; /* the fields that a real UE's capabilities are learnt from, or NULL */
+    bool went_off_silently; /* it was switched off, and sent no DETACH REQUEST */
 };
 
 /* The texts are the caller's to free, and are NULL when out of memory. */

@@ -39,11 +39,18 @@ bool step_save(struct run *run, const struct step *step, json_t *source)
     return true;
 }
 
+/* Without a device file, a step's `text` stands for its action. */
+static bool goes_by_text(const struct run *run, const struct step *step)
+{
+    return step && step->kind == STEP_OPERATOR && *text_at(step->json, "text") &&
+           run->runner->real_ue && !run->runner->device->document.root;
+}
+
 static bool operator_step(struct run *run, const struct step *step)
 {
     json_t *filled = step_filled(run, step);
     const char *text = text_at(filled, "text");
-    bool by_text = *text && run->runner->real_ue && !run->runner->device->document.root;
+    bool by_text = goes_by_text(run, step);
     bool done = filled && run_forget_messages(run) &&
                 run_operator(run, by_text ? text : step->words,
                              by_text ? NULL : json_object_get(filled, "with"));
@@ -57,10 +64,38 @@ static bool wait_step(struct run *run, const struct step *step)
     return run_wait(run, step->duration) && run_restart_stopwatch(run);
 }
 
+/*
+ * Nothing says that a command knows such a text. So it is not held against the UE if the command
+ * refuses it, or if the message that it should bring about never comes.
+ */
+static bool lacks_stimulus(struct run *run, const struct step *step)
+{
+    if (!*run->runner->operator_command || run->section == SECTION_POSTAMBLE)
+        return false;
+    if (goes_by_text(run, step))
+        return run->has_command_refused;
+    return goes_by_text(run, run->last_step) && step->kind == STEP_EXPECT && !run->trouble &&
+           !run_has_seen(run, step->words, run->cursor);
+}
+
+static bool list_missing_stimulus(struct run *run, const struct step *step)
+{
+    run->lacks_stimulus = true;
+    listing_step(run, step, "skip", "");
+    run_fails(run,
+              "it needs the action %s, which the operator's command does not seem to do: give it "
+              "under \"actions\" in a --device file",
+              (step->kind == STEP_OPERATOR ? step : run->last_step)->words);
+    listing_reasons(run);
+    return false;
+}
+
 static bool list_failure(struct run *run, const struct step *step)
 {
     if (run->audit.has_failed && run->section != SECTION_POSTAMBLE)
         return false; /* the step was not begun, and strict mode has said why */
+    if (lacks_stimulus(run, step))
+        return list_missing_stimulus(run, step);
     listing_step(run, step, run->trouble ? "ERROR" : "FAIL", "");
     bool is_first = !run->report->failed_line;
     strict_explain_failure(run);

@@ -13,7 +13,7 @@
 #define QUIET SECONDS(2)         /* after which a UE is taken to have all its PDN connections */
 #define GOING_IDLE SECONDS(1)    /* from the eNB's release until the UE listens for paging */
 
-enum { FAULTS_SHOWN = 6, SETTLINGS_MAX = 8, FIRST_UNUSED_PTI = 77, PTI_MAX = 254 };
+enum { FAULTS_SHOWN = 6, QUIET_WAITS_MAX = 8, FIRST_UNUSED_PTI = 77, PTI_MAX = 254 };
 
 static const char not_allowed[] = "no step allows the UE's ";
 
@@ -308,33 +308,21 @@ bool strict_linger(struct run *run)
     return true;
 }
 
-/* Whether there has been a message that fits the pattern since the event `after`. */
-static bool has_seen(struct run *run, const char *pattern, json_int_t after)
-{
-    json_t *events = json_array();
-    bool seen = false;
-    run_read_events(run, "nas,s1ap", after, events);
-    for (size_t i = 0; i < json_array_size(events); i++)
-        seen |= fnmatch(pattern, event_name(json_array_get(events, i)), 0) == 0;
-    json_decref(events);
-    return seen;
-}
-
 /*
  * As in TS 36.508 4.5.2, registration includes the addresses and the further PDN connections that
  * the UE asks for by itself. It may have left the wanted state for them.
  */
-bool strict_settle(struct run *run, const struct step *step)
+bool strict_await_quiet(struct run *run, const struct step *step)
 {
     if (!run->audit.is_on)
         return true;
-    bool is_busy = has_seen(run, "attach-complete", run->cursor);
+    bool is_busy = run_has_seen(run, "attach-complete", run->cursor);
     for (int i = 0; run_find_journal_end(run, &run->audit.state_end); i++) {
-        if (!is_busy || i == SETTLINGS_MAX)
+        if (!is_busy || i == QUIET_WAITS_MAX)
             return !run->trouble;
         if (!run_wait(run, QUIET) || !run_reach_state(run, step))
             return false;
-        is_busy = has_seen(run, "*", run->audit.state_end);
+        is_busy = run_has_seen(run, "*", run->audit.state_end);
     }
     return false;
 }

@@ -266,3 +266,63 @@ def test_a_device_may_miss_paging_only_while_it_goes_idle(start, server, write, 
     assert verdicts(done) == [verdict], done.stdout
     assert ("paging was not answered" in done.stdout) == (verdict == "fail")
     assert len(server.api.get("/v1/events?message=paging")["items"]) == 2
+
+
+@pytest.fixture
+def by_switch_script(server, api):
+    """Runs files on a UE with an --operator script that does `otherwise` for a text."""
+
+    def run_with(*files, options=None, otherwise="exit 1", flags=()):
+        api.post("/v1/sim/ues", {"imsi": IMSI, **(options or {})})
+        script = (OPERATOR % server.url).replace("esac", f"*) {otherwise} ;; esac")
+        return run("run", *files, "--url", server.url, "--imsi", IMSI, "--operator", script, *flags)
+
+    return run_with
+
+
+@pytest.mark.parametrize(
+    "otherwise, verdict",
+    [
+        ("exit 1", "skipped"),
+        ("exit 0", "skipped"),
+        ("kill $$", "inconclusive"),
+        ("""route=pdns body='{"apn": "ims", "pdn_type": "ipv6"}'""", "pass"),
+        ("""route=pdns body='{"apn": "ims", "pdn_type": "ipv4"}'""", "fail"),
+    ],
+)
+def test_a_text_that_the_command_does_not_know_skips(by_switch_script, write, otherwise, verdict):
+    path = write(
+        """
+        steps:
+          - state: 3
+          - {operator: connect-pdn, text: connect to IMS}
+          - {expect: pdn-connectivity-request, fields: {pdn_type: ipv6}, within: 1s}
+        """
+    )
+    done = by_switch_script(path, otherwise=otherwise)
+    assert verdicts(done) == [verdict], done.stdout
+    assert ("needs the action connect-pdn" in done.stdout) == (verdict == "skipped")
+
+
+@pytest.mark.parametrize(
+    "ics, expected",
+    [("{}", ["skipped", "pass", "skipped"]), ("{pc_SwitchOnOff: true}", ["inconclusive"])],
+)
+def test_a_silent_switch_off_shows_that_there_is_no_switch(by_switch_script, write, ics, expected):
+    text = "preamble: [state: 2, state: 1]\nsteps: [state: 2]"
+    switch = write("requires: {pc_SwitchOnOff: true}\n" + text, "switch")
+    files = [switch, write(text), write("steps: [operator: switch-off]", "off")][: len(expected)]
+    flags = ["--device", write(f"clock: mme\nics: {ics}", "device")]
+    done = by_switch_script(*files, options={"off_switch": False}, flags=flags)
+    assert verdicts(done) == expected, done.stdout
+
+
+def test_a_device_that_was_off_before_the_run_keeps_its_switch(by_switch_script, api, write):
+    flags = ["--device", write("clock: mme", "device")]
+    api.post("/v1/sim/ues", {"imsi": IMSI})
+    api.post(f"/v1/sim/ues/{IMSI}/attach")
+    api.post(f"/v1/sim/ues/{IMSI}/detach", {"remove_power": True})
+    api.delete(f"/v1/sim/ues/{IMSI}")
+    path = write("preamble: [state: 1, state: 2]\nsteps: [operator: switch-off]")
+    done = by_switch_script(path, flags=flags)
+    assert verdicts(done) == ["pass"] and "no DETACH REQUEST came" in done.stdout, done.stdout
