@@ -36,7 +36,7 @@ static void check_delay(struct ue *ue)
         return;
     ue->judge->silence_from = judge_now(ue) + LAST_PACKETS;
     judge_report(ue, "test-mode-violated",
-                 "looped data: expected it after the delay of %s, received it after %s "
+                 "uplink data: expected none before the loop's delay of %s, received some after %s "
                  "(TS 36.509 5.4.4)",
                  duration_format(SECONDS(ue->loop_delay), delay),
                  duration_format(waited - waited % MILLISECONDS(1), elapsed));

@@ -78,6 +78,14 @@ TEST_ROWS(mode_b_waits_for_its_delay, 2)
     ck_assert_int_eq(events_named(EVENT_NOTICE, "test-mode-violated"), _i);
 }
 
+TEST(data_during_the_delay_is_not_taken_for_looped)
+{
+    struct phone *phone = phone_in_test_mode(TEST_LOOP_B);
+    close_loop(phone, TEST_LOOP_B, 10);
+    send_own_data(phone);
+    assert_finding("uplink data: expected none before the loop's delay");
+}
+
 static struct phone *phone_left_in_test_mode(void)
 {
     struct phone *phone = phone_in_test_mode(TEST_LOOP_B);
