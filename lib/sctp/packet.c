@@ -41,31 +41,44 @@ uint32_t chunk_initial_tsn(struct bytes chunk)
     return (uint32_t)field_at(chunk, 16, 4);
 }
 
-/* Loopback means something only to the same host, and IPv6 link-local only with an interface. */
+/*
+ * Loopback means something only to the same host, and IPv6 link-local only with an interface. An
+ * IPv4 address must be listed as such, not mapped into IPv6.
+ */
 static bool is_usable(const struct ip *ip, const struct ip *remote)
 {
+    static const uint8_t mapped[12] = {[10] = 0xff, 0xff};
     const uint8_t *octets = ip->octets;
     if (!ip->size || ip_is_unspecified(ip) || (ip_is_loopback(ip) && !ip_is_loopback(remote)))
         return false;
     if (ip->size == 4)
-        return octets[0] < 224;
-    return octets[0] != 0xff && !(octets[0] == 0xfe && (octets[1] & 0xc0) == 0x80);
+        return octets[0] != 0 && octets[0] < 224;
+    return octets[0] != 0xff && !(octets[0] == 0xfe && (octets[1] & 0xc0) == 0x80) &&
+           memcmp(octets, mapped, sizeof mapped) != 0;
 }
 
-struct ip_list packet_addresses(const struct packet *packet)
+static void add_listed(struct ip_list *list, const struct packet *packet, size_t ip_size)
 {
     const struct ip *source = &packet->route.remote.ip;
-    struct ip_list list = {1, {*source}};
+    uint64_t wanted = ip_size == 4 ? PARAMETER_IPV4 : PARAMETER_IPV6;
     struct reader chunks = reader_on(packet_chunks(packet));
     struct reader in = reader_on(chunk_read(&chunks));
     read_bytes(&in, INIT_FIXED_SIZE);
     for (struct bytes parameter; !in.failed && (parameter = chunk_read(&in)).size;) {
-        uint64_t type = field_at(parameter, 0, 2);
         struct ip ip = ip_of((struct bytes){parameter.data + PARAMETER_HEADER,
                                             length_of(parameter) - PARAMETER_HEADER});
-        if (type == (ip.size == 4 ? PARAMETER_IPV4 : PARAMETER_IPV6) && is_usable(&ip, source))
-            ip_list_add(&list, &ip);
+        if (field_at(parameter, 0, 2) == wanted && ip.size == ip_size && is_usable(&ip, source))
+            ip_list_add(list, &ip);
     }
+}
+
+/* The source's family comes first, so that one which we may not have cannot fill the list. */
+struct ip_list packet_addresses(const struct packet *packet)
+{
+    const struct ip *source = &packet->route.remote.ip;
+    struct ip_list list = {1, {*source}};
+    add_listed(&list, packet, source->size);
+    add_listed(&list, packet, source->size == 4 ? 16 : 4);
     return list;
 }
 

@@ -156,6 +156,7 @@ void peer_restart(struct peer *peer, struct peer *handshake)
     peer->highest_tsn = handshake->highest_tsn;
     peer->established = true;
     peer->refused = false;
+    timer_stop(&peer->round); /* it may have just one path now */
     discard(handshake);
     peer_set_local_tag(peer, tag);
     peer_describe_link(peer);

@@ -114,10 +114,16 @@ static void answer_stray(const struct packet *packet)
         feed(&stray, &path, packet);
 }
 
+/* An INIT is read once: it may have thousands of parameters, and as many peers have its ports. */
+struct init {
+    struct packet packet;
+    struct ip_list addresses;
+};
+
 static bool has_sent_init(const struct peer *peer, const struct packet *packet)
 {
-    struct ip_list addresses = packet_addresses(packet);
-    return paths_lead_to(&peer->paths, &packet->route, &addresses);
+    const struct init *init = CONTAINER_OF(packet, struct init, packet);
+    return paths_lead_to(&peer->paths, &packet->route, &init->addresses);
 }
 
 /* The first is the packet's source, which NAT may have chosen. A full list may lack some. */
@@ -133,13 +139,13 @@ static bool adds_addresses(const struct peer *peer, const struct ip_list *addres
 static void receive_init(const struct packet *packet)
 {
     struct carrier *carrier = packet->route.carrier;
-    struct ip_list addresses = packet_addresses(packet);
-    const struct peer *known = peer_search(packet, has_sent_init);
+    struct init init = {*packet, packet_addresses(packet)};
+    const struct peer *known = peer_search(&init.packet, has_sent_init);
     struct peer *handshake = NULL;
-    if (known ? !adds_addresses(known, &addresses)
+    if (known ? !adds_addresses(known, &init.addresses)
               : carrier->listener && carrier_has_port(carrier, packet->header.local_port)) {
         struct ip_list own = known && !carrier->listener ? known->own : carrier_addresses(carrier);
-        handshake = peer_add(&packet->route, packet->header, &own, &addresses, known);
+        handshake = peer_add(&packet->route, packet->header, &own, &init.addresses, known);
     }
     if (!handshake) {
         answer_stray(packet);

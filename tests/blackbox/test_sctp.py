@@ -1,6 +1,7 @@
 """The SCTP layer: against a scripted peer, on the kernel that this host is not, between hosts."""
 
 import os
+import random
 import shlex
 from pathlib import Path
 
@@ -171,6 +172,54 @@ def test_a_restart_from_the_second_address(mme, enb):
     assert enb.set_up_s1(enb=2).to == SECOND
     assert "the peer restarted" in mme.log()
     assert [each["id"] for each in mme.api.items("/v1/enbs")] == [2]
+
+
+def test_a_restart_with_one_address_ends_the_probing_of_paths(enb):
+    enb.await_confirmation(SECOND)
+    enb.connect()
+    enb.seen.clear()
+    enb.send(enb.data(sctp.s1_setup_request()))
+    for _ in "the answer", "its retransmission", "one more, at least a round later":
+        enb.expect(sctp.DATA)
+    probes = [each for each in enb.seen if each.type == sctp.HEARTBEAT and len(each.value) == 12]
+    assert not probes
+
+
+def test_addresses_of_another_family_do_not_crowd_out_the_second(mme):
+    with sctp.Peer(place_of(mme), BOTH) as enb:
+        enb.connect([*(f"fd09::{n + 1}" for n in range(20)), SECOND])
+        enb.await_confirmation(SECOND)
+
+
+def test_an_init_with_a_host_name_is_refused(mme):
+    with sctp.Peer(place_of(mme), [FIRST]) as enb:
+        fixed = bytes.fromhex("00000007 00010000 0002 0002 00000001")
+        enb.send(sctp.chunk(sctp.INIT, fixed + sctp.parameter(11, b"enb.invalid\0")), tag=0)
+        assert enb.expect(sctp.ABORT, sctp.INIT_ACK)[:3:2] == (sctp.ABORT, 7)
+
+
+def malformed_chunks(draw):
+    """Chunks of any type, whose lengths may be wrong. No parameter holds an address."""
+    octets = b""
+    for _ in range(draw.randint(1, 3)):
+        value = draw.randbytes(draw.choice([0, 1, 4, 12, 16]))
+        value += sctp.parameter(draw.choice([1, 5, 6, 7, 12]), bytes(draw.choice([0, 3, 4, 16])))
+        whole = bytearray(sctp.chunk(draw.randrange(16), value, draw.randrange(4)))
+        if draw.random() < 0.5:
+            whole[3] = draw.randrange(len(whole) + 8)
+        octets += whole
+    return octets[: draw.choice([None, None, draw.randrange(len(octets))])]
+
+
+def test_malformed_packets_of_one_peer_do_not_harm_another(mme, enb):
+    draw = random.Random(1)
+    for port in range(10000, 10040):
+        with sctp.Peer(place_of(mme), BOTH, port) as other:
+            other.connect(BOTH)
+            for _ in range(20):
+                other.send(malformed_chunks(draw), draw.choice(BOTH), tag=draw.choice([None, 0]))
+            enb.ping()
+    enb.set_up_s1()
 
 
 def test_an_unfinished_or_refused_restart_changes_nothing(enb):

@@ -11,8 +11,8 @@ struct target {
     void (*make_seeds)(void); /* calls `sow` */
 };
 
-extern const struct target s1ap_target, nas_target, gtpu_target, csv_target, config_target,
-    scenario_target, rest_target, mme_target, secured_mme_target, ran_target;
+extern const struct target s1ap_target, nas_target, gtpu_target, sctp_target, csv_target,
+    config_target, scenario_target, rest_target, mme_target, secured_mme_target, ran_target;
 
 /* NULL after the last. */
 const struct target *target_at(size_t index);
