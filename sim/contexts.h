@@ -61,6 +61,7 @@ struct sim_e_rab {
     struct ip peer;
     uint8_t id;
     uint8_t drb; /* the identity of its data radio bearer */
+    bool is_gbr;
 };
 
 /* An eNB's UE context, with its RRC connection and its UE-associated logical S1 connection. */

@@ -101,6 +101,15 @@ void venb_drop_all(struct sim_link *link, struct outcome why)
     }
 }
 
+void venb_drop_by_ids(struct sim_link *link, struct s1ap_ue_ids ids, struct outcome why)
+{
+    struct sim_connection *connection;
+    if (ids.has_enb_ue_id && (connection = venb_by_enb_ue_id(link, ids.enb_ue_id)))
+        venb_drop(connection, why);
+    if (ids.has_mme_ue_id && (connection = venb_by_mme_ue_id(link, ids.mme_ue_id)))
+        venb_drop(connection, why);
+}
+
 static void not_released(void *control UNUSED, struct timer *timer)
 {
     struct sim_connection *connection = CONTAINER_OF(timer, struct sim_connection, guard);

@@ -28,10 +28,9 @@ void venb_on_context_setup(struct sim_link *link UNUSED, struct sim_connection *
         venb_send_capability(connection);
 
     struct e_rab_results results;
-    venb_admit(connection, request->e_rabs, &results);
-    if (!results.admitted_count) {
-        fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
-             results.failed_count ? results.failed[0].cause : S1AP_CAUSE(PROTOCOL, SEMANTIC_ERROR));
+    struct s1ap_cause cause;
+    if (!venb_admit_first(connection, request->e_rabs, &results, &cause)) {
+        fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE, cause);
         return;
     }
     connection->has_context = true;

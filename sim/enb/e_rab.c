@@ -27,14 +27,15 @@ static void note_failure(struct e_rab_results *results, uint8_t id, struct s1ap_
         results->failed[results->failed_count++] = (struct s1ap_e_rab_cause){id, cause};
 }
 
-/* 8.2.1.4 */
+/* 8.2.1.4. An id that the request repeats fails every time, the first included. */
 static struct sim_e_rab *admit(struct sim_connection *connection,
-                               const struct s1ap_e_rab_to_setup *wanted, struct s1ap_cause *cause)
+                               const struct s1ap_e_rab_to_setup *wanted, bool is_repeated,
+                               struct s1ap_cause *cause)
 {
     *cause = S1AP_CAUSE(RADIO_NETWORK, RADIO_RESOURCES_NOT_AVAILABLE);
     if (wanted->e_rab_id >= E_RAB_IDS)
         *cause = S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID);
-    else if (venb_e_rab(connection, wanted->e_rab_id))
+    else if (is_repeated || venb_e_rab(connection, wanted->e_rab_id))
         *cause = S1AP_CAUSE(RADIO_NETWORK, MULTIPLE_E_RAB_ID_INSTANCES);
     else if (lacks_rates(&wanted->qos))
         *cause = S1AP_CAUSE(RADIO_NETWORK, INVALID_QOS_COMBINATION);
@@ -48,17 +49,36 @@ static struct sim_e_rab *admit(struct sim_connection *connection,
 void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,
                 struct e_rab_results *results)
 {
+    unsigned instances[UINT8_MAX + 1] = {0};
+    for (size_t i = 0; i < wanted.count; i++)
+        instances[wanted.items[i].e_rab_id]++;
     results->admitted_count = results->failed_count = 0;
     for (size_t i = 0; i < wanted.count; i++) {
         struct s1ap_cause cause;
-        struct sim_e_rab *e_rab = admit(connection, &wanted.items[i], &cause);
+        struct sim_e_rab *e_rab =
+            admit(connection, &wanted.items[i], instances[wanted.items[i].e_rab_id] > 1, &cause);
         if (!e_rab) {
             note_failure(results, wanted.items[i].e_rab_id, cause);
             continue;
         }
+        e_rab->is_gbr = qci_is_gbr(wanted.items[i].qos.qci);
         results->nas_pdus[results->admitted_count] = wanted.items[i].nas_pdu;
         results->admitted[results->admitted_count++] = venb_tunnel(e_rab);
     }
+}
+
+bool venb_admit_first(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,
+                      struct e_rab_results *results, struct s1ap_cause *cause)
+{
+    venb_admit(connection, wanted, results);
+    for (const struct sim_e_rab *e_rab = connection->e_rabs; e_rab; e_rab = e_rab->next)
+        if (!e_rab->is_gbr)
+            return true;
+    while (connection->e_rabs)
+        venb_e_rab_free(connection->e_rabs);
+    *cause =
+        results->failed_count ? results->failed[0].cause : S1AP_CAUSE(PROTOCOL, SEMANTIC_ERROR);
+    return false;
 }
 
 void venb_respond(struct sim_connection *connection, const struct s1ap_pdu *response,
@@ -113,18 +133,28 @@ void venb_on_e_rab_modify(struct sim_link *link, struct sim_connection *connecti
     struct s1ap_e_rab_item modified[E_RAB_IDS];
     struct e_rab_results results;
     size_t count = results.failed_count = 0;
-    for (size_t i = 0; i < wanted.count && count < E_RAB_IDS; i++) {
+    unsigned instances[UINT8_MAX + 1] = {0};
+    for (size_t i = 0; i < wanted.count; i++)
+        instances[wanted.items[i].e_rab_id]++;
+    for (size_t i = 0; i < wanted.count; i++) {
         const struct s1ap_e_rab_to_modify *item = &wanted.items[i];
         const struct s1ap_transport_information *moved = item->transport_information;
         struct sim_e_rab *e_rab = named(connection, item->e_rab_id, &results);
         if (!e_rab)
             continue;
+        if (instances[e_rab->id] > 1) {
+            note_failure(&results, e_rab->id,
+                         S1AP_CAUSE(RADIO_NETWORK, MULTIPLE_E_RAB_ID_INSTANCES));
+            continue;
+        }
         if (moved) {
             e_rab->peer = venb_peer_address(link->enb->sim, &moved->address);
             e_rab->peer_teid = moved->teid;
-        } else if (lacks_rates(&item->qos)) {
+        } else if (!e_rab->is_gbr && lacks_rates(&item->qos)) {
             note_failure(&results, e_rab->id, S1AP_CAUSE(RADIO_NETWORK, INVALID_QOS_COMBINATION));
             continue;
+        } else {
+            e_rab->is_gbr = qci_is_gbr(item->qos.qci);
         }
         results.nas_pdus[count] = moved ? (struct bytes){0} : item->nas_pdu;
         modified[count++].e_rab_id = e_rab->id;
@@ -143,7 +173,7 @@ static void tell_ue(struct sim_connection *connection, uint8_t id)
         vue_radio_bearer_released(connection->ue, id);
 }
 
-/* 8.2.3.2.1 */
+/* 8.2.3.2.1 and 8.2.3.3. The UE gets the NAS message even if no E-RAB was known. */
 void venb_on_e_rab_release(struct sim_link *link UNUSED, struct sim_connection *connection,
                            const struct s1ap_pdu *pdu)
 {
@@ -151,9 +181,11 @@ void venb_on_e_rab_release(struct sim_link *link UNUSED, struct sim_connection *
     struct s1ap_e_rab_item released[E_RAB_IDS];
     struct e_rab_results results;
     size_t count = results.failed_count = 0;
+    bool seen[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < command->e_rabs_to_release.count; i++) {
-        struct sim_e_rab *e_rab =
-            named(connection, command->e_rabs_to_release.items[i].e_rab_id, &results);
+        uint8_t id = command->e_rabs_to_release.items[i].e_rab_id;
+        struct sim_e_rab *e_rab = seen[id] ? NULL : named(connection, id, &results);
+        seen[id] = true;
         if (!e_rab)
             continue;
         released[count++].e_rab_id = e_rab->id;
@@ -164,7 +196,7 @@ void venb_on_e_rab_release(struct sim_link *link UNUSED, struct sim_connection *
                                                            connection->enb_ue_id,
                                                            {released, count},
                                                            {results.failed, results.failed_count}}};
-    venb_respond(connection, &response, &command->nas_pdu, count ? 1 : 0);
+    venb_respond(connection, &response, &command->nas_pdu, count || command->nas_pdu.size ? 1 : 0);
     for (size_t i = 0; i < count; i++)
         tell_ue(connection, released[i].e_rab_id);
 }

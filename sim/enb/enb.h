@@ -81,6 +81,9 @@ void venb_learn_mme_ue_id(struct sim_connection *connection, uint32_t id);
 void venb_drop(struct sim_connection *connection, struct outcome why);
 void venb_drop_all(struct sim_link *link, struct outcome why);
 
+/* 10.6: releases locally whichever connections have one of these ids, since they are in error. */
+void venb_drop_by_ids(struct sim_link *link, struct s1ap_ue_ids ids, struct outcome why);
+
 /* Both release the connection locally if no UE CONTEXT RELEASE COMMAND comes. */
 void venb_await_release(struct sim_connection *connection);
 void venb_request_release(struct sim_connection *connection, struct s1ap_cause cause);
@@ -110,6 +113,10 @@ struct e_rab_results {
 
 void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,
                 struct e_rab_results *results);
+
+/* For a new context. False, with the cause and no E-RAB, unless a non-GBR one is admitted. */
+bool venb_admit_first(struct sim_connection *connection, struct s1ap_e_rabs_to_setup wanted,
+                      struct e_rab_results *results, struct s1ap_cause *cause);
 
 /* Sends the response, and the NAS messages to the UE, in the order that the options say. */
 void venb_respond(struct sim_connection *connection, const struct s1ap_pdu *response,

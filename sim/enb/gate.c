@@ -167,12 +167,17 @@ static const struct {
     [S1AP_MME_STATUS_TRANSFER] = {venb_on_status_transfer, true},
 };
 
+static void note_error(struct sim_link *link, const struct s1ap_pdu *pdu, struct s1ap_cause cause)
+{
+    control_notice(link->enb->sim->control, venb_subject(link->enb, 0), LEVEL_WARNING, "s1ap-error",
+                   "%s from the MME: %s", s1ap_message_name(pdu->type), s1ap_cause_name(cause));
+}
+
 static void indicate_error(struct sim_link *link, const struct s1ap_pdu *pdu,
                            struct s1ap_cause cause, const struct s1ap_diagnostics *diagnostics)
 {
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
-    control_notice(link->enb->sim->control, venb_subject(link->enb, 0), LEVEL_WARNING, "s1ap-error",
-                   "%s from the MME: %s", s1ap_message_name(pdu->type), s1ap_cause_name(cause));
+    note_error(link, pdu, cause);
     if (pdu->type == S1AP_ERROR_INDICATION)
         return;
     venb_send(link,
@@ -203,11 +208,12 @@ static struct s1ap_cause unknown_id(struct sim_link *link, struct s1ap_ue_ids id
 }
 
 /* False if the request has no failure message. */
-static bool send_refusal(struct route route, const struct s1ap_pdu *request, struct refusal refusal)
+static bool send_refusal(struct route route, const struct s1ap_pdu *request, struct refusal refusal,
+                         const struct s1ap_diagnostics *diagnostics)
 {
     struct writer out = WRITER_ON(route.link->enb->sim->workspace->s1ap_out);
     enum s1ap_message type = s1ap_failure_of(request->type);
-    if (!s1ap_rejection(request, refusal, NULL, &out))
+    if (!s1ap_rejection(request, refusal, diagnostics, &out))
         return false;
     send_octets(route,
                 type ? type : s1ap_message_of(s1ap_procedure_code(request->type), S1AP_SUCCESSFUL),
@@ -215,20 +221,34 @@ static bool send_refusal(struct route route, const struct s1ap_pdu *request, str
     return true;
 }
 
+/* 10.6 */
+static void refuse_ids(struct sim_link *link, const struct s1ap_pdu *pdu, struct s1ap_cause cause)
+{
+    indicate_error(link, pdu, cause, NULL);
+    venb_drop_by_ids(link, s1ap_ue_ids(pdu),
+                     (struct outcome){RESULT_ABORTED, cause_of_s1ap(cause),
+                                      "the MME used its id for another connection"});
+}
+
 static void act(struct route route, const struct s1ap_pdu *pdu, const struct gate *gate)
 {
     struct sim_link *link = route.link;
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
     struct sim_connection *connection = connection_named(link, ids);
-    if (handlers[pdu->type].needs_connection) {
-        if (!connection) {
-            indicate_error(link, pdu, unknown_id(link, ids), NULL);
-            return;
-        }
-        if (ids.has_mme_ue_id && !connection->has_mme_ue_id)
-            venb_learn_mme_ue_id(connection, ids.mme_ue_id);
+    bool needs_connection = handlers[pdu->type].needs_connection;
+    if (needs_connection && !connection) {
+        refuse_ids(link, pdu, unknown_id(link, ids));
+        return;
     }
-    if (gate_rejects(gate) && send_refusal(route, pdu, gate_refusal(gate)))
+    bool brings_id = ids.has_mme_ue_id && (needs_connection ? !connection->has_mme_ue_id
+                                                            : pdu->type == S1AP_HANDOVER_REQUEST);
+    if (brings_id && venb_by_mme_ue_id(link, ids.mme_ue_id)) {
+        refuse_ids(link, pdu, S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_MME_UE_S1AP_ID));
+        return;
+    }
+    if (brings_id && needs_connection)
+        venb_learn_mme_ue_id(connection, ids.mme_ue_id);
+    if (gate_rejects(gate) && send_refusal(route, pdu, gate_refusal(gate), NULL))
         return;
     if (handlers[pdu->type].handle)
         handlers[pdu->type].handle(link, connection, pdu);
@@ -261,6 +281,34 @@ static void resume_receiving(const struct resumption *resumption, struct bytes o
     sim_settle(resumption->context);
 }
 
+/* Whether the request has a failure message, and gave the ids that go into it. */
+static bool can_fail(const struct s1ap_pdu *request)
+{
+    struct s1ap_ue_ids ids = s1ap_ue_ids(request);
+    if (request->type == S1AP_HANDOVER_REQUEST)
+        return ids.has_mme_ue_id;
+    return request->type == S1AP_MME_CONFIGURATION_UPDATE ||
+           (handlers[request->type].handle && s1ap_failure_of(request->type) && ids.has_mme_ue_id &&
+            ids.has_enb_ue_id);
+}
+
+/* 10.2 and 10.3. A response that cannot be used is not answered: its procedure's timer ends it. */
+static void answer_fault(struct route route, const struct s1ap_pdu *pdu,
+                         const struct s1ap_result *result)
+{
+    bool is_unread = result->status == S1AP_TRANSFER_SYNTAX_ERROR;
+    bool is_rejected =
+        !is_unread && result->status != S1AP_UNKNOWN_PROCEDURE && !s1ap_is_usable(result);
+    struct refusal refusal = {.cause = cause_of_s1ap(result->cause)};
+    struct s1ap_diagnostics ies = {.ies = result->diagnostics.ies};
+    if (is_rejected &&
+        (s1ap_message_kind(pdu->type) != S1AP_INITIATING ||
+         (can_fail(pdu) && send_refusal(route, pdu, refusal, ies.ies.count ? &ies : NULL))))
+        note_error(route.link, pdu, result->cause);
+    else
+        indicate_error(route.link, pdu, result->cause, is_unread ? NULL : &result->diagnostics);
+}
+
 void sim_receive(struct sim_link *link, uint16_t stream, struct bytes octets)
 {
     struct s1ap_pdu pdu;
@@ -269,8 +317,7 @@ void sim_receive(struct sim_link *link, uint16_t stream, struct bytes octets)
     report(route, DOWNLINK, pdu.type, octets);
     bool ignorable = result.status == S1AP_UNKNOWN_PROCEDURE && result.criticality == S1AP_IGNORE;
     if (result.status != S1AP_OK && !ignorable)
-        indicate_error(link, &pdu, result.cause,
-                       result.status == S1AP_TRANSFER_SYNTAX_ERROR ? NULL : &result.diagnostics);
+        answer_fault(route, &pdu, &result);
     if (!s1ap_is_usable(&result))
         return;
 

@@ -96,11 +96,12 @@ static bool switch_path(struct sim_handover *handover, struct sim_link *link)
     if (!target)
         return false;
     for (const struct sim_e_rab *old = source->e_rabs; old; old = old->next) {
-        const struct sim_e_rab *e_rab = venb_e_rab_new(target, old->id, old->peer, old->peer_teid);
+        struct sim_e_rab *e_rab = venb_e_rab_new(target, old->id, old->peer, old->peer_teid);
         if (!e_rab) {
             venb_drop(target, NO_MEMORY);
             return false;
         }
+        e_rab->is_gbr = old->is_gbr;
         tunnels[count++] = venb_tunnel(e_rab);
     }
     target->announced = target->has_context = true;
@@ -283,12 +284,10 @@ void venb_on_handover_request(struct sim_link *link, struct sim_connection *conn
     struct e_rab_results results;
     if (handover && !handover->target && request->security_context.next_hop.size == KENB_SIZE)
         target = venb_connection_new(link, source->imsi, source->quiet);
-    if (target)
-        venb_admit(target, request->e_rabs, &results);
-    if (!target || !results.admitted_count) {
-        struct s1ap_handover_failure failure = {
-            request->mme_ue_id,
-            .cause = S1AP_CAUSE(RADIO_NETWORK, NO_RADIO_RESOURCES_AVAILABLE_IN_TARGET_CELL)};
+    struct s1ap_cause cause =
+        S1AP_CAUSE(RADIO_NETWORK, NO_RADIO_RESOURCES_AVAILABLE_IN_TARGET_CELL);
+    if (!target || !venb_admit_first(target, request->e_rabs, &results, &cause)) {
+        struct s1ap_handover_failure failure = {request->mme_ue_id, .cause = cause};
         if (target)
             venb_drop(target, SUCCEEDED);
         venb_send(link, &(struct s1ap_pdu){S1AP_HANDOVER_FAILURE, .handover_failure = failure});

@@ -79,9 +79,10 @@ void venb_on_error_indication(struct sim_link *link, struct sim_connection *conn
                    venb_subject(link->enb, connection ? connection->imsi : 0), LEVEL_WARNING,
                    "error-indication", "the MME reports an error: %s",
                    cause ? s1ap_cause_name(*cause) : "no cause");
-    if (connection && cause && cause->group == S1AP_RADIO_NETWORK &&
+    if (cause && cause->group == S1AP_RADIO_NETWORK &&
         cause->value >= S1AP_RADIO_NETWORK_UNKNOWN_MME_UE_S1AP_ID &&
         cause->value <= S1AP_RADIO_NETWORK_UNKNOWN_PAIR_UE_S1AP_ID)
-        venb_drop(connection, (struct outcome){RESULT_ABORTED, cause_of_s1ap(*cause),
-                                               "the MME does not know the connection"});
+        venb_drop_by_ids(link, s1ap_ue_ids(pdu),
+                         (struct outcome){RESULT_ABORTED, cause_of_s1ap(*cause),
+                                          "the MME does not know the connection"});
 }

@@ -23,7 +23,7 @@ struct sim_e_rab *venb_e_rab_new(struct sim_connection *connection, uint8_t id, 
     if (!e_rab)
         return NULL;
     /* TS 36.508 4.8.2 gives EPS bearer N + 4 the radio bearer N. */
-    *e_rab = (struct sim_e_rab){connection->e_rabs, connection, peer_teid, peer, id, id - 4};
+    *e_rab = (struct sim_e_rab){connection->e_rabs, connection, peer_teid, peer, id, id - 4, false};
     return connection->e_rabs = e_rab;
 }
 
