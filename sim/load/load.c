@@ -177,7 +177,7 @@ static void judge_pace(const struct load *load, struct load_verdict *verdict)
     unsigned long long missed = load_not_started(load);
     usec planned = load_planned_start(&load->plan, load->started);
     usec lag = load->last_start - load->began - planned;
-    usec tolerance = MAX(planned / 10, load->paused_until ? MILLISECONDS(100) : SECONDS(1));
+    usec tolerance = MAX(planned / 10, SECONDS(1));
     char why[160];
     explain_shortage(load, (double)(planned + lag) / (double)MAX(planned, 1), why, sizeof why);
     if (missed)

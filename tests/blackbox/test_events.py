@@ -249,13 +249,15 @@ def test_a_name_that_no_event_has_is_refused(api, accept):
 
 
 def test_every_name_in_the_source_can_be_asked_for(api):
-    """Each is the first string in the call that reports the event."""
+    """Each is the first string in the call that reports the event, or one of a choice of two."""
     call = re.compile(r'(?:_notice|_timer|_state|\breport)\([^;"]*?, *\s*"([A-Za-z][\w-]*)"[,)]')
     root = Path(__file__).parents[2]
     folders = "app/runtime", "control", "gateway", "mme", "sim"
     sources = [path for folder in folders for path in (root / folder).rglob("*.c")]
     names = {name for path in sources for name in call.findall(path.read_text())}
-    assert {"nas-discarded", "RRCConnectionSetup", "t3412", "ecm"} <= names
+    either = re.compile(r'_notice\([^;"]*\? "([\w-]+)"\s*: "([\w-]+)",')
+    names.update(*(pair for path in sources for pair in either.findall(path.read_text())))
+    assert {"nas-discarded", "gtpu-nat", "RRCConnectionSetup", "t3412", "ecm"} <= names
     asked = {name: api.request("GET", f"/v1/events?message={name}") for name in names}
     assert [name for name, reply in asked.items() if reply.status_code != 200] == []
 

@@ -96,7 +96,7 @@ static const struct {
 } shortages[] = {
     {10, 0, 0, SECONDS(2), "of 2000 flows never started: every UE was busy. Raise ues from 10"},
     {400, 10, 0, SECONDS(2), "never started: the window was full. Raise the window from 10"},
-    {10, 0, 5, 0, "s late: every UE was busy"},
+    {10, 0, 10, 0, "s late: every UE was busy"},
     {300, 0, 0, SECONDS(1), NULL},
 };
 
