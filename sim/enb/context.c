@@ -52,6 +52,11 @@ void venb_on_context_modification(struct sim_link *link UNUSED, struct sim_conne
 {
     const struct s1ap_ue_context_modification_request *request =
         &pdu->ue_context_modification_request;
+    if (request->cs_fallback && (request->security_key.data || request->security_capabilities)) {
+        fail(connection, S1AP_UE_CONTEXT_MODIFICATION_FAILURE,
+             S1AP_CAUSE(PROTOCOL, SEMANTIC_ERROR));
+        return;
+    }
     if (request->security_key.data && venb_is_handing_over(connection)) { /* TS 33.401 7.2.10 */
         fail(connection, S1AP_UE_CONTEXT_MODIFICATION_FAILURE, venb_handover_cause(connection));
         return;

@@ -161,6 +161,18 @@ TEST(a_context_needs_a_non_gbr_e_rab)
     field_close(&field);
 }
 
+TEST(cs_fallback_cannot_come_with_a_change_of_security)
+{
+    attach();
+    struct s1ap_ue_context_modification_request request = {
+        mme_id, enb_id, .cs_fallback = &(enum s1ap_cs_fallback){0},
+        .security_capabilities = &ue->connection->algorithms};
+    receive((struct s1ap_pdu){S1AP_UE_CONTEXT_MODIFICATION_REQUEST,
+                              .ue_context_modification_request = request});
+    ck_assert_int_eq(answer.type, S1AP_UE_CONTEXT_MODIFICATION_FAILURE);
+    field_close(&field);
+}
+
 /* The rows: which id is wrong, and whether the MME or the eNB finds that. */
 TEST_ROWS(a_connection_with_one_id_of_a_wrong_pair_is_released, 4)
 {
