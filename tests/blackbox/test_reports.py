@@ -56,7 +56,7 @@ def test_any_text_gives_well_formed_files(tmp_path):
         with open(path, "w", encoding="utf-8") as file:
             file.write(f'title: "\\x01\\x1b\\uFFFE ]]>"\nsteps:\n- {{name: {text}, state: 1}}\n')
             file.write(f"- {{operator: {text}, only: real}}\n")
-            file.write(f"- {{call: GET /v1/config, reply: {{plmn: {text}}}}}\n")
+            file.write(f"- {{call: GET /v1/status, reply: {{version: {text}}}}}\n")
     line = [BINARY, "run", tmp_path, "--junit", tmp_path / "j.xml", "--report", tmp_path]
     assert subprocess.run(line, capture_output=True).returncode == 1
     cases = ElementTree.parse(tmp_path / "j.xml").findall(".//testcase")
