@@ -30,8 +30,16 @@ static struct bytes message_of(uint64_t number)
     return (struct bytes){octets, size};
 }
 
+static void on_impatience(void *context UNUSED, struct timer *timer UNUSED)
+{
+    loop.stopped = true;
+}
+
 static bool on_up(void *context UNUSED, struct association *association)
 {
+    /* Counted from here, so that a server is still there for a caller that is slow to start. */
+    static struct timer patience;
+    timer_start(&loop.wheel, &patience, SECONDS(PATIENCE_SECONDS), on_impatience);
     for (int i = 0; is("call") && i < CALLS; i++)
         association_send(association, 1, message_of(i));
     return true;
@@ -62,11 +70,6 @@ static void on_down(void *context UNUSED, struct association *association,
     loop.stopped = true;
 }
 
-static void on_impatience(void *context UNUSED, struct timer *timer UNUSED)
-{
-    loop.stopped = true;
-}
-
 static bool run(const struct connect_options *options, struct error *error)
 {
     struct listener *listener = NULL;
@@ -83,8 +86,6 @@ static bool run(const struct connect_options *options, struct error *error)
     } else if (!association_connect(&loop, options, error)) {
         return false;
     }
-    static struct timer patience;
-    timer_start(&loop.wheel, &patience, SECONDS(PATIENCE_SECONDS), on_impatience);
     loop_run(&loop);
     listener_close(listener);
     return true;
