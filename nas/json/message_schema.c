@@ -177,8 +177,8 @@ static json_t *message_schema(const struct nas_schema *schema, const struct shar
     if (schema->protocol == NAS_ESM)
         members = json_joined(members, json_pack("{so so}", "ebi", schema_of_integer(15), "pti",
                                                  schema_of_integer(UINT8_MAX)));
-    for (const struct nas_field *field = schema->fields; field < schema->fields + schema->count;
-         field++) {
+    for (size_t i = 0; i < schema->count; i++) {
+        const struct nas_field *field = &schema->fields[i];
         members = json_with(members, field->name, field_schema(field, shared));
         optional = json_appended(optional, json_string(field->name));
     }
