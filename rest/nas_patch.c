@@ -84,8 +84,8 @@ static json_t *sample_of(enum nas_type type)
 {
     const struct nas_schema *schema = nas_schema_of(type);
     json_t *sample = json_pack("{ss}", "message", schema->name);
-    for (const struct nas_field *field = schema->fields; field < schema->fields + schema->count;
-         field++) {
+    for (size_t i = 0; i < schema->count; i++) {
+        const struct nas_field *field = &schema->fields[i];
         static const uint8_t zeros[UINT8_MAX];
         if (nas_field_is_optional(field) || field->modes)
             continue;
