@@ -81,16 +81,16 @@ static bool is_for_emergency(const struct sample *sample)
 static void request_type(const struct sample *sample)
 {
     const struct nas_attach_request *attach = attach_around(sample);
-    bool rlos = attach && attach->attach_type == ATTACH_TYPE_RLOS;
+
     deviation_defined(sample);
     if (attach ? attach->attach_type == ATTACH_TYPE_EMERGENCY : CONTEXT->emergency)
         deviation_unless(sample, is_for_emergency(sample), "emergency, as the attach is for one");
-    else if (rlos)
+    else if (attach && attach->attach_type == ATTACH_TYPE_RLOS)
         deviation_unless_equal(sample, REQUEST_TYPE_RLOS);
+    else if (attach)
+        deviation_unless_equal(sample, REQUEST_TYPE_INITIAL);
     else
-        deviation_unless(sample,
-                         sample_number(sample) != REQUEST_TYPE_RLOS &&
-                             !(attach && sample_number(sample) == REQUEST_TYPE_EMERGENCY),
+        deviation_unless(sample, sample_number(sample) != REQUEST_TYPE_RLOS,
                          "one that fits a normal attach");
 }
 

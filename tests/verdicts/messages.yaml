@@ -12,6 +12,7 @@ nas:
       esm-ebi: {esm: {ebi: 14}}
       esm-pti: {esm: {pti: 0}}
       esm-request-type: {esm: {request_type: emergency}}
+      esm-handover: {esm: {request_type: handover}}
   attach-complete:
     timer: 6 # T3450
     changes:
