@@ -23,9 +23,11 @@ static uint64_t grown(const struct store *store, uint64_t sqn, int64_t since_run
 static uint64_t shared_floor(const struct store *store, imsi_t imsi, uint64_t count)
 {
     uint64_t floor = grown(store, 0, 0);
-    for (const struct mark *mark = store->ranges; mark < store->ranges + store->range_count; mark++)
+    for (size_t i = 0; i < store->range_count; i++) {
+        const struct mark *mark = &store->ranges[i];
         if (imsi >= mark->imsi && imsi + count <= mark->imsi + mark->count)
             floor = MAX(floor, mark->sqn);
+    }
     return floor;
 }
 

@@ -27,7 +27,8 @@ static uint8_t choose_emergency_apn(const struct mme_config *config, struct pdn_
     enum { QCI_IMS_SIGNALLING = 5 };
     static const struct subscribed_apn anyone = {0};
     const struct apn *own = NULL, *ims = config->apns;
-    for (const struct apn *apn = config->apns + config->apn_count; apn-- > config->apns;) {
+    for (size_t i = config->apn_count; i-- > 0;) {
+        const struct apn *apn = &config->apns[i];
         own = apn->emergency ? apn : own;
         ims = has_pcscf(&apn->pco) ? apn : ims;
     }

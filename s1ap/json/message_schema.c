@@ -61,8 +61,8 @@ static json_t *other_ies_schema(void)
 
 static json_t *with_fields(json_t *members, struct s1ap_fields fields, const struct shared *shared)
 {
-    for (const struct s1ap_field *field = fields.items; field < fields.items + fields.count;
-         field++) {
+    for (size_t i = 0; i < fields.count; i++) {
+        const struct s1ap_field *field = &fields.items[i];
         members = json_with(members, field->name, type_schema(field->type, shared));
         if (field->type == &s1ap_nas_pdu_type)
             members = json_with(members, "nas", json_incref(shared->nas));
