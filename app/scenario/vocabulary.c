@@ -128,7 +128,7 @@ static bool split_call(struct step *step, struct error *error)
 bool vocabulary_check_call(const struct vocabulary *vocabulary, struct step *step,
                            struct error *error)
 {
-    struct operation operation;
+    struct operation operation = {0};
     if (!split_call(step, error) ||
         !vocabulary_find_operation(vocabulary, step->method, step->path, &operation, error))
         return fault_at_key(error, "call");

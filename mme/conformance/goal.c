@@ -107,8 +107,12 @@ struct procedure *goal_set(struct goal wanted, enum procedure_type type, struct 
 size_t goals_abort(struct mme *mme, size_t max)
 {
     size_t ended = 0;
-    for (; ended < max && !list_is_empty(&mme->goals_by_age); ended++)
-        goal_end(LIST_FRONT(&mme->goals_by_age, struct goal, node), ABORTED("the MME was reset"));
+    LIST_EACH(struct goal, goal, &mme->goals_by_age, node) {
+        if (ended == max)
+            break;
+        goal_end(goal, ABORTED("the MME was reset"));
+        ended++;
+    }
     return ended;
 }
 

@@ -56,7 +56,7 @@ void any_command(const struct cast *cast)
     while (mme_actions[count].act)
         count++;
     const struct action *action = &mme_actions[roll(cast->dice, count)];
-    if (cast->enb || !(action->needs & ENB))
+    if (action->act && (cast->enb || !(action->needs & ENB)))
         action->act(cast);
 }
 
