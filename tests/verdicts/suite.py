@@ -18,6 +18,12 @@ def data(name):
     return yaml.load(Path(__file__).with_name(name).read_text(), yaml.CSafeLoader)
 
 
+def data_in(folder):
+    """The data files of a folder in this one, which has a file for each group of scenarios."""
+    paths = sorted(Path(__file__).with_name(folder).glob("*.yaml"))
+    return [yaml.load(path.read_text(), yaml.CSafeLoader) for path in paths]
+
+
 class Scenario:
     def __init__(self, path):
         self.path = path

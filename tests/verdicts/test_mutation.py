@@ -6,9 +6,10 @@ from fnmatch import fnmatch
 import pytest
 
 from mutants import mutants_of, uplink_events
-from suite import SCENARIOS, data, run_files
+from suite import SCENARIOS, data_in, run_files
 
-EXCEPTIONS = data("exceptions.yaml")
+# Mutants that may live. Names take *, and each must excuse a mutant in each of the scenarios.
+EXCEPTIONS = sum(data_in("exceptions"), [])
 HIT = "the rule has hit"
 
 each_scenario = pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda scenario: scenario.name)

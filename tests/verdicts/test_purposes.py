@@ -1,13 +1,18 @@
-"""Each test purpose has a fault of its own, in faults.yaml, and a UE with that fault fails."""
+"""Each test purpose has a fault of its own, and a UE with that fault fails.
+
+The files in faults/ say, for each scenario and each of its purposes, what makes a UE miss it: one
+of the virtual UE's faults, or a rule for the virtual side that starts with the steps. A list is
+tried one by one.
+"""
 
 import json
 
 import pytest
 
 from devices import Device
-from suite import SCENARIOS, data, run_files
+from suite import SCENARIOS, data_in, run_files
 
-FAULTS = data("faults.yaml")
+FAULTS = {name: faults for group in data_in("faults") for name, faults in group.items()}
 CASES = [
     pytest.param(scenario, purpose, fault, id=f"{scenario.name}-purpose-{purpose}")
     for scenario in SCENARIOS

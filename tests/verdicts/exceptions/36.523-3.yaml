@@ -1,4 +1,3 @@
-# Mutants that may live. Names take *, and each must excuse a mutant in each of the scenarios.
 - scenarios: [10.3.2-e1-multi-pdn, 10.3.3.2-e2-t3440-multi-pdn]
   mutants:
     - service-request 1 dropped
