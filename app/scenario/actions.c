@@ -7,9 +7,20 @@
 #include "lib/base/suggest.h"
 
 static const struct action actions[] = {
-    {"switch-on", "switch the UE on", "POST", "attach", "force", .is_awaited = true},
-    {"switch-off", "switch the UE off", "POST", "detach", "switch_off", .is_awaited = true},
-    {"remove-power", "remove the UE's power", "POST", "detach", "remove_power", .is_awaited = true},
+    {"switch-on", "switch the UE on", "POST", "attach", "{\"force\": true}", .is_awaited = true},
+    {"switch-off", "switch the UE off", "POST", "detach", "{\"switch_off\": true}",
+     .is_awaited = true},
+    {"remove-power", "remove the UE's power", "POST", "detach", "{\"remove_power\": true}",
+     .is_awaited = true},
+    {"flight-mode-on", "turn the UE's flight mode on", "POST", "detach", "{\"switch_off\": true}",
+     .is_awaited = true},
+    {"flight-mode-off", "turn the UE's flight mode off", "POST", .route = "attach"},
+    {"remove-usim", "take the USIM out, and leave the UE on", "PATCH", "",
+     .fixed = "{\"usim\": false}"},
+    {"insert-usim", "put the USIM back in", "PATCH", "", .fixed = "{\"usim\": true}"},
+    {"set-mode", "set the UE's mode of operation", "PATCH", .route = ""},
+    {"set-psm", "set the UE's power saving mode", "PATCH", .route = ""},
+    {"set-edrx", "set the UE's extended DRX", "PATCH", .route = ""},
     {"attach", "make the UE attach", "POST", .route = "attach"},
     {"detach", "make the UE detach, and leave it on", "POST", .route = "detach"},
     {"request-service", "make the UE request service", "POST", .route = "service-request"},
@@ -51,9 +62,16 @@ json_t *action_body(const struct action *action, json_t *parameters)
     json_t *body = parameters ? json_copy(parameters) : json_object();
     if (action_has_ebi_in_path(action))
         json_object_del(body, "ebi");
-    if (action->flag)
-        json_object_set_new(body, action->flag, json_true());
+    if (action->fixed)
+        json_object_update_new(body, json_loads(action->fixed, 0, NULL));
     return body;
+}
+
+void action_path(const struct action *action, const char *imsi, const char *ebi,
+                 char path[ACTION_PATH_TEXT])
+{
+    snprintf(path, ACTION_PATH_TEXT, "/v1/sim/ues/%s%s%s%s", imsi, *action->route ? "/" : "",
+             action->route, action_has_ebi_in_path(action) ? ebi : "");
 }
 
 void action_check_parameters(const struct vocabulary *vocabulary, const struct step *step,
@@ -62,9 +80,8 @@ void action_check_parameters(const struct vocabulary *vocabulary, const struct s
     const struct action *action = action_named(step->words);
     if (!action || !step_option(step, "with"))
         return;
-    char path[128];
-    snprintf(path, sizeof path, "/v1/sim/ues/$imsi/%s%s", action->route,
-             action_has_ebi_in_path(action) ? "$ebi" : "");
+    char path[ACTION_PATH_TEXT];
+    action_path(action, "$imsi", "$ebi", path);
     json_t *body = action_body(action, step_option(step, "with"));
     size_t outside = mistakes_enter(mistakes, "with");
     contents_check_body(vocabulary, action->method, path, body, mistakes);

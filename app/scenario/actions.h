@@ -14,8 +14,8 @@ struct action {
      * that route's body, and `ebi` if the route ends in a slash.
      */
     const char *method, *route;
-    const char *flag; /* a key of the body that is always true, or NULL */
-    bool is_awaited;  /* the step lasts until the virtual UE's procedure has ended */
+    const char *fixed; /* JSON: the keys that the body always has; or NULL */
+    bool is_awaited;   /* the step lasts until the virtual UE's procedure has ended */
 };
 
 /* Each is NULL if there is none. */
@@ -30,8 +30,14 @@ bool action_check_step(const struct step *step, struct error *error);
 
 static inline bool action_has_ebi_in_path(const struct action *action)
 {
-    return action->route[strlen(action->route) - 1] == '/';
+    return *action->route && action->route[strlen(action->route) - 1] == '/';
 }
+
+enum { ACTION_PATH_TEXT = 512 };
+
+/* The path of the virtual UE's request. */
+void action_path(const struct action *action, const char *imsi, const char *ebi,
+                 char path[ACTION_PATH_TEXT]);
 
 /* The body of the virtual UE's request, for the caller to release. `parameters` may be NULL. */
 json_t *action_body(const struct action *action, json_t *parameters);

@@ -18,12 +18,14 @@
  */
 static bool by_api(struct run *run, const struct action *action, json_t *parameters)
 {
-    char path[PATH_TEXT], ebi[VALUE_TEXT];
+    char route[ACTION_PATH_TEXT], path[PATH_TEXT], ebi[VALUE_TEXT];
     struct answer answer;
     struct error error;
-    snprintf(path, sizeof path, "/v1/sim/ues/%s/%s%s?wait=false", run->runner->imsi, action->route,
-             action_has_ebi_in_path(action) ? value_text(json_object_get(parameters, "ebi"), ebi)
-                                            : "");
+    action_path(action, run->runner->imsi,
+                action_has_ebi_in_path(action) ? value_text(json_object_get(parameters, "ebi"), ebi)
+                                               : "",
+                route);
+    snprintf(path, sizeof path, "%s%s", route, *action->route ? "?wait=false" : "");
     json_t *body = action_body(action, parameters);
     bool answered = runner_call(run->runner, action->method, path, body, &answer, &error);
     json_decref(body);
