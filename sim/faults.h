@@ -61,5 +61,3 @@ enum sim_fault {
 #undef X
         SIM_FAULT_COUNT
 };
-
-_Static_assert(SIM_FAULT_COUNT < 64, "a UE's faults are the bits of one number");

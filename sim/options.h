@@ -90,7 +90,7 @@ struct sim_ue_options {
     uint32_t radio_capability_size; /* in octets; 0 for the smallest that is valid */
     usec timers[SIM_TIMER_COUNT];   /* 0 for the usual value */
     usec answer_delay;
-    uint64_t faults; /* bit N for enum sim_fault N */
+    bool faults[SIM_FAULT_COUNT];
 };
 
 /* A macro eNB in tracking area 1 of the test PLMN 001-01. */

@@ -6,25 +6,23 @@
 
 static const struct kind kind_set;
 
-/* The choices of a set are its bits. Those of a wide set, which an int cannot hold, number them. */
-static int64_t bit_of(const struct field *field, int choice)
-{
-    return field->kind == &kind_set ? choice : INT64_C(1) << choice;
-}
-
-/* A list of names, as the bits that `choices` gives them. */
+/* The choices of a set are its bits. Those of a wide set, which is an array of bool, index it. */
 static bool read_set(const struct field *field, json_t *json, void *value,
                      const struct reading *reading, struct error *error)
 {
     const struct field item = {ITEM(int, choice), .choices = field->choices, .required = true};
-    int64_t bits = 0;
     int choice = 0;
     if (!json_is_array(json))
         return invalid("give a list, such as [\"%s\"]", field->choices->name);
-    for (size_t i = 0; i < json_array_size(json); i++, bits |= bit_of(field, choice))
+    memset(value, 0, field->size);
+    for (size_t i = 0; i < json_array_size(json); i++) {
         if (!field_read(&item, json_array_get(json, i), &choice, reading, error))
             return fault_at_index(error, i);
-    field_store(field, value, bits);
+        if (field->kind == &kind_set)
+            field_store(field, value, field_load(field, value) | choice);
+        else
+            ((bool *)value)[choice] = true;
+    }
     return true;
 }
 
@@ -32,7 +30,8 @@ static json_t *write_set(const struct field *field, const void *value)
 {
     json_t *names = json_array();
     for (const struct choice *choice = field->choices; choice->name; choice++)
-        if (field_load(field, value) & bit_of(field, choice->value))
+        if (field->kind == &kind_set ? field_load(field, value) & choice->value
+                                     : ((const bool *)value)[choice->value])
             names = json_appended(names, json_string(choice->name));
     return names;
 }

@@ -30,7 +30,7 @@ static inline bool vue_is_quiet(const struct sim_ue *ue)
 
 static inline bool vue_has_fault(const struct sim_ue *ue, enum sim_fault fault)
 {
-    return sim_ue_options(ue)->faults >> fault & 1;
+    return sim_ue_options(ue)->faults[fault];
 }
 
 static inline usec vue_now(const struct sim_ue *ue)
