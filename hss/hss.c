@@ -11,6 +11,20 @@ const struct subscription *hss_subscription(const struct hss *hss, imsi_t imsi)
     return subscriber ? &subscriber->subscription : NULL;
 }
 
+msisdn_t hss_msisdn(const struct hss *hss, imsi_t imsi)
+{
+    const struct subscriber *subscriber = subscribers_find(hss, imsi);
+    return subscriber ? subscriber_msisdn(subscriber, imsi) : 0;
+}
+
+/* A range's number is out of use while a closer entry serves the IMSI with another, or with none.
+ */
+imsi_t hss_imsi_of_msisdn(const struct hss *hss, msisdn_t msisdn)
+{
+    imsi_t imsi = numbering_find(&hss->numbering, msisdn);
+    return imsi && !((hss_msisdn(hss, imsi) ^ msisdn) & ~MSISDN_INTERNATIONAL) ? imsi : 0;
+}
+
 const struct subscribed_apn *subscription_apn(const struct subscription *subscription,
                                               const char *name)
 {

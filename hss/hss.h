@@ -6,6 +6,7 @@
 
 #include "lib/base/address.h"
 #include "lib/base/identity.h"
+#include "lib/base/msisdn.h"
 #include "lib/security/keys.h"
 #include "nas/ies.h"
 
@@ -41,6 +42,12 @@ struct subscription {
 
 /* NULL for an unknown IMSI. Valid until the subscribers are next changed. */
 const struct subscription *hss_subscription(const struct hss *hss, imsi_t imsi);
+
+/* The one part of the subscription data that differs within a range. 0 if the IMSI has none. */
+msisdn_t hss_msisdn(const struct hss *hss, imsi_t imsi);
+
+/* Who has these digits as an MSISDN, with or without a "+". 0 for nobody. */
+imsi_t hss_imsi_of_msisdn(const struct hss *hss, msisdn_t msisdn);
 
 /* NULL if the subscription has a list of APNs, and this one is not on it. */
 const struct subscribed_apn *subscription_apn(const struct subscription *subscription,

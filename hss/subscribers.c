@@ -20,6 +20,7 @@ void hss_destroy(struct hss *hss)
     pool_destroy(&hss->entries);
     index_destroy(&hss->singles);
     index_destroy(&hss->sqns);
+    numbering_destroy(&hss->numbering);
     *hss = (struct hss){0};
 }
 
@@ -68,6 +69,8 @@ bool subscribers_check(const struct hss *hss, const struct subscriber *wanted, s
         return invalid_member(wanted->count,
                               "from this IMSI on, a range holds 1 to %llu subscribers",
                               (unsigned long long)imsi_room(wanted->imsi));
+    if (wanted->msisdn && wanted->count > msisdn_room(wanted->msisdn))
+        return invalid_member(wanted->msisdn, "the range's last MSISDN would need another digit");
     if (wanted->sqn > SQN_MAX)
         return invalid_member(wanted->sqn, "an SQN has 48 bits");
     if (subscription->qci && (!qci_is_valid(subscription->qci) || qci_is_gbr(subscription->qci)))
@@ -81,7 +84,7 @@ bool subscribers_check(const struct hss *hss, const struct subscriber *wanted, s
     if (wanted->count > 1 && hss->range_count == RANGES_MAX &&
         !subscribers_entry(hss, wanted->imsi, true))
         return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);
-    return true;
+    return numbering_check(&hss->numbering, wanted, error);
 }
 
 /* Each APN has two addresses, numbered in turn. NULL for one that is not set. */
@@ -132,15 +135,26 @@ static struct subscriber *new_entry(struct hss *hss, imsi_t imsi, bool range)
     return entry;
 }
 
+/* The old entry or a new one, which is found by the wanted IMSI and MSISDN from now on. */
+static struct subscriber *place_for(struct hss *hss, const struct subscriber *wanted)
+{
+    struct subscriber *entry = subscribers_entry(hss, wanted->imsi, wanted->count > 1);
+    if (!numbering_put(&hss->numbering, wanted, entry))
+        return NULL;
+    if (!entry && !(entry = new_entry(hss, wanted->imsi, wanted->count > 1)))
+        numbering_remove(&hss->numbering, wanted);
+    return entry;
+}
+
 struct subscriber *subscribers_put(struct hss *hss, const struct subscriber *wanted,
                                    struct error *error)
 {
     if (!subscribers_check(hss, wanted, error))
         return NULL;
     struct subscriber copy = *wanted;
-    struct subscriber *entry = subscribers_entry(hss, copy.imsi, copy.count > 1);
     if (copy_apns(hss, &copy.subscription)) {
-        if (entry || (entry = new_entry(hss, copy.imsi, copy.count > 1))) {
+        struct subscriber *entry = place_for(hss, &copy);
+        if (entry) {
             drop_apns(hss, &entry->subscription, 2 * entry->subscription.apn_count);
             *entry = copy;
             return entry;
@@ -153,6 +167,7 @@ struct subscriber *subscribers_put(struct hss *hss, const struct subscriber *wan
 
 void subscribers_remove(struct hss *hss, struct subscriber *subscriber)
 {
+    numbering_remove(&hss->numbering, subscriber);
     if (subscriber->count == 1)
         index_remove(&hss->singles, subscriber->imsi);
     for (size_t i = 0; subscriber->count > 1 && i < hss->range_count; i++)

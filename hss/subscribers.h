@@ -2,13 +2,14 @@
 #pragma once
 
 #include "hss/hss.h"
+#include "hss/numbering.h"
 #include "lib/base/error.h"
 #include "lib/base/index.h"
 #include "lib/base/list.h"
 #include "lib/base/pool.h"
 #include "lib/security/aka.h"
 
-enum { SUBSCRIBED_APNS_MAX = 8, RANGES_MAX = 1024, BUILT_IN_SUBSCRIBERS = 3 };
+enum { SUBSCRIBED_APNS_MAX = 8, BUILT_IN_SUBSCRIBERS = 3 };
 
 struct subscriber {
     imsi_t imsi;
@@ -16,7 +17,8 @@ struct subscriber {
     struct credentials credentials;
     uint64_t sqn; /* the last one used, for each IMSI that has used none since */
     struct subscription subscription;
-    bool built_in; /* one of the public test subscribers */
+    msisdn_t msisdn; /* of the first IMSI, and counted up with it; or 0 */
+    bool built_in;   /* one of the public test subscribers */
 };
 
 /* A zeroed one has no subscribers, and takes none until hss_init. */
@@ -25,6 +27,7 @@ struct hss {
     struct index singles, sqns;
     size_t range_count;
     struct subscriber *ranges[RANGES_MAX];
+    struct numbering numbering;
     struct gateway *gateway; /* keeps static addresses out of the pools; may be NULL */
 
     /*
@@ -61,6 +64,11 @@ struct subscriber *subscribers_entry(const struct hss *hss, imsi_t imsi, bool ra
 
 /* What serves this IMSI: its single entry, else the smallest range that holds it, else NULL. */
 struct subscriber *subscribers_find(const struct hss *hss, imsi_t imsi);
+
+static inline msisdn_t subscriber_msisdn(const struct subscriber *subscriber, imsi_t imsi)
+{
+    return subscriber->msisdn ? subscriber->msisdn + (imsi - subscriber->imsi) : 0;
+}
 
 /* The last SQN that this IMSI used. */
 uint64_t subscriber_sqn(const struct hss *hss, const struct subscriber *subscriber, imsi_t imsi);

@@ -74,6 +74,7 @@ bool provisioning_read(struct provisioning *provisioning, const struct settings 
                              : read_csv(provisioning, settings, text, size, error));
     free(text);
     index_destroy(&provisioning->given.seen);
+    numbering_destroy(&provisioning->given.numbering);
     return read;
 }
 

@@ -10,6 +10,7 @@ void batch_destroy(struct batch *batch)
         free((void *)batch->items[i].subscription.apns);
     free(batch->items);
     index_destroy(&batch->seen);
+    numbering_destroy(&batch->numbering);
     *batch = (struct batch){0};
 }
 
@@ -54,8 +55,11 @@ bool batch_add(struct batch *batch, const struct subscriber_draft *draft, const 
         return conflict(wanted, "is given twice", error);
     if (range && batch->ranges == RANGES_MAX)
         return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);
+    if (!numbering_check(&batch->numbering, wanted, error))
+        return subscriber_draft_locate(draft, error);
     void *apns = size ? malloc(size) : NULL;
-    if ((size && !apns) || !make_room(batch) || !index_set(&batch->seen, key, true)) {
+    if ((size && !apns) || !make_room(batch) || !index_set(&batch->seen, key, true) ||
+        !numbering_put(&batch->numbering, wanted, NULL)) {
         free(apns);
         return out_of_memory(error);
     }

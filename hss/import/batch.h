@@ -9,6 +9,7 @@ struct batch {
     struct subscriber *items;
     size_t count, room, ranges;
     struct index seen;
+    struct numbering numbering;
 };
 
 void batch_destroy(struct batch *batch);

@@ -87,6 +87,15 @@ static bool read_imsi(char *text, struct filling *filling, struct error *error)
            invalid("the IMSI has %zu digits, not 15", length);
 }
 
+static bool read_msisdn(char *text, struct filling *filling, struct error *error)
+{
+    if (has_exponent(text))
+        return invalid("a spreadsheet has rounded the MSISDN to a number with an exponent" REMEDY);
+    drop_letters(without_zero_fraction(text), " -()/");
+    return msisdn_parse(text, &filling->draft->is.msisdn) ||
+           invalid("give 1 to 15 digits, with a + before an international number");
+}
+
 /* A spreadsheet keeps 15 digits of a number, and fills it up with zeros. */
 static bool is_rounded(const char *key)
 {
@@ -255,6 +264,7 @@ static const struct {
 } cells[CELLS] = {
     [CELL_IMSI] = {"imsi", "imsi imsinumber firstimsi startimsi", read_imsi},
     [CELL_COUNT] = {"count", "count", read_count},
+    [CELL_MSISDN] = {"msisdn", "msisdn", read_msisdn},
     [CELL_ALGORITHM] = {"algorithm", "algorithm algo auth authalgo authalgorithm simalgo",
                         read_algorithm},
     [CELL_K] = {"k", "k ki key authkey secretkey subscriberkey", read_k},

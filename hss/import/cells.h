@@ -7,6 +7,7 @@
 enum cell {
     CELL_IMSI,
     CELL_COUNT,
+    CELL_MSISDN,
     CELL_ALGORITHM,
     CELL_K,
     CELL_OPC,

@@ -2,6 +2,7 @@
 
 #include "lib/base/hex.h"
 #include "lib/json/locate.h"
+#include "lib/json/readers.h"
 #include "lib/json/values.h"
 #include "nas/ies.h"
 
@@ -54,6 +55,20 @@ static json_t *write_sqn(const struct field *field, const void *value)
     return kind_integer.write(field, value);
 }
 
+static bool read_msisdn(const struct field *field UNUSED, json_t *json, void *value,
+                        const struct reading *reading UNUSED, struct error *error)
+{
+    return msisdn_parse(text_of(json), value) ||
+           invalid("give a string of 1 to 15 digits, with a + before an international number");
+}
+
+static json_t *write_msisdn(const struct field *field UNUSED, const void *value)
+{
+    char text[MSISDN_TEXT];
+    return json_string(msisdn_format(*(const msisdn_t *)value, text));
+}
+
+static const struct kind kind_msisdn = {read_msisdn, write_msisdn};
 static const struct kind kind_amf = {read_hex_or_integer, write_amf};
 static const struct kind kind_sqn = {read_hex_or_integer, write_sqn};
 
@@ -97,6 +112,7 @@ static const struct field attach_fields[] = {
 static const struct field subscriber_fields[] = {
     {FIELD_AS("imsi", THIS, is.imsi, imsi)},
     {FIELD_AS("count", THIS, is.count, integer), .min = 1},
+    {FIELD_AS("msisdn", THIS, is.msisdn, msisdn), NULL_IS(0)},
     {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
      .max = AKA_XOR},
     {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
@@ -221,6 +237,7 @@ json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry, i
     if (imsi != entry->imsi) {
         shown.is.imsi = imsi;
         shown.is.count = 1;
+        shown.is.msisdn = subscriber_msisdn(entry, imsi);
         range =
             json_pack("{so sI}", "imsi", imsi_json(entry->imsi), "count", (json_int_t)entry->count);
     }

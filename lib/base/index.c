@@ -113,3 +113,19 @@ void index_remove(struct index *index, uint64_t key)
     shard->count--;
     index->count--;
 }
+
+/* The cursor is the shard in its upper half, and the place in that shard in its lower half. */
+bool index_next(const struct index *index, uint64_t *cursor, uint64_t *key, uint64_t *value)
+{
+    for (uint64_t number = *cursor >> 32; number < INDEX_SHARDS; *cursor = ++number << 32) {
+        const struct index_shard *shard = &index->shards[number];
+        while ((uint32_t)*cursor < size_of(shard)) {
+            const struct index_entry *entry = &shard->entries[(uint32_t)(*cursor)++];
+            *key = entry->key;
+            *value = entry->value;
+            if (entry->value)
+                return true;
+        }
+    }
+    return false;
+}

@@ -28,6 +28,9 @@ bool index_set(struct index *index, uint64_t key, uint64_t value);
 
 void index_remove(struct index *index, uint64_t key);
 
+/* Walks an index that does not change meanwhile, from a `*cursor` of 0. False at the end. */
+bool index_next(const struct index *index, uint64_t *cursor, uint64_t *key, uint64_t *value);
+
 static inline void *index_find(const struct index *index, uint64_t key)
 {
     return (void *)(uintptr_t)index_get(index, key);

@@ -106,6 +106,7 @@ static bool patch_subscriber(struct request *request, struct error *error)
     if (target.imsi != target.entry->imsi) {
         draft.is.imsi = target.imsi;
         draft.is.count = 1;
+        draft.is.msisdn = subscriber_msisdn(target.entry, target.imsi);
     }
     if (!subscriber_draft_patch(request->body, &draft, error) ||
         !subscribers_check(hss, &draft.is, error))

@@ -102,3 +102,42 @@ def test_refusals(api):
     assert K[:8] not in api.request("POST", ALL, data=f'{{"k" "{K[:8]}"}}').text
     for patch in {"imsi": FOREIGN}, {"count": 2}, {"algorithm": "milenage"}:
         api.patch(f"{ALL}/001010123456789", patch, status=400)
+
+
+def test_a_range_counts_its_msisdn_up_and_no_number_is_given_twice(api):
+    inside, other = "999990000000011", "888880000000001"
+    api.post(ALL, [entry(count=100, msisdn="+15550100"), entry("777770000000001", msisdn="0042")])
+    assert api.get(f"{ALL}/{inside}")["msisdn"] == "+15550110"
+    assert api.get(f"{ALL}/{imsi(1)}")["msisdn"] is None
+    for taken, owner in [
+        ({"msisdn": "+15550199"}, "999990000000100"),
+        ({"msisdn": "15550110"}, inside),
+        ({"msisdn": "+15550001", "count": 100}, FOREIGN),
+        ({"msisdn": "0040", "count": 3}, "777770000000001"),
+    ]:
+        refusal = api.post(ALL, entry(other, **taken), status=409)
+        assert refusal["pointer"] == "/msisdn" and owner in refusal["detail"]
+    for bad in ["", "+", "555-0100", "1" * 16, 15550100, "++1"]:
+        assert api.post(ALL, entry(other, msisdn=bad), status=400)["pointer"] == "/msisdn"
+    assert api.post(ALL, entry(other, msisdn="98", count=3), status=400)["pointer"] == "/msisdn"
+    twice = [entry(other, msisdn="42"), entry("888880000000002", msisdn="+42")]
+    assert api.post(ALL, twice, status=409)["pointer"] == "/1/msisdn"
+
+    assert api.patch(f"{ALL}/{inside}", {"qci": 8})["msisdn"] == "+15550110"
+    api.patch(f"{ALL}/{FOREIGN}", {"msisdn": "+15550101"}, status=409)
+    api.delete(f"{ALL}/{inside}")
+    api.patch(f"{ALL}/{FOREIGN}", {"msisdn": "+15550101"})
+    api.patch(f"{ALL}/777770000000001", {"msisdn": None})
+    api.post(ALL, [entry(other, msisdn="+15550100"), entry("888880000000002", msisdn="0042")])
+
+
+def test_an_msisdn_column(api):
+    def post(*numbers):
+        rows = [f"99999000000000{i},{K},{OPC},{number}" for i, number in enumerate(numbers)]
+        return api.request("POST", ALL, data="\n".join(["imsi,k,opc,MSISDN", *rows]))
+
+    for second in ["1.55501E+10", "15550100", "five"]:
+        assert "row 3, column D (msisdn)" in post("+15550100", second).json()["detail"]
+    assert post("+1 (555) 0100", "", "0171-2345").json() == {"added": 3, "ignored_columns": []}
+    shown = [api.get(f"{ALL}/99999000000000{i}")["msisdn"] for i in range(3)]
+    assert shown == ["+15550100", None, "01712345"]

@@ -1,0 +1,42 @@
+#include "lib/base/msisdn.h"
+
+#include <string.h>
+
+#include "lib/base/text.h"
+
+enum { DIGITS_SHIFT = 56 };
+static const uint64_t value_mask = (UINT64_C(1) << DIGITS_SHIFT) - 1;
+
+static int digits_of(msisdn_t msisdn)
+{
+    return (int)(msisdn >> DIGITS_SHIFT & 15);
+}
+
+bool msisdn_parse(const char *text, msisdn_t *msisdn)
+{
+    bool international = text[0] == '+';
+    uint64_t count = strlen(text + international), value;
+    if (count > MSISDN_DIGITS_MAX || !text_to_uint(text + international, value_mask, &value))
+        return false;
+    *msisdn = (international ? MSISDN_INTERNATIONAL : 0) | count << DIGITS_SHIFT | value;
+    return true;
+}
+
+char *msisdn_format(msisdn_t msisdn, char text[MSISDN_TEXT])
+{
+    char *digits = text + msisdn_is_international(msisdn);
+    int count = digits_of(msisdn);
+    text[0] = '+';
+    digits[count] = '\0';
+    for (uint64_t value = msisdn & value_mask; count > 0; value /= 10)
+        digits[--count] = (char)('0' + value % 10);
+    return text;
+}
+
+uint64_t msisdn_room(msisdn_t first)
+{
+    uint64_t end = 1;
+    for (int i = digits_of(first); i > 0; i--)
+        end *= 10;
+    return end - (first & value_mask);
+}
