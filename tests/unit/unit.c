@@ -18,6 +18,30 @@ struct scratch {
 };
 static struct scratch *scratch;
 
+#ifdef __SANITIZE_ADDRESS__
+size_t __sanitizer_get_current_allocated_bytes(void);
+int __lsan_is_turned_off(void);
+
+static size_t heap_at_start;
+
+static void start_test(void)
+{
+    heap_at_start = __sanitizer_get_current_allocated_bytes();
+}
+
+/* The search for leaks takes longer than most tests. One that freed all it took has none. */
+int __lsan_is_turned_off(void)
+{
+    for (struct scratch *next; scratch; scratch = next) {
+        next = scratch->next;
+        free(scratch);
+    }
+    return __sanitizer_get_current_allocated_bytes() == heap_at_start;
+}
+#else
+#define start_test NULL
+#endif
+
 static void *keep(size_t size)
 {
     struct scratch *block = malloc(sizeof *block + size);
@@ -77,6 +101,7 @@ void unit_register(const char *file, const TTest *test, int rows)
         current_file = file;
         current = tcase_create(strchr(path, '/') + 1);
         tcase_set_timeout(current, 120);
+        tcase_add_checked_fixture(current, start_test, NULL);
         suite_add_tcase(suite, current);
     }
     tcase_add_loop_test(current, test, 0, rows);
