@@ -119,14 +119,14 @@ static bool is_retransmission(const struct peer *peer, struct bytes chunk)
 }
 
 /* RFC 9260 6.4: a reply goes back the way the request came; by 5.4, only some if unconfirmed. */
-static struct path *path_for(const struct paths *paths, enum chunk_type type, struct path *arrival)
+static struct path *path_for(const struct paths *paths, enum chunk_type type, struct path *inbound)
 {
-    if (arrival && (type == CHUNK_HEARTBEAT_ACK || type == CHUNK_COOKIE_ACK))
-        return arrival;
+    if (inbound && (type == CHUNK_HEARTBEAT_ACK || type == CHUNK_COOKIE_ACK))
+        return inbound;
     if (type == CHUNK_SACK && paths->items[paths->incoming].confirmed)
         return &paths->items[paths->incoming];
-    bool is_reply = arrival && type != CHUNK_DATA && type != CHUNK_SACK;
-    return is_reply && arrival->confirmed ? arrival : paths_current(paths);
+    bool is_reply = inbound && type != CHUNK_DATA && type != CHUNK_SACK;
+    return is_reply && inbound->confirmed ? inbound : paths_current(paths);
 }
 
 void multihoming_send(struct peer *peer, struct common_header header, struct bytes chunks,

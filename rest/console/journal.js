@@ -3,13 +3,13 @@
 import { get } from "./api.js";
 import { rest } from "./poll.js";
 
-export const EVENTS_MOST = 1000;
+export const EVENTS_MAX = 1000;
 const REST_MS = 200;
 const REST_PER_EVENT_MS = 3;
 const REST_AFTER_FAILURE_MS = 2000;
 
 /**
- * Calls `show` with the latest EVENTS_MOST events, at first and whenever there are more.
+ * Calls `show` with the latest EVENTS_MAX events, at first and whenever there are more.
  * `partial` says that some are left out.
  * @param {Query} filter @param {AbortSignal} signal
  * @param {(events: JournalEvent[], partial: boolean) => void} show
@@ -18,7 +18,7 @@ const REST_AFTER_FAILURE_MS = 2000;
 export async function follow(filter, signal, show, failed) {
   /** @param {Query} query @returns {Promise<EventPage>} */
   const read = (query) =>
-    get("/v1/events", { ...filter, side: "both", limit: EVENTS_MOST, ...query }, signal);
+    get("/v1/events", { ...filter, side: "both", limit: EVENTS_MAX, ...query }, signal);
   /** @type {JournalEvent[]} */
   let events = [];
   /** @type {number | null} where to wait for more; null to start over from the latest */
@@ -30,7 +30,7 @@ export async function follow(filter, signal, show, failed) {
     /** @type {EventPage} */
     let page;
     if (after === null) {
-      page = await read({ last: EVENTS_MOST });
+      page = await read({ last: EVENTS_MAX });
       ({ items: events, after } = page);
     } else {
       const bell = await read({ after, limit: 1, timeout: "20s" });
@@ -39,10 +39,10 @@ export async function follow(filter, signal, show, failed) {
       if (!bell.items.length) return 0;
       // From the last one shown, since a message may have got its IMSI after it was passed over.
       page = await read({ after: events.at(-1)?.seq ?? 0 });
-      events = [...events, ...page.items].slice(-EVENTS_MOST);
+      events = [...events, ...page.items].slice(-EVENTS_MAX);
       after = page.next ? null : page.after;
     }
-    partial ||= events.length === EVENTS_MOST;
+    partial ||= events.length === EVENTS_MAX;
     if (after !== null) show(events, partial);
     return page.items.length;
   }

@@ -4,7 +4,7 @@ import { captureButton } from "./command.js";
 import { div, h, span, update } from "./dom.js";
 import { count } from "./format.js";
 import { inspector } from "./inspector.js";
-import { EVENTS_MOST, follow } from "./journal.js";
+import { EVENTS_MAX, follow } from "./journal.js";
 import { remember } from "./route.js";
 import { rungElement } from "./rung.js";
 import { rungsOf } from "./rungs.js";
@@ -79,7 +79,7 @@ class LadderPanel {
 
   /** @param {JournalEvent[]} events @param {boolean} partial */
   take(events, partial) {
-    const remark = `Some events are left out. The ladder keeps the latest ${count(EVENTS_MOST)}.`;
+    const remark = `Some events are left out. The ladder keeps the latest ${count(EVENTS_MAX)}.`;
     this.rungs = rungsOf(events, ownSide());
     update(this.remark, partial && remark);
     this.draw();

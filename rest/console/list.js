@@ -11,7 +11,7 @@ const EVERY_MS = 2000;
 const TYPING_PAUSE_MS = 150;
 
 /** The server looks at 20,000 entries a request, so this searches two million. */
-const REQUESTS_MOST = 100;
+const REQUESTS_MAX = 100;
 
 /**
  * @template Item
@@ -31,7 +31,7 @@ const REQUESTS_MOST = 100;
 export async function readPage(path, query, signal, keep) {
   /** @type {Page<Item>} */
   const page = { items: [], next: null };
-  for (let requests = 0; requests < REQUESTS_MOST && page.items.length < PAGE_SIZE; requests++) {
+  for (let requests = 0; requests < REQUESTS_MAX && page.items.length < PAGE_SIZE; requests++) {
     const limit = keep ? 4 * PAGE_SIZE : PAGE_SIZE - page.items.length;
     const part = await get(path, { ...query, limit, cursor: page.next ?? query.cursor }, signal);
     page.items.push(...(keep ? part.items.filter(keep) : part.items));

@@ -12,7 +12,7 @@ import { poll } from "./poll.js";
 import { badge, button, empty, heading, panel, showErrorIn, table, tiles } from "./widgets.js";
 
 const LOADS = "/v1/sim/loads";
-const SECONDS_MOST = 3600;
+const SECONDS_MAX = 3600;
 const EXAMPLE = { ues: 10000, flow: "attach-detach", rate: 1000 };
 
 /** @param {Load} load */
@@ -130,10 +130,10 @@ export function loadView({ id, signal }) {
     if (known && !isUnderWay(known)) return;
     const from =
       known?.series.at(-1)?.second ??
-      Math.max(0, Math.floor(listed.duration_ms / 1000) - SECONDS_MOST);
+      Math.max(0, Math.floor(listed.duration_ms / 1000) - SECONDS_MAX);
     /** @type {Load} */
     const load = await get(`${LOADS}/${listed.id}`, { from }, signal);
-    load.series = [...(known?.series.slice(0, -1) ?? []), ...load.series].slice(-SECONDS_MOST);
+    load.series = [...(known?.series.slice(0, -1) ?? []), ...load.series].slice(-SECONDS_MAX);
     shown = load;
     // The last second is only a part of one, and would look like a drop.
     const whole = load.series.filter(
