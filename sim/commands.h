@@ -81,6 +81,7 @@ struct sim_detach_request {
     uint8_t type;    /* enum nas_ue_detach_type; 0 for all that it is attached to */
     bool switch_off; /* in the way that its options say; it need not be registered */
     bool remove_power;
+    bool remove_usim; /* it stays on; the next attach puts the USIM back */
 };
 
 /* Except for an IMSI detach, it aborts other procedures and ends at the connection's release. */

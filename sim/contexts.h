@@ -147,6 +147,27 @@ enum sim_emm_state {
 
 enum { SIM_NO_TEST_MODE = -1 };
 
+/* TS 24.301 5.1.3.3: EU2, EU1 and EU3 */
+enum sim_update_status { SIM_NOT_UPDATED, SIM_UPDATED, SIM_ROAMING_NOT_ALLOWED };
+
+/* Two lists of tracking areas (TS 24.301 5.3.2), and two of PLMNs. */
+enum sim_forbidden {
+    SIM_FORBIDDEN_FOR_ROAMING,
+    SIM_FORBIDDEN_FOR_SERVICE,
+    SIM_FORBIDDEN_PLMN,
+    SIM_FORBIDDEN_PLMN_FOR_EPS,
+    SIM_FORBIDDEN_LISTS
+};
+
+enum { SIM_ATTEMPTS_MAX = 5 };
+
+struct sim_attempts {
+    struct timer timer;     /* until the next one */
+    const char *timer_name; /* NULL for a wait that has no name */
+    uint8_t attach, update; /* the attempt counters */
+    bool periodic;          /* the update that failed was */
+};
+
 /* State that few UEs need, which is allocated on first use. */
 struct sim_extras {
     struct sim_ue *ue;
@@ -154,6 +175,9 @@ struct sim_extras {
     uint8_t failure_timer;           /* which of them: enum sim_timer */
     uint8_t authentication_failures; /* consecutive; 0 unless that timer runs */
     usec t3346_until;
+    struct sim_attempts attempts;
+    struct interned *forbidden[SIM_FORBIDDEN_LISTS]; /* see sim_area */
+    struct timer erasure;                            /* of the forbidden tracking areas */
     struct sim_apn *apns;
     struct sim_loop *loop;
     struct timer ims_timer;    /* until it opens its PDN connection for IMS */
@@ -182,14 +206,21 @@ struct sim_ue {
     bool bearers_unsynchronised : 1;
     bool cs_refused : 1; /* by EMM cause 18: it does not ask for the CS domain again */
     bool answering : 1;  /* it is acting on a downlink NAS message */
+    bool invalid_for_eps : 1, invalid_for_cs : 1; /* its USIM, until it is switched off */
+    bool has_lai : 1, has_tmsi : 1, has_t3402 : 1;
+    bool seeks_service : 1;     /* its user has asked for an attach, and not for a detach since */
+    bool rebalancing : 1;       /* it hides its MME from the eNB (TS 24.301 5.3.1.1) */
+    unsigned update_status : 2; /* enum sim_update_status */
 
     /* What the network has given it. */
     struct guti guti;
     struct tai last_tai;
+    struct lai lai;
     struct interned *tai_list;    /* an array of struct tai */
     struct interned *information; /* the last EMM INFORMATION, plain */
     uint32_t features;            /* of enum nas_network_feature */
     struct nas_edrx edrx;
+    uint8_t t3402;     /* as it was coded */
     usec t3324, t3412; /* NEVER for none */
     usec idle_since;
     struct timer periodic;
@@ -210,6 +241,17 @@ struct sim_ue {
 static inline const struct sim_ue_options *sim_ue_options(const struct sim_ue *ue)
 {
     return (const struct sim_ue_options *)ue->options->octets;
+}
+
+/* The TAI list and the forbidden lists are arrays of struct tai, or NULL. */
+static inline size_t sim_area_count(const struct interned *list)
+{
+    return interned_bytes(list).size / sizeof(struct tai);
+}
+
+static inline struct tai sim_area(const struct interned *list, size_t index)
+{
+    return ((const struct tai *)list->octets)[index];
 }
 
 const char *sim_emm_state_name(enum sim_emm_state state);

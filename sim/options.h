@@ -37,6 +37,8 @@ struct sim_pdn_options {
     X(T3421, "t3421", 15)                                                                          \
     X(T3430, "t3430", 15)                                                                          \
     X(T3440, "t3440", 10)                                                                          \
+    X(T3402, "t3402", 720)                                                                         \
+    X(T3411, "t3411", 10)                                                                          \
     X(T3480, "t3480", 8)                                                                           \
     X(T3481, "t3481", 8)                                                                           \
     X(T3482, "t3482", 8)                                                                           \
@@ -74,6 +76,8 @@ struct sim_ue_options {
     bool extended_service_request; /* in place of SERVICE REQUEST, where the network allows it */
     bool dcnr;                     /* it claims dual connectivity with NR */
     struct sim_pdn_options pdn;
+
+    bool retries; /* it tries again by itself, and keeps to what the network has forbidden it */
 
     uint8_t usage; /* enum sim_usage */
     usec ims_pdn;  /* how long after an attach it opens a PDN connection for IMS; or NEVER */

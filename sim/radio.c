@@ -21,7 +21,8 @@ void radio_read_system_information(struct sim_ue *ue)
 struct outcome radio_connect(struct sim_ue *ue, enum s1ap_rrc_cause cause)
 {
     report(ue, UPLINK, "RRCConnectionRequest");
-    struct sim_link *link = venb_select_mme(sim_ue_enb(ue), ue->has_guti ? &ue->guti : NULL);
+    struct sim_link *link =
+        venb_select_mme(sim_ue_enb(ue), ue->has_guti && !ue->rebalancing ? &ue->guti : NULL);
     if (venb_sheds(link, cause, sim_ue_options(ue)->control_plane)) {
         report(ue, DOWNLINK, "RRCConnectionReject");
         return (struct outcome){RESULT_REJECTED,

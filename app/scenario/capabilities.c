@@ -22,7 +22,7 @@
 
 static const struct capability capabilities[] = {
     {CAPABILITY_OFF_SWITCH, "an off switch", NULL, "{off_switch: {not: false}}"},
-    {"pc_USIM_Removal", "removal of the USIM while it is on", NULL, NULL},
+    {"pc_USIM_Removal", "removal of the USIM while it is on", NULL, ALWAYS},
 
     {"pc_Attach", "EPS attach", "{attach_type: eps}", "{attach_type: {one_of: [null, eps]}}"},
     {"pc_Combined_Attach", "combined EPS/IMSI attach", "{attach_type: combined}",

@@ -178,6 +178,7 @@ static const struct field ue_fields[] = {
     {OPTION(user_plane_too, boolean)},
     {OPTION(extended_service_request, boolean)},
     {OPTION(dcnr, boolean)},
+    {OPTION(retries, boolean)},
     PDN_FIELDS(is.pdn),
     {OPTION(usage, choice), .choices = usages},
     {OPTION(ims_pdn, requested_timer), NULL_IS(NEVER)},

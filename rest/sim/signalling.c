@@ -9,6 +9,7 @@ static bool detach(struct request *request, struct error *error)
         {FIELD(struct sim_detach_request, type, choice), .choices = nas_ue_detach_type_names},
         {FIELD(struct sim_detach_request, switch_off, boolean)},
         {FIELD(struct sim_detach_request, remove_power, boolean)},
+        {FIELD(struct sim_detach_request, remove_usim, boolean)},
         {0},
     };
     struct sim_detach_request args = {0};

@@ -89,6 +89,32 @@ static json_t *back_off_json(const struct sim_ue *ue)
                      t3346 ? time_left_json(t3346) : json_null(), "t3396", t3396);
 }
 
+static json_t *areas_json(const struct interned *list, bool plmns)
+{
+    json_t *json = json_array();
+    for (size_t i = 0; i < sim_area_count(list); i++)
+        json = json_appended(json, plmns ? plmn_json(sim_area(list, i).plmn)
+                                         : tai_json(sim_area(list, i)));
+    return json;
+}
+
+static json_t *restrictions_json(const struct sim_ue *ue)
+{
+    static const char *const statuses[] = {"not-updated", "updated", "roaming-not-allowed"};
+    static const char *const lists[] = {"for_roaming", "for_regional_service", "plmns",
+                                        "plmns_for_eps"};
+    static const struct sim_extras none;
+    const struct sim_extras *extras = ue->extras ? ue->extras : &none;
+    json_t *forbidden = json_object();
+    for (int i = 0; i < SIM_FORBIDDEN_LISTS; i++)
+        forbidden = json_with(forbidden, lists[i],
+                              areas_json(extras->forbidden[i], i >= SIM_FORBIDDEN_PLMN));
+    return json_pack("{ss s{si si} s{sb sb} so}", "update_status", statuses[ue->update_status],
+                     "attempts", "attach", extras->attempts.attach, "update",
+                     extras->attempts.update, "usim_invalid", "eps", ue->invalid_for_eps, "non_eps",
+                     ue->invalid_for_cs, "forbidden", forbidden);
+}
+
 static json_t *power_saving_json(const struct sim_ue *ue)
 {
     const struct sim_enb *enb = sim_ue_enb(ue);
@@ -108,10 +134,7 @@ static json_t *location_json(const struct sim_ue *ue)
 {
     const struct sim_enb *enb = sim_ue_enb(ue);
     const struct sim_connection *connection = ue->connection;
-    struct bytes list = interned_bytes(ue->tai_list);
-    json_t *tais = json_array(), *ids = json_null();
-    for (size_t i = 0; i < list.size / sizeof(struct tai); i++)
-        tais = json_appended(tais, tai_json(((const struct tai *)list.data)[i]));
+    json_t *tais = areas_json(ue->tai_list, false), *ids = json_null();
     if (connection)
         ids =
             json_pack("{si so si}", "mme", connection->link->mme, "mme_ue_id",
@@ -150,5 +173,6 @@ json_t *sim_ue_json(const struct sim_ue *ue)
     json = json_joined(json, location_json(ue));
     json = json_joined(json, power_saving_json(ue));
     json = json_joined(json, back_off_json(ue));
+    json = json_joined(json, restrictions_json(ue));
     return json_joined(json, rest_json(ue));
 }

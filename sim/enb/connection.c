@@ -1,5 +1,6 @@
 /* UE-associated logical S1 connections, and their release: TS 36.413 8.3.2 and 8.3.3. */
 #include "sim/enb/enb.h"
+#include "sim/ue/ue.h"
 
 /* How long the source's tunnels stay open after a handover, for packets still in flight. */
 #define DRAIN_TIME SECONDS(1)
@@ -139,13 +140,17 @@ void venb_request_release(struct sim_connection *connection, struct s1ap_cause c
 }
 
 void venb_on_release_command(struct sim_link *link UNUSED, struct sim_connection *connection,
-                             const struct s1ap_pdu *pdu UNUSED)
+                             const struct s1ap_pdu *pdu)
 {
+    struct sim_ue *ue = connection->ue;
     venb_send_for(connection,
                   &(struct s1ap_pdu){S1AP_UE_CONTEXT_RELEASE_COMPLETE,
                                      .ue_context_release_complete = {connection->mme_ue_id,
                                                                      connection->enb_ue_id}});
     venb_drop(connection, SUCCEEDED);
+    if (ue && s1ap_cause_equal(pdu->ue_context_release_command.cause,
+                               S1AP_CAUSE(RADIO_NETWORK, LOAD_BALANCING_TAU_REQUIRED)))
+        vue_rebalance(ue);
 }
 
 struct sim_connection *venb_connection_of(const struct sim_ue *ue, struct error *error)

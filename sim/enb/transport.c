@@ -8,7 +8,7 @@ static void send_initial(struct sim_connection *connection, struct bytes nas_pdu
     const struct sim_enb *enb = connection->link->enb;
     const struct sim_ue *ue = connection->ue;
     struct guti guti = ue ? ue->guti : (struct guti){0};
-    bool known = ue && ue->has_guti, in_list = known && vue_is_in_tai_list(ue);
+    bool known = ue && ue->has_guti && !ue->rebalancing, in_list = known && vue_is_in_tai_list(ue);
     struct s1ap_s_tmsi s_tmsi = {guti.mme_code, guti.m_tmsi};
     struct s1ap_gummei gummei = {guti.plmn, guti.mme_group, guti.mme_code};
     connection->announced = true;

@@ -171,6 +171,18 @@ static bool may_go_unverified(const struct sim_ue *ue, const struct nas_message 
            message->emm_reject.cause != EMM_CAUSE_NOT_AUTHORIZED_FOR_THIS_CSG;
 }
 
+/* 5.5.2.2.4 d and e, and 5.5.3.2.6 g. A UE that is switched off hears nothing anyway. */
+static bool collides(const struct sim_ue *ue, enum nas_type type)
+{
+    const struct sim_job *job = ue->jobs;
+    if (job && job->kind->type == PROCEDURE_DETACH && job->detach.remove_usim)
+        return true;
+    if (ue->emm_state == SIM_DEREGISTERED_INITIATED)
+        return type == NAS_GUTI_REALLOCATION_COMMAND || type == NAS_EMM_STATUS ||
+               type == NAS_EMM_INFORMATION;
+    return ue->emm_state == SIM_TAU_INITIATED && type == NAS_GUTI_REALLOCATION_COMMAND;
+}
+
 static void refuse_request(struct sim_ue *ue, const struct nas_message *request,
                            struct refusal refusal)
 {
@@ -206,6 +218,8 @@ static void act(struct sim_ue *ue, struct bytes plain, bool verified, const stru
     ue->answering = true;
     if (!verified && (result != NAS_OK || !may_go_unverified(ue, message))) {
         discard(ue, message->type, "it is not integrity protected, or its MAC is wrong");
+    } else if (collides(ue, message->type)) {
+        discard(ue, message->type, "its own procedure goes first");
     } else if (result == NAS_UNKNOWN_TYPE || (!result && !handlers[message->type].handle)) {
         vue_send_status(ue, message, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
     } else if (result != NAS_OK) {

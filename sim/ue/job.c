@@ -128,6 +128,13 @@ static void cut_short(struct sim_job *job, struct outcome why)
     vue_job_end(job, job->phase == JOB_LINGERING ? job->outcome : why);
 }
 
+void vue_job_fail(struct sim_job *job, struct outcome why)
+{
+    if (job->phase != JOB_LINGERING && job->kind->failed)
+        job->kind->failed(job->ue, job);
+    cut_short(job, why);
+}
+
 void vue_jobs_abort(struct sim_ue *ue, struct outcome why)
 {
     while (ue->jobs)
@@ -141,7 +148,7 @@ void vue_jobs_disconnected(struct sim_ue *ue, struct outcome why)
         return;
     if (why.result == RESULT_SUCCESS)
         why = job->if_released.result ? job->if_released : ABORTED("the connection was released");
-    cut_short(job, why);
+    vue_job_fail(job, why);
 }
 
 static timer_handler expired;
@@ -202,7 +209,7 @@ static void handle_expiry(struct sim_ue *ue, struct sim_job *job)
     control_timer(ue->sim->control, vue_subject(ue, job->ebi), sim_timer_name(job->timer_id),
                   job->phase == JOB_STARTED ? job->expiries : 1, last);
     if (job->phase == JOB_QUEUED) {
-        vue_job_end(job, TIMED_OUT("the eNB is not set up with an MME"));
+        vue_job_fail(job, TIMED_OUT("the eNB is not set up with an MME"));
     } else if (job->phase == JOB_LINGERING) {
         radio_leave(ue);
     } else if (kind->expired) {
@@ -212,7 +219,7 @@ static void handle_expiry(struct sim_ue *ue, struct sim_job *job)
         start_timer(job, kind->timer);
         kind->send(ue, job);
     } else {
-        cut_short(job, TIMED_OUT(gave_up[job->timer_id]));
+        vue_job_fail(job, TIMED_OUT(gave_up[job->timer_id]));
         if (kind->releases)
             radio_leave(ue);
     }
@@ -238,7 +245,7 @@ void vue_cell_ready(struct sim_enb *enb)
 void vue_cell_failed(struct sim_enb *enb, struct outcome why)
 {
     while (!list_is_empty(&enb->waiting))
-        vue_job_end(CONTAINER_OF(enb->waiting.next, struct sim_job, node), why);
+        vue_job_fail(CONTAINER_OF(enb->waiting.next, struct sim_job, node), why);
 }
 
 /* False if the job has to wait, or has ended. */
@@ -252,7 +259,7 @@ static bool open_connection(struct sim_ue *ue, struct sim_job *job)
     }
     struct outcome outcome = enb ? radio_connect(ue, vue_rrc_cause(ue, job->rrc_cause)) : NO_MEMORY;
     if (outcome.result != RESULT_SUCCESS) {
-        vue_job_end(job, outcome);
+        vue_job_fail(job, outcome);
         return false;
     }
     if (job->procedure)

@@ -32,6 +32,9 @@ struct sim_job_kind {
 
     /* Optional: called before a job that was sent ends without an answer. */
     void (*give_up)(struct sim_ue *ue, struct sim_job *job);
+
+    /* Optional: called before it ends for want of a connection or an answer; not for an abort. */
+    void (*failed)(struct sim_ue *ue, struct sim_job *job);
 };
 
 enum sim_job_phase { JOB_QUEUED, JOB_STARTED, JOB_LINGERING };
@@ -58,6 +61,7 @@ struct sim_job {
         struct {
             uint8_t type;
             bool switch_off;
+            bool remove_usim;       /* it says "switch off", and stays on */
             bool even_unregistered; /* the network may still regard it as attached */
         } detach;
         struct sim_service_request service;
@@ -112,6 +116,9 @@ void vue_job_end(struct sim_job *job, struct outcome outcome);
 
 /* Ends it when the connection is released or gets a user plane. On expiry, releases locally. */
 void vue_job_linger(struct sim_job *job, struct outcome outcome, enum sim_timer timer);
+
+/* Ends the UE's first job, which gets no connection or no answer. */
+void vue_job_fail(struct sim_job *job, struct outcome why);
 
 void vue_jobs_abort(struct sim_ue *ue, struct outcome why);
 

@@ -73,14 +73,22 @@ struct sim_ue *sim_add_ue(struct sim *sim, imsi_t imsi, const struct sim_ue_opti
     return NULL;
 }
 
-void vue_switch_off(struct sim_ue *ue)
+void vue_stop_using_usim(struct sim_ue *ue)
 {
     vue_deregister(ue);
+    vue_lift_restrictions(ue);
+    vue_reset_attempts(ue);
+    ue->seeks_service = ue->has_t3402 = false;
     vue_leave_test_mode(ue);
     /* TS 24.301 6.5.1.4.2: a T3396 given as "deactivated" blocks its APN until switch-off. */
     for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
         if (apn->t3396_until == NEVER)
             apn->t3396_until = 0;
+}
+
+void vue_switch_off(struct sim_ue *ue)
+{
+    vue_stop_using_usim(ue);
     ue->switched_on = false;
 }
 
@@ -92,6 +100,8 @@ void vue_free(struct sim_ue *ue)
     radio_leave(ue);
     vue_forget_identity(ue);
     vue_free_apns(ue);
+    if (ue->extras)
+        intern_release(&sim->interned, &ue->extras->forbidden[SIM_FORBIDDEN_PLMN]);
     free(ue->extras);
     intern_release(&sim->interned, &ue->information);
     intern_release(&sim->interned, &ue->options);
@@ -168,5 +178,11 @@ bool vue_check_registered(const struct sim_ue *ue, bool force, struct error *err
 {
     if (!ue->registered)
         return refuse(error, ERROR_CONFLICT, "the virtual UE is not registered: attach it first");
-    return force || ue->connection || vue_check_t3346(ue, error);
+    if (force || ue->connection)
+        return true;
+    return vue_check_t3346(ue, error) && vue_check_allowed(ue, error) &&
+           (!vue_awaits_update(ue) ||
+            refuse(error, ERROR_CONFLICT,
+                   "the virtual UE's update has failed: wait for its next attempt, or send "
+                   "{\"force\": true}"));
 }

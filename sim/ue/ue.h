@@ -59,10 +59,13 @@ void vue_connected(struct sim_ue *ue, struct sim_connection *connection);
 void vue_disconnected(struct sim_ue *ue, struct outcome why);
 void vue_switch_off(struct sim_ue *ue);
 
+/* What ends with the USIM's removal, and so also at switch-off. */
+void vue_stop_using_usim(struct sim_ue *ue);
+
 /* The RRC establishment cause, given the usual one (TS 24.301 annex D). */
 enum s1ap_rrc_cause vue_rrc_cause(const struct sim_ue *ue, enum s1ap_rrc_cause usual);
 
-/* False, with the reason, if it is not registered, or if T3346 runs and `force` is not set. */
+/* False, with the reason, if it is not registered, or has to hold back and `force` is not set. */
 bool vue_check_registered(const struct sim_ue *ue, bool force, struct error *error);
 
 /* job.c */
@@ -79,7 +82,7 @@ void vue_enter_main_state(struct sim_ue *ue);
 void vue_register(struct sim_ue *ue);
 void vue_deregister(struct sim_ue *ue);
 
-/* Deletes the GUTI, the TAI list, the last visited TAI and the keys. */
+/* Deletes the GUTI, the TAI list, the last visited TAI and the keys, and the LAI and TMSI. */
 void vue_forget_identity(struct sim_ue *ue);
 void vue_set_guti(struct sim_ue *ue, const struct guti *guti);
 void vue_set_tai_list(struct sim_ue *ue, const struct nas_tai_list *list);
@@ -108,11 +111,13 @@ static inline const uint8_t *vue_device_properties(const struct sim_ue *ue)
 struct sim_request_ies {
     const uint8_t *t3324, *t3412_extended, *additional_update_type, *features, *voice;
     const struct nas_edrx *edrx;
+    const struct lai *old_lai;
+    const uint8_t *tmsi_status;
     struct bytes nr_algorithms;
     uint8_t storage[5];
 };
 
-void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies);
+void vue_request_ies(const struct sim_ue *ue, bool combined, struct sim_request_ies *ies);
 
 #define VUE_REQUEST_IES(ue, ies)                                                                   \
     .last_visited_tai = (ue)->has_last_tai ? &(ue)->last_tai : NULL, .t3324 = (ies).t3324,         \
@@ -120,6 +125,7 @@ void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies);
     .additional_update_type = (ies).additional_update_type,                                        \
     .ms_network_feature_support = (ies).features, .device_properties = vue_device_properties(ue),  \
     .voice_domain_preference = (ies).voice, .additional_security_capability = (ies).nr_algorithms, \
+    .old_lai = (ies).old_lai, .tmsi_status = (ies).tmsi_status,                                    \
     .old_guti_type = (ue)->has_guti ? NAS_OCTET(0) : NULL
 
 /* The IEs that ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT share. */
@@ -129,11 +135,14 @@ struct sim_accept_ies {
     const uint8_t *t3412, *t3412_extended, *t3324;
     const struct nas_edrx *edrx;
     const struct nas_network_features *features;
+    const struct lai *lai;
+    const struct nas_identity *ms_identity;
 };
 
 #define VUE_ACCEPT_IES(accept, tais, timer)                                                        \
     (&(struct sim_accept_ies){(accept)->guti, tais, timer, (accept)->t3412_extended,               \
-                              (accept)->t3324, (accept)->edrx, (accept)->network_features})
+                              (accept)->t3324, (accept)->edrx, (accept)->network_features,         \
+                              (accept)->lai, (accept)->ms_identity})
 
 void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept);
 
@@ -164,8 +173,8 @@ void vue_drop_late(struct sim_ue *ue);
 uint8_t vue_voice_domain_preference(const struct sim_ue *ue);
 void vue_schedule_ims_pdn(struct sim_ue *ue);
 
-/* Takes the optional IEs of an accept. A voice-centric UE that can make no calls then leaves. */
-void vue_check_voice(struct sim_ue *ue, const uint8_t *cause, const uint8_t *update_result);
+/* After an accept: a voice-centric UE that can make no calls leaves. */
+void vue_check_voice(struct sim_ue *ue, const uint8_t *update_result);
 
 /* attach.c, detach.c, reject.c */
 
@@ -178,12 +187,61 @@ void vue_detach_for(struct sim_ue *ue, struct procedure *procedure, struct outco
 /* For a UE with no jobs: makes later jobs wait until the connection has been released. */
 void vue_await_release(struct sim_ue *ue);
 
-/* What an EMM cause in a reject or a detach means for the UE's identity and keys. */
-void vue_apply_emm_cause(struct sim_ue *ue, uint8_t cause);
 bool vue_check_t3346(const struct sim_ue *ue, struct error *error);
 
 vue_handler vue_on_attach_accept, vue_on_detach_request, vue_on_detach_accept, vue_on_emm_reject,
     vue_on_authentication_reject;
+
+/* causes.c */
+
+enum vue_cause_place {
+    VUE_IN_ATTACH_REJECT = 1,
+    VUE_IN_TAU_REJECT = 2,
+    VUE_IN_SERVICE_REJECT = 4,
+    VUE_IN_DETACH_REQUEST = 8,
+};
+
+/* False, with nothing done, if the cause is an abnormal case in that message. */
+bool vue_apply_emm_cause(struct sim_ue *ue, uint8_t cause, enum vue_cause_place place);
+
+/* attempts.c */
+
+/* With `last`, the attempt counter goes to its limit at once. */
+void vue_attach_failed(struct sim_ue *ue, bool last);
+void vue_update_failed(struct sim_ue *ue, const struct sim_job *job, bool last);
+void vue_accepted_for_eps_only(struct sim_ue *ue, const uint8_t *cause);
+void vue_reset_attempts(struct sim_ue *ue);
+
+/* NULL stands for the default. */
+void vue_store_t3402(struct sim_ue *ue, const uint8_t *value);
+void vue_start_t3402(struct sim_ue *ue);
+
+/* After the wait a UE with the option `retries` attaches or, if it is registered, updates. */
+void vue_retry_after(struct sim_ue *ue, const char *timer_name, usec wait);
+void vue_stop_retrying(struct sim_ue *ue);
+
+/* Whether it is in EMM-REGISTERED.ATTEMPTING-TO-UPDATE. */
+bool vue_awaits_update(const struct sim_ue *ue);
+
+/* restrictions.c */
+
+bool vue_areas_contain(const struct interned *list, struct tai tai);
+
+/* Puts the tracking area or the PLMN of its cell on that list. */
+void vue_forbid(struct sim_ue *ue, enum sim_forbidden list);
+
+/* The network has accepted the UE in its cell, whatever it said before. */
+void vue_allow_cell(struct sim_ue *ue);
+void vue_invalidate_for_cs(struct sim_ue *ue);
+
+/* All but the list of forbidden PLMNs, which the USIM holds. */
+void vue_lift_restrictions(struct sim_ue *ue);
+
+/* False, with the reason, if an invalid USIM or a forbidden area keeps it from signalling. */
+bool vue_check_allowed(const struct sim_ue *ue, struct error *error);
+
+/* Whether its next attach or update is a combined one. */
+bool vue_wants_cs(const struct sim_ue *ue);
 
 /* authentication.c, security_mode.c, common.c */
 
@@ -220,7 +278,10 @@ void vue_update(struct sim_ue *ue, bool periodic);
 /* NULL when out of memory. */
 struct sim_job *vue_update_job(struct sim_ue *ue, bool active, enum s1ap_rrc_cause cause);
 
-/* Whether it camps on a cell outside its TAI list. */
+/* The eNB has released it with "load balancing TAU required". */
+void vue_rebalance(struct sim_ue *ue);
+
+/* Whether it camps on a cell outside its TAI list or, with `retries`, is not updated. */
 bool vue_needs_update(const struct sim_ue *ue);
 void vue_cell_changed(struct sim_ue *ue);
 void vue_start_periodic_timer(struct sim_ue *ue);

@@ -10,6 +10,7 @@ static void vary_services(struct dice *dice, struct sim_ue_options *options)
     options->user_plane_too = one_in(dice, 2);
     options->without_pdn = one_in(dice, 12);
     options->esm_information = one_in(dice, 3);
+    options->retries = one_in(dice, 4);
     options->low_priority = one_in(dice, 6);
     options->extended_service_request = one_in(dice, 4);
     options->t3324 = one_in(dice, 6) ? SECONDS(2 * roll(dice, 10)) : NEVER;

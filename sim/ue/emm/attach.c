@@ -5,13 +5,19 @@ static bool prepare(struct sim_ue *ue, struct sim_job *job UNUSED)
 {
     vue_deregister(ue);
     ue->emergency = sim_ue_options(ue)->attach_type == ATTACH_TYPE_EMERGENCY;
-    ue->cs_refused = false;
+    ue->cs_refused &= sim_ue_options(ue)->retries;
     if (!ue->switched_on && sim_ue_options(ue)->loses_context)
         vue_forget_identity(ue);
     if (!ue->switched_on && vue_camp(ue))
         radio_read_system_information(ue);
-    ue->switched_on = true;
+    ue->switched_on = ue->seeks_service = true;
     return true;
+}
+
+static enum nas_attach_type attach_type(const struct sim_ue *ue)
+{
+    enum nas_attach_type type = sim_ue_options(ue)->attach_type;
+    return type == ATTACH_TYPE_COMBINED && !vue_wants_cs(ue) ? ATTACH_TYPE_EPS : type;
 }
 
 /* 5.5.1.2.2 */
@@ -21,20 +27,18 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
     uint8_t esm[PCO_EXTENDED_ROOM + 256], capability[UE_CAPABILITY_MAX];
     struct writer out = WRITER_ON(esm);
     struct sim_request_ies ies;
-    vue_request_ies(ue, &ies);
+    vue_request_ies(ue, vue_wants_cs(ue), &ies);
     job->pti = options->without_pdn ? PTI_NONE : vue_new_pti(ue);
     bool encoded = options->without_pdn
                        ? nas_encode(&(struct nas_message){.type = NAS_ESM_DUMMY_MESSAGE}, &out)
                        : vue_write_pdn_request(job, &out);
     struct nas_message request = {
         NAS_ATTACH_REQUEST,
-        .attach_request = {.attach_type = options->attach_type,
+        .attach_request = {.attach_type = attach_type(ue),
                            .ksi = vue_ksi(ue),
                            .identity = vue_identity(ue),
                            .ue_network_capability = vue_network_capability(ue, capability),
                            .esm = written(&out),
-                           .tmsi_status =
-                               options->attach_type == ATTACH_TYPE_COMBINED ? NAS_OCTET(0) : NULL,
                            VUE_REQUEST_IES(ue, ies)}};
     if (!encoded || !vue_job_keep(job, &request)) {
         vue_job_end(job, ABORTED("the ATTACH REQUEST could not be made"));
@@ -46,6 +50,11 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
     vue_send_kept(ue, job);
 }
 
+static void failed(struct sim_ue *ue, struct sim_job *job UNUSED)
+{
+    vue_attach_failed(ue, false);
+}
+
 static const struct sim_job_kind attach = {
     .type = PROCEDURE_ATTACH,
     .needs = NEEDS_CELL,
@@ -53,6 +62,7 @@ static const struct sim_job_kind attach = {
     .releases = true,
     .prepare = prepare,
     .send = send_request,
+    .failed = failed,
 };
 
 static void send_complete(struct sim_ue *ue, uint8_t ebi)
@@ -98,7 +108,10 @@ void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
         return;
     }
     vue_store_accept_ies(ue, VUE_ACCEPT_IES(accept, &accept->tai_list, &accept->t3412));
+    vue_store_t3402(ue, accept->t3402);
     ue->combined = accept->result == ATTACH_RESULT_COMBINED;
+    if (vue_wants_cs(ue) && (!ue->combined || accept->cause))
+        vue_accepted_for_eps_only(ue, accept->cause);
     uint8_t cause = take_esm_message(ue, in, &ebi);
     vue_register(ue);
     if (cause) { /* 5.5.1.2.6: a UE that refuses its default bearer detaches */
@@ -113,7 +126,7 @@ void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
     if (job->procedure)
         job->procedure->ebi = ebi;
     vue_job_end(job, SUCCEEDED);
-    vue_check_voice(ue, accept->cause, accept->additional_update_result);
+    vue_check_voice(ue, accept->additional_update_result);
     vue_acquire_addresses(ue);
     vue_schedule_ims_pdn(ue);
 }
@@ -136,7 +149,7 @@ bool sim_may_attach(const struct sim_ue *ue, struct error *error)
                       "the virtual UE is attaching already: wait for that, or send {\"force\": "
                       "true} to start over");
     return options->attach_type == ATTACH_TYPE_EMERGENCY ||
-           (vue_check_t3346(ue, error) &&
+           (vue_check_t3346(ue, error) && vue_check_allowed(ue, error) &&
             (options->without_pdn || vue_check_t3396(ue, options->pdn.apn, error)));
 }
 

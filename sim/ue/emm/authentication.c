@@ -34,6 +34,8 @@ static void respond(struct sim_ue *ue, const struct res *res)
 /* 5.4.2.7 f. A real UE would bar the cell. This one does not, so the next command can use it. */
 static void network_failed_check(struct sim_ue *ue, struct outcome why)
 {
+    if (ue->jobs)
+        vue_job_fail(ue->jobs, why);
     vue_jobs_abort(ue, why);
     radio_leave(ue);
 }

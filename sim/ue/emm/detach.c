@@ -8,7 +8,10 @@ static struct outcome outcome_of(const struct sim_job *job)
 
 static void detach_locally(struct sim_ue *ue, struct sim_job *job)
 {
-    if (job->detach.switch_off)
+    ue->seeks_service &= job->detach.type == DETACH_TYPE_IMSI;
+    if (job->detach.remove_usim)
+        vue_stop_using_usim(ue);
+    else if (job->detach.switch_off)
         vue_switch_off(ue);
     else if (job->detach.type == DETACH_TYPE_IMSI)
         ue->combined = false;
@@ -109,9 +112,12 @@ static struct procedure *remove_power(struct sim_ue *ue, struct error *error)
 static bool check_detach(const struct sim_ue *ue, const struct sim_detach_request *request,
                          struct error *error)
 {
-    if (request->type == DETACH_TYPE_IMSI && request->switch_off)
-        return refuse_at(error, ERROR_INVALID, "/type", "a UE that switches off leaves EPS too");
-    return request->switch_off || ue->registered || ue->emm_state == SIM_REGISTERED_INITIATED ||
+    bool leaves = request->switch_off || request->remove_usim;
+    bool retrying = sim_ue_options(ue)->retries && ue->seeks_service;
+    if (request->type == DETACH_TYPE_IMSI && leaves)
+        return refuse_at(error, ERROR_INVALID, "/type",
+                         "a UE that switches off or loses its USIM leaves EPS too");
+    return leaves || retrying || ue->registered || ue->emm_state == SIM_REGISTERED_INITIATED ||
            refuse(error, ERROR_CONFLICT, "the virtual UE is not registered");
 }
 
@@ -132,7 +138,8 @@ struct procedure *sim_detach(struct sim_ue *ue, const struct sim_detach_request 
     if (!job)
         return no_procedure(out_of_memory(error));
     job->detach.type = request->type;
-    job->detach.switch_off = request->switch_off;
+    job->detach.switch_off = request->switch_off || request->remove_usim;
+    job->detach.remove_usim = request->remove_usim && !request->switch_off;
     job->detach.even_unregistered =
         ue->emm_state == SIM_REGISTERED_INITIATED || ue->emm_state == SIM_DEREGISTERED_INITIATED ||
         (ue->switched_on && vue_has_fault(ue, FAULT_DETACHES_WHEN_DEREGISTERED));
@@ -158,6 +165,34 @@ static void stop_back_off(struct sim_ue *ue)
         apn->t3396_until = 0;
 }
 
+/* The UE stays registered for EPS. 5.5.1.2.6 g and 5.5.3.2.6 f have its own procedure go on. */
+static void detach_from_cs(struct sim_ue *ue, bool for_good)
+{
+    bool rejoin = ue->combined && !for_good && !vue_job_awaiting(ue, PROCEDURE_DETACH);
+    if (vue_job_awaiting(ue, PROCEDURE_ATTACH) ||
+        (!for_good && vue_job_awaiting(ue, PROCEDURE_TAU)))
+        return;
+    vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
+    ue->combined = false;
+    if (for_good)
+        vue_invalidate_for_cs(ue);
+    if (rejoin)
+        vue_update(ue, false);
+}
+
+/* "Re-attach not required", with the abnormal case 5.5.2.3.4 b. The cause is 0 for none. */
+static void take_cause(struct sim_ue *ue, uint8_t cause)
+{
+    if (cause)
+        ue->last_reject = emm_cause(cause);
+    if (vue_apply_emm_cause(ue, cause, VUE_IN_DETACH_REQUEST))
+        return;
+    vue_forget_identity(ue);
+    ue->update_status = SIM_NOT_UPDATED;
+    if (ue->seeks_service)
+        vue_start_t3402(ue);
+}
+
 /* 5.5.2.3.2 */
 void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
 {
@@ -165,11 +200,7 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
     bool again = request->detach_type == NETWORK_DETACH_REATTACH_REQUIRED;
     uint8_t cause = request->cause && !again ? *request->cause : 0;
     if (request->detach_type == NETWORK_DETACH_IMSI || cause == EMM_CAUSE_IMSI_UNKNOWN_IN_HSS) {
-        bool rejoin = ue->combined && request->detach_type == NETWORK_DETACH_IMSI;
-        vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
-        ue->combined = false;
-        if (rejoin)
-            vue_update(ue, false);
+        detach_from_cs(ue, request->detach_type != NETWORK_DETACH_IMSI);
         return;
     }
     /* 5.5.2.2.4: a UE that is detaching itself answers, and does not attach again. */
@@ -177,15 +208,12 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
     vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
     if (!ue->registered && ue->emm_state != SIM_REGISTERED_INITIATED && !own)
         return;
+    ue->seeks_service &= !own;
+    vue_deregister(ue);
     if (again)
         stop_back_off(ue);
-    vue_deregister(ue);
-    if (cause) {
-        ue->last_reject = emm_cause(cause);
-        vue_apply_emm_cause(ue, cause);
-    }
-    if (!again && cause != EMM_CAUSE_NOT_AUTHORIZED_FOR_THIS_CSG) /* with 5.5.2.3.4 b */
-        vue_forget_identity(ue);
+    else
+        take_cause(ue, cause);
     if (own) {
         vue_job_linger(own, outcome_of(own), SIM_RELEASE);
         return;

@@ -38,11 +38,14 @@ void vue_deregister(struct sim_ue *ue)
     while (ue->bearers)
         vue_bearer_free(ue, ue->bearers->ebi);
     timer_stop(&ue->periodic);
-    if (ue->extras)
+    vue_stop_retrying(ue);
+    if (ue->extras) {
         timer_stop(&ue->extras->ims_timer);
+        ue->extras->attempts.update = 0;
+    }
     ue->sim->registered -= ue->registered;
     ue->registered = ue->combined = ue->control_plane = ue->has_edrx = false;
-    ue->bearers_unsynchronised = false;
+    ue->bearers_unsynchronised = ue->rebalancing = false;
     ue->t3324 = ue->t3412 = NEVER;
     vue_enter_main_state(ue);
 }
@@ -78,11 +81,7 @@ void vue_set_tai_list(struct sim_ue *ue, const struct nas_tai_list *list)
 bool vue_is_in_tai_list(const struct sim_ue *ue)
 {
     const struct sim_enb *enb = sim_ue_enb(ue);
-    struct bytes list = interned_bytes(ue->tai_list);
-    for (size_t i = 0; enb && i < list.size / sizeof(struct tai); i++)
-        if (tai_equal(((const struct tai *)list.data)[i], enb->options.tai))
-            return true;
-    return false;
+    return enb && vue_areas_contain(ue->tai_list, enb->options.tai);
 }
 
 void vue_forget_identity(struct sim_ue *ue)
@@ -90,7 +89,7 @@ void vue_forget_identity(struct sim_ue *ue)
     vue_set_guti(ue, NULL);
     intern_release(&ue->sim->interned, &ue->tai_list);
     vue_forget_challenge(ue);
-    ue->has_last_tai = ue->has_security = ue->secure = false;
+    ue->has_last_tai = ue->has_security = ue->secure = ue->has_lai = ue->has_tmsi = false;
 }
 
 struct nas_identity vue_identity(const struct sim_ue *ue)
@@ -132,10 +131,11 @@ static const uint8_t *keep(uint8_t *storage, bool wanted, uint8_t value)
     return wanted ? storage : NULL;
 }
 
-void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies)
+void vue_request_ies(const struct sim_ue *ue, bool combined, struct sim_request_ies *ies)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
     static const uint8_t nr_algorithms[] = {0xe0, 0, 0x60, 0}; /* 5G-EA0 to 2, 5G-IA1 and 2 */
+    static const uint8_t no_valid_tmsi = 0;
     uint8_t *storage = ies->storage;
     ies->t3324 = keep(storage++, options->t3324 != NEVER, gprs_timer_encode(options->t3324));
     ies->t3412_extended =
@@ -145,6 +145,8 @@ void vue_request_ies(const struct sim_ue *ue, struct sim_request_ies *ies)
     ies->features = keep(storage++, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
     ies->voice = keep(storage, options->usage != SIM_NO_VOICE, vue_voice_domain_preference(ue));
     ies->nr_algorithms = options->dcnr ? BYTES_OF(nr_algorithms) : (struct bytes){0};
+    ies->old_lai = combined && ue->has_lai ? &ue->lai : NULL;
+    ies->tmsi_status = combined && !ue->has_tmsi ? &no_valid_tmsi : NULL;
     ies->edrx = options->wants_edrx ? &options->edrx : NULL;
 }
 
@@ -168,7 +170,16 @@ void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept
     ue->has_last_tai = enb;
     if (enb)
         ue->last_tai = enb->options.tai;
+    if (accept->lai) {
+        ue->lai = *accept->lai;
+        ue->has_lai = true;
+        ue->invalid_for_cs = false;
+    }
+    if (accept->ms_identity)
+        ue->has_tmsi = accept->ms_identity->type == IDENTITY_TMSI;
     ue->last_reject = NO_CAUSE;
+    ue->update_status = SIM_UPDATED;
+    vue_allow_cell(ue);
     if (ue->extras)
-        ue->extras->t3346_until = 0;
+        ue->extras->t3346_until = ue->extras->attempts.attach = 0;
 }

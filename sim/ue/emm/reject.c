@@ -2,36 +2,6 @@
 #include "nas/gprs_timer.h"
 #include "sim/ue/ue.h"
 
-enum { DEREGISTERS = 1, FORGETS = 2, ATTACHES_AGAIN = 4 };
-
-/* The UE keeps no lists of forbidden PLMNs or areas, so the next command can try again. */
-static const uint8_t effects[256] = {
-    [EMM_CAUSE_ILLEGAL_UE] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_ILLEGAL_ME] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_EPS_SERVICES_NOT_ALLOWED] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_EPS_SERVICES_AND_NON_EPS_SERVICES_NOT_ALLOWED] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK] =
-        DEREGISTERS | FORGETS | ATTACHES_AGAIN,
-    [EMM_CAUSE_IMPLICITLY_DETACHED] = DEREGISTERS | ATTACHES_AGAIN,
-    [EMM_CAUSE_PLMN_NOT_ALLOWED] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_TRACKING_AREA_NOT_ALLOWED] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_EPS_SERVICES_NOT_ALLOWED_IN_THIS_PLMN] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_REQUESTED_SERVICE_OPTION_NOT_AUTHORIZED_IN_THIS_PLMN] = DEREGISTERS | FORGETS,
-    [EMM_CAUSE_NO_EPS_BEARER_CONTEXT_ACTIVATED] = DEREGISTERS | ATTACHES_AGAIN,
-    [EMM_CAUSE_SEVERE_NETWORK_FAILURE] = DEREGISTERS | FORGETS,
-};
-
-void vue_apply_emm_cause(struct sim_ue *ue, uint8_t cause)
-{
-    /* After these two causes, a registered UE stays so and looks for another tracking area. */
-    bool elsewhere = cause == EMM_CAUSE_ROAMING_NOT_ALLOWED_IN_THIS_TRACKING_AREA ||
-                     cause == EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA;
-    if (effects[cause] & DEREGISTERS)
-        vue_deregister(ue);
-    if (effects[cause] & FORGETS || (elsewhere && !ue->registered))
-        vue_forget_identity(ue);
-}
-
 usec sim_ue_t3346(const struct sim_ue *ue)
 {
     return ue->extras ? MAX(ue->extras->t3346_until - vue_now(ue), 0) : 0;
@@ -54,14 +24,21 @@ static usec trusted_back_off(struct sim_ue *ue, const struct sim_downlink *in, u
                         : MINUTES(15) + SECONDS(random_below(&ue->sim->control->random, 15 * 60));
 }
 
-static void start_t3346(struct sim_ue *ue, const struct sim_downlink *in)
+/* False unless the reject is for congestion, and has a timer value. */
+static bool start_t3346(struct sim_ue *ue, const struct sim_downlink *in)
 {
     const struct nas_emm_reject *reject = &in->message.emm_reject;
     usec value = reject->t3346 ? gprs_timer_decode(*reject->t3346) : 0;
     if (reject->cause != EMM_CAUSE_CONGESTION || !value || value == NEVER || !vue_extras(ue))
-        return;
+        return false;
     if (!vue_has_fault(ue, FAULT_IGNORES_T3346))
         ue->extras->t3346_until = vue_now(ue) + trusted_back_off(ue, in, value);
+    if (in->message.type != NAS_SERVICE_REJECT) {
+        ue->update_status = SIM_NOT_UPDATED;
+        vue_reset_attempts(ue);
+        vue_retry_after(ue, "t3346", sim_ue_t3346(ue));
+    }
+    return true;
 }
 
 /* The ESM cause of an attach that failed for its PDN connection; else 0. */
@@ -79,6 +56,33 @@ static uint8_t take_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     return esm->esm_reject.cause;
 }
 
+/* 5.5.1.2.6 d and 5.5.3.2.6 d: after these, trying again soon is of no use. */
+static bool is_protocol_error(uint8_t cause)
+{
+    return cause == EMM_CAUSE_SEMANTICALLY_INCORRECT_MESSAGE ||
+           cause == EMM_CAUSE_INVALID_MANDATORY_INFORMATION ||
+           cause == EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED ||
+           cause == EMM_CAUSE_INFORMATION_ELEMENT_NON_EXISTENT_OR_NOT_IMPLEMENTED ||
+           cause == EMM_CAUSE_PROTOCOL_ERROR_UNSPECIFIED;
+}
+
+static void take_cause(struct sim_ue *ue, const struct sim_job *job, const struct sim_downlink *in)
+{
+    const struct nas_emm_reject *reject = &in->message.emm_reject;
+    enum nas_type type = in->message.type;
+    enum vue_cause_place place = type == NAS_ATTACH_REJECT ? VUE_IN_ATTACH_REJECT
+                                 : type == NAS_TAU_REJECT  ? VUE_IN_TAU_REJECT
+                                                           : VUE_IN_SERVICE_REJECT;
+    if (reject->t3402) /* 5.3.6 */
+        vue_store_t3402(ue, in->verified ? reject->t3402 : NULL);
+    if (start_t3346(ue, in) || vue_apply_emm_cause(ue, reject->cause, place))
+        return;
+    if (type == NAS_ATTACH_REJECT)
+        vue_attach_failed(ue, is_protocol_error(reject->cause));
+    else if (type == NAS_TAU_REJECT)
+        vue_update_failed(ue, job, is_protocol_error(reject->cause));
+}
+
 void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
 {
     enum nas_type type = in->message.type;
@@ -93,21 +97,17 @@ void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     ue->last_reject = emm_cause(cause);
     procedure_keep_answer(job->procedure, in->plain);
     vue_clear_auth_failures(ue);
-    start_t3346(ue, in);
-    vue_apply_emm_cause(ue, cause);
+    take_cause(ue, job, in);
     vue_job_linger(
         job, (struct outcome){RESULT_REJECTED, emm_cause(cause), esm ? esm_cause_name(esm) : NULL},
         SIM_T3440);
-    if (type != NAS_ATTACH_REJECT && effects[cause] & ATTACHES_AGAIN &&
-        !vue_has_job(ue, PROCEDURE_DETACH))
-        vue_attach_again(ue);
 }
 
 void vue_on_authentication_reject(struct sim_ue *ue, const struct sim_downlink *in UNUSED)
 {
     struct outcome outcome = {RESULT_REJECTED, .detail = "the network rejected the authentication"};
     vue_clear_auth_failures(ue);
-    vue_apply_emm_cause(ue, EMM_CAUSE_ILLEGAL_UE);
+    vue_apply_emm_cause(ue, EMM_CAUSE_ILLEGAL_UE, VUE_IN_ATTACH_REJECT); /* to the same effect */
     if (ue->jobs && ue->jobs->phase == JOB_STARTED)
         vue_job_linger(ue->jobs, outcome, SIM_T3440);
     else if (!ue->jobs)

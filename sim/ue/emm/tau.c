@@ -7,9 +7,12 @@ static enum nas_update_type update_type(const struct sim_ue *ue, const struct si
         return UPDATE_TYPE_PERIODIC;
     if (ue->combined)
         return UPDATE_TYPE_COMBINED;
-    return sim_ue_options(ue)->attach_type == ATTACH_TYPE_COMBINED && !ue->cs_refused
-               ? UPDATE_TYPE_COMBINED_WITH_IMSI_ATTACH
-               : UPDATE_TYPE_TA;
+    return vue_wants_cs(ue) ? UPDATE_TYPE_COMBINED_WITH_IMSI_ATTACH : UPDATE_TYPE_TA;
+}
+
+static bool is_combined(const struct sim_ue *ue, const struct sim_job *job)
+{
+    return !job->tau.periodic && (ue->combined || vue_wants_cs(ue));
 }
 
 /* 5.5.3.2.2 */
@@ -18,7 +21,8 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
     uint8_t capability[UE_CAPABILITY_MAX];
     uint16_t status = vue_bearer_status(ue);
     struct sim_request_ies ies;
-    vue_request_ies(ue, &ies);
+    vue_request_ies(ue, is_combined(ue, job), &ies);
+    vue_stop_retrying(ue);
     struct nas_message request = {NAS_TAU_REQUEST,
                                   .tau_request = {.update_type = update_type(ue, job),
                                                   .ksi = vue_ksi(ue),
@@ -35,13 +39,34 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
         vue_send_kept(ue, job);
 }
 
+static void failed(struct sim_ue *ue, struct sim_job *job)
+{
+    vue_update_failed(ue, job, false);
+}
+
 static const struct sim_job_kind update = {
     .type = PROCEDURE_TAU,
     .needs = NEEDS_REGISTERED_CELL,
     .timer = SIM_T3430,
     .releases = true,
     .send = send_request,
+    .failed = failed,
 };
+
+static void take_result(struct sim_ue *ue, const struct sim_job *job,
+                        const struct nas_tau_accept *accept)
+{
+    bool asked_for_cs = is_combined(ue, job);
+    ue->rebalancing = false;
+    if (accept->t3402 || !job->tau.periodic)
+        vue_store_t3402(ue, accept->t3402);
+    if (!job->tau.periodic)
+        ue->combined = accept->result & UPDATE_RESULT_COMBINED;
+    if (asked_for_cs && (!ue->combined || accept->cause))
+        vue_accepted_for_eps_only(ue, accept->cause);
+    else
+        vue_reset_attempts(ue);
+}
 
 /* 5.5.3.2.4. If no update is under way, our COMPLETE was lost and this is a retransmission. */
 void vue_on_tau_accept(struct sim_ue *ue, const struct sim_downlink *in)
@@ -51,8 +76,8 @@ void vue_on_tau_accept(struct sim_ue *ue, const struct sim_downlink *in)
     if (!ue->registered)
         return;
     vue_store_accept_ies(ue, VUE_ACCEPT_IES(accept, accept->tai_list, accept->t3412));
-    if (job && !job->tau.periodic)
-        ue->combined = accept->result & UPDATE_RESULT_COMBINED;
+    if (job)
+        take_result(ue, job, accept);
     if (accept->guti || (accept->ms_identity && accept->ms_identity->type == IDENTITY_TMSI))
         vue_send(ue, &(struct nas_message){.type = NAS_TAU_COMPLETE});
     if (!job)
@@ -64,7 +89,7 @@ void vue_on_tau_accept(struct sim_ue *ue, const struct sim_downlink *in)
         vue_job_linger(job, SUCCEEDED, SIM_T3440);
     else
         vue_job_end(job, SUCCEEDED);
-    vue_check_voice(ue, accept->cause, accept->additional_update_result);
+    vue_check_voice(ue, accept->additional_update_result);
 }
 
 void vue_update(struct sim_ue *ue, bool periodic)
@@ -85,9 +110,18 @@ struct sim_job *vue_update_job(struct sim_ue *ue, bool active, enum s1ap_rrc_cau
     return job;
 }
 
+/* 5.5.3.2.2 e */
+void vue_rebalance(struct sim_ue *ue)
+{
+    ue->rebalancing = ue->registered && sim_ue_options(ue)->retries;
+    if (ue->rebalancing)
+        vue_update(ue, false);
+}
+
 bool vue_needs_update(const struct sim_ue *ue)
 {
-    return sim_ue_enb(ue) && !vue_is_in_tai_list(ue);
+    bool is_out_of_date = sim_ue_options(ue)->retries && ue->update_status != SIM_UPDATED;
+    return sim_ue_enb(ue) && (is_out_of_date || !vue_is_in_tai_list(ue));
 }
 
 void vue_cell_changed(struct sim_ue *ue)
@@ -96,7 +130,7 @@ void vue_cell_changed(struct sim_ue *ue)
         return;
     if (vue_is_in_tai_list(ue))
         ue->last_tai = sim_ue_enb(ue)->options.tai;
-    else if (ue->connection || !sim_ue_t3346(ue))
+    else if (ue->connection || (!sim_ue_t3346(ue) && vue_check_allowed(ue, NULL)))
         vue_update(ue, false);
 }
 
@@ -112,8 +146,9 @@ static void t3412_expired(void *control, struct timer *timer)
                 t3412_expired);
     if (ue->emergency)
         vue_deregister(ue);
-    else if (!backing_off && sim_ue_enb(ue))
-        vue_update(ue, vue_is_in_tai_list(ue));
+    else if (sim_ue_enb(ue) && !backing_off && vue_check_allowed(ue, NULL) &&
+             !vue_awaits_update(ue))
+        vue_update(ue, !vue_needs_update(ue));
     sim_settle(ue->sim);
 }
 
@@ -134,7 +169,14 @@ bool sim_move_ue(struct sim_ue *ue, struct sim_enb *enb, struct error *error)
 {
     if (!check_move(ue, enb, error))
         return false;
+    const struct sim_enb *old = sim_ue_enb(ue);
     ue->cell = pool_handle(enb);
+    /* 5.2.2.3.3 and 5.2.3.2.2: in a new tracking area, a UE that was turned away starts afresh. */
+    if ((!old || !tai_equal(old->options.tai, enb->options.tai)) && ue->seeks_service &&
+        (!ue->registered || ue->update_status != SIM_UPDATED)) {
+        vue_reset_attempts(ue);
+        vue_retry_after(ue, NULL, 0);
+    }
     vue_cell_changed(ue);
     sim_settle(ue->sim);
     return true;

@@ -46,13 +46,14 @@ void vue_schedule_ims_pdn(struct sim_ue *ue)
 }
 
 /* 5.5.1.3.4.2 and 5.5.1.3.4.3. There is no other RAT to go to, so the UE is simply gone. */
-void vue_check_voice(struct sim_ue *ue, const uint8_t *cause, const uint8_t *update_result)
+void vue_check_voice(struct sim_ue *ue, const uint8_t *update_result)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
     if (options->attach_type != ATTACH_TYPE_COMBINED)
         return;
-    ue->cs_refused |= cause && *cause == EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE;
-    bool has_cs_voice = !ue->cs_refused && !(update_result && *update_result);
+    bool gave_up =
+        options->retries && ue->extras && ue->extras->attempts.update == SIM_ATTEMPTS_MAX;
+    bool has_cs_voice = vue_wants_cs(ue) && !gave_up && !(update_result && *update_result);
     bool has_ims_voice = uses_ims(ue) && ue->features & FEATURE_IMS_VOICE;
     if (options->usage != SIM_VOICE_CENTRIC || has_cs_voice || has_ims_voice)
         return;
@@ -60,5 +61,6 @@ void vue_check_voice(struct sim_ue *ue, const uint8_t *cause, const uint8_t *upd
                    "the voice-centric UE leaves E-UTRAN: it has no CS fallback and no IMS voice");
     vue_jobs_abort(ue, ABORTED("the UE left E-UTRAN"));
     vue_deregister(ue);
+    ue->seeks_service = false;
     radio_leave(ue);
 }

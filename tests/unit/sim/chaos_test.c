@@ -68,7 +68,7 @@ static void command_ue(struct sim_ue *ue)
     bool a = pick(2), b = !pick(4);
     switch (pick(12)) {
     case 0:
-        sim_detach(ue, &(struct sim_detach_request){pick(4), a, b}, NULL);
+        sim_detach(ue, &(struct sim_detach_request){pick(4), a, b, !pick(8)}, NULL);
         break;
     case 1:
         sim_request_service(ue, &(struct sim_service_request){pick(3), a, true}, NULL);
