@@ -93,6 +93,7 @@ static const enum s1ap_message s1ap_answers[][2] = {
     {S1AP_UE_CONTEXT_MODIFICATION_REQUEST, S1AP_UE_CONTEXT_MODIFICATION_FAILURE},
     {S1AP_E_RAB_SETUP_REQUEST, S1AP_E_RAB_SETUP_RESPONSE},
     {S1AP_E_RAB_MODIFY_REQUEST, S1AP_E_RAB_MODIFY_RESPONSE},
+    {S1AP_E_RAB_RELEASE_COMMAND, S1AP_E_RAB_RELEASE_RESPONSE},
 };
 
 static enum s1ap_message s1ap_answer_to(enum s1ap_message request)
@@ -120,15 +121,24 @@ static enum s1ap_time_to_wait time_to_wait(usec wait)
 static struct s1ap_e_rab_causes all_failed(const struct s1ap_pdu *request, struct s1ap_cause cause,
                                            struct s1ap_e_rab_cause failed[S1AP_LIST_MAX])
 {
-    bool setup = request->type == S1AP_E_RAB_SETUP_REQUEST;
-    size_t count = setup ? request->e_rab_setup_request.e_rabs.count
-                         : request->e_rab_modify_request.e_rabs.count;
-    for (size_t i = 0; i < count; i++) {
-        failed[i].e_rab_id = setup ? request->e_rab_setup_request.e_rabs.items[i].e_rab_id
-                                   : request->e_rab_modify_request.e_rabs.items[i].e_rab_id;
+    size_t count = 0;
+    if (request->type == S1AP_E_RAB_SETUP_REQUEST)
+        for (; count < request->e_rab_setup_request.e_rabs.count; count++)
+            failed[count].e_rab_id = request->e_rab_setup_request.e_rabs.items[count].e_rab_id;
+    else if (request->type == S1AP_E_RAB_MODIFY_REQUEST)
+        for (; count < request->e_rab_modify_request.e_rabs.count; count++)
+            failed[count].e_rab_id = request->e_rab_modify_request.e_rabs.items[count].e_rab_id;
+    else
+        for (; count < request->e_rab_release_command.e_rabs_to_release.count; count++)
+            failed[count] = request->e_rab_release_command.e_rabs_to_release.items[count];
+    for (size_t i = 0; i < count; i++)
         failed[i].cause = cause;
-    }
     return (struct s1ap_e_rab_causes){failed, count};
+}
+
+struct s1ap_cause s1ap_rejection_cause(struct refusal refusal)
+{
+    return refusal.cause.layer ? cause_to_s1ap(refusal.cause) : S1AP_CAUSE(MISC, UNSPECIFIED);
 }
 
 bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
@@ -136,8 +146,7 @@ bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
 {
     struct s1ap_pdu answer = {.type = s1ap_answer_to(request->type)};
     struct s1ap_ue_ids ids = s1ap_ue_ids(request);
-    struct s1ap_cause cause =
-        refusal.cause.layer ? cause_to_s1ap(refusal.cause) : S1AP_CAUSE(MISC, UNSPECIFIED);
+    struct s1ap_cause cause = s1ap_rejection_cause(refusal);
     enum s1ap_time_to_wait wait = time_to_wait(refusal.back_off);
     struct s1ap_e_rab_cause failed[S1AP_LIST_MAX];
 
@@ -154,6 +163,10 @@ bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
             .diagnostics = diagnostics};
     else if (answer.type == S1AP_E_RAB_MODIFY_RESPONSE)
         answer.e_rab_modify_response = (struct s1ap_e_rab_modify_response){
+            ids.mme_ue_id, ids.enb_ue_id, .e_rabs_failed = all_failed(request, cause, failed),
+            .diagnostics = diagnostics};
+    else if (answer.type == S1AP_E_RAB_RELEASE_RESPONSE)
+        answer.e_rab_release_response = (struct s1ap_e_rab_release_response){
             ids.mme_ue_id, ids.enb_ue_id, .e_rabs_failed = all_failed(request, cause, failed),
             .diagnostics = diagnostics};
     else
@@ -180,4 +193,12 @@ bool rejection_takes_back_off(const char *message)
 {
     return nas_rows[nas_request_named(message)].back_off ||
            is_node_failure(s1ap_answer_to(s1ap_message_named(message)));
+}
+
+bool rejection_takes_e_rabs(const char *message)
+{
+    enum s1ap_message type = s1ap_message_named(message);
+    return type == S1AP_E_RAB_SETUP_REQUEST || type == S1AP_E_RAB_MODIFY_REQUEST ||
+           type == S1AP_E_RAB_RELEASE_COMMAND || type == S1AP_INITIAL_CONTEXT_SETUP_REQUEST ||
+           type == S1AP_HANDOVER_REQUEST;
 }

@@ -10,6 +10,9 @@ enum cause_layer rejection_cause_layer(const char *message);
 /* Whether its refusal can carry a back-off timer, or a time to wait. */
 bool rejection_takes_back_off(const char *message);
 
+/* Whether it is a request to an eNB whose answer can list E-RABs as failed. */
+bool rejection_takes_e_rabs(const char *message);
+
 /* NAS_UNKNOWN if there is none. */
 enum nas_type nas_rejection_type(enum nas_type request);
 
@@ -17,6 +20,9 @@ struct refusal {
     struct cause cause; /* none for the usual one */
     usec back_off;      /* 0 for none, NEVER for "deactivated" */
 };
+
+/* The S1AP cause that will be sent. */
+struct s1ap_cause s1ap_rejection_cause(struct refusal refusal);
 
 /* The cause that will be sent. */
 struct cause nas_rejection_cause(enum nas_type request, struct refusal refusal);

@@ -130,6 +130,8 @@ static bool check_reject(struct rule *rule, struct error *error)
                      layer ? "an " : "no", layer ? cause_layer_name(layer) : "");
     if (is->back_off && !rejection_takes_back_off(is->message))
         return never("/back_off", "the refusal of %s has no back-off timer", is->message);
+    if (is->e_rabs && !rejection_takes_e_rabs(is->message))
+        return never("/e_rabs", "the answer to %s lists no failed E-RABs", is->message);
     return true;
 }
 
@@ -179,6 +181,7 @@ static bool check_action(struct rule *rule, struct error *error)
     } options[] = {
         {"/cause", is->cause.layer != CAUSE_NONE, RULE_REJECT},
         {"/back_off", is->back_off != 0, RULE_REJECT},
+        {"/e_rabs", is->e_rabs != 0, RULE_REJECT},
         {"/delay", is->delay != 0, RULE_DELAY},
         {"/mac", is->mac != MAC_DEFAULT, RULE_CORRUPT_MAC},
         {"/patch", is->patch != NULL, RULE_PATCH},

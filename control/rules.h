@@ -49,6 +49,7 @@ struct rule_request {
     enum rule_action action;
     struct cause cause;  /* RULE_REJECT, in rejection_cause_layer; none for the usual one */
     usec back_off;       /* RULE_REJECT; 0 for none, NEVER for "deactivated" */
+    uint16_t e_rabs;     /* RULE_REJECT; bit N to fail E-RAB N alone, or 0 for the whole request */
     usec delay;          /* RULE_DELAY */
     enum rule_mac mac;   /* RULE_CORRUPT_MAC */
     struct patch *patch; /* RULE_PATCH */

@@ -34,6 +34,30 @@ static bool read_pattern(const struct field *field, json_t *json, void *value,
 /* Text that matches anything while it is empty, and is then shown as null. */
 static const struct kind kind_pattern = {read_pattern, write_pattern};
 
+static bool read_e_rabs(const struct field *field UNUSED, json_t *json, void *value,
+                        const struct reading *reading, struct error *error)
+{
+    static const struct field item = {ITEM(uint8_t, integer), .max = 15, .required = true};
+    for (size_t i = 0; i < json_array_size(json); i++) {
+        uint8_t id = 0;
+        if (!field_read(&item, json_array_get(json, i), &id, reading, error))
+            return fault_at_index(error, i);
+        *(uint16_t *)value |= 1U << id;
+    }
+    return json_array_size(json) || invalid("give a list of E-RAB ids, such as [6]");
+}
+
+static json_t *write_e_rabs(const struct field *field UNUSED, const void *value)
+{
+    json_t *ids = json_array();
+    for (unsigned bits = *(const uint16_t *)value; bits; bits &= bits - 1)
+        ids = json_appended(ids, json_integer(__builtin_ctz(bits)));
+    return ids;
+}
+
+/* A list of E-RAB ids, as the bits of a number. */
+static const struct kind kind_e_rabs = {read_e_rabs, write_e_rabs};
+
 #define THIS struct args
 static const struct field match_fields[] = {
     {FIELD_AS("imsi", THIS, is.imsi, pattern)},
@@ -54,6 +78,7 @@ static const struct field rule_fields[] = {
     {FIELD_AS("probability", THIS, is.probability, real), .max = 1},
     {FIELD(THIS, cause, json)},
     {FIELD_AS("back_off", THIS, is.back_off, duration), .may_be_never = true, NULL_IS(0)},
+    {FIELD_AS("e_rabs", THIS, is.e_rabs, e_rabs), NULL_IS(0)},
     {FIELD_AS("delay", THIS, is.delay, duration), NULL_IS(0)},
     {FIELD_AS("mac", THIS, is.mac, choice), .choices = macs, NULL_IS(MAC_DEFAULT)},
     {FIELD(THIS, patch, json)},

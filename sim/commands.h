@@ -34,9 +34,12 @@ struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_optio
 /* Drops the associations, and with them all connections, and sets S1 up again. */
 struct procedure *sim_restart_enb(struct sim_enb *enb, struct error *error);
 
-/* Resets the whole interface or, if `only` is not NULL, the connection of that UE. */
-struct procedure *sim_reset_enb(struct sim_enb *enb, struct sim_ue *only, struct s1ap_cause cause,
-                                struct error *error);
+/*
+ * Resets the connections of these UEs or, with a `count` of 0, the whole interface. There are at
+ * most S1AP_LIST_MAX. An error about one of them has its index as the pointer.
+ */
+struct procedure *sim_reset_enb(struct sim_enb *enb, struct sim_ue *const *ues, size_t count,
+                                struct s1ap_cause cause, struct error *error);
 
 /* Asks the target, through the MME, for its X2 address. It ends with the target's reply. */
 struct procedure *sim_transfer_configuration(struct sim_enb *enb, const struct sim_enb *target,

@@ -14,6 +14,12 @@ struct sim_workspace {
     uint8_t plain[SIM_NAS_MAX], patched_out[SIM_NAS_MAX], protected[SIM_NAS_MAX];
     uint8_t packet[SIM_PACKET_MAX];
 
+    /* While an eNB acts on a request: the E-RABs that a rule fails, and the IEs to report. */
+    uint16_t failing_e_rabs; /* bit N for E-RAB N */
+    struct s1ap_cause failing_cause;
+    enum s1ap_message notified_answer;
+    struct s1ap_diagnostics notified;
+
     /* The radio capability that was last asked for. */
     uint8_t capability[SIM_RADIO_CAPABILITY_MAX + 64];
     uint32_t capability_asked, capability_size;

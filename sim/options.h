@@ -6,6 +6,7 @@
 #include "nas/ies.h"
 #include "nas/pco.h"
 #include "s1ap/ies.h"
+#include "sim/enb/faults.h"
 #include "sim/faults.h"
 
 struct sim_enb_options {
@@ -15,6 +16,8 @@ struct sim_enb_options {
     struct tai tai;
     bool nb_iot;
     bool ue_answers_first; /* the UE's NAS answer overtakes the eNB's E-RAB response */
+    uint8_t eea, eia;      /* bit N is set if algorithm N is allowed */
+    bool faults[SIM_ENB_FAULT_COUNT];
 };
 
 /* How a PDN connection is asked for. */

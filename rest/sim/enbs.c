@@ -2,9 +2,17 @@
 #include "control/trace/event_json.h"
 #include "lib/json/values.h"
 #include "rest/any_message.h"
+#include "rest/cause_fields.h"
 #include "rest/common_fields.h"
 #include "rest/sim/sim.h"
 #include "s1ap/json/message.h"
+
+static const struct choice faults[] = {
+#define X(id, name) {name, ENB_FAULT_##id},
+    SIM_ENB_FAULTS(X)
+#undef X
+        {0},
+};
 
 #define THIS struct sim_enb_options
 static const struct field enb_fields[] = {
@@ -16,6 +24,9 @@ static const struct field enb_fields[] = {
     {FIELD_AS("tac", THIS, tai.tac, integer)},
     {FIELD(THIS, nb_iot, boolean)},
     {FIELD(THIS, ue_answers_first, boolean)},
+    {FIELD_AS("ciphering", THIS, eea, set), .choices = sim_ciphers},
+    {FIELD_AS("integrity", THIS, eia, set), .choices = sim_macs},
+    {FIELD(THIS, faults, wide_set), .choices = faults},
     {0},
 };
 #undef THIS
@@ -167,16 +178,49 @@ static bool restart_enb(struct request *request, struct error *error)
     return enb && reply_procedure(request, sim_restart_enb(enb, error));
 }
 
+struct reset_args {
+    struct s1_reset_args one;
+    imsi_t imsis[S1AP_LIST_MAX];
+    size_t count;
+};
+
+static bool start_reset(struct request *request, struct sim_enb *enb, const imsi_t *imsis,
+                        size_t count, struct cause cause, struct error *error)
+{
+    struct sim_ue *ues[S1AP_LIST_MAX];
+    for (size_t i = 0; i < count; i++)
+        if (!(ues[i] = sim_find_ue(enb->sim, imsis[i])))
+            return refuse(error, ERROR_NOT_FOUND, "there is no such virtual UE") ||
+                   fault_at_index(error, i);
+    return reply_procedure(request, sim_reset_enb(enb, ues, count, cause_to_s1ap(cause), error));
+}
+
 static bool reset_enb(struct request *request, struct error *error)
 {
-    struct s1_reset_args args = S1_RESET_ARGS_DEFAULT;
-    struct sim_enb *enb = request_enb(request, s1_reset_fields, &args, error);
+#define THIS struct reset_args
+    static const struct field imsi = {ITEM(imsi_t, imsi)};
+    static const struct field fields[] = {
+        {FIELD_AS("imsi", THIS, one.imsi, imsi)},
+        {FIELD(THIS, imsis, list), .item = &imsi, COUNTED(THIS, imsis, count), .min = 1},
+        {FIELD_AS("cause", THIS, one.cause, s1ap_cause)},
+        {0},
+    };
+#undef THIS
+    struct reset_args args = {.one = S1_RESET_ARGS_DEFAULT};
+    struct sim_enb *enb = request_enb(request, fields, &args, error);
     if (!enb)
         return false;
-    struct sim_ue *only = args.imsi ? sim_find_ue(enb->sim, args.imsi) : NULL;
-    if (args.imsi && !only)
-        return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "there is no such virtual UE");
-    return reply_procedure(request, sim_reset_enb(enb, only, cause_to_s1ap(args.cause), error));
+    if (args.one.imsi && args.count)
+        return invalid_at("/imsis", "give \"imsi\" or \"imsis\", and not both");
+    bool is_one = args.one.imsi;
+    if (start_reset(request, enb, is_one ? &args.one.imsi : args.imsis, is_one ? 1 : args.count,
+                    args.one.cause, error))
+        return true;
+    if (!error->pointer[0])
+        return false;
+    if (is_one)
+        error->pointer[0] = '\0';
+    return fault_at_key(error, is_one ? "imsi" : "imsis");
 }
 
 static bool transfer_configuration(struct request *request, struct error *error)

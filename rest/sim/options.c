@@ -4,8 +4,6 @@
 #include "nas/names.h"
 #include "rest/sim/sim.h"
 
-static const struct kind kind_set;
-
 /* The choices of a set are its bits. Those of a wide set, which is an array of bool, index it. */
 static bool read_set(const struct field *field, json_t *json, void *value,
                      const struct reading *reading, struct error *error)
@@ -36,8 +34,8 @@ static json_t *write_set(const struct field *field, const void *value)
     return names;
 }
 
-static const struct kind kind_set = {read_set, write_set};
-static const struct kind kind_wide_set = {read_set, write_set};
+const struct kind kind_set = {read_set, write_set};
+const struct kind kind_wide_set = {read_set, write_set};
 
 /* A bool that says what is missing, where the API says what is there. */
 static bool read_lack(const struct field *field, json_t *json, void *value,
@@ -70,8 +68,8 @@ static bool read_requested_timer(const struct field *field, json_t *json, void *
 
 static const struct kind kind_requested_timer = {read_requested_timer, write_requested_timer};
 
-static const struct choice ciphers[] = {{"eea0", 1}, {"eea1", 2}, {"eea2", 4}, {"eea3", 8}, {0}};
-static const struct choice macs[] = {{"eia0", 1}, {"eia1", 2}, {"eia2", 4}, {"eia3", 8}, {0}};
+const struct choice sim_ciphers[] = {{"eea0", 1}, {"eea1", 2}, {"eea2", 4}, {"eea3", 8}, {0}};
+const struct choice sim_macs[] = {{"eia0", 1}, {"eia1", 2}, {"eia2", 4}, {"eia3", 8}, {0}};
 
 static const struct choice attach_types[] = {
     {"eps", ATTACH_TYPE_EPS},
@@ -168,8 +166,8 @@ static const struct field ue_fields[] = {
     {FIELD(THIS, op, hex), .secret = true},
     {FIELD_AS("usim", THIS, is.no_usim, lack)},
     {OPTION(imeisv, text)},
-    {FIELD_AS("ciphering", THIS, is.eea, set), .choices = ciphers},
-    {FIELD_AS("integrity", THIS, is.eia, set), .choices = macs},
+    {FIELD_AS("ciphering", THIS, is.eea, set), .choices = sim_ciphers},
+    {FIELD_AS("integrity", THIS, is.eia, set), .choices = sim_macs},
     {OPTION(attach_type, choice), .choices = attach_types},
     {OPTION(without_pdn, boolean)},
     {OPTION(esm_information, boolean)},

@@ -4,6 +4,10 @@
 #include "rest/handler.h"
 #include "sim/commands.h"
 
+/* Lists of names: as the bits that `choices` gives them, or as an array of bool that they index. */
+extern const struct kind kind_set, kind_wide_set;
+extern const struct choice sim_ciphers[], sim_macs[];
+
 /* The virtual UE that the path names, having read the body if `fields` is not NULL. */
 struct sim_ue *request_sim_ue(struct request *request, const struct field *fields, void *target,
                               struct error *error);

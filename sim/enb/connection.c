@@ -139,7 +139,7 @@ void venb_request_release(struct sim_connection *connection, struct s1ap_cause c
                                                                     connection->enb_ue_id, cause}});
 }
 
-void venb_on_release_command(struct sim_link *link UNUSED, struct sim_connection *connection,
+void venb_on_release_command(struct sim_link *link, struct sim_connection *connection,
                              const struct s1ap_pdu *pdu)
 {
     struct sim_ue *ue = connection->ue;
@@ -147,6 +147,8 @@ void venb_on_release_command(struct sim_link *link UNUSED, struct sim_connection
                   &(struct s1ap_pdu){S1AP_UE_CONTEXT_RELEASE_COMPLETE,
                                      .ue_context_release_complete = {connection->mme_ue_id,
                                                                      connection->enb_ue_id}});
+    if (venb_has_fault(link, ENB_FAULT_KEEPS_CONTEXTS))
+        return;
     venb_drop(connection, SUCCEEDED);
     if (ue && s1ap_cause_equal(pdu->ue_context_release_command.cause,
                                S1AP_CAUSE(RADIO_NETWORK, LOAD_BALANCING_TAU_REQUIRED)))

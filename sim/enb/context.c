@@ -8,14 +8,36 @@ static void fail(struct sim_connection *connection, enum s1ap_message type, stru
     venb_send_for(connection, &(struct s1ap_pdu){type, .initial_context_setup_failure = failure});
 }
 
+/* The bitmap of 9.2.1.40 starts at algorithm 1, since every UE has the null algorithm. */
+static bool allows_one_of(uint8_t allowed, uint16_t bitmap)
+{
+    for (unsigned algorithm = 1; algorithm < 8; algorithm++)
+        if (allowed >> algorithm & bitmap >> (16 - algorithm) & 1)
+            return true;
+    return allowed & 1;
+}
+
+bool venb_shares_algorithms(const struct sim_link *link, struct s1ap_security_capabilities of_ue)
+{
+    const struct sim_enb_options *options = &link->enb->options;
+    return (allows_one_of(options->eea, of_ue.encryption) &&
+            allows_one_of(options->eia, of_ue.integrity)) ||
+           venb_has_fault(link, ENB_FAULT_IGNORES_ALGORITHMS);
+}
+
 /* 8.3.1.2 */
-void venb_on_context_setup(struct sim_link *link UNUSED, struct sim_connection *connection,
+void venb_on_context_setup(struct sim_link *link, struct sim_connection *connection,
                            const struct s1ap_pdu *pdu)
 {
     const struct s1ap_initial_context_setup_request *request = &pdu->initial_context_setup_request;
     if (connection->has_context) {
         fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
              S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE));
+        return;
+    }
+    if (!venb_shares_algorithms(link, request->security_capabilities)) {
+        fail(connection, S1AP_INITIAL_CONTEXT_SETUP_FAILURE,
+             S1AP_CAUSE(RADIO_NETWORK, ALGORITHMS_NOT_SUPPORTED));
         return;
     }
     if (!radio_start_security(connection, request->security_key)) {

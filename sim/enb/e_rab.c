@@ -16,9 +16,25 @@ static bool is_blocked(const struct sim_connection *connection, struct s1ap_caus
     return true;
 }
 
-static bool lacks_rates(const struct s1ap_qos *qos)
+/* True, with the cause, if a rule fails this E-RAB of the request at hand. */
+static bool is_refused(const struct sim_connection *connection, uint8_t id,
+                       struct s1ap_cause *cause)
 {
-    return qci_is_gbr(qos->qci) && !qos->gbr;
+    const struct sim_workspace *workspace = venb_sim(connection)->workspace;
+    if (id >= E_RAB_IDS || !(workspace->failing_e_rabs >> id & 1))
+        return false;
+    *cause = workspace->failing_cause;
+    return true;
+}
+
+static bool is_careful(const struct sim_connection *connection)
+{
+    return !venb_has_fault(connection->link, ENB_FAULT_ADMITS_BAD_E_RABS);
+}
+
+static bool lacks_rates(const struct sim_connection *connection, const struct s1ap_qos *qos)
+{
+    return qci_is_gbr(qos->qci) && !qos->gbr && is_careful(connection);
 }
 
 static void note_failure(struct e_rab_results *results, uint8_t id, struct s1ap_cause cause)
@@ -33,11 +49,13 @@ static struct sim_e_rab *admit(struct sim_connection *connection,
                                struct s1ap_cause *cause)
 {
     *cause = S1AP_CAUSE(RADIO_NETWORK, RADIO_RESOURCES_NOT_AVAILABLE);
+    if (is_refused(connection, wanted->e_rab_id, cause))
+        return NULL;
     if (wanted->e_rab_id >= E_RAB_IDS)
         *cause = S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID);
-    else if (is_repeated || venb_e_rab(connection, wanted->e_rab_id))
+    else if ((is_repeated && is_careful(connection)) || venb_e_rab(connection, wanted->e_rab_id))
         *cause = S1AP_CAUSE(RADIO_NETWORK, MULTIPLE_E_RAB_ID_INSTANCES);
-    else if (lacks_rates(&wanted->qos))
+    else if (lacks_rates(connection, &wanted->qos))
         *cause = S1AP_CAUSE(RADIO_NETWORK, INVALID_QOS_COMBINATION);
     else
         return venb_e_rab_new(connection, wanted->e_rab_id,
@@ -64,6 +82,12 @@ void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup w
         e_rab->is_gbr = qci_is_gbr(wanted.items[i].qos.qci);
         results->nas_pdus[results->admitted_count] = wanted.items[i].nas_pdu;
         results->admitted[results->admitted_count++] = venb_tunnel(e_rab);
+    }
+    while (venb_has_fault(connection->link, ENB_FAULT_FAILS_E_RABS_TOGETHER) &&
+           results->failed_count && results->admitted_count) {
+        uint8_t id = results->admitted[--results->admitted_count].e_rab_id;
+        venb_e_rab_free(venb_e_rab(connection, id));
+        note_failure(results, id, results->failed[0].cause);
     }
 }
 
@@ -119,7 +143,8 @@ static struct sim_e_rab *named(const struct sim_connection *connection, uint8_t 
                                struct e_rab_results *results)
 {
     struct s1ap_cause cause = S1AP_CAUSE(RADIO_NETWORK, UNKNOWN_E_RAB_ID);
-    struct sim_e_rab *e_rab = is_blocked(connection, &cause) ? NULL : venb_e_rab(connection, id);
+    bool fails = is_blocked(connection, &cause) || is_refused(connection, id, &cause);
+    struct sim_e_rab *e_rab = fails ? NULL : venb_e_rab(connection, id);
     if (!e_rab)
         note_failure(results, id, cause);
     return e_rab;
@@ -150,7 +175,7 @@ void venb_on_e_rab_modify(struct sim_link *link, struct sim_connection *connecti
         if (moved) {
             e_rab->peer = venb_peer_address(link->enb->sim, &moved->address);
             e_rab->peer_teid = moved->teid;
-        } else if (!e_rab->is_gbr && lacks_rates(&item->qos)) {
+        } else if (!e_rab->is_gbr && lacks_rates(connection, &item->qos)) {
             note_failure(&results, e_rab->id, S1AP_CAUSE(RADIO_NETWORK, INVALID_QOS_COMBINATION));
             continue;
         } else {
@@ -174,7 +199,7 @@ static void tell_ue(struct sim_connection *connection, uint8_t id)
 }
 
 /* 8.2.3.2.1 and 8.2.3.3. The UE gets the NAS message even if no E-RAB was known. */
-void venb_on_e_rab_release(struct sim_link *link UNUSED, struct sim_connection *connection,
+void venb_on_e_rab_release(struct sim_link *link, struct sim_connection *connection,
                            const struct s1ap_pdu *pdu)
 {
     const struct s1ap_e_rab_release_command *command = &pdu->e_rab_release_command;
@@ -189,7 +214,8 @@ void venb_on_e_rab_release(struct sim_link *link UNUSED, struct sim_connection *
         if (!e_rab)
             continue;
         released[count++].e_rab_id = e_rab->id;
-        venb_e_rab_free(e_rab);
+        if (!venb_has_fault(link, ENB_FAULT_KEEPS_E_RABS))
+            venb_e_rab_free(e_rab);
     }
     struct s1ap_pdu response = {S1AP_E_RAB_RELEASE_RESPONSE,
                                 .e_rab_release_response = {connection->mme_ue_id,

@@ -18,6 +18,11 @@ static inline struct sim *venb_sim(const struct sim_connection *connection)
     return connection->link->enb->sim;
 }
 
+static inline bool venb_has_fault(const struct sim_link *link, enum sim_enb_fault fault)
+{
+    return link->enb->options.faults[fault];
+}
+
 static inline struct subject venb_subject(const struct sim_enb *enb, imsi_t imsi)
 {
     return (struct subject){SIDE_SIM, enb->options.id, imsi, 0};
@@ -142,6 +147,9 @@ struct ip venb_peer_address(const struct sim *sim, const struct s1ap_address *ad
 void venb_send_packet(const struct sim_e_rab *e_rab, struct bytes packet);
 
 /* context.c, reset.c */
+
+/* 8.3.1.4 and 8.4.2.4: whether the eNB allows one of the UE's algorithms of each kind. */
+bool venb_shares_algorithms(const struct sim_link *link, struct s1ap_security_capabilities of_ue);
 
 venb_handler venb_on_context_setup, venb_on_context_modification, venb_on_location_control;
 venb_handler venb_on_reset, venb_on_reset_acknowledge, venb_on_error_indication;

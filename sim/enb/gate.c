@@ -1,4 +1,5 @@
 /* The one way out and the one way in for S1AP: events, rules, and TS 36.413 clause 10. */
+#include "s1ap/schema.h"
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 
@@ -90,11 +91,29 @@ static void send_octets(struct route route, enum s1ap_message type, struct bytes
         transmit(route, type, pdu);
 }
 
+/* 10.3.4.2: an answer reports the IEs of its request that were marked "ignore and notify". */
+static const struct s1ap_pdu *with_diagnostics(const struct sim_workspace *workspace,
+                                               const struct s1ap_pdu *pdu, struct s1ap_pdu *copy)
+{
+    enum { ID_CRITICALITY_DIAGNOSTICS = 58 };
+    const struct s1ap_diagnostics *diagnostics = &workspace->notified;
+    enum s1ap_message answer = workspace->notified_answer;
+    if (!answer || (pdu->type != answer && pdu->type != s1ap_failure_of(answer)))
+        return pdu;
+    struct s1ap_fields ies = s1ap_type_of(pdu->type)->ies;
+    *copy = *pdu;
+    for (unsigned i = 0; i < ies.count; i++)
+        if (ies.items[i].id == ID_CRITICALITY_DIAGNOSTICS)
+            memcpy((char *)&copy->body + ies.items[i].offset, &diagnostics, sizeof(void *));
+    return copy;
+}
+
 static void send_pdu(struct route route, const struct s1ap_pdu *pdu)
 {
     struct sim_enb *enb = route.link->enb;
+    struct s1ap_pdu copy;
     struct writer out = WRITER_ON(enb->sim->workspace->s1ap_out);
-    if (s1ap_encode(pdu, &out))
+    if (s1ap_encode(with_diagnostics(enb->sim->workspace, pdu, &copy), &out))
         send_octets(route, pdu->type, written(&out));
     else
         control_notice(enb->sim->control, venb_subject(enb, route.imsi), LEVEL_ERROR,
@@ -178,7 +197,8 @@ static void indicate_error(struct sim_link *link, const struct s1ap_pdu *pdu,
 {
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
     note_error(link, pdu, cause);
-    if (pdu->type == S1AP_ERROR_INDICATION)
+    if (pdu->type == S1AP_ERROR_INDICATION &&
+        !venb_has_fault(link, ENB_FAULT_ANSWERS_ERROR_INDICATION)) /* 10.5 */
         return;
     venb_send(link,
               &(struct s1ap_pdu){S1AP_ERROR_INDICATION,
@@ -230,7 +250,53 @@ static void refuse_ids(struct sim_link *link, const struct s1ap_pdu *pdu, struct
                                       "the MME used its id for another connection"});
 }
 
-static void act(struct route route, const struct s1ap_pdu *pdu, const struct gate *gate)
+/* 10.3.4.1: a procedure that the eNB does not have is treated by the criticality that it bears. */
+static void pass_over(struct sim_link *link, const struct s1ap_pdu *pdu,
+                      const struct s1ap_result *result)
+{
+    struct s1ap_diagnostics diagnostics = result->diagnostics;
+    diagnostics.ies.count = 0;
+    if (pdu->header->criticality == S1AP_REJECT)
+        indicate_error(link, pdu, S1AP_CAUSE(PROTOCOL, ABSTRACT_SYNTAX_ERROR_REJECT), &diagnostics);
+    else if (pdu->header->criticality == S1AP_NOTIFY)
+        indicate_error(link, pdu, S1AP_CAUSE(PROTOCOL, ABSTRACT_SYNTAX_ERROR_IGNORE_AND_NOTIFY),
+                       &diagnostics);
+}
+
+/* The successful outcome of a request that the eNB answers, or S1AP_UNKNOWN_MESSAGE. */
+static enum s1ap_message answer_to(enum s1ap_message type)
+{
+    return handlers[type].handle && s1ap_message_kind(type) == S1AP_INITIATING
+               ? s1ap_message_of(s1ap_procedure_code(type), S1AP_SUCCESSFUL)
+               : S1AP_UNKNOWN_MESSAGE;
+}
+
+/* Runs the message's handler, unless a rule refuses the whole request. */
+static void dispatch(struct route route, struct sim_connection *connection,
+                     const struct s1ap_pdu *pdu, const struct s1ap_result *result,
+                     const struct gate *gate)
+{
+    struct sim_workspace *workspace = route.link->enb->sim->workspace;
+    if (gate_rejects(gate)) {
+        workspace->failing_e_rabs = gate->rule->is.e_rabs;
+        workspace->failing_cause = s1ap_rejection_cause(gate_refusal(gate));
+        if (!workspace->failing_e_rabs && send_refusal(route, pdu, gate_refusal(gate), NULL))
+            return;
+    }
+    if (result->status == S1AP_OK_BUT_NOTIFY) {
+        workspace->notified_answer = answer_to(pdu->type);
+        workspace->notified.ies = result->diagnostics.ies;
+    }
+    if (handlers[pdu->type].handle)
+        handlers[pdu->type].handle(route.link, connection, pdu);
+    else
+        pass_over(route.link, pdu, result);
+    workspace->failing_e_rabs = 0;
+    workspace->notified_answer = S1AP_UNKNOWN_MESSAGE;
+}
+
+static void act(struct route route, const struct s1ap_pdu *pdu, const struct s1ap_result *result,
+                const struct gate *gate)
 {
     struct sim_link *link = route.link;
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
@@ -248,12 +314,7 @@ static void act(struct route route, const struct s1ap_pdu *pdu, const struct gat
     }
     if (brings_id && needs_connection)
         venb_learn_mme_ue_id(connection, ids.mme_ue_id);
-    if (gate_rejects(gate) && send_refusal(route, pdu, gate_refusal(gate), NULL))
-        return;
-    if (handlers[pdu->type].handle)
-        handlers[pdu->type].handle(link, connection, pdu);
-    else if (s1ap_procedure_criticality(pdu->type) != S1AP_IGNORE)
-        indicate_error(link, pdu, S1AP_CAUSE(PROTOCOL, ABSTRACT_SYNTAX_ERROR_REJECT), NULL);
+    dispatch(route, connection, pdu, result, gate);
 }
 
 static struct route route_in(struct sim_link *link, uint16_t stream, const struct s1ap_pdu *pdu)
@@ -276,8 +337,8 @@ static void resume_receiving(const struct resumption *resumption, struct bytes o
     struct s1ap_pdu pdu;
     if (!link)
         return;
-    decode(resumption->context, octets, &pdu);
-    act(route_in(link, resumption->tag, &pdu), &pdu, NULL);
+    struct s1ap_result result = decode(resumption->context, octets, &pdu);
+    act(route_in(link, resumption->tag, &pdu), &pdu, &result, NULL);
     sim_settle(resumption->context);
 }
 
@@ -309,20 +370,50 @@ static void answer_fault(struct route route, const struct s1ap_pdu *pdu,
         indicate_error(route.link, pdu, result->cause, is_unread ? NULL : &result->diagnostics);
 }
 
+/* Whether the MME is told of a fault at once, and not in the procedure's answer or never. */
+static bool is_reported_apart(const struct s1ap_pdu *pdu, const struct s1ap_result *result)
+{
+    if (result->status == S1AP_UNKNOWN_PROCEDURE)
+        return result->criticality != S1AP_IGNORE;
+    if (result->status == S1AP_OK_BUT_NOTIFY)
+        return !answer_to(pdu->type);
+    return result->status != S1AP_OK;
+}
+
+/* The faults by which an eNB takes one criticality for another. */
+static void misjudge(const struct sim_link *link, const struct s1ap_pdu *pdu,
+                     struct s1ap_result *result)
+{
+    bool is_unknown = result->status == S1AP_UNKNOWN_PROCEDURE;
+    bool has_unknown_ie = false;
+    for (size_t i = 0; i < pdu->ies.count; i++)
+        has_unknown_ie |= !pdu->ies.items[i].described;
+    if (result->criticality != S1AP_IGNORE &&
+        venb_has_fault(link, result->criticality == S1AP_REJECT ? ENB_FAULT_IGNORES_REJECT
+                                                                : ENB_FAULT_IGNORES_NOTIFY)) {
+        result->criticality = S1AP_IGNORE;
+        result->status = is_unknown ? S1AP_UNKNOWN_PROCEDURE : S1AP_OK;
+    } else if (result->criticality == S1AP_IGNORE && (is_unknown || has_unknown_ie) &&
+               venb_has_fault(link, ENB_FAULT_REJECTS_IGNORE)) {
+        result->criticality = S1AP_REJECT;
+        result->status = is_unknown ? S1AP_UNKNOWN_PROCEDURE : S1AP_ABSTRACT_SYNTAX_ERROR;
+    }
+}
+
 void sim_receive(struct sim_link *link, uint16_t stream, struct bytes octets)
 {
     struct s1ap_pdu pdu;
     struct s1ap_result result = decode(link->enb->sim, octets, &pdu);
     struct route route = route_in(link, stream, &pdu);
     report(route, DOWNLINK, pdu.type, octets);
-    bool ignorable = result.status == S1AP_UNKNOWN_PROCEDURE && result.criticality == S1AP_IGNORE;
-    if (result.status != S1AP_OK && !ignorable)
+    misjudge(link, &pdu, &result);
+    if (is_reported_apart(&pdu, &result))
         answer_fault(route, &pdu, &result);
     if (!s1ap_is_usable(&result))
         return;
 
     struct gate gate;
     for (int n = pass(&gate, route, DOWNLINK, pdu.type, octets, resume_receiving); n > 0; n--)
-        act(route, &pdu, &gate);
+        act(route, &pdu, &result, &gate);
     sim_settle(link->enb->sim);
 }

@@ -282,10 +282,12 @@ void venb_on_handover_request(struct sim_link *link, struct sim_connection *conn
     struct sim_connection *source = venb_handover_source(link, pdu), *target = NULL;
     struct sim_handover *handover = source ? in_phase(source, PREPARING) : NULL;
     struct e_rab_results results;
-    if (handover && !handover->target && request->security_context.next_hop.size == KENB_SIZE)
-        target = venb_connection_new(link, source->imsi, source->quiet);
     struct s1ap_cause cause =
         S1AP_CAUSE(RADIO_NETWORK, NO_RADIO_RESOURCES_AVAILABLE_IN_TARGET_CELL);
+    if (!venb_shares_algorithms(link, request->security_capabilities))
+        cause = S1AP_CAUSE(RADIO_NETWORK, ALGORITHMS_NOT_SUPPORTED);
+    else if (handover && !handover->target && request->security_context.next_hop.size == KENB_SIZE)
+        target = venb_connection_new(link, source->imsi, source->quiet);
     if (!target || !venb_admit_first(target, request->e_rabs, &results, &cause)) {
         struct s1ap_handover_failure failure = {request->mme_ue_id, .cause = cause};
         if (target)

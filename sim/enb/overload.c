@@ -37,6 +37,8 @@ bool venb_sheds(const struct sim_link *link, enum s1ap_rrc_cause cause, bool con
     if (!link->overloaded || link->overload_action >= COUNT_OF(refused) ||
         (link->overload_action == S1AP_REJECT_CP_CIOT_MO_DATA && !control_plane))
         return false;
+    if (venb_has_fault(link, ENB_FAULT_SHEDS_EVERYTHING))
+        return true;
     return refused[link->overload_action] >> cause & 1 &&
            random_chance(&link->enb->sim->control->random, link->reduction_percent / 100.0);
 }

@@ -1,4 +1,5 @@
 /* Reset and Error Indication: TS 36.413 8.7.1 and 8.7.2. */
+#include "lib/base/invalid.h"
 #include "sim/enb/enb.h"
 
 #define WAS_RESET ABORTED("the S1 connection was reset")
@@ -16,9 +17,10 @@ void venb_on_reset(struct sim_link *link, struct sim_connection *connection UNUS
                    const struct s1ap_pdu *pdu)
 {
     const struct s1ap_reset_type *reset = &pdu->reset.reset_type;
-    if (reset->all)
+    bool obeys = !venb_has_fault(link, ENB_FAULT_KEEPS_CONTEXTS);
+    if (obeys && (reset->all || venb_has_fault(link, ENB_FAULT_RESETS_EVERYTHING)))
         venb_drop_all(link, WAS_RESET);
-    for (size_t i = 0; i < reset->connections.count; i++) {
+    for (size_t i = 0; obeys && i < reset->connections.count; i++) {
         struct sim_connection *named = connection_named(link, reset->connections.items[i]);
         if (named)
             venb_drop(named, WAS_RESET);
@@ -33,32 +35,57 @@ static void send_reset(struct sim_link *link, struct s1ap_cause cause, struct s1
     venb_send(link, &(struct s1ap_pdu){S1AP_RESET, .reset = {cause, type}});
 }
 
-static void reset_one(struct sim_connection *connection, struct s1ap_cause cause)
+/* One RESET names all of these UEs that are with the link's MME. */
+static void reset_some(struct sim_link *link, struct sim_ue *const *ues, size_t count,
+                       struct s1ap_cause cause)
 {
-    struct s1ap_connection ids = {connection->has_mme_ue_id ? &connection->mme_ue_id : NULL,
-                                  &connection->enb_ue_id};
-    send_reset(connection->link, cause, (struct s1ap_reset_type){.connections = {&ids, 1}});
-    venb_drop(connection, WAS_RESET);
+    struct s1ap_connection ids[S1AP_LIST_MAX];
+    size_t named = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct sim_connection *its = ues[i]->connection;
+        if (its && its->link == link)
+            ids[named++] = (struct s1ap_connection){its->has_mme_ue_id ? &its->mme_ue_id : NULL,
+                                                    &its->enb_ue_id};
+    }
+    if (named)
+        send_reset(link, cause, (struct s1ap_reset_type){.connections = {ids, named}});
+    for (size_t i = 0; i < count; i++)
+        if (ues[i]->connection && ues[i]->connection->link == link)
+            venb_drop(ues[i]->connection, WAS_RESET);
+}
+
+static bool check_connected(const struct sim_enb *enb, struct sim_ue *const *ues, size_t count,
+                            struct error *error)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!ues[i]->connection || ues[i]->connection->link->enb != enb)
+            return refuse(error, ERROR_CONFLICT, "that UE is not connected to this eNB") ||
+                   fault_at_index(error, i);
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (ues[earlier] == ues[i])
+                return invalid("that UE is named twice") || fault_at_index(error, i);
+    }
+    return true;
 }
 
 /* 8.7.1.2.2 */
-struct procedure *sim_reset_enb(struct sim_enb *enb, struct sim_ue *only, struct s1ap_cause cause,
-                                struct error *error)
+struct procedure *sim_reset_enb(struct sim_enb *enb, struct sim_ue *const *ues, size_t count,
+                                struct s1ap_cause cause, struct error *error)
 {
-    if (only && (!only->connection || only->connection->link->enb != enb))
-        return no_procedure(
-            refuse_at(error, ERROR_CONFLICT, "/imsi", "that UE is not connected to this eNB"));
     struct procedure *procedure =
-        venb_check_ready(enb, error) ? venb_begin(enb, PROCEDURE_RESET, error) : NULL;
+        check_connected(enb, ues, count, error) && venb_check_ready(enb, error)
+            ? venb_begin(enb, PROCEDURE_RESET, error)
+            : NULL;
     if (!procedure)
         return NULL;
-    if (only)
-        reset_one(only->connection, cause);
-    for (size_t i = 0; !only && i < enb->sim->config.mme_count; i++) {
-        if (enb->links[i]->state != SIM_LINK_READY)
-            continue;
-        send_reset(enb->links[i], cause, (struct s1ap_reset_type){.all = true});
-        venb_drop_all(enb->links[i], WAS_RESET);
+    for (size_t i = 0; i < enb->sim->config.mme_count; i++) {
+        struct sim_link *link = enb->links[i];
+        if (count) {
+            reset_some(link, ues, count, cause);
+        } else if (link->state == SIM_LINK_READY) {
+            send_reset(link, cause, (struct s1ap_reset_type){.all = true});
+            venb_drop_all(link, WAS_RESET);
+        }
     }
     sim_settle(enb->sim);
     return procedure;

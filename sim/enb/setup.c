@@ -73,6 +73,8 @@ void venb_on_s1_setup_failure(struct sim_link *link, struct sim_connection *conn
     if (link->state != SIM_LINK_SETTING_UP)
         return;
     enum s1ap_time_to_wait wait = failure->time_to_wait ? *failure->time_to_wait : S1AP_WAIT_10S;
+    if (venb_has_fault(link, ENB_FAULT_IGNORES_TIME_TO_WAIT))
+        wait = S1AP_WAIT_10S;
     link->refusal = cause_of_s1ap(failure->cause);
     link->failures = 0;
     venb_link_retry(link, SECONDS(s1ap_wait_seconds(wait)));

@@ -121,7 +121,8 @@ void venb_on_paging(struct sim_link *link, struct sim_connection *connection UNU
     if (!ue || paging->cn_domain != S1AP_DOMAIN_PS)
         return;
     for (size_t i = 0; i < paging->tais.count; i++)
-        if (tai_equal(paging->tais.items[i], link->enb->options.tai)) {
+        if (tai_equal(paging->tais.items[i], link->enb->options.tai) ||
+            venb_has_fault(link, ENB_FAULT_PAGES_EVERYWHERE)) {
             radio_page(ue, paging->ue_paging_id.imsi);
             return;
         }

@@ -130,7 +130,7 @@ static void hand_over(const struct cast *cast)
 
 static void reset_from_enb(const struct cast *cast)
 {
-    sim_reset_enb(cast->cell, one_in(cast->dice, 3) ? NULL : cast->phone,
+    sim_reset_enb(cast->cell, &cast->phone, !one_in(cast->dice, 3) && cast->phone,
                   S1AP_CAUSE(MISC, UNSPECIFIED), NULL);
 }
 

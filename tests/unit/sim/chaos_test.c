@@ -150,7 +150,7 @@ static void upset(struct sim_ue **ue, unsigned number)
     unsigned which = pick(ENBS);
     switch (pick(5)) {
     case 0:
-        sim_reset_enb(enbs[which], pick(2) ? *ue : NULL, S1AP_CAUSE(MISC, UNSPECIFIED), NULL);
+        sim_reset_enb(enbs[which], ue, pick(2) && *ue, S1AP_CAUSE(MISC, UNSPECIFIED), NULL);
         break;
     case 1:
         sim_restart_enb(enbs[which], NULL);

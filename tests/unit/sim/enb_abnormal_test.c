@@ -213,3 +213,32 @@ TEST(a_faulty_request_gets_its_failure_message_and_a_faulty_response_nothing)
     ck_assert_ptr_nonnull(answer.initial_context_setup_failure.diagnostics);
     field_close(&field);
 }
+
+static const struct s1ap_ie unknown_ie = {60000, S1AP_NOTIFY, false, {(const uint8_t *)"", 1}};
+
+TEST(an_ie_to_be_notified_is_reported_in_the_answer_to_that_request_alone)
+{
+    attach();
+    struct s1ap_e_rab_to_setup item = e_rab(6, 9);
+    receive((struct s1ap_pdu){S1AP_E_RAB_SETUP_REQUEST, .ies = {&unknown_ie, 1},
+                              .e_rab_setup_request = {mme_id, enb_id, .e_rabs = {&item, 1}}});
+    const struct s1ap_diagnostics *diagnostics = answer.e_rab_setup_response.diagnostics;
+    ck_assert_uint_eq(answer.e_rab_setup_response.e_rabs.count, 1);
+    ck_assert(diagnostics && diagnostics->ies.count == 1 && !diagnostics->procedure_code);
+    ck_assert_uint_eq(diagnostics->ies.items[0].id, 60000);
+    set_up(&item, 1);
+    ck_assert_ptr_null(answer.e_rab_setup_response.diagnostics);
+    field_close(&field);
+}
+
+TEST(a_procedure_that_the_enb_lacks_is_treated_by_the_criticality_that_it_bears)
+{
+    attach();
+    sim_receive(the_link, 0, hex("0013 4003 000000")); /* CDMA2000 tunnelling, "ignore" */
+    ck_assert_int_eq(answer.type, 0);
+    sim_receive(the_link, 0, hex("0013 0003 000000"));
+    ck_assert_int_eq(answer.type, S1AP_ERROR_INDICATION);
+    ck_assert_uint_eq(*answer.error_indication.diagnostics->procedure_code, 19);
+    ck_assert_int_eq(*answer.error_indication.diagnostics->procedure_criticality, S1AP_REJECT);
+    field_close(&field);
+}
