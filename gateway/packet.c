@@ -138,9 +138,9 @@ static void set_ipv4_checksum(uint8_t *header)
 static void set_payload_checksum(const struct packet *packet, uint8_t *payload, size_t size)
 {
     bool is_udp = packet->protocol == PROTOCOL_UDP;
-    size_t at = is_udp ? 6 : 2;
-    if (size < at + 2 ||
-        (!is_udp && packet->protocol != PROTOCOL_ICMP && packet->protocol != PROTOCOL_ICMPV6))
+    bool is_icmp = packet->protocol == PROTOCOL_ICMP || packet->protocol == PROTOCOL_ICMPV6;
+    size_t at = is_icmp ? 2 : is_udp ? 6 : 16;
+    if (size < at + 2 || (!is_udp && !is_icmp && packet->protocol != PROTOCOL_TCP))
         return;
     uint16_t checksum = payload_checksum(packet, (struct bytes){payload, size});
     set_number(payload + at, is_udp && !checksum ? 0xffff : checksum, 2);
@@ -154,13 +154,13 @@ void packet_write(struct writer *out, const struct packet *packet, struct bytes 
     out->failed |= size + (is_ipv4 ? IPV4_HEADER : 0) > UINT16_MAX || !packet->source.size ||
                    packet->source.size != packet->destination.size;
     if (is_ipv4) {
-        write_u16(out, 0x4500);
+        write_u16(out, 0x4500 | packet->tos);
         write_u16(out, IPV4_HEADER + size);
         write_u32(out, DONT_FRAGMENT); /* so that it needs no identification (RFC 6864) */
         write_u16(out, hop_limit << 8 | packet->protocol);
         write_u16(out, 0);
     } else {
-        write_u32(out, 0x60000000);
+        write_u32(out, 0x60000000 | (uint32_t)packet->tos << 20 | packet->flow_label);
         write_u16(out, size);
         write_u16(out, packet->protocol << 8 | hop_limit);
     }
@@ -201,13 +201,34 @@ bool udp_parse(const struct packet *packet, struct udp *udp)
 void udp_write(struct writer *out, const struct ip *source, const struct ip *destination,
                const struct udp *udp)
 {
-    uint8_t head[UDP_HEADER] = {0};
-    struct writer fields = WRITER_ON(head);
-    write_u16(&fields, udp->source_port);
-    write_u16(&fields, udp->destination_port);
-    write_u16(&fields, UDP_HEADER + udp->data.size);
-    struct packet packet = {*source, *destination, PROTOCOL_UDP, .payload = udp->data};
-    packet_write(out, &packet, BYTES_OF(head));
+    struct packet ip = {*source, *destination, PROTOCOL_UDP, .payload = udp->data};
+    packet_write_with(out,
+                      &(struct packet_headers){ip, udp->source_port, udp->destination_port, 0});
+}
+
+void packet_write_with(struct writer *out, const struct packet_headers *headers)
+{
+    enum { FIVE_WORDS_AND_PUSH_ACK = 0x5018 };
+    const struct packet *ip = &headers->ip;
+    uint8_t octets[TCP_HEADER];
+    struct writer head = WRITER_ON(octets);
+    uint32_t ports = (uint32_t)headers->source_port << 16 | headers->destination_port;
+    if (ip->protocol == PROTOCOL_UDP) {
+        write_u32(&head, ports);
+        write_u16(&head, UDP_HEADER + ip->payload.size);
+        write_u16(&head, 0);
+    } else if (ip->protocol == PROTOCOL_TCP) {
+        write_u32(&head, ports);
+        write_u32(&head, 1); /* the sequence and acknowledgement numbers */
+        write_u32(&head, 1);
+        write_u16(&head, FIVE_WORDS_AND_PUSH_ACK);
+        write_u16(&head, UINT16_MAX); /* the window */
+        write_u32(&head, 0);
+    } else if (ip->protocol == PROTOCOL_ESP) {
+        write_u32(&head, headers->spi);
+        write_u32(&head, 1); /* the sequence number */
+    }
+    packet_write(out, ip, written(&head));
 }
 
 static uint8_t icmp_for(const struct ip *ip)

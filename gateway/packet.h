@@ -3,8 +3,14 @@
 
 #include "lib/base/address.h"
 
-enum { PROTOCOL_ICMP = 1, PROTOCOL_UDP = 17, PROTOCOL_ICMPV6 = 58 };
-enum { IPV4_HEADER = 20, IPV6_HEADER = 40, UDP_HEADER = 8, ECHO_HEADER = 8 };
+enum {
+    PROTOCOL_ICMP = 1,
+    PROTOCOL_TCP = 6,
+    PROTOCOL_UDP = 17,
+    PROTOCOL_ESP = 50,
+    PROTOCOL_ICMPV6 = 58
+};
+enum { IPV4_HEADER = 20, IPV6_HEADER = 40, TCP_HEADER = 20, UDP_HEADER = 8, ECHO_HEADER = 8 };
 
 struct packet {
     struct ip source, destination;
@@ -12,6 +18,8 @@ struct packet {
     uint8_t hop_limit;
     bool is_fragment;
     struct bytes payload;
+    uint8_t tos; /* or traffic class. It and the flow label are written, and not parsed */
+    uint32_t flow_label;
 };
 
 /* False unless it is a whole IP packet. */
@@ -19,7 +27,7 @@ bool packet_parse(struct bytes octets, struct packet *packet);
 
 /*
  * Writes an IP packet whose payload is `head` and then `packet->payload`, and fills in the
- * checksum of UDP, ICMP or ICMPv6, for which `head` has zeros. A hop limit of 0 stands for 64.
+ * checksum of TCP, UDP, ICMP or ICMPv6, for which `head` has zeros. A hop limit of 0 stands for 64.
  */
 void packet_write(struct writer *out, const struct packet *packet, struct bytes head);
 
@@ -37,6 +45,16 @@ struct udp {
 bool udp_parse(const struct packet *packet, struct udp *udp);
 void udp_write(struct writer *out, const struct ip *source, const struct ip *destination,
                const struct udp *udp);
+
+/* What a packet filter can look at. The ports are those of TCP or UDP, and the SPI is ESP's. */
+struct packet_headers {
+    struct packet ip;
+    uint16_t source_port, destination_port;
+    uint32_t spi;
+};
+
+/* With any other protocol, the payload follows the IP header at once. */
+void packet_write_with(struct writer *out, const struct packet_headers *headers);
 
 /* An ICMP or ICMPv6 echo message, depending on the family of the addresses. */
 struct echo {

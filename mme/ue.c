@@ -170,7 +170,8 @@ void ue_abort_signalling(struct ue *ue, struct outcome outcome)
     emm_end(ue, outcome);
     exchanges_give_up(ue, outcome);
     handover_abort(ue, outcome);
-    probe_end(ue, outcome);
+    if (!probe_is_held_by_loop(ue))
+        probe_end(ue, outcome);
     ue_touch(ue);
 }
 

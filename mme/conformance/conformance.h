@@ -25,6 +25,9 @@ bool any_nas_answered(struct ue *ue, const struct nas_rx *rx);
 bool probe_takes(struct ue *ue, const struct tunnel *tunnel, struct bytes data);
 void probe_continue(struct ue *ue);
 
+/* A loop with a delay returns its data even if the connection is released meanwhile. */
+bool probe_is_held_by_loop(const struct ue *ue);
+
 /* Takes a UE that has none. */
 void probe_end(struct ue *ue, struct outcome outcome);
 

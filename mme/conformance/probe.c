@@ -64,6 +64,12 @@ void probe_end(struct ue *ue, struct outcome outcome)
     ue_touch(ue);
 }
 
+bool probe_is_held_by_loop(const struct ue *ue)
+{
+    return ue->probe && timer_is_running(&ue->probe->timer) && ue->test_loop != NO_TEST_MODE &&
+           ue->loop_delay;
+}
+
 static void write_packet(struct probe *probe, const struct session *session)
 {
     const struct traffic_request *request = &probe->request;

@@ -174,6 +174,29 @@ def test_filters_choose_the_tunnel_by_precedence_in_both_directions(server, api,
     assert [int(teid, 16) for teid in on_the_wire] == expected and len(set(expected)) == 6
 
 
+def test_data_with_headers_of_ones_choice(server, api, ue):
+    ipv4 = {"source": "192.0.2.1", "destination": "198.51.100.1", "tos": 184}
+    ipv6 = {"source": "2001:db8::1", "destination": "2001:db8::2", "tos": 40, "flow_label": 0xABCDE}
+    ports = {"source_port": 40001, "destination_port": 40002}
+    for headers in {**ipv4, **ports}, {**ipv4, "protocol": 50, "spi": 0xF90F0000}:
+        api.succeeds("POST", f"{MME}/data", {"hex": "c0ffee00", "headers": headers})
+    api.succeeds("POST", f"{MME}/data", {"hex": "00", "headers": {**ipv6, **ports, "protocol": 6}})
+    for pointer, body in {
+        "/headers": {"headers": ipv4, "destination_port": 7},
+        "/headers/destination": {"headers": {**ipv4, "destination": "::1"}},
+        "/headers/flow_label": {"headers": {**ipv4, "flow_label": 1}},
+    }.items():
+        assert api.post(f"{MME}/data", {"hex": "00", **body}, status=400)["pointer"] == pointer
+    server.stop()
+    for inner in (
+        "ip.src == 192.0.2.1 && ip.dsfield == 184 && udp.srcport == 40001 && udp.length == 12",
+        "ip.dst == 198.51.100.1 && esp.spi == 0xf90f0000",
+        "ipv6.tclass == 40 && ipv6.flow == 0xabcde && tcp.dstport == 40002 && tcp.len == 1"
+        " && tcp.checksum == 0x1bd1",
+    ):
+        assert len(tshark.values(server.pcap, "gtp.teid", inner)) == 1, inner
+
+
 @pytest.mark.parametrize("kind", ["x2", "s1"])
 def test_an_end_marker_closes_the_old_path_and_traffic_takes_the_new(server, api, ue, kind):
     old = api.get(f"{MME}/bearers/5")
