@@ -42,6 +42,20 @@
     X(IGNORES_EXTENDED_QOS, "ignores-extended-qos")                                                \
     X(TAKES_LOW_EXTENDED_RATES, "takes-low-extended-rates")                                        \
     X(FORGETS_DEDICATED_BEARER, "forgets-dedicated-bearer")                                        \
+    /* Bearers and their packet filters: TS 24.301 6.4.4, 6.5.3 and 6.5.4. */                      \
+    X(KEEPS_DEACTIVATED_BEARER, "keeps-deactivated-bearer")                                        \
+    X(KEEPS_REQUEST_FOR_LOST_BEARER, "keeps-request-for-lost-bearer")                              \
+    X(REPEATS_ESM_REQUEST_TOO_OFTEN, "repeats-esm-request-too-often")                              \
+    X(IGNORES_ESM_BACK_OFF, "ignores-esm-back-off")                                                \
+    X(IGNORES_FILTER_PRECEDENCE, "ignores-filter-precedence")                                      \
+    X(DISCARDS_UNMATCHED_DATA, "discards-unmatched-data")                                          \
+    X(SENDS_UNMATCHED_DATA, "sends-unmatched-data")                                                \
+    /* Security: TS 24.301 4.4.4.2. */                                                             \
+    X(ACCEPTS_UNPROTECTED, "accepts-unprotected")                                                  \
+    /* Connections: TS 24.301 annex D. */                                                          \
+    X(WRONG_ESTABLISHMENT_CAUSE, "wrong-establishment-cause")                                      \
+    /* Power saving: TS 24.301 5.3.5 and 5.3.11. */                                                \
+    X(NEVER_SLEEPS, "never-sleeps")                                                                \
     /* Test mode: TS 36.509 5.3 and 5.4. */                                                        \
     X(IGNORES_TEST_MODE, "ignores-test-mode")                                                      \
     X(STAYS_IN_TEST_MODE, "stays-in-test-mode")                                                    \

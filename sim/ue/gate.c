@@ -161,7 +161,7 @@ static void discard(const struct sim_ue *ue, enum nas_type type, const char *rea
 /* 4.4.4.2. A SECURITY MODE COMMAND that fails the check goes on, to be rejected. */
 static bool may_go_unverified(const struct sim_ue *ue, const struct nas_message *message)
 {
-    if (message->type == NAS_SECURITY_MODE_COMMAND)
+    if (message->type == NAS_SECURITY_MODE_COMMAND || vue_has_fault(ue, FAULT_ACCEPTS_UNPROTECTED))
         return true;
     if (ue->secure || !handlers[message->type].unprotected)
         return false;

@@ -205,7 +205,9 @@ static const char *const gave_up[] = {
 static void handle_expiry(struct sim_ue *ue, struct sim_job *job)
 {
     const struct sim_job_kind *kind = job->kind;
-    bool last = ++job->expiries > kind->retransmissions || job->phase != JOB_STARTED;
+    bool once_more = kind->needs == NEEDS_SERVICE && job->pti &&
+                     vue_has_fault(ue, FAULT_REPEATS_ESM_REQUEST_TOO_OFTEN);
+    bool last = ++job->expiries > kind->retransmissions + once_more || job->phase != JOB_STARTED;
     control_timer(ue->sim->control, vue_subject(ue, job->ebi), sim_timer_name(job->timer_id),
                   job->phase == JOB_STARTED ? job->expiries : 1, last);
     if (job->phase == JOB_QUEUED) {

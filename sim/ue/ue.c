@@ -161,12 +161,14 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
 bool sim_ue_is_power_saving(const struct sim_ue *ue)
 {
     return ue->registered && !ue->connection && !ue->emergency &&
-           vue_now(ue) - ue->idle_since >= ue->t3324;
+           !vue_has_fault(ue, FAULT_NEVER_SLEEPS) && vue_now(ue) - ue->idle_since >= ue->t3324;
 }
 
 enum s1ap_rrc_cause vue_rrc_cause(const struct sim_ue *ue, enum s1ap_rrc_cause usual)
 {
     const struct sim_ue_options *options = sim_ue_options(ue);
+    if (vue_has_fault(ue, FAULT_WRONG_ESTABLISHMENT_CAUSE))
+        return S1AP_RRC_MO_SIGNALLING;
     if (usual != S1AP_RRC_MO_SIGNALLING && usual != S1AP_RRC_MO_DATA)
         return usual;
     if (ue->emergency)

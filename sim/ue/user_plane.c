@@ -23,7 +23,9 @@ static struct sim_bearer *choose_bearer(const struct sim_ue *ue, const struct si
                                                           : (struct tft_flow){0};
     struct sim_bearer *best = sim_ue_bearer(ue, pdn->ebi);
     unsigned best_precedence = TFT_NO_MATCH;
-    if (tft_covers(interned_bytes(best->filters), UPLINK))
+    if (tft_covers(interned_bytes(best->filters), UPLINK)
+            ? !vue_has_fault(ue, FAULT_SENDS_UNMATCHED_DATA)
+            : vue_has_fault(ue, FAULT_DISCARDS_UNMATCHED_DATA))
         best = NULL;
     for (struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
         unsigned precedence = bearer->pdn == pdn
@@ -31,7 +33,8 @@ static struct sim_bearer *choose_bearer(const struct sim_ue *ue, const struct si
                                   : TFT_NO_MATCH;
         if (precedence < best_precedence) {
             best = bearer;
-            best_precedence = precedence;
+            best_precedence =
+                vue_has_fault(ue, FAULT_IGNORES_FILTER_PRECEDENCE) ? TFT_NO_MATCH : precedence;
         }
     }
     return best;

@@ -11,7 +11,8 @@ from suite import data
 OPERATE = Path(__file__).with_name("operate")
 IN_EVERY_VIRTUAL_UE = """
     pc_Multiple_PDN pc_UE_supports_user_initiated_PDN_disconnect pc_ESM_MO_Bearer_Allocation
-    pc_ESM_MO_Bearer_Modification pc_EPS_IMS_EmergencyCall pc_E_UTRA_WLAN_offload
+    pc_ESM_MO_Bearer_Modification pc_ESM_UE_Modification_NW_TFT
+    pc_EPS_IMS_EmergencyCall pc_E_UTRA_WLAN_offload
     pc_IPv4_Link_MTU_Parameter pc_NonIP_Link_MTU_Parameter pc_APN_RateControl
     pc_Additional_APN_RateControl pc_Automatic_Re_Attach
     mmemu_Test_Mode mmemu_Emergency_Handover mmemu_Exception_Data

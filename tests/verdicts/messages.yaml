@@ -95,6 +95,9 @@ nas:
   bearer-resource-allocation-request:
     timer: 8 # T3480
     changes: *request
+  bearer-resource-modification-request:
+    timer: 8 # T3481
+    changes: *request
   esm-data-transport:
     timer: 60 # none: as long as a step waits
     changes: *header

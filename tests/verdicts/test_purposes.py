@@ -1,8 +1,8 @@
 """Each test purpose has a fault of its own, and a UE with that fault fails.
 
 The files in faults/ say, for each scenario and each of its purposes, what makes a UE miss it: one
-of the virtual UE's faults, or a rule for the virtual side that starts with the steps. A list is
-tried one by one.
+of the virtual UE's faults, `options` for it, or a rule for the virtual side that starts with the
+steps. A list is tried one by one.
 """
 
 import json
@@ -30,8 +30,8 @@ def test_every_purpose_has_a_fault_of_its_own():
 
 def with_fault(scenario, folder, fault):
     """A copy of the scenario, and the options of its UE."""
-    if isinstance(fault, str):
-        options = {"faults": [fault]}
+    options = {"faults": [fault]} if isinstance(fault, str) else fault.get("options")
+    if options:
         return scenario.write_copy(folder / "faulty.yaml", **options), options
     rule = {"call": "POST /v1/rules", "body": {"side": "sim", **fault}}
     return scenario.write_copy(folder / "faulty.yaml", [rule]), {}

@@ -102,7 +102,7 @@ void vue_sync_bearers(struct sim_ue *ue, uint16_t status)
 
 void vue_radio_bearer_released(struct sim_ue *ue, uint8_t ebi)
 {
-    if (ebi <= EBI_LAST)
+    if (ebi <= EBI_LAST && !vue_has_fault(ue, FAULT_KEEPS_DEACTIVATED_BEARER))
         vue_sync_bearers(ue, ~(1u << ebi));
 }
 

@@ -181,7 +181,7 @@ void vue_on_modify_request(struct sim_ue *ue, const struct sim_downlink *in)
 /* 6.5.3.5 c, 6.5.4.5 c: losing a bearer aborts a request on it, but completes a PDN disconnect. */
 static void end_request_for_lost_bearer(struct sim_ue *ue, uint16_t lost)
 {
-    struct sim_job *job = ue->jobs;
+    struct sim_job *job = vue_has_fault(ue, FAULT_KEEPS_REQUEST_FOR_LOST_BEARER) ? NULL : ue->jobs;
     if (job && vue_transaction(ue, job->pti) && lost >> job->ebi & 1)
         vue_job_end(job, job->kind->type == PROCEDURE_PDN_DISCONNECT
                              ? SUCCEEDED
@@ -209,7 +209,8 @@ void vue_on_deactivate_request(struct sim_ue *ue, const struct sim_downlink *in)
             vue_stop_t3396(ue, bearer->pdn);
     }
     uint16_t before = vue_bearer_status(ue);
-    vue_bearer_free(ue, message->ebi);
+    if (!vue_has_fault(ue, FAULT_KEEPS_DEACTIVATED_BEARER))
+        vue_bearer_free(ue, message->ebi);
     vue_answer(ue, message, NAS_DEACTIVATE_BEARER_ACCEPT, 0);
     end_request_for_lost_bearer(ue, before & ~vue_bearer_status(ue));
     if (reactivate)

@@ -1,0 +1,48 @@
+title: A request for resources is rejected
+description: >-
+  TS 36.523-1 10.7.3. A rule gives the PTI of the rejected request to a later activation.
+tags: [36.523-1, esm, resources, pti]
+strict: true
+purposes:
+  1: After the reject the PTI is free, so the UE refuses a bearer that has it, with cause 47.
+requires: {pc_ESM_MO_Bearer_Allocation: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+config: {profile: ts-36.508, iot: {control_plane: false}}
+
+preamble:
+  - state: 2
+  - call: POST /v1/rules
+    body:
+      match: {imsi: $imsi, message: bearer-resource-allocation-request}
+      action: reject
+      cause: protocol-error-unspecified
+      times: 1
+
+steps:
+  - operator: allocate-resources
+    with:
+      linked_ebi: 5
+      qos: {qci: 1, mbr_ul: 384 kbps, mbr_dl: 384 kbps, gbr_ul: 128 kbps, gbr_dl: 128 kbps}
+      tft: [{protocol: 17, remote_port: 61010}]
+  - one_of: [{expect: service-request}, {expect: extended-service-request}]
+  - expect: bearer-resource-allocation-request
+    fields: {linked_ebi: 5}
+    save: {pti: /fields/pti}
+    within: 7s
+  - {expect: bearer-resource-allocation-reject, fields: {pti: $pti}}
+  - wait: 500ms
+  - call: POST /v1/rules
+    body:
+      match: {imsi: $imsi, message: activate-dedicated-eps-bearer-context-request}
+      action: patch
+      patch: {pti: $pti}
+      times: 1
+  - call: POST /v1/ues/$imsi/bearers
+    body: {linked_ebi: 5, reference: 1}
+    reply: {result: rejected}
+    save: {offered: /ebi}
+  - purpose: 1
+    expect: activate-dedicated-eps-bearer-context-reject
+    fields: {ebi: $offered, pti: 0, cause: pti-mismatch}
+
+postamble:
+  - state: 1

@@ -1,0 +1,34 @@
+title: A request to change resources is answered by modifying the bearer
+description: >-
+  TS 36.523-1 10.8.2.
+tags: [36.523-1, esm, dedicated-bearer, resources]
+strict: true
+purposes:
+  1: The UE asks for the change, names the bearer, and gives no cause.
+  2: The UE accepts the modification that has its PTI.
+requires:
+  pc_ESM_MO_Bearer_Modification: true
+  pc_ESM_UE_Modification_NW_TFT: true
+  pc_IP_PDN: true
+  pc_S1_U_DataTransfer: true
+config: {profile: ts-36.508, iot: {control_plane: false}}
+
+preamble:
+  - state: 3
+  - {call: POST /v1/ues/$imsi/bearers, body: {reference: 1}, save: {ebi: /ebi}}
+
+steps:
+  - operator: modify-resources
+    with:
+      ebi: $ebi
+      tft: {operation: replace-filters, filters: [{id: 1, protocol: 17, remote_port: 61010}]}
+  - purpose: 1
+    expect: bearer-resource-modification-request
+    fields: {linked_ebi: $ebi, cause: null}
+    save: {pti: /fields/pti}
+    within: 7s
+  - {expect: modify-eps-bearer-context-request, fields: {ebi: $ebi, pti: $pti}}
+  - {purpose: 2, expect: modify-eps-bearer-context-accept, fields: {ebi: $ebi}}
+
+postamble:
+  - state: 1
