@@ -12,6 +12,7 @@
     X(CONFIGURATION_TRANSFER, "configuration-transfer")                                            \
     X(RESET, "reset")                                                                              \
     X(OVERLOAD, "overload")                                                                        \
+    X(S1AP, "s1ap")                                                                                \
     X(ATTACH, "attach")                                                                            \
     X(DETACH, "detach")                                                                            \
     X(TAU, "tau")                                                                                  \
@@ -92,7 +93,7 @@ struct procedure {
     struct outcome outcome;
 
     /* Owned by the procedure, and absent for most types. */
-    struct bytes answer; /* PROCEDURE_DATA: the octets that came back; else a plain NAS message */
+    struct bytes answer; /* a plain NAS message; an S1AP one, or data, for those two types */
     struct traffic_report *traffic;
 
     struct list watchers; /* of struct procedure_watcher; empty once it has ended */

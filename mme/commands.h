@@ -168,3 +168,20 @@ struct overload_request {
 
 struct procedure *mme_overload(struct enb *enb, const struct overload_request *request,
                                struct error *error);
+
+enum { S1AP_AWAITED_MAX = 64 }; /* of one eNB */
+
+struct s1ap_request {
+    struct bytes pdu;
+    int stream;              /* NOT_SET for the one that its UE ids call for */
+    imsi_t imsi;             /* whom it is about, for the journal; 0 to go by those ids */
+    enum s1ap_message await; /* S1AP_UNKNOWN_MESSAGE for none */
+    usec patience;           /* for that answer; 0 for TIMER_S1_GUARD */
+};
+
+/*
+ * The MME's contexts do not follow what is sent. The procedure's answer is the awaited message or,
+ * with the result rejected, the failure message or ERROR INDICATION that came in its place.
+ */
+struct procedure *mme_send_s1ap(struct enb *enb, const struct s1ap_request *request,
+                                struct error *error);

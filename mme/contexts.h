@@ -35,6 +35,7 @@ struct enb {
 
     struct list connections;
     uint32_t connection_count;
+    struct list awaited; /* the answers that commands wait for: s1/any_s1ap.c */
     struct procedure *reset;
     struct timer guard;        /* for S1 Setup to come, and for a Reset to be acknowledged */
     struct timer update_timer; /* runs while no MME CONFIGURATION UPDATE may be sent */

@@ -6,6 +6,7 @@
 #include "rest/common_fields.h"
 #include "rest/handler.h"
 #include "rest/mme/ues.h"
+#include "s1ap/json/message.h"
 
 static json_t *traffic_json(const struct procedure *procedure)
 {
@@ -24,7 +25,9 @@ static json_t *traffic_json(const struct procedure *procedure)
 static json_t *answer_json(const struct procedure *procedure)
 {
     enum direction direction = procedure->side == SIDE_MME ? UPLINK : DOWNLINK;
-    json_t *answer = nas_octets_to_json(procedure->answer, direction, NULL);
+    json_t *answer = procedure->type == PROCEDURE_S1AP
+                         ? s1ap_octets_to_json(procedure->answer)
+                         : nas_octets_to_json(procedure->answer, direction, NULL);
     return json_pack(
         "{so? so sO*}", "answer", answer, "answer_hex", hex_json(procedure->answer), "identity",
         procedure->type == PROCEDURE_IDENTIFY ? json_object_get(answer, "identity") : NULL);

@@ -2,7 +2,22 @@
 #include "s1ap/per.h"
 #include "s1ap/types.h"
 
-enum { ID_MME_UE_ID = 0, ID_ENB_UE_ID = 8, ID_SOURCE_MME_UE_ID = 88, ID_UE_IDS = 99 };
+struct s1ap_header s1ap_header_of(const struct s1ap_pdu *pdu)
+{
+    if (pdu->header)
+        return *pdu->header;
+    return (struct s1ap_header){s1ap_message_kind(pdu->type), s1ap_procedure_code(pdu->type),
+                                s1ap_procedure_criticality(pdu->type)};
+}
+
+const struct s1ap_cause *s1ap_cause_in(const struct s1ap_pdu *pdu)
+{
+    const struct s1ap_type *type = s1ap_type_of(pdu->type);
+    for (unsigned i = 0; i < type->ies.count; i++)
+        if (type->ies.items[i].type == &s1ap_cause_type)
+            return s1ap_ie_value(pdu, type, i);
+    return NULL;
+}
 
 bool s1ap_has(const struct s1ap_pdu *pdu, const void *field)
 {
@@ -15,7 +30,7 @@ bool s1ap_has(const struct s1ap_pdu *pdu, const void *field)
 
 static void note_id(struct s1ap_ue_ids *ids, uint16_t id, const uint32_t *value)
 {
-    if (value && id == ID_ENB_UE_ID) {
+    if (value && id == S1AP_IE_ENB_UE_ID) {
         ids->has_enb_ue_id = true;
         ids->enb_ue_id = *value;
     } else if (value) {
@@ -28,16 +43,17 @@ static void note_choice(struct s1ap_ue_ids *ids, const struct s1ap_ue_id_choice 
 {
     if (!choice)
         return;
-    note_id(ids, ID_MME_UE_ID, choice->pair ? &choice->pair->mme_ue_id : choice->mme_ue_id);
-    note_id(ids, ID_ENB_UE_ID, choice->pair ? &choice->pair->enb_ue_id : NULL);
+    note_id(ids, S1AP_IE_MME_UE_ID, choice->pair ? &choice->pair->mme_ue_id : choice->mme_ue_id);
+    note_id(ids, S1AP_IE_ENB_UE_ID, choice->pair ? &choice->pair->enb_ue_id : NULL);
 }
 
 static void note_raw(struct s1ap_ue_ids *ids, const struct s1ap_ie *ie)
 {
-    if (ie->id != ID_MME_UE_ID && ie->id != ID_ENB_UE_ID)
+    if (ie->id != S1AP_IE_MME_UE_ID && ie->id != S1AP_IE_ENB_UE_ID)
         return;
     struct per_reader in = per_reader_on(ie->value);
-    uint32_t value = per_get_number(&in, ie->id == ID_ENB_UE_ID ? S1AP_ENB_UE_ID_MAX : UINT32_MAX);
+    uint32_t value =
+        per_get_number(&in, ie->id == S1AP_IE_ENB_UE_ID ? S1AP_ENB_UE_ID_MAX : UINT32_MAX);
     note_id(ids, ie->id, in.fault ? NULL : &value);
 }
 
@@ -47,9 +63,9 @@ struct s1ap_ue_ids s1ap_ue_ids(const struct s1ap_pdu *pdu)
     struct s1ap_ue_ids ids = {0};
     for (unsigned i = 0; i < type->ies.count && !(ids.has_mme_ue_id && ids.has_enb_ue_id); i++) {
         uint16_t id = type->ies.items[i].id;
-        if (id == ID_MME_UE_ID || id == ID_ENB_UE_ID || id == ID_SOURCE_MME_UE_ID)
+        if (id == S1AP_IE_MME_UE_ID || id == S1AP_IE_ENB_UE_ID || id == S1AP_IE_SOURCE_MME_UE_ID)
             note_id(&ids, id, s1ap_ie_value(pdu, type, i));
-        else if (id == ID_UE_IDS)
+        else if (id == S1AP_IE_UE_IDS)
             note_choice(&ids, s1ap_ie_value(pdu, type, i));
     }
     for (size_t i = 0; type->ies.count == 0 && i < pdu->ies.count; i++)

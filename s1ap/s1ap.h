@@ -10,6 +10,12 @@ enum {
     S1AP_ARENA_SIZE = 16 * S1AP_PDU_MAX,
 };
 
+/* Enough to decode these octets, for a caller that allocates the arena each time. */
+static inline size_t s1ap_arena_size_for(struct bytes octets)
+{
+    return octets.size < 512 ? 64 * 1024 : S1AP_ARENA_SIZE;
+}
+
 /* An IE as it stands in its container. */
 struct s1ap_ie {
     uint16_t id;
@@ -148,6 +154,12 @@ bool s1ap_encode(const struct s1ap_pdu *pdu, struct writer *out);
  * then reads as zero, which happens in a usable PDU if its criticality is "ignore".
  */
 bool s1ap_has(const struct s1ap_pdu *pdu, const void *field);
+
+/* As it was received or, for a PDU that was built, as the ASN.1 has it. */
+struct s1ap_header s1ap_header_of(const struct s1ap_pdu *pdu);
+
+/* The message's own Cause IE, or NULL. */
+const struct s1ap_cause *s1ap_cause_in(const struct s1ap_pdu *pdu);
 
 struct s1ap_ue_ids {
     bool has_mme_ue_id, has_enb_ue_id;

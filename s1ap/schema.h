@@ -32,6 +32,14 @@ enum s1ap_form {
 /* Set in the `mcc` of a PLMN that is not decimal; `mcc` and `mnc` then hold its nibbles. */
 enum { S1AP_PLMN_NOT_DECIMAL = 0xf000 };
 
+/* The IEs that name a UE's connection. */
+enum {
+    S1AP_IE_MME_UE_ID = 0,
+    S1AP_IE_ENB_UE_ID = 8,
+    S1AP_IE_SOURCE_MME_UE_ID = 88,
+    S1AP_IE_UE_IDS = 99,
+};
+
 enum s1ap_presence {
     S1AP_MANDATORY,
     S1AP_POINTER,  /* optional, and held by a pointer */

@@ -14,7 +14,7 @@ struct decoded {
 /* False when out of memory. The PDU also points into `octets`. */
 static inline bool decoded_init(struct decoded *decoded, struct bytes octets)
 {
-    size_t size = octets.size < 512 ? 64 * 1024 : S1AP_ARENA_SIZE;
+    size_t size = s1ap_arena_size_for(octets);
     void *memory = malloc(size);
     struct arena arena = arena_on(memory, size);
     if (memory)

@@ -42,6 +42,7 @@ struct enb *mme_link_up(struct mme *mme, void *link, const struct endpoint *loca
     *enb = (struct enb){
         .mme = mme, .link = link, .local = *local, .peer = *peer, .streams = streams, .id = NO_ENB};
     list_init(&enb->connections);
+    list_init(&enb->awaited);
     await_setup(enb);
     return enb;
 }
@@ -58,6 +59,7 @@ void enb_unregister(struct enb *enb)
     const char *why = "the eNB was lost or restarted";
     enb_drop_connections(enb, why);
     procedure_end(&enb->reset, ABORTED(why));
+    any_s1ap_abort(enb, why);
     enb_clear_areas(enb);
     timer_stop(&enb->update_timer);
     if (enb->id == NO_ENB)

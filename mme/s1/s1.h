@@ -19,6 +19,10 @@ bool s1_is_withheld(const struct connection *connection, enum s1ap_message type)
 /* For what belongs to no connection. `imsi` may be 0. */
 void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu);
 
+/* Octets that need not be a valid message. With NOT_SET for `stream`, their UE ids choose it. */
+void s1_send_octets(struct enb *enb, imsi_t imsi, int stream, const struct s1ap_pdu *decoded,
+                    struct bytes octets);
+
 /* Answers with the request's failure message. False if it has none. */
 bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request,
                struct refusal refusal);
@@ -71,6 +75,12 @@ void mme_configuration_update(struct enb *enb);
 /* reset.c */
 
 enb_handler reset_requested, reset_acknowledged, s1_error_indicated;
+
+/* any_s1ap.c */
+
+/* Ends the command that waits for this message, if any. True if the MME is not to act on it. */
+bool any_s1ap_answered(struct enb *enb, const struct s1ap_pdu *pdu, struct bytes octets);
+void any_s1ap_abort(struct enb *enb, const char *why);
 
 /* connection.c */
 

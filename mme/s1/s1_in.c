@@ -146,18 +146,10 @@ static void deliver_to_connection(struct enb *enb, const struct s1ap_pdu *pdu,
     }
 }
 
-static struct s1ap_header header_of(const struct s1ap_pdu *pdu)
-{
-    if (pdu->header)
-        return *pdu->header;
-    return (struct s1ap_header){s1ap_message_kind(pdu->type), s1ap_procedure_code(pdu->type),
-                                s1ap_procedure_criticality(pdu->type)};
-}
-
 /* 10.3.4.1: a procedure that we do not have is treated by its criticality, as if unknown. */
 static void pass_over(struct enb *enb, const struct s1ap_pdu *pdu)
 {
-    struct s1ap_header header = header_of(pdu);
+    struct s1ap_header header = s1ap_header_of(pdu);
     struct s1ap_diagnostics diagnostics = {
         &header.procedure_code, &header.kind, &header.criticality, {0}};
     enb_notice(enb, LEVEL_INFO, "s1ap-unsupported", "%s (procedure %u) is not supported",
@@ -205,7 +197,7 @@ static void dispatch(struct enb *enb, const struct s1ap_pdu *pdu, const struct s
     } else if (enb->id == NO_ENB && pdu->type != S1AP_S1_SETUP_REQUEST) {
         enb_notice(enb, LEVEL_WARNING, "s1ap-unexpected", "%s came before S1 Setup",
                    s1ap_message_name(pdu->type));
-        const struct s1ap_header header = header_of(pdu); /* 10.4 */
+        const struct s1ap_header header = s1ap_header_of(pdu); /* 10.4 */
         reject(enb, pdu, S1AP_CAUSE(PROTOCOL, MESSAGE_NOT_COMPATIBLE_WITH_RECEIVER_STATE),
                &(struct s1ap_diagnostics){&header.procedure_code, &header.kind, NULL, {0}});
     } else {
@@ -219,6 +211,7 @@ static void dispatch(struct enb *enb, const struct s1ap_pdu *pdu, const struct s
 }
 
 struct reception {
+    struct bytes octets;
     struct s1ap_pdu pdu;
     struct s1ap_result result;
     struct s1ap_diagnostics for_response;
@@ -227,6 +220,7 @@ struct reception {
 static void decode(struct mme *mme, struct bytes octets, struct reception *reception)
 {
     struct arena arena = ARENA_ON(mme->workspace->decoded);
+    reception->octets = octets;
     reception->result = s1ap_decode(octets, &arena, &reception->pdu);
     reception->for_response = (struct s1ap_diagnostics){.ies = reception->result.diagnostics.ies};
     mme->workspace->diagnostics =
@@ -236,7 +230,9 @@ static void decode(struct mme *mme, struct bytes octets, struct reception *recep
 static void process(struct enb *enb, const struct reception *reception)
 {
     struct mme *mme = enb->mme;
-    dispatch(enb, &reception->pdu, &reception->result);
+    if (list_is_empty(&enb->awaited) || reception->result.status == S1AP_TRANSFER_SYNTAX_ERROR ||
+        !any_s1ap_answered(enb, &reception->pdu, reception->octets))
+        dispatch(enb, &reception->pdu, &reception->result);
     mme_settle(mme);
 }
 

@@ -110,6 +110,14 @@ void s1_send_to_enb(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *pdu)
     encode_and_send(&tx, pdu, NULL);
 }
 
+void s1_send_octets(struct enb *enb, imsi_t imsi, int stream, const struct s1ap_pdu *decoded,
+                    struct bytes octets)
+{
+    struct s1_tx tx = tx_like(enb, imsi, decoded);
+    tx.stream = stream == NOT_SET ? tx.stream : stream;
+    pass(&tx, octets, NULL);
+}
+
 bool s1_refuse(struct enb *enb, imsi_t imsi, const struct s1ap_pdu *request, struct refusal refusal)
 {
     struct workspace *workspace = enb->mme->workspace;

@@ -1,7 +1,9 @@
 /* /v1/enbs */
 #include "control/trace/event_json.h"
+#include "lib/json/locate.h"
 #include "lib/json/values.h"
 #include "mme/commands.h"
+#include "rest/any_message.h"
 #include "rest/common_fields.h"
 #include "rest/handler.h"
 #include "s1ap/json/message.h"
@@ -89,10 +91,61 @@ static bool overload_enb(struct request *request, struct error *error)
            reply_procedure(request, mme_overload(enb, &args, error));
 }
 
+struct send_args {
+    struct s1ap_args s1ap;
+    struct s1ap_request is;
+    char await[64];
+};
+
+static bool encode_for_ue(struct enb *enb, struct send_args *args, struct error *error)
+{
+    if (!args->is.imsi)
+        return s1ap_args_encode(&args->s1ap, NULL, error);
+    const struct ue *ue = mme_find_ue(enb->mme, args->is.imsi);
+    if (!ue)
+        return refuse_at(error, ERROR_NOT_FOUND, "/imsi", "the MME knows no such UE");
+    if (!ue->connection || ue->connection->enb != enb)
+        return refuse_at(error, ERROR_CONFLICT, "/imsi", "that UE has no connection in this eNB");
+    struct s1ap_ue_id_pair ids = {pool_handle(ue->connection), ue->connection->enb_ue_id};
+    return s1ap_args_encode(&args->s1ap, &ids, error);
+}
+
+static bool send_s1ap(struct request *request, struct error *error)
+{
+#define THIS struct send_args
+    static const struct field fields[] = {
+        S1AP_ARGS_FIELDS,
+        {FIELD_AS("imsi", THIS, is.imsi, imsi)},
+        {FIELD_AS("stream", THIS, is.stream, integer), .max = UINT16_MAX, NULL_IS(NOT_SET)},
+        {FIELD(THIS, await, text)},
+        {FIELD_AS("patience", THIS, is.patience, duration), .min = MILLISECONDS(1)},
+        {0},
+    };
+#undef THIS
+    struct send_args *args = request_keep(request, sizeof *args, NULL);
+    if (!args)
+        return out_of_memory(error);
+    args->is.stream = NOT_SET;
+    struct enb *enb = request_enb(request, error);
+    if (!enb || !request_s1ap(request, fields, &args->s1ap, error) ||
+        !encode_for_ue(enb, args, error))
+        return false;
+    if (!args->await[0] && args->is.patience)
+        return invalid_at("/patience", "name the answer to \"await\" too");
+    if (args->await[0] && !s1ap_check_name(args->await, UPLINK, error))
+        return fault_at_key(error, "await");
+    args->is.pdu = (struct bytes){args->s1ap.octets, args->s1ap.size};
+    args->is.await = s1ap_message_named(args->await);
+    struct procedure *procedure = mme_send_s1ap(enb, &args->is, error);
+    return procedure ? reply_procedure(request, procedure)
+                     : fields_locate(fields, (uintptr_t)args, error);
+}
+
 const struct route enb_routes[] = {
     {"GET", "/v1/enbs", list_enbs, TAKES_PAGE, NULL},
     {"GET", "/v1/enbs/{id}", get_enb, 0, NULL},
     {"POST", "/v1/enbs/{id}/reset", reset_enb, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {"POST", "/v1/enbs/{id}/overload", overload_enb, TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/enbs/{id}/s1ap", send_s1ap, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {0},
 };

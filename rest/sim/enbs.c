@@ -235,50 +235,26 @@ static bool transfer_configuration(struct request *request, struct error *error)
     return target && reply_procedure(request, sim_transfer_configuration(enb, target, error));
 }
 
-struct raw_pdu {
-    json_t *message;
-    bool was_flat;
-    uint8_t mme;
-    uint16_t stream;
-    size_t size;
-    uint8_t octets[S1AP_PDU_MAX];
-    uint8_t arena[2 * S1AP_PDU_MAX];
-};
-
-static bool encode_message(struct raw_pdu *raw, struct error *error)
-{
-    struct arena arena = ARENA_ON(raw->arena);
-    struct writer out = WRITER_ON(raw->octets);
-    struct s1ap_pdu pdu;
-    if (!s1ap_from_json(raw->message, &arena, &pdu, error))
-        return !raw->was_flat && fault_at_key(error, "message");
-    bool encoded = s1ap_encode(&pdu, &out);
-    raw->size = out.size;
-    return encoded || invalid_at("/message", "a value is out of its range, or is missing");
-}
-
 static bool send_s1ap(struct request *request, struct error *error)
 {
-#define THIS struct raw_pdu
+    struct args {
+        struct s1ap_args s1ap;
+        uint8_t mme;
+        uint16_t stream;
+    } *args = request_keep(request, sizeof *args, NULL);
     static const struct field fields[] = {
-        {FIELD_AS("hex", THIS, octets, octets), COUNTED(THIS, octets, size), .min = 1},
-        {FIELD(THIS, message, json)},
-        {FIELD(THIS, stream, integer)},
-        {FIELD(THIS, mme, integer)},
+        S1AP_ARGS_FIELDS,
+        {FIELD(struct args, stream, integer)},
+        {FIELD(struct args, mme, integer)},
         {0},
     };
-#undef THIS
-    struct raw_pdu *raw = request_keep(request, sizeof *raw, NULL);
-    if (!raw)
+    if (!args)
         return out_of_memory(error);
-    if (!request_nest_message(request, fields, &raw->was_flat, error))
-        return false;
-    struct sim_enb *enb = request_enb(request, fields, raw, error);
-    if (enb && !raw->message == !raw->size)
-        return invalid("give the S1AP message either as \"hex\" or as \"message\"");
-    return enb && (!raw->message || encode_message(raw, error)) &&
-           sim_send_s1ap(enb, raw->mme, raw->stream, (struct bytes){raw->octets, raw->size},
-                         error) &&
+    struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    return enb && request_s1ap(request, fields, &args->s1ap, error) &&
+           s1ap_args_encode(&args->s1ap, NULL, error) &&
+           sim_send_s1ap(enb, args->mme, args->stream,
+                         (struct bytes){args->s1ap.octets, args->s1ap.size}, error) &&
            reply_empty_when_drained(request);
 }
 

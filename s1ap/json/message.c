@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "lib/base/text.h"
 #include "lib/json/values.h"
@@ -208,4 +209,17 @@ json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void
         return object;
     json_decref(object);
     return NULL;
+}
+
+json_t *s1ap_octets_to_json(struct bytes octets)
+{
+    struct s1ap_pdu pdu;
+    size_t size = s1ap_arena_size_for(octets);
+    void *memory = malloc(size);
+    struct arena arena = arena_on(memory, size);
+    json_t *json = memory && s1ap_decode(octets, &arena, &pdu).status != S1AP_TRANSFER_SYNTAX_ERROR
+                       ? s1ap_to_json(&pdu, NULL, NULL)
+                       : NULL;
+    free(memory);
+    return json;
 }

@@ -1,3 +1,7 @@
+/*
+ * Reads JSON onto a PDU. Where `merges` is true the value exists already, and what the JSON does
+ * not name stays as it is: that is all the difference between a patch and a message.
+ */
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -5,12 +9,14 @@
 #include "lib/base/text.h"
 #include "lib/json/readers.h"
 #include "s1ap/describe.h"
+#include "s1ap/json/arranging.h"
 #include "s1ap/json/message.h"
 
 struct parser {
     struct s1ap_pdu *pdu;
     struct arena *arena;
     struct error *error;
+    bool is_trial; /* there is no message: every value that a patch names is taken to exist */
 };
 
 #define expected(parser, ...) refuse((parser)->error, ERROR_INVALID, "give " __VA_ARGS__)
@@ -39,7 +45,7 @@ static const struct s1ap_field other_ies = {"other_ies", &s1ap_raw_ies_type,
 static const struct s1ap_field body = FIELD(pdu, body, opaque);
 
 static bool parse_value(struct parser *parser, const json_t *json, const struct s1ap_field *field,
-                        void *value);
+                        void *value, bool merges);
 
 /* What a JSON integer cannot hold is text: "0x" and 16 digits. */
 static bool read_number(const json_t *json, const struct s1ap_type *type, uint64_t *number,
@@ -105,6 +111,7 @@ static bool parse_address(struct parser *parser, const json_t *json, struct s1ap
 {
     char text[2 * ADDRESS_TEXT];
     text_copy(text, sizeof text, text_of(json));
+    *address = (struct s1ap_address){0};
     for (char *rest = text; rest;) {
         struct ip ip;
         if (!ip_parse(strsep(&rest, ","), &ip))
@@ -135,27 +142,38 @@ bool s1ap_cause_from_json(const json_t *json, struct s1ap_cause *cause, struct e
                    "\"misc/om-intervention\"");
 }
 
-static bool parse_field(struct parser *parser, const json_t *object, const struct s1ap_field *field,
-                        void *parent)
+static void clear_field(const struct s1ap_field *field, void *parent)
 {
+    memset((char *)parent + field->offset, 0,
+           field->presence == S1AP_POINTER ? sizeof(void *) : field->size);
+}
+
+static bool parse_field(struct parser *parser, const json_t *object, const struct s1ap_field *field,
+                        void *parent, bool merges)
+{
+    struct error *error = parser->error;
     const json_t *json = json_object_get(object, field->name);
-    if (!json && field->presence != S1AP_MANDATORY)
-        return true;
-    void *value = s1ap_make_value(field, parent, parser->arena);
+    bool is_mandatory = field->presence == S1AP_MANDATORY;
+    if (!json)
+        return merges || !is_mandatory || invalid("\"%s\" is missing", field->name);
+    if (json_is_null(json)) {
+        clear_field(field, parent);
+        return !is_mandatory || invalid("PER cannot leave this out: remove the whole IE") ||
+               fault_at_key(error, field->name);
+    }
+    void *old = merges ? (void *)s1ap_value(field, parent) : NULL;
+    void *value = old ? old : s1ap_make_value(field, parent, parser->arena);
     if (!value)
         return too_large(parser);
-    if (!json)
-        return refuse(parser->error, ERROR_INVALID, "\"%s\" is missing", field->name);
-    if (parse_value(parser, json, field, value))
-        return true;
-    return fault_at_key(parser->error, field->name);
+    return parse_value(parser, json, field, value, old || (merges && parser->is_trial)) ||
+           fault_at_key(error, field->name);
 }
 
 static bool parse_fields(struct parser *parser, const json_t *object, struct s1ap_fields fields,
-                         void *parent)
+                         void *parent, bool merges)
 {
     for (unsigned i = 0; i < fields.count; i++)
-        if (!parse_field(parser, object, &fields.items[i], parent))
+        if (!parse_field(parser, object, &fields.items[i], parent, merges))
             return false;
     return true;
 }
@@ -173,8 +191,9 @@ static bool is_known_key(const struct parser *parser, const struct s1ap_type *ty
     bool is_top = type->fields.count == 0 || type == &s1ap_header_type;
     return has_field(type->fields, key) || has_field(type->ies, key) || strcmp(key, "nas") == 0 ||
            (strcmp(key, "name") == 0 && type == &s1ap_raw_ie_type) ||
-           (strcmp(key, "other_ies") == 0 && (type->contained || is_top)) ||
-           (strcmp(key, "message") == 0 && is_top) ||
+           ((strcmp(key, "other_ies") == 0 || s1ap_is_arranging_key(key)) &&
+            (type->contained || (is_top && !s1ap_is_opaque(parser->pdu->type)))) ||
+           ((strcmp(key, "message") == 0 || strcmp(key, "criticality") == 0) && is_top) ||
            (strcmp(key, "body") == 0 && is_top && s1ap_is_opaque(parser->pdu->type));
 }
 
@@ -189,9 +208,7 @@ static bool refuse_key(const struct s1ap_type *type, const char *key, struct err
     return suggestion_refuse(&suggestion, "key", error) || fault_at_key(error, key);
 }
 
-/* Fills the struct at `value`, and puts what has no field into `others`. */
-static bool parse_object(struct parser *parser, const json_t *json, const struct s1ap_type *type,
-                         void *value, struct s1ap_ies *others)
+static bool check_keys(struct parser *parser, const json_t *json, const struct s1ap_type *type)
 {
     if (!json_is_object(json))
         return expected(parser, "an object");
@@ -200,50 +217,134 @@ static bool parse_object(struct parser *parser, const json_t *json, const struct
         if (!is_known_key(parser, type, json_object_iter_key(at)))
             return refuse_key(type, json_object_iter_key(at), parser->error);
     }
-    if (type->form == S1AP_FORM_CHOICE && json_object_size(json) != 1)
-        return expected(parser, "exactly one key, such as \"%s\"", type->fields.items->name);
-    return parse_fields(parser, json, type->fields, value) &&
-           parse_fields(parser, json, type->ies, value) &&
-           parse_field(parser, json, &other_ies, others);
+    return type->form != S1AP_FORM_CHOICE || json_object_size(json) == 1 ||
+           expected(parser, "exactly one key, such as \"%s\"", type->fields.items->name);
+}
+
+/* Once the fields have been read: adds "other_ies", and puts all IEs as the JSON wants them. */
+static bool parse_container(struct parser *parser, const json_t *json,
+                            struct s1ap_container *container)
+{
+    container->is_trial = parser->is_trial;
+    return parse_field(parser, json, &other_ies, &container->added, false) &&
+           s1ap_arrange(json, container, parser->arena, parser->error);
+}
+
+/* The value's record in the PDU, which is made if it has none. NULL when the arena is used up. */
+static struct s1ap_kept *kept_of(struct parser *parser, const struct s1ap_type *type, void *value)
+{
+    const struct s1ap_kept *kept = s1ap_kept_for(parser->pdu, type, value);
+    return kept->type ? (struct s1ap_kept *)kept
+                      : s1ap_keep(parser->pdu, type, value, parser->arena);
+}
+
+static bool keep_ies(struct parser *parser, const struct s1ap_type *type, void *value,
+                     struct s1ap_ies ies)
+{
+    if (!ies.count && !s1ap_kept_for(parser->pdu, type, value)->ies.count)
+        return true;
+    struct s1ap_kept *kept = kept_of(parser, type, value);
+    if (kept)
+        kept->ies = ies;
+    return kept || too_large(parser);
 }
 
 static bool parse_struct(struct parser *parser, const json_t *json, const struct s1ap_type *type,
-                         void *value)
+                         void *value, bool merges)
 {
     if (!type->fields.items->name)
-        return parse_value(parser, json, type->fields.items, value);
-    struct s1ap_ies others = {0};
-    if (!parse_object(parser, json, type, value, &others))
+        return parse_value(parser, json, type->fields.items, value, merges);
+    if (!check_keys(parser, json, type))
         return false;
-    if (others.count == 0)
+    if (type->relayed)
+        *(struct bytes *)value = (struct bytes){0};
+    for (unsigned i = 0; type->form == S1AP_FORM_CHOICE && i < type->fields.count; i++)
+        if (!json_object_get(json, type->fields.items[i].name))
+            clear_field(&type->fields.items[i], value);
+    if (!parse_fields(parser, json, type->fields, value, merges) ||
+        !parse_fields(parser, json, type->ies, value, merges))
+        return false;
+    if (!type->contained)
         return true;
-    struct s1ap_kept *kept = s1ap_keep(parser->pdu, type, value, parser->arena);
-    if (!kept)
-        return too_large(parser);
-    kept->ies = others;
+    struct s1ap_container extensions = {
+        .fields = type->ies, .parent = value, .ies = s1ap_kept_for(parser->pdu, type, value)->ies};
+    return parse_container(parser, json, &extensions) &&
+           keep_ies(parser, type, value, extensions.ies);
+}
+
+/* The item of a list of single containers is an IE, and so may be given a "criticality". */
+static bool parse_item(struct parser *parser, const json_t *json, const struct s1ap_type *type,
+                       void *value, size_t index, bool merges)
+{
+    struct s1ap_any_list list = s1ap_list_at(value);
+    void *item = (void *)s1ap_item(type, list, index);
+    const json_t *criticality = type->contained ? json_object_get(json, "criticality") : NULL;
+    if (!criticality)
+        return parse_value(parser, json, type->fields.items, item, merges);
+    struct s1ap_ies ies = s1ap_kept_for(parser->pdu, type, value)->ies;
+    if (!s1ap_set_item_criticality(criticality, type->fields.items, list.count, index, &ies,
+                                   parser->arena, parser->error))
+        return fault_at_key(parser->error, "criticality");
+    json_t *rest = json_copy((json_t *)json);
+    json_object_del(rest, "criticality");
+    bool is_read = rest ? parse_value(parser, rest, type->fields.items, item, merges)
+                        : out_of_memory(parser->error);
+    json_decref(rest);
+    return is_read && keep_ies(parser, type, value, ies);
+}
+
+static bool make_list(struct parser *parser, const struct s1ap_type *type, void *value,
+                      size_t count)
+{
+    struct s1ap_any_list list = {arena_take(parser->arena, count * type->fields.items->size),
+                                 count};
+    memcpy(value, &list, sizeof list);
+    return list.items ? keep_ies(parser, type, value, (struct s1ap_ies){0}) : too_large(parser);
+}
+
+/* `key` is an item's index, or "*" for each. */
+static bool patch_items(struct parser *parser, const char *key, const json_t *json,
+                        const struct s1ap_type *type, void *value)
+{
+    uint64_t index = 0;
+    size_t count = s1ap_list_at(value).count;
+    bool is_each = strcmp(key, "*") == 0;
+    if (!is_each && !text_to_uint(key, type->max - 1, &index))
+        return expected(parser, "an item's index, from 0, or \"*\" for each");
+    if (parser->is_trial)
+        return make_list(parser, type, value, 1) && parse_item(parser, json, type, value, 0, true);
+    if (index >= count)
+        return refuse(parser->error, ERROR_INVALID, "the list has only %zu items", count);
+    for (size_t end = is_each ? count : index + 1; index < end; index++)
+        if (!parse_item(parser, json, type, value, index, true))
+            return false;
     return true;
 }
 
 static bool parse_list(struct parser *parser, const json_t *json, const struct s1ap_type *type,
-                       void *value)
+                       void *value, bool merges)
 {
-    const struct s1ap_field *item = type->fields.items;
+    json_t *changes = (json_t *)json;
+    if (merges && json_is_object(changes)) {
+        for (void *at = json_object_iter(changes); at; at = json_object_iter_next(changes, at))
+            if (!patch_items(parser, json_object_iter_key(at), json_object_iter_value(at), type,
+                             value))
+                return fault_at_key(parser->error, json_object_iter_key(at));
+        return true;
+    }
     size_t count = json_array_size(json);
     if (count == 0 || count > type->max)
         return expected(parser, "an array of 1 to %" PRIu64 " items", type->max);
-    char *items = arena_take(parser->arena, count * item->size);
-    if (!items)
-        return too_large(parser);
-    for (size_t i = 0; i < count; i++) {
-        if (!parse_value(parser, json_array_get(json, i), item, items + i * item->size))
+    if (!make_list(parser, type, value, count))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!parse_item(parser, json_array_get(json, i), type, value, i, false))
             return fault_at_index(parser->error, i);
-    }
-    memcpy(value, &(struct s1ap_any_list){items, count}, sizeof(struct s1ap_any_list));
     return true;
 }
 
 static bool parse_value(struct parser *parser, const json_t *json, const struct s1ap_field *field,
-                        void *value)
+                        void *value, bool merges)
 {
     switch (field->type->form) {
     case S1AP_FORM_BOOLEAN:
@@ -262,37 +363,108 @@ static bool parse_value(struct parser *parser, const json_t *json, const struct 
     case S1AP_FORM_CAUSE:
         return s1ap_cause_from_json(json, value, parser->error);
     case S1AP_FORM_ENB_ID:
-        return parse_struct(parser, json, &s1ap_enb_id_object_type, value);
+        return parse_struct(parser, json, &s1ap_enb_id_object_type, value, merges);
     case S1AP_FORM_GNB_ID:
-        return parse_struct(parser, json, &s1ap_gnb_id_object_type, value);
+        return parse_struct(parser, json, &s1ap_gnb_id_object_type, value, merges);
     case S1AP_FORM_SEQUENCE:
     case S1AP_FORM_CHOICE:
-        return parse_struct(parser, json, field->type, value);
+        return parse_struct(parser, json, field->type, value, merges);
     case S1AP_FORM_LIST:
-        return parse_list(parser, json, field->type, value);
+        return parse_list(parser, json, field->type, value, merges);
     default:
         return parse_number(parser, json, field, value);
     }
 }
 
+/* Unlike a part of an IE, a mandatory IE can be left out. */
+static bool parse_ies(struct parser *parser, const json_t *json, bool merges)
+{
+    struct s1ap_pdu *pdu = parser->pdu;
+    struct s1ap_fields fields = s1ap_type_of(pdu->type)->ies;
+    for (unsigned i = 0; i < fields.count; i++) {
+        const struct s1ap_field *field = &fields.items[i];
+        const json_t *given = json_object_get(json, field->name);
+        bool was_lacking = given && pdu->lacking >> i & 1;
+        if (given)
+            pdu->lacking &= ~(1U << i);
+        if (json_is_null(given) && field->presence == S1AP_MANDATORY)
+            pdu->lacking |= 1U << i;
+        else if (!parse_field(parser, json, field, &pdu->body, merges && !was_lacking))
+            return false;
+    }
+    struct s1ap_container container = {
+        .fields = fields, .parent = &pdu->body, .lacking = pdu->lacking, .ies = pdu->ies};
+    bool is_read = parse_container(parser, json, &container);
+    pdu->ies = container.ies;
+    return is_read;
+}
+
+/* A known message has its kind and code from its name. */
+static bool parse_header(struct parser *parser, const json_t *json, bool merges)
+{
+    struct s1ap_pdu *pdu = parser->pdu;
+    bool is_known = pdu->type != S1AP_UNKNOWN_MESSAGE;
+    if (is_known && !json_object_get(json, "criticality"))
+        return true;
+    struct s1ap_header *header = arena_take(parser->arena, sizeof *header);
+    if (!header)
+        return too_large(parser);
+    *header = s1ap_header_of(pdu);
+    pdu->header = header;
+    return parse_fields(parser, json, s1ap_header_type.fields, header, merges || is_known);
+}
+
+static bool parse_message(struct parser *parser, const json_t *json, bool merges)
+{
+    struct s1ap_pdu *pdu = parser->pdu;
+    const struct s1ap_type *type =
+        pdu->type == S1AP_UNKNOWN_MESSAGE ? &s1ap_header_type : s1ap_type_of(pdu->type);
+    return check_keys(parser, json, type) && parse_header(parser, json, merges) &&
+           (s1ap_is_opaque(pdu->type) ? parse_field(parser, json, &body, pdu, merges)
+                                      : parse_ies(parser, json, merges));
+}
+
+bool s1ap_check_name(const char *name, enum direction direction, struct error *error)
+{
+    enum s1ap_message named = s1ap_message_named(name);
+    if (named != S1AP_UNKNOWN_MESSAGE)
+        return s1ap_may_travel(named, direction) ||
+               invalid("%s is sent only by the %s", name, direction == UPLINK ? "MME" : "eNB");
+    struct suggestion suggestion = {.given = name};
+    for (enum s1ap_message type = S1AP_UNKNOWN_MESSAGE + 1; type < S1AP_MESSAGE_COUNT; type++)
+        if (s1ap_may_travel(type, direction))
+            suggestion_offer(&suggestion, s1ap_message_name(type));
+    return suggestion_found(&suggestion)
+               ? suggestion_refuse(&suggestion, "message", error)
+               : invalid("give the name of an S1AP message, such as \"error-indication\"");
+}
+
 bool s1ap_from_json(const json_t *json, struct arena *arena, struct s1ap_pdu *pdu,
                     struct error *error)
 {
-    struct parser parser = {pdu, arena, error};
     const char *name = text_of(json_object_get(json, "message"));
     memset(pdu, 0, sizeof *pdu);
     pdu->type = s1ap_message_named(name);
     if (strcmp(name, s1ap_message_name(pdu->type)) != 0)
         return invalid_at("/message", "give the name of an S1AP message, such as \"paging\"");
+    return parse_message(&(struct parser){pdu, arena, error, false}, json, false);
+}
 
-    const struct s1ap_type *type = s1ap_type_of(pdu->type);
-    void *value = &pdu->body;
-    if (pdu->type == S1AP_UNKNOWN_MESSAGE) {
-        type = &s1ap_header_type;
-        pdu->header = value = arena_take(arena, sizeof *pdu->header);
-        if (!value)
-            return too_large(&parser);
-    }
-    return parse_object(&parser, json, type, value, &pdu->ies) &&
-           (!s1ap_is_opaque(pdu->type) || parse_field(&parser, json, &body, pdu));
+bool s1ap_patch(const json_t *patch, struct arena *arena, struct s1ap_pdu *pdu, struct error *error)
+{
+    return parse_message(&(struct parser){pdu, arena, error, false}, patch, true);
+}
+
+bool s1ap_check_patch(const json_t *patch, enum s1ap_message type, struct arena *arena,
+                      struct error *error)
+{
+    struct s1ap_pdu pdu;
+    memset(&pdu, 0, sizeof pdu);
+    pdu.type = type;
+    if (!json_object_size(patch))
+        return invalid("give an object with the IEs to change, such as {\"cause\": null}");
+    const json_t *name = json_object_get(patch, "message");
+    if (name && strcmp(text_of(name), s1ap_message_name(type)) != 0)
+        return invalid_at("/message", "a patch cannot make it another message: send one by /s1ap");
+    return parse_message(&(struct parser){&pdu, arena, error, true}, patch, true);
 }

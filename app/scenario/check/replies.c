@@ -72,7 +72,7 @@ bool replies_narrow(const struct vocabulary *vocabulary)
     } members[] = {
         {"/Cause", "name", cause_names(cause)},
         {"/Cause", "group", json_incref(schema_member(cause, "group"))},
-        {"/Procedure", "answer", messages(all, 2)},
+        {"/Procedure", "answer", messages(all, COUNT_OF(all))},
         {"/Procedure", "identity", json_incref(identity)},
         {"/SimUe", "emm_information", json_incref(schema_branch(all[DOWNLINK], "emm-information"))},
         {"/Rule/properties/match", "message", event_names(1U << EVENT_RULE)},

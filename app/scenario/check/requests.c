@@ -67,6 +67,11 @@ static bool read_uplink_name(json_t *json, struct error *error)
     return nas_check_name(text_of(json), UPLINK, error);
 }
 
+static bool read_uplink_s1ap_name(json_t *json, struct error *error)
+{
+    return s1ap_check_name(text_of(json), UPLINK, error);
+}
+
 static bool read_event_types(json_t *json, struct error *error)
 {
     return event_filter_read_types(text_of(json), &(unsigned){0}, error);
@@ -85,6 +90,7 @@ const struct schema_format requests_formats[] = {
     {"esm-cause", read_esm_cause},
     {"s1ap-cause", read_s1ap_cause},
     {"uplink-nas-name", read_uplink_name},
+    {"uplink-s1ap-name", read_uplink_s1ap_name},
     {"event-types", read_event_types},
     {"event-names", read_event_names},
     {0},
@@ -120,13 +126,25 @@ static bool read_uplink_nas(json_t *json, struct error *error)
     return read_nas(json, UPLINK, error);
 }
 
+/* As with NAS, it is read as a patch first. */
 static bool read_s1ap(json_t *json, struct error *error)
 {
     struct s1ap_pdu pdu;
+    enum s1ap_message type = s1ap_message_named(text_of(json_object_get(json, "message")));
     void *memory = malloc(S1AP_ARENA_SIZE);
-    struct arena arena = arena_on(memory, S1AP_ARENA_SIZE);
-    bool is_valid = memory ? s1ap_from_json(json, &arena, &pdu, error) : out_of_memory(error);
+    struct arena trial = arena_on(memory, S1AP_ARENA_SIZE), arena = trial;
+    bool is_valid = memory ? (!type || s1ap_check_patch(json, type, &trial, error)) &&
+                                 s1ap_from_json(json, &arena, &pdu, error)
+                           : out_of_memory(error);
     free(memory);
+    return is_valid;
+}
+
+static bool read_s1ap_for_ue(json_t *json, struct error *error)
+{
+    json_t *message = s1ap_with_ue_ids(json, (struct s1ap_ue_id_pair){0});
+    bool is_valid = message ? read_s1ap(message, error) : out_of_memory(error);
+    json_decref(message);
     return is_valid;
 }
 
@@ -175,7 +193,7 @@ static void check_bulk(const struct schema_check *check, const struct vocabulary
 void requests_check_body(const struct schema_check *check, const struct vocabulary *vocabulary,
                          const struct operation *operation, json_t *body)
 {
-    static const struct {
+    const struct {
         const char *route;
         schema_reader *whole, *message;
     } readers[] = {
@@ -183,6 +201,8 @@ void requests_check_body(const struct schema_check *check, const struct vocabula
         {"/v1/sim/rules", .whole = read_sim_rule},
         {"/v1/ues/{imsi}/nas", .message = read_downlink_nas},
         {"/v1/sim/ues/{imsi}/nas", .message = read_uplink_nas},
+        {"/v1/enbs/{id}/s1ap",
+         .message = json_object_get(body, "imsi") ? read_s1ap_for_ue : read_s1ap},
         {"/v1/sim/enbs/{id}/s1ap", .message = read_s1ap},
     };
     struct error fault, *error = &fault;
