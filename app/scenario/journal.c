@@ -53,10 +53,12 @@ static bool keep_page(struct run *run, const json_t *page, json_t *events)
 
 bool run_read_events(struct run *run, const char *types, json_int_t after, json_t *events)
 {
+    const char *side = strstr(types, "rrc") ? "" : "&side=mme"; /* RRC is the virtual side's */
     bool read = true, more = true;
     while (read && more) {
-        json_t *page = run_ask(run, "GET", NULL, "/v1/events?type=%s&imsi=%s&after=%lld&limit=1000",
-                               types, run->runner->imsi, after);
+        json_t *page =
+            run_ask(run, "GET", NULL, "/v1/events?type=%s%s&imsi=%s&after=%lld&limit=1000", types,
+                    side, run->runner->imsi, after);
         read = page && keep_page(run, page, events);
         more = json_is_string(json_object_get(page, "next"));
         after = json_integer_value(json_object_get(page, "after"));

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <poll.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -45,24 +46,50 @@ static bool by_api(struct run *run, const struct action *action, json_t *paramet
     return declined;
 }
 
-/* Text is given as it is, and anything else as JSON. */
-static void export_parameter(const char *key, const json_t *value)
+/* Text is given as it is, and anything else as JSON. `entries` has "NAME=VALUE" by name. */
+static void export_parameter(json_t *entries, const char *key, const json_t *value)
 {
     char name[VALUE_TEXT];
     snprintf(name, sizeof name, "MMEMU_%s", key);
     for (char *at = name; *at; at++)
         *at = isalnum((unsigned char)*at) ? toupper((unsigned char)*at) : '_';
     char *json = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);
-    setenv(name, json_is_string(value) ? json_string_value(value) : json ? json : "", true);
+    const char *text = json_is_string(value) ? json_string_value(value) : json ? json : "";
+    json_object_set_new(entries, name, json_sprintf("%s=%s", name, text));
     free(json);
 }
 
-static void become_command(const char *command, json_t *variables)
+/* Our own environment, with `entries` in place of any of the same name. NULL when out of memory. */
+static char **environment_with(json_t *entries)
 {
+    size_t inherited = 0, count = 0;
+    while (environ[inherited])
+        inherited++;
+    char **list = (char **)calloc(inherited + json_object_size(entries) + 1, sizeof *list);
+    for (size_t i = 0; list && i < inherited; i++)
+        if (!json_object_getn(entries, environ[i], strcspn(environ[i], "=")))
+            list[count++] = environ[i];
+    for (void *at = json_object_iter(entries); list && at; at = json_object_iter_next(entries, at))
+        list[count++] = (char *)json_string_value(json_object_iter_value(at));
+    return list;
+}
+
+/* Returns 0 or an errno value. A fork would take longer than a short command does. */
+static int spawn_command(const char *command, json_t *variables, bool has_group, pid_t *child)
+{
+    json_t *entries = json_object();
     for (void *at = json_object_iter(variables); at; at = json_object_iter_next(variables, at))
-        export_parameter(json_object_iter_key(at), json_object_iter_value(at));
-    execl("/bin/sh", "sh", "-c", command, (char *)NULL);
-    _exit(127);
+        export_parameter(entries, json_object_iter_key(at), json_object_iter_value(at));
+    char **environment = environment_with(entries), *args[] = {"sh", "-c", (char *)command, NULL};
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, has_group ? POSIX_SPAWN_SETPGROUP : 0);
+    int failure =
+        environment ? posix_spawn(child, "/bin/sh", NULL, &attributes, args, environment) : ENOMEM;
+    posix_spawnattr_destroy(&attributes);
+    free((void *)environment);
+    json_decref(entries);
+    return failure;
 }
 
 /* False if the child is still running after `patience`, or at an interrupt. */
@@ -97,14 +124,11 @@ static bool by_command(struct run *run, struct means means, const char *action, 
         json_pack("{ss ss so}", "action", action, "imsi", run->runner->imsi, "parameters",
                   parameters ? json_incref(parameters) : json_object());
     json_object_update_missing(variables, parameters);
-    pid_t child = fork();
-    if (child >= 0 && has_group)
-        setpgid(child, child);
-    if (child == 0)
-        become_command(means.command, variables);
+    pid_t child = 0;
+    int failure = spawn_command(means.command, variables, has_group, &child);
     json_decref(variables);
-    if (child < 0)
-        return run_has_trouble(run, "cannot start the operator's command: %s", strerror(errno));
+    if (failure)
+        return run_has_trouble(run, "cannot start the operator's command: %s", strerror(failure));
     int status = 0;
     char text[DURATION_TEXT];
     run->has_command_refused = false;
