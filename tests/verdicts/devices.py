@@ -1,14 +1,12 @@
 """A virtual UE in the part of a real one: its device file, and the scenarios that are for it."""
 
 import json
-import shlex
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from client import IMSI
+from relay import command_for
 from suite import data
 
-OPERATE = Path(__file__).with_name("operate")
 IN_EVERY_VIRTUAL_UE = """
     pc_Multiple_PDN pc_UE_supports_user_initiated_PDN_disconnect pc_ESM_MO_Bearer_Allocation
     pc_ESM_MO_Bearer_Modification pc_ESM_UE_Modification_NW_TFT
@@ -63,7 +61,7 @@ class Device:
         host.api.post("/v1/sim/ues", {"imsi": IMSI, **self.options})
         ics = {**self.not_shown_at_attach(), **({} if self.learnt else self.shown_at_attach())}
         actions = dict.fromkeys(self.cannot, "none")
-        actions["default"] = {"command": shlex.join([str(OPERATE), host.url])}
+        actions["default"] = {"command": command_for(host.url)}
         keys = {"name": self.name, "imsi": IMSI, "ics": ics, "actions": actions, "clock": clock}
         path = folder / "device.yaml"
         path.write_text(json.dumps(keys))
