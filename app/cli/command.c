@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -99,4 +100,18 @@ enum exit_status command_line(int argc, char **argv)
     if (!command)
         return command_complain(STATUS_USAGE, "there is no command '%s'; see 'mmemu --help'", name);
     return run(command, argc - 2, argv + 2);
+}
+
+bool command_open_output(const char *path, FILE **file, struct error *error)
+{
+    return !*path || (*file = fopen(path, "wbe")) ||
+           refuse(error, ERROR_INVALID, "cannot write %s: %s", path, strerror(errno));
+}
+
+bool command_close_output(const char *path, FILE *file)
+{
+    if (!file || !(ferror(file) | fclose(file)))
+        return true;
+    command_complain(STATUS_FAILED, "cannot write %s: %s", path, strerror(errno));
+    return false;
 }

@@ -1,6 +1,8 @@
 /* The subcommands. Each is a file, with a line in command.c and a bit for the table of flags. */
 #pragma once
 
+#include <stdio.h>
+
 #include "app/cli/options.h"
 
 enum exit_status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
@@ -28,3 +30,7 @@ enum exit_status command_line(int argc, char **argv);
 
 /* Says on standard error what went wrong, and returns `status`. */
 enum exit_status command_complain(enum exit_status status, const char *format, ...) PRINTF(2, 3);
+
+/* A file that a flag names. An empty path gives no file. Closing complains of a failure. */
+bool command_open_output(const char *path, FILE **file, struct error *error);
+bool command_close_output(const char *path, FILE *file);

@@ -29,7 +29,8 @@ struct flag {
     const struct flag_form *form;
     size_t offset, size; /* in struct options */
     const char *help;
-    uint16_t port; /* for an address that is given without one */
+    uint16_t port;        /* for an address that is given without one */
+    bool has_no_variable; /* as MMEMU_NAME is meant for another command's flag of that name */
 };
 
 extern const struct flag_form form_switch, /* bool */

@@ -37,14 +37,15 @@ static const struct flag flags[] = {
     {"list", NULL, FOR_RUN, SETS(run.list, switch),
      .help = "check and name the scenarios, and run none"},
     {"mme", "ADDR[:PORT]", FOR_RAN | FOR_LOAD, SETS(settings.mmes, mme_pool),
-     "the MME (port 36412); again for a pool; A+B if multi-homed; /N its UDP port", S1_SCTP_PORT},
+     "the MME (port 36412); again for a pool; A+B if multi-homed; /N its UDP port",
+     .port = S1_SCTP_PORT},
     {"ues", "N", FOR_LOAD, SETS(load.plan.ues, count), .help = "how many UEs (1000)"},
     {"imsi", "IMSI", FOR_LOAD, SETS(load.plan.imsi, imsi),
      .help = "the first of them (001010000000001)"},
     {"enbs", "N", FOR_LOAD, SETS(load.plan.enbs, count),
      .help = "how many eNBs (1; for handover 2)"},
     {"first-enb", "ID", FOR_LOAD, SETS(load.plan.first_enb, enb_id),
-     .help = "the id of the first of them (1)"},
+     .help = "the id of the first of them (1001)"},
     {"shard", "I/N", FOR_LOAD, SETS(load.plan.shard, shard),
      .help = "take part I, from 0, of the UEs, on eNBs of its own"},
     {"flow", "FLOW", FOR_LOAD, SETS(load.plan.mix, mix),
@@ -76,6 +77,16 @@ static const struct flag flags[] = {
     {"min-rate", "N", FOR_LOAD, SETS(load.plan.thresholds.min_rate, rate),
      .help = "threshold for successful flows a second"},
     {"json", NULL, FOR_LOAD, SETS(load.json, switch), .help = "report as JSON"},
+    {"junit", "FILE", FOR_LOAD, SETS(load.junit, text), .has_no_variable = true,
+     .help = "also write each threshold's verdict as JUnit XML"},
+    {"report", "FILE", FOR_LOAD, SETS(load.report, text), .has_no_variable = true,
+     .help = "also write an HTML page with charts"},
+    {"workers", "N", FOR_LOAD, SETS(load.workers, count),
+     .help = "processes that share the load (1)"},
+    {"merge", NULL, FOR_LOAD, SETS(load.merge, switch),
+     .help = "run nothing, and merge the JSON reports in the files that follow"},
+    {"subscribers", "FILE", FOR_LOAD, SETS(settings.subscribers, text), .has_no_variable = true,
+     .help = "the UEs, each with its own keys"},
     {"algorithm", "NAME", FOR_LOAD, SETS(load.plan.ue.credentials, aka_algorithm),
      .help = "milenage or xor (milenage)"},
     {"k", "HEX", FOR_LOAD, SETS(load.k, key), .help = "every UE's K (the public test key)"},
@@ -88,7 +99,7 @@ static const struct flag flags[] = {
     {"apn", "NAME", FOR_LOAD, SETS(load.plan.ue.pdn.apn, text),
      .help = "what UEs ask for (the network's default)"},
     {"http", "ADDR:PORT", FOR_SERVERS | FOR_HEALTH, SETS(settings.http, endpoint),
-     "the API (127.0.0.1:8080)", HTTP_PORT},
+     "the API (127.0.0.1:8080)", .port = HTTP_PORT},
     {"url-file", "FILE", FOR_SERVERS | FOR_HEALTH, SETS(settings.url_file, text),
      .help = "where a server that is ready leaves the URL of its API"},
     {"config", "FILE", FOR_SERVERS, SETS(config_file, text),
@@ -105,7 +116,7 @@ static const struct flag flags[] = {
     {"idle-timeout", "TIME", FOR_SERVERS, SETS(settings.idle_seconds, seconds),
      .help = "after which a silent HTTP connection is closed (120s)"},
     {"s1", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(settings.s1, s1),
-     "S1AP (127.0.0.1:36412); A,B for a multi-homed MME", S1_SCTP_PORT},
+     "S1AP (127.0.0.1:36412); A,B for a multi-homed MME", .port = S1_SCTP_PORT},
     {"sctp", "LIST", FOR_RUN | FOR_SIGNALLING, SETS(settings.transports, transports),
      .help = "of kernel, raw and udp (auto)"},
     {"sctp-udp-port", "N", FOR_RUN | FOR_SERVERS | FOR_LOAD, SETS(settings.sctp_udp_port, port),
@@ -113,7 +124,7 @@ static const struct flag flags[] = {
     {"sctp-source", "LIST", FOR_RAN | FOR_LOAD, SETS(settings.sctp_sources, ip_list),
      .help = "the virtual eNBs' own addresses; several for multi-homing (by route)"},
     {"gtpu", "ADDR:PORT", FOR_RUN | FOR_SERVE, SETS(settings.gtpu, endpoint),
-     "S1-U (127.0.1.100:2152)", S1U_PORT},
+     "S1-U (127.0.1.100:2152)", .port = S1U_PORT},
     {"gtpu-advertise", "ADDR", FOR_RUN | FOR_SERVE, SETS(settings.config.s1u_address, ip),
      .help = "the S1-U address that eNBs are told, behind NAT"},
     {"gtpu-follow-uplink", NULL, FOR_RUN | FOR_SERVE,
@@ -253,7 +264,7 @@ bool flags_apply(enum command_bit command, const struct given_flags *given, stru
             snprintf(name, sizeof name, "--%s", flag->name);
         } else {
             text = getenv(variable_of(flag, name));
-            if (!(flag->commands & command) || !text || !*text)
+            if (!(flag->commands & command) || flag->has_no_variable || !text || !*text)
                 continue;
         }
         if (flag->form == &form_mme_pool)

@@ -1,6 +1,8 @@
 /* What the flags of `mmemu load` set, and the forms of their values. */
 #pragma once
 
+#include <limits.h>
+
 #include "app/cli/flag_values.h"
 #include "sim/load/plan.h"
 
@@ -13,7 +15,9 @@ struct load_settings {
     struct load_plan plan;
     struct given_key k, op, opc;
     usec timeout; /* for all of a UE's timers; 0 for their usual values */
-    bool json;
+    uint32_t workers;
+    bool json, merge;
+    char junit[PATH_MAX], report[PATH_MAX]; /* may be empty */
 };
 
 extern const struct flag_form form_count, /* uint32_t, from 1 */

@@ -70,20 +70,6 @@ static bool load_suite(struct suite *suite, struct operands operands,
     return loaded;
 }
 
-static bool open_output(const char *path, FILE **file, struct error *error)
-{
-    return !*path || (*file = fopen(path, "wbe")) ||
-           refuse(error, ERROR_INVALID, "cannot write %s: %s", path, strerror(errno));
-}
-
-static bool close_output(const char *path, FILE *file)
-{
-    if (!file || !(ferror(file) | fclose(file)))
-        return true;
-    command_complain(STATUS_FAILED, "cannot write %s: %s", path, strerror(errno));
-    return false;
-}
-
 /* A real eNB has to find the MME, so it is where `serve` would be. */
 static bool start_mme(struct session *session, struct error *error)
 {
@@ -133,9 +119,9 @@ static bool prepare(struct session *session, struct error *error)
     /* An embedded MME takes MMEMU_TOKEN like any other. */
     return (own->url[0] || start_mme(session, error)) &&
            (session->token = token_read(own->url[0] ? own->token_file : "", error)) &&
-           open_output(own->junit, &session->junit, error) &&
+           command_open_output(own->junit, &session->junit, error) &&
            (!own->report[0] || html_report_open(&session->html, own->report, error)) &&
-           open_output(session->options->settings.pcap, &session->capture, error);
+           command_open_output(session->options->settings.pcap, &session->capture, error);
 }
 
 static void summarise(const struct report *reports, size_t count, size_t not_run)
@@ -227,8 +213,8 @@ static enum exit_status run(const struct options *options, struct operands opera
     free(session.token);
     suite_destroy(&session.suite);
     device_destroy(&session.device);
-    bool closed = close_output(options->run.junit, session.junit);
-    closed &= close_output(options->settings.pcap, session.capture);
+    bool closed = command_close_output(options->run.junit, session.junit);
+    closed &= command_close_output(options->settings.pcap, session.capture);
     if (!html_report_close(&session.html)) {
         command_complain(STATUS_FAILED, "cannot write the report in %s: %s", options->run.report,
                          strerror(errno));

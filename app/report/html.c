@@ -5,12 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 
 #include "app/report/html_ladder.h"
 #include "app/report/markup.h"
-
-extern const struct bytes report_style;
 
 /* A folder that cannot be made shows when the page is opened. */
 static void make_folders(char *path)
@@ -143,20 +140,8 @@ static void write_head(FILE *out, const struct runner *runner)
     const char *name = !runner->real_ue       ? "Virtual UE"
                        : runner->device->name ? runner->device->name
                                               : "Real UE";
-    char now[sizeof "2000-01-01 00:00 UTC"];
-    strftime(now, sizeof now, "%F %R UTC", gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
-    markup_write(out,
-                 "<!doctype html>\n<html lang=en><meta charset=utf-8>\n"
-                 "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n"
-                 "<meta http-equiv=Content-Security-Policy "
-                 "content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n"
-                 "<link rel=icon href=\"data:,\"><title>%s: mmemu test report</title>\n<style>\n",
-                 name);
-    fwrite(report_style.data, 1, report_style.size, out);
-    markup_write(out,
-                 "</style>\n<header id=top><h1>%s</h1>\n"
-                 "<p class=about>mmemu test report · IMSI %s · %s</p>\n",
-                 name, runner->imsi, now);
+    markup_write_head(out, name, time_of_day());
+    markup_write(out, "IMSI %s</p>\n", runner->imsi);
 }
 
 static void write_counts(FILE *out, const struct report *reports, size_t count, size_t not_run)

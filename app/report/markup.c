@@ -2,8 +2,11 @@
 
 #include <stdarg.h>
 #include <string.h>
+#include <time.h>
 
 #include "lib/base/text.h"
+
+extern const struct bytes report_style;
 
 #define REPLACEMENT "\xef\xbf\xbd" /* U+FFFD */
 
@@ -41,4 +44,22 @@ void markup_write(FILE *out, const char *format, ...)
     }
     fputs(format, out);
     va_end(arguments);
+}
+
+void markup_write_head(FILE *out, const char *title, usec time)
+{
+    char date[32];
+    strftime(date, sizeof date, "%F %R UTC",
+             gmtime_r(&(time_t){time / SECONDS(1)}, &(struct tm){0}));
+    markup_write(out,
+                 "<!doctype html>\n<html lang=en><meta charset=utf-8>\n"
+                 "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n"
+                 "<meta http-equiv=Content-Security-Policy "
+                 "content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n"
+                 "<link rel=icon href=\"data:,\"><title>%s: mmemu test report</title>\n<style>\n",
+                 title);
+    fwrite(report_style.data, 1, report_style.size, out);
+    markup_write(out,
+                 "</style>\n<header id=top><h1>%s</h1>\n<p class=about>mmemu test report · %s · ",
+                 title, date);
 }

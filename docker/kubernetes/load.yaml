@@ -1,4 +1,5 @@
 # One load test of the pool, in shards. Each pod prints its report, and the Job fails if one does.
+# For one report: kubectl logs -l job-name=load --tail=-1 | mmemu load --merge -
 apiVersion: batch/v1
 kind: Job
 metadata:

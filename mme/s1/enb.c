@@ -128,7 +128,9 @@ bool enb_register(struct enb *enb, const struct s1ap_global_enb_id *global_id)
     struct enb *old = enb_by_global_id(mme, global_id);
     if (old) {
         char peer[ADDRESS_TEXT];
-        enb_notice(old, LEVEL_WARNING, "enb-replaced", "the same eNB has connected from %s",
+        enb_notice(old, LEVEL_WARNING, "enb-replaced",
+                   "an eNB with the same id has connected from %s. If it is another one, change "
+                   "the id of either",
                    endpoint_format(&enb->peer, peer));
         mme->hooks.close(mme->hooks.context, old->link);
         enb_free(old); /* its UEs are paged only after S1 SETUP RESPONSE */

@@ -864,8 +864,11 @@ class BulkResultFailuresItem(Reply):
 
 class Latency(Reply):
     p50: float
+    p90: float
+    p95: float
     p99: float
     max: float
+    mean: float
 
 
 class BulkResult(Reply):
@@ -877,6 +880,12 @@ class BulkResult(Reply):
     pending: int
     not_started: int
     duration_ms: float
+
+
+class LoadChecksItem(Reply):
+    name: str
+    passed: bool
+    text: str
 
 
 class LoadPlanFlow(Reply):
@@ -899,6 +908,8 @@ class SimUeOptionsEdrx(Reply):
 
 class SimUeOptionsTimers(Reply):
     t3410: str | None
+    t3402: str | None
+    t3411: str | None
     t3417: str | None
     t3418: str | None
     t3420: str | None
@@ -962,6 +973,7 @@ class SimUeOptions(Reply):
     off_switch: bool
     ims_deregistration: bool
     disconnect_pdns: Literal["no", "wait", "no-wait"]
+    retries: bool
     keeps_context: bool
     dcnr: bool
     usage: Literal["no-voice", "voice-centric", "data-centric"]
@@ -1070,6 +1082,7 @@ class TallyFailuresItem(Reply):
 
 
 class Tally(Reply):
+    histogram_us: dict[str, int]
     count: int
     results: TallyResults
     failures: list[TallyFailuresItem]
@@ -1090,6 +1103,9 @@ class Load(Reply):
     passed: bool | None
     detail: str | None
     violations: list[str]
+    checks: list[LoadChecksItem]
+    start_unix_us: int
+    lost_associations: int
     plan: LoadPlan
     duration_ms: float
     rate: float
@@ -1127,6 +1143,8 @@ SimUeOptionsTimersArgs = TypedDict(
     "SimUeOptionsTimersArgs",
     {
         "t3410": str | None,
+        "t3402": str | None,
+        "t3411": str | None,
         "t3417": str | None,
         "t3418": str | None,
         "t3420": str | None,
@@ -1193,6 +1211,7 @@ SimUeOptionsArgs = TypedDict(
         "off_switch": bool,
         "ims_deregistration": bool,
         "disconnect_pdns": Literal["no", "wait", "no-wait"],
+        "retries": bool,
         "keeps_context": bool,
         "dcnr": bool,
         "usage": Literal["no-voice", "voice-centric", "data-centric"],
@@ -1334,6 +1353,22 @@ class SimUeEdrx(Reply):
     paging_time_window: str
 
 
+class SimUeAttempts(Reply):
+    attach: int
+
+
+class SimUeUsimInvalid(Reply):
+    eps: bool
+    non_eps: bool
+
+
+class SimUeForbidden(Reply):
+    for_roaming: list[Tai]
+    for_regional_service: list[Tai]
+    plmns: list[str]
+    plmns_for_eps: list[str]
+
+
 class SimUeT3396Item(Reply):
     apn: str | None
     remaining: str
@@ -1364,6 +1399,10 @@ class SimUe(Reply):
     psm: SimUePsm | None
     edrx: SimUeEdrx | None
     power_saving: bool
+    update_status: Literal["updated", "not-updated", "roaming-not-allowed"]
+    attempts: SimUeAttempts
+    usim_invalid: SimUeUsimInvalid
+    forbidden: SimUeForbidden
     last_reject: Cause | None
     t3346: str | None
     t3396: list[SimUeT3396Item]

@@ -12,3 +12,6 @@ json_t *tally_json(const struct tally *tally);
 
 /* Reads a request's body onto the plan. */
 bool load_plan_read(json_t *json, struct load_plan *plan, struct error *error);
+
+/* Reads what load_json wrote of a load that has ended, into a zeroed load. */
+bool load_read(json_t *json, struct load *load, struct error *error);

@@ -4,6 +4,7 @@
 #include "lib/json/values.h"
 #include "rest/sim/loads.h"
 #include "rest/sim/sim.h"
+#include "sim/load/verdict.h"
 
 /* A flow's name, a mix as on the command line, or an object of weights. */
 static bool read_mix(const struct field *field UNUSED, json_t *json, void *value,
@@ -116,12 +117,27 @@ bool load_plan_read(json_t *json, struct load_plan *plan, struct error *error)
     return fields_read(plan_fields, json, plan, NULL, error);
 }
 
-static json_t *latency_json(bool any, usec p50, usec p99, usec max)
+static json_t *latency_json(bool any, struct latency latency)
 {
     if (!any)
         return json_null();
-    return json_pack("{so so so}", "p50", milliseconds_json(p50), "p99", milliseconds_json(p99),
-                     "max", milliseconds_json(max));
+    return json_pack("{so so so so so so}", "p50", milliseconds_json(latency.p50), "p90",
+                     milliseconds_json(latency.p90), "p95", milliseconds_json(latency.p95), "p99",
+                     milliseconds_json(latency.p99), "max", milliseconds_json(latency.max), "mean",
+                     milliseconds_json(latency.mean));
+}
+
+static json_t *histogram_json(const struct histogram *histogram)
+{
+    json_t *counts = json_object();
+    for (size_t i = 0; i < HISTOGRAM_BUCKETS; i++) {
+        char top[24];
+        if (!histogram->buckets[i])
+            continue;
+        snprintf(top, sizeof top, "%lld", (long long)histogram_top(i));
+        counts = json_with(counts, top, json_integer((json_int_t)histogram->buckets[i]));
+    }
+    return counts;
 }
 
 json_t *tally_json(const struct tally *tally)
@@ -139,8 +155,7 @@ json_t *tally_json(const struct tally *tally)
                                 (json_int_t)kind->count));
     return json_pack("{sI so so so}", "count", (json_int_t)tally->count, "results", results,
                      "failures", failures, "latency_ms",
-                     latency_json(latency->count, histogram_percentile(latency, 50),
-                                  histogram_percentile(latency, 99), latency->max));
+                     latency_json(latency->count, histogram_summary(latency)));
 }
 
 static json_t *series_json(const struct series *series, uint64_t from)
@@ -148,12 +163,11 @@ static json_t *series_json(const struct series *series, uint64_t from)
     json_t *seconds = json_array();
     for (uint64_t i = MAX(from, series_first(series)); i < series->count; i++) {
         const struct load_second *second = series_at(series, i);
-        seconds =
-            json_appended(seconds, json_pack("{sI si si si so}", "second", (json_int_t)i, "flows",
-                                             second->flows, "procedures", second->procedures,
-                                             "failures", second->failures, "latency_ms",
-                                             latency_json(second->procedures > second->failures,
-                                                          second->p50, second->p99, second->max)));
+        seconds = json_appended(
+            seconds,
+            json_pack("{sI si si si so}", "second", (json_int_t)i, "flows", second->flows,
+                      "procedures", second->procedures, "failures", second->failures, "latency_ms",
+                      latency_json(second->procedures > second->failures, second->latency)));
     }
     return seconds;
 }
@@ -161,14 +175,19 @@ static json_t *series_json(const struct series *series, uint64_t from)
 static json_t *verdict_json(const struct load *load)
 {
     struct load_verdict verdict = {0};
-    json_t *violations = json_array();
+    json_t *violations = json_array(), *checks = json_array();
     if (load_has_ended(load))
         load_judge(load, &verdict);
-    for (size_t i = 0; i < verdict.count; i++)
-        violations = json_appended(violations, json_string(verdict.violations[i]));
-    return json_pack("{so so so}", "passed",
+    for (size_t i = 0; i < verdict.count; i++) {
+        const struct load_check *check = &verdict.checks[i];
+        checks = json_appended(checks, json_pack("{ss sb ss}", "name", check->name, "passed",
+                                                 check->passed, "text", check->text));
+        if (!check->passed)
+            violations = json_appended(violations, json_string(check->text));
+    }
+    return json_pack("{so so so so}", "passed",
                      load_has_ended(load) ? json_boolean(verdict.passed) : json_null(), "detail",
-                     text_json(load->reason), "violations", violations);
+                     text_json(load->reason), "violations", violations, "checks", checks);
 }
 
 static json_t *flows_json(const struct load *load)
@@ -179,7 +198,7 @@ static json_t *flows_json(const struct load *load)
                      (json_int_t)load->started, "succeeded", (json_int_t)load->succeeded, "failed",
                      (json_int_t)load->failed, "pending",
                      (json_int_t)(load->started - load->succeeded - load->failed), "not_started",
-                     (json_int_t)load_not_started(load));
+                     (json_int_t)load->not_started);
 }
 
 json_t *load_json(const struct load *load, uint64_t from)
@@ -187,14 +206,16 @@ json_t *load_json(const struct load *load, uint64_t from)
     json_t *procedures = json_object();
     for (size_t i = 0; i < LOAD_PROCEDURE_COUNT; i++)
         if (load->tallies[i].count)
-            procedures =
-                json_with(procedures, load_procedure_name(i), tally_json(&load->tallies[i]));
+            procedures = json_with(procedures, load_procedure_name(i),
+                                   json_with(tally_json(&load->tallies[i]), "histogram_us",
+                                             histogram_json(&load->tallies[i].latency)));
     json_t *head =
         json_pack("{sI ss}", "id", (json_int_t)load->id, "state", load_state_name(load->state));
     return json_joined(
         json_joined(head, verdict_json(load)),
-        json_pack("{so so sf so so so}", "plan", fields_write(plan_fields, &load->plan),
-                  "duration_ms", milliseconds_json(load_elapsed(load)), "rate",
-                  round(10 * load_rate(load)) / 10, "flows", flows_json(load), "procedures",
-                  procedures, "series", series_json(&load->series, from)));
+        json_pack("{so sI so sf so si so so}", "plan", fields_write(plan_fields, &load->plan),
+                  "start_unix_us", (json_int_t)load->start_time, "duration_ms",
+                  milliseconds_json(load_elapsed(load)), "rate", round(10 * load_rate(load)) / 10,
+                  "flows", flows_json(load), "lost_associations", load->lost_associations,
+                  "procedures", procedures, "series", series_json(&load->series, from)));
 }

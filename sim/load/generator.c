@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "lib/base/text.h"
+#include "sim/load/verdict.h"
 
 enum {
     SLICE = 256,         /* flows started in one call */
@@ -67,6 +68,19 @@ static void count(struct run *run, struct outcome outcome)
     run->since = now;
 }
 
+/* It grows by one with each association that an eNB of the load loses. */
+static uint32_t count_epochs(const struct load *load)
+{
+    struct sim *sim = load->loads->sim;
+    uint32_t epochs = 0;
+    for (uint32_t i = 0; i < load->enbs_made; i++) {
+        const struct sim_enb *enb = sim_find_enb(sim, load_first_enb(&load->plan) + i);
+        for (size_t mme = 0; enb && mme < sim->config.mme_count; mme++)
+            epochs += enb->links[mme]->streams ? enb->links[mme]->epoch : 0; /* if it was ever up */
+    }
+    return epochs;
+}
+
 void generator_end(struct load *load, enum load_state state)
 {
     POOL_EACH(struct run, run, &load->runs) {
@@ -81,11 +95,15 @@ void generator_end(struct load *load, enum load_state state)
     free(load->queue);
     load->queue = NULL;
     load->ended = load_now(load);
-    if (load->state == LOAD_CONNECTING)
+    if (load->state == LOAD_CONNECTING) {
         load->began = load->ended;
-    else /* the last second is cut short */
+        load->start_time = control_now(load->loads->sim->control);
+    } else { /* the last second is cut short */
         series_advance(&load->series, load->ended - load->began + SECONDS(1) - 1);
+        load->lost_associations = MAX(count_epochs(load), load->first_epochs) - load->first_epochs;
+    }
     load->state = state;
+    load_judge_pace(load);
     load->loads->hooks.ended(load->loads->hooks.context, load);
 }
 
@@ -153,6 +171,8 @@ static usec connect_enbs(struct load *load)
     load->state = LOAD_RUNNING;
     load->silent_since = NEVER;
     load->began = load_now(load);
+    load->start_time = control_now(sim->control);
+    load->first_epochs = count_epochs(load);
     return 0;
 }
 
@@ -221,7 +241,7 @@ static struct sim_ue *ue_for(const struct run *run, struct error *error)
     const struct load *load = run->load;
     const struct load_plan *plan = &load->plan;
     const struct loads *loads = load->loads;
-    imsi_t imsi = load_first_imsi(plan) + run->ue.index;
+    imsi_t imsi = load_imsi(plan, run->ue.index);
     struct sim_ue *ue = sim_find_ue(loads->sim, imsi);
     if (ue && (run->step || run->ue.rounds))
         return ue;

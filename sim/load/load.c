@@ -1,8 +1,6 @@
-/* The list of loads, and their totals and verdicts. */
+/* The list of loads, and their totals. */
 #include "sim/load/generator.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #define STOP_GRACE SECONDS(1)
@@ -121,91 +119,36 @@ double load_rate(const struct load *load)
     return elapsed ? (double)load->succeeded * SECONDS(1) / (double)elapsed : 0;
 }
 
-uint64_t load_not_started(const struct load *load)
+static void merge_plan(struct load_plan *sum, const struct load_plan *part)
 {
-    const struct load_plan *plan = &load->plan;
-    if (load->state != LOAD_DONE || !plan->rate || !plan->duration)
-        return 0;
-    /* Searches for the first flow that is planned after the duration. */
-    uint64_t low = load->started, high = (plan->duration / SECONDS(1) + 1) * (uint64_t)plan->rate;
-    for (high = MIN(high, load_flows_max(load)); low < high;) {
-        uint64_t middle = low + (high - low) / 2;
-        if (load_planned_start(plan, middle) < plan->duration)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low - load->started;
+    sum->imsi = MIN(load_first_imsi(sum), load_first_imsi(part));
+    sum->ues = load_ue_count(sum) + load_ue_count(part);
+    sum->first_enb = MIN(load_first_enb(sum), load_first_enb(part));
+    sum->shard = (struct load_shard){0, 1};
+    sum->enbs += part->enbs;
+    sum->rate += part->rate;
+    sum->window += part->window;
+    sum->thresholds.max_failures += part->thresholds.max_failures;
+    sum->thresholds.min_rate += part->thresholds.min_rate;
 }
 
-uint64_t load_failures(const struct load *load)
+void load_merge(struct load *sum, const struct load *part)
 {
-    uint64_t failures = 0;
+    usec later = part->start_time - sum->start_time;
+    merge_plan(&sum->plan, &part->plan);
+    sum->state = MAX(sum->state, part->state);
+    if (!sum->reason[0])
+        memcpy(sum->reason, part->reason, sizeof sum->reason);
+    if (!sum->missed_pace[0])
+        memcpy(sum->missed_pace, part->missed_pace, sizeof sum->missed_pace);
+    sum->ended = MAX(sum->ended, sum->began + later + load_elapsed(part));
+    sum->ues += part->ues;
+    sum->started += part->started;
+    sum->succeeded += part->succeeded;
+    sum->failed += part->failed;
+    sum->not_started += part->not_started;
+    sum->lost_associations += part->lost_associations;
     for (size_t i = 0; i < LOAD_PROCEDURE_COUNT; i++)
-        failures += tally_failures(&load->tallies[i]);
-    return failures;
-}
-
-PRINTF(2, 3) static void violate(struct load_verdict *verdict, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(verdict->violations[verdict->count++], sizeof *verdict->violations, format,
-              arguments);
-    va_end(arguments);
-}
-
-/* `stretch` is how many times as long as planned the flows took to start. */
-static void explain_shortage(const struct load *load, double stretch, char *text, size_t room)
-{
-    bool of_ues = load->shortage == LOAD_SHORT_OF_UES;
-    uint32_t had = of_ues ? load->ues : load->plan.window;
-    if (load->shortage == LOAD_SHORT_OF_NOTHING)
-        snprintf(text, room, "the generator did not keep up. Lower the rate, or use shards");
-    else
-        snprintf(text, room, "%s. Raise %s from %u to at least %.0f, or lower the rate%s",
-                 of_ues ? "every UE was busy" : "the window was full",
-                 of_ues ? "ues" : "the window", had, had * stretch + 1,
-                 load->paused_until ? " or the hold" : ". Latencies include that wait");
-}
-
-/* A load that was not offered at its rate says nothing about the MME at that rate. */
-static void judge_pace(const struct load *load, struct load_verdict *verdict)
-{
-    if (load->state != LOAD_DONE || !load->plan.rate || !load->started)
-        return;
-    unsigned long long missed = load_not_started(load);
-    usec planned = load_planned_start(&load->plan, load->started);
-    usec lag = load->last_start - load->began - planned;
-    usec tolerance = MAX(planned / 10, SECONDS(1));
-    char why[160];
-    explain_shortage(load, (double)(planned + lag) / (double)MAX(planned, 1), why, sizeof why);
-    if (missed)
-        violate(verdict, "%llu of %llu flows never started: %s", missed, missed + load->started,
-                why);
-    else if (load->shortage && lag > tolerance)
-        violate(verdict, "the last flow started %.1f s late: %s", (double)lag / 1e6, why);
-}
-
-void load_judge(const struct load *load, struct load_verdict *verdict)
-{
-    const struct load_thresholds *limit = &load->plan.thresholds;
-    unsigned long long procedures = 0, failures = load_failures(load);
-    verdict->count = 0;
-    for (size_t i = 0; i < LOAD_PROCEDURE_COUNT; i++) {
-        usec p99 = histogram_percentile(&load->tallies[i].latency, 99);
-        procedures += load->tallies[i].count;
-        if (limit->max_p99 && p99 > limit->max_p99)
-            violate(verdict, "the p99 of %s is %.3f ms, above %g ms", load_procedure_name(i),
-                    (double)p99 / 1e3, (double)limit->max_p99 / 1e3);
-    }
-    if (failures > limit->max_failures &&
-        100 * (double)failures > limit->max_failure_percent * (double)procedures)
-        violate(verdict, "%llu of %llu procedures failed", failures, procedures);
-    if (!limit->min_rate) /* which would say what rate is enough */
-        judge_pace(load, verdict);
-    if (load_rate(load) < limit->min_rate)
-        violate(verdict, "the rate is %.1f flows a second, below %u", load_rate(load),
-                limit->min_rate);
-    verdict->passed = load->state == LOAD_DONE && !verdict->count;
+        tally_merge(&sum->tallies[i], &part->tallies[i]);
+    series_merge(&sum->series, &part->series, (later + SECONDS(1) / 2) / SECONDS(1));
 }

@@ -11,6 +11,8 @@ enum load_state { LOAD_CONNECTING, LOAD_RUNNING, LOAD_DONE, LOAD_STOPPED, LOAD_F
 
 const char *load_state_name(enum load_state state);
 
+enum { LOAD_CHECK_TEXT = 256 };
+
 /* What last kept a flow from starting at its planned time. */
 enum load_shortage { LOAD_SHORT_OF_NOTHING, LOAD_SHORT_OF_UES, LOAD_SHORT_OF_WINDOW };
 
@@ -24,17 +26,21 @@ struct load {
     char reason[200]; /* why it failed */
 
     usec began, ended;                   /* when the first flow began, and when the load ended */
+    usec start_time;                     /* `began` as a time of day */
     uint64_t started, succeeded, failed; /* flows */
+    uint64_t not_started;       /* at its end: those that the rate planned, and that never began */
+    uint32_t lost_associations; /* at its end: of its eNBs, while it ran */
     struct tally tallies[LOAD_PROCEDURE_COUNT];
     struct series series;
 
     /* At a rate: how well the plan was kept. */
+    char missed_pace[LOAD_CHECK_TEXT]; /* at its end: how and why it was not, or empty */
     enum load_shortage shortage;
     usec last_start;   /* of a flow */
     usec paused_until; /* when a flow last had to wait for others that were pausing; or 0 */
 
     /* The rest is the generator's. */
-    uint32_t enbs_made, enbs_ready;
+    uint32_t enbs_made, enbs_ready, first_epochs;
     uint32_t ues, ues_begun; /* of this shard */
     int32_t credits[LOAD_FLOW_COUNT];
     struct pool runs;     /* the flows under way */
@@ -108,16 +114,8 @@ usec load_elapsed(const struct load *load);
 /* Flows that succeeded, per second. */
 double load_rate(const struct load *load);
 
-/* The flows that the rate planned within the duration, and that never began. 0 until the end. */
-uint64_t load_not_started(const struct load *load);
-
-/* How many procedures have failed. */
-uint64_t load_failures(const struct load *load);
-
-struct load_verdict {
-    bool passed; /* it is done, and within its thresholds */
-    size_t count;
-    char violations[LOAD_PROCEDURE_COUNT + 3][256];
-};
-
-void load_judge(const struct load *load, struct load_verdict *verdict);
+/*
+ * Adds the results of a load that has ended, and began no earlier, to `sum`. Start with a copy of
+ * the earliest. The plan becomes that of one generator that did the work of all.
+ */
+void load_merge(struct load *sum, const struct load *part);

@@ -88,16 +88,18 @@ void load_plan_defaults(struct load_plan *plan)
     plan->ue.quiet = true;
 }
 
-static bool check_ranges(const struct load_plan *plan, struct error *error)
+static bool check_ranges(const struct load_plan *plan, uint32_t workers, struct error *error)
 {
-    if (plan->ues > imsi_room(plan->imsi))
+    if (!plan->imsis && plan->ues > imsi_room(plan->imsi))
         return invalid_at("/ues", "there are only %llu IMSIs of this length from the first on",
                           (unsigned long long)imsi_room(plan->imsi));
     if (plan->ues < plan->shard.count)
         return invalid_at("/shard", "there are more shards than UEs");
-    if (load_ue_count(plan) > LOAD_UES_MAX)
+    if (load_ue_count(plan) < workers)
+        return invalid("there are more workers than UEs");
+    if (load_ue_count(plan) > (uint64_t)LOAD_UES_MAX * workers)
         return invalid_at("/ues", "one generator has at most %d UEs: use shards", LOAD_UES_MAX);
-    if (plan->enbs > LOAD_ENBS_MAX)
+    if (plan->enbs > LOAD_ENBS_MAX * workers)
         return invalid_at("/enbs", "one generator has at most %d eNBs", LOAD_ENBS_MAX);
     return plan->first_enb + (uint64_t)plan->enbs * plan->shard.count <= MACRO_ENB_IDS ||
            invalid_at("/first_enb", "the eNB ids of all shards must be below %d", MACRO_ENB_IDS);
@@ -105,24 +107,32 @@ static bool check_ranges(const struct load_plan *plan, struct error *error)
 
 bool load_plan_complete(struct load_plan *plan, struct error *error)
 {
-    uint32_t enbs_needed = plan->mix.weights[LOAD_HANDOVER] ? 2 : 1;
+    return load_plan_share(plan, 1, error);
+}
+
+bool load_plan_share(struct load_plan *plan, uint32_t workers, struct error *error)
+{
+    uint32_t enbs_needed = workers * (plan->mix.weights[LOAD_HANDOVER] ? 2 : 1);
     if (!plan->enbs)
         plan->enbs = enbs_needed;
     if (!plan->window)
-        plan->window = plan->rate ? LOAD_WINDOW_AT_A_RATE : LOAD_WINDOW_USUAL;
+        plan->window = workers * (plan->rate ? LOAD_WINDOW_AT_A_RATE : LOAD_WINDOW_USUAL);
     if (!plan->rounds && !plan->duration)
         plan->rounds = 1;
     if (!flows_in(&plan->mix))
         return invalid_at("/flow", "give some flow a weight above 0");
     if (plan->enbs < enbs_needed)
-        return invalid_at("/enbs", "a handover needs at least 2 eNBs");
+        return workers == 1 ? invalid_at("/enbs", "a handover needs at least 2 eNBs")
+                            : invalid("%u workers need at least %u eNBs", workers, enbs_needed);
+    if (plan->window < workers || (plan->rate && plan->rate < workers))
+        return invalid("%u workers need a window and a rate of at least %u", workers, workers);
     if (plan->ramp && !plan->rate)
         return invalid_at("/ramp", "a ramp needs a rate to rise to");
     if (!sim_ue_options_check(&plan->ue, error)) {
         error_under_key(error, "ue");
         return false;
     }
-    return check_ranges(plan, error);
+    return check_ranges(plan, workers, error);
 }
 
 static uint32_t ues_before(const struct load_plan *plan, uint64_t shard)
@@ -143,6 +153,33 @@ uint32_t load_ue_count(const struct load_plan *plan)
 uint32_t load_first_enb(const struct load_plan *plan)
 {
     return plan->first_enb + plan->shard.index * plan->enbs;
+}
+
+imsi_t load_imsi(const struct load_plan *plan, uint32_t index)
+{
+    return plan->imsis ? plan->imsis[ues_before(plan, plan->shard.index) + index]
+                       : load_first_imsi(plan) + index;
+}
+
+static uint32_t share_of(uint64_t total, uint32_t worker, uint32_t workers)
+{
+    return total * (worker + 1) / workers - total * worker / workers;
+}
+
+struct load_plan load_plan_part(const struct load_plan *plan, uint32_t worker, uint32_t workers)
+{
+    uint64_t ues = load_ue_count(plan), enbs = plan->enbs;
+    uint32_t first = ues_before(plan, plan->shard.index) + ues * worker / workers;
+    struct load_plan part = *plan;
+    part.shard = (struct load_shard){0, 1};
+    part.imsi += first;
+    part.imsis = plan->imsis ? plan->imsis + first : NULL;
+    part.ues = share_of(ues, worker, workers);
+    part.first_enb = load_first_enb(plan) + enbs * worker / workers;
+    part.enbs = share_of(enbs, worker, workers);
+    part.rate = share_of(plan->rate, worker, workers);
+    part.window = share_of(plan->window, worker, workers);
+    return part;
 }
 
 /* During a linear ramp, half as many flows start as would at the full rate. */

@@ -59,6 +59,7 @@ struct load_thresholds {
 struct load_plan {
     imsi_t imsi; /* the first */
     uint32_t ues;
+    const imsi_t *imsis;     /* if not NULL, the `ues` IMSIs in place of the range; borrowed */
     struct load_shard shard; /* takes its part of the UEs, and the next `enbs` ids */
     uint32_t enbs;           /* 0 for as few as the flows need */
     uint32_t first_enb;
@@ -90,6 +91,14 @@ bool load_plan_complete(struct load_plan *plan, struct error *error);
 imsi_t load_first_imsi(const struct load_plan *plan);
 uint32_t load_ue_count(const struct load_plan *plan);
 uint32_t load_first_enb(const struct load_plan *plan);
+imsi_t load_imsi(const struct load_plan *plan, uint32_t index);
+
+/*
+ * Completes a plan for that many workers, each of which then runs its `load_plan_part`. They
+ * share all that the plan gives. The usual number of eNBs and the usual window are each one's own.
+ */
+bool load_plan_share(struct load_plan *plan, uint32_t workers, struct error *error);
+struct load_plan load_plan_part(const struct load_plan *plan, uint32_t worker, uint32_t workers);
 
 /* When flow number `flow`, from 0, is to start at the plan's rate, counted from the first. */
 usec load_planned_start(const struct load_plan *plan, uint64_t flow);

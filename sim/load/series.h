@@ -8,7 +8,7 @@ enum { SERIES_KEPT = 3600 };
 struct load_second {
     uint32_t flows;                /* that succeeded */
     uint32_t procedures, failures; /* that ended, and those of them that failed */
-    usec p50, p99, max;            /* of all that succeeded */
+    struct latency latency;        /* of all that succeeded */
 };
 
 /* Zeroed, it is at the start of second 0. */
@@ -23,6 +23,9 @@ struct series {
 void series_advance(struct series *series, usec elapsed);
 
 void series_add(struct series *series, enum result result, usec latency);
+
+/* Adds a series that began `offset` seconds later. A second gets the higher of two percentiles. */
+void series_merge(struct series *sum, const struct series *part, uint64_t offset);
 
 /* The oldest second that is still kept. */
 static inline uint64_t series_first(const struct series *series)

@@ -9,14 +9,24 @@ enum { HISTOGRAM_STEPS = 64, HISTOGRAM_BUCKETS = 27 * HISTOGRAM_STEPS };
 /* Zeroed, it is empty. */
 struct histogram {
     uint64_t count;
-    usec max;
+    usec max, sum;
     uint64_t buckets[HISTOGRAM_BUCKETS];
 };
 
 void histogram_add(struct histogram *histogram, usec value);
 
+/* The bucket of a value, and the highest value in a bucket. */
+size_t histogram_bucket(usec value);
+usec histogram_top(size_t bucket);
+
 /* An upper bound of that percentile; 0 if the histogram is empty. */
 usec histogram_percentile(const struct histogram *histogram, unsigned percent);
+
+struct latency {
+    usec p50, p90, p95, p99, max, mean;
+};
+
+struct latency histogram_summary(const struct histogram *histogram);
 
 enum { FAILURE_KINDS_MAX = 16, FAILURE_TEXT = 120 };
 
@@ -37,6 +47,8 @@ struct tally {
 
 /* The outcome's detail is copied. */
 void tally_add(struct tally *tally, struct outcome outcome, usec latency);
+
+void tally_merge(struct tally *sum, const struct tally *part);
 
 static inline uint64_t tally_failures(const struct tally *tally)
 {

@@ -87,7 +87,7 @@ def test_shards_share_neither_ues_nor_enbs(mme):
     assert all(b"Passed" in shard.communicate(timeout=30)[0] for shard in shards)
     assert sorted(ue["imsi"] for ue in mme.api.items("/v1/ues")) == [*map(imsi, range(1, 101))]
     attaches = mme.api.events(type="nas").where(message="attach-complete")
-    assert {event["enb"] for event in attaches} == {1, 2, 3, 4, 5, 6}
+    assert {event["enb"] for event in attaches} == set(range(1001, 1007))
 
 
 def test_keys_and_algorithms(mme):

@@ -43,8 +43,8 @@ TEST(a_series_keeps_its_latest_seconds)
         series_advance(&series, SECONDS(second + 1));
     }
     ck_assert_uint_eq(series_first(&series), 10);
-    ck_assert_int_eq(series_at(&series, 10)->max, 10);
-    ck_assert_int_eq(series_at(&series, SERIES_KEPT + 9)->max, SERIES_KEPT + 9);
+    ck_assert_int_eq(series_at(&series, 10)->latency.max, 10);
+    ck_assert_int_eq(series_at(&series, SERIES_KEPT + 9)->latency.max, SERIES_KEPT + 9);
 }
 
 TEST(a_ramp_is_linear)

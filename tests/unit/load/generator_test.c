@@ -1,5 +1,5 @@
 /* Loads against the real MME, in virtual time. */
-#include "sim/load/load.h"
+#include "sim/load/verdict.h"
 #include "tests/unit/sim/field.h"
 
 static struct field field;
@@ -113,11 +113,13 @@ TEST_ROWS(a_load_below_its_rate_fails_and_does_not_blame_the_mme, COUNT_OF(short
     struct load_verdict verdict;
     load_judge(load, &verdict);
     const char *violation = shortages[_i].violation;
-    ck_assert_msg(verdict.count == (violation != NULL), "%s", verdict.violations[0]);
-    ck_assert_msg(!violation || strstr(verdict.violations[0], violation), "%s",
-                  verdict.violations[0]);
+    const struct load_check *pace = &verdict.checks[verdict.count - 1];
+    for (size_t i = 0; i < verdict.count; i++)
+        ck_assert_msg(verdict.checks[i].passed == (!violation || &verdict.checks[i] != pace), "%s",
+                      verdict.checks[i].text);
+    ck_assert_msg(!violation || strstr(pace->text, violation), "%s", pace->text);
     if (plan.duration)
-        ck_assert_uint_eq(load->started + load_not_started(load), plan.duration / MILLISECONDS(1));
+        ck_assert_uint_eq(load->started + load->not_started, plan.duration / MILLISECONDS(1));
     close_rig();
 }
 
