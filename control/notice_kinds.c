@@ -5,6 +5,7 @@ const char *const notice_kinds[] = {
     "association",
     "authentication-failed",
     "back-off-violated",
+    "barred-imei",
     "capability-mismatch",
     "capture-failed",
     "command-overtaken",

@@ -92,7 +92,7 @@ void mme_config_defaults(struct mme_config *config, enum profile profile)
     *config = (struct mme_config){
         .profile = profile,
         .name = "mmemu",
-        .plmn = {1, 1, 2},
+        .plmns = {1, {{1, 1, 2}}},
         .mme_group = 0x8001,
         .mme_code = 1,
         .relative_capacity = 255,
@@ -104,7 +104,9 @@ void mme_config_defaults(struct mme_config *config, enum profile profile)
         .ims_voice = true,
         .tau_reallocates_guti = true,
         .paging_retransmissions = 2,
-        .emm_information = {.full_name = "mmemu", .short_name = "mmemu"},
+        .emm_information = {.full_name = "mmemu",
+                            .short_name = "mmemu",
+                            .daylight_saving = NOT_SET},
         .iot = {true, true, true, true, NOT_SET, NOT_SET, NOT_SET, NOT_SET},
         .congestion = {.t3346 = MINUTES(15), .t3396 = MINUTES(15)},
         .limits = {.max_ues = 4000000, .max_half_attached = 100000, .max_enbs = 4096},
@@ -194,6 +196,20 @@ static bool check_apn(const struct mme_config *config, const struct apn *apn, st
     return true;
 }
 
+static bool check_barred_imeis(const struct mme_config *config, struct error *error)
+{
+    for (size_t i = 0; i < config->barred_imeis.count; i++) {
+        const char *entry = config->barred_imeis.items[i];
+        size_t digits = strspn(entry, "0123456789");
+        if (entry[digits] ? strcmp(entry + digits, "*") != 0 || digits > IMEI_DIGITS
+                          : digits < IMEI_DIGITS)
+            return invalid_member(config->barred_imeis.items[i],
+                                  "give an IMEI of 14 or 15 digits, an IMEISV of 16, or up to 14 "
+                                  "first digits and *");
+    }
+    return true;
+}
+
 bool mme_config_check(const struct mme_config *config, struct error *error)
 {
     if (config->tai_list.count >= NAS_TAIS_MAX)
@@ -204,5 +220,6 @@ bool mme_config_check(const struct mme_config *config, struct error *error)
     for (size_t i = 0; i < config->apn_count; i++)
         if (!check_apn(config, &config->apns[i], error))
             return false;
-    return check_timers(config, error) && check_security(config, error);
+    return check_timers(config, error) && check_security(config, error) &&
+           check_barred_imeis(config, error);
 }

@@ -3,7 +3,7 @@
 
 #include "hss/hss.h"
 #include "lib/base/error.h"
-#include "lib/base/identity.h"
+#include "lib/base/plmns.h"
 #include "lib/base/usec.h"
 #include "lib/security/algorithms.h"
 #include "nas/ies.h"
@@ -44,6 +44,9 @@ const char *timer_name(enum timer_id timer);
 
 enum { TACS_MAX = 256, APNS_MAX = 32, NAME_TEXT = 64 };
 
+/* An IMEI has 14 digits before its check digit. An IMEISV has two more in place of that. */
+enum { IMEI_DIGITS = 14, IMEISV_TEXT = 17, BARRED_IMEIS_MAX = 256 };
+
 struct apn {
     char name[NAS_APN_TEXT];            /* "*" stands for every name that no other APN has */
     struct prefix ipv4_pool, ipv6_pool; /* without one, that family is not offered */
@@ -68,7 +71,7 @@ struct mme_config {
     bool judge; /* report each uplink NAS message that departs from what a correct UE sends */
 
     char name[S1AP_NAME_MAX + 1];
-    struct plmn plmn;
+    struct plmns plmns; /* those served, which share the MME group and code */
     uint16_t mme_group;
     uint8_t mme_code, relative_capacity;
     uint16_t lac; /* for a combined attach */
@@ -97,6 +100,15 @@ struct mme_config {
     struct attach_policy attach;
     uint8_t unknown_subscriber_cause;
     enum emergency emergency;
+    struct plmns equivalent_plmns;
+    struct emergency_numbers {
+        uint8_t size;
+        uint8_t octets[NAS_EMERGENCY_NUMBERS_MAX]; /* the IE's value */
+    } emergency_numbers;
+    struct {
+        size_t count;
+        char items[BARRED_IMEIS_MAX][IMEISV_TEXT]; /* an IMEI, an IMEISV, or first digits and "*" */
+    } barred_imeis;
     bool ims_voice;
     bool tau_reallocates_guti; /* unless it is periodic */
     unsigned paging_retransmissions;
@@ -105,7 +117,8 @@ struct mme_config {
     struct {
         bool after_attach;
         char full_name[NAME_TEXT], short_name[NAME_TEXT];
-        int time_zone; /* quarters of an hour east of Greenwich */
+        int time_zone;       /* quarters of an hour east of Greenwich */
+        int daylight_saving; /* how many hours of that are daylight saving, or NOT_SET */
     } emm_information;
 
     struct {

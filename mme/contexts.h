@@ -66,6 +66,7 @@ struct signalling {
     uint8_t release_cause;      /* enum s1ap_nas_cause, for FOLLOW_ON_RELEASE */
     uint8_t release_assistance; /* as in the UE's last ESM DATA TRANSPORT */
     bool secure : 1;            /* secure exchange of NAS messages is established (4.4.2.3) */
+    bool handed_over : 1;       /* the UE has left the cell in which it selected its PLMN */
     bool nb_iot : 1;            /* the UE came through an NB-IoT cell */
     bool ce_mode_b : 1;         /* the UE supports coverage enhancement mode B */
     bool privileged : 1; /* opened for an emergency, with high priority or to answer paging */

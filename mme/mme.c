@@ -84,7 +84,7 @@ void mme_free(struct mme *mme)
 
 static bool looks_the_same_to_enbs(const struct mme_config *a, const struct mme_config *b)
 {
-    return plmn_equal(a->plmn, b->plmn) && a->mme_group == b->mme_group &&
+    return plmns_equal(&a->plmns, &b->plmns) && a->mme_group == b->mme_group &&
            a->mme_code == b->mme_code && a->relative_capacity == b->relative_capacity &&
            strcmp(a->name, b->name) == 0;
 }

@@ -153,7 +153,7 @@ static uint32_t free_m_tmsi(struct mme *mme)
     }
 }
 
-bool ue_allocate_guti(struct ue *ue)
+bool ue_allocate_guti(struct ue *ue, struct plmn plmn)
 {
     const struct mme_config *config = &ue->mme->config;
     uint32_t m_tmsi = free_m_tmsi(ue->mme);
@@ -161,7 +161,9 @@ bool ue_allocate_guti(struct ue *ue)
         return false;
     ue_confirm_guti(ue, ue->old_guti.m_tmsi);
     ue->old_guti = ue->guti;
-    ue->guti = (struct guti){config->plmn, config->mme_group, config->mme_code, m_tmsi};
+    if (!plmns_hold(&config->plmns, plmn)) /* it was served when the UE came */
+        plmn = config->plmns.items[0];
+    ue->guti = (struct guti){plmn, config->mme_group, config->mme_code, m_tmsi};
     return true;
 }
 

@@ -20,8 +20,11 @@ struct ue *ue_merge_into_stored(struct ue *ue);
 struct ue *ue_by_s_tmsi(const struct mme *mme, uint8_t mme_code, uint32_t m_tmsi);
 struct ue *ue_by_guti(const struct mme *mme, const struct guti *guti);
 
-/* The old GUTI stays valid beside the new one, until ue_confirm_guti says which the UE has. */
-bool ue_allocate_guti(struct ue *ue);
+/*
+ * With the GUMMEI of this PLMN. The old GUTI stays valid beside the new one, until ue_confirm_guti
+ * says which the UE has.
+ */
+bool ue_allocate_guti(struct ue *ue, struct plmn plmn);
 void ue_confirm_guti(struct ue *ue, uint32_t m_tmsi);
 
 /* Aborts what needs the NAS signalling connection. Commands that have not started stay queued. */

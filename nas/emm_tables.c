@@ -11,7 +11,7 @@
     TV(0x17, t3402, timer), \
     TV(0x59, t3423, timer), \
     TLV(0x4a, equivalent_plmns, plmn_list), \
-    TLV(0x34, emergency_numbers, octets), \
+    TLV(0x34, emergency_numbers, emergency_numbers), \
     TLV(0x64, network_features, network_features), \
     TV_HALF(0xf0, additional_update_result, additional_update_result), \
     TLV(0x5e, t3412_extended, t3412_extended), \

@@ -219,6 +219,7 @@ IE(tai, TAI, tai, .min = 5);
 IE(lai, LAI, lai, .min = 5);
 IE(tai_list, TAI_LIST, tai_list, .min = 6);
 IE(plmn_list, PLMN_LIST, plmn_list, .min = 3);
+IE(emergency_numbers, EMERGENCY_NUMBERS, bytes, .min = 0);
 IE(bearer_status, BEARER_STATUS, bearer_status, .min = 2);
 IE(network_name, NETWORK_NAME, network_name, .min = 1);
 IE(time_zone, TIME_ZONE, time_zone, .min = 1);

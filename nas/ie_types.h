@@ -20,3 +20,4 @@ extern const struct nas_ie nas_octets_ie, nas_rand_ie, nas_autn_ie, nas_res_ie, 
     nas_lai_ie, nas_tai_list_ie, nas_plmn_list_ie, nas_bearer_status_ie, nas_network_name_ie,
     nas_time_zone_ie, nas_time_ie, nas_apn_ie, nas_pdn_address_ie, nas_loop_scaling_ie, nas_qos_ie,
     nas_extended_qos_ie, nas_ambr_ie, nas_extended_ambr_ie, nas_tft_ie, nas_pco_ie, nas_esm_ie;
+extern const struct nas_ie nas_emergency_numbers_ie;

@@ -144,6 +144,8 @@ struct lai {
 
 enum { NAS_TAIS_MAX = 16, NAS_PLMNS_MAX = 15, NAS_APN_TEXT = 100 };
 
+enum { NAS_EMERGENCY_NUMBERS_MAX = 48 }; /* octets in the value of 9.9.3.37 */
+
 enum nas_tai_list_type { TAI_LIST_OF_TACS, TAI_LIST_CONSECUTIVE, TAI_LIST_OF_TAIS };
 
 /* 9.9.3.33. Leave `parts` zeroed to send one list of TACs for each run of a PLMN. */

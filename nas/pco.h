@@ -6,6 +6,7 @@
 
 #include "lib/base/address.h"
 #include "lib/base/direction.h"
+#include "lib/base/msisdn.h"
 
 enum {
     PCO_MAX = 251,           /* octets in the plain IE */
@@ -22,6 +23,7 @@ enum pco_id {
     PCO_ADDRESS_BY_DHCPV4 = 0x000b,
     PCO_PCSCF_IPV4 = 0x000c,
     PCO_DNS_IPV4 = 0x000d,
+    PCO_MSISDN = 0x000e,
     PCO_IPV4_MTU = 0x0010,
     PCO_LOCAL_ADDRESS_IN_TFT = 0x0011,
     PCO_NON_IP_MTU = 0x0015,
@@ -94,6 +96,7 @@ enum { PCO_SERVERS = 2, PCO_SECRET_TEXT = 64 };
 
 /* The settings that an APN offers, or that a UE has received. Zeroed, none is set. */
 struct pco_settings {
+    msisdn_t msisdn; /* the subscriber's, not the APN's */
     struct ip dns_ipv4[PCO_SERVERS], dns_ipv6[PCO_SERVERS];
     struct ip pcscf_ipv4[PCO_SERVERS], pcscf_ipv6[PCO_SERVERS];
     uint16_t ipv4_mtu, non_ip_mtu, ethernet_mtu, unstructured_mtu;
@@ -128,6 +131,7 @@ enum pco_request_item {
     PCO_REQUEST_DNS_SECURITY = 1 << 13,
     PCO_REQUEST_PAP = 1 << 14,
     PCO_REQUEST_CHAP = 1 << 15,
+    PCO_REQUEST_MSISDN = 1 << 16,
 };
 
 struct pco_requests {

@@ -5,7 +5,7 @@
 enum { MS_AND_NETWORK_CONTROL = 2 };
 enum { DNS_PROTOCOL, DNS_PORT, DNS_NAME };
 
-enum form { SERVERS_IPV4, SERVERS_IPV6, MTU, RATE, DNS_SECURITY };
+enum form { SERVERS_IPV4, SERVERS_IPV6, MTU, RATE, DNS_SECURITY, MSISDN };
 
 #define AT(member) offsetof(struct pco_settings, member)
 
@@ -28,6 +28,7 @@ static const struct offer {
     {PCO_SMALL_DATA_RATE, PCO_APN_RATE, RATE, AT(small_data_rate)},
     {PCO_SMALL_DATA_EXCEPTION_RATE, PCO_APN_EXCEPTION_RATE, RATE, AT(small_data_exception_rate)},
     {PCO_DNS_SECURITY, PCO_DNS_SECURITY, DNS_SECURITY, AT(dns_security)},
+    {PCO_MSISDN, PCO_MSISDN, MSISDN, AT(msisdn)},
 };
 
 static const struct {
@@ -48,6 +49,7 @@ static const struct {
     {PCO_REQUEST_RATE_CONTROL, PCO_APN_RATE},
     {PCO_REQUEST_RATE_CONTROL, PCO_APN_EXCEPTION_RATE},
     {PCO_REQUEST_DNS_SECURITY, PCO_DNS_SECURITY},
+    {PCO_REQUEST_MSISDN, PCO_MSISDN},
 };
 
 bool pco_request(const struct pco_requests *asked, struct writer *out)
@@ -105,10 +107,14 @@ static void put_dns_security(struct writer *out, const struct pco_dns_security *
 
 static void put_offer(struct writer *out, const struct offer *offer, const void *value)
 {
-    uint8_t buffer[4];
+    uint8_t buffer[MSISDN_TEXT];
     struct writer contents = WRITER_ON(buffer);
     const struct ip *servers = value;
     switch (offer->form) {
+    case MSISDN:
+        if (*(const msisdn_t *)value)
+            msisdn_write(*(const msisdn_t *)value, &contents);
+        break;
     case SERVERS_IPV4:
     case SERVERS_IPV6:
         for (size_t i = 0; i < PCO_SERVERS; i++)
@@ -220,6 +226,9 @@ static void read_offer(const struct offer *offer, const struct pco_container *co
         break;
     case RATE:
         pco_rate_read(container, value);
+        break;
+    case MSISDN:
+        msisdn_read(container->contents, value);
         break;
     case DNS_SECURITY:
         if (*earlier == 0)

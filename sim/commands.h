@@ -21,6 +21,9 @@ struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *optio
  */
 struct sim_enb *sim_default_enb(struct sim *sim, struct error *error);
 
+/* The options of such an eNB: the defaults, in the network of `sim->config`. */
+void sim_usual_enb(const struct sim *sim, struct sim_enb_options *options);
+
 /* Its UEs are left idle, with no cell. */
 void sim_remove_enb(struct sim_enb *enb);
 

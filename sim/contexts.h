@@ -28,6 +28,7 @@ struct sim_link {
     uint8_t capacity;
     uint8_t group_count;
     uint16_t groups[SIM_GROUPS_MAX];
+    struct plmns plmns;
     uint8_t codes[32]; /* bit N for MME code N */
     bool overloaded;
     uint8_t overload_action, reduction_percent;
@@ -73,12 +74,14 @@ struct sim_connection {
     struct sim_e_rab *e_rabs;
     uint32_t enb_ue_id, mme_ue_id;
     struct s1ap_security_capabilities algorithms;
+    struct plmn plmn;  /* the selected one; see venb_tai */
     uint8_t rrc_cause; /* enum s1ap_rrc_cause */
     bool announced : 1 /* to the MME */, has_mme_ue_id : 1, has_context : 1, quiet : 1;
     bool releasing : 1;   /* it waits for UE CONTEXT RELEASE COMMAND */
     bool handed_over : 1; /* the UE has left for another cell */
-    bool retired : 1;     /* released, but its tunnels stay open for End Markers */
-    struct bytes early;   /* an uplink NAS message that waits for the MME's id */
+    bool came_by_handover : 1;
+    bool retired : 1;   /* released, but its tunnels stay open for End Markers */
+    struct bytes early; /* an uplink NAS message that waits for the MME's id */
     struct procedure *procedure;
     struct sim_handover *handover;
     struct timer guard;
@@ -180,8 +183,11 @@ struct sim_extras {
     struct timer erasure;                            /* of the forbidden tracking areas */
     struct sim_apn *apns;
     struct sim_loop *loop;
-    struct timer ims_timer;    /* until it opens its PDN connection for IMS */
-    struct sim_late_pdu *late; /* what a slow UE has yet to send, oldest first */
+    struct interned *equivalent_plmns;  /* see sim_ue_equivalent_plmns */
+    struct interned *emergency_numbers; /* the IE's value */
+    uint16_t emergency_numbers_mcc;     /* the country that they are for */
+    struct timer ims_timer;             /* until it opens its PDN connection for IMS */
+    struct sim_late_pdu *late;          /* what a slow UE has yet to send, oldest first */
     struct timer late_timer;
     uint64_t discarded; /* uplink packets that a limit or the test mode held back */
 };
@@ -262,6 +268,12 @@ bool sim_enb_is_ready(const struct sim_enb *enb);
 
 /* The eNB that it camps on or is connected to; NULL if there is none. */
 struct sim_enb *sim_ue_enb(const struct sim_ue *ue);
+
+/* That eNB's tracking area, with the PLMN that the UE selects there. */
+struct tai sim_ue_tai_at(const struct sim_ue *ue, const struct sim_enb *enb);
+
+/* As the network has sent them. */
+struct plmns sim_ue_equivalent_plmns(const struct sim_ue *ue);
 
 struct sim_bearer *sim_ue_bearer(const struct sim_ue *ue, uint8_t ebi);
 

@@ -13,6 +13,13 @@ void sim_enb_defaults(struct sim_enb_options *options)
     options->eia = (1 << EIA_COUNT) - 1;
 }
 
+struct plmns sim_enb_plmns(const struct sim_enb_options *options)
+{
+    struct plmns plmns = options->plmns;
+    plmns_set_first(&plmns, options->tai.plmn);
+    return plmns;
+}
+
 void sim_pdn_defaults(struct sim_pdn_options *options)
 {
     memset(options, 0, sizeof *options);

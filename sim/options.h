@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/base/error.h"
+#include "lib/base/plmns.h"
 #include "lib/security/aka.h"
 #include "nas/ies.h"
 #include "nas/pco.h"
@@ -9,11 +10,14 @@
 #include "sim/enb/faults.h"
 #include "sim/faults.h"
 
+enum { SIM_BROADCAST_PLMNS_MAX = 6 }; /* maxnoofBPLMNs of TS 36.413 */
+
 struct sim_enb_options {
     uint32_t id; /* NO_ENB for the next that is free, from 1 */
     enum s1ap_enb_type id_type;
     char name[S1AP_NAME_MAX + 1]; /* empty for none */
     struct tai tai;
+    struct plmns plmns; /* of a shared cell, with the TAI's first; may be zeroed for any other */
     bool nb_iot;
     bool ue_answers_first; /* the UE's NAS answer overtakes the eNB's E-RAB response */
     uint8_t eea, eia;      /* bit N is set if algorithm N is allowed */
@@ -69,6 +73,7 @@ enum { SIM_RADIO_CAPABILITY_MIN = 32, SIM_RADIO_CAPABILITY_MAX = 200000 };
 struct sim_ue_options {
     struct credentials credentials;
     bool no_usim;     /* it can only make an emergency attach, by its IMEI */
+    struct plmn plmn; /* the one that it selects in a shared cell; zeroed to select automatically */
     char imeisv[17];  /* empty for one made from the IMSI */
     uint8_t eea, eia; /* bit N is set if algorithm N is supported */
     bool quiet;       /* no events for its messages, RRC steps, states and data */
@@ -102,6 +107,9 @@ struct sim_ue_options {
 
 /* A macro eNB in tracking area 1 of the test PLMN 001-01. */
 void sim_enb_defaults(struct sim_enb_options *options);
+
+/* All that its cell broadcasts. */
+struct plmns sim_enb_plmns(const struct sim_enb_options *options);
 
 /* IPv4 to the default APN, asking for servers, MTUs and rate limits. */
 void sim_pdn_defaults(struct sim_pdn_options *options);

@@ -21,8 +21,7 @@ void radio_read_system_information(struct sim_ue *ue)
 struct outcome radio_connect(struct sim_ue *ue, enum s1ap_rrc_cause cause)
 {
     report(ue, UPLINK, "RRCConnectionRequest");
-    struct sim_link *link =
-        venb_select_mme(sim_ue_enb(ue), ue->has_guti && !ue->rebalancing ? &ue->guti : NULL);
+    struct sim_link *link = venb_select_mme(sim_ue_enb(ue), ue);
     if (venb_sheds(link, cause, sim_ue_options(ue)->control_plane)) {
         report(ue, DOWNLINK, "RRCConnectionReject");
         return (struct outcome){RESULT_REJECTED,
@@ -33,6 +32,7 @@ struct outcome radio_connect(struct sim_ue *ue, enum s1ap_rrc_cause cause)
     if (!connection)
         return NO_MEMORY;
     connection->rrc_cause = cause;
+    connection->plmn = vue_tai(ue).plmn;
     connection->ue = ue;
     report(ue, DOWNLINK, "RRCConnectionSetup");
     vue_connected(ue, connection);
@@ -158,6 +158,8 @@ void radio_hand_over(struct sim_connection *source, struct sim_connection *targe
     report(ue, DOWNLINK, "RRCConnectionReconfiguration");
     source->ue = NULL;
     source->handed_over = true;
+    target->plmn = sim_ue_tai_at(ue, target->link->enb).plmn;
+    target->came_by_handover = true;
     target->ue = ue;
     ue->connection = target;
     ue->cell = pool_handle(target->link->enb);

@@ -39,6 +39,7 @@ struct sim_config {
     struct ip gtpu_address;  /* what all eNBs give as their end of S1-U */
     uint16_t gtpu_peer_port; /* the gateway's; 0 for 2152 */
     struct tai tai;          /* of the eNB that is made for a UE that has none; zeroed: 001-01, 1 */
+    struct plmns plmns;      /* that eNB broadcasts the first few of them; may be zeroed */
 };
 
 /* Code outside sim/ may only read it, except for the GTP-U values in `config`. */

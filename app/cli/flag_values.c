@@ -137,6 +137,11 @@ static bool read_transports(const struct flag *flag UNUSED, const char *text, vo
     return transports_parse(text, value, NULL);
 }
 
+static bool read_plmns(const struct flag *flag UNUSED, const char *text, void *value)
+{
+    return plmns_parse(text, value);
+}
+
 static bool read_tacs(const struct flag *flag UNUSED, const char *text, void *value)
 {
     struct tacs *tacs = value;
@@ -198,7 +203,9 @@ const struct flag_form form_port = {AS_FIELD(&kind_integer), .expected = "a port
 const struct flag_form form_transports = {
     read_transports,
     .expected = "auto, or one or more of kernel, raw and udp, with commas between them"};
-const struct flag_form form_plmn = {AS_FIELD(&kind_plmn), .expected = "MCC-MNC, such as 001-01"};
+const struct flag_form form_plmns = {
+    read_plmns,
+    .expected = "MCC-MNC, such as 001-01, or up to 32 different ones with commas between them"};
 const struct flag_form form_tacs = {
     read_tacs, .expected = "up to 256 codes from 0 to 65535, with commas between them"};
 const struct flag_form form_seed = {read_seed, .expected = "a whole number"};

@@ -43,7 +43,7 @@ extern const struct flag_form form_switch, /* bool */
     form_ip,                               /* struct ip */
     form_port,                             /* uint16_t */
     form_transports,                       /* unsigned */
-    form_plmn,                             /* struct plmn */
+    form_plmns,                            /* struct plmns */
     form_tacs,                             /* struct tacs */
     form_seed,                             /* `seed` of struct settings */
     form_journal_size,                     /* size_t */

@@ -81,7 +81,8 @@ static bool start_mme(struct session *session, struct error *error)
     if (!session->runner.real_ue) {
         own.s1.port = own.sctp_udp_port = 0;
         own.gtpu = own.s1;
-        text_copy(session->runner.imsi, IMSI_TEXT, own.config.plmn.mcc == 1 ? TEST_USIM : "");
+        text_copy(session->runner.imsi, IMSI_TEXT,
+                  own.config.plmns.items[0].mcc == 1 ? TEST_USIM : "");
     }
     if (!embedded_start(&session->embedded, &own, error))
         return false;

@@ -23,12 +23,12 @@ static void describe_s1u(const struct emulator *emulator, const struct endpoint 
 static void describe(const struct emulator *emulator)
 {
     const struct listener_options *s1 = listener_bound(emulator->links.listener);
-    char address[IP_LIST_TEXT], transports[TRANSPORTS_TEXT], plmn[PLMN_TEXT];
+    char address[IP_LIST_TEXT], transports[TRANSPORTS_TEXT], plmns[PLMNS_TEXT];
     printf("  S1AP   %s, SCTP %s", ip_list_format(&s1->local, &s1->secondary, address),
            transports_format(s1->transports, transports));
     if (s1->udp_port)
         printf(" (UDP port %u)", s1->udp_port);
-    printf(", PLMN %s\n", plmn_format(emulator->settings.config.plmn, plmn));
+    printf(", PLMN %s\n", plmns_format(&emulator->settings.config.plmns, plmns));
     if (s1->transports & TRANSPORT_KERNEL)
         service_describe_limit(DESCRIPTORS_SCTP, emulator->settings.config.limits.max_enbs);
     describe_s1u(emulator, &s1->local);

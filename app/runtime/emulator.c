@@ -9,7 +9,7 @@
 
 static struct tai first_tai(const struct mme_config *config)
 {
-    return (struct tai){config->plmn, config->tacs.count ? config->tacs.items[0] : 1};
+    return (struct tai){config->plmns.items[0], config->tacs.count ? config->tacs.items[0] : 1};
 }
 
 /* Brings the other parts into line with the MME's configuration. */
@@ -18,6 +18,7 @@ static void follow_config(void *context)
     struct emulator *emulator = context;
     struct error error;
     emulator->sim->config.tai = first_tai(&emulator->mme->config);
+    emulator->sim->config.plmns = emulator->mme->config.plmns;
     if (!user_plane_route_pools(&emulator->user_plane, &error))
         control_notice(&emulator->control, process_subject(emulator->mme), LEVEL_ERROR, "tun", "%s",
                        error.text);
@@ -88,7 +89,8 @@ static bool open_sim(struct emulator *emulator, struct error *error)
 {
     struct user_plane *plane = &emulator->user_plane;
     struct sim_config config = {.mme_count = emulator->mme ? 1 : emulator->settings.mmes.count,
-                                .tai = first_tai(&emulator->settings.config)};
+                                .tai = first_tai(&emulator->settings.config),
+                                .plmns = emulator->settings.config.plmns};
     if (!user_plane_open_enbs(plane, &config.gtpu_address, error))
         return false;
     struct sim_hooks hooks = {

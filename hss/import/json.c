@@ -2,7 +2,6 @@
 
 #include "lib/base/hex.h"
 #include "lib/json/locate.h"
-#include "lib/json/readers.h"
 #include "lib/json/values.h"
 #include "nas/ies.h"
 
@@ -55,20 +54,6 @@ static json_t *write_sqn(const struct field *field, const void *value)
     return kind_integer.write(field, value);
 }
 
-static bool read_msisdn(const struct field *field UNUSED, json_t *json, void *value,
-                        const struct reading *reading UNUSED, struct error *error)
-{
-    return msisdn_parse(text_of(json), value) ||
-           invalid("give a string of 1 to 15 digits, with a + before an international number");
-}
-
-static json_t *write_msisdn(const struct field *field UNUSED, const void *value)
-{
-    char text[MSISDN_TEXT];
-    return json_string(msisdn_format(*(const msisdn_t *)value, text));
-}
-
-static const struct kind kind_msisdn = {read_msisdn, write_msisdn};
 static const struct kind kind_amf = {read_hex_or_integer, write_amf};
 static const struct kind kind_sqn = {read_hex_or_integer, write_sqn};
 

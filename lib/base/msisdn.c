@@ -1,10 +1,11 @@
 #include "lib/base/msisdn.h"
 
-#include <string.h>
-
+#include "lib/base/bcd.h"
 #include "lib/base/text.h"
 
 enum { DIGITS_SHIFT = 56 };
+enum { ISDN_NUMBERING_PLAN = 0x81, TYPE_OF_NUMBER = 0x70, INTERNATIONAL_NUMBER = 0x10 };
+
 static const uint64_t value_mask = (UINT64_C(1) << DIGITS_SHIFT) - 1;
 
 static int digits_of(msisdn_t msisdn)
@@ -31,6 +32,23 @@ char *msisdn_format(msisdn_t msisdn, char text[MSISDN_TEXT])
     for (uint64_t value = msisdn & value_mask; count > 0; value /= 10)
         digits[--count] = (char)('0' + value % 10);
     return text;
+}
+
+void msisdn_write(msisdn_t msisdn, struct writer *out)
+{
+    char text[MSISDN_TEXT];
+    bool international = msisdn_is_international(msisdn);
+    write_u8(out, ISDN_NUMBERING_PLAN | (international ? INTERNATIONAL_NUMBER : 0));
+    bcd_write(msisdn_format(msisdn, text) + international, out);
+}
+
+bool msisdn_read(struct bytes octets, msisdn_t *msisdn)
+{
+    struct reader in = reader_on(octets);
+    bool international = (read_u8(&in) & TYPE_OF_NUMBER) == INTERNATIONAL_NUMBER;
+    char text[MSISDN_TEXT] = "+";
+    return bcd_read(read_rest(&in), text + 1, sizeof text - 1) &&
+           msisdn_parse(text + !international, msisdn);
 }
 
 uint64_t msisdn_room(msisdn_t first)

@@ -1,8 +1,7 @@
 /* A subscriber's telephone number (TS 23.003 3.3). */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "lib/base/bytes.h"
 
 /*
  * The digits as one number, with their count and the "+" in the high bits. So leading zeros are
@@ -17,6 +16,10 @@ enum { MSISDN_DIGITS_MAX = 15, MSISDN_TEXT = 1 + MSISDN_DIGITS_MAX + 1 };
 /* 1 to 15 digits, with a "+" before those of an international number. */
 bool msisdn_parse(const char *text, msisdn_t *msisdn);
 char *msisdn_format(msisdn_t msisdn, char text[MSISDN_TEXT]);
+
+/* As the value of a Called party BCD number (TS 24.008 10.5.4.7): its type, and its digits. */
+void msisdn_write(msisdn_t msisdn, struct writer *out);
+bool msisdn_read(struct bytes octets, msisdn_t *msisdn);
 
 static inline bool msisdn_is_international(msisdn_t msisdn)
 {

@@ -86,7 +86,7 @@ static bool read_null(const struct field *field, void *value, const void *defaul
     } else if (field->nullable) {
         field_store(field, value, field->unset);
     } else if (field->kind == &kind_ip || field->kind == &kind_prefix ||
-               field->kind == &kind_text) {
+               field->kind == &kind_text || field->kind == &kind_plmn) {
         memset(value, 0, field->size);
     }
     return true;

@@ -61,6 +61,7 @@ extern const struct kind kind_integer, /* any integer; min, max (0: what the mem
     kind_hex,                          /* uint8_t[], all of it */
     kind_octets,                       /* uint8_t[], any part of it; COUNTED, min */
     kind_imsi,                         /* imsi_t */
+    kind_msisdn,                       /* msisdn_t */
     kind_plmn,                         /* struct plmn */
     kind_ip,                           /* struct ip; max is 4 or 6 for only that family */
     kind_prefix,                       /* struct prefix */

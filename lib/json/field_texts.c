@@ -70,6 +70,14 @@ bool imsi_from_json(const json_t *json, imsi_t *imsi, struct error *error)
 
 KIND(imsi, imsi_from_json(json, value, error), imsi_json(*(const imsi_t *)value));
 
+bool msisdn_from_json(const json_t *json, msisdn_t *msisdn, struct error *error)
+{
+    return msisdn_parse(text_of(json), msisdn) ||
+           invalid("give a string of 1 to 15 digits, with a + before an international number");
+}
+
+KIND(msisdn, msisdn_from_json(json, value, error), msisdn_json(*(const msisdn_t *)value));
+
 bool guti_from_json(const json_t *json, struct guti *guti, struct error *error)
 {
     return guti_parse(text_of(json), guti) ||
@@ -81,7 +89,9 @@ bool plmn_from_json(const json_t *json, struct plmn *plmn, struct error *error)
     return plmn_parse(text_of(json), plmn) || invalid("give MCC-MNC, such as \"001-01\"");
 }
 
-KIND(plmn, plmn_from_json(json, value, error), plmn_json(*(const struct plmn *)value));
+KIND(plmn, plmn_from_json(json, value, error),
+     ((const struct plmn *)value)->mnc_digits ? plmn_json(*(const struct plmn *)value)
+                                              : json_null());
 
 bool ip_from_json(const json_t *json, unsigned version, struct ip *ip, struct error *error)
 {

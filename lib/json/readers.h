@@ -10,6 +10,7 @@
 #include "lib/base/choice.h"
 #include "lib/base/identity.h"
 #include "lib/base/invalid.h"
+#include "lib/base/msisdn.h"
 #include "lib/base/usec.h"
 
 /* Empty unless it is a string without a NUL. */
@@ -36,6 +37,7 @@ bool hex_from_json(const json_t *json, size_t min, struct writer *out, struct er
 bool hex_exactly(const json_t *json, void *octets, size_t size, struct error *error);
 
 bool imsi_from_json(const json_t *json, imsi_t *imsi, struct error *error);
+bool msisdn_from_json(const json_t *json, msisdn_t *msisdn, struct error *error);
 bool plmn_from_json(const json_t *json, struct plmn *plmn, struct error *error);
 bool guti_from_json(const json_t *json, struct guti *guti, struct error *error);
 

@@ -57,6 +57,12 @@ json_t *text_json(const char *text)
     return text && text[0] ? json_string(text) : json_null();
 }
 
+json_t *msisdn_json(msisdn_t msisdn)
+{
+    char text[MSISDN_TEXT];
+    return msisdn ? json_string(msisdn_format(msisdn, text)) : json_null();
+}
+
 json_t *plmn_json(struct plmn plmn)
 {
     char text[PLMN_TEXT];

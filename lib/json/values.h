@@ -5,6 +5,7 @@
 
 #include "lib/base/address.h"
 #include "lib/base/identity.h"
+#include "lib/base/msisdn.h"
 #include "lib/base/usec.h"
 
 /* These give a JSON null for a value that is absent or none. */
@@ -17,6 +18,7 @@ json_t *endpoint_json(const struct endpoint *endpoint);
 json_t *guti_json(const struct guti *guti);
 json_t *text_json(const char *text); /* null for NULL and for "" */
 
+json_t *msisdn_json(msisdn_t msisdn);
 json_t *plmn_json(struct plmn plmn);
 json_t *tai_json(struct tai tai);
 json_t *ecgi_json(struct ecgi ecgi);

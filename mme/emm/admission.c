@@ -2,7 +2,7 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
-static bool is_emergency(const struct ue *ue)
+bool emm_is_emergency(const struct ue *ue)
 {
     return ue->emm->emergency || ue_has_emergency(ue);
 }
@@ -11,9 +11,9 @@ bool emm_check_tracking_area(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     struct tai tai = ue->connection->tai;
-    if (!plmn_equal(tai.plmn, config->plmn))
+    if (!plmns_hold(&config->plmns, tai.plmn))
         return emm_reject_with(ue, request, EMM_CAUSE_PLMN_NOT_ALLOWED);
-    return tac_is_served(config, tai.tac) || is_emergency(ue) ||
+    return tac_is_served(config, tai.tac) || emm_is_emergency(ue) ||
            emm_reject_with(ue, request, EMM_CAUSE_NO_SUITABLE_CELLS_IN_TRACKING_AREA);
 }
 
@@ -41,7 +41,7 @@ bool emm_check_congestion(struct ue *ue, const struct nas_message *request)
     bool low_priority = emm_asks_for_low_priority(request) ||
                         (request->type == NAS_SERVICE_REQUEST && ue->low_priority);
     bool paged = request->type != NAS_ATTACH_REQUEST && (ue->jobs || ue->downlink_waits);
-    if (config->congestion.emm == CONGESTED_NOBODY || is_emergency(ue) ||
+    if (config->congestion.emm == CONGESTED_NOBODY || emm_is_emergency(ue) ||
         ue->connection->signalling.privileged || paged ||
         (config->congestion.emm == CONGESTED_LOW_PRIORITY && !low_priority))
         return true;
@@ -53,7 +53,7 @@ bool emm_check_subscription(struct ue *ue, const struct nas_message *request)
 {
     const struct mme_config *config = &ue->mme->config;
     if (hss_subscription(ue->mme->hss, ue->imsi) ||
-        (is_emergency(ue) && config->emergency == EMERGENCY_ANYONE))
+        (emm_is_emergency(ue) && config->emergency == EMERGENCY_ANYONE))
         return true;
     ue_notice(ue, LEVEL_INFO, "unknown-subscriber", "no subscriber has this IMSI");
     return emm_reject_with(ue, request, config->unknown_subscriber_cause);

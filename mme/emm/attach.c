@@ -193,7 +193,7 @@ static bool accept_attach(struct ue *ue, const struct nas_message *request)
     struct refusal refusal = connect_to_pdn(ue, request->attach_request.esm, &out);
     if (refusal.cause.layer)
         return reject_pdn(ue, request, refusal);
-    if (!ue_allocate_guti(ue))
+    if (!ue_allocate_guti(ue, ue->connection->tai.plmn))
         return emm_reject_with(ue, request, EMM_CAUSE_NETWORK_FAILURE);
 
     struct grants grants;
@@ -298,6 +298,8 @@ static emm_step *const steps[] = {
     start_afresh,
     security_mode_rekey_enb,
     release_stale_e_rabs,
+    equipment_identify,
+    equipment_check,
     registration_choose_optimisations,
     ask_for_esm_information,
     test_mode_set_in_attach,

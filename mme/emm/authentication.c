@@ -31,10 +31,29 @@ static void do_without_authentication(struct ue *ue)
     ue->emm->challenged = !(ue->emm->verified && ue->authenticated);
 }
 
+static bool is_in_shared_cell(const struct connection *connection)
+{
+    for (size_t i = 0; i < connection->enb->area_count; i++) {
+        struct tai broadcast = connection->enb->areas[i].tai;
+        if (broadcast.tac == connection->tai.tac && !tai_equal(broadcast, connection->tai))
+            return true;
+    }
+    return false;
+}
+
+/* 5.4.2.3: a handover does not tell a UE which PLMN of a shared cell serves it. Its GUTI does. */
+static struct plmn serving_network(const struct ue *ue)
+{
+    const struct connection *connection = ue->connection;
+    return connection->signalling.handed_over && ue->guti.m_tmsi && is_in_shared_cell(connection)
+               ? ue->guti.plmn
+               : connection->tai.plmn;
+}
+
 static struct vector_request vector_request(const struct ue *ue, struct bytes auts)
 {
-    return (struct vector_request){ue->imsi, ue->connection->tai.plmn,
-                                   auts.size ? ue->emm->rand : NULL, auts};
+    return (struct vector_request){ue->imsi, serving_network(ue), auts.size ? ue->emm->rand : NULL,
+                                   auts};
 }
 
 /* `auts` is the UE's answer to the last challenge, if that was a synch failure. */

@@ -26,6 +26,7 @@ struct emm_procedure {
     bool verified;        /* the request passed the integrity check */
     bool by_imsi;         /* the UE has said its IMSI, rather than a GUTI */
     bool emergency;
+    bool has_imeisv; /* the UE has said it in this procedure */
     bool awaits_enb;
     bool accepted; /* the UE has been told so */
     struct attach_policy policy;
@@ -80,9 +81,16 @@ emm_step emm_check_tracking_area, emm_check_congestion, emm_check_subscription,
     emm_check_registered;
 emm_step emm_synchronise_bearers;
 
+/* The procedure is an emergency attach, or the UE has an emergency PDN connection. */
+bool emm_is_emergency(const struct ue *ue);
+
 /* The EPS bearer context status for an accept, in `storage`; NULL if neither side has a bearer. */
 const uint16_t *emm_bearer_status_for(const struct ue *ue, const struct nas_message *request,
                                       uint16_t *storage);
+
+/* equipment.c: `barred_imeis`. The first step asks for the IMEISV, if that is needed. */
+
+emm_step equipment_identify, equipment_check;
 
 /* registration.c: what ATTACH ACCEPT and TRACKING AREA UPDATE ACCEPT have in common */
 
@@ -102,8 +110,11 @@ struct grants {
     const struct nas_edrx *edrx;
     const uint8_t *cause, *additional_update_result, *t3402, *t3324, *t3412_extended;
     const uint8_t *sms_services_status, *nb_s1_drx;
+    const struct nas_plmn_list *equivalent_plmns;
+    struct bytes emergency_numbers;
     uint8_t t3412;
     struct {
+        struct nas_plmn_list equivalent_plmns;
         struct lai lai;
         struct nas_identity tmsi;
         struct nas_network_features features;
@@ -116,6 +127,8 @@ struct grants {
     .network_features = (grants).features, .edrx = (grants).edrx, .cause = (grants).cause,         \
     .additional_update_result = (grants).additional_update_result, .t3402 = (grants).t3402,        \
     .t3324 = (grants).t3324, .t3412_extended = (grants).t3412_extended,                            \
+    .equivalent_plmns = (grants).equivalent_plmns,                                                 \
+    .emergency_numbers = (grants).emergency_numbers,                                               \
     .sms_services_status = (grants).sms_services_status, .nb_s1_drx = (grants).nb_s1_drx
 
 /* Registers the UE where it is, and notes in its context what it is granted. */
@@ -127,6 +140,10 @@ bool emm_asks_for_low_priority(const struct nas_message *request);
 
 emm_step identification_run_if_needed;
 void identification_start(struct ue *ue);
+void identification_ask_for_imeisv(struct ue *ue);
+
+/* Keeps an identity that is an IMEISV, and is false for any other. */
+bool identification_take_imeisv(struct ue *ue, const struct nas_identity *identity);
 nas_handler identification_answered;
 
 /* Skipped where the request's MAC is proof enough. */

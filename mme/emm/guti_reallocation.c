@@ -7,7 +7,7 @@ static const struct exchange_kind reallocation = {.timer = T3450, .retransmissio
 
 static void start(struct ue *ue, const struct job *job)
 {
-    if (!ue_allocate_guti(ue)) {
+    if (!ue_allocate_guti(ue, ue->tai.plmn)) {
         procedure_end(&(struct procedure *){job->procedure}, ABORTED("out of memory"));
         return;
     }

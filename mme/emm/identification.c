@@ -9,6 +9,11 @@ static const struct exchange_kind for_procedure = {
     .retransmissions = 4,
     .within_emm = true,
 };
+static const struct exchange_kind for_equipment = {
+    .timer = T3470,
+    .retransmissions = 4,
+    .within_emm = true,
+};
 static const struct exchange_kind on_command = {.timer = T3470, .retransmissions = 4};
 
 static void ask(struct ue *ue, const struct exchange_kind *kind, enum nas_identity_type type,
@@ -21,6 +26,18 @@ static void ask(struct ue *ue, const struct exchange_kind *kind, enum nas_identi
 void identification_start(struct ue *ue)
 {
     ask(ue, &for_procedure, IDENTITY_IMSI, NULL);
+}
+
+void identification_ask_for_imeisv(struct ue *ue)
+{
+    ask(ue, &for_equipment, IDENTITY_IMEISV, NULL);
+}
+
+bool identification_take_imeisv(struct ue *ue, const struct nas_identity *identity)
+{
+    if (identity->type == IDENTITY_IMEISV)
+        text_copy(ue->imeisv, sizeof ue->imeisv, identity->digits);
+    return identity->type == IDENTITY_IMEISV;
 }
 
 bool identification_run_if_needed(struct ue *ue, const struct nas_message *request UNUSED)
@@ -54,9 +71,14 @@ void identification_answered(struct ue *ue, const struct nas_rx *rx)
     if (exchange) {
         exchange_finish(exchange, SUCCEEDED);
         imsi_received(ue, identity);
+    } else if ((exchange = exchange_find(ue, &for_equipment)) && rx->verified) {
+        exchange_finish(exchange, SUCCEEDED);
+        if (identification_take_imeisv(ue, identity))
+            emm_continue(ue);
+        else
+            emm_fail(ue, ABORTED("the UE gave no IMEISV to check against barred_imeis"));
     } else if ((exchange = exchange_find(ue, &on_command)) && rx->verified) {
-        if (identity->type == IDENTITY_IMEISV)
-            text_copy(ue->imeisv, sizeof ue->imeisv, identity->digits);
+        identification_take_imeisv(ue, identity);
         procedure_keep_answer(exchange->procedure, rx->plain);
         exchange_finish(exchange, SUCCEEDED);
     } else {

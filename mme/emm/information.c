@@ -10,12 +10,15 @@ void emm_information_send(struct ue *ue)
     struct nas_network_name brief = {.text = config->emm_information.short_name};
     struct nas_time time = {control_now(ue->mme->control) / SECONDS(1),
                             (int8_t)config->emm_information.time_zone};
+    int daylight_saving = config->emm_information.daylight_saving;
     struct nas_message information = {
         NAS_EMM_INFORMATION,
         .emm_information = {.full_name = full.text[0] ? &full : NULL,
                             .short_name = brief.text[0] ? &brief : NULL,
                             .time_zone = &time.zone,
-                            .time = &time},
+                            .time = &time,
+                            .daylight_saving =
+                                daylight_saving == NOT_SET ? NULL : NAS_OCTET(daylight_saving)},
     };
     nas_send(ue, &information);
 }

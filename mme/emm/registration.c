@@ -220,12 +220,25 @@ static void grant_area(struct ue *ue)
     intern(&ue->mme->interned, &ue->more_tacs, more->count ? tacs : (struct bytes){0});
 }
 
+/* 5.3.4, 5.3.7 */
+static void grant_lists(const struct mme_config *config, struct grants *grants)
+{
+    struct nas_plmn_list *list = &grants->values.equivalent_plmns;
+    for (; list->count < MIN(config->equivalent_plmns.count, NAS_PLMNS_MAX); list->count++)
+        list->plmns[list->count] = config->equivalent_plmns.items[list->count];
+    grants->equivalent_plmns = list->count ? list : NULL;
+    if (config->emergency_numbers.size)
+        grants->emergency_numbers =
+            (struct bytes){config->emergency_numbers.octets, config->emergency_numbers.size};
+}
+
 void registration_grant(struct ue *ue, const struct nas_message *request, struct grants *grants)
 {
     static const uint8_t drx_of_the_cell = 0; /* 9.9.3.63 */
     *grants = (struct grants){0};
     grants->nb_s1_drx = ue->nb_iot && ASKED(request, nb_s1_drx) ? &drx_of_the_cell : NULL;
     grant_area(ue);
+    grant_lists(&ue->mme->config, grants);
     ue->low_priority = emm_asks_for_low_priority(request);
     grant_cs_domain(ue, request, grants);
     grant_sms(ue, request, grants);

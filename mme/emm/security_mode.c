@@ -1,5 +1,4 @@
 /* TS 24.301 5.4.3: security mode control. */
-#include "lib/base/text.h"
 #include "mme/emm/emm.h"
 
 static void send_command(struct exchange *exchange)
@@ -122,8 +121,7 @@ void security_mode_completed(struct ue *ue, const struct nas_rx *rx)
     if (complete->replayed_message.data) /* 5.4.3.4 */
         emm_replace_request(ue, complete->replayed_message);
     ue = ue_merge_into_stored(ue);
-    if (complete->imeisv && complete->imeisv->type == IDENTITY_IMEISV)
-        text_copy(ue->imeisv, sizeof ue->imeisv, complete->imeisv->digits);
+    ue->emm->has_imeisv = complete->imeisv && identification_take_imeisv(ue, complete->imeisv);
     emm_continue(ue);
 }
 

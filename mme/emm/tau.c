@@ -12,7 +12,7 @@ static const struct exchange_kind acceptance = {
 static bool needs_new_guti(const struct ue *ue, const struct nas_tau_request *request)
 {
     const struct mme_config *config = &ue->mme->config;
-    bool outdated = !plmn_equal(ue->guti.plmn, config->plmn) ||
+    bool outdated = !plmn_equal(ue->guti.plmn, ue->connection->tai.plmn) ||
                     ue->guti.mme_group != config->mme_group ||
                     ue->guti.mme_code != config->mme_code;
     return outdated || request->old_guti.m_tmsi != ue->guti.m_tmsi ||
@@ -43,7 +43,7 @@ static bool note_guti(struct ue *ue, const struct nas_message *request)
 static bool accept_update(struct ue *ue, const struct nas_message *message)
 {
     const struct nas_tau_request *request = &message->tau_request;
-    bool new_guti = needs_new_guti(ue, request) && ue_allocate_guti(ue);
+    bool new_guti = needs_new_guti(ue, request) && ue_allocate_guti(ue, ue->connection->tai.plmn);
     struct grants grants;
     registration_grant(ue, message, &grants);
     struct nas_tai_list area = paging_area(ue);
@@ -85,7 +85,9 @@ static emm_step *const steps[] = {
     security_mode_run_if_needed,
     security_mode_rekey_enb,
     note_guti,
+    equipment_identify,
     emm_check_registered, /* it may have been detached meanwhile */
+    equipment_check,
     registration_learn_capabilities,
     registration_choose_optimisations,
     emm_synchronise_bearers,

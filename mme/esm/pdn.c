@@ -171,6 +171,8 @@ static uint8_t answer_options(const struct ue *ue,
     if (choice->emergency)
         adapt_to_emergency(choice->apn, &settings);
     choice->asked = request->epco.data ? request->epco : request->pco;
+    if (pco_has(choice->asked, UPLINK, PCO_MSISDN))
+        settings.msisdn = hss_msisdn(ue->mme->hss, ue->imsi);
     if (!pco_answer(choice->asked, &settings, may_extend, &out))
         return ESM_CAUSE_USER_AUTHENTICATION_OR_AUTHORIZATION_FAILED;
     if (choice->asked.data || out.size > 1 || ue->mme->config.profile == PROFILE_TS_36_508)

@@ -259,6 +259,7 @@ void handover_complete(struct connection *target, struct s1ap_e_rab_tunnels tunn
     enum connection_state state =
         source->state == CONNECTION_ESTABLISHED ? CONNECTION_ESTABLISHED : CONNECTION_REKEY_DUE;
     target->signalling = source->signalling;
+    target->signalling.handed_over = true;
     if (target->state != state)
         connection_enter(target, state);
     ue->connection = target;

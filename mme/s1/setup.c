@@ -7,7 +7,7 @@ static bool serves_one_of(const struct mme_config *config, struct s1ap_supported
 {
     for (const struct s1ap_supported_ta *ta = areas.items; ta < areas.items + areas.count; ta++)
         for (size_t i = 0; i < ta->broadcast_plmns.count; i++)
-            if (plmn_equal(ta->broadcast_plmns.items[i], config->plmn) &&
+            if (plmns_hold(&config->plmns, ta->broadcast_plmns.items[i]) &&
                 tac_is_served(config, ta->tac))
                 return true;
     return false;
@@ -24,20 +24,24 @@ static void refuse_areas(struct enb *enb, const struct s1ap_pdu *pdu, enum proce
                          struct s1ap_supported_tas areas)
 {
     const struct mme_config *config = &enb->mme->config;
-    char peer[ADDRESS_TEXT], theirs[PLMN_TEXT], ours[PLMN_TEXT];
+    char peer[ADDRESS_TEXT], theirs[PLMN_TEXT], ours[PLMNS_TEXT];
     if (areas.count)
         enb_notice(enb, LEVEL_WARNING, "enb-refused",
                    "the eNB at %s broadcasts PLMN %s with TAC %u, but the MME serves %s with %s",
                    endpoint_format(&enb->peer, peer),
                    plmn_format(areas.items[0].broadcast_plmns.items[0], theirs), areas.items[0].tac,
-                   plmn_format(config->plmn, ours), config->tacs.count ? "listed TACs" : "any TAC");
+                   plmns_format(&config->plmns, ours),
+                   config->tacs.count ? "listed TACs" : "any TAC");
     fail(enb, pdu, type, S1AP_CAUSE(MISC, UNKNOWN_PLMN));
 }
 
+/* One item holds a GUMMEI for each PLMN. Further items would be for other RATs (9.1.8.5). */
 static struct s1ap_served_gummei served_gummei(const struct mme_config *config)
 {
-    return (struct s1ap_served_gummei){
-        {&config->plmn, 1}, {&config->mme_group, 1}, {&config->mme_code, 1}, NULL};
+    return (struct s1ap_served_gummei){{config->plmns.items, config->plmns.count},
+                                       {&config->mme_group, 1},
+                                       {&config->mme_code, 1},
+                                       NULL};
 }
 
 static struct bytes name_of(const struct mme *mme)

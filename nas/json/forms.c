@@ -2,6 +2,7 @@
 
 #include "lib/json/values.h"
 #include "nas/codecs.h"
+#include "nas/json/emergency_numbers.h"
 #include "nas/json/pco.h"
 #include "nas/json/tft.h"
 
@@ -23,6 +24,16 @@ static json_t *show_pco(const struct nas_shown *shown)
 static bool read_pco(const json_t *json, const struct nas_reading *reading)
 {
     return pco_from_json(json, reading->direction, reading->out, reading->error);
+}
+
+static json_t *show_emergency_numbers(const struct nas_shown *shown)
+{
+    return emergency_numbers_to_json(shown->octets);
+}
+
+static bool read_emergency_numbers(const json_t *json, const struct nas_reading *reading)
+{
+    return emergency_numbers_from_json(json, reading->out, reading->error);
 }
 
 /* An ESM message holds no other, which bounds the recursion. */
@@ -54,6 +65,8 @@ static bool read_octets(const json_t *json, const struct nas_reading *reading)
 static const struct nas_form octets_form = {show_octets, read_octets, .is_final = true};
 static const struct nas_form tft_form = {show_tft, read_tft, .is_final = true};
 static const struct nas_form pco_form = {show_pco, read_pco, .is_final = true};
+static const struct nas_form emergency_numbers_form = {.show = show_emergency_numbers,
+                                                       .read = read_emergency_numbers};
 static const struct nas_form esm_form = {show_esm, read_esm, .is_final = true};
 
 static const struct nas_form *const forms[NAS_KINDS] = {
@@ -71,6 +84,7 @@ static const struct nas_form *const forms[NAS_KINDS] = {
     [NAS_KIND_LAI] = &nas_area_form,
     [NAS_KIND_TAI_LIST] = &nas_tai_list_form,
     [NAS_KIND_PLMN_LIST] = &nas_plmn_list_form,
+    [NAS_KIND_EMERGENCY_NUMBERS] = &emergency_numbers_form,
     [NAS_KIND_BEARER_STATUS] = &nas_bearer_status_form,
     [NAS_KIND_NETWORK_NAME] = &nas_network_name_form,
     [NAS_KIND_TIME_ZONE] = &nas_time_zone_form,

@@ -3,6 +3,7 @@
 
 #include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
+#include "nas/json/emergency_numbers.h"
 #include "nas/json/forms.h"
 #include "nas/json/pco.h"
 #include "nas/json/tft.h"
@@ -118,6 +119,8 @@ static json_t *form_of(const struct nas_field *field)
         return tai_list();
     case NAS_KIND_PLMN_LIST:
         return schema_of_list(plmn());
+    case NAS_KIND_EMERGENCY_NUMBERS:
+        return emergency_numbers_schema();
     case NAS_KIND_BEARER_STATUS:
         return schema_of_list(schema_of_integer(15));
     case NAS_KIND_NETWORK_NAME:

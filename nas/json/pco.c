@@ -18,6 +18,7 @@ enum kind {
     PPP_LENGTH,  /* of the whole packet */
     IPCP_OPTION, /* of type `size`, with an address; may be absent */
     LABELS,      /* the rest, as labels */
+    BCD_NUMBER,  /* the rest, as a telephone number */
     TEXT,        /* the rest or, with `size` 1, what a length octet counts */
     HEX,         /* the same */
 };
@@ -65,7 +66,7 @@ static const struct layout {
     {PCO_ADDRESS_BY_DHCPV4, "address-by-dhcpv4", {{0}}},
     {PCO_PCSCF_IPV4, "pcscf-ipv4", {FIELD(ADDRESS, "address", 4)}},
     {PCO_DNS_IPV4, "dns-ipv4", {FIELD(ADDRESS, "address", 4)}},
-    {0x000e, "msisdn", {{0}}},
+    {PCO_MSISDN, "msisdn", {FIELD(BCD_NUMBER, "number", 0)}},
     {0x000f, "ifom-support", {{0}}},
     {PCO_IPV4_MTU, "ipv4-link-mtu", {FIELD(NUMBER, "mtu", 2)}},
     {PCO_LOCAL_ADDRESS_IN_TFT, "local-address-in-tft", {{0}}},
@@ -126,6 +127,15 @@ static bool write_address(const json_t *json, size_t size, struct writer *out, s
     return true;
 }
 
+static bool write_number(const json_t *json, struct writer *out, struct error *error)
+{
+    msisdn_t msisdn;
+    if (!msisdn_from_json(json, &msisdn, error))
+        return false;
+    msisdn_write(msisdn, out);
+    return true;
+}
+
 static bool write_string(const struct field *field, const json_t *json, struct writer *out,
                          struct error *error)
 {
@@ -170,6 +180,8 @@ static bool write_field(const struct field *field, const json_t *object, struct 
         return write_address(json, 4, out, error);
     case ADDRESS:
         return write_address(json, field->size, out, error);
+    case BCD_NUMBER:
+        return write_number(json, out, error);
     case LABELS:
     case TEXT:
     case HEX:
@@ -233,6 +245,11 @@ static json_t *read_field(const struct field *field, struct reader *in, json_t *
             return object;
         read_u16(in);
         return json_with(object, key, read_address(in, 4));
+    case BCD_NUMBER: {
+        msisdn_t msisdn;
+        return json_with(object, key,
+                         msisdn_read(read_rest(in), &msisdn) ? msisdn_json(msisdn) : NULL);
+    }
     case LABELS: {
         char name[DECODED_MAX];
         bool is_name = pco_name_read(read_rest(in), name, sizeof name);
@@ -310,6 +327,8 @@ static json_t *field_schema(const struct field *field)
     case ADDRESS:
     case IPCP_OPTION:
         return schema_of_format("ip-address");
+    case BCD_NUMBER:
+        return schema_of_pattern("^[+]?[0-9]{1,15}$", "+15550100");
     case CHOICE:
     case UNIT:
         return schema_of_names(field->kind == UNIT ? pco_unit_names : field->names);

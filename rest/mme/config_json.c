@@ -2,8 +2,10 @@
 #include "hss/import/json.h"
 #include "lib/base/text.h"
 #include "lib/json/locate.h"
+#include "nas/json/emergency_numbers.h"
 #include "rest/common_fields.h"
 #include "rest/mme/config.h"
+#include "rest/plmn_fields.h"
 
 /* The context of a reading. */
 struct origins {
@@ -126,6 +128,7 @@ static const struct field emm_information_fields[] = {
     {FIELD(THIS, full_name, text)},
     {FIELD(THIS, short_name, text)},
     {FIELD(THIS, time_zone, integer), .min = -79, .max = 79},
+    {FIELD(THIS, daylight_saving, integer), .max = 2, NULL_IS(NOT_SET)},
     {0},
 };
 #undef THIS
@@ -183,6 +186,25 @@ static const struct choice emergencies[] = {
     {0},
 };
 
+static bool read_emergency_numbers(const struct field *field UNUSED, json_t *json, void *value,
+                                   const struct reading *reading UNUSED, struct error *error)
+{
+    struct emergency_numbers *numbers = value;
+    struct writer out = WRITER_ON(numbers->octets);
+    bool read = emergency_numbers_from_json(json, &out, error);
+    numbers->size = out.size;
+    return read;
+}
+
+static json_t *write_emergency_numbers(const struct field *field UNUSED, const void *value)
+{
+    const struct emergency_numbers *numbers = value;
+    return emergency_numbers_to_json((struct bytes){numbers->octets, numbers->size});
+}
+
+static const struct kind kind_emergency_numbers = {read_emergency_numbers, write_emergency_numbers};
+
+static const struct field imei = {ITEM(char[IMEISV_TEXT], text), .min = 1};
 static const struct field tac = {ITEM(uint16_t, integer)};
 static const struct field apn = {ITEM(struct apn, object), .members = apn_fields};
 
@@ -191,7 +213,9 @@ static const struct field config_fields[] = {
     {FIELD(THIS, profile, choice), .choices = profiles},
     {FIELD(THIS, judge, boolean)},
     {FIELD(THIS, name, text)},
-    {FIELD(THIS, plmn, plmn)},
+    {FIELD_AS("plmn", THIS, plmns.items[0], plmn)},
+    {FIELD(THIS, plmns, plmns), .min = 1, .max = PLMNS_MAX},
+    {FIELD(THIS, equivalent_plmns, plmns), .max = NAS_PLMNS_MAX},
     {FIELD(THIS, mme_group, integer)},
     {FIELD(THIS, mme_code, integer)},
     {FIELD(THIS, relative_capacity, integer)},
@@ -206,6 +230,9 @@ static const struct field config_fields[] = {
     {FIELD(THIS, attach, object), .members = attach_fields},
     {FIELD(THIS, unknown_subscriber_cause, emm_cause)},
     {FIELD(THIS, emergency, choice), .choices = emergencies},
+    {FIELD(THIS, emergency_numbers, emergency_numbers)},
+    {FIELD_AS("barred_imeis", THIS, barred_imeis.items, list),
+     COUNTED(THIS, barred_imeis.items, barred_imeis.count), .item = &imei},
     {FIELD(THIS, ims_voice, boolean)},
     {FIELD(THIS, tau_reallocates_guti, boolean)},
     {FIELD(THIS, paging_retransmissions, integer), .max = 100},
@@ -228,7 +255,7 @@ json_t *config_to_json(const struct mme_config *config)
 static void keep_identities(struct mme_config *fresh, const struct mme_config *before)
 {
     memcpy(fresh->name, before->name, sizeof fresh->name);
-    fresh->plmn = before->plmn;
+    fresh->plmns = before->plmns;
     fresh->mme_group = before->mme_group;
     fresh->mme_code = before->mme_code;
     fresh->relative_capacity = before->relative_capacity;
@@ -281,7 +308,10 @@ static bool read_patch(json_t *patch, bool text, bool checks_whole, struct mme_c
     }
     reading.defaults = &defaults;
     reading.context = &(struct origins){config, &defaults};
-    if (!fields_read(config_fields, patch, &wanted, &reading, error) ||
+    if (!fields_read(config_fields, patch, &wanted, &reading, error))
+        return false;
+    wanted.plmns = config->plmns;
+    if (!plmns_patch(patch, text, &defaults.plmns, &wanted.plmns, error) ||
         (checks_whole && !mme_config_check(&wanted, error)))
         return fields_locate(config_fields, (uintptr_t)&wanted, error);
     *config = wanted;

@@ -4,6 +4,7 @@
 #include "rest/any_message.h"
 #include "rest/cause_fields.h"
 #include "rest/common_fields.h"
+#include "rest/plmn_fields.h"
 #include "rest/sim/sim.h"
 #include "s1ap/json/message.h"
 
@@ -21,6 +22,7 @@ static const struct field enb_fields[] = {
      .max = S1AP_ENB_LONG_MACRO},
     {FIELD(THIS, name, text)},
     {FIELD_AS("plmn", THIS, tai.plmn, plmn)},
+    {FIELD(THIS, plmns, plmns), .min = 1, .max = SIM_BROADCAST_PLMNS_MAX},
     {FIELD_AS("tac", THIS, tai.tac, integer)},
     {FIELD(THIS, nb_iot, boolean)},
     {FIELD(THIS, ue_answers_first, boolean)},
@@ -44,10 +46,12 @@ static json_t *link_json(const struct sim_link *link)
 static json_t *enb_json(const void *object, const void *context UNUSED)
 {
     const struct sim_enb *enb = object;
+    struct sim_enb_options options = enb->options;
+    options.plmns = sim_enb_plmns(&options);
     json_t *mmes = json_array();
     for (size_t i = 0; i < enb->sim->config.mme_count; i++)
         mmes = json_appended(mmes, link_json(enb->links[i]));
-    return json_joined(fields_write(enb_fields, &enb->options),
+    return json_joined(fields_write(enb_fields, &options),
                        json_pack("{sb so sI sI sI}", "ready", sim_enb_is_ready(enb), "mmes", mmes,
                                  "pagings", (json_int_t)enb->pagings, "end_markers",
                                  (json_int_t)enb->end_markers, "configuration_transfers",
@@ -62,6 +66,16 @@ struct sim_enb *sim_enb_named(const struct sim *sim, uint32_t id, const char *po
         refuse_at(error, ERROR_NOT_FOUND, pointer, "there is no virtual eNB %u: POST /v1/sim/enbs",
                   id);
     return enb;
+}
+
+bool sim_check_broadcast(const struct sim_enb *enb, struct plmn plmn, struct error *error)
+{
+    struct plmns broadcast = sim_enb_plmns(&enb->options);
+    char text[PLMNS_TEXT];
+    return plmns_hold(&broadcast, plmn) ||
+           refuse_at(error, ERROR_CONFLICT, "/plmn",
+                     "virtual eNB %u broadcasts only %s: change its \"plmns\", or name another",
+                     enb->options.id, plmns_format(&broadcast, text));
 }
 
 /* The eNB that the path names, having read the body if `fields` is not NULL. */
@@ -127,14 +141,26 @@ static bool added(struct request *request, struct error *error)
     return enb && reply_created(request, enb_json(enb, NULL), "/v1/sim/enbs/%u", id);
 }
 
+static bool read_options(struct request *request, struct sim_enb_options *options,
+                         struct error *error)
+{
+    struct plmns plmns = sim_enb_plmns(options);
+    if (!request_body(request, enb_fields, options, error) ||
+        !plmns_patch(request->body, false, &plmns, &plmns, error))
+        return false;
+    options->plmns = plmns;
+    options->tai.plmn = plmns.items[0];
+    return true;
+}
+
 static bool add_enb(struct request *request, struct error *error)
 {
     struct sim *sim = request->backend->sim;
     struct sim_enb_options options;
-    sim_enb_defaults(&options);
-    if (sim->config.tai.plmn.mnc_digits)
-        options.tai = sim->config.tai;
-    if (!request_body(request, enb_fields, &options, error))
+    sim_usual_enb(sim, &options);
+    if (json_is_string(json_object_get(request->body, "plmn"))) /* then the cell has only that */
+        options.plmns.count = 0;
+    if (!read_options(request, &options, error))
         return false;
     struct sim_enb *enb = sim_add_enb(sim, &options, error);
     return enb && request_after_enb(request, enb, added, error);
@@ -155,7 +181,7 @@ static bool update_enb(struct request *request, struct error *error)
     if (!enb)
         return false;
     struct sim_enb_options options = enb->options;
-    if (!request_body(request, enb_fields, &options, error))
+    if (!read_options(request, &options, error))
         return false;
     const struct procedure *procedure = sim_update_enb(enb, &options, error);
     if (procedure && procedure != enb->procedure)

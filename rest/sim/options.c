@@ -116,6 +116,7 @@ static const struct choice requests[] = {
     {"dns-security", PCO_REQUEST_DNS_SECURITY},
     {"pap", PCO_REQUEST_PAP},
     {"chap", PCO_REQUEST_CHAP},
+    {"msisdn", PCO_REQUEST_MSISDN},
     {0},
 };
 
@@ -165,6 +166,7 @@ static const struct field ue_fields[] = {
     {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
     {FIELD(THIS, op, hex), .secret = true},
     {FIELD_AS("usim", THIS, is.no_usim, lack)},
+    {OPTION(plmn, plmn)},
     {OPTION(imeisv, text)},
     {FIELD_AS("ciphering", THIS, is.eea, set), .choices = sim_ciphers},
     {FIELD_AS("integrity", THIS, is.eia, set), .choices = sim_macs},

@@ -63,10 +63,29 @@ static struct sim_enb *enb_at(const struct sim_ue *ue, struct place to, struct e
     struct sim_enb_options options = own->options;
     options.id = NO_ENB;
     options.tai.tac = to.tac < 0 ? options.tai.tac : to.tac;
+    struct tai wanted = {sim_ue_tai_at(ue, own).plmn, options.tai.tac};
     POOL_EACH(struct sim_enb, enb, &ue->sim->enbs)
-        if (enb != own && tai_equal(enb->options.tai, options.tai))
+        if (enb != own && tai_equal(sim_ue_tai_at(ue, enb), wanted))
             return enb;
     return sim_add_enb(ue->sim, &options, error);
+}
+
+/* The UE keeps the PLMN as its option, unless the update cannot start. */
+static struct procedure *update_into(struct sim_ue *ue, struct plmn plmn,
+                                     const struct sim_tau_request *tau, struct error *error)
+{
+    const struct sim_enb *enb = tau->enb ? tau->enb : sim_ue_enb(ue);
+    struct sim_ue_options options;
+    memcpy(&options, sim_ue_options(ue), sizeof options);
+    struct plmn before = options.plmn;
+    options.plmn = plmn;
+    if ((enb && !sim_check_broadcast(enb, plmn, error)) || !sim_configure_ue(ue, &options, error))
+        return NULL;
+    struct procedure *procedure = sim_update_tracking_area(ue, tau, error);
+    options.plmn = before;
+    if (!procedure)
+        sim_configure_ue(ue, &options, NULL);
+    return procedure;
 }
 
 static bool update_tracking_area(struct request *request, struct error *error)
@@ -74,9 +93,11 @@ static bool update_tracking_area(struct request *request, struct error *error)
     struct args {
         struct sim_tau_request is;
         struct place to;
+        struct plmn plmn;
     } args = {.to = {NO_ENB, -1}};
     static const struct field fields[] = {
         PLACE_FIELDS,
+        {FIELD(struct args, plmn, plmn)},
         {FIELD_AS("periodic", struct args, is.periodic, boolean)},
         {FIELD_AS("active", struct args, is.active, boolean)},
         {FIELD_AS("force", struct args, is.force, boolean)},
@@ -85,12 +106,15 @@ static bool update_tracking_area(struct request *request, struct error *error)
     struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
     if (!ue)
         return false;
-    if (args.to.tac >= 0 && (ue->connection || !ue->registered))
-        return refuse_at(error, ERROR_CONFLICT, "/tac", "only a registered, idle UE can move: %s",
+    bool selects = args.plmn.mnc_digits;
+    if ((args.to.tac >= 0 || selects) && (ue->connection || !ue->registered))
+        return refuse_at(error, ERROR_CONFLICT, selects ? "/plmn" : "/tac",
+                         "only a registered, idle UE can move: %s",
                          ue->registered ? "release it first, or hand it over" : "attach it first");
     if ((args.to.enb != NO_ENB || args.to.tac >= 0) && !(args.is.enb = enb_at(ue, args.to, error)))
         return false;
-    return reply_procedure(request, sim_update_tracking_area(ue, &args.is, error));
+    return reply_procedure(request, selects ? update_into(ue, args.plmn, &args.is, error)
+                                            : sim_update_tracking_area(ue, &args.is, error));
 }
 
 static bool hand_over(struct request *request, struct error *error)

@@ -29,6 +29,9 @@ struct pdn_draft {
 
 bool sim_pdn_read(json_t *json, struct pdn_draft *draft, struct error *error);
 
+/* False, with the reason, unless the eNB's cell has the PLMN that a body's "plmn" names. */
+bool sim_check_broadcast(const struct sim_enb *enb, struct plmn plmn, struct error *error);
+
 /* A virtual UE's options, and what else a body may set. */
 struct ue_draft {
     struct sim_ue_options is;

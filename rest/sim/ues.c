@@ -118,6 +118,8 @@ static bool change_ue(struct request *request, struct error *error)
         !sim_configure_ue(ue, &draft.is, error))
         return false;
     apply_presets(request, ue, &draft);
+    if (has_key(request, "plmn") && sim_ue_enb(ue)) /* it selects anew, as on entering a cell */
+        sim_move_ue(ue, sim_ue_enb(ue), NULL);
     return request_drain(request, get_ue);
 }
 
@@ -144,12 +146,26 @@ static bool reconfigure(const struct request *request, struct sim_ue *ue,
     return false;
 }
 
+static bool check_plmn(const struct request *request, imsi_t imsi, const struct ue_draft *draft,
+                       struct error *error)
+{
+    struct sim *sim = request->backend->sim;
+    if (!has_key(request, "plmn") || !draft->is.plmn.mnc_digits)
+        return true;
+    const struct sim_ue *ue = sim_find_ue(sim, imsi);
+    const struct sim_enb *enb = draft->enb != NO_ENB   ? sim_find_enb(sim, draft->enb)
+                                : ue && sim_ue_enb(ue) ? sim_ue_enb(ue)
+                                                       : sim_default_enb(sim, error);
+    return enb && sim_check_broadcast(enb, draft->is.plmn, error);
+}
+
 static bool attach(struct request *request, struct error *error)
 {
     struct sim *sim = request->backend->sim;
     struct ue_draft draft;
     imsi_t imsi;
-    if (!request_imsi(request, &imsi, error) || !read_draft(request, imsi, &draft, error))
+    if (!request_imsi(request, &imsi, error) || !read_draft(request, imsi, &draft, error) ||
+        !check_plmn(request, imsi, &draft, error))
         return false;
     struct sim_ue *ue = sim_find_ue(sim, imsi);
     if (ue ? !reconfigure(request, ue, &draft, error)

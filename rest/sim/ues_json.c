@@ -2,10 +2,12 @@
 #include "control/trace/event_json.h"
 #include "gateway/packet.h"
 #include "lib/json/values.h"
+#include "nas/json/emergency_numbers.h"
 #include "nas/json/message.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
 #include "rest/mme/ues.h"
+#include "rest/plmn_fields.h"
 #include "rest/sim/sim.h"
 
 static json_t *counter_json(struct sim_counter counter)
@@ -26,7 +28,7 @@ static json_t *settings_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
     json_t *json = fields_write(pco_settings_fields, &settings);
     json_object_del(json, "user");
     json_object_del(json, "unasked");
-    return json;
+    return settings.msisdn ? json_with(json, "msisdn", msisdn_json(settings.msisdn)) : json;
 }
 
 static json_t *wlan_offload_json(const struct sim_pdn *pdn)
@@ -141,8 +143,16 @@ static json_t *location_json(const struct sim_ue *ue)
                       connection->has_mme_ue_id ? json_integer(connection->mme_ue_id) : json_null(),
                       "enb_ue_id", connection->enb_ue_id);
     return json_pack("{so so so so}", "enb", enb_id_json(enb ? enb->options.id : NO_ENB), "tai",
-                     enb ? tai_json(enb->options.tai) : json_null(), "tai_list", tais, "connection",
-                     ids);
+                     enb ? tai_json(sim_ue_tai_at(ue, enb)) : json_null(), "tai_list", tais,
+                     "connection", ids);
+}
+
+static json_t *plmn_lists_json(const struct sim_ue *ue)
+{
+    struct plmns equivalent = sim_ue_equivalent_plmns(ue);
+    struct bytes numbers = interned_bytes(ue->extras ? ue->extras->emergency_numbers : NULL);
+    return json_pack("{so so?}", "equivalent_plmns", kind_plmns.write(NULL, &equivalent),
+                     "emergency_numbers", emergency_numbers_to_json(numbers));
 }
 
 static json_t *rest_json(const struct sim_ue *ue)
@@ -171,6 +181,7 @@ json_t *sim_ue_json(const struct sim_ue *ue)
                   "bearers", bearers, "security",
                   ue->has_security ? security_json(&ue->security, ue->ncc) : json_null());
     json = json_joined(json, location_json(ue));
+    json = json_joined(json, plmn_lists_json(ue));
     json = json_joined(json, power_saving_json(ue));
     json = json_joined(json, back_off_json(ue));
     json = json_joined(json, restrictions_json(ue));

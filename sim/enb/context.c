@@ -105,6 +105,6 @@ void venb_on_location_control(struct sim_link *link, struct sim_connection *conn
     if (asked.event_type == S1AP_REPORT_STOP)
         return;
     struct s1ap_location_report report = {connection->mme_ue_id, connection->enb_ue_id,
-                                          venb_ecgi(link->enb), link->enb->options.tai, asked};
+                                          venb_ecgi(link->enb), venb_tai(connection), asked};
     venb_send_for(connection, &(struct s1ap_pdu){S1AP_LOCATION_REPORT, .location_report = report});
 }

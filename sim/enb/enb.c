@@ -26,6 +26,21 @@ struct ecgi venb_ecgi(const struct sim_enb *enb)
     return (struct ecgi){enb->options.tai.plmn, enb->options.id << bits | (bits != 0)};
 }
 
+/* A PLMN that the cell no longer broadcasts gives way to its first. */
+struct tai venb_tai(const struct sim_connection *connection)
+{
+    const struct sim_enb_options *cell = &connection->link->enb->options;
+    return plmns_hold(&cell->plmns, connection->plmn)
+               ? (struct tai){connection->plmn, cell->tai.tac}
+               : cell->tai;
+}
+
+bool venb_same_area(const struct sim_enb_options *a, const struct sim_enb_options *b)
+{
+    struct plmns of_a = sim_enb_plmns(a), of_b = sim_enb_plmns(b);
+    return a->tai.tac == b->tai.tac && plmns_equal(&of_a, &of_b);
+}
+
 struct s1ap_enb_in_area venb_identity(const struct sim_enb *enb)
 {
     const struct sim_enb_options *is = &enb->options;
@@ -142,17 +157,24 @@ struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *optio
     return NULL;
 }
 
+void sim_usual_enb(const struct sim *sim, struct sim_enb_options *options)
+{
+    sim_enb_defaults(options);
+    if (sim->config.tai.plmn.mnc_digits)
+        options->tai = sim->config.tai;
+    options->plmns = sim->config.plmns;
+    options->plmns.count = MIN(options->plmns.count, SIM_BROADCAST_PLMNS_MAX);
+}
+
 struct sim_enb *sim_default_enb(struct sim *sim, struct error *error)
 {
     POOL_EACH(struct sim_enb, enb, &sim->enbs)
         if (!enb->left_over)
             return enb;
     struct sim_enb_options options;
-    sim_enb_defaults(&options);
-    if (sim->config.tai.plmn.mnc_digits)
-        options.tai = sim->config.tai;
+    sim_usual_enb(sim, &options);
     POOL_EACH(struct sim_enb, enb, &sim->enbs) {
-        if (!enb->options.nb_iot && tai_equal(enb->options.tai, options.tai)) {
+        if (!enb->options.nb_iot && venb_same_area(&enb->options, &options)) {
             enb->left_over = false;
             return enb;
         }

@@ -39,6 +39,10 @@ void venb_free(struct sim_enb *enb);
 struct ecgi venb_ecgi(const struct sim_enb *enb);
 struct s1ap_enb_in_area venb_identity(const struct sim_enb *enb);
 
+/* The cell's tracking area, with the PLMN that the connection's UE has selected. */
+struct tai venb_tai(const struct sim_connection *connection);
+bool venb_same_area(const struct sim_enb_options *a, const struct sim_enb_options *b);
+
 /* An eNB runs one procedure at a time. It ends when each link marked `awaited` has answered. */
 struct procedure *venb_begin(struct sim_enb *enb, enum procedure_type type, struct error *error);
 void venb_answered(struct sim_link *link, enum procedure_type type, struct outcome outcome);
@@ -55,8 +59,10 @@ void venb_link_close(struct sim_link *link);
 void venb_link_retry(struct sim_link *link, usec min_wait);
 void venb_link_ready(struct sim_link *link);
 
-/* The NAS node selection function. The eNB must be ready; `guti` may be NULL. */
-struct sim_link *venb_select_mme(struct sim_enb *enb, const struct guti *guti);
+bool venb_is_ready_for(const struct sim_enb *enb, const struct sim_ue *ue);
+
+/* The NAS node selection function. The eNB must be ready; `ue` may be NULL. */
+struct sim_link *venb_select_mme(struct sim_enb *enb, const struct sim_ue *ue);
 
 /* setup.c */
 

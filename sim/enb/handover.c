@@ -116,7 +116,7 @@ static bool switch_path(struct sim_handover *handover, struct sim_link *link)
                                                                            {tunnels, count},
                                                                            source->mme_ue_id,
                                                                            venb_ecgi(link->enb),
-                                                                           link->enb->options.tai,
+                                                                           venb_tai(target),
                                                                            target->algorithms,
                                                                        }});
     return true;
@@ -177,6 +177,8 @@ static void require(struct sim_handover *handover, const struct sim_enb *target)
     struct s1ap_enb_in_area identity = venb_identity(target);
     uint8_t container[RRC_CONTAINER_MAX];
     struct writer out = WRITER_ON(container);
+    if (source->ue)
+        identity.selected_tai = sim_ue_tai_at(source->ue, target);
     rrc_write_source_container(&out, handover->token, venb_ecgi(source->link->enb),
                                venb_ecgi(target));
     enter(handover, PREPARING);
@@ -324,7 +326,7 @@ static void execute(struct sim_handover *handover)
     venb_send_for(target,
                   &(struct s1ap_pdu){S1AP_HANDOVER_NOTIFY,
                                      .handover_notify = {target->mme_ue_id, target->enb_ue_id,
-                                                         venb_ecgi(enb), enb->options.tai}});
+                                                         venb_ecgi(enb), venb_tai(target)}});
 }
 
 /* The UE moves only now, so that Handover Notify cannot overtake the status transfer. */

@@ -109,19 +109,43 @@ static bool serves(const struct sim_link *link, const struct guti *guti)
     return false;
 }
 
+/* A bit for each MME that is ready and, unless `ue` is NULL, serves that UE's PLMN. */
+static unsigned mmes_for(const struct sim_enb *enb, const struct sim_ue *ue)
+{
+    struct plmn plmn = ue ? sim_ue_tai_at(ue, enb).plmn : enb->options.tai.plmn;
+    unsigned mmes = 0;
+    for (size_t i = 0; i < enb->sim->config.mme_count; i++)
+        if (enb->links[i]->state == SIM_LINK_READY &&
+            (!ue || plmns_hold(&enb->links[i]->plmns, plmn)))
+            mmes |= 1U << i;
+    return mmes;
+}
+
+/* In a shared cell, the MME of the UE's PLMN may be the last to answer S1 Setup. */
+bool venb_is_ready_for(const struct sim_enb *enb, const struct sim_ue *ue)
+{
+    bool more_may_come = false;
+    for (size_t i = 0; enb->options.plmns.count > 1 && i < enb->sim->config.mme_count; i++)
+        more_may_come |= enb->links[i]->awaited && enb->links[i]->state != SIM_LINK_READY;
+    return mmes_for(enb, more_may_come ? ue : NULL);
+}
+
 /* TS 23.401 4.3.7.2, as a smooth weighted round robin. A capacity of 0 is the last resort. */
-struct sim_link *venb_select_mme(struct sim_enb *enb, const struct guti *guti)
+struct sim_link *venb_select_mme(struct sim_enb *enb, const struct sim_ue *ue)
 {
     size_t count = enb->sim->config.mme_count;
-    for (size_t i = 0; guti && i < count; i++)
-        if (enb->links[i]->state == SIM_LINK_READY && serves(enb->links[i], guti))
+    unsigned candidates = mmes_for(enb, ue);
+    if (!candidates) /* any other MME will tell the UE that its PLMN is not allowed */
+        candidates = mmes_for(enb, NULL);
+    for (size_t i = 0; ue && ue->has_guti && !ue->rebalancing && i < count; i++)
+        if (candidates >> i & 1 && serves(enb->links[i], &ue->guti))
             return enb->links[i];
 
     struct sim_link *best = NULL, *any = NULL;
     int32_t total = 0;
     for (size_t i = 0; i < count; i++) {
         struct sim_link *link = enb->links[i];
-        if (link->state != SIM_LINK_READY)
+        if (!(candidates >> i & 1))
             continue;
         if (!any || any->overloaded)
             any = link;

@@ -8,8 +8,11 @@ static const enum s1ap_nb_iot_default_drx nb_iot_drx = S1AP_NB_DEFAULT_DRX_256;
 
 static struct s1ap_supported_ta supported_ta(const struct sim_enb_options *options)
 {
+    bool is_shared = options->plmns.count > 1;
     return (struct s1ap_supported_ta){
-        options->tai.tac, {&options->tai.plmn, 1}, options->nb_iot ? &nb_iot : NULL};
+        options->tai.tac,
+        {is_shared ? options->plmns.items : &options->tai.plmn, MAX(options->plmns.count, 1)},
+        options->nb_iot ? &nb_iot : NULL};
 }
 
 static struct bytes name_of(const struct sim_enb_options *options)
@@ -35,11 +38,14 @@ void venb_send_s1_setup(struct sim_link *link)
 
 static void learn_gummeis(struct sim_link *link, struct s1ap_served_gummeis served)
 {
-    link->group_count = 0;
+    link->group_count = link->plmns.count = 0;
     memset(link->codes, 0, sizeof link->codes);
     for (size_t i = 0; i < served.count; i++) {
         struct s1ap_u16s groups = served.items[i].mme_groups;
         struct s1ap_u8s codes = served.items[i].mme_codes;
+        struct s1ap_plmns plmns = served.items[i].plmns;
+        for (size_t p = 0; p < plmns.count && link->plmns.count < PLMNS_MAX; p++)
+            link->plmns.items[link->plmns.count++] = plmns.items[p];
         for (size_t g = 0; g < groups.count && link->group_count < SIM_GROUPS_MAX; g++)
             link->groups[link->group_count++] = groups.items[g];
         for (size_t c = 0; c < codes.count; c++)
@@ -94,7 +100,7 @@ static bool check_update(const struct sim_enb *enb, const struct sim_enb_options
 
 static bool concerns_mme(const struct sim_enb_options *a, const struct sim_enb_options *b)
 {
-    return strcmp(a->name, b->name) != 0 || !tai_equal(a->tai, b->tai) || a->nb_iot != b->nb_iot;
+    return strcmp(a->name, b->name) != 0 || !venb_same_area(a, b) || a->nb_iot != b->nb_iot;
 }
 
 struct procedure *sim_update_enb(struct sim_enb *enb, const struct sim_enb_options *options,

@@ -16,7 +16,7 @@ static void send_initial(struct sim_connection *connection, struct bytes nas_pdu
                                                  .initial_ue_message = {
                                                      .enb_ue_id = connection->enb_ue_id,
                                                      .nas_pdu = nas_pdu,
-                                                     .tai = enb->options.tai,
+                                                     .tai = venb_tai(connection),
                                                      .ecgi = venb_ecgi(enb),
                                                      .rrc_cause = connection->rrc_cause,
                                                      .s_tmsi = in_list ? &s_tmsi : NULL,
@@ -38,7 +38,7 @@ void venb_uplink_nas(struct sim_connection *connection, struct bytes pdu)
                                                                         connection->enb_ue_id,
                                                                         pdu,
                                                                         venb_ecgi(enb),
-                                                                        enb->options.tai,
+                                                                        venb_tai(connection),
                                                                     }});
 }
 
@@ -121,7 +121,7 @@ void venb_on_paging(struct sim_link *link, struct sim_connection *connection UNU
     if (!ue || paging->cn_domain != S1AP_DOMAIN_PS)
         return;
     for (size_t i = 0; i < paging->tais.count; i++)
-        if (tai_equal(paging->tais.items[i], link->enb->options.tai) ||
+        if (vue_listens_in(ue, paging->tais.items[i]) ||
             venb_has_fault(link, ENB_FAULT_PAGES_EVERYWHERE)) {
             radio_page(ue, paging->ue_paging_id.imsi);
             return;

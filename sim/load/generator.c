@@ -119,10 +119,8 @@ static usec give_up(struct load *load, const char *reason)
 static bool make_enb(struct sim *sim, uint32_t id, struct error *error)
 {
     struct sim_enb_options options;
-    sim_enb_defaults(&options);
+    sim_usual_enb(sim, &options);
     options.id = id;
-    if (sim->config.tai.plmn.mnc_digits)
-        options.tai = sim->config.tai;
     return sim_find_enb(sim, id) || sim_add_enb(sim, &options, error);
 }
 

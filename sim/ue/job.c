@@ -1,3 +1,4 @@
+#include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 
 struct sim_job *vue_job_new(struct sim_ue *ue, const struct sim_job_kind *kind)
@@ -254,7 +255,7 @@ void vue_cell_failed(struct sim_enb *enb, struct outcome why)
 static bool open_connection(struct sim_ue *ue, struct sim_job *job)
 {
     struct sim_enb *enb = vue_camp(ue);
-    if (enb && !sim_enb_is_ready(enb)) {
+    if (enb && !venb_is_ready_for(enb, ue)) {
         list_append(&enb->waiting, &job->node);
         start_timer(job, SIM_CELL);
         return false;

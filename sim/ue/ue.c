@@ -102,6 +102,7 @@ void vue_free(struct sim_ue *ue)
     vue_free_apns(ue);
     if (ue->extras)
         intern_release(&sim->interned, &ue->extras->forbidden[SIM_FORBIDDEN_PLMN]);
+    vue_forget_plmn_lists(ue);
     free(ue->extras);
     intern_release(&sim->interned, &ue->information);
     intern_release(&sim->interned, &ue->options);

@@ -137,14 +137,33 @@ struct sim_accept_ies {
     const struct nas_network_features *features;
     const struct lai *lai;
     const struct nas_identity *ms_identity;
+    const struct nas_plmn_list *equivalent_plmns;
+    struct bytes emergency_numbers;
 };
 
 #define VUE_ACCEPT_IES(accept, tais, timer)                                                        \
     (&(struct sim_accept_ies){(accept)->guti, tais, timer, (accept)->t3412_extended,               \
                               (accept)->t3324, (accept)->edrx, (accept)->network_features,         \
-                              (accept)->lai, (accept)->ms_identity})
+                              (accept)->lai, (accept)->ms_identity, (accept)->equivalent_plmns,    \
+                              (accept)->emergency_numbers})
 
 void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept);
+
+/* emm/plmn.c */
+
+/* Where the UE is, with the PLMN that it has selected there. Zeroed if it has no cell. */
+struct tai vue_tai(const struct sim_ue *ue);
+
+/* Whether paging for this tracking area reaches it in its cell. */
+bool vue_listens_in(const struct sim_ue *ue, struct tai tai);
+
+/* The PLMN that a connected UE binds a new KASME to. */
+struct plmn vue_serving_network(const struct sim_ue *ue);
+
+/* `equivalent` may be NULL, and the numbers absent. */
+void vue_store_plmn_lists(struct sim_ue *ue, const struct nas_plmn_list *equivalent,
+                          struct bytes emergency_numbers);
+void vue_forget_plmn_lists(struct sim_ue *ue);
 
 /* gate.c */
 

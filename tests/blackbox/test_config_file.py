@@ -184,6 +184,9 @@ def document_with(path, value):
         for key, rate in apn.get("pco", {}).items():
             if key.endswith("_rate") and rate:
                 rate.setdefault("unit", "hour")
+    for entry in value["emergency_numbers"] if path[:2] == ("emergency_numbers", 0) else []:
+        if isinstance(entry, dict):
+            entry.setdefault("number", "112")
     for entry in value["subscribers"] if path[:2] == ("subscribers", 0) else []:
         entry.update({"imsi": IMSI, "k": K, "op" if "op" in entry else "opc": K, **entry})
     return value

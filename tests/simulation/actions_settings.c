@@ -33,6 +33,8 @@ static void change_ue(const struct cast *cast)
     options.credentials.k[0] ^= cast->world->weather == STORMY && one_in(dice, 16);
     options.eea &= one_in(dice, 4) ? roll(dice, 16) | 1 : 15;
     options.eia &= one_in(dice, 4) ? roll(dice, 16) | 4 : 15;
+    options.plmn = one_in(dice, 3) ? world_plmns.items[1] : options.plmn;
+    options.pdn.requests |= one_in(dice, 4) ? PCO_REQUEST_MSISDN : 0;
     options.no_off_switch = forcibly(cast);
     options.ims_deregistration = one_in(dice, 4);
     options.disconnect = roll(dice, 3);
@@ -67,6 +69,12 @@ static void vary_policy(struct dice *dice, struct mme_config *config)
     config->security.hash_mme = one_in(dice, 2);
     config->attach.release = one_in(dice, 6);
     config->attach.test_mode = one_in(dice, 6) ? TEST_LOOP_B : NO_TEST_MODE;
+    config->security.request_imeisv = !one_in(dice, 4);
+    config->plmns = world_plmns;
+    config->equivalent_plmns = one_in(dice, 3) ? world_plmns : (struct plmns){0};
+    config->emergency_numbers = (struct emergency_numbers){4 * roll(dice, 2), {3, 1, 0x11, 0xf0}};
+    config->barred_imeis.count = one_in(dice, 3);
+    strcpy(config->barred_imeis.items[0], "35*"); /* nobody's, but each UE is asked */
     config->judge = one_in(dice, 2);
     config->emergency = roll(dice, 3);
     config->tau_reallocates_guti = one_in(dice, 2);
@@ -85,6 +93,9 @@ static void vary_policy(struct dice *dice, struct mme_config *config)
 static void vary_limits(struct dice *dice, struct mme_config *config)
 {
     config->attach.combined = one_in(dice, 4) ? (int)roll(dice, 3) : COMBINED_AS_REQUESTED;
+    config->plmns.count -= one_in(dice, 8);
+    if (one_in(dice, 4))
+        strcpy(config->barred_imeis.items[0], "00100100000001");
     config->mme_code = 1 + one_in(dice, 6);
     config->tacs = (struct tacs){one_in(dice, 8) ? 2 : 0, {1, 9}};
     config->congestion.emm = one_in(dice, 8) ? roll(dice, 3) : CONGESTED_NOBODY;
@@ -131,6 +142,8 @@ static void change_subscriber(const struct cast *cast)
     struct subscriber wanted = {
         cast->imsi, 1, options.credentials,
         .subscription = {ATTACH_POLICY_NOT_SET, 0, roll(cast->dice, 2), &apn}};
+    msisdn_parse("+15550100", &wanted.msisdn);
+    wanted.msisdn += roll(cast->dice, 8);
     wanted.credentials.amf = AMF_SEPARATION_BIT;
     subscribers_put(hss, &wanted, NULL);
 }

@@ -209,12 +209,16 @@ struct sim_ue *world_add_ue(struct world *world, unsigned number)
                       sim_find_enb(world->sim, 1 + number % world->enb_count), NULL);
 }
 
+const struct plmns world_plmns = {2, {{1, 1, 2}, {999, 70, 2}}};
+
 struct sim_enb *world_add_enb(struct world *world, unsigned number, bool nb_iot)
 {
     struct sim_enb_options options;
     sim_enb_defaults(&options);
     options.id = 1 + number;
     options.tai.tac = nb_iot ? 9 : 1 + number / 2;
+    options.plmns = world_plmns;
+    options.plmns.count = 1 + number % 2;
     options.nb_iot = nb_iot;
     options.ue_answers_first = number % 2;
     return sim_add_enb(world->sim, &options, NULL);
@@ -239,6 +243,7 @@ struct world *world_new(uint64_t seed, unsigned enb_count, unsigned ue_count)
     world->ue_count = ue_count;
 
     mme_config_defaults(&config, PROFILE_DEFAULT);
+    config.plmns = world_plmns;
     world->mme = mme_new(&world->control, &world->hss, &config, &mme_hooks, NULL);
     world->sim = sim_new(&world->control, &(struct sim_config){1, .gtpu_address = enb_end.ip},
                          &sim_hooks, NULL);

@@ -94,3 +94,6 @@ _Noreturn void fail(const char *format, ...) PRINTF(1, 2);
 
 /* Above 0 while the test itself allocates, which must not be made to fail. */
 extern volatile int allocations_spared;
+
+/* The MME serves both. Every other cell is shared by them, and the rest have the first. */
+extern const struct plmns world_plmns;

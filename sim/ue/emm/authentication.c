@@ -101,8 +101,8 @@ void vue_on_authentication_request(struct sim_ue *ue, const struct sim_downlink 
     } else if ((challenge = vue_challenge(ue))) {
         *challenge = (struct sim_challenge){.security.ksi = request->ksi, .res = answer.res};
         memcpy(challenge->rand, request->rand.data, RAND_SIZE);
-        derive_kasme(answer.ck, answer.ik, ue->connection->link->enb->options.tai.plmn,
-                     request->autn.data, challenge->security.kasme);
+        derive_kasme(answer.ck, answer.ik, vue_serving_network(ue), request->autn.data,
+                     challenge->security.kasme);
         respond(ue, &challenge->res);
     }
 }

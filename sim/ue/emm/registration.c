@@ -80,8 +80,7 @@ void vue_set_tai_list(struct sim_ue *ue, const struct nas_tai_list *list)
 
 bool vue_is_in_tai_list(const struct sim_ue *ue)
 {
-    const struct sim_enb *enb = sim_ue_enb(ue);
-    return enb && vue_areas_contain(ue->tai_list, enb->options.tai);
+    return vue_areas_contain(ue->tai_list, vue_tai(ue));
 }
 
 void vue_forget_identity(struct sim_ue *ue)
@@ -166,10 +165,9 @@ void vue_store_accept_ies(struct sim_ue *ue, const struct sim_accept_ies *accept
         ue->edrx = *accept->edrx;
     ue->features = accept->features ? accept->features->bits : 0;
     ue->control_plane = sim_ue_options(ue)->control_plane && ue->features & FEATURE_CP_CIOT;
-    const struct sim_enb *enb = sim_ue_enb(ue);
-    ue->has_last_tai = enb;
-    if (enb)
-        ue->last_tai = enb->options.tai;
+    ue->has_last_tai = sim_ue_enb(ue);
+    ue->last_tai = vue_tai(ue);
+    vue_store_plmn_lists(ue, accept->equivalent_plmns, accept->emergency_numbers);
     if (accept->lai) {
         ue->lai = *accept->lai;
         ue->has_lai = true;

@@ -32,9 +32,9 @@ static void edit_areas(struct sim_ue *ue, struct interned **list, struct tai tai
 }
 
 /* How the UE's cell stands in that list. A PLMN has the tracking area code 0. */
-static struct tai entry_of(const struct sim_enb *enb, enum sim_forbidden list)
+static struct tai entry_of(const struct sim_ue *ue, enum sim_forbidden list)
 {
-    return list >= SIM_FORBIDDEN_PLMN ? (struct tai){enb->options.tai.plmn, 0} : enb->options.tai;
+    return list >= SIM_FORBIDDEN_PLMN ? (struct tai){vue_tai(ue).plmn, 0} : vue_tai(ue);
 }
 
 static void erase_tracking_areas(struct sim_ue *ue)
@@ -58,11 +58,11 @@ void vue_forbid(struct sim_ue *ue, enum sim_forbidden list)
     const struct sim_enb *enb = sim_ue_enb(ue);
     if (!enb || !vue_extras(ue))
         return;
-    edit_areas(ue, &ue->extras->forbidden[list], entry_of(enb, list), true);
+    edit_areas(ue, &ue->extras->forbidden[list], entry_of(ue, list), true);
     if (!sim_ue_options(ue)->retries || list >= SIM_FORBIDDEN_PLMN)
         return;
     if (ue->tai_list)
-        edit_areas(ue, &ue->tai_list, enb->options.tai, false);
+        edit_areas(ue, &ue->tai_list, vue_tai(ue), false);
     if (!timer_is_running(&ue->extras->erasure))
         timer_start(&ue->sim->control->wheel, &ue->extras->erasure, ERASURE_PERIOD, erasure_is_due);
 }
@@ -73,7 +73,7 @@ void vue_allow_cell(struct sim_ue *ue)
     ue->invalid_for_eps = false;
     for (int list = 0; enb && ue->extras && list < SIM_FORBIDDEN_LISTS; list++)
         if (ue->extras->forbidden[list])
-            edit_areas(ue, &ue->extras->forbidden[list], entry_of(enb, list), false);
+            edit_areas(ue, &ue->extras->forbidden[list], entry_of(ue, list), false);
 }
 
 void vue_invalidate_for_cs(struct sim_ue *ue)
@@ -101,7 +101,7 @@ bool vue_check_allowed(const struct sim_ue *ue, struct error *error)
                       "the virtual UE holds its USIM invalid: switch it off first, or send "
                       "{\"force\": true}");
     for (int list = 0; enb && ue->extras && list < SIM_FORBIDDEN_LISTS; list++)
-        if (vue_areas_contain(ue->extras->forbidden[list], entry_of(enb, list)))
+        if (vue_areas_contain(ue->extras->forbidden[list], entry_of(ue, list)))
             return refuse(error, ERROR_CONFLICT,
                           "the network has forbidden the virtual UE this %s: move it to another, "
                           "or send {\"force\": true}",

@@ -129,7 +129,7 @@ void vue_cell_changed(struct sim_ue *ue)
     if (!ue->registered)
         return;
     if (vue_is_in_tai_list(ue))
-        ue->last_tai = sim_ue_enb(ue)->options.tai;
+        ue->last_tai = vue_tai(ue);
     else if (ue->connection || (!sim_ue_t3346(ue) && vue_check_allowed(ue, NULL)))
         vue_update(ue, false);
 }
@@ -172,7 +172,7 @@ bool sim_move_ue(struct sim_ue *ue, struct sim_enb *enb, struct error *error)
     const struct sim_enb *old = sim_ue_enb(ue);
     ue->cell = pool_handle(enb);
     /* 5.2.2.3.3 and 5.2.3.2.2: in a new tracking area, a UE that was turned away starts afresh. */
-    if ((!old || !tai_equal(old->options.tai, enb->options.tai)) && ue->seeks_service &&
+    if ((!old || !tai_equal(sim_ue_tai_at(ue, old), sim_ue_tai_at(ue, enb))) && ue->seeks_service &&
         (!ue->registered || ue->update_status != SIM_UPDATED)) {
         vue_reset_attempts(ue);
         vue_retry_after(ue, NULL, 0);

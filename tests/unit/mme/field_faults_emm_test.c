@@ -108,7 +108,7 @@ TEST_ROWS(stale_kenb_after_a_tau_with_the_active_flag, 2)
 TEST(three_digit_mnc)
 {
     struct plmn plmn = {310, 410, 3};
-    SET(plmn, plmn);
+    SET(plmns.items[0], plmn);
     struct cell *cell = cell_connect(1, 4);
     cell->id.plmn = cell->tai.plmn = plmn;
     cell_request_setup(cell);

@@ -133,7 +133,7 @@ static void assert_first(struct cell *cell, enum s1ap_message wanted, const char
 static void serve(struct plmn plmn)
 {
     struct mme_config config = current_config();
-    config.plmn = plmn;
+    config.plmns.items[0] = plmn;
     configure(&config);
 }
 
@@ -213,7 +213,7 @@ static void give_in_context(const char *text, struct s1ap_pdu *pdu, struct row r
     if (row.prepare)
         row.prepare(&scene);
     serve_areas_of(pdu, scene.phone->cell);
-    if (!plmn_equal(current_config().plmn, TEST_PLMN))
+    if (!plmn_equal(current_config().plmns.items[0], TEST_PLMN))
         expect_s1ap(scene.moved.cell, S1AP_MME_CONFIGURATION_UPDATE);
     give_ids(pdu, scene.sender);
     send_s1ap(scene.sender->cell, pdu);
