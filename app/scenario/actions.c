@@ -24,6 +24,7 @@ static const struct action actions[] = {
     {"attach", "make the UE attach", "POST", .route = "attach"},
     {"detach", "make the UE detach, and leave it on", "POST", .route = "detach"},
     {"request-service", "make the UE request service", "POST", .route = "service-request"},
+    {"hand-over", "make the eNB hand the UE over", "POST", "handover", .is_awaited = true},
     {"connect-pdn", "make the UE request a PDN connection", "POST", .route = "pdns"},
     {"disconnect-pdn", "make the UE disconnect a PDN", "DELETE", .route = "pdns/"},
     {"allocate-resources", "make the UE request bearer resources", "POST", .route = "bearers"},

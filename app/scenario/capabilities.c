@@ -99,6 +99,8 @@ static const struct capability capabilities[] = {
      "{voice_domain_preference: {data_centric: false}}", "{usage: voice-centric}"},
     {"mmemu_DHCPv4", "an IPv4 address by DHCP", ASKS_FOR("address-by-dhcpv4"), "{dhcp: true}"},
     {"mmemu_Emergency_Handover", "the handover of emergency bearer services", NULL, ALWAYS},
+    {"mmemu_X2_Handover", "a second eNB to go to by X2 handover", NULL, ALWAYS},
+    {"mmemu_S1_Handover", "a second eNB to go to by S1 handover", NULL, ALWAYS},
     {"mmemu_Exception_Data", "sending exception data when it is told to", NULL, ALWAYS},
     {"mmemu_Test_Mode", "the test mode and loops of TS 36.509", NULL, ALWAYS},
     ALGORITHM("mmemu_EEA1", "128-EEA1", "eea", "ciphering", "1"),

@@ -42,7 +42,7 @@ static void attach_anew(struct goal *goal, struct ue *ue)
 static void pursue(struct goal *goal, struct ue *ue)
 {
     const struct generic *wanted = &states[goal->state.state];
-    struct nas_close_ue_test_loop loop = {.mode = (uint8_t)goal->state.mode};
+    struct nas_close_ue_test_loop loop = {.mode = (uint8_t)goal->state.mode, .repetitions = 1};
     if (!ue || !ue->registered) {
         if (!ue || !ue->connection)
             goal_ask_operator(goal, OPERATOR_SWITCH_ON);

@@ -6,7 +6,7 @@ purposes:
   1: The UE confirms the activation, and is then silent on its default bearer.
   2: The UE confirms the deactivation.
   3: The UE has then left test mode.
-requires: {mmemu_Test_Mode: true, pc_AttachWithPDN: true}
+requires: {mmemu_Test_Mode: true, pc_AttachWithPDN: true, pc_IP_PDN: true}
 config: {profile: ts-36.508}
 
 preamble:

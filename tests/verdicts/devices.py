@@ -10,7 +10,7 @@ from suite import data
 IN_EVERY_VIRTUAL_UE = """
     pc_Multiple_PDN pc_UE_supports_user_initiated_PDN_disconnect pc_ESM_MO_Bearer_Allocation
     pc_ESM_MO_Bearer_Modification pc_ESM_UE_Modification_NW_TFT
-    pc_EPS_IMS_EmergencyCall pc_E_UTRA_WLAN_offload
+    pc_EPS_IMS_EmergencyCall pc_E_UTRA_WLAN_offload mmemu_X2_Handover mmemu_S1_Handover
     pc_IPv4_Link_MTU_Parameter pc_NonIP_Link_MTU_Parameter pc_APN_RateControl
     pc_Additional_APN_RateControl pc_Automatic_Re_Attach
     mmemu_Test_Mode mmemu_Emergency_Handover mmemu_Exception_Data
@@ -34,9 +34,12 @@ class Device:
             "pc_Combined_Attach": combined,
             "pc_CS_PS_voice_centric": combined and usage == "voice-centric",
             "pc_AttachWithPDN": True,
-            "pc_IP_PDN": True,
-            "pc_IPv4": option("pdn_type") != "ipv6",
+            "pc_IP_PDN": option("pdn_type") != "non-ip",
+            "pc_NonIP_PDN": option("pdn_type") == "non-ip",
+            "pc_IPv4": option("pdn_type") not in ("ipv6", "non-ip"),
             "pc_IPv6": option("pdn_type") in ("ipv6", "ipv4v6"),
+            "pc_ePSM": "t3324" in self.options,
+            "pc_edrx": "edrx" in self.options,
             "pc_LAP": "low_priority" in self.options,
             "pc_Control_Plane_CIoT_Optimisation": control_plane,
             "pc_S1_U_DataTransfer": not control_plane or "user_plane_too" in self.options,

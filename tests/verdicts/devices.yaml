@@ -44,6 +44,8 @@ low-priority-meter:
   options: {low_priority: true, t3324: 10m, t3412: 2h, edrx: {cycle: 2, paging_time_window: 1}}
 control-plane-sensor:
   options: {control_plane: true}
+non-ip-sensor:
+  options: {control_plane: true, pdn_type: non-ip}
 two-plane-tracker:
   options: {control_plane: true, user_plane_too: true}
 slow-modem:
