@@ -28,7 +28,7 @@ static json_t *settings_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
     json_t *json = fields_write(pco_settings_fields, &settings);
     json_object_del(json, "user");
     json_object_del(json, "unasked");
-    return settings.msisdn ? json_with(json, "msisdn", msisdn_json(settings.msisdn)) : json;
+    return json;
 }
 
 static json_t *wlan_offload_json(const struct sim_pdn *pdn)
@@ -45,13 +45,13 @@ static json_t *pdn_json(const struct sim_ue *ue, const struct sim_pdn *pdn)
     struct ip ipv6 =
         pdn->ipv6_prefix ? ipv6_of(pdn->ipv6_prefix, pdn->interface_id) : (struct ip){0};
     bool limited = pdn->serving_plmn_rate != SIM_NO_RATE_LIMIT;
-    return json_pack("{ss ss? so so so sb sb so so so}", "apn", interned_text(pdn->apn), "pdn_type",
-                     choice_name(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4), "ipv6",
-                     ip_json(&ipv6), "ambr", fields_write(ambr_fields, &pdn->ambr), "emergency",
-                     pdn->emergency, "control_plane_only", pdn->control_plane_only, "wlan_offload",
-                     wlan_offload_json(pdn), "serving_plmn_rate",
-                     limited ? json_integer(pdn->serving_plmn_rate) : json_null(), "pco",
-                     settings_json(ue, pdn));
+    return json_pack("{ss ss? so so so sb sb so so so so}", "apn", interned_text(pdn->apn),
+                     "pdn_type", choice_name(nas_pdn_type_names, pdn->type), "ipv4", ip_json(&ipv4),
+                     "ipv6", ip_json(&ipv6), "ambr", fields_write(ambr_fields, &pdn->ambr),
+                     "emergency", pdn->emergency, "control_plane_only", pdn->control_plane_only,
+                     "wlan_offload", wlan_offload_json(pdn), "serving_plmn_rate",
+                     limited ? json_integer(pdn->serving_plmn_rate) : json_null(), "msisdn",
+                     msisdn_json(sim_pdn_settings(pdn)->msisdn), "pco", settings_json(ue, pdn));
 }
 
 static json_t *sim_bearer_json(const struct sim_ue *ue, const struct sim_bearer *bearer)
