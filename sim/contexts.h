@@ -93,11 +93,20 @@ struct sim_quota {
     uint32_t used;
 };
 
+/* The timer that an ESM cause other than 26 starts for an APN. */
+struct sim_back_off {
+    struct sim_back_off *next;
+    usec until; /* NEVER if the timer was given as deactivated */
+    struct plmn plmn;
+    enum procedure_type procedure;
+};
+
 /* What a UE keeps per APN, with or without a PDN connection to it. */
 struct sim_apn {
     struct sim_apn *next;
     struct interned *name; /* empty for "no APN" */
     usec t3396_until;      /* NEVER if the timer was given as deactivated */
+    struct sim_back_off *back_offs;
     struct pco_rate rate, exception_rate;
     struct sim_quota quota, exception_quota;
 };
@@ -182,6 +191,8 @@ struct sim_extras {
     struct interned *forbidden[SIM_FORBIDDEN_LISTS]; /* see sim_area */
     struct timer erasure;                            /* of the forbidden tracking areas */
     struct sim_apn *apns;
+    struct plmn bearers_max_plmn;
+    uint8_t bearers_max; /* as ESM cause 65 has shown it for that PLMN; or 0 */
     struct sim_loop *loop;
     struct interned *equivalent_plmns;  /* see sim_ue_equivalent_plmns */
     struct interned *emergency_numbers; /* the IE's value */

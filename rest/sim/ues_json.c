@@ -76,6 +76,22 @@ static json_t *time_left_json(usec left)
     return duration_json(left == NEVER ? NEVER : SECONDS((left + SECONDS(1) - 1) / SECONDS(1)));
 }
 
+static json_t *esm_back_offs_json(const struct sim_ue *ue)
+{
+    usec now = control_now(ue->sim->control);
+    json_t *list = json_array();
+    for (const struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
+        for (const struct sim_back_off *timer = apn->back_offs; timer; timer = timer->next)
+            if (timer->until > now)
+                list = json_appended(
+                    list,
+                    json_pack("{ss so so so}", "procedure", procedure_type_name(timer->procedure),
+                              "plmn", plmn_json(timer->plmn), "apn",
+                              text_json(interned_text(apn->name)), "remaining",
+                              time_left_json(timer->until == NEVER ? NEVER : timer->until - now)));
+    return list;
+}
+
 static json_t *back_off_json(const struct sim_ue *ue)
 {
     usec now = control_now(ue->sim->control), t3346 = sim_ue_t3346(ue);
@@ -87,8 +103,9 @@ static json_t *back_off_json(const struct sim_ue *ue)
                                   json_pack("{so so}", "apn", text_json(interned_text(apn->name)),
                                             "remaining", time_left_json(left)));
     }
-    return json_pack("{so so so}", "last_reject", cause_json(ue->last_reject), "t3346",
-                     t3346 ? time_left_json(t3346) : json_null(), "t3396", t3396);
+    return json_pack("{so so so so}", "last_reject", cause_json(ue->last_reject), "t3346",
+                     t3346 ? time_left_json(t3346) : json_null(), "t3396", t3396, "esm_back_offs",
+                     esm_back_offs_json(ue));
 }
 
 static json_t *areas_json(const struct interned *list, bool plmns)

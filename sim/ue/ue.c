@@ -80,10 +80,7 @@ void vue_stop_using_usim(struct sim_ue *ue)
     vue_reset_attempts(ue);
     ue->seeks_service = ue->has_t3402 = false;
     vue_leave_test_mode(ue);
-    /* TS 24.301 6.5.1.4.2: a T3396 given as "deactivated" blocks its APN until switch-off. */
-    for (struct sim_apn *apn = ue->extras ? ue->extras->apns : NULL; apn; apn = apn->next)
-        if (apn->t3396_until == NEVER)
-            apn->t3396_until = 0;
+    vue_end_back_offs(ue);
 }
 
 void vue_switch_off(struct sim_ue *ue)

@@ -208,6 +208,9 @@ void vue_await_release(struct sim_ue *ue);
 
 bool vue_check_t3346(const struct sim_ue *ue, struct error *error);
 
+/* A timer value without integrity protection is replaced by a random 15 to 30 minutes. */
+usec vue_trusted_back_off(struct sim_ue *ue, bool verified, usec value);
+
 vue_handler vue_on_attach_accept, vue_on_detach_request, vue_on_detach_accept, vue_on_emm_reject,
     vue_on_authentication_reject;
 
@@ -411,8 +414,23 @@ void vue_release_pdn(struct sim_ue *ue, const struct sim_pdn *pdn);
 bool vue_in_emergency(const struct sim_ue *ue);
 vue_handler vue_on_esm_information_request;
 
+/* back_off.c */
+
+/* Starts what the reject of that procedure asks for. `name` is the APN that the UE gave. */
+void vue_back_off(struct sim_ue *ue, enum procedure_type type, const char *name,
+                  const struct nas_esm_reject *reject, bool verified);
+
+/* False, with the reason, if a reject with another cause than 26 still forbids the procedure. */
+bool vue_check_back_off(const struct sim_ue *ue, enum procedure_type type, const char *name,
+                        struct error *error);
+
+/* For a switch-off, or the removal of the USIM. */
+void vue_end_back_offs(struct sim_ue *ue);
+
 /* limits.c */
 
+/* As sim_ue_apn, but it is created if need be. NULL when out of memory. */
+struct sim_apn *vue_apn(struct sim_ue *ue, const char *name);
 void vue_free_apns(struct sim_ue *ue);
 
 /* `apn` is the one that the UE gave, and may be empty. */

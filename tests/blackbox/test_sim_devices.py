@@ -112,3 +112,20 @@ def test_a_misspelt_fault_is_refused(api, ue):
     assert api.patch(SIM, {"faults": ["keeps-loop-closed"]})["options"]["faults"] == [
         "keeps-loop-closed"
     ]
+
+
+@pytest.mark.parametrize("barred", [False, True])
+def test_the_re_attempt_indicator_takes_a_back_off_to_equivalent_plmns(api, barred):
+    api.configure(equivalent_plmns=["001-02"])
+    api.attach(IMSI)
+    request = {"match": {"message": "pdn-connectivity-request"}}
+    api.post("/v1/rules", {**request, "action": "reject", "cause": 27, "back_off": "10m"})
+    patch = {"re_attempt": {"equivalent_plmn_barred": barred}}
+    reject = {"match": {"message": "pdn-connectivity-reject"}}
+    api.post("/v1/rules", {**reject, "action": "patch", "patch": patch})
+    assert api.post(f"{SIM}/pdns", {"apn": "ims"})["result"] == "rejected"
+    timers = api.get(SIM)["esm_back_offs"]
+    assert {timer["plmn"] for timer in timers} == ({"001-01", "001-02"} if barred else {"001-01"})
+    assert holds(timers[0], {"procedure": "pdn-connectivity", "apn": "ims"})
+    assert "backs off" in api.post(f"{SIM}/pdns", {"apn": "ims"}, status=409)["detail"]
+    assert api.post(f"{SIM}/pdns", {"apn": "ims", "force": True})["result"] == "rejected"

@@ -150,7 +150,9 @@ bool sim_may_attach(const struct sim_ue *ue, struct error *error)
                       "true} to start over");
     return options->attach_type == ATTACH_TYPE_EMERGENCY ||
            (vue_check_t3346(ue, error) && vue_check_allowed(ue, error) &&
-            (options->without_pdn || vue_check_t3396(ue, options->pdn.apn, error)));
+            (options->without_pdn ||
+             (vue_check_t3396(ue, options->pdn.apn, error) &&
+              vue_check_back_off(ue, PROCEDURE_ATTACH, options->pdn.apn, error))));
 }
 
 struct procedure *sim_attach(struct sim_ue *ue, const struct sim_attach_request *request,

@@ -17,11 +17,10 @@ bool vue_check_t3346(const struct sim_ue *ue, struct error *error)
                   vue_whole_seconds(left));
 }
 
-/* A timer value without integrity protection is replaced by a random 15 to 30 minutes. */
-static usec trusted_back_off(struct sim_ue *ue, const struct sim_downlink *in, usec value)
+usec vue_trusted_back_off(struct sim_ue *ue, bool verified, usec value)
 {
-    return in->verified ? value
-                        : MINUTES(15) + SECONDS(random_below(&ue->sim->control->random, 15 * 60));
+    return verified ? value
+                    : MINUTES(15) + SECONDS(random_below(&ue->sim->control->random, 15 * 60));
 }
 
 /* False unless the reject is for congestion, and has a timer value. */
@@ -32,7 +31,7 @@ static bool start_t3346(struct sim_ue *ue, const struct sim_downlink *in)
     if (reject->cause != EMM_CAUSE_CONGESTION || !value || value == NEVER || !vue_extras(ue))
         return false;
     if (!vue_has_fault(ue, FAULT_IGNORES_T3346))
-        ue->extras->t3346_until = vue_now(ue) + trusted_back_off(ue, in, value);
+        ue->extras->t3346_until = vue_now(ue) + vue_trusted_back_off(ue, in->verified, value);
     if (in->message.type != NAS_SERVICE_REJECT) {
         ue->update_status = SIM_NOT_UPDATED;
         vue_reset_attempts(ue);
@@ -49,10 +48,9 @@ static uint8_t take_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
         nas_decode_valid(&decoded, in->message.attach_reject.esm, DOWNLINK);
     if (!esm || esm->type != NAS_PDN_CONNECTIVITY_REJECT)
         return 0;
-    const uint8_t *timer = esm->esm_reject.back_off;
-    if (timer && !ue->emergency && esm->esm_reject.cause == ESM_CAUSE_INSUFFICIENT_RESOURCES)
-        vue_start_t3396(ue, sim_ue_options(ue)->pdn.apn,
-                        trusted_back_off(ue, in, gprs_timer3_decode(*timer)));
+    if (!ue->emergency)
+        vue_back_off(ue, PROCEDURE_ATTACH, sim_ue_options(ue)->pdn.apn, &esm->esm_reject,
+                     in->verified);
     return esm->esm_reject.cause;
 }
 

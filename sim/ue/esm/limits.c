@@ -22,8 +22,7 @@ struct sim_apn *sim_ue_apn(const struct sim_ue *ue, const char *name)
     return NULL;
 }
 
-/* NULL when out of memory. */
-static struct sim_apn *record_of(struct sim_ue *ue, const char *name)
+struct sim_apn *vue_apn(struct sim_ue *ue, const char *name)
 {
     struct sim_apn *apn = sim_ue_apn(ue, name);
     if (apn || !vue_extras(ue) || !(apn = calloc(1, sizeof *apn)))
@@ -49,7 +48,7 @@ void vue_free_apns(struct sim_ue *ue)
 
 void vue_start_t3396(struct sim_ue *ue, const char *name, usec value)
 {
-    struct sim_apn *apn = vue_has_fault(ue, FAULT_IGNORES_T3396) ? NULL : record_of(ue, name);
+    struct sim_apn *apn = vue_has_fault(ue, FAULT_IGNORES_T3396) ? NULL : vue_apn(ue, name);
     if (apn)
         apn->t3396_until = value == NEVER ? NEVER : vue_now(ue) + value;
 }
@@ -98,7 +97,7 @@ void vue_store_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn,
                          const struct pco_settings *received)
 {
     bool any = received->apn_rate.present || received->apn_exception_rate.present;
-    struct sim_apn *apn = any ? record_of(ue, interned_text(pdn->apn)) : NULL;
+    struct sim_apn *apn = any ? vue_apn(ue, interned_text(pdn->apn)) : NULL;
     if (!apn || (apn->rate.present && vue_has_fault(ue, FAULT_KEEPS_OLD_APN_RATE)))
         return;
     replace(&apn->rate, &apn->quota, received->apn_rate);
@@ -114,7 +113,7 @@ void vue_release_apn_rates(struct sim_ue *ue, const struct sim_pdn *pdn)
     for (const struct sim_bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
         if (sim_ue_apn(ue, interned_text(bearer->pdn->apn)) == apn)
             return;
-    *apn = (struct sim_apn){apn->next, apn->name, .t3396_until = apn->t3396_until};
+    *apn = (struct sim_apn){apn->next, apn->name, .t3396_until = apn->t3396_until, apn->back_offs};
 }
 
 /* A period starts with its first message. */

@@ -113,9 +113,18 @@ static const struct sim_job_kind connectivity = {
     .send = vue_send_kept,
 };
 
+/* 6.5.1.5 a: at the first expiry, the upper layers are told that it has failed. */
+static const struct sim_job_kind emergency_connectivity = {
+    .type = PROCEDURE_PDN_CONNECT,
+    .needs = NEEDS_SERVICE,
+    .timer = SIM_T3482,
+    .send = vue_send_kept,
+};
+
 struct sim_job *vue_connect_job(struct sim_ue *ue, const struct sim_pdn_options *options)
 {
-    struct sim_job *job = vue_job_new(ue, &connectivity);
+    struct sim_job *job =
+        vue_job_new(ue, options->emergency ? &emergency_connectivity : &connectivity);
     struct writer out = WRITER_ON(ue->sim->workspace->plain);
     if (!job)
         return NULL;
@@ -134,7 +143,8 @@ struct procedure *sim_connect_pdn(struct sim_ue *ue, const struct sim_pdn_option
 {
     bool exempt = force || (options->emergency && !vue_has_fault(ue, FAULT_T3396_BARS_EMERGENCY));
     if (!sim_pdn_options_check(options, error) || !vue_check_registered(ue, exempt, error) ||
-        (!exempt && !vue_check_t3396(ue, options->apn, error)))
+        (!exempt && !(vue_check_t3396(ue, options->apn, error) &&
+                      vue_check_back_off(ue, PROCEDURE_PDN_CONNECT, options->apn, error))))
         return NULL;
     return vue_job_submit(vue_connect_job(ue, options), error);
 }

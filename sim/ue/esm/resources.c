@@ -31,8 +31,8 @@ static bool deletes_filters(struct bytes tft)
 }
 
 /* A request that only releases resources is allowed while T3396 runs. */
-static bool check(const struct sim_ue *ue, const struct sim_resource_request *request,
-                  struct error *error)
+static bool check(const struct sim_ue *ue, enum procedure_type type,
+                  const struct sim_resource_request *request, struct error *error)
 {
     if (!request->tft.size || request->tft.size > TFT_MAX)
         return refuse_at(error, ERROR_INVALID, "/tft", "give packet filters of at most %d octets",
@@ -44,8 +44,10 @@ static bool check(const struct sim_ue *ue, const struct sim_resource_request *re
     const struct sim_pdn *pdn = vue_pdn_named(ue, request->ebi, error);
     if (!pdn)
         return request->force && request->ebi;
-    return request->force || pdn->emergency || deletes_filters(request->tft) ||
-           vue_check_t3396(ue, interned_text(pdn->requested_apn), error);
+    const char *apn = interned_text(pdn->requested_apn);
+    return request->force || pdn->emergency ||
+           ((deletes_filters(request->tft) || vue_check_t3396(ue, apn, error)) &&
+            vue_check_back_off(ue, type, apn, error));
 }
 
 static bool deletes_all_filters(const struct sim_bearer *bearer, struct bytes tft)
@@ -89,7 +91,9 @@ static struct sim_job *make_job(struct sim_ue *ue, const struct sim_job_kind *ki
 static struct procedure *submit(struct sim_ue *ue, const struct sim_job_kind *kind,
                                 const struct sim_resource_request *request, struct error *error)
 {
-    return check(ue, request, error) ? vue_job_submit(make_job(ue, kind, request), error) : NULL;
+    return check(ue, kind->type, request, error)
+               ? vue_job_submit(make_job(ue, kind, request), error)
+               : NULL;
 }
 
 void vue_release_filters(struct sim_ue *ue, const struct sim_bearer *bearer, uint16_t ids)

@@ -1,5 +1,4 @@
 /* Procedure transactions, and the ESM messages that end them: TS 24.301 6.5, 6.6.2 and 6.7. */
-#include "nas/gprs_timer.h"
 #include "sim/ue/ue.h"
 
 uint8_t vue_new_pti(struct sim_ue *ue)
@@ -62,8 +61,8 @@ void vue_answer(struct sim_ue *ue, const struct nas_message *request, enum nas_t
     vue_transaction_answered(ue, request, cause);
 }
 
-/* The APN that the UE gave for the PDN connection of a request; NULL where T3396 does not apply. */
-static const char *apn_for_t3396(const struct sim_ue *ue, const struct sim_job *job)
+/* The APN that the UE gave for the PDN connection of a request; NULL if it cannot back off. */
+static const char *apn_for_back_off(const struct sim_ue *ue, const struct sim_job *job)
 {
     if (job->kind->type == PROCEDURE_PDN_DISCONNECT)
         return NULL;
@@ -91,9 +90,9 @@ void vue_on_esm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     struct sim_job *job = own_transaction(ue, in->message.pti);
     if (!job || in->message.ebi)
         return;
-    const char *apn = apn_for_t3396(ue, job);
-    if (apn && reject->cause == ESM_CAUSE_INSUFFICIENT_RESOURCES && reject->back_off)
-        vue_start_t3396(ue, apn, gprs_timer3_decode(*reject->back_off));
+    const char *apn = apn_for_back_off(ue, job);
+    if (apn)
+        vue_back_off(ue, job->kind->type, apn, reject, in->verified);
     if (ends_bearer(job, reject->cause))
         vue_drop_bearer(ue, job->ebi);
     ue->last_reject = esm_cause(reject->cause);

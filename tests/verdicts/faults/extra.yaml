@@ -5,6 +5,10 @@ control-plane-data:
     patch: {service_type: mobile-originating}
   2: {match: {message: esm-data-transport}, action: patch, patch: {user_data: "00"}, skip: 2}
   3: {match: {message: esm-data-transport}, action: patch, patch: {release_assistance: null}, skip: 2}
+esm-back-off:
+  1: ignores-esm-back-off
+  2: {match: {message: pdn-connectivity-request}, action: drop, times: 1}
+  3: {match: {message: pdn-connectivity-request}, action: drop, skip: 1}
 extended-drx:
   1: {match: {message: paging}, action: drop, times: 1}
   2: {match: {message: tracking-area-update-request}, action: patch, patch: {edrx: null}}
