@@ -95,6 +95,7 @@ struct mme_config {
         bool accept_padded_res;   /* one that is right, but has further octets */
         bool hash_mme;
         bool request_imeisv;
+        bool second_try; /* after the UE has refused a challenge or a security mode command */
     } security;
 
     struct attach_policy attach;

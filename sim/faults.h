@@ -14,6 +14,27 @@
     X(DETACHES_WHEN_DEREGISTERED, "detaches-when-deregistered")                                    \
     X(DETACHES_WITHOUT_POWER, "detaches-without-power")                                            \
     X(STAYS_ON, "stays-on")                                                                        \
+    /* Security, attempts and collisions: TS 24.301 4.4, 5.4 and 5.5. */                           \
+    X(ACCEPTS_ANY_AUTN, "accepts-any-autn")                                                        \
+    X(IGNORES_REPLAYED_CAPABILITIES, "ignores-replayed-capabilities")                              \
+    X(KEEPS_NAS_COUNT, "keeps-nas-count")                                                          \
+    X(ACCEPTS_PLAIN_WHEN_SECURE, "accepts-plain-when-secure")                                      \
+    X(IGNORES_WRONG_MAC, "ignores-wrong-mac")                                                      \
+    X(REFUSES_EMM_INFORMATION, "refuses-emm-information")                                          \
+    X(KEEPS_IDENTITY, "keeps-identity")                                                            \
+    X(LOSES_IDENTITY, "loses-identity")                                                            \
+    X(KEEPS_USIM_VALID, "keeps-usim-valid")                                                        \
+    X(KEEPS_USIM_INVALID, "keeps-usim-invalid")                                                    \
+    X(HALVES_T3411, "halves-t3411")                                                                \
+    X(SKIPS_T3402, "skips-t3402")                                                                  \
+    X(IGNORES_GIVEN_T3402, "ignores-given-t3402")                                                  \
+    X(STAYS_DETACHED, "stays-detached")                                                            \
+    X(STAYS_REGISTERED, "stays-registered")                                                        \
+    X(ATTACHES_AFTER_OWN_DETACH, "attaches-after-own-detach")                                      \
+    X(ANSWERS_PAGING_WHEN_DEREGISTERED, "answers-paging-when-deregistered")                        \
+    X(LISTENS_WHEN_OFF, "listens-when-off")                                                        \
+    X(IGNORES_COLLISIONS, "ignores-collisions")                                                    \
+    X(IGNORES_LOAD_BALANCING, "ignores-load-balancing")                                            \
     /* Back-off: TS 24.301 5.3.9, 6.4.1.3 and 6.5.1.4.2. */                                        \
     X(IGNORES_T3346, "ignores-t3346")                                                              \
     X(IGNORES_T3396, "ignores-t3396")                                                              \

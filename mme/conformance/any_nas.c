@@ -39,6 +39,9 @@ static void start(struct ue *ue, const struct job *job)
         procedure_end(&procedure, ABORTED("the message could not be protected"));
         return;
     }
+    /* TS 24.301 4.4.2.3: from now on the UE ciphers what it sends. */
+    if (header == NAS_CIPHERED)
+        ue->connection->signalling.secure = true;
     nas_transport(ue, &tx);
     if (request->await)
         exchange_start((struct exchange){&awaiting, ue, procedure, .awaited = request->await,

@@ -198,6 +198,16 @@ static void any_container(const struct sample *sample)
 
 /* Authentication and security mode control */
 
+/* Which ones is for the UE to say, but without any it could never be served. */
+static void integrity_algorithms(const struct sample *sample)
+{
+    bool has_one = !sample->value;
+    for (unsigned eia = EIA1; !has_one && eia < EIA_COUNT; eia++)
+        has_one = ue_supports_eia(sample_octets(sample), eia);
+    if (!has_one)
+        deviates(sample, "expected an integrity algorithm other than EIA0, received none");
+}
+
 /* A test USIM may cut the 16 octets of XOR short (TS 34.108 8.1.2). Milenage gives 8. */
 static void res_length(const struct sample *sample)
 {
@@ -269,6 +279,7 @@ const struct check deviation_emm_checks[] = {
     {NAS_TAU_REQUEST, "non_current_ksi", "TS 36.508 4.7.2", ONLY_FROM_ANOTHER_SYSTEM},
     {NAS_TAU_REQUEST, "nonce_ue", "TS 36.508 4.7.2", ONLY_FROM_ANOTHER_SYSTEM},
 
+    {NAS_UNKNOWN, "ue_network_capability", "TS 33.401 5.1.4.2", .run = integrity_algorithms},
     {NAS_UNKNOWN, "old_p_tmsi_signature", "8.2.4.2", ONLY_FROM_ANOTHER_SYSTEM},
     {NAS_UNKNOWN, "additional_guti", "8.2.4.3", ONLY_FROM_ANOTHER_SYSTEM},
     {NAS_UNKNOWN, "old_guti_type", "5.5.1.2.2, 5.5.3.2.2", .run = guti_type},

@@ -1,5 +1,6 @@
 /* TS 24.301 4.4: how a correct UE protects a message. What the MME discards never comes here. */
 #include "mme/conformance/deviation.h"
+#include "mme/emm/emm.h"
 
 #define HEADER(name) (1U << NAS_##name)
 
@@ -100,7 +101,7 @@ static void check_count(const struct uplink *uplink)
     if (!uplink->verified || uplink->first)
         return;
     if (uplink->message->type == NAS_SECURITY_MODE_COMPLETE) {
-        if (commands && uplink->count >= commands)
+        if (commands && uplink->count >= commands && security_mode_offered(uplink->ue))
             deviates(SAMPLE_OF(uplink, "count", "5.4.3.3"),
                      "expected %u in a new context, received %u", commands - 1U, uplink->count);
     } else if (uplink->count != uplink->next_count &&

@@ -188,6 +188,16 @@ void authentication_answered(struct ue *ue, const struct nas_rx *rx)
         doubt_identity(ue, NO_CAUSE, fault);
 }
 
+static void challenge_again(struct ue *ue)
+{
+    authentication_start(ue, (struct bytes){0});
+}
+
+static void resynchronise(struct ue *ue)
+{
+    authentication_start(ue, BYTES_OF(ue->emm->auts));
+}
+
 /* 5.4.2.7 e */
 static void synch_failed(struct ue *ue, struct exchange *exchange, const struct nas_rx *rx)
 {
@@ -196,6 +206,12 @@ static void synch_failed(struct ue *ue, struct exchange *exchange, const struct 
     bool genuine = hss_auts_is_genuine(ue->mme->hss, &wanted);
     if (!genuine && ue->emm->synch_failures) { /* for a retransmission of the first challenge */
         nas_unexpected(ue, rx);
+        return;
+    }
+    if (genuine && !ue->emm->synch_failures &&
+        identification_before_second_try(ue, exchange, resynchronise)) {
+        memcpy(ue->emm->auts, wanted.auts.data, AUTS_SIZE);
+        ue->emm->synch_failures++;
         return;
     }
     exchange_finish(exchange, SUCCEEDED);
@@ -225,7 +241,8 @@ void authentication_failed(struct ue *ue, const struct nas_rx *rx)
     struct exchange *exchange = exchange_find(ue, &challenge);
     if (exchange && cause == EMM_CAUSE_SYNCH_FAILURE)
         synch_failed(ue, exchange, rx);
-    else if (exchange_answered(ue, &challenge, rx))
+    else if (!identification_before_second_try(ue, exchange, challenge_again) &&
+             exchange_answered(ue, &challenge, rx))
         doubt_identity(ue, emm_cause(cause), failure_text(cause));
 }
 

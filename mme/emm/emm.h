@@ -38,6 +38,9 @@ struct emm_procedure {
     uint8_t synch_failures;
     struct outcome failure; /* that made us ask for the IMSI */
     bool challenged, authenticated;
+    bool tried_again;                  /* see identification_before_second_try */
+    void (*second_try)(struct ue *ue); /* while that waits for the IMSI */
+    uint8_t auts[AUTS_SIZE];           /* for the second try, after a synch failure */
     struct nas_security offered;
     uint8_t old_kasme[KASME_SIZE]; /* until the eNB has a KeNB from the new one */
 };
@@ -144,6 +147,13 @@ void identification_ask_for_imeisv(struct ue *ue);
 
 /* Keeps an identity that is an IMEISV, and is false for any other. */
 bool identification_take_imeisv(struct ue *ue, const struct nas_identity *identity);
+
+/*
+ * With security.second_try, and once in a procedure: ends the exchange that the UE has refused,
+ * asks for the IMSI, and then calls `second_try`. Otherwise false, with nothing done.
+ */
+bool identification_before_second_try(struct ue *ue, struct exchange *refused,
+                                      void (*second_try)(struct ue *ue));
 nas_handler identification_answered;
 
 /* Skipped where the request's MAC is proof enough. */

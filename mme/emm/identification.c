@@ -40,6 +40,18 @@ bool identification_take_imeisv(struct ue *ue, const struct nas_identity *identi
     return identity->type == IDENTITY_IMEISV;
 }
 
+bool identification_before_second_try(struct ue *ue, struct exchange *refused,
+                                      void (*second_try)(struct ue *ue))
+{
+    if (!refused || !ue->mme->config.security.second_try || ue->emm->tried_again)
+        return false;
+    exchange_finish(refused, SUCCEEDED);
+    ue->emm->tried_again = true;
+    ue->emm->second_try = second_try;
+    identification_start(ue);
+    return true;
+}
+
 bool identification_run_if_needed(struct ue *ue, const struct nas_message *request UNUSED)
 {
     if (ue->imsi)
@@ -51,6 +63,8 @@ bool identification_run_if_needed(struct ue *ue, const struct nas_message *reque
 static void imsi_received(struct ue *ue, const struct nas_identity *identity)
 {
     imsi_t assumed = ue->imsi;
+    void (*second_try)(struct ue *) = ue->emm->second_try;
+    ue->emm->second_try = NULL;
     if (identity->type != IDENTITY_IMSI || (ue->has_security && identity->imsi != assumed)) {
         emm_fail(ue, ABORTED("the UE gave no usable IMSI"));
         return;
@@ -58,7 +72,9 @@ static void imsi_received(struct ue *ue, const struct nas_identity *identity)
     ue->emm->by_imsi = true;
     if (identity->imsi != assumed)
         ue_name(ue, identity->imsi);
-    if (ue->emm->challenged)
+    if (second_try && identity->imsi == assumed)
+        second_try(ue);
+    else if (ue->emm->challenged)
         authentication_identity_checked(ue, identity->imsi == assumed);
     else
         nas_rules_reconsider(ue);

@@ -125,10 +125,19 @@ void security_mode_completed(struct ue *ue, const struct nas_rx *rx)
     emm_continue(ue);
 }
 
+static void command_again(struct ue *ue)
+{
+    ue->emm->step--;
+    emm_continue(ue);
+}
+
 /* 5.4.3.5 */
 void security_mode_rejected(struct ue *ue, const struct nas_rx *rx)
 {
-    if (exchange_find(ue, &command))
+    struct exchange *exchange = exchange_find(ue, &command);
+    if (identification_before_second_try(ue, exchange, command_again))
+        return;
+    if (exchange)
         emm_end(ue, (struct outcome){RESULT_REJECTED,
                                      emm_cause(rx->message->security_mode_reject.cause),
                                      "the UE rejected SECURITY MODE COMMAND"});

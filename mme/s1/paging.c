@@ -181,12 +181,31 @@ static struct procedure *page_by_imsi(struct ue *ue, const struct page_request *
     return procedure;
 }
 
+/* To show that a deregistered UE does not answer. It may hold either of two GUTIs. */
+static struct procedure *page_deregistered(struct ue *ue, struct error *error)
+{
+    const struct guti *gutis[] = {&ue->old_guti, &ue->guti};
+    struct procedure *procedure = mme_command_begin(ue->mme, PROCEDURE_PAGE, ue_subject(ue), error);
+    if (!procedure)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(gutis); i++) {
+        struct s1ap_s_tmsi s_tmsi = {gutis[i]->mme_code, gutis[i]->m_tmsi};
+        if (s_tmsi.m_tmsi)
+            page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi});
+    }
+    procedure_end(&(struct procedure *){procedure}, SUCCEEDED);
+    return procedure;
+}
+
 struct procedure *mme_page(struct ue *ue, const struct page_request *request, struct error *error)
 {
     static const struct job_kind kinds[] = {
         {PROCEDURE_PAGE, .start = ue_has_answered},
         {PROCEDURE_PAGE, .pages_unreachable = true, .start = ue_has_answered},
     };
+    if (request->force && !request->by_imsi && !ue->registered && !ue->connection &&
+        ue->guti.m_tmsi)
+        return page_deregistered(ue, error);
     return request->by_imsi ? page_by_imsi(ue, request, error)
                             : job_submit(ue, &kinds[request->force], NOTHING, NOTHING, error);
 }

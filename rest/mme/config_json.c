@@ -109,6 +109,7 @@ static const struct field security_fields[] = {
     {FIELD(THIS, accept_padded_res, boolean)},
     {FIELD(THIS, hash_mme, boolean)},
     {FIELD(THIS, request_imeisv, boolean)},
+    {FIELD(THIS, second_try, boolean)},
     {0},
 };
 #undef THIS

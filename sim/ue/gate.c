@@ -218,7 +218,7 @@ static void act(struct sim_ue *ue, struct bytes plain, bool verified, const stru
     ue->answering = true;
     if (!verified && (result != NAS_OK || !may_go_unverified(ue, message))) {
         discard(ue, message->type, "it is not integrity protected, or its MAC is wrong");
-    } else if (collides(ue, message->type)) {
+    } else if (collides(ue, message->type) && !vue_has_fault(ue, FAULT_IGNORES_COLLISIONS)) {
         discard(ue, message->type, "its own procedure goes first");
     } else if (result == NAS_UNKNOWN_TYPE || (!result && !handlers[message->type].handle)) {
         vue_send_status(ue, message, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
@@ -279,7 +279,7 @@ static bool lacks_ciphering(const struct sim_ue *ue, enum nas_header header, str
 void vue_receive_nas(struct sim_ue *ue, struct bytes pdu)
 {
     struct nas_envelope envelope;
-    if (!ue->switched_on)
+    if (!ue->switched_on && !vue_has_fault(ue, FAULT_LISTENS_WHEN_OFF))
         return;
     if (!nas_split(pdu, &envelope)) {
         discard(ue, NAS_UNKNOWN, "its header cannot be read");
@@ -302,6 +302,9 @@ void vue_receive_nas(struct sim_ue *ue, struct bytes pdu)
         return;
     }
 
+    verified |= envelope.header == NAS_PLAIN
+                    ? ue->secure && vue_has_fault(ue, FAULT_ACCEPTS_PLAIN_WHEN_SECURE)
+                    : vue_has_fault(ue, FAULT_IGNORES_WRONG_MAC);
     struct gate gate = gate_at(ue->sim->control, vue_subject(ue, 0), DOWNLINK);
     struct resumption resumption = {resume_receiving, ue->sim, pool_handle(ue->connection),
                                     verified};

@@ -84,6 +84,9 @@ void vue_deregister(struct sim_ue *ue);
 
 /* Deletes the GUTI, the TAI list, the last visited TAI and the keys, and the LAI and TMSI. */
 void vue_forget_identity(struct sim_ue *ue);
+
+/* The same, where the specification tells the UE to. */
+void vue_delete_identity(struct sim_ue *ue);
 void vue_set_guti(struct sim_ue *ue, const struct guti *guti);
 void vue_set_tai_list(struct sim_ue *ue, const struct nas_tai_list *list);
 bool vue_is_in_tai_list(const struct sim_ue *ue);
@@ -237,6 +240,7 @@ void vue_reset_attempts(struct sim_ue *ue);
 /* NULL stands for the default. */
 void vue_store_t3402(struct sim_ue *ue, const uint8_t *value);
 void vue_start_t3402(struct sim_ue *ue);
+void vue_start_t3411(struct sim_ue *ue);
 
 /* After the wait a UE with the option `retries` attaches or, if it is registered, updates. */
 void vue_retry_after(struct sim_ue *ue, const char *timer_name, usec wait);

@@ -66,6 +66,7 @@ static void vary_policy(struct dice *dice, struct mme_config *config)
     rotate(dice, &config->security.ciphering);
     rotate(dice, &config->security.integrity);
     config->security.always_authenticate = one_in(dice, 2);
+    config->security.second_try = one_in(dice, 3);
     config->security.hash_mme = one_in(dice, 2);
     config->attach.release = one_in(dice, 6);
     config->attach.test_mode = one_in(dice, 6) ? TEST_LOOP_B : NO_TEST_MODE;

@@ -6,7 +6,8 @@ static bool prepare(struct sim_ue *ue, struct sim_job *job UNUSED)
     vue_deregister(ue);
     ue->emergency = sim_ue_options(ue)->attach_type == ATTACH_TYPE_EMERGENCY;
     ue->cs_refused &= sim_ue_options(ue)->retries;
-    if (!ue->switched_on && sim_ue_options(ue)->loses_context)
+    if (!ue->switched_on &&
+        (sim_ue_options(ue)->loses_context || vue_has_fault(ue, FAULT_LOSES_IDENTITY)))
         vue_forget_identity(ue);
     if (!ue->switched_on && vue_camp(ue))
         radio_read_system_information(ue);
@@ -133,7 +134,7 @@ void vue_on_attach_accept(struct sim_ue *ue, const struct sim_downlink *in)
 
 void vue_attach_again(struct sim_ue *ue)
 {
-    if (!vue_has_job(ue, PROCEDURE_ATTACH))
+    if (!vue_has_job(ue, PROCEDURE_ATTACH) && !vue_has_fault(ue, FAULT_STAYS_DETACHED))
         vue_job_append(vue_job_report(vue_job_new(ue, &attach)));
 }
 

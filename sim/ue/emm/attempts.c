@@ -17,7 +17,7 @@ static void try_again(struct sim_ue *ue)
     else if (sim_may_attach(ue, NULL))
         vue_attach_again(ue);
     else if (!vue_has_job(ue, PROCEDURE_ATTACH)) /* its APN is backing off */
-        vue_retry_after(ue, "t3411", sim_timer_value(sim_ue_options(ue), SIM_T3411, false));
+        vue_start_t3411(ue);
 }
 
 static void expired(void *control, struct timer *timer)
@@ -56,15 +56,24 @@ void vue_reset_attempts(struct sim_ue *ue)
 
 void vue_store_t3402(struct sim_ue *ue, const uint8_t *value)
 {
-    ue->has_t3402 = value && gprs_timer_decode(*value) != NEVER;
+    ue->has_t3402 = value && gprs_timer_decode(*value) != NEVER &&
+                    !vue_has_fault(ue, FAULT_IGNORES_GIVEN_T3402);
     ue->t3402 = value ? *value : 0;
+}
+
+void vue_start_t3411(struct sim_ue *ue)
+{
+    usec value = sim_timer_value(sim_ue_options(ue), SIM_T3411, false);
+    vue_retry_after(ue, "t3411", vue_has_fault(ue, FAULT_HALVES_T3411) ? value / 2 : value);
 }
 
 void vue_start_t3402(struct sim_ue *ue)
 {
-    vue_retry_after(ue, "t3402",
-                    ue->has_t3402 ? gprs_timer_decode(ue->t3402)
-                                  : sim_timer_value(sim_ue_options(ue), SIM_T3402, false));
+    usec usual = sim_timer_value(sim_ue_options(ue), SIM_T3402, false);
+    if (vue_has_fault(ue, FAULT_SKIPS_T3402))
+        vue_start_t3411(ue);
+    else
+        vue_retry_after(ue, "t3402", ue->has_t3402 ? gprs_timer_decode(ue->t3402) : usual);
 }
 
 /* Counts a failure, and starts the timer for the next attempt. True if that is T3402. */
@@ -74,7 +83,7 @@ static bool count_failure(struct sim_ue *ue, uint8_t *counter, bool last)
     if (*counter == SIM_ATTEMPTS_MAX)
         vue_start_t3402(ue);
     else
-        vue_retry_after(ue, "t3411", sim_timer_value(sim_ue_options(ue), SIM_T3411, false));
+        vue_start_t3411(ue);
     return *counter == SIM_ATTEMPTS_MAX;
 }
 
@@ -84,7 +93,7 @@ void vue_attach_failed(struct sim_ue *ue, bool last)
         return;
     ue->update_status = SIM_NOT_UPDATED;
     if (sim_ue_options(ue)->retries)
-        vue_forget_identity(ue);
+        vue_delete_identity(ue);
 }
 
 void vue_update_failed(struct sim_ue *ue, const struct sim_job *job, bool last)

@@ -92,7 +92,9 @@ void vue_on_authentication_request(struct sim_ue *ue, const struct sim_downlink 
     struct usim_answer answer;
     enum usim_result result = usim_authenticate(&ue->usim, &options->credentials,
                                                 request->rand.data, request->autn.data, &answer);
-    if (result == USIM_MAC_FAILURE) {
+    if (vue_has_fault(ue, FAULT_ACCEPTS_ANY_AUTN) && result != USIM_OK) {
+        respond(ue, &(struct res){.size = RES_MIN});
+    } else if (result == USIM_MAC_FAILURE) {
         fail(ue, EMM_CAUSE_MAC_FAILURE, (struct bytes){0});
     } else if (!autn_is_for_eps(request->autn.data)) {
         fail(ue, EMM_CAUSE_NON_EPS_AUTHENTICATION_UNACCEPTABLE, (struct bytes){0});

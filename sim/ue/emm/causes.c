@@ -66,10 +66,12 @@ static void apply(struct sim_ue *ue, unsigned effects)
     if (effects & DEREGISTERS)
         vue_deregister(ue);
     if ((effects & DELETES) == DELETES)
-        vue_forget_identity(ue);
+        vue_delete_identity(ue);
     if (effects & (EU2 | EU3))
         ue->update_status = effects & EU2 ? SIM_NOT_UPDATED : SIM_ROAMING_NOT_ALLOWED;
-    if (effects & INVALID_FOR_EPS)
+    if (effects & INVALID_FOR_EPS && vue_has_fault(ue, FAULT_KEEPS_USIM_VALID))
+        vue_start_t3411(ue);
+    else if (effects & INVALID_FOR_EPS)
         ue->invalid_for_eps = true;
     if (effects & INVALID_FOR_CS)
         vue_invalidate_for_cs(ue);

@@ -43,7 +43,10 @@ void vue_on_guti_reallocation(struct sim_ue *ue, const struct sim_downlink *in)
 
 void vue_on_emm_information(struct sim_ue *ue, const struct sim_downlink *in)
 {
-    intern(&ue->sim->interned, &ue->information, in->plain);
+    if (vue_has_fault(ue, FAULT_REFUSES_EMM_INFORMATION))
+        vue_send_status(ue, &in->message, EMM_CAUSE_MESSAGE_TYPE_NON_EXISTENT_OR_NOT_IMPLEMENTED);
+    else
+        intern(&ue->sim->interned, &ue->information, in->plain);
 }
 
 void vue_on_emm_status(struct sim_ue *ue, const struct sim_downlink *in)

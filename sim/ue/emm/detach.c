@@ -48,6 +48,12 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
     }
 }
 
+static void give_up(struct sim_ue *ue, struct sim_job *job)
+{
+    if (!vue_has_fault(ue, FAULT_STAYS_REGISTERED))
+        detach_locally(ue, job);
+}
+
 static const struct sim_job_kind detach = {
     .type = PROCEDURE_DETACH,
     .needs = NEEDS_CELL,
@@ -56,7 +62,7 @@ static const struct sim_job_kind detach = {
     .releases = true,
     .prepare = prepare,
     .send = send_request,
-    .give_up = detach_locally,
+    .give_up = give_up,
 };
 
 /* 5.5.2.2.2 */
@@ -176,7 +182,7 @@ static void detach_from_cs(struct sim_ue *ue, bool for_good)
     ue->combined = false;
     if (for_good)
         vue_invalidate_for_cs(ue);
-    if (rejoin)
+    if (rejoin && !vue_has_fault(ue, FAULT_STAYS_DETACHED))
         vue_update(ue, false);
 }
 
@@ -187,7 +193,7 @@ static void take_cause(struct sim_ue *ue, uint8_t cause)
         ue->last_reject = emm_cause(cause);
     if (vue_apply_emm_cause(ue, cause, VUE_IN_DETACH_REQUEST))
         return;
-    vue_forget_identity(ue);
+    vue_delete_identity(ue);
     ue->update_status = SIM_NOT_UPDATED;
     if (ue->seeks_service)
         vue_start_t3402(ue);
@@ -208,6 +214,7 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
     vue_send(ue, &(struct nas_message){.type = NAS_DETACH_ACCEPT});
     if (!ue->registered && ue->emm_state != SIM_REGISTERED_INITIATED && !own)
         return;
+    bool was_attaching = ue->emm_state == SIM_REGISTERED_INITIATED;
     ue->seeks_service &= !own;
     vue_deregister(ue);
     if (again)
@@ -216,11 +223,13 @@ void vue_on_detach_request(struct sim_ue *ue, const struct sim_downlink *in)
         take_cause(ue, cause);
     if (own) {
         vue_job_linger(own, outcome_of(own), SIM_RELEASE);
-        return;
+    } else {
+        vue_jobs_abort(ue, ABORTED("the network detached the UE"));
+        vue_await_release(ue);
     }
-    vue_jobs_abort(ue, ABORTED("the network detached the UE"));
-    vue_await_release(ue);
-    if (again)
+    if (again && was_attaching) /* 5.5.1.2.6 g */
+        radio_leave(ue);
+    if (again && (!own || vue_has_fault(ue, FAULT_ATTACHES_AFTER_OWN_DETACH)))
         vue_attach_again(ue);
 }
 

@@ -91,6 +91,12 @@ void vue_forget_identity(struct sim_ue *ue)
     ue->has_last_tai = ue->has_security = ue->secure = ue->has_lai = ue->has_tmsi = false;
 }
 
+void vue_delete_identity(struct sim_ue *ue)
+{
+    if (!vue_has_fault(ue, FAULT_KEEPS_IDENTITY))
+        vue_forget_identity(ue);
+}
+
 struct nas_identity vue_identity(const struct sim_ue *ue)
 {
     if (ue->has_guti)

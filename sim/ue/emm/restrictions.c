@@ -78,13 +78,14 @@ void vue_allow_cell(struct sim_ue *ue)
 
 void vue_invalidate_for_cs(struct sim_ue *ue)
 {
-    ue->invalid_for_cs = true;
+    ue->invalid_for_cs = !vue_has_fault(ue, FAULT_KEEPS_USIM_VALID);
     ue->combined = ue->has_lai = ue->has_tmsi = false;
 }
 
 void vue_lift_restrictions(struct sim_ue *ue)
 {
-    ue->invalid_for_eps = ue->invalid_for_cs = ue->cs_refused = false;
+    if (!vue_has_fault(ue, FAULT_KEEPS_USIM_INVALID))
+        ue->invalid_for_eps = ue->invalid_for_cs = ue->cs_refused = false;
     if (!ue->extras)
         return;
     erase_tracking_areas(ue);

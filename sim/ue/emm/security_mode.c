@@ -78,7 +78,8 @@ void vue_on_security_mode_command(struct sim_ue *ue, const struct sim_downlink *
                "the UE rejected a SECURITY MODE COMMAND that it could not verify");
         return;
     }
-    if (!replays_capability(ue, command->replayed_capability)) {
+    if (!replays_capability(ue, command->replayed_capability) &&
+        !vue_has_fault(ue, FAULT_IGNORES_REPLAYED_CAPABILITIES)) {
         reject(ue, EMM_CAUSE_UE_SECURITY_CAPABILITIES_MISMATCH,
                "the UE rejected a SECURITY MODE COMMAND that replayed other capabilities");
         return;
@@ -86,7 +87,8 @@ void vue_on_security_mode_command(struct sim_ue *ue, const struct sim_downlink *
     if (proposed) {
         bool same_key =
             ue->has_security && !memcmp(ue->security.kasme, proposed->security.kasme, KASME_SIZE);
-        uint32_t sent = same_key ? ue->security.count[UPLINK] : 0;
+        bool counts_on = same_key || (ue->secure && vue_has_fault(ue, FAULT_KEEPS_NAS_COUNT));
+        uint32_t sent = counts_on ? ue->security.count[UPLINK] : 0;
         ue->security = proposed->security;
         ue->security.count[UPLINK] = sent;
         vue_forget_challenge(ue);

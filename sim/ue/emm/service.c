@@ -155,6 +155,8 @@ void vue_on_service_accept(struct sim_ue *ue, const struct sim_downlink *in)
 /* 5.6.2.2. Paging by IMSI tells the UE that the network has lost its context. */
 void vue_paged(struct sim_ue *ue, bool by_imsi)
 {
+    if (!ue->registered && vue_has_fault(ue, FAULT_ANSWERS_PAGING_WHEN_DEREGISTERED))
+        vue_attach_again(ue);
     if (!ue->registered || ue->jobs || !vue_check_allowed(ue, NULL) ||
         vue_has_fault(ue, FAULT_IGNORES_PAGING))
         return;
@@ -162,7 +164,7 @@ void vue_paged(struct sim_ue *ue, bool by_imsi)
         ue->extras->t3346_until = 0;
     if (by_imsi) {
         vue_deregister(ue);
-        vue_forget_identity(ue);
+        vue_delete_identity(ue);
         ue->update_status = SIM_NOT_UPDATED;
         vue_attach_again(ue);
     } else if (vue_needs_update(ue)) { /* 5.5.3.2.2 r */

@@ -113,7 +113,8 @@ struct sim_job *vue_update_job(struct sim_ue *ue, bool active, enum s1ap_rrc_cau
 /* 5.5.3.2.2 e */
 void vue_rebalance(struct sim_ue *ue)
 {
-    ue->rebalancing = ue->registered && sim_ue_options(ue)->retries;
+    ue->rebalancing = ue->registered && sim_ue_options(ue)->retries &&
+                      !vue_has_fault(ue, FAULT_IGNORES_LOAD_BALANCING);
     if (ue->rebalancing)
         vue_update(ue, false);
 }
