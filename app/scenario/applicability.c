@@ -82,8 +82,8 @@ static struct finding of_virtual_ue(const struct run *run, const struct capabili
 }
 
 /*
- * An off switch is assumed until a switch-off shows otherwise, as state 1 is reached by it. So is
- * test mode, which TS 36.509 asks of every UE.
+ * An off switch is assumed until a switch-off shows otherwise, as state 1 is reached by it. So are
+ * test mode and a stored context, which TS 36.509 and TS 24.301 annex C ask of every UE.
  */
 static struct finding find(struct run *run, const struct capability *capability)
 {
@@ -96,7 +96,8 @@ static struct finding find(struct run *run, const struct capability *capability)
     if (strcmp(capability->name, CAPABILITY_OFF_SWITCH) == 0 && runner->went_off_silently)
         return (struct finding){json_false(), "as it sent no DETACH REQUEST at a switch-off"};
     if (strcmp(capability->name, CAPABILITY_OFF_SWITCH) == 0 ||
-        strcmp(capability->name, "mmemu_Test_Mode") == 0)
+        strcmp(capability->name, "mmemu_Test_Mode") == 0 ||
+        strcmp(capability->name, "mmemu_Stored_Context") == 0)
         return (struct finding){json_true(), "assumed, as no device file says otherwise"};
     if (!capability->attach)
         return (struct finding){0};

@@ -103,6 +103,8 @@ static const struct capability capabilities[] = {
     {"mmemu_S1_Handover", "a second eNB to go to by S1 handover", NULL, ALWAYS},
     {"mmemu_Exception_Data", "sending exception data when it is told to", NULL, ALWAYS},
     {"mmemu_Test_Mode", "the test mode and loops of TS 36.509", NULL, ALWAYS},
+    {"mmemu_Stored_Context", "keeping its GUTI and keys while it is off", NULL,
+     "{keeps_context: {not: false}}"},
     ALGORITHM("mmemu_EEA1", "128-EEA1", "eea", "ciphering", "1"),
     ALGORITHM("mmemu_EEA2", "128-EEA2", "eea", "ciphering", "2"),
     ALGORITHM("mmemu_EIA1", "128-EIA1", "eia", "integrity", "1"),

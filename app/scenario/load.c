@@ -27,9 +27,9 @@ static const char *const *const step_keys[STEP_KINDS] = {
     [STEP_STATE] = STEP_KEYS("state", "mode", "combined", "within", "allow"),
     [STEP_EXPECT] = STEP_KEYS("expect", MESSAGE_KEYS, "save", "after", "tolerance", "since"),
     [STEP_NEVER] = STEP_KEYS("never", MESSAGE_KEYS),
-    [STEP_OPERATOR] = STEP_KEYS("operator", "with", "text", "allow"),
+    [STEP_OPERATOR] = STEP_KEYS("operator", "with", "text", "allow", "await"),
     [STEP_WAIT] = STEP_KEYS("wait"),
-    [STEP_GROUP] = STEP_KEYS("steps"),
+    [STEP_GROUP] = STEP_KEYS("steps", "repeat"),
     [STEP_OPTIONAL] = STEP_KEYS("optional", "within"),
     [STEP_ONE_OF] = STEP_KEYS("one_of", "within"),
     [STEP_ANY_ORDER] = STEP_KEYS("any_order"),
@@ -125,18 +125,36 @@ static bool read_kind(struct step *step, struct error *error)
     return invalid("this step does nothing: give it a key such as \"call\" or \"expect\"");
 }
 
+static bool add_value(struct load *load, const char *name, struct error *error)
+{
+    if (!*name || name[value_name_size(name)] || strcmp(name, "imsi") == 0)
+        return invalid("give a name of a-z, 0-9 and _, other than imsi") ||
+               fault_at_key(error, name);
+    return json_object_set_new(load->values, name, json_true()) == 0 || out_of_memory(error);
+}
+
+static bool read_repeat(struct load *load, json_t *repeat, struct error *error)
+{
+    enum { ROUNDS_MAX = 10000 };
+    void *only = json_object_size(repeat) == 1 ? json_object_iter(repeat) : NULL;
+    if (only && json_array_size(json_object_iter_value(only)))
+        return add_value(load, json_object_iter_key(only), error);
+    return !repeat ||
+           (json_integer_value(repeat) > 0 && json_integer_value(repeat) <= ROUNDS_MAX) ||
+           invalid("\"repeat\" takes a number from 1 to %d, or a name with its values, such as "
+                   "{cause: [95, 96]}",
+                   ROUNDS_MAX);
+}
+
 static bool read_saves(struct load *load, json_t *saves, struct error *error)
 {
     for (void *at = json_object_iter(saves); at; at = json_object_iter_next(saves, at)) {
         const char *name = json_object_iter_key(at);
         const char *pointer = json_string_value(json_object_iter_value(at));
-        if (!*name || name[value_name_size(name)] || strcmp(name, "imsi") == 0)
-            return invalid("give a name of a-z, 0-9 and _, other than imsi") ||
-                   fault_at_key(error, name);
+        if (!add_value(load, name, error))
+            return false;
         if (!pointer || *pointer != '/')
             return invalid("give a JSON pointer, such as /ebi") || fault_at_key(error, name);
-        if (json_object_set_new(load->values, name, json_true()))
-            return out_of_memory(error);
     }
     return true;
 }
@@ -262,6 +280,7 @@ static void read_single(struct load *load, struct step *step, struct error *erro
                             WORDS("as-requested", "always", "never", "if-voice-centric"), error));
     NOTE(load, check_type(json, "allow", JSON_ARRAY, "a list of names", error));
     NOTE(load, check_boolean(json, "discarded", error));
+    NOTE(load, check_boolean(json, "await", error));
     if (NOTE(load, read_words(load, step, error))) {
         NOTE(load, read_timer(step, error));
         NOTE(load, check_allowed(step, error) || fault_at_key(error, "allow"));
@@ -295,6 +314,9 @@ static bool read_step(struct load *load, struct step *step, struct error *error)
     NOTE(load, check_purpose(load, step, error) || fault_at_key(error, "purpose"));
     if (step_option(step, "name"))
         text_copy(step->name, sizeof step->name, value_text(step_option(step, "name"), text));
+    if (step->kind == STEP_GROUP)
+        NOTE(load, read_repeat(load, step_option(step, "repeat"), error) ||
+                       fault_at_key(error, "repeat"));
     if (step->kind < STEP_GROUP)
         read_single(load, step, error);
     else

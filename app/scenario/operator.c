@@ -32,8 +32,10 @@ static bool by_api(struct run *run, const struct action *action, json_t *paramet
     json_decref(body);
     if (!answered)
         return run_has_trouble(run, "%s", error.text);
+    bool awaited =
+        action->is_awaited && !(run->step && json_is_false(step_option(run->step, "await")));
     if (answer.status / 100 == 2)
-        return succeeded(run_follow(run, answer.body, action->is_awaited ? MINUTES(1) : 0));
+        return succeeded(run_follow(run, answer.body, awaited ? MINUTES(1) : 0));
     const char *detail = json_string_value(json_object_get(answer.body, "detail"));
     bool declined = answer.status == 409;
     if (declined)

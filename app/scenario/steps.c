@@ -115,12 +115,40 @@ static bool run_steps(struct run *run, const struct step *step)
     return !step;
 }
 
+/* A group that is repeated: a number of times, or once for each value of a name. */
+static bool run_rounds(struct run *run, const struct step *step)
+{
+    json_t *repeat = step_option(step, "repeat");
+    void *named = json_object_iter(repeat);
+    json_t *values = json_object_iter_value(named);
+    size_t rounds = named ? json_array_size(values) : (size_t)json_integer_value(repeat);
+    bool passed = true;
+    for (size_t round = 0; passed && round < rounds; round++) {
+        char remark[2 * VALUE_TEXT], text[VALUE_TEXT];
+        if (named) {
+            json_object_set(run->values, json_object_iter_key(named),
+                            json_array_get(values, round));
+            snprintf(remark, sizeof remark, "  (%.100s: %s)", json_object_iter_key(named),
+                     value_text(json_array_get(values, round), text));
+        } else {
+            snprintf(remark, sizeof remark, "  (%zu of %zu)", round + 1, rounds);
+        }
+        listing_step(run, step, "", remark);
+        run->depth++;
+        passed = run_steps(run, step->first);
+        run->depth--;
+    }
+    return passed;
+}
+
 static bool run_block(struct run *run, const struct step *step)
 {
     const struct step *chosen = step->first;
     if ((step->kind == STEP_OPTIONAL || step->kind == STEP_ONE_OF) &&
         !run_choose(run, step, &chosen))
         return list_failure(run, step);
+    if (step_option(step, "repeat"))
+        return run_rounds(run, step);
     if (step->kind == STEP_GROUP && !step->name[0])
         return run_steps(run, chosen);
     listing_step(run, step, chosen ? "" : "no", "");
