@@ -13,6 +13,8 @@ IN_EVERY_VIRTUAL_UE = """
     pc_EPS_IMS_EmergencyCall pc_E_UTRA_WLAN_offload mmemu_X2_Handover mmemu_S1_Handover
     pc_IPv4_Link_MTU_Parameter pc_NonIP_Link_MTU_Parameter pc_APN_RateControl
     pc_Additional_APN_RateControl pc_Automatic_Re_Attach
+    pc_Automatic_EPS_Re_Attach pc_USIM_Removal pc_EMM_Information pc_FullNameNetwork
+    pc_ShortNameNetwork pc_LocalTimeZone pc_UniversalAndLocalTimeZone
     mmemu_Test_Mode mmemu_Emergency_Handover mmemu_Exception_Data
     """.split()
 
@@ -33,6 +35,7 @@ class Device:
             "pc_Attach": not combined,
             "pc_Combined_Attach": combined,
             "pc_CS_PS_voice_centric": combined and usage == "voice-centric",
+            "pc_NB_FDD": False,
             "pc_AttachWithPDN": True,
             "pc_IP_PDN": option("pdn_type") != "non-ip",
             "pc_NonIP_PDN": option("pdn_type") == "non-ip",
@@ -54,6 +57,8 @@ class Device:
             **dict.fromkeys(IN_EVERY_VIRTUAL_UE, True),
             "pc_SwitchOnOff": self.options.get("off_switch", True),
             "pc_IMS": "ims_pdn" in self.options or "ims_deregistration" in self.options,
+            "pc_Re_Attach_AfterDetachColl": False,
+            "mmemu_Stored_Context": self.options.get("keeps_context", True),
             "mmemu_DHCPv4": "dhcp" in self.options,
         }
 
@@ -61,7 +66,7 @@ class Device:
         """Makes the UE in the server `host`, and returns the flags for `mmemu run`."""
         mme.api.configure(**self.config)
         clock = "mme" if host is mme else "real"
-        host.api.post("/v1/sim/ues", {"imsi": IMSI, **self.options})
+        host.api.post("/v1/sim/ues", {"imsi": IMSI, "retries": True, **self.options})
         ics = {**self.not_shown_at_attach(), **({} if self.learnt else self.shown_at_attach())}
         actions = dict.fromkeys(self.cannot, "none")
         actions["default"] = {"command": command_for(host.url)}

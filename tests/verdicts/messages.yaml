@@ -23,6 +23,15 @@ nas:
     timer: 6 # T3460
     changes:
       res: {res: "0123456789abcdef"}
+  authentication-failure:
+    timer: 6 # T3460
+    changes:
+      cause: {cause: 26}
+      auts: {auts: "0123456789abcdef0123456789ab"}
+  security-mode-reject:
+    timer: 6 # T3460
+    changes:
+      cause: {cause: 24}
   security-mode-complete:
     timer: 6 # T3460
     changes:

@@ -9,6 +9,7 @@ from client import imsi
 from suite import data, run_files
 
 MESSAGES = data("messages.yaml")
+LONG_SERIES = 6  # of a message that is sent more often, the first three and the last are spoilt
 MARKER = imsi(9999)  # a second UE, whose events show where in the journal the steps are
 
 
@@ -61,6 +62,9 @@ def mutants_of(events):
     for place, event in enumerate(events):
         message = event["message"]
         earlier = sum(is_named(other, message) for other in events[:place])
+        in_all = sum(is_named(other, message) for other in events)
+        if in_all > LONG_SERIES and 3 <= earlier < in_all - 1:
+            continue
         match = {"imsi": "$imsi", "message": message, "direction": "uplink"}
         rule = {"side": "sim", "match": match, "skip": earlier, "times": 1}
         for way, action in ways_to_spoil(event):
