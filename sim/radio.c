@@ -168,7 +168,8 @@ void radio_hand_over(struct sim_connection *source, struct sim_connection *targe
 
 void radio_page(struct sim_ue *ue, bool by_imsi)
 {
-    if (!ue->switched_on || ue->connection || sim_ue_is_power_saving(ue))
+    bool listens = ue->switched_on || vue_has_fault(ue, FAULT_LISTENS_WHEN_OFF);
+    if (!listens || ue->connection || sim_ue_is_power_saving(ue))
         return;
     report(ue, DOWNLINK, "Paging");
     vue_paged(ue, by_imsi);
