@@ -34,6 +34,15 @@ static struct bytes patched(const struct gate *gate, struct bytes plain, struct 
     return plain;
 }
 
+static bool holds_information_back(struct bytes esm)
+{
+    struct nas_decoded decoded;
+    return nas_peek_type(esm, UPLINK) == NAS_PDN_CONNECTIVITY_REQUEST &&
+           nas_has(nas_decode_into(&decoded, esm, UPLINK)
+                       ->pdn_connectivity_request.esm_information_transfer,
+                   ESM_INFORMATION_TRANSFER_REQUIRED);
+}
+
 static void name_nas(struct message_info *info, struct bytes plain)
 {
     struct nas_decoded decoded;
@@ -42,6 +51,9 @@ static void name_nas(struct message_info *info, struct bytes plain)
         decoded.result == NAS_OK ? nas_peek_type(nas_esm_container(message), info->direction) : 0;
     info->message = nas_type_name(message->type);
     info->carried = carried ? nas_type_name(carried) : NULL;
+    if (!info->esm_information &&
+        holds_information_back(carried ? nas_esm_container(message) : plain))
+        info->esm_information = ESM_INFORMATION_TO_COME;
 }
 
 void gate_meet_nas(struct gate *gate, struct bytes *plain, struct writer scratch)
@@ -49,20 +61,23 @@ void gate_meet_nas(struct gate *gate, struct bytes *plain, struct writer scratch
     if (!rules_exist(&gate->control->rules))
         return;
     name_nas(&gate->info, *plain);
-    gate->rule = rules_match(&gate->control->rules, &gate->info);
+    gate->rule = rules_match(&gate->control->rules, &gate->info, *plain);
     if (corrupts_autn(gate->rule, &gate->info))
         *plain = with_wrong_autn(*plain, &scratch);
     else if (rule_does(gate->rule, RULE_PATCH))
         *plain = patched(gate, *plain, &scratch);
 }
 
-void gate_meet_s1ap(struct gate *gate, enum s1ap_message type)
+void gate_meet_s1ap(struct gate *gate, enum s1ap_message type, struct bytes *pdu,
+                    struct writer scratch)
 {
     if (!rules_exist(&gate->control->rules))
         return;
     gate->info.s1ap = true;
     gate->info.message = s1ap_message_name(type);
-    gate->rule = rules_match(&gate->control->rules, &gate->info);
+    gate->rule = rules_match(&gate->control->rules, &gate->info, *pdu);
+    if (rule_does(gate->rule, RULE_PATCH))
+        *pdu = patched(gate, *pdu, &scratch);
 }
 
 void gate_corrupt_mac(const struct gate *gate, struct writer *pdu)

@@ -27,9 +27,10 @@ static inline struct gate gate_at(struct control *control, struct subject subjec
     return (struct gate){control, {.subject = subject, .direction = direction}, NULL};
 }
 
-/* Finds the rule. If that changes the message, `*plain` then points into `scratch`. */
+/* Both find the rule. If that changes the message, its octets are then those in `scratch`. */
 void gate_meet_nas(struct gate *gate, struct bytes *plain, struct writer scratch);
-void gate_meet_s1ap(struct gate *gate, enum s1ap_message type);
+void gate_meet_s1ap(struct gate *gate, enum s1ap_message type, struct bytes *pdu,
+                    struct writer scratch);
 
 /* After protection: spoils the NAS MAC if the rule says so. */
 void gate_corrupt_mac(const struct gate *gate, struct writer *pdu);

@@ -68,7 +68,7 @@ static bool check_message(struct rule *rule, struct error *error)
 {
     struct rule_request *is = &rule->is;
     if (!is->message)
-        return true;
+        return !is->condition || never("/match/message", "name the message that has these fields");
     const char *names[] = {look_up(is->message, UPLINK, &rule->s1ap),
                            look_up(is->message, DOWNLINK, &rule->s1ap)};
     if (!names[UPLINK] && !names[DOWNLINK])
@@ -151,8 +151,8 @@ static bool check_corrupt_mac(struct rule *rule, struct error *error)
 
 static bool check_patch(struct rule *rule, struct error *error)
 {
-    if (rule->s1ap || !rule->is.message)
-        return never("/match/message", "name the NAS message to patch");
+    if (!rule->is.message)
+        return never("/match/message", "name the message to patch");
     if (rule->is.side == SIDE_SIM && is_about(rule, NAS_SERVICE_REQUEST))
         return never("/action", "service-request is only a security header, which is written after "
                                 "the patch: use \"corrupt-mac\", or send your own by /nas");

@@ -4,6 +4,7 @@
 
 #include "control/control.h"
 #include "control/rule_check.h"
+#include "nas/message.h"
 
 const char *rule_action_name(enum rule_action action)
 {
@@ -20,10 +21,17 @@ void rules_init(struct rules *rules, struct control *control)
     list_init(&rules->held);
 }
 
+void rule_request_destroy(const struct rule_request *request)
+{
+    if (request->patch)
+        request->patch->destroy(request->patch);
+    if (request->condition)
+        request->condition->destroy(request->condition);
+}
+
 static void rule_free(struct rule *rule)
 {
-    if (rule->is.patch)
-        rule->is.patch->destroy(rule->is.patch);
+    rule_request_destroy(&rule->is);
     free(rule);
 }
 
@@ -42,8 +50,7 @@ struct rule *rules_add(struct rules *rules, const struct rule_request *request, 
             out_of_memory(error);
     }
     if (!rule) {
-        if (request->patch)
-            request->patch->destroy(request->patch);
+        rule_request_destroy(request);
         return NULL;
     }
     *rule = checked;
@@ -127,17 +134,40 @@ static bool fits(const struct rule *rule, const struct message_info *info)
            imsi_fits(is->imsi, info->subject.imsi);
 }
 
+static bool is_spent(const struct rule *rule)
+{
+    return rule->is.times && rule->hits == rule->is.times;
+}
+
+/* A refusal that goes by the APN is decided once the APN is known. All other rules do not wait. */
+static bool is_due(const struct rule *rule, const struct message_info *info)
+{
+    const struct rule_request *is = &rule->is;
+    bool waits = is->action == RULE_REJECT && is->condition &&
+                 is->condition->reads_esm_information &&
+                 is->message == nas_type_name(NAS_PDN_CONNECTIVITY_REQUEST);
+    return info->esm_information == ESM_INFORMATION_NONE ||
+           waits == (info->esm_information == ESM_INFORMATION_ADDED);
+}
+
+static bool meets_condition(const struct rule *rule, const struct message_info *info,
+                            struct bytes octets)
+{
+    const struct condition *condition = rule->is.condition;
+    return !condition || condition->fits(condition, rule->is.message, info->direction, octets);
+}
+
 static bool hits(struct rules *rules, struct rule *rule)
 {
-    if (rule->is.times && rule->hits == rule->is.times)
-        return false;
     return ++rule->matches > rule->is.skip && random_chance(&rules->random, rule->is.probability);
 }
 
-const struct rule *rules_match(struct rules *rules, const struct message_info *info)
+const struct rule *rules_match(struct rules *rules, const struct message_info *info,
+                               struct bytes octets)
 {
     LIST_EACH(struct rule, rule, &rules->all, node) {
-        if (!fits(rule, info) || !hits(rules, rule))
+        if (is_spent(rule) || !fits(rule, info) || !is_due(rule, info) ||
+            !meets_condition(rule, info, octets) || !hits(rules, rule))
             continue;
         rule->hits++;
         struct event event = event_about(info->subject, EVENT_RULE, info->message);

@@ -27,12 +27,22 @@ enum rule_direction { RULE_UPLINK = UPLINK, RULE_DOWNLINK = DOWNLINK, RULE_EITHE
 /* How RULE_PATCH changes a message. It comes from outside, since this layer knows no JSON. */
 struct patch {
     /*
-     * `message` is the rule's, and may be the ESM message inside `plain`. False, with the reason,
-     * if the result is no message: it then passes unchanged.
+     * `plain` is a plain NAS message or an S1AP PDU. `message` is the rule's, and may be the ESM
+     * message inside. False, with the reason, if the result is no message: it then passes
+     * unchanged.
      */
     bool (*apply)(const struct patch *patch, const char *message, enum direction direction,
                   struct bytes plain, struct writer *out, struct error *error);
     void (*destroy)(struct patch *patch);
+};
+
+/* What a message has to hold for the rule to match. It comes from outside, as a patch does. */
+struct condition {
+    /* The arguments are those of a patch. */
+    bool (*fits)(const struct condition *condition, const char *message, enum direction direction,
+                 struct bytes plain);
+    void (*destroy)(struct condition *condition);
+    bool reads_esm_information; /* the APN or the PCO, which a UE may hold back at first */
 };
 
 struct rule_request {
@@ -40,7 +50,8 @@ struct rule_request {
     char imsi[IMSI_PATTERN]; /* an IMSI, leading digits and '*', or empty for any */
     uint32_t enb;            /* or NO_ENB for any */
     enum rule_direction direction;
-    const char *message; /* a NAS or S1AP message by name; NULL for every NAS message */
+    const char *message;         /* a NAS or S1AP message by name; NULL for every NAS message */
+    struct condition *condition; /* or NULL */
 
     uint32_t skip;      /* matches to let pass first */
     uint32_t times;     /* hits after which it is spent; 0 for never */
@@ -63,6 +74,9 @@ struct rule {
     uint64_t matches, hits;
 };
 
+/* TS 24.301 6.5.1.2: a PDN CONNECTIVITY REQUEST may leave its APN to ESM INFORMATION RESPONSE. */
+enum esm_information { ESM_INFORMATION_NONE, ESM_INFORMATION_TO_COME, ESM_INFORMATION_ADDED };
+
 /* A message at a gate. */
 struct message_info {
     struct subject subject;
@@ -71,6 +85,7 @@ struct message_info {
     const char *message;
     const char *carried; /* the ESM message inside an EMM message, or NULL */
     bool by_imsi_only;   /* it has passed before, when its sender was not known */
+    enum esm_information esm_information;
 };
 
 /* How to carry on with a delayed or held message. `resume` alone gives the values a meaning. */
@@ -109,12 +124,16 @@ void rules_init(struct rules *rules, struct control *control);
 void rules_clear(struct rules *rules);
 
 /*
- * Takes over the patch, also when it fails. NULL, with the reason, for a rule that can never apply.
- * The rule's message name is a constant, and its direction is filled in where only one can be.
+ * Takes over the patch and the condition, also when it fails. NULL, with the reason, for a rule
+ * that can never apply. The rule's message name is a constant, and its direction is filled in where
+ * only one can be.
  */
 struct rule *rules_add(struct rules *rules, const struct rule_request *request,
                        struct error *error);
 struct rule *rules_find(const struct rules *rules, uint32_t id);
+
+/* Destroys the patch and the condition of a request that is not added after all. */
+void rule_request_destroy(const struct rule_request *request);
 
 /* Lets go what it holds. */
 void rules_remove(struct rules *rules, struct rule *rule);
@@ -130,7 +149,8 @@ static inline bool rules_exist(const struct rules *rules)
 }
 
 /* The rule that hits this message, counted and reported, or NULL. */
-const struct rule *rules_match(struct rules *rules, const struct message_info *info);
+const struct rule *rules_match(struct rules *rules, const struct message_info *info,
+                               struct bytes octets);
 
 static inline bool rule_does(const struct rule *rule, enum rule_action action)
 {

@@ -71,5 +71,10 @@ void nas_rules_deliver(struct ue *ue, const struct nas_rx *rx);
 void nas_rules_reconsider(struct ue *ue);
 void nas_rules_silence_over(struct connection *connection);
 
+/* Whether a rule refuses a PDN CONNECTIVITY REQUEST, now that its ESM information has been added.
+ */
+bool nas_rules_refuse_completed(struct ue *ue, const struct nas_message *request,
+                                struct refusal *refusal);
+
 /* For a message that no procedure is waiting for. */
 void nas_unexpected(struct ue *ue, const struct nas_rx *rx);

@@ -109,3 +109,23 @@ void nas_rules_reconsider(struct ue *ue)
         emm_replace_request(ue, plain);
     emm_continue(ue);
 }
+
+bool nas_rules_refuse_completed(struct ue *ue, const struct nas_message *request,
+                                struct refusal *refusal)
+{
+    struct writer out = WRITER_ON(ue->mme->workspace->completed);
+    if (!rules_exist(&ue->mme->control->rules) ||
+        !nas_has(request->pdn_connectivity_request.esm_information_transfer,
+                 ESM_INFORMATION_TRANSFER_REQUIRED) ||
+        !nas_encode(request, &out))
+        return false;
+    struct bytes plain = written(&out);
+    struct gate gate = gate_at(ue->mme->control, ue_subject(ue), UPLINK);
+    gate.info.esm_information = ESM_INFORMATION_ADDED;
+    gate_meet_nas(&gate, &plain, (struct writer){0});
+    if (!gate_rejects(&gate))
+        return false;
+    *refusal = gate_refusal(&gate);
+    refusal->cause = nas_rejection_cause(request->type, *refusal);
+    return true;
+}

@@ -1,16 +1,9 @@
 #include "rest/nas_patch.h"
 
-#include <stdlib.h>
-
 #include "lib/json/field.h"
 #include "lib/json/values.h"
 #include "nas/json/message.h"
 #include "nas/schema.h"
-
-struct nas_patch {
-    struct patch patch;
-    json_t *json;
-};
 
 /*
  * A merge drops the patch's nulls. They are put back, as an extended IE is shown within the rates
@@ -32,10 +25,10 @@ static json_t *merged(json_t *message, json_t *change)
     return with_nulls(json_patched(message, change), change);
 }
 
-static bool apply(const struct patch *patch, const char *message, enum direction direction,
-                  struct bytes plain, struct writer *out, struct error *error)
+bool nas_patch_apply(json_t *change, const char *message, enum direction direction,
+                     struct bytes plain, struct writer *out, struct error *error)
 {
-    json_t *json = nas_octets_to_json(plain, direction, error), *change = nas_patch_json(patch);
+    json_t *json = nas_octets_to_json(plain, direction, error);
     if (!json)
         return false;
     if (strcmp(nas_type_name(nas_peek_type(plain, direction)), message) == 0)
@@ -44,28 +37,7 @@ static bool apply(const struct patch *patch, const char *message, enum direction
         json = json_with(json, "esm", merged(json_incref(json_object_get(json, "esm")), change));
     bool applied = json ? nas_from_json(json, direction, out, error) : out_of_memory(error);
     json_decref(json);
-    return applied && (!bytes_equal(written(out), plain) ||
-                       invalid("the message is already as the patch would have it"));
-}
-
-static void destroy(struct patch *patch)
-{
-    json_decref(nas_patch_json(patch));
-    free(CONTAINER_OF(patch, struct nas_patch, patch));
-}
-
-struct patch *nas_patch_new(json_t *json)
-{
-    struct nas_patch *patch = malloc(sizeof *patch);
-    if (!patch)
-        return NULL;
-    *patch = (struct nas_patch){{apply, destroy}, json_incref(json)};
-    return &patch->patch;
-}
-
-json_t *nas_patch_json(const struct patch *patch)
-{
-    return CONTAINER_OF(patch, struct nas_patch, patch)->json;
+    return applied;
 }
 
 /* Whether the patch itself decides what is at this pointer, whatever the message held before. */

@@ -6,16 +6,16 @@
 #include "lib/json/values.h"
 #include "rest/cause_fields.h"
 #include "rest/common_fields.h"
-#include "rest/nas_patch.h"
+#include "rest/rule_contents.h"
 #include "rest/rules.h"
 
 enum { MESSAGE_TEXT = 80, HELD_SHOWN = 10 };
 
-/* A cause and a patch can be read only once the message is known. */
+/* A cause, fields and a patch can be read only once the message is known. */
 struct args {
     struct rule_request is;
     char message[MESSAGE_TEXT];
-    json_t *cause, *patch;
+    json_t *cause, *fields, *patch;
 };
 
 static const struct choice macs[] = {{"nas", MAC_NAS}, {"autn", MAC_AUTN}, {0}};
@@ -65,6 +65,7 @@ static const struct field match_fields[] = {
     {FIELD_AS("direction", THIS, is.direction, choice), .names = direction_names,
      NULL_IS(RULE_EITHER)},
     {FIELD(THIS, message, pattern)},
+    {FIELD(THIS, fields, json)},
     {0},
 };
 
@@ -98,23 +99,19 @@ static bool take_cause(struct args *args, struct error *error)
            fault_at_key(error, "cause");
 }
 
-/* A message that goes both ways has two forms, and the patch has to suit one. */
-static bool take_patch(struct args *args, struct error *error)
+static bool take_contents(struct args *args, struct error *error)
 {
-    bool tried = false, suits = false;
-    for (unsigned way = UPLINK; way <= DOWNLINK && !suits; way++) {
-        if ((args->is.direction == RULE_EITHER || args->is.direction == way) &&
-            nas_type_named(args->message, way)) {
-            tried = true;
-            suits = nas_patch_check(args->patch, args->message, way, error);
-        }
+    if (args->fields && !rule_take_fields(&args->is, args->fields, error)) {
+        error_under_key(error, "fields");
+        return fault_at_key(error, "match");
     }
-    if (tried && !suits)
-        return fault_at_key(error, "patch");
-    return (args->is.patch = nas_patch_new(args->patch)) || out_of_memory(error);
+    if (!args->patch || rule_take_patch(&args->is, args->patch, error))
+        return true;
+    rule_request_destroy(&args->is);
+    return fault_at_key(error, "patch");
 }
 
-/* On success, the caller owns the patch. */
+/* On success, the caller owns the condition and the patch. */
 static bool read_rule(json_t *json, enum side side, struct args *args, struct error *error)
 {
     *args = (struct args){
@@ -122,7 +119,7 @@ static bool read_rule(json_t *json, enum side side, struct args *args, struct er
     if (!fields_read(rule_fields, json, args, NULL, error))
         return false;
     args->is.message = args->message[0] ? args->message : NULL;
-    return (!args->cause || take_cause(args, error)) && (!args->patch || take_patch(args, error));
+    return (!args->cause || take_cause(args, error)) && take_contents(args, error);
 }
 
 struct rule *rule_add_from_json(struct rules *rules, json_t *json, enum side side,
@@ -138,8 +135,7 @@ bool rule_check_json(json_t *json, enum side side, struct error *error)
     if (!read_rule(json, side, &args, error))
         return false;
     bool is_valid = rule_check(&(struct rule){.is = args.is}, error);
-    if (args.is.patch)
-        args.is.patch->destroy(args.is.patch);
+    rule_request_destroy(&args.is);
     return is_valid;
 }
 
@@ -168,8 +164,8 @@ static json_t *progress_json(const struct rules *rules, const struct rule *rule)
 
 json_t *rule_json(const struct rules *rules, const struct rule *rule)
 {
-    struct args shown = {.is = rule->is,
-                         .patch = rule->is.patch ? nas_patch_json(rule->is.patch) : NULL};
+    struct args shown = {
+        .is = rule->is, .fields = rule_fields_json(&rule->is), .patch = rule_patch_json(&rule->is)};
     text_copy(shown.message, sizeof shown.message, rule->is.message ? rule->is.message : "");
     json_t *json = json_joined(json_pack("{sI}", "id", (json_int_t)rule->id),
                                fields_write(rule_fields, &shown));

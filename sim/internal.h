@@ -10,6 +10,7 @@ enum { SIM_PACKET_MAX = 65535, SIM_NAS_MAX = SIM_PACKET_MAX + 64 };
 /* Room for one message on its way in, and for one on its way out. */
 struct sim_workspace {
     uint8_t s1ap_in[S1AP_ARENA_SIZE], s1ap_out[S1AP_PDU_MAX];
+    uint8_t patched_s1ap[2][S1AP_PDU_MAX]; /* by direction */
     uint8_t deciphered[SIM_NAS_MAX], patched_in[SIM_NAS_MAX];
     uint8_t plain[SIM_NAS_MAX], patched_out[SIM_NAS_MAX], protected[SIM_NAS_MAX];
     uint8_t packet[SIM_PACKET_MAX];

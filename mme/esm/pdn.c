@@ -305,7 +305,8 @@ struct bearer *pdn_open(struct ue *ue, const struct nas_message *message, struct
     struct pdn_plan choice;
     memset(&choice, 0, offsetof(struct pdn_plan, room));
     choice.emergency = ue->emergency || nas_request_is_for_emergency(request);
-    if (!choice.emergency && esm_is_congested(ue, message, refusal))
+    if (nas_rules_refuse_completed(ue, message, refusal) ||
+        (!choice.emergency && esm_is_congested(ue, message, refusal)))
         return NULL;
     uint8_t cause = choose(ue, message, &choice);
     struct bearer *bearer = cause ? NULL : create(ue, &choice);

@@ -276,7 +276,9 @@ void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
 
     struct gate gate = gate_at(mme->control, subject, UPLINK);
     struct resumption resumption = {resume, mme, pool_handle(enb), mme->workspace->event};
-    gate_meet_s1ap(&gate, pdu->type);
+    gate_meet_s1ap(&gate, pdu->type, &octets, WRITER_ON(mme->workspace->patched_in));
+    if (rule_does(gate.rule, RULE_PATCH))
+        decode(mme, octets, &reception);
     if (gate_rejects(&gate) && refuse_by_rule(enb, &gate, pdu))
         return;
     for (int n = gate_pass(&gate, resumption, octets); n > 0; n--)

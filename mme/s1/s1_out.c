@@ -62,7 +62,7 @@ static bool pass(const struct s1_tx *tx, struct bytes octets, const struct nas_t
         return !rule_does(nas->gate.rule, RULE_DROP);
     struct subject subject = {SIDE_MME, enb_id_in(enb, tx->refused), tx->imsi, 0};
     struct gate gate = gate_at(enb->mme->control, subject, DOWNLINK);
-    gate_meet_s1ap(&gate, tx->type);
+    gate_meet_s1ap(&gate, tx->type, &octets, WRITER_ON(enb->mme->workspace->patched_out));
     for (int n = gate_pass(&gate, resumption, octets); n > 0; n--)
         transmit(tx, octets);
     return !rule_does(gate.rule, RULE_DROP);

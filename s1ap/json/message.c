@@ -187,6 +187,26 @@ static json_t *value_json(struct printer *printer, const struct s1ap_field *fiel
     }
 }
 
+/* Those that are not as the ASN.1 has them, under the keys by which a patch sets them. */
+static void set_criticalities(struct printer *printer, json_t *object, struct s1ap_fields fields)
+{
+    const struct s1ap_pdu *pdu = printer->pdu;
+    enum s1ap_criticality criticality = s1ap_header_of(pdu).criticality;
+    if (pdu->type != S1AP_UNKNOWN_MESSAGE && criticality != s1ap_procedure_criticality(pdu->type))
+        set(printer, object, "criticality", number_json(&s1ap_criticality_type, criticality));
+    for (size_t i = 0; i < pdu->ies.count; i++) {
+        const struct s1ap_ie *ie = &pdu->ies.items[i];
+        for (unsigned k = 0; ie->described && k < fields.count; k++) {
+            if (fields.items[k].id != ie->id || fields.items[k].criticality == ie->criticality)
+                continue;
+            if (!json_object_get(object, "criticalities"))
+                set(printer, object, "criticalities", json_object());
+            set(printer, json_object_get(object, "criticalities"), fields.items[k].name,
+                number_json(&s1ap_criticality_type, ie->criticality));
+        }
+    }
+}
+
 json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void *context)
 {
     struct printer printer = {pdu, nas, context, false};
@@ -205,6 +225,7 @@ json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void
     for (unsigned i = 0; i < type->ies.count; i++)
         set_field(&printer, object, &type->ies.items[i], s1ap_ie_value(pdu, type, i));
     set_other_ies(&printer, object, pdu->ies);
+    set_criticalities(&printer, object, type->ies);
     if (!printer.failed)
         return object;
     json_decref(object);

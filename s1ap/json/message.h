@@ -30,8 +30,7 @@ bool s1ap_patch(const json_t *patch, struct arena *arena, struct s1ap_pdu *pdu,
                 struct error *error);
 
 /* False if the patch would fail on every message of this type. */
-bool s1ap_check_patch(const json_t *patch, enum s1ap_message type, struct arena *arena,
-                      struct error *error);
+bool s1ap_check_patch(const json_t *patch, enum s1ap_message type, struct error *error);
 
 /* A new reference to the message, with those of the UE's ids that it has a place for, and lacks. */
 json_t *s1ap_with_ue_ids(json_t *given, struct s1ap_ue_id_pair ids);

@@ -9,7 +9,7 @@ enum { IE_IDS = 1024 }; /* more than have a name */
 
 /* Schemas that many types have. */
 struct shared {
-    json_t *nas, *other_ies, *cause;
+    json_t *nas, *other_ies, *cause, *criticality;
 };
 
 static json_t *type_schema(const struct s1ap_type *type, const struct shared *shared);
@@ -118,14 +118,22 @@ static json_t *type_schema(const struct s1ap_type *type, const struct shared *sh
     }
 }
 
+static json_t *criticalities_schema(struct s1ap_fields fields, const struct shared *shared)
+{
+    json_t *members = json_object();
+    for (size_t i = 0; i < fields.count; i++)
+        members = json_with(members, fields.items[i].name, json_incref(shared->criticality));
+    return schema_of_object(members);
+}
+
 static json_t *message_schema(enum s1ap_message type, const struct shared *shared)
 {
-    json_t *members = json_pack("{so}", "message", schema_of_name(s1ap_message_name(type)));
+    json_t *members = json_pack("{so sO so}", "message", schema_of_name(s1ap_message_name(type)),
+                                "criticality", shared->criticality, "criticalities",
+                                criticalities_schema(s1ap_type_of(type)->ies, shared));
     if (type == S1AP_UNKNOWN_MESSAGE)
-        members =
-            json_joined(members, json_pack("{so so so}", "kind", number_schema(&s1ap_kind_type),
-                                           "procedure_code", schema_of_integer(UINT8_MAX),
-                                           "criticality", number_schema(&s1ap_criticality_type)));
+        members = json_joined(members, json_pack("{so so}", "kind", number_schema(&s1ap_kind_type),
+                                                 "procedure_code", schema_of_integer(UINT8_MAX)));
     if (s1ap_is_opaque(type))
         members = json_with(members, "body", schema_of_format("hex"));
     return struct_schema(members, s1ap_type_of(type), shared);
@@ -133,7 +141,9 @@ static json_t *message_schema(enum s1ap_message type, const struct shared *share
 
 json_t *s1ap_json_schema(nas_schema_callback *nas, void *context)
 {
-    struct shared shared = {.other_ies = other_ies_schema(), .cause = s1ap_cause_schema()};
+    struct shared shared = {.other_ies = other_ies_schema(),
+                            .cause = s1ap_cause_schema(),
+                            .criticality = number_schema(&s1ap_criticality_type)};
     json_t *branches = json_array();
     for (enum s1ap_message type = 0; type < S1AP_MESSAGE_COUNT; type++) {
         shared.nas = nas(context, type);
@@ -141,5 +151,6 @@ json_t *s1ap_json_schema(nas_schema_callback *nas, void *context)
     }
     json_decref(shared.other_ies);
     json_decref(shared.cause);
+    json_decref(shared.criticality);
     return schema_of_union("message", branches);
 }

@@ -455,8 +455,7 @@ bool s1ap_patch(const json_t *patch, struct arena *arena, struct s1ap_pdu *pdu, 
     return parse_message(&(struct parser){pdu, arena, error, false}, patch, true);
 }
 
-bool s1ap_check_patch(const json_t *patch, enum s1ap_message type, struct arena *arena,
-                      struct error *error)
+bool s1ap_check_patch(const json_t *patch, enum s1ap_message type, struct error *error)
 {
     struct s1ap_pdu pdu;
     memset(&pdu, 0, sizeof pdu);
@@ -466,5 +465,10 @@ bool s1ap_check_patch(const json_t *patch, enum s1ap_message type, struct arena 
     const json_t *name = json_object_get(patch, "message");
     if (name && strcmp(text_of(name), s1ap_message_name(type)) != 0)
         return invalid_at("/message", "a patch cannot make it another message: send one by /s1ap");
-    return parse_message(&(struct parser){&pdu, arena, error, true}, patch, true);
+    void *memory = malloc(S1AP_ARENA_SIZE);
+    struct arena arena = arena_on(memory, S1AP_ARENA_SIZE);
+    bool suits = memory ? parse_message(&(struct parser){&pdu, &arena, error, true}, patch, true)
+                        : out_of_memory(error);
+    free(memory);
+    return suits;
 }

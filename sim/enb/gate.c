@@ -39,14 +39,14 @@ static struct sim_link *link_of(const struct resumption *resumption)
 
 /* Takes the message through a gate, and returns how many times it goes on now. */
 static int pass(struct gate *gate, struct route route, enum direction direction,
-                enum s1ap_message type, struct bytes pdu,
+                enum s1ap_message type, struct bytes *pdu,
                 void (*resume)(const struct resumption *, struct bytes))
 {
     struct sim_link *link = route.link;
     uint64_t owner = (uint64_t)link->epoch << 32 | pool_handle(link);
     *gate = gate_at(link->enb->sim->control, venb_subject(link->enb, route.imsi), direction);
-    gate_meet_s1ap(gate, type);
-    return gate_pass(gate, (struct resumption){resume, link->enb->sim, owner, route.stream}, pdu);
+    gate_meet_s1ap(gate, type, pdu, WRITER_ON(link->enb->sim->workspace->patched_s1ap[direction]));
+    return gate_pass(gate, (struct resumption){resume, link->enb->sim, owner, route.stream}, *pdu);
 }
 
 /* Out. */
@@ -87,7 +87,7 @@ static void resume_sending(const struct resumption *resumption, struct bytes oct
 static void send_octets(struct route route, enum s1ap_message type, struct bytes pdu)
 {
     struct gate gate;
-    for (int n = pass(&gate, route, UPLINK, type, pdu, resume_sending); n > 0; n--)
+    for (int n = pass(&gate, route, UPLINK, type, &pdu, resume_sending); n > 0; n--)
         transmit(route, type, pdu);
 }
 
@@ -400,20 +400,31 @@ static void misjudge(const struct sim_link *link, const struct s1ap_pdu *pdu,
     }
 }
 
+/* Answers whatever is wrong with the message. True if it is to be acted on all the same. */
+static bool judge(struct route route, const struct s1ap_pdu *pdu, struct s1ap_result *result)
+{
+    misjudge(route.link, pdu, result);
+    if (is_reported_apart(pdu, result))
+        answer_fault(route, pdu, result);
+    return s1ap_is_usable(result);
+}
+
 void sim_receive(struct sim_link *link, uint16_t stream, struct bytes octets)
 {
     struct s1ap_pdu pdu;
     struct s1ap_result result = decode(link->enb->sim, octets, &pdu);
     struct route route = route_in(link, stream, &pdu);
     report(route, DOWNLINK, pdu.type, octets);
-    misjudge(link, &pdu, &result);
-    if (is_reported_apart(&pdu, &result))
-        answer_fault(route, &pdu, &result);
-    if (!s1ap_is_usable(&result))
+    if (!judge(route, &pdu, &result))
         return;
 
     struct gate gate;
-    for (int n = pass(&gate, route, DOWNLINK, pdu.type, octets, resume_receiving); n > 0; n--)
+    int times = pass(&gate, route, DOWNLINK, pdu.type, &octets, resume_receiving);
+    if (rule_does(gate.rule, RULE_PATCH)) {
+        result = decode(link->enb->sim, octets, &pdu);
+        times = judge(route, &pdu, &result);
+    }
+    for (; times > 0; times--)
         act(route, &pdu, &result, &gate);
     sim_settle(link->enb->sim);
 }

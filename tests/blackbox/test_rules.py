@@ -299,7 +299,7 @@ def test_a_rule_that_can_never_apply_is_refused_with_the_reason(api):
         ("corrupt-mac", {"message": "paging"}, {}, "/match/message", "no MAC"),
         ("corrupt-mac", attach_request, {}, "/action", "sender"),
         ("corrupt-mac", {"message": REQUEST}, {"mac": "autn"}, "/match/message", "AUTN"),
-        ("patch", {"message": "paging"}, {"patch": {}}, "/match/message", "NAS"),
+        ("patch", {"message": "paging"}, {"patch": {}}, "/patch", "IEs to change"),
         ("patch", attach_request, {}, "/patch", "merge patch"),
     ]:
         problem = api.post("/v1/rules", {"action": action, "match": match, **more}, status=400)

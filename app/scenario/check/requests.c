@@ -131,11 +131,11 @@ static bool read_s1ap(json_t *json, struct error *error)
 {
     struct s1ap_pdu pdu;
     enum s1ap_message type = s1ap_message_named(text_of(json_object_get(json, "message")));
+    if (type && !s1ap_check_patch(json, type, error))
+        return false;
     void *memory = malloc(S1AP_ARENA_SIZE);
-    struct arena trial = arena_on(memory, S1AP_ARENA_SIZE), arena = trial;
-    bool is_valid = memory ? (!type || s1ap_check_patch(json, type, &trial, error)) &&
-                                 s1ap_from_json(json, &arena, &pdu, error)
-                           : out_of_memory(error);
+    struct arena arena = arena_on(memory, S1AP_ARENA_SIZE);
+    bool is_valid = memory ? s1ap_from_json(json, &arena, &pdu, error) : out_of_memory(error);
     free(memory);
     return is_valid;
 }

@@ -425,7 +425,7 @@ static const struct {
     {"/match/message", {.direction = RULE_EITHER, .message = "paging", .action = RULE_CORRUPT_MAC}},
     {"/match/message", {.direction = RULE_EITHER, .action = RULE_CORRUPT_MAC, .mac = MAC_AUTN}},
     {"/mac", {.action = RULE_DROP, .mac = MAC_NAS}},
-    {"/match/message", {.message = "reset", .action = RULE_PATCH}},
+    {"/match/message", {.action = RULE_PATCH}},
     {"/patch", {.message = "attach-request", .action = RULE_PATCH}},
     {"/probability", {.probability = 1.5, .action = RULE_DROP}},
 };
