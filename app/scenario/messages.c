@@ -167,12 +167,15 @@ typedef bool condition(struct run *run, const struct step *step);
 /* Reads the journal until the condition holds or the step's time is up. False only for trouble. */
 static bool await(struct run *run, const struct step *step, condition *holds)
 {
+    bool is_first = true;
     for (usec left = step_patience(step); read_journal(run);) {
         usec start = time_monotonic(), before = left;
         if (holds(run, step) || left <= 0 || run->trouble)
             return !run->trouble;
-        if (!run_pass_time(run, &left))
+        if (is_first && step->timer ? !run_leap_to_timer(run, step, &left)
+                                    : !run_pass_time(run, &left))
             return false;
+        is_first = false;
         if (run->runner->real_time)
             left = before - (time_monotonic() - start);
     }

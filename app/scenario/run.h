@@ -139,6 +139,9 @@ bool run_restart_stopwatch(struct run *run);
 /* Judges the step's `after`. */
 bool run_check_timer(struct run *run, const struct step *step, usec elapsed);
 
+/* In virtual time, lets the part of `*left` pass in which the step's `after` allows no message. */
+bool run_leap_to_timer(struct run *run, const struct step *step, usec *left);
+
 /* Judges when an expected message came. The times of later steps count from then. */
 bool run_check_arrival(struct run *run, const struct step *step, const json_t *event);
 

@@ -78,6 +78,21 @@ static bool find_start(struct run *run, const struct step *step, usec *start)
     return found;
 }
 
+/* A message that comes earlier fails its step all the same, by its time in the journal. */
+bool run_leap_to_timer(struct run *run, const struct step *step, usec *left)
+{
+    usec start, now = 0;
+    if (run->runner->real_time || !step->timer)
+        return true;
+    json_t *status = find_start(run, step, &start) ? run_ask(run, "GET", NULL, "/v1/status") : NULL;
+    time_from_json(json_object_get(status, "time"), &now);
+    if (!succeeded(status))
+        return false;
+    usec leap = MIN(start + step->timer - step->tolerance - now, *left);
+    *left -= MAX(leap, 0);
+    return leap <= 0 || run_wait(run, leap);
+}
+
 /* A message may have come long before its step, while a call let time pass. */
 bool run_check_arrival(struct run *run, const struct step *step, const json_t *event)
 {

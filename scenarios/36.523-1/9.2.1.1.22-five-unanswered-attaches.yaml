@@ -31,9 +31,7 @@ steps:
       - {name: step 10, call: POST /v1/ues/$imsi/release}
       - {name: "step 12, at T3411", expect: attach-request, verified: true, after: 10s}
   - {name: step 13, call: POST /v1/ues/$imsi/release}
-  - {expect: ue-context-release-complete, save: {released: /time}}
-  - wait: 10m40s
-  - {name: step 14, purpose: 2, expect: initial-ue-message, since: $released, after: 12m}
+  - {name: step 14, purpose: 2, expect: initial-ue-message, after: 12m}
   - purpose: 3
     expect: attach-request
     security_header: plain

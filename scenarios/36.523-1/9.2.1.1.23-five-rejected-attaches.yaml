@@ -29,9 +29,8 @@ steps:
     steps:
       - {expect: attach-reject, fields: {cause: $cause, t3346: null}}
       - {expect: attach-request, verified: true, fields: {identity: {guti: $guti}}, after: 10s}
-  - {name: step 19, expect: attach-reject, fields: {cause: congestion}, save: {rejected: /time}}
-  - wait: 10m40s
-  - {name: step 22, purpose: 2, expect: initial-ue-message, since: $rejected, after: 12m}
+  - {name: step 19, expect: attach-reject, fields: {cause: congestion}}
+  - {name: step 22, purpose: 2, expect: initial-ue-message, after: 12m}
   - purpose: 3
     expect: attach-request
     security_header: plain

@@ -16,7 +16,6 @@ steps:
   - {name: step 1, call: POST /v1/ues/$imsi/detach, body: {type: reattach-not-required}}
   - {name: step 2, purpose: 1, expect: detach-accept, security_header: ciphered, save: {detached: /time}}
   - {name: step 3, expect: ue-context-release-complete}
-  - wait: 100s
   - {name: step 4, purpose: 1, expect: initial-ue-message, since: $detached, after: 2m}
   - purpose: 2
     expect: attach-request

@@ -18,16 +18,9 @@ steps:
       - call: POST /v1/rules
         body: {match: {imsi: $imsi, message: tracking-area-update-request}, action: reject, cause: $cause, times: 1}
       - call: POST /v1/ues/$imsi/release
-      - {name: step 1, wait: 50s}
-      - {name: step 2, expect: tracking-area-update-request, fields: {update_type: periodic}, within: 16s}
-      - {name: step 3, expect: tracking-area-update-reject, fields: {cause: $cause}, save: {rejected: /time}}
-      - wait: 25s
-      - name: step 5
-        purpose: 1
-        expect: tracking-area-update-request
-        fields: {update_type: ta}
-        since: $rejected
-        after: 30s
+      - {name: steps 1 and 2, expect: tracking-area-update-request, fields: {update_type: periodic}, after: 1m}
+      - {name: step 3, expect: tracking-area-update-reject, fields: {cause: $cause}}
+      - {name: step 5, purpose: 1, expect: tracking-area-update-request, fields: {update_type: ta}, after: 30s}
       - {name: step 6, expect: tracking-area-update-accept}
       - {name: step 7, expect: tracking-area-update-complete}
 

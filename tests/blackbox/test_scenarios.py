@@ -54,6 +54,13 @@ STEPS = [
     ("{call: GET /v1/ues/$imsi/bearers/9}", "status: expected 2xx, received 404"),
     ("{call: GET /v1/ues/$imsi, status: 404}", "status: expected 404, received 200"),
     ("{call: GET /v1/ues/$imsi, save: {x: /bearers/9}}", "/bearers/9: expected a value to save"),
+    ("{repeat: 2, steps: [{expect: authentication-request}]}", "(2 of 2)\n    FAIL"),
+    (
+        "{repeat: {type: [imei, imsi]}, steps: [{call: POST /v1/ues/$imsi/identify, "
+        "body: {type: $type}, reply: {identity: {imei: '*'}}}]}",
+        "(type: imsi)\n    FAIL",
+    ),
+    ("{expect: tracking-area-update-request, after: 2h}", "it came early: after 5"),
     ("{only: real, expect: attach-reject}", None),
     ("{one_of: [{only: real, expect: attach-reject}]}", None),
     ("{operator: switch-off}, {expect: detach-request, fields: {switch_off: true}}", None),
@@ -87,6 +94,9 @@ MISTAKES = [
     ("- call: /v1/status", 3, "give GET, POST"),
     ("- call: POST /v1/ues/$imsi/bearers\n  body:\n    qos: {mbr_d: 1}", 5, '"mbr_dl"?'),
     ("- call: GET /v1/ues/$imsi/bearers/$ebi", 3, "no step has saved $ebi"),
+    ("- repeat: 10001\n  steps: [wait: 1s]", 3, "a number from 1 to 10000"),
+    ("- repeat: {a: [1], b: [2]}\n  steps: [wait: 1s]", 3, "a name with its values"),
+    ("- operator: switch-on\n  await: never", 4, "true or false"),
     ("- wait: 5", 3, "give a duration"),
     ("- state: 5", 3, "unknown value"),
     ("- operator: swich-on", 3, 'did you mean "switch-on"?'),
