@@ -15,6 +15,12 @@ ics:
   pc_EPS_IMS_EmergencyCall: false
   pc_APN_RateControl: false
   pc_Additional_APN_RateControl: false
+  pc_USIM_Removal: false
+  pc_Automatic_Re_Attach: true
+  pc_Automatic_EPS_Re_Attach: true
+  pc_Re_Attach_AfterDetachColl: false
+  pc_EMM_Information: true
+  mmemu_Stored_Context: false # as it is stopped here
   mmemu_DHCPv4: false
   mmemu_Emergency_Handover: false
   mmemu_Exception_Data: false

@@ -143,6 +143,7 @@ void vue_connected(struct sim_ue *ue, struct sim_connection *connection)
 
 void vue_disconnected(struct sim_ue *ue, struct outcome why)
 {
+    bool was_shunned = ue->extras && vue_shuns(ue, vue_tai(ue));
     ue->connection = NULL;
     ue->secure = false;
     vue_drop_late(ue);
@@ -153,6 +154,8 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
     vue_clear_auth_failures(ue);
     vue_report_state(ue, 0, "ecm", "connected", "idle");
     vue_jobs_disconnected(ue, why);
+    if (was_shunned && ue->seeks_service && !vue_shuns(ue, vue_tai(ue)))
+        vue_retry_after(ue, NULL, 0); /* in another PLMN of a shared cell */
     vue_start_periodic_timer(ue);
 }
 

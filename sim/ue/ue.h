@@ -166,6 +166,7 @@ struct plmn vue_serving_network(const struct sim_ue *ue);
 /* `equivalent` may be NULL, and the numbers absent. */
 void vue_store_plmn_lists(struct sim_ue *ue, const struct nas_plmn_list *equivalent,
                           struct bytes emergency_numbers);
+void vue_forget_equivalent_plmns(struct sim_ue *ue);
 void vue_forget_plmn_lists(struct sim_ue *ue);
 
 /* gate.c */
@@ -255,6 +256,9 @@ bool vue_areas_contain(const struct interned *list, struct tai tai);
 
 /* Puts the tracking area or the PLMN of its cell on that list. */
 void vue_forbid(struct sim_ue *ue, enum sim_forbidden list);
+
+/* Whether it has the option `retries`, and one of its lists forbids that area. */
+bool vue_shuns(const struct sim_ue *ue, struct tai tai);
 
 /* The network has accepted the UE in its cell, whatever it said before. */
 void vue_allow_cell(struct sim_ue *ue);

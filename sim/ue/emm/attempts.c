@@ -92,8 +92,10 @@ void vue_attach_failed(struct sim_ue *ue, bool last)
     if (ue->emergency || !vue_extras(ue) || !count_failure(ue, &ue->extras->attempts.attach, last))
         return;
     ue->update_status = SIM_NOT_UPDATED;
-    if (sim_ue_options(ue)->retries)
-        vue_delete_identity(ue);
+    if (!sim_ue_options(ue)->retries)
+        return;
+    vue_delete_identity(ue);
+    vue_forget_equivalent_plmns(ue);
 }
 
 void vue_update_failed(struct sim_ue *ue, const struct sim_job *job, bool last)
@@ -101,8 +103,11 @@ void vue_update_failed(struct sim_ue *ue, const struct sim_job *job, bool last)
     if (!ue->registered || !vue_extras(ue))
         return;
     ue->extras->attempts.periodic = job->tau.periodic;
-    if (count_failure(ue, &ue->extras->attempts.update, last) || !vue_is_in_tai_list(ue))
+    bool was_last = count_failure(ue, &ue->extras->attempts.update, last);
+    if (was_last || !vue_is_in_tai_list(ue))
         ue->update_status = SIM_NOT_UPDATED;
+    if (was_last && sim_ue_options(ue)->retries)
+        vue_forget_equivalent_plmns(ue);
 }
 
 /* 5.5.1.3.4.3 and 5.5.3.3.4.3 */

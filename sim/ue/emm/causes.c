@@ -19,43 +19,43 @@ enum {
     INVALID_FOR_CS = 1 << 5,
     ATTACHES = 1 << 6,
     SHUNS_PLMN = 1 << 7,
+    NO_EPLMNS = 1 << 8, /* it deletes the list of equivalent PLMNs */
 };
 
-#define FORBIDS(list) (1 << (8 + SIM_FORBIDDEN_##list))
+#define FORBIDS(list) (1 << (9 + SIM_FORBIDDEN_##list))
+/* clang-format off */
+#define ROW(cause, messages, effects) {EMM_CAUSE_##cause, messages, effects}
+/* clang-format on */
 
 /* A cause that has no row for its message is an abnormal case. */
 static const struct cause_row {
     uint8_t cause, messages;
     uint16_t effects;
 } rows[] = {
-#define ROW(cause, messages, effects)                                                              \
-    {                                                                                              \
-        EMM_CAUSE_##cause, messages, effects                                                       \
-    }
-    ROW(ILLEGAL_UE, ANY, EU3 | DELETES | INVALID_FOR_EPS | INVALID_FOR_CS),
-    ROW(ILLEGAL_ME, ANY, EU3 | DELETES | INVALID_FOR_EPS | INVALID_FOR_CS),
+    ROW(ILLEGAL_UE, ANY, EU3 | DELETES | INVALID_FOR_EPS | INVALID_FOR_CS | NO_EPLMNS),
+    ROW(ILLEGAL_ME, ANY, EU3 | DELETES | INVALID_FOR_EPS | INVALID_FOR_CS | NO_EPLMNS),
     ROW(EPS_SERVICES_NOT_ALLOWED, ANY, EU3 | DELETES | INVALID_FOR_EPS),
     ROW(EPS_SERVICES_AND_NON_EPS_SERVICES_NOT_ALLOWED, ANY,
-        EU3 | DELETES | INVALID_FOR_EPS | INVALID_FOR_CS),
+        EU3 | DELETES | INVALID_FOR_EPS | INVALID_FOR_CS | NO_EPLMNS),
     ROW(UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK, UPDATE | SERVICE, EU2 | DELETES | ATTACHES),
     ROW(IMPLICITLY_DETACHED, UPDATE | SERVICE, DEREGISTERS | ATTACHES),
-    ROW(PLMN_NOT_ALLOWED, ANY, EU3 | DELETES | FORBIDS(PLMN)),
+    ROW(PLMN_NOT_ALLOWED, ANY, EU3 | DELETES | FORBIDS(PLMN) | NO_EPLMNS),
     ROW(TRACKING_AREA_NOT_ALLOWED, ANY, EU3 | DELETES | FORBIDS(FOR_SERVICE)),
     ROW(ROAMING_NOT_ALLOWED_IN_THIS_TRACKING_AREA, ATTACH | DETACH,
-        EU3 | DELETES | FORBIDS(FOR_ROAMING)),
-    ROW(ROAMING_NOT_ALLOWED_IN_THIS_TRACKING_AREA, UPDATE | SERVICE, EU3 | FORBIDS(FOR_ROAMING)),
+        EU3 | DELETES | FORBIDS(FOR_ROAMING) | NO_EPLMNS),
+    ROW(ROAMING_NOT_ALLOWED_IN_THIS_TRACKING_AREA, UPDATE | SERVICE,
+        EU3 | FORBIDS(FOR_ROAMING) | NO_EPLMNS),
     ROW(EPS_SERVICES_NOT_ALLOWED_IN_THIS_PLMN, ATTACH | UPDATE | DETACH,
-        EU3 | DELETES | FORBIDS(PLMN_FOR_EPS)),
+        EU3 | DELETES | FORBIDS(PLMN_FOR_EPS) | NO_EPLMNS),
     ROW(NO_SUITABLE_CELLS_IN_TRACKING_AREA, ATTACH | DETACH, EU3 | DELETES | FORBIDS(FOR_ROAMING)),
     ROW(NO_SUITABLE_CELLS_IN_TRACKING_AREA, UPDATE, EU3 | FORBIDS(FOR_ROAMING)),
     ROW(NO_SUITABLE_CELLS_IN_TRACKING_AREA, SERVICE, FORBIDS(FOR_ROAMING)),
     ROW(NOT_AUTHORIZED_FOR_THIS_CSG, DETACH, EU3 | DEREGISTERS),
     ROW(REQUESTED_SERVICE_OPTION_NOT_AUTHORIZED_IN_THIS_PLMN, REJECT,
-        EU3 | DELETES | FORBIDS(PLMN)),
-    ROW(IAB_NODE_OPERATION_NOT_AUTHORIZED, ANY, EU3 | DELETES | FORBIDS(PLMN)),
+        EU3 | DELETES | FORBIDS(PLMN) | NO_EPLMNS),
+    ROW(IAB_NODE_OPERATION_NOT_AUTHORIZED, ANY, EU3 | DELETES | FORBIDS(PLMN) | NO_EPLMNS),
     ROW(NO_EPS_BEARER_CONTEXT_ACTIVATED, UPDATE | SERVICE, DEREGISTERS | ATTACHES),
-    ROW(SEVERE_NETWORK_FAILURE, REJECT, EU2 | DELETES | SHUNS_PLMN),
-#undef ROW
+    ROW(SEVERE_NETWORK_FAILURE, REJECT, EU2 | DELETES | SHUNS_PLMN | NO_EPLMNS),
 };
 
 /* Twice the usual period of the search for a better PLMN (TS 23.122). */
@@ -67,6 +67,8 @@ static void apply(struct sim_ue *ue, unsigned effects)
         vue_deregister(ue);
     if ((effects & DELETES) == DELETES)
         vue_delete_identity(ue);
+    if (effects & NO_EPLMNS)
+        vue_forget_equivalent_plmns(ue);
     if (effects & (EU2 | EU3))
         ue->update_status = effects & EU2 ? SIM_NOT_UPDATED : SIM_ROAMING_NOT_ALLOWED;
     if (effects & INVALID_FOR_EPS && vue_has_fault(ue, FAULT_KEEPS_USIM_VALID))

@@ -194,6 +194,7 @@ static void take_cause(struct sim_ue *ue, uint8_t cause)
     if (vue_apply_emm_cause(ue, cause, VUE_IN_DETACH_REQUEST))
         return;
     vue_delete_identity(ue);
+    vue_forget_equivalent_plmns(ue);
     ue->update_status = SIM_NOT_UPDATED;
     if (ue->seeks_service)
         vue_start_t3402(ue);

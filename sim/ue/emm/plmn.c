@@ -22,6 +22,12 @@ void vue_store_plmn_lists(struct sim_ue *ue, const struct nas_plmn_list *equival
     extras->emergency_numbers_mcc = vue_tai(ue).plmn.mcc;
 }
 
+void vue_forget_equivalent_plmns(struct sim_ue *ue)
+{
+    if (ue->extras)
+        intern_release(&ue->sim->interned, &ue->extras->equivalent_plmns);
+}
+
 void vue_forget_plmn_lists(struct sim_ue *ue)
 {
     if (!ue->extras)
@@ -48,7 +54,7 @@ static bool is_home_plmn(const struct sim_ue *ue, struct plmn plmn)
 }
 
 /* After TS 23.122 4.4.3, but a connection keeps its PLMN wherever it can. Higher is better. */
-static int rank_of(const struct sim_ue *ue, struct plmn plmn)
+static int rank_of(const struct sim_ue *ue, struct plmn plmn, uint16_t tac)
 {
     struct plmns equivalent = sim_ue_equivalent_plmns(ue);
     const bool reasons[] = {
@@ -59,6 +65,8 @@ static int rank_of(const struct sim_ue *ue, struct plmn plmn)
         ue->connection && plmn_equal(plmn, ue->connection->plmn),
     };
     int rank = COUNT_OF(reasons);
+    if (!reasons[rank - 1] && vue_shuns(ue, (struct tai){plmn, tac}))
+        return -1;
     while (rank && !reasons[rank - 1])
         rank--;
     return rank;
@@ -68,7 +76,7 @@ struct tai sim_ue_tai_at(const struct sim_ue *ue, const struct sim_enb *enb)
 {
     struct tai best = enb->options.tai;
     for (size_t i = 1; i < enb->options.plmns.count; i++)
-        if (rank_of(ue, enb->options.plmns.items[i]) > rank_of(ue, best.plmn))
+        if (rank_of(ue, enb->options.plmns.items[i], best.tac) > rank_of(ue, best.plmn, best.tac))
             best.plmn = enb->options.plmns.items[i];
     return best;
 }

@@ -31,10 +31,18 @@ static void edit_areas(struct sim_ue *ue, struct interned **list, struct tai tai
            (struct bytes){(const uint8_t *)&areas[first], (count - first) * sizeof *areas});
 }
 
-/* How the UE's cell stands in that list. A PLMN has the tracking area code 0. */
-static struct tai entry_of(const struct sim_ue *ue, enum sim_forbidden list)
+/* How an area stands in that list. A PLMN has the tracking area code 0. */
+static struct tai entry_of(struct tai tai, enum sim_forbidden list)
 {
-    return list >= SIM_FORBIDDEN_PLMN ? (struct tai){vue_tai(ue).plmn, 0} : vue_tai(ue);
+    return list >= SIM_FORBIDDEN_PLMN ? (struct tai){tai.plmn, 0} : tai;
+}
+
+bool vue_shuns(const struct sim_ue *ue, struct tai tai)
+{
+    for (int list = 0; ue->extras && list < SIM_FORBIDDEN_LISTS; list++)
+        if (vue_areas_contain(ue->extras->forbidden[list], entry_of(tai, list)))
+            return sim_ue_options(ue)->retries;
+    return false;
 }
 
 static void erase_tracking_areas(struct sim_ue *ue)
@@ -58,7 +66,7 @@ void vue_forbid(struct sim_ue *ue, enum sim_forbidden list)
     const struct sim_enb *enb = sim_ue_enb(ue);
     if (!enb || !vue_extras(ue))
         return;
-    edit_areas(ue, &ue->extras->forbidden[list], entry_of(ue, list), true);
+    edit_areas(ue, &ue->extras->forbidden[list], entry_of(vue_tai(ue), list), true);
     if (!sim_ue_options(ue)->retries || list >= SIM_FORBIDDEN_PLMN)
         return;
     if (ue->tai_list)
@@ -73,7 +81,7 @@ void vue_allow_cell(struct sim_ue *ue)
     ue->invalid_for_eps = false;
     for (int list = 0; enb && ue->extras && list < SIM_FORBIDDEN_LISTS; list++)
         if (ue->extras->forbidden[list])
-            edit_areas(ue, &ue->extras->forbidden[list], entry_of(ue, list), false);
+            edit_areas(ue, &ue->extras->forbidden[list], entry_of(vue_tai(ue), list), false);
 }
 
 void vue_invalidate_for_cs(struct sim_ue *ue)
@@ -94,20 +102,14 @@ void vue_lift_restrictions(struct sim_ue *ue)
 
 bool vue_check_allowed(const struct sim_ue *ue, struct error *error)
 {
-    const struct sim_enb *enb = sim_ue_enb(ue);
-    if (!sim_ue_options(ue)->retries)
-        return true;
-    if (ue->invalid_for_eps)
+    if (ue->invalid_for_eps && sim_ue_options(ue)->retries)
         return refuse(error, ERROR_CONFLICT,
                       "the virtual UE holds its USIM invalid: switch it off first, or send "
                       "{\"force\": true}");
-    for (int list = 0; enb && ue->extras && list < SIM_FORBIDDEN_LISTS; list++)
-        if (vue_areas_contain(ue->extras->forbidden[list], entry_of(ue, list)))
-            return refuse(error, ERROR_CONFLICT,
-                          "the network has forbidden the virtual UE this %s: move it to another, "
-                          "or send {\"force\": true}",
-                          list >= SIM_FORBIDDEN_PLMN ? "PLMN" : "tracking area");
-    return true;
+    return !vue_shuns(ue, vue_tai(ue)) ||
+           refuse(error, ERROR_CONFLICT,
+                  "the network has forbidden the virtual UE this tracking area or PLMN: move it to "
+                  "another, or send {\"force\": true}");
 }
 
 bool vue_wants_cs(const struct sim_ue *ue)
