@@ -28,6 +28,7 @@ steps:
     repeat: {cause: [17, 17, 22, 22]}
     steps:
       - {expect: attach-reject, fields: {cause: $cause, t3346: null}}
+      - never: nas-non-delivery-indication
       - {expect: attach-request, verified: true, fields: {identity: {guti: $guti}}, after: 10s}
   - {name: step 19, expect: attach-reject, fields: {cause: congestion}}
   - {name: step 22, purpose: 2, expect: initial-ue-message, after: 12m}

@@ -3,9 +3,6 @@
   reason: >-
     The first request after a switch-on never reaches the MME, and the UE tries again. To the MME,
     that is a correct UE that is slow to find its cell.
-- scenarios: [9.2.1.1.23-*]
-  mutants: [attach-request 1 delayed]
-  reason: The same.
 - scenarios: [9.2.1.1.22-*, 9.2.1.1.23-*]
   mutants: [attach-request 6 dropped]
   reason: The UE's next try, 25 s later, is still within the tolerance of T3402, which is 72 s.
