@@ -195,6 +195,7 @@ static void challenge_again(struct ue *ue)
 
 static void resynchronise(struct ue *ue)
 {
+    ue->emm->synch_failures++;
     authentication_start(ue, BYTES_OF(ue->emm->auts));
 }
 
@@ -208,11 +209,10 @@ static void synch_failed(struct ue *ue, struct exchange *exchange, const struct 
         nas_unexpected(ue, rx);
         return;
     }
-    if (genuine && !ue->emm->synch_failures &&
-        identification_before_second_try(ue, exchange, resynchronise)) {
+    if (genuine && !ue->emm->synch_failures) {
         memcpy(ue->emm->auts, wanted.auts.data, AUTS_SIZE);
-        ue->emm->synch_failures++;
-        return;
+        if (identification_before_second_try(ue, exchange, resynchronise))
+            return;
     }
     exchange_finish(exchange, SUCCEEDED);
     if (!genuine)
