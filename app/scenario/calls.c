@@ -165,17 +165,30 @@ static json_t *try_off_switch(struct run *run, const struct step *step)
     json_decref(procedure);
     listing_line(run, "          no DETACH REQUEST came, so the device's power is removed");
     /* One that has not attached in this run may have been off already. */
-    run->runner->went_off_silently = run_has_seen(run, "attach-complete", run->runner->first_event);
+    if (applicability_assumes_off_switch(run))
+        run->runner->went_off_silently =
+            run_has_seen(run, "attach-complete", run->runner->first_event);
     return ask_for_state(run, step, true);
+}
+
+/* After a failed scenario, the MME may hold a device registered that is off, and so stays silent.
+ */
+static bool may_be_off_already(const struct run *run, const struct step *step)
+{
+    const struct runner *runner = run->runner;
+    return runner->real_ue && step == run->scenario->sections[SECTION_PREAMBLE].first &&
+           !applicability_lacks_off_switch(run) &&
+           !device_means(runner->device, "remove-power", runner->operator_command).impossible;
 }
 
 /* A real UE may take minutes to find the cell. */
 bool run_reach_state(struct run *run, const struct step *step)
 {
-    bool may_learn = strcmp(step->words, "1") == 0 && run->section != SECTION_STEPS &&
-                     !step->duration && applicability_assumes_off_switch(run);
+    bool may_be_silent = strcmp(step->words, "1") == 0 && run->section != SECTION_STEPS &&
+                         !step->duration &&
+                         (applicability_assumes_off_switch(run) || may_be_off_already(run, step));
     json_t *procedure =
-        run_follow(run, may_learn ? try_off_switch(run, step) : ask_for_state(run, step, false),
+        run_follow(run, may_be_silent ? try_off_switch(run, step) : ask_for_state(run, step, false),
                    run->runner->real_ue && !step->duration ? MINUTES(5) : step_patience(step));
     bool passed = procedure && check_result(run, procedure);
     json_decref(procedure);

@@ -317,8 +317,9 @@ def test_a_silent_switch_off_shows_that_there_is_no_switch(by_switch_script, wri
     assert verdicts(done) == expected, done.stdout
 
 
-def test_a_device_that_was_off_before_the_run_keeps_its_switch(by_switch_script, api, write):
-    flags = ["--device", write("clock: mme", "device")]
+@pytest.mark.parametrize("ics", ["{}", "{pc_SwitchOnOff: true}"])
+def test_a_device_that_was_off_before_the_run_keeps_its_switch(by_switch_script, api, write, ics):
+    flags = ["--device", write(f"clock: mme\nics: {ics}", "device")]
     api.post("/v1/sim/ues", {"imsi": IMSI})
     api.post(f"/v1/sim/ues/{IMSI}/attach")
     api.post(f"/v1/sim/ues/{IMSI}/detach", {"remove_power": True})
