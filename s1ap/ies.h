@@ -59,6 +59,8 @@ enum s1ap_cn_domain { S1AP_DOMAIN_PS, S1AP_DOMAIN_CS };
 enum s1ap_ce_mode_b { S1AP_CE_MODE_B_RESTRICTED, S1AP_CE_MODE_B_NOT_RESTRICTED };
 enum s1ap_end_indication { S1AP_NO_FURTHER_DATA, S1AP_FURTHER_DATA_EXISTS };
 enum s1ap_cs_fallback { S1AP_CS_FALLBACK_REQUIRED, S1AP_CS_FALLBACK_HIGH_PRIORITY };
+enum s1ap_cs_restriction { S1AP_CS_NO_RESTRICTION, S1AP_CS_RESTRICTION };
+enum s1ap_voice_support { S1AP_VOICE_SUPPORTED, S1AP_VOICE_NOT_SUPPORTED };
 enum s1ap_rrc_cause {
     S1AP_RRC_EMERGENCY,
     S1AP_RRC_HIGH_PRIORITY_ACCESS,
@@ -257,6 +259,15 @@ static inline struct s1ap_address s1ap_address_of(struct ip ip)
 {
     return ip.size == 4 ? (struct s1ap_address){.ipv4 = ip} : (struct s1ap_address){.ipv6 = ip};
 }
+
+enum { S1AP_TRACE_ID_SIZE = 8 };
+
+struct s1ap_trace {
+    struct bytes trace_id;
+    uint8_t interfaces; /* from bit 0x80 down: S1-MME, X2, Uu, F1-C and E1 */
+    uint8_t depth;
+    struct s1ap_address collector;
+};
 
 struct s1ap_e_rab_to_setup {
     uint8_t e_rab_id;

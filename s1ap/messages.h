@@ -47,6 +47,7 @@ struct s1ap_handover_request {
     struct bytes source_to_target_container;
     struct s1ap_security_capabilities security_capabilities;
     const struct s1ap_restrictions *restrictions;
+    const struct s1ap_trace *trace;
     const struct s1ap_request_type *request_type;
     bool srvcc_possible;
     struct s1ap_security_context security_context;
@@ -185,6 +186,7 @@ struct s1ap_initial_context_setup_request {
     struct s1ap_e_rabs_to_setup e_rabs;
     struct s1ap_security_capabilities security_capabilities;
     struct bytes security_key;
+    const struct s1ap_trace *trace;
     const struct s1ap_restrictions *restrictions;
     struct bytes ue_radio_capability;
     const uint16_t *subscriber_profile_id;
@@ -193,6 +195,7 @@ struct s1ap_initial_context_setup_request {
     const struct s1ap_lai *registered_lai;
     const struct s1ap_gummei *gummei;
     const uint32_t *mme_ue_id_2;
+    const enum s1ap_cs_restriction *additional_cs_fallback;
     const uint64_t *masked_imeisv;
     bool up_ciot_supported;
     bool enhanced_coverage_restricted;
@@ -339,6 +342,7 @@ struct s1ap_ue_context_modification_request {
     const enum s1ap_cs_fallback *cs_fallback;
     const struct s1ap_security_capabilities *security_capabilities;
     const struct s1ap_lai *registered_lai;
+    const enum s1ap_cs_restriction *additional_cs_fallback;
     bool srvcc_possible;
     const struct s1ap_security_capabilities *nr_security_capabilities;
 };
@@ -363,6 +367,70 @@ struct s1ap_ue_context_release_complete {
     struct bytes recommended_cells_and_enbs; /* still in PER */
     struct bytes cell_and_ce_level;          /* still in PER */
     struct s1ap_usage_reports usage_reports;
+};
+
+struct s1ap_capability_match_request {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct bytes ue_radio_capability;
+    struct bytes ue_radio_capability_id;
+};
+
+struct s1ap_capability_match_response {
+    uint32_t mme_ue_id, enb_ue_id;
+    enum s1ap_voice_support voice_support;
+    const struct s1ap_diagnostics *diagnostics;
+};
+
+struct s1ap_ue_context_suspend_request {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct bytes recommended_cells_and_enbs; /* still in PER */
+    struct bytes cell_and_ce_level;          /* still in PER */
+    struct s1ap_usage_reports usage_reports;
+    const struct s1ap_user_location *user_location;
+};
+
+struct s1ap_ue_context_suspend_response {
+    uint32_t mme_ue_id, enb_ue_id;
+    const struct s1ap_diagnostics *diagnostics;
+    const struct s1ap_security_context *security_context;
+};
+
+struct s1ap_ue_context_resume_request {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct s1ap_e_rab_causes e_rabs_failed;
+    const enum s1ap_rrc_cause *rrc_resume_cause;
+};
+
+struct s1ap_ue_context_resume_response {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct s1ap_e_rab_causes e_rabs_failed;
+    const struct s1ap_diagnostics *diagnostics;
+    const struct s1ap_security_context *security_context;
+    bool pending_data;
+};
+
+struct s1ap_trace_start {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct s1ap_trace trace;
+};
+
+struct s1ap_deactivate_trace {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct bytes trace_id;
+};
+
+struct s1ap_trace_failure_indication {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct bytes trace_id;
+    struct s1ap_cause cause;
+};
+
+struct s1ap_cell_traffic_trace {
+    uint32_t mme_ue_id, enb_ue_id;
+    struct bytes trace_id;
+    struct ecgi ecgi;
+    struct s1ap_address collector;
+    const uint8_t *privacy;
 };
 
 struct s1ap_status_transfer {

@@ -89,6 +89,17 @@ struct s1ap_pdu {
         struct s1ap_ue_capability_info_indication ue_capability_info_indication;
         struct s1ap_ue_context_release_command ue_context_release_command;
         struct s1ap_ue_context_release_complete ue_context_release_complete;
+        struct s1ap_capability_match_request ue_radio_capability_match_request;
+        struct s1ap_capability_match_response ue_radio_capability_match_response;
+        struct s1ap_ue_context_suspend_request ue_context_suspend_request;
+        struct s1ap_ue_context_suspend_response ue_context_suspend_response;
+        struct s1ap_ue_context_resume_request ue_context_resume_request;
+        struct s1ap_ue_context_resume_response ue_context_resume_response;
+        struct s1ap_ue_failure ue_context_resume_failure;
+        struct s1ap_trace_start trace_start;
+        struct s1ap_deactivate_trace deactivate_trace;
+        struct s1ap_trace_failure_indication trace_failure_indication;
+        struct s1ap_cell_traffic_trace cell_traffic_trace;
         struct s1ap_status_transfer enb_status_transfer;
         struct s1ap_status_transfer mme_status_transfer;
         struct s1ap_enb_configuration_update enb_configuration_update;

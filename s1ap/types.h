@@ -26,7 +26,8 @@ extern const struct s1ap_type s1ap_rrc_cause_type, s1ap_cs_fallback_type, s1ap_c
     s1ap_security_capabilities_type, s1ap_security_context_type, s1ap_restrictions_type,
     s1ap_identity_index_type, s1ap_extended_identity_index_type, s1ap_nb_iot_identity_index_type,
     s1ap_cn_domain_type, s1ap_nb_iot_drx_type, s1ap_paging_priority_type, s1ap_paging_id_type,
-    s1ap_tais_type, s1ap_paging_edrx_type, s1ap_nb_iot_paging_edrx_type;
+    s1ap_tais_type, s1ap_paging_edrx_type, s1ap_nb_iot_paging_edrx_type, s1ap_cs_restriction_type,
+    s1ap_forbidden_inter_rats_type;
 
 /* tables/e_rab_ies.c */
 extern const struct s1ap_type s1ap_ambr_type, s1ap_qos_type, s1ap_e_rab_id_type,
@@ -35,7 +36,8 @@ extern const struct s1ap_type s1ap_ambr_type, s1ap_qos_type, s1ap_e_rab_id_type,
     s1ap_e_rabs_switched_downlink_type, s1ap_e_rabs_switched_uplink_type, s1ap_e_rabs_moved_type,
     s1ap_e_rabs_not_moved_type, s1ap_e_rab_causes_type, s1ap_e_rabs_not_admitted_type,
     s1ap_e_rabs_modified_type, s1ap_e_rabs_released_type, s1ap_e_rabs_confirmed_type,
-    s1ap_e_rab_forwardings_type, s1ap_e_rabs_admitted_type, s1ap_usage_reports_type;
+    s1ap_e_rab_forwardings_type, s1ap_e_rabs_admitted_type, s1ap_usage_reports_type,
+    s1ap_e_rabs_not_resumed_by_enb_type, s1ap_e_rabs_not_resumed_by_mme_type;
 
 /* tables/mobility_ies.c */
 extern const struct s1ap_type s1ap_handover_type_type, s1ap_target_id_type, s1ap_request_type_type,
@@ -65,6 +67,16 @@ extern const struct s1ap_type s1ap_initial_context_setup_request_type,
     s1ap_ue_context_modification_request_type, s1ap_ue_capability_info_indication_type,
     s1ap_ue_context_release_command_type, s1ap_ue_context_release_complete_type,
     s1ap_connection_establishment_indication_type, s1ap_nas_delivery_indication_type;
+
+/* tables/context_messages.c */
+extern const struct s1ap_type s1ap_voice_support_type, s1ap_capability_match_request_type,
+    s1ap_capability_match_response_type, s1ap_ue_context_suspend_request_type,
+    s1ap_ue_context_suspend_response_type, s1ap_ue_context_resume_request_type,
+    s1ap_ue_context_resume_response_type;
+
+/* tables/trace_messages.c */
+extern const struct s1ap_type s1ap_trace_depth_type, s1ap_trace_type, s1ap_trace_start_type,
+    s1ap_deactivate_trace_type, s1ap_trace_failure_indication_type, s1ap_cell_traffic_trace_type;
 
 /* tables/node_messages.c */
 extern const struct s1ap_type s1ap_reset_type, s1ap_reset_acknowledge_type,

@@ -98,6 +98,8 @@ LOCAL_TYPE(e_rab_cause) = {
 
 TYPE(e_rab_causes) = {CONTAINERS(e_rab_causes, 256, e_rab_cause, 35, IGNORE)};
 TYPE(e_rabs_not_admitted) = {CONTAINERS(e_rab_causes, 256, e_rab_cause, 21, IGNORE)};
+TYPE(e_rabs_not_resumed_by_enb) = {CONTAINERS(e_rab_causes, 256, e_rab_cause, 236, REJECT)};
+TYPE(e_rabs_not_resumed_by_mme) = {CONTAINERS(e_rab_causes, 256, e_rab_cause, 238, REJECT)};
 
 LOCAL_TYPE(e_rab_item) = {
     SEQUENCE(FIELD(e_rab_item, e_rab_id, e_rab_id)),

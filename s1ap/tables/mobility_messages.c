@@ -48,6 +48,7 @@ TYPE(handover_request) = {MESSAGE(
     IE(104, REJECT, MANDATORY, source_to_target_container, octets),
     IE(107, REJECT, MANDATORY, security_capabilities, security_capabilities),
     IE(41, IGNORE, POINTER, restrictions, restrictions),
+    IE(25, IGNORE, POINTER, trace, trace),
     IE(98, IGNORE, POINTER, request_type, request_type),
     IE(124, IGNORE, OPTIONAL, srvcc_possible, flag),
     IE(40, REJECT, MANDATORY, security_context, security_context),

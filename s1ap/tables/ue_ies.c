@@ -5,6 +5,7 @@ TYPE(rrc_cause) = {ENUMERATED(5, OPEN, "emergency", "high-priority-access", "mt-
                               "mo-signalling", "mo-data", "delay-tolerant-access", "mo-voice-call",
                               "mo-exception-data")};
 TYPE(cs_fallback) = {ENUMERATED(1, OPEN, "cs-fallback-required", "cs-fallback-high-priority")};
+TYPE(cs_restriction) = {ENUMERATED(2, OPEN, "no-restriction", "restriction")};
 TYPE(ce_mode_b) = {ENUMERATED(2, OPEN, "restricted", "not-restricted")};
 TYPE(end_indication) = {ENUMERATED(2, OPEN, "no-further-data", "further-data-exists")};
 TYPE(subscriber_profile_id) = {INTEGER(1, 256)};
@@ -45,8 +46,8 @@ LOCAL_TYPE(forbidden_area) = {
 };
 
 LOCAL_TYPE(forbidden_areas) = {LIST(forbidden_areas, 16, forbidden_area)};
-LOCAL_TYPE(forbidden_inter_rats) = {ENUMERATED(4, OPEN, "all", "geran", "utran", "cdma2000",
-                                               "geran-and-utran", "cdma2000-and-utran")};
+TYPE(forbidden_inter_rats) = {ENUMERATED(4, OPEN, "all", "geran", "utran", "cdma2000",
+                                         "geran-and-utran", "cdma2000-and-utran")};
 
 TYPE(restrictions) = {
     SEQUENCE(FIELD(restrictions, serving_plmn, plmn),

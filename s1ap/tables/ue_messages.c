@@ -9,6 +9,7 @@ TYPE(initial_context_setup_request) = {MESSAGE(
     IE(24, REJECT, MANDATORY, e_rabs, context_e_rabs_to_setup),
     IE(107, REJECT, MANDATORY, security_capabilities, security_capabilities),
     IE(73, REJECT, MANDATORY, security_key, security_key),
+    IE(25, IGNORE, POINTER, trace, trace),
     IE(41, IGNORE, POINTER, restrictions, restrictions),
     IE(74, IGNORE, OPTIONAL, ue_radio_capability, octets),
     IE(106, IGNORE, POINTER, subscriber_profile_id, subscriber_profile_id),
@@ -17,6 +18,7 @@ TYPE(initial_context_setup_request) = {MESSAGE(
     IE(159, IGNORE, POINTER, registered_lai, lai),
     IE(75, IGNORE, POINTER, gummei, gummei),
     IE(158, IGNORE, POINTER, mme_ue_id_2, mme_ue_id),
+    IE(187, IGNORE, POINTER, additional_cs_fallback, cs_restriction),
     IE(192, IGNORE, POINTER, masked_imeisv, masked_imeisv),
     IE(241, IGNORE, OPTIONAL, up_ciot_supported, flag),
     IE(251, IGNORE, OPTIONAL, enhanced_coverage_restricted, flag),
@@ -127,6 +129,7 @@ TYPE(ue_context_modification_request) = {MESSAGE(
     IE(108, REJECT, POINTER, cs_fallback, cs_fallback),
     IE(107, REJECT, POINTER, security_capabilities, security_capabilities),
     IE(159, IGNORE, POINTER, registered_lai, lai),
+    IE(187, IGNORE, POINTER, additional_cs_fallback, cs_restriction),
     IE(124, IGNORE, OPTIONAL, srvcc_possible, flag),
     IE(269, IGNORE, POINTER, nr_security_capabilities, security_capabilities))};
 #undef THIS

@@ -130,8 +130,8 @@ TEST(ue_ids_are_found_wherever_they_are)
     assert_ids(&pdu, 1, 2);
     decode(hex("0017000e 000002 00630002 4001 0002400120"));
     assert_ids(&pdu, 1, -1);
-    round_trip(hex("0037000f 000002 000000020001 000800020002"), S1AP_OK);
-    ck_assert_int_eq(pdu.type, S1AP_UE_CONTEXT_SUSPEND_REQUEST);
+    round_trip(hex("0035000f 000002 000000020001 000800020002"), S1AP_OK);
+    ck_assert_int_eq(pdu.type, S1AP_UE_CONTEXT_MODIFICATION_INDICATION);
     assert_ids(&pdu, 1, 2);
 }
 
