@@ -25,6 +25,7 @@ const char *const notice_kinds[] = {
     "gtpu-unknown-extension",
     "key-mismatch",
     "limit",
+    "location-report",
     "name-changed",
     "nas-discarded",
     "nas-malformed",

@@ -24,6 +24,16 @@
     X(REALLOCATE_GUTI, "reallocate-guti")                                                          \
     X(EMM_INFORMATION, "emm-information")                                                          \
     X(HANDOVER, "handover")                                                                        \
+    X(MODIFY_CONTEXT, "modify-context")                                                            \
+    X(RESTRICT, "restrict")                                                                        \
+    X(LOCATION, "location")                                                                        \
+    X(TRACE_START, "trace-start")                                                                  \
+    X(TRACE_STOP, "trace-stop")                                                                    \
+    X(CAPABILITY_MATCH, "capability-match")                                                        \
+    X(SUSPEND, "suspend")                                                                          \
+    X(RESUME, "resume")                                                                            \
+    X(CS_PAGE, "cs-page")                                                                          \
+    X(CS_FALLBACK, "cs-fallback")                                                                  \
     X(PDN_CONNECT, "pdn-connectivity")                                                             \
     X(PDN_DISCONNECT, "pdn-disconnect")                                                            \
     X(ACTIVATE_BEARER, "activate-dedicated-bearer")                                                \

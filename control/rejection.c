@@ -76,7 +76,11 @@ bool nas_rejection(const struct nas_message *request, struct refusal refusal, st
     } else {
         timer = gprs_timer_encode(refusal.back_off);
         answer.emm_reject.cause = cause; /* every EMM refusal starts with its cause */
-        if (back_off)
+        /* 5.6.1.5: cause 39 always has T3442, which may be zero. */
+        if (answer.type == NAS_SERVICE_REJECT &&
+            cause == EMM_CAUSE_CS_SERVICE_TEMPORARILY_NOT_AVAILABLE)
+            answer.emm_reject.t3442 = &timer;
+        else if (back_off)
             set_emm_back_off(&answer, &timer);
     }
     return row->answer && nas_encode(&answer, out);
@@ -94,9 +98,13 @@ static const enum s1ap_message s1ap_answers[][2] = {
     {S1AP_E_RAB_SETUP_REQUEST, S1AP_E_RAB_SETUP_RESPONSE},
     {S1AP_E_RAB_MODIFY_REQUEST, S1AP_E_RAB_MODIFY_RESPONSE},
     {S1AP_E_RAB_RELEASE_COMMAND, S1AP_E_RAB_RELEASE_RESPONSE},
+    {S1AP_UE_CONTEXT_RESUME_REQUEST, S1AP_UE_CONTEXT_RESUME_FAILURE},
+    {S1AP_LOCATION_REPORTING_CONTROL, S1AP_LOCATION_REPORTING_FAILURE_INDICATION},
+    {S1AP_TRACE_START, S1AP_TRACE_FAILURE_INDICATION},
+    {S1AP_DEACTIVATE_TRACE, S1AP_TRACE_FAILURE_INDICATION},
 };
 
-static enum s1ap_message s1ap_answer_to(enum s1ap_message request)
+enum s1ap_message s1ap_rejection_type(enum s1ap_message request)
 {
     for (size_t i = 0; i < COUNT_OF(s1ap_answers); i++)
         if (s1ap_answers[i][0] == request)
@@ -144,7 +152,7 @@ struct s1ap_cause s1ap_rejection_cause(struct refusal refusal)
 bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
                     const struct s1ap_diagnostics *diagnostics, struct writer *out)
 {
-    struct s1ap_pdu answer = {.type = s1ap_answer_to(request->type)};
+    struct s1ap_pdu answer = {.type = s1ap_rejection_type(request->type)};
     struct s1ap_ue_ids ids = s1ap_ue_ids(request);
     struct s1ap_cause cause = s1ap_rejection_cause(refusal);
     enum s1ap_time_to_wait wait = time_to_wait(refusal.back_off);
@@ -169,6 +177,12 @@ bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
         answer.e_rab_release_response = (struct s1ap_e_rab_release_response){
             ids.mme_ue_id, ids.enb_ue_id, .e_rabs_failed = all_failed(request, cause, failed),
             .diagnostics = diagnostics};
+    else if (answer.type == S1AP_TRACE_FAILURE_INDICATION)
+        answer.trace_failure_indication = (struct s1ap_trace_failure_indication){
+            ids.mme_ue_id, ids.enb_ue_id,
+            request->type == S1AP_TRACE_START ? request->trace_start.trace.trace_id
+                                              : request->deactivate_trace.trace_id,
+            cause};
     else
         answer.initial_context_setup_failure =
             (struct s1ap_ue_failure){ids.mme_ue_id, ids.enb_ue_id, cause, diagnostics};
@@ -186,13 +200,13 @@ enum cause_layer rejection_cause_layer(const char *message)
     enum nas_type type = nas_request_named(message);
     if (type)
         return nas_rejection_cause(type, (struct refusal){0}).layer;
-    return s1ap_answer_to(s1ap_message_named(message)) ? CAUSE_S1AP : CAUSE_NONE;
+    return s1ap_rejection_type(s1ap_message_named(message)) ? CAUSE_S1AP : CAUSE_NONE;
 }
 
 bool rejection_takes_back_off(const char *message)
 {
     return nas_rows[nas_request_named(message)].back_off ||
-           is_node_failure(s1ap_answer_to(s1ap_message_named(message)));
+           is_node_failure(s1ap_rejection_type(s1ap_message_named(message)));
 }
 
 bool rejection_takes_e_rabs(const char *message)

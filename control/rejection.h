@@ -30,6 +30,9 @@ struct cause nas_rejection_cause(enum nas_type request, struct refusal refusal);
 /* Writes the plain refusal, with the request's EBI and PTI. False if it has none. */
 bool nas_rejection(const struct nas_message *request, struct refusal refusal, struct writer *out);
 
+/* S1AP_UNKNOWN_MESSAGE if there is none. */
+enum s1ap_message s1ap_rejection_type(enum s1ap_message request);
+
 /* Writes the failure message, or the response that lists every E-RAB as failed. */
 bool s1ap_rejection(const struct s1ap_pdu *request, struct refusal refusal,
                     const struct s1ap_diagnostics *diagnostics, struct writer *out);

@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include "lib/base/msisdn.h"
 #include "mme/mme.h"
 #include "nas/message.h"
 #include "nas/tft.h"
@@ -80,6 +81,50 @@ struct procedure *mme_identify(struct ue *ue, enum nas_identity_type type, struc
 
 struct procedure *mme_reallocate_guti(struct ue *ue, struct error *error);
 struct procedure *mme_send_emm_information(struct ue *ue, struct error *error);
+
+/*
+ * Requests to the UE's eNB. A failure of the eNB is the result "rejected", with its cause. What
+ * succeeds is kept in the UE's `settings`.
+ */
+
+struct context_request {
+    struct ambr ambr;    /* a rate of 0 stays as it is */
+    uint16_t profile_id; /* 1 to 256; 0 leaves it as it is */
+};
+
+struct procedure *mme_modify_context(struct ue *ue, const struct context_request *request,
+                                     struct error *error);
+
+/* With NULL, those of the configuration apply again. */
+struct procedure *mme_restrict(struct ue *ue, const struct restrictions *restrictions,
+                               struct error *error);
+
+/* The procedure's detail is "supported" or "not-supported". */
+struct procedure *mme_match_capability(struct ue *ue, struct error *error);
+
+/*
+ * An eNB answers these three only if they fail, unless a location is asked for directly. They
+ * succeed when `patience` has passed without a failure; 0 is for the usual time.
+ */
+struct procedure *mme_report_location(struct ue *ue, enum s1ap_event_type event, usec patience,
+                                      struct error *error);
+struct procedure *mme_start_trace(struct ue *ue, const struct trace *trace, usec patience,
+                                  struct error *error);
+struct procedure *mme_stop_trace(struct ue *ue, usec patience, struct error *error);
+
+/* Tells the eNB to move the UE to the CS domain, although the UE has not asked for it. */
+struct procedure *mme_fall_back(struct ue *ue, bool urgent, struct error *error);
+
+struct cs_page_request {
+    msisdn_t caller; /* 0 for none */
+    bool by_imsi;
+    bool fall_back; /* when the UE accepts; else the configuration decides */
+    usec patience;  /* for the UE's answer; 0 for the usual time */
+};
+
+/* Announces a CS call, by paging or CS SERVICE NOTIFICATION. The answer is the UE's request. */
+struct procedure *mme_page_for_cs(struct ue *ue, const struct cs_page_request *request,
+                                  struct error *error);
 
 /* TS 36.509. Activation is refused, unless forced, while the UE has a default bearer. */
 struct procedure *mme_activate_test_mode(struct ue *ue, enum nas_test_loop_mode mode, bool force,

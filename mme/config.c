@@ -104,10 +104,12 @@ void mme_config_defaults(struct mme_config *config, enum profile profile)
         .ims_voice = true,
         .tau_reallocates_guti = true,
         .paging_retransmissions = 2,
+        .restrictions = NO_RESTRICTIONS,
+        .cs_fallback = {.cause = EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE, .t3442 = MINUTES(1)},
         .emm_information = {.full_name = "mmemu",
                             .short_name = "mmemu",
                             .daylight_saving = NOT_SET},
-        .iot = {true, true, true, true, NOT_SET, NOT_SET, NOT_SET, NOT_SET},
+        .iot = {true, true, true, true, NOT_SET, NOT_SET, NOT_SET, NOT_SET, false},
         .congestion = {.t3346 = MINUTES(15), .t3396 = MINUTES(15)},
         .limits = {.max_ues = 4000000, .max_half_attached = 100000, .max_enbs = 4096},
     };

@@ -61,6 +61,19 @@ struct apn {
     int serving_plmn_rate; /* messages in 6 minutes, or NOT_SET */
 };
 
+enum { FORBIDDEN_AREAS_MAX = 64, RESTRICTION_PLMNS_MAX = 15 };
+
+/* A Handover Restriction List (TS 36.413 9.2.1.22). An area is forbidden in each of the PLMNs. */
+struct restrictions {
+    uint8_t plmn_count, tac_count, lac_count;
+    struct plmn equivalent_plmns[RESTRICTION_PLMNS_MAX];
+    uint16_t forbidden_tacs[FORBIDDEN_AREAS_MAX], forbidden_lacs[FORBIDDEN_AREAS_MAX];
+    int forbidden_rats; /* a value of Forbidden inter RATs, or NOT_SET */
+    bool nr_restricted_in_eps, unlicensed_restricted, nr_restricted_in_5gs;
+};
+
+#define NO_RESTRICTIONS ((struct restrictions){.forbidden_rats = NOT_SET})
+
 enum profile { PROFILE_DEFAULT, PROFILE_TS_36_508 };
 enum emergency { EMERGENCY_ANYONE, EMERGENCY_AUTHENTICATED, EMERGENCY_OFF };
 enum congested { CONGESTED_NOBODY, CONGESTED_LOW_PRIORITY, CONGESTED_EVERYONE };
@@ -114,6 +127,13 @@ struct mme_config {
     bool tau_reallocates_guti; /* unless it is periodic */
     unsigned paging_retransmissions;
     struct ambr ue_ambr; /* zero: the sum of the APN-AMBRs in use */
+    struct restrictions restrictions;
+
+    struct {
+        bool accept;
+        uint8_t cause; /* EMM; of the SERVICE REJECT otherwise */
+        usec t3442;    /* goes with cause 39 */
+    } cs_fallback;
 
     struct {
         bool after_attach;
@@ -126,6 +146,7 @@ struct mme_config {
         bool control_plane, attach_without_pdn, psm, edrx;
         usec t3324, t3412_extended;         /* NOT_SET: as the UE asks */
         int edrx_cycle, paging_time_window; /* codes of TS 24.008 10.5.5.32, or NOT_SET */
+        bool user_plane;                    /* user plane CIoT: suspend and resume */
     } iot;
 
     struct {

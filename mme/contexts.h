@@ -52,6 +52,7 @@ enum connection_state {
     CONNECTION_REKEYING,    /* UE CONTEXT MODIFICATION REQUEST has been sent with a new KeNB */
     CONNECTION_REKEY_DUE,   /* the new KeNB is to be sent again, once no handover is under way */
     CONNECTION_TARGET,      /* the UE is being handed over to it */
+    CONNECTION_SUSPENDED,   /* the UE is idle, and the eNB keeps its context for it to resume */
     CONNECTION_RELEASING,   /* UE CONTEXT RELEASE COMMAND has been sent */
     CONNECTION_STATES
 };
@@ -72,6 +73,7 @@ struct signalling {
     bool privileged : 1; /* opened for an emergency, with high priority or to answer paging */
     bool high_priority : 1, exception_data : 1; /* opened with that RRC establishment cause */
     bool withheld : 1;                          /* a rule has kept the UE's last message back */
+    bool restrictions_due : 1; /* the next DOWNLINK NAS TRANSPORT is to carry them */
 };
 
 /*
@@ -92,6 +94,7 @@ struct connection {
     struct timer timer;    /* of that state */
     struct procedure *release;
     struct anonymous_events *anonymous;
+    struct suspension *suspension; /* from CONNECTION_SUSPENDED on, until it is resumed */
 };
 
 #define NO_ENB_UE_ID UINT32_MAX
@@ -171,6 +174,23 @@ enum emm_state {
 /* Of a registered UE: TS 24.301 5.3.5 and 5.3.11. */
 enum reachability { REACHABLE, POWER_SAVING, UNREACHABLE };
 
+/* TS 36.413 9.2.1.4 */
+struct trace {
+    uint8_t id[S1AP_TRACE_ID_SIZE];
+    uint8_t interfaces, depth; /* as in struct s1ap_trace */
+    struct ip collector;
+};
+
+/* What commands have set for a UE. Each eNB that serves it is told, until the UE is detached. */
+struct ue_settings {
+    struct ambr ambr;    /* zero: as the configuration says */
+    uint16_t profile_id; /* 0 for none */
+    bool has_restrictions, traced, reports_cell_changes;
+    bool voice_checked, voice_supported; /* by a radio capability match */
+    struct restrictions restrictions;
+    struct trace trace;
+};
+
 struct ue {
     struct mme *mme;
     imsi_t imsi;
@@ -198,6 +218,8 @@ struct ue {
     bool shown_connected : 1; /* the ECM state that was last reported */
     bool downlink_waits : 1;  /* the gateway has buffered data for it */
     bool left_unheard : 1;    /* its last registration ended without its taking part */
+    bool up_ciot : 1;         /* it was granted user plane CIoT */
+    handle suspended;         /* see ue_suspended_connection */
 
     /* Each is none while its M-TMSI is 0. The old one stays valid until the UE has the new one. */
     struct guti guti, old_guti;
@@ -229,6 +251,7 @@ struct ue {
     struct path_switch *path_switch;
     struct probe *probe;
     struct judge *judge;
+    struct ue_settings *settings; /* NULL until a command sets one */
 };
 
 const char *emm_state_name(enum emm_state state);
@@ -237,3 +260,6 @@ const char *reachability_name(enum reachability reachability);
 
 /* NULL unless that EBI is a bearer context, in any state but inactive. */
 struct bearer *ue_bearer(const struct ue *ue, uint8_t ebi);
+
+/* The connection that an idle UE can resume (TS 24.301 5.3.1.3), or NULL. */
+struct connection *ue_suspended_connection(const struct ue *ue);

@@ -126,24 +126,30 @@ static struct procedure *procedure_of(const struct exchange *exchange)
     return exchange->kind->within_emm ? exchange->ue->emm->report : exchange->procedure;
 }
 
-static void expired(void *control, struct timer *timer)
+static void retransmit_or_give_up(struct exchange *exchange)
 {
-    struct exchange *exchange = CONTAINER_OF(timer, struct exchange, timer);
-    struct mme *mme = exchange->ue->mme;
+    struct control *control = exchange->ue->mme->control;
+    enum timer_id timer = exchange->answered ? TIMER_S1_GUARD : exchange->kind->timer;
     struct subject subject = ue_subject(exchange->ue);
     subject.ebi = exchange->bearer ? exchange->bearer->ebi : 0;
     bool last = exchange->answered || exchange->expiries == exchange->retransmissions;
     exchange->expiries = exchange->answered ? 1 : exchange->expiries + 1;
-    control_timer(control, subject,
-                  timer_name(exchange->answered ? TIMER_S1_GUARD : exchange->kind->timer),
-                  exchange->expiries, last);
+    control_timer(control, subject, timer_name(timer), exchange->expiries, last);
     if (last) {
-        exchange_give_up(exchange, TIMED_OUT(exchange->answered ? "the eNB did not answer"
-                                                                : "the UE did not answer"));
+        exchange_give_up(exchange, TIMED_OUT(timer == TIMER_S1_GUARD ? "the eNB did not answer"
+                                                                     : "the UE did not answer"));
     } else {
         procedure_retransmitted(procedure_of(exchange));
         exchange_repeat(exchange);
     }
+}
+
+static void expired(void *control UNUSED, struct timer *timer)
+{
+    struct exchange *exchange = CONTAINER_OF(timer, struct exchange, timer);
+    struct mme *mme = exchange->ue->mme;
+    if (!exchange->kind->passes_in_silence || !exchange->kind->passes_in_silence(exchange))
+        retransmit_or_give_up(exchange);
     mme_settle(mme);
 }
 
@@ -157,6 +163,13 @@ void exchange_repeat(struct exchange *exchange)
 void exchange_await_enb(struct exchange *exchange)
 {
     exchange->answered = true;
+    timer_start(&exchange->ue->mme->control->wheel, &exchange->timer,
+                ue_timer_period(exchange->ue, TIMER_S1_GUARD), expired);
+}
+
+void exchange_postpone(struct exchange *exchange)
+{
+    exchange->undelivered = true;
     timer_start(&exchange->ue->mme->control->wheel, &exchange->timer,
                 ue_timer_period(exchange->ue, TIMER_S1_GUARD), expired);
 }

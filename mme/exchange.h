@@ -10,6 +10,9 @@ struct exchange_kind {
     uint8_t retransmissions;
     bool within_emm; /* a step of the UE's EMM procedure, which ends when this is given up */
 
+    /* Optional, for a message that is answered only if it fails: true if that took the expiry. */
+    bool (*passes_in_silence)(struct exchange *exchange);
+
     /* By default the message goes in DOWNLINK NAS TRANSPORT. */
     void (*send)(struct exchange *exchange);
 
@@ -63,6 +66,9 @@ void exchanges_give_up(struct ue *ue, struct outcome outcome);
 void exchange_repeat(struct exchange *exchange);
 
 void exchange_await_enb(struct exchange *exchange);
+
+/* Has it sent again when a handover ends, for which it waits under the timer `s1_guard`. */
+void exchange_postpone(struct exchange *exchange);
 
 /* For a kind's `send`: protects the message afresh (TS 24.301 4.4.3.1). */
 bool exchange_protect(const struct exchange *exchange, struct nas_tx *tx);

@@ -1,5 +1,6 @@
 #include "mme/conformance/judge.h"
 #include "mme/nas_io.h"
+#include "mme/s1/settings.h"
 #include "mme/workspace.h"
 
 enum nas_header nas_usual_header(const struct ue *ue)
@@ -50,6 +51,11 @@ void nas_transport(struct ue *ue, const struct nas_tx *tx)
         S1AP_DOWNLINK_NAS_TRANSPORT,
         .downlink_nas_transport = {IDS_OF(connection), .nas_pdu = tx->pdu},
     };
+    struct settings_storage settings;
+    if (connection->signalling.restrictions_due)
+        pdu.downlink_nas_transport.restrictions =
+            settings_restrictions(ue, connection->tai.plmn, &settings);
+    connection->signalling.restrictions_due = false;
     s1_send(connection, &pdu, tx);
 }
 

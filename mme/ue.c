@@ -4,6 +4,7 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
+#include "mme/s1/settings.h"
 
 const char *emm_state_name(enum emm_state state)
 {
@@ -186,6 +187,8 @@ void ue_deregister(struct ue *ue, const char *why)
     timer_stop(&ue->idle_timer);
     ue->reachability = REACHABLE;
     paging_stop(ue);
+    suspension_end(ue, S1AP_CAUSE(NAS, DETACH));
+    settings_forget(ue);
     jobs_abort(ue, ABORTED(why));
     probe_end(ue, ABORTED(why));
     for (const struct bearer *bearer = ue->bearers; bearer && ue->connection; bearer = bearer->next)

@@ -10,6 +10,7 @@ enum ue_capability {
     UE_CAP_EPCO = 40,
     UE_CAP_ATTACH_WITHOUT_PDN = 42, /* ERw/oPDN */
     UE_CAP_S1_U_DATA = 43,          /* meaningful only with UE_CAP_CP_CIOT */
+    UE_CAP_UP_CIOT = 44,
     UE_CAP_CP_CIOT = 45,
     UE_CAP_DCNR = 51,
     UE_CAP_RACS = 63,

@@ -177,6 +177,9 @@ bool nas_apn_is_valid(const char *apn);
 /* By network identifier: in either case, and with or without an operator identifier. */
 bool nas_apn_equal(const char *a, const char *b);
 
+enum nas_csfb_response { CSFB_REJECTED, CSFB_ACCEPTED };   /* 9.9.3.5 */
+enum nas_paging_identity { PAGED_BY_IMSI, PAGED_BY_TMSI }; /* 9.9.3.25A */
+
 /* 9.9.3.12A */
 enum nas_network_feature {
     FEATURE_IMS_VOICE = 1 << 0,
@@ -184,6 +187,7 @@ enum nas_network_feature {
     FEATURE_EXTENDED_SERVICE_REQUEST = 1 << 5, /* ESR PS */
     FEATURE_ATTACH_WITHOUT_PDN = 1 << 6,
     FEATURE_CP_CIOT = 1 << 7,
+    FEATURE_UP_CIOT = 1 << 8,
     FEATURE_S1_U_DATA = 1 << 9,
     FEATURE_EPCO = 1 << 11,
 };

@@ -20,6 +20,7 @@ const struct resource rest_resources[] = {
     {wait_routes, needs_mme},
     {bearer_routes, needs_mme},
     {signalling_routes, needs_mme},
+    {context_routes, needs_mme},
     {test_control_routes, needs_mme},
     {traffic_routes, needs_mme},
     {bulk_routes, needs_mme},

@@ -106,6 +106,15 @@ struct sim_service_request {
 struct procedure *sim_request_service(struct sim_ue *ue, const struct sim_service_request *request,
                                       struct error *error);
 
+struct sim_call_request {
+    bool emergency;
+    bool force; /* even during a back-off, or without the CS domain */
+};
+
+/* Asks for CS fallback. It succeeds when the eNB sends the UE away, and the call takes no time. */
+struct procedure *sim_call(struct sim_ue *ue, const struct sim_call_request *request,
+                           struct error *error);
+
 struct sim_tau_request {
     struct sim_enb *enb; /* where an idle UE moves first; or NULL */
     bool periodic, active, force;
@@ -175,6 +184,12 @@ struct procedure *sim_send_nas(struct sim_ue *ue, struct bytes octets, int heade
 
 /* Succeeds at once if the UE is idle. */
 struct procedure *sim_release(struct sim_ue *ue, struct s1ap_cause cause, struct error *error);
+
+/* With user plane CIoT. The UE resumes the connection as soon as it needs one in that cell. */
+struct procedure *sim_suspend(struct sim_ue *ue, struct error *error);
+
+/* A service request of a suspended UE. Bit N of `failing`: the eNB cannot resume E-RAB N. */
+struct procedure *sim_resume(struct sim_ue *ue, uint16_t failing, struct error *error);
 
 struct procedure *sim_release_e_rab(struct sim_ue *ue, uint8_t ebi, struct s1ap_cause cause,
                                     struct error *error);

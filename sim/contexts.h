@@ -65,6 +65,15 @@ struct sim_e_rab {
     bool is_gbr;
 };
 
+/* What the MME has set for a UE. Few UEs have any of it, so it is allocated on first use. */
+struct sim_settings {
+    uint16_t profile_id; /* 0 for none */
+    bool traced, reports_cell_changes;
+    uint8_t trace_id[S1AP_TRACE_ID_SIZE];
+    struct interned *allowed_plmns;  /* an array of struct plmn; NULL without a restriction list */
+    struct interned *forbidden_tais; /* an array of struct tai */
+};
+
 /* An eNB's UE context, with its RRC connection and its UE-associated logical S1 connection. */
 struct sim_connection {
     struct list node;
@@ -80,10 +89,13 @@ struct sim_connection {
     bool releasing : 1;   /* it waits for UE CONTEXT RELEASE COMMAND */
     bool handed_over : 1; /* the UE has left for another cell */
     bool came_by_handover : 1;
-    bool retired : 1;   /* released, but its tunnels stay open for End Markers */
+    bool retired : 1; /* released, but its tunnels stay open for End Markers */
+    bool up_ciot : 1; /* the MME allows it to be suspended */
+    bool suspended : 1, resuming : 1;
     struct bytes early; /* an uplink NAS message that waits for the MME's id */
     struct procedure *procedure;
     struct sim_handover *handover;
+    struct sim_settings *settings;
     struct timer guard;
 };
 
@@ -190,6 +202,10 @@ struct sim_extras {
     struct sim_attempts attempts;
     struct interned *forbidden[SIM_FORBIDDEN_LISTS]; /* see sim_area */
     struct timer erasure;                            /* of the forbidden tracking areas */
+    usec t3442_until;
+    bool cs_fallback_barred; /* by EMM cause 18, until a combined update */
+    handle suspended;        /* the connection that it can resume */
+    uint16_t failing_e_rabs; /* bit N: E-RAB N will not be resumed with it */
     struct sim_apn *apns;
     struct plmn bearers_max_plmn;
     uint8_t bearers_max; /* as ESM cause 65 has shown it for that PLMN; or 0 */
@@ -290,6 +306,12 @@ struct sim_bearer *sim_ue_bearer(const struct sim_ue *ue, uint8_t ebi);
 
 /* NULL unless the bearer has a radio bearer. */
 struct sim_e_rab *sim_ue_e_rab(const struct sim_ue *ue, uint8_t ebi);
+
+/* NULL unless it is idle with a suspended connection (TS 24.301 5.3.1.3). */
+struct sim_connection *sim_ue_suspended_connection(const struct sim_ue *ue);
+
+/* What is left of T3442; 0 if it is not running. */
+usec sim_ue_t3442(const struct sim_ue *ue);
 
 /* TS 24.301 5.3.11 */
 bool sim_ue_is_power_saving(const struct sim_ue *ue);

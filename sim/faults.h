@@ -14,6 +14,7 @@
     X(DETACHES_WHEN_DEREGISTERED, "detaches-when-deregistered")                                    \
     X(DETACHES_WITHOUT_POWER, "detaches-without-power")                                            \
     X(STAYS_ON, "stays-on")                                                                        \
+    X(DOUBLES_T3442, "doubles-t3442")                                                              \
     /* Security, attempts and collisions: TS 24.301 4.4, 5.4 and 5.5. */                           \
     X(ACCEPTS_ANY_AUTN, "accepts-any-autn")                                                        \
     X(IGNORES_REPLAYED_CAPABILITIES, "ignores-replayed-capabilities")                              \

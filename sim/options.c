@@ -11,6 +11,7 @@ void sim_enb_defaults(struct sim_enb_options *options)
     *options = (struct sim_enb_options){.id = NO_ENB, .name = "mmemu-enb", .tai = {{1, 1, 2}, 1}};
     options->eea = (1 << EEA_COUNT) - 1;
     options->eia = (1 << EIA_COUNT) - 1;
+    options->voice_support = true;
 }
 
 struct plmns sim_enb_plmns(const struct sim_enb_options *options)

@@ -22,6 +22,7 @@ struct sim_enb_options {
     bool ue_answers_first; /* the UE's NAS answer overtakes the eNB's E-RAB response */
     uint8_t eea, eia;      /* bit N is set if algorithm N is allowed */
     bool faults[SIM_ENB_FAULT_COUNT];
+    bool voice_support; /* its answer in a radio capability match */
 };
 
 /* How a PDN connection is asked for. */
@@ -39,6 +40,8 @@ struct sim_pdn_options {
 #define SIM_TIMERS(X)                                                                              \
     X(T3410, "t3410", 15)                                                                          \
     X(T3417, "t3417", 5)                                                                           \
+    X(T3417_EXT, "t3417ext", 10)                                                                   \
+    X(T3417_EXT_MT, "t3417ext_mt", 4)                                                              \
     X(T3418, "t3418", 20)                                                                          \
     X(T3420, "t3420", 15)                                                                          \
     X(T3421, "t3421", 15)                                                                          \
@@ -83,6 +86,8 @@ struct sim_ue_options {
     bool user_plane_too;           /* with control_plane: it also supports S1-U data transfer */
     bool extended_service_request; /* in place of SERVICE REQUEST, where the network allows it */
     bool dcnr;                     /* it claims dual connectivity with NR */
+    bool user_plane_ciot;          /* it supports suspend and resume */
+    bool refuses_calls;            /* its answer to CS SERVICE NOTIFICATION */
     struct sim_pdn_options pdn;
 
     bool retries; /* it tries again by itself, and keeps to what the network has forbidden it */

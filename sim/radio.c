@@ -18,15 +18,32 @@ void radio_read_system_information(struct sim_ue *ue)
     report(ue, DOWNLINK, "SystemInformation");
 }
 
+/* The secure exchange of NAS messages goes on (TS 24.301 5.3.1.3). */
+static void resume(struct sim_ue *ue, struct sim_connection *connection, enum s1ap_rrc_cause cause)
+{
+    connection->ue = ue;
+    report(ue, DOWNLINK, "RRCConnectionResume");
+    vue_connected(ue, connection);
+    ue->secure = true;
+    report(ue, UPLINK, "RRCConnectionResumeComplete");
+    venb_resume(connection, cause, ue->extras->failing_e_rabs);
+}
+
 struct outcome radio_connect(struct sim_ue *ue, enum s1ap_rrc_cause cause)
 {
-    report(ue, UPLINK, "RRCConnectionRequest");
-    struct sim_link *link = venb_select_mme(sim_ue_enb(ue), ue);
+    struct sim_connection *suspended = sim_ue_suspended_connection(ue);
+    bool resumes = suspended && suspended->link->enb == sim_ue_enb(ue);
+    report(ue, UPLINK, resumes ? "RRCConnectionResumeRequest" : "RRCConnectionRequest");
+    struct sim_link *link = resumes ? suspended->link : venb_select_mme(sim_ue_enb(ue), ue);
     if (venb_sheds(link, cause, sim_ue_options(ue)->control_plane)) {
         report(ue, DOWNLINK, "RRCConnectionReject");
         return (struct outcome){RESULT_REJECTED,
                                 cause_of_s1ap(S1AP_CAUSE(MISC, CONTROL_PROCESSING_OVERLOAD)),
                                 "the eNB refused the connection, as the MME is overloaded"};
+    }
+    if (resumes) {
+        resume(ue, suspended, cause);
+        return SUCCEEDED;
     }
     struct sim_connection *connection = venb_connection_new(link, ue->imsi, vue_is_quiet(ue));
     if (!connection)
@@ -67,6 +84,20 @@ void radio_release(struct sim_connection *connection, struct outcome why)
 {
     report(connection->ue, DOWNLINK, "RRCConnectionRelease");
     part(connection, why);
+}
+
+void radio_suspend(struct sim_connection *connection)
+{
+    connection->ue->extras->suspended = pool_handle(connection);
+    connection->ue->extras->failing_e_rabs = 0;
+    radio_release(connection, ABORTED("the connection was suspended"));
+}
+
+void radio_fall_back(struct sim_connection *connection)
+{
+    if (connection->ue)
+        vue_fallen_back(connection->ue);
+    venb_request_release(connection, S1AP_CAUSE(RADIO_NETWORK, CS_FALLBACK_TRIGGERED));
 }
 
 bool radio_deliver_nas(struct sim_connection *connection, struct bytes pdu)
@@ -166,11 +197,14 @@ void radio_hand_over(struct sim_connection *source, struct sim_connection *targe
     report(ue, UPLINK, "RRCConnectionReconfigurationComplete");
 }
 
-void radio_page(struct sim_ue *ue, bool by_imsi)
+void radio_page(struct sim_ue *ue, enum s1ap_cn_domain domain, bool by_imsi)
 {
     bool listens = ue->switched_on || vue_has_fault(ue, FAULT_LISTENS_WHEN_OFF);
     if (!listens || ue->connection || sim_ue_is_power_saving(ue))
         return;
     report(ue, DOWNLINK, "Paging");
-    vue_paged(ue, by_imsi);
+    if (domain == S1AP_DOMAIN_CS)
+        vue_paged_for_cs(ue);
+    else
+        vue_paged(ue, by_imsi);
 }

@@ -45,4 +45,10 @@ bool radio_check_next_hop(struct sim_connection *connection, struct s1ap_securit
 /* `why` is the outcome for procedures that this interrupts. Success means an orderly release. */
 void radio_release(struct sim_connection *connection, struct outcome why);
 
-void radio_page(struct sim_ue *ue, bool by_imsi);
+void radio_page(struct sim_ue *ue, enum s1ap_cn_domain domain, bool by_imsi);
+
+/* Sends the UE to another RAT for a CS call. The eNB then has the connection released. */
+void radio_fall_back(struct sim_connection *connection);
+
+/* The UE goes idle, and keeps what it needs to resume. */
+void radio_suspend(struct sim_connection *connection);

@@ -25,6 +25,7 @@ static const struct action actions[] = {
     {"detach", "make the UE detach, and leave it on", "POST", .route = "detach"},
     {"request-service", "make the UE request service", "POST", .route = "service-request"},
     {"hand-over", "make the eNB hand the UE over", "POST", "handover", .is_awaited = true},
+    {"call", "make the UE start a CS voice call", "POST", .route = "call"},
     {"connect-pdn", "make the UE request a PDN connection", "POST", .route = "pdns"},
     {"disconnect-pdn", "make the UE disconnect a PDN", "DELETE", .route = "pdns/"},
     {"allocate-resources", "make the UE request bearer resources", "POST", .route = "bearers"},

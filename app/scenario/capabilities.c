@@ -79,7 +79,8 @@ static const struct capability capabilities[] = {
     {"pc_NB_FDD", "NB-IoT", "{nb_iot: true}", NULL},
     {"pc_Control_Plane_CIoT_Optimisation", "control plane CIoT", SUPPORTS("cp_ciot: true"),
      "{control_plane: true}"},
-    {"pc_User_Plane_CIoT_Optimisation", "user plane CIoT", SUPPORTS("up_ciot: true"), NULL},
+    {"pc_User_Plane_CIoT_Optimisation", "user plane CIoT", SUPPORTS("up_ciot: true"),
+     "{user_plane_ciot: true}"},
     /* TS 24.301 9.9.3.34: the bit counts only beside that of control plane CIoT. */
     {"pc_S1_U_DataTransfer", "user data over S1-U",
      "{ue_network_capability: {one_of: [{s1_u_data: true}, {cp_ciot: {not: true}}]}}",

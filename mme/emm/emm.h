@@ -29,6 +29,8 @@ struct emm_procedure {
     bool has_imeisv; /* the UE has said it in this procedure */
     bool awaits_enb;
     bool accepted; /* the UE has been told so */
+    bool cs_paged; /* it answers a CS page whose command wants the fallback */
+    const enum s1ap_cs_fallback *cs_fallback; /* what the eNB has yet to be told, or NULL */
     struct attach_policy policy;
     struct bytes esm_information; /* the plain ESM INFORMATION RESPONSE */
 
@@ -193,6 +195,18 @@ void detach_start(struct ue *ue, enum nas_network_detach_type type, uint8_t caus
 
 /* 5.5.2.3.5 c to f: whether a detach by the network keeps this request from being processed. */
 bool detach_overrules(struct ue *ue, enum nas_type request);
+
+/* cs_fallback.c */
+
+/* Steps of a service request: before the checks, after them, and once the eNB has the context. */
+emm_step cs_fallback_take_answer, cs_fallback_admit, cs_fallback_indicate;
+
+/* Ends a CS page that this request answers. Returns whether its command wants the fallback. */
+bool cs_page_answered(struct ue *ue, const struct nas_rx *rx);
+
+/* Adds the indicator that a service request waits to give, if there is one. */
+void cs_fallback_describe(struct ue *ue, struct s1ap_initial_context_setup_request *request,
+                          struct s1ap_lai *storage);
 
 /* reachability.c */
 

@@ -192,6 +192,7 @@ void emm_refuse(struct ue *ue, const struct nas_rx *rx, struct refusal refusal, 
     uint8_t octets[64];
     struct writer out = WRITER_ON(octets);
     struct bytes esm = {0};
+    cs_page_answered(ue, rx);
     if (carried && kind == &attach)
         esm = refuse_carried(request, refusal, &out);
     if (carried)

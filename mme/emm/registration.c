@@ -66,6 +66,8 @@ bool registration_choose_optimisations(struct ue *ue, const struct nas_message *
     if (request->type == NAS_ATTACH_REQUEST)
         ue->control_plane = config->iot.control_plane && can && !ue->emm->emergency &&
                             (wants || (must && ue->nb_iot));
+    ue->up_ciot = config->iot.user_plane && ue_can(ue, UE_CAP_UP_CIOT) && !ue->control_plane &&
+                  !ue->emm->emergency;
     return true;
 }
 
@@ -145,16 +147,20 @@ static void grant_features(const struct ue *ue, struct grants *grants)
     const struct mme_config *config = &ue->mme->config;
     bool usual = config->profile == PROFILE_DEFAULT;
     bool ciot = ue->control_plane || (ue->nb_iot && config->iot.control_plane);
+    /* TS 23.401 5.3.14: the eNB has found that the UE's radio does not fit voice over IMS. */
+    bool lacks_voice =
+        ue->settings && ue->settings->voice_checked && !ue->settings->voice_supported;
     const struct {
         enum nas_network_feature feature;
         bool supported;
     } rows[] = {
-        {FEATURE_IMS_VOICE, config->ims_voice && !ue->nb_iot},
+        {FEATURE_IMS_VOICE, config->ims_voice && !ue->nb_iot && !lacks_voice},
         {FEATURE_EMERGENCY_BEARERS, usual && config->emergency != EMERGENCY_OFF && !ue->nb_iot},
         {FEATURE_EXTENDED_SERVICE_REQUEST, usual},
         {FEATURE_ATTACH_WITHOUT_PDN, ue->without_pdn},
         {FEATURE_CP_CIOT, ciot},
-        {FEATURE_S1_U_DATA, ciot && !ue->control_plane},
+        {FEATURE_UP_CIOT, ue->up_ciot},
+        {FEATURE_S1_U_DATA, (ciot && !ue->control_plane) || ue->up_ciot},
         {FEATURE_EPCO, ue_can(ue, UE_CAP_EPCO)},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++)

@@ -10,14 +10,6 @@ static bool check_integrity(struct ue *ue, const struct nas_message *request)
            emm_reject_with(ue, request, EMM_CAUSE_UE_IDENTITY_CANNOT_BE_DERIVED_BY_THE_NETWORK);
 }
 
-static bool refuse_cs_fallback(struct ue *ue, const struct nas_message *request)
-{
-    const uint8_t first_packet_service = SERVICE_TYPE_PACKET_SERVICES;
-    return request->type != NAS_EXTENDED_SERVICE_REQUEST ||
-           request->extended_service_request.service_type >= first_packet_service ||
-           emm_reject_with(ue, request, EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE);
-}
-
 static bool wants_radio_bearers(const struct ue *ue, const struct nas_message *request)
 {
     return ue_has_user_plane(ue) && (request->type != NAS_CONTROL_PLANE_SERVICE_REQUEST ||
@@ -57,15 +49,17 @@ static bool pass_on_data(struct ue *ue, const struct nas_message *request)
 
 static emm_step *const steps[] = {
     check_integrity,
+    cs_fallback_take_answer,
     emm_check_registered,
     emm_check_tracking_area,
     emm_check_congestion,
-    refuse_cs_fallback,
+    cs_fallback_admit,
     authentication_run_if_needed,
     security_mode_run_if_needed,
     security_mode_rekey_enb,
     emm_synchronise_bearers,
     accept_request,
+    cs_fallback_indicate,
     pass_on_data,
     NULL,
 };

@@ -119,6 +119,7 @@ void connection_bind(struct connection *connection, struct ue *ue)
     if (ue->connection)
         connection_abandon(ue->connection, S1AP_CAUSE(NAS, NORMAL_RELEASE),
                            ABORTED("the UE opened another connection"));
+    suspension_end(ue, S1AP_CAUSE(NAS, NORMAL_RELEASE));
     paging_stop(ue);
     reachability_reset(ue);
     ue->connection = connection;
@@ -126,6 +127,13 @@ void connection_bind(struct connection *connection, struct ue *ue)
     connection_identify(connection, ue->imsi);
     connection_locate(connection, connection->tai, connection->ecgi);
     ue_touch(ue);
+}
+
+static void lose_radio(struct ue *ue, struct outcome outcome)
+{
+    ue_abort_signalling(ue, outcome);
+    bearers_lose_radio(ue);
+    ue->downlink_waits = downlink_is_buffered(ue);
 }
 
 /* Nothing more is sent on it, and its radio bearers are gone. */
@@ -137,13 +145,10 @@ static void end_signalling(struct connection *connection, struct outcome outcome
     connection_enter(connection, CONNECTION_RELEASING);
     if (!ue)
         return;
-    if (ue->connection != connection) {
+    if (ue->connection == connection)
+        lose_radio(ue, outcome);
+    else
         handover_target_lost(connection);
-        return;
-    }
-    ue_abort_signalling(ue, outcome);
-    bearers_lose_radio(ue);
-    ue->downlink_waits = downlink_is_buffered(ue);
 }
 
 static void unbind(struct connection *connection)
@@ -156,6 +161,13 @@ static void unbind(struct connection *connection)
     }
 }
 
+void connection_suspend(struct connection *connection)
+{
+    connection_enter(connection, CONNECTION_SUSPENDED);
+    lose_radio(connection->ue, ABORTED("the connection was suspended"));
+    unbind(connection);
+}
+
 static void close_connection(struct connection *connection, struct outcome outcome)
 {
     unbind(connection);
@@ -163,6 +175,7 @@ static void close_connection(struct connection *connection, struct outcome outco
     timer_stop(&connection->timer);
     leave_enb(connection);
     free(connection->anonymous);
+    free(connection->suspension);
     pool_give(&connection->enb->mme->connections, connection);
 }
 
@@ -241,7 +254,7 @@ void connection_release_completed(struct connection *connection, const struct s1
 
 struct procedure *mme_release(struct ue *ue, struct s1ap_cause cause, struct error *error)
 {
-    struct connection *connection = ue->connection;
+    struct connection *connection = ue->connection ? ue->connection : ue_suspended_connection(ue);
     if (connection && connection->release) {
         connection->release->requested = true;
         return connection->release;

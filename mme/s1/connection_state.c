@@ -18,11 +18,12 @@ static const struct state {
                              nas_rules_silence_over, SILENCE_MAX},
     [CONNECTION_SETTING_UP] = {"setting-up", TO(SETTING_UP) | TO(ESTABLISHED) | TO(OPEN),
                                .overdue = context_overdue},
-    [CONNECTION_ESTABLISHED] = {"established", .next = TO(REKEYING)},
+    [CONNECTION_ESTABLISHED] = {"established", .next = TO(REKEYING) | TO(SUSPENDED)},
     [CONNECTION_REKEYING] = {"rekeying", TO(REKEYING) | TO(REKEY_DUE) | TO(ESTABLISHED),
                              .overdue = context_overdue},
     [CONNECTION_REKEY_DUE] = {"rekey-due", .next = TO(REKEYING) | TO(REKEY_DUE)},
     [CONNECTION_TARGET] = {"target", .next = TO(ESTABLISHED) | TO(REKEY_DUE)},
+    [CONNECTION_SUSPENDED] = {"suspended", .next = TO(ESTABLISHED)},
     [CONNECTION_RELEASING] = {"releasing", .overdue = connection_release_overdue},
 };
 

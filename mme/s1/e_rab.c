@@ -58,7 +58,11 @@ static void add_rate(uint64_t *sum, uint64_t rate)
 static struct s1ap_ambr ue_ambr_with(const struct ue *ue, uint16_t ebis, const struct pdn *changed,
                                      const struct ambr *ambr)
 {
-    const struct ambr *limit = &ue->mme->config.ue_ambr;
+    struct ambr limit = ue->mme->config.ue_ambr;
+    if (ue->settings && ue->settings->ambr.dl)
+        limit.dl = ue->settings->ambr.dl;
+    if (ue->settings && ue->settings->ambr.ul)
+        limit.ul = ue->settings->ambr.ul;
     struct s1ap_ambr sum = {0};
     for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next) {
         if (!(ebis >> bearer->ebi & 1) || !bearer_is_default(bearer) ||
@@ -68,8 +72,8 @@ static struct s1ap_ambr ue_ambr_with(const struct ue *ue, uint16_t ebis, const s
         add_rate(&sum.downlink, its->dl);
         add_rate(&sum.uplink, its->ul);
     }
-    return (struct s1ap_ambr){limit->dl ? MIN(limit->dl, E_RAB_RATE_MAX) : sum.downlink,
-                              limit->ul ? MIN(limit->ul, E_RAB_RATE_MAX) : sum.uplink};
+    return (struct s1ap_ambr){limit.dl ? MIN(limit.dl, E_RAB_RATE_MAX) : sum.downlink,
+                              limit.ul ? MIN(limit.ul, E_RAB_RATE_MAX) : sum.uplink};
 }
 
 struct s1ap_ambr ue_ambr(const struct ue *ue, uint16_t ebis)

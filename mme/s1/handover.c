@@ -2,6 +2,8 @@
 #include <stdlib.h>
 
 #include "mme/esm/esm.h"
+#include "mme/s1/enb_request.h"
+#include "mme/s1/settings.h"
 #include "mme/workspace.h"
 
 struct handover {
@@ -103,6 +105,7 @@ static void request_resources(struct ue *ue, const struct s1ap_handover_required
     struct connection *target = ue->handover->target;
     struct s1ap_security_capabilities nr;
     struct e_rab_list list;
+    struct settings_storage settings;
     uint16_t ebis = e_rabs_established(ue); /* one that is being set up follows the handover */
     e_rabs_describe(ue, ebis, target->enb, &list);
     target->tai = required->target_id.enb->selected_tai;
@@ -117,6 +120,10 @@ static void request_resources(struct ue *ue, const struct s1ap_handover_required
                 .e_rabs = {list.items, list.count},
                 .source_to_target_container = required->source_to_target_container,
                 .security_capabilities = context_security_capabilities(ue),
+                .restrictions = settings_restrictions(ue, target->tai.plmn, &settings),
+                .trace = settings_trace(ue, &settings),
+                .request_type = settings_reporting(ue),
+                .up_ciot_supported = ue->up_ciot,
                 .security_context = context_next_hop(ue),
                 .csg_id = required->hybrid_cell ? NULL : required->csg_id,
                 .nr_security_capabilities = context_nr_security_capabilities(ue, &nr),
@@ -273,6 +280,7 @@ void handover_complete(struct connection *target, struct s1ap_e_rab_tunnels tunn
         transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, SUCCEEDED);
     }
     e_rabs_keep_only(ue, moved | transactions_to_resend(ue), "the target eNB did not admit it");
+    enb_requests_follow_handover(ue);
     resend_undelivered(ue);
 }
 

@@ -64,7 +64,7 @@ static void send_to_area(struct ue *ue, struct s1ap_pdu *pdu)
     }
 }
 
-static void page(struct ue *ue, struct s1ap_paging_id id)
+static void page(struct ue *ue, struct s1ap_paging_id id, enum s1ap_cn_domain domain)
 {
     enum s1ap_paging_drx drx = ue->drx;
     struct s1ap_paging_edrx edrx = {edrx_position(ue), &ue->edrx.paging_time_window};
@@ -76,7 +76,7 @@ static void page(struct ue *ue, struct s1ap_paging_id id)
                 .ue_identity_index = identity_index(ue, 1024),
                 .ue_paging_id = id,
                 .paging_drx = ue->has_drx && !ue->nb_iot ? &drx : NULL,
-                .cn_domain = S1AP_DOMAIN_PS,
+                .cn_domain = domain,
                 .ue_radio_capability_for_paging = interned_bytes(ue->paging_capability),
                 .edrx = ue->has_edrx && !ue->nb_iot ? &edrx : NULL,
                 .nb_iot_edrx = ue->has_edrx && ue->nb_iot ? &edrx : NULL,
@@ -95,7 +95,7 @@ static void send_paging(struct exchange *exchange)
     const struct guti *guti =
         ue->old_guti.m_tmsi && exchange->expiries % 2 == 0 ? &ue->old_guti : &ue->guti;
     struct s1ap_s_tmsi s_tmsi = {guti->mme_code, guti->m_tmsi};
-    page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi});
+    page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi}, S1AP_DOMAIN_PS);
     for (struct job *job = ue->jobs; job && exchange->expiries; job = job->next)
         if (job->kind->type == PROCEDURE_PAGE)
             procedure_retransmitted(job->procedure);
@@ -157,6 +157,13 @@ void paging_stop(struct ue *ue)
     exchange_finish(exchange_find(ue, &paging), SUCCEEDED);
 }
 
+void paging_send_for_cs(struct ue *ue, bool by_imsi)
+{
+    struct s1ap_s_tmsi s_tmsi = {ue->guti.mme_code, ue->guti.m_tmsi};
+    page(ue, (struct s1ap_paging_id){by_imsi ? NULL : &s_tmsi, by_imsi ? &ue->imsi : NULL},
+         S1AP_DOMAIN_CS);
+}
+
 static void ue_has_answered(struct ue *ue UNUSED, const struct job *job)
 {
     procedure_end(&(struct procedure *){job->procedure}, SUCCEEDED);
@@ -174,7 +181,7 @@ static struct procedure *page_by_imsi(struct ue *ue, const struct page_request *
     struct procedure *procedure = mme_command_begin(ue->mme, PROCEDURE_PAGE, ue_subject(ue), error);
     if (!procedure)
         return NULL;
-    page(ue, (struct s1ap_paging_id){.imsi = &ue->imsi});
+    page(ue, (struct s1ap_paging_id){.imsi = &ue->imsi}, S1AP_DOMAIN_PS);
     ue_deregister(ue, "the UE was paged by its IMSI");
     procedure_end(&(struct procedure *){procedure}, SUCCEEDED);
     mme_settle(ue->mme);
@@ -191,7 +198,7 @@ static struct procedure *page_deregistered(struct ue *ue, struct error *error)
     for (size_t i = 0; i < COUNT_OF(gutis); i++) {
         struct s1ap_s_tmsi s_tmsi = {gutis[i]->mme_code, gutis[i]->m_tmsi};
         if (s_tmsi.m_tmsi)
-            page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi});
+            page(ue, (struct s1ap_paging_id){.s_tmsi = &s_tmsi}, S1AP_DOMAIN_PS);
     }
     procedure_end(&(struct procedure *){procedure}, SUCCEEDED);
     return procedure;

@@ -3,6 +3,7 @@
 
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
+#include "mme/s1/settings.h"
 #include "mme/workspace.h"
 
 static void refuse_switch(struct enb *enb, struct ue *ue, const struct s1ap_pdu *pdu,
@@ -16,6 +17,7 @@ static void refuse_switch(struct enb *enb, struct ue *ue, const struct s1ap_pdu 
 static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *request)
 {
     struct s1ap_e_rab_cause unknown[EBIS];
+    struct settings_storage settings;
     /* TS 23.401 5.5.1.1.2: a PDN connection that stays behind takes its share of the UE-AMBR. */
     struct s1ap_ambr before = ue_ambr(ue, e_rabs_established(ue));
     struct s1ap_ambr ambr = ue_ambr(ue, e_rab_bits(request->e_rabs));
@@ -36,6 +38,8 @@ static void acknowledge(struct ue *ue, const struct s1ap_path_switch_request *re
                 .e_rabs_to_release = e_rabs_unknown(ue, request->e_rabs, unknown),
                 .security_context = context_next_hop(ue),
                 .diagnostics = ue->mme->workspace->diagnostics,
+                .up_ciot_supported = ue->up_ciot,
+                .restrictions = settings_restrictions(ue, ue->connection->tai.plmn, &settings),
                 .security_capabilities = differ ? &ours : NULL,
                 .nr_security_capabilities = request->nr_security_capabilities
                                                 ? NULL
@@ -160,10 +164,27 @@ static bool start_waiting(struct ue *ue, const struct enb *target, const struct 
     return true;
 }
 
+/* TS 23.401 5.3.5A: a UE may resume at another eNB, which has fetched its context over X2. */
+static void resume_elsewhere(struct connection *connection, struct enb *enb,
+                             const struct s1ap_pdu *pdu)
+{
+    struct ue *ue = connection->ue;
+    switch_path(enb, pdu);
+    bool moved =
+        connection->enb == enb && connection->enb_ue_id == pdu->path_switch_request.enb_ue_id;
+    ue_report(ue, PROCEDURE_RESUME, 0, moved ? SUCCEEDED : ABORTED("the path switch failed"));
+    if (!moved)
+        connection_release(connection, S1AP_CAUSE(NAS, UNSPECIFIED));
+}
+
 void path_switch_requested(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     struct connection *connection =
         pool_find(&enb->mme->connections, pdu->path_switch_request.source_mme_ue_id);
+    if (connection && suspension_leave_for_handover(connection)) {
+        resume_elsewhere(connection, enb, pdu);
+        return;
+    }
     struct ue *ue = connection && connection_is_serving(connection) ? connection->ue : NULL;
     if (!ue || ue->path_switch || !source_is_behind(ue) || !start_waiting(ue, enb, pdu))
         switch_path(enb, pdu);

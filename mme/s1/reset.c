@@ -1,7 +1,7 @@
 /* TS 36.413 8.7.1, 8.7.2, 8.7.6 and 8.7.7: reset, error indication and overload. */
 #include "mme/commands.h"
 #include "mme/job.h"
-#include "mme/s1/s1.h"
+#include "mme/s1/enb_request.h"
 #include "mme/workspace.h"
 
 static const char *const was_reset = "the S1 connection was reset";
@@ -55,11 +55,16 @@ static void reset_overdue(void *control, struct timer *timer)
     procedure_end(&enb->reset, TIMED_OUT("the eNB did not answer"));
 }
 
+static struct connection *connection_of(const struct ue *ue)
+{
+    return ue->connection ? ue->connection : ue_suspended_connection(ue);
+}
+
 static bool can_reset(const struct enb *enb, const struct ue *only, struct error *error)
 {
     if (enb->reset)
         return refuse(error, ERROR_CONFLICT, "a reset of this eNB is under way");
-    return !only || (only->connection && only->connection->enb == enb) ||
+    return !only || (connection_of(only) && connection_of(only)->enb == enb) ||
            refuse_member(error, ERROR_CONFLICT, only->imsi,
                          "that UE has no connection in this eNB");
 }
@@ -74,12 +79,13 @@ struct procedure *mme_reset_enb(struct enb *enb, struct ue *only, struct s1ap_ca
                                       : NULL;
     if (!procedure)
         return NULL;
-    uint32_t mme_ue_id = only ? pool_handle(only->connection) : 0;
-    struct s1ap_connection ids = {&mme_ue_id, only ? &only->connection->enb_ue_id : NULL};
+    struct connection *connection = only ? connection_of(only) : NULL;
+    uint32_t mme_ue_id = connection ? pool_handle(connection) : 0;
+    struct s1ap_connection ids = {&mme_ue_id, connection ? &connection->enb_ue_id : NULL};
     struct s1ap_pdu pdu = {S1AP_RESET, .reset = {cause, {!only, {&ids, only ? 1 : 0}}}};
     s1_send_to_enb(enb, subject.imsi, &pdu);
-    if (only)
-        connection_drop(only->connection, was_reset);
+    if (connection)
+        connection_drop(connection, was_reset);
     else
         enb_drop_connections(enb, was_reset);
     enb->reset = procedure;
@@ -107,6 +113,8 @@ void s1_error_indicated(struct enb *enb, const struct s1ap_pdu *pdu)
                    error->cause ? s1ap_cause_name(*error->cause) : "no cause given");
     if (connection && error->cause && says_connection_is_unknown(*error->cause)) /* 10.6 */
         connection_drop(connection, "the eNB does not know the S1 connection");
+    else if (connection && connection_is_serving(connection))
+        enb_request_not_understood(connection->ue, error);
 }
 
 struct procedure *mme_overload(struct enb *enb, const struct overload_request *request,

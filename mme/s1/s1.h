@@ -132,6 +132,9 @@ void connection_abandon(struct connection *connection, struct s1ap_cause cause,
 
 void connection_release_overdue(struct connection *connection);
 
+/* The UE becomes idle, and the connection stays for it in CONNECTION_SUSPENDED. */
+void connection_suspend(struct connection *connection);
+
 enb_handler connection_initial_ue_message;
 connection_handler connection_uplink_nas, handover_nas_not_delivered, connection_release_requested,
     connection_release_completed;
@@ -157,6 +160,19 @@ struct s1ap_security_context context_next_hop(struct ue *ue);
 
 connection_handler context_setup_answered, context_setup_failed, context_modified,
     context_modification_failed, context_capability_indicated;
+
+/* suspension.c */
+
+connection_handler suspension_requested, resumption_requested;
+
+/* For a UE that resumes at another eNB. False, with no change, unless it is suspended there. */
+bool suspension_leave_for_handover(struct connection *connection);
+
+/* Releases the UE's suspended connection, if it has one. */
+void suspension_end(struct ue *ue, struct s1ap_cause cause);
+
+/* The connection is gone once UE CONTEXT RESUME FAILURE has answered this request. */
+void resumption_refused(struct enb *enb, const struct s1ap_pdu *request);
 
 /* e_rab.c */
 
@@ -213,6 +229,9 @@ connection_handler e_rab_setup_answered, e_rab_modify_answered, e_rab_release_an
 /* No effect while it is under way, or while the UE cannot be paged. */
 void paging_start(struct ue *ue);
 void paging_stop(struct ue *ue);
+
+/* Once, with no timer. */
+void paging_send_for_cs(struct ue *ue, bool by_imsi);
 
 /* The tracking areas that the UE is registered in. */
 struct nas_tai_list paging_area(const struct ue *ue);

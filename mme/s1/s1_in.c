@@ -1,5 +1,5 @@
 /* The way in: the journal, rules, the error handling of TS 36.413 clause 10, and dispatch. */
-#include "mme/s1/s1.h"
+#include "mme/s1/settings.h"
 #include "mme/workspace.h"
 
 static void noted(struct connection *connection UNUSED, const struct s1ap_pdu *pdu UNUSED)
@@ -52,8 +52,13 @@ static const struct route {
     [S1AP_HANDOVER_NOTIFY] = {NULL, handover_notified, TARGET, false},
     [S1AP_HANDOVER_CANCEL] = {NULL, handover_cancelled, ANY_STATE, true},
     [S1AP_ENB_STATUS_TRANSFER] = {.of_connection = handover_status_transferred},
-    [S1AP_LOCATION_REPORT] = {.of_connection = noted},
-    [S1AP_LOCATION_REPORTING_FAILURE_INDICATION] = {.of_connection = noted},
+    [S1AP_UE_RADIO_CAPABILITY_MATCH_RESPONSE] = {.of_connection = capability_match_answered},
+    [S1AP_UE_CONTEXT_SUSPEND_REQUEST] = {NULL, suspension_requested, SERVING, true},
+    [S1AP_UE_CONTEXT_RESUME_REQUEST] = {NULL, resumption_requested, ANY_STATE, true},
+    [S1AP_LOCATION_REPORT] = {NULL, location_reported, WITH_UE, false},
+    [S1AP_LOCATION_REPORTING_FAILURE_INDICATION] = {.of_connection = location_reporting_failed},
+    [S1AP_TRACE_FAILURE_INDICATION] = {.of_connection = trace_failed},
+    [S1AP_CELL_TRAFFIC_TRACE] = {.of_connection = noted},
     [S1AP_SECONDARY_RAT_DATA_USAGE_REPORT] = {.of_connection = noted},
 };
 
@@ -119,6 +124,7 @@ static const struct s1ap_user_location *location_in(const struct s1ap_pdu *pdu)
         AT(S1AP_E_RAB_RELEASE_INDICATION, e_rab_release_indication),
         AT(S1AP_E_RAB_MODIFICATION_INDICATION, e_rab_modification_indication),
         AT(S1AP_UE_CONTEXT_RELEASE_COMPLETE, ue_context_release_complete),
+        AT(S1AP_UE_CONTEXT_SUSPEND_REQUEST, ue_context_suspend_request),
 #undef AT
     };
     const struct s1ap_user_location *const *ie =
@@ -173,6 +179,8 @@ static void reject(struct enb *enb, const struct s1ap_pdu *pdu, struct s1ap_caus
     if (!answerable || s1ap_message_kind(pdu->type) != S1AP_INITIATING ||
         !s1_refuse(enb, 0, pdu, (struct refusal){.cause = cause_of_s1ap(cause)}))
         s1_indicate_error(enb, pdu, cause, diagnostics);
+    else if (pdu->type == S1AP_UE_CONTEXT_RESUME_REQUEST)
+        resumption_refused(enb, pdu);
 }
 
 /* 10.2 to 10.3.6. A faulty response is not answered: its procedure's timer ends it. */
@@ -253,10 +261,11 @@ static bool refuse_by_rule(struct enb *enb, const struct gate *gate, const struc
 {
     if (!s1_refuse(enb, gate->info.subject.imsi, pdu, gate_refusal(gate)))
         return false;
-    if (pdu->type == S1AP_S1_SETUP_REQUEST) { /* the eNB now holds the interface to be down */
+    if (pdu->type == S1AP_S1_SETUP_REQUEST) /* the eNB now holds the interface to be down */
         enb_unregister(enb);
-        mme_settle(enb->mme);
-    }
+    else if (pdu->type == S1AP_UE_CONTEXT_RESUME_REQUEST)
+        resumption_refused(enb, pdu);
+    mme_settle(enb->mme);
     return true;
 }
 

@@ -1,7 +1,8 @@
 /* TS 36.413 8.3.1, 8.3.4 and 8.9: the UE's context in its eNB. */
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
-#include "mme/job.h"
+#include "mme/s1/enb_request.h"
+#include "mme/s1/settings.h"
 
 /* The bitmap of 9.2.1.40 starts at algorithm 1, and that of NAS at algorithm 0. */
 static uint16_t algorithm_bits(struct bytes capability, size_t octet)
@@ -71,6 +72,8 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas
     struct connection *connection = ue->connection;
     struct s1ap_security_capabilities nr;
     struct e_rab_list list;
+    struct settings_storage settings;
+    struct s1ap_lai lai;
     e_rabs_describe(ue, EVERY_EBI, connection->enb, &list);
     for (size_t i = 0; nas && i < list.count; i++)
         if (list.items[i].e_rab_id == carrier->ebi)
@@ -84,10 +87,15 @@ void context_setup(struct ue *ue, const struct bearer *carrier, const struct nas
                 .e_rabs = {list.items, list.count},
                 .security_capabilities = context_security_capabilities(ue),
                 .security_key = fresh_kenb(ue),
+                .trace = settings_trace(ue, &settings),
+                .restrictions = settings_restrictions(ue, connection->tai.plmn, &settings),
+                .subscriber_profile_id = settings_profile_id(ue),
+                .up_ciot_supported = ue->up_ciot,
                 .ue_radio_capability = interned_bytes(ue->radio_capability),
                 .nr_security_capabilities = context_nr_security_capabilities(ue, &nr),
             },
     };
+    cs_fallback_describe(ue, &request.initial_context_setup_request, &lai);
     if (!s1_send(connection, &request, nas) && nas)
         return; /* the NAS timer will have it sent again */
     connection_enter(connection, CONNECTION_SETTING_UP);
@@ -114,6 +122,7 @@ void context_setup_answered(struct connection *connection, const struct s1ap_pdu
     if (connection->state != CONNECTION_SETTING_UP)
         return;
     connection_enter(connection, CONNECTION_ESTABLISHED);
+    reporting_renew(ue);
     bool had_bearers = ue->bearers != NULL;
     e_rabs_set_up(ue, response->e_rabs, failed);
     e_rabs_unanswered(ue);
@@ -145,11 +154,13 @@ void context_rekey(struct ue *ue)
 }
 
 /* The target of an S1 handover has keys from the old KASME, whatever the source answers. */
-void context_modified(struct connection *connection, const struct s1ap_pdu *pdu UNUSED)
+void context_modified(struct connection *connection, const struct s1ap_pdu *pdu)
 {
     struct ue *ue = connection->ue;
-    if (connection->state != CONNECTION_REKEYING)
+    if (connection->state != CONNECTION_REKEYING) {
+        enb_request_answered(ue, pdu->type, NULL);
         return;
+    }
     connection_enter(connection, ue->handover ? CONNECTION_REKEY_DUE : CONNECTION_ESTABLISHED);
     if (ue->handover)
         return;
@@ -162,8 +173,8 @@ void context_modification_failed(struct connection *connection, const struct s1a
 {
     struct s1ap_cause cause = pdu->ue_context_modification_failure.cause;
     if (connection->state != CONNECTION_REKEYING)
-        return;
-    if (connection->ue->handover)
+        enb_request_failed(connection->ue, pdu->type, cause);
+    else if (connection->ue->handover)
         connection_enter(connection, CONNECTION_REKEY_DUE);
     else if (!handover_is_cause(cause))
         context_failed(connection->ue, cause, "the eNB did not take the new key");

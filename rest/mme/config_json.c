@@ -5,6 +5,7 @@
 #include "nas/json/emergency_numbers.h"
 #include "rest/common_fields.h"
 #include "rest/mme/config.h"
+#include "rest/mme/context.h"
 #include "rest/plmn_fields.h"
 
 /* The context of a reading. */
@@ -137,6 +138,7 @@ static const struct field emm_information_fields[] = {
 #define THIS SECTION(iot)
 static const struct field iot_fields[] = {
     {FIELD(THIS, control_plane, boolean)},
+    {FIELD(THIS, user_plane, boolean)},
     {FIELD(THIS, attach_without_pdn, boolean)},
     {FIELD(THIS, psm, boolean)},
     {FIELD(THIS, edrx, boolean)},
@@ -144,6 +146,15 @@ static const struct field iot_fields[] = {
     {FIELD(THIS, t3412_extended, duration), .may_be_never = true, NULL_IS(NOT_SET)},
     {FIELD(THIS, edrx_cycle, integer), .max = 15, NULL_IS(NOT_SET)},
     {FIELD(THIS, paging_time_window, integer), .max = 15, NULL_IS(NOT_SET)},
+    {0},
+};
+#undef THIS
+
+#define THIS SECTION(cs_fallback)
+static const struct field cs_fallback_fields[] = {
+    {FIELD(THIS, accept, boolean)},
+    {FIELD(THIS, cause, emm_cause)},
+    {FIELD(THIS, t3442, duration)},
     {0},
 };
 #undef THIS
@@ -238,6 +249,8 @@ static const struct field config_fields[] = {
     {FIELD(THIS, tau_reallocates_guti, boolean)},
     {FIELD(THIS, paging_retransmissions, integer), .max = 100},
     {FIELD(THIS, ue_ambr, object), .members = ambr_fields},
+    {FIELD(THIS, restrictions, object), .members = restriction_fields},
+    {FIELD(THIS, cs_fallback, object), .members = cs_fallback_fields},
     {FIELD(THIS, emm_information, object), .members = emm_information_fields},
     {FIELD(THIS, iot, object), .members = iot_fields},
     {FIELD(THIS, congestion, object), .members = congestion_fields},

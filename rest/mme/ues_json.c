@@ -4,6 +4,7 @@
 #include "mme/conformance/judge.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
+#include "rest/mme/context.h"
 #include "rest/mme/ues.h"
 
 json_t *qos_json(const struct eps_qos *qos)
@@ -161,6 +162,9 @@ json_t *ue_json(const struct ue *ue)
                   "bearers", bearers_json(ue), "security", security);
     json = json_joined(json, location_json(ue));
     json = json_joined(json, power_saving_json(ue));
+    json = json_joined(json, settings_json(ue));
+    json = json_joined(json, json_pack("{sb sb}", "user_plane_ciot", ue->registered && ue->up_ciot,
+                                       "suspended", ue_suspended_connection(ue) != NULL));
     return json_with(json_joined(json, features_json(ue)), "limits", limits_json(ue));
 }
 

@@ -29,6 +29,7 @@ static const struct field enb_fields[] = {
     {FIELD_AS("ciphering", THIS, eea, set), .choices = sim_ciphers},
     {FIELD_AS("integrity", THIS, eia, set), .choices = sim_macs},
     {FIELD(THIS, faults, wide_set), .choices = faults},
+    {FIELD(THIS, voice_support, boolean)},
     {0},
 };
 #undef THIS

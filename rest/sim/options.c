@@ -179,6 +179,8 @@ static const struct field ue_fields[] = {
     {OPTION(extended_service_request, boolean)},
     {OPTION(dcnr, boolean)},
     {OPTION(retries, boolean)},
+    {OPTION(user_plane_ciot, boolean)},
+    {OPTION(refuses_calls, boolean)},
     PDN_FIELDS(is.pdn),
     {OPTION(usage, choice), .choices = usages},
     {OPTION(ims_pdn, requested_timer), NULL_IS(NEVER)},

@@ -36,6 +36,18 @@ static bool request_service(struct request *request, struct error *error)
     return ue && reply_procedure(request, sim_request_service(ue, &args, error));
 }
 
+static bool call(struct request *request, struct error *error)
+{
+    static const struct field fields[] = {
+        {FIELD(struct sim_call_request, emergency, boolean)},
+        {FIELD(struct sim_call_request, force, boolean)},
+        {0},
+    };
+    struct sim_call_request args = {0};
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
+    return ue && reply_procedure(request, sim_call(ue, &args, error));
+}
+
 /* Where a UE is to go. */
 struct place {
     uint32_t enb; /* or NO_ENB */
@@ -155,6 +167,30 @@ static bool release(struct request *request, struct error *error)
     return ue && reply_procedure(request, sim_release(ue, cause_to_s1ap(cause), error));
 }
 
+static bool suspend(struct request *request, struct error *error)
+{
+    struct sim_ue *ue = request_sim_ue(request, NULL, NULL, error);
+    return ue && reply_procedure(request, sim_suspend(ue, error));
+}
+
+static bool resume(struct request *request, struct error *error)
+{
+    struct args {
+        uint8_t failed_e_rabs[16], count;
+    } args = {0};
+    static const struct field id = {ITEM(uint8_t, integer), .max = 15};
+    static const struct field fields[] = {
+        {FIELD(struct args, failed_e_rabs, list), COUNTED(struct args, failed_e_rabs, count),
+         .item = &id},
+        {0},
+    };
+    struct sim_ue *ue = request_sim_ue(request, fields, &args, error);
+    uint16_t failing = 0;
+    for (size_t i = 0; ue && i < args.count; i++)
+        failing |= 1U << args.failed_e_rabs[i];
+    return ue && reply_procedure(request, sim_resume(ue, failing, error));
+}
+
 static bool release_e_rab(struct request *request, struct error *error)
 {
     struct cause cause = cause_of_s1ap(S1AP_CAUSE(RADIO_NETWORK, RADIO_RESOURCES_NOT_AVAILABLE));
@@ -190,6 +226,9 @@ const struct route sim_signalling_routes[] = {
     {"POST", "/v1/sim/ues/{imsi}/tau", update_tracking_area, STARTS, NULL},
     {"POST", "/v1/sim/ues/{imsi}/handover", hand_over, STARTS, NULL},
     {"POST", "/v1/sim/ues/{imsi}/release", release, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/suspend", suspend, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/resume", resume, STARTS, NULL},
+    {"POST", "/v1/sim/ues/{imsi}/call", call, STARTS, NULL},
     {"POST", "/v1/sim/ues/{imsi}/e-rabs/{ebi}/release", release_e_rab, STARTS, NULL},
     {"POST", "/v1/sim/ues/{imsi}/e-rabs/{ebi}/modify", modify_e_rab, STARTS_PROCEDURE, NULL},
     {"POST", "/v1/sim/ues/{imsi}/nas", send_nas, STARTS, NULL},

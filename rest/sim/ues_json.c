@@ -149,6 +149,22 @@ static json_t *power_saving_json(const struct sim_ue *ue)
                      edrx, "power_saving", sim_ue_is_power_saving(ue));
 }
 
+/* What its eNB has been told about it. */
+static json_t *enb_settings_json(const struct sim_connection *connection)
+{
+    static const struct sim_settings none;
+    const struct sim_settings *its = connection->settings ? connection->settings : &none;
+    struct bytes tais = interned_bytes(its->forbidden_tais);
+    json_t *forbidden = json_array();
+    for (size_t i = 0; i < tais.size / sizeof(struct tai); i++)
+        forbidden = json_appended(forbidden, tai_json(((const struct tai *)tais.data)[i]));
+    return json_pack("{so so sb so}", "profile_id",
+                     its->profile_id ? json_integer(its->profile_id) : json_null(), "trace_id",
+                     its->traced ? hex_json(BYTES_OF(its->trace_id)) : json_null(),
+                     "reports_cell_changes", its->reports_cell_changes, "forbidden_tais",
+                     forbidden);
+}
+
 static json_t *location_json(const struct sim_ue *ue)
 {
     const struct sim_enb *enb = sim_ue_enb(ue);
@@ -159,6 +175,8 @@ static json_t *location_json(const struct sim_ue *ue)
             json_pack("{si so si}", "mme", connection->link->mme, "mme_ue_id",
                       connection->has_mme_ue_id ? json_integer(connection->mme_ue_id) : json_null(),
                       "enb_ue_id", connection->enb_ue_id);
+    if (connection)
+        ids = json_joined(ids, enb_settings_json(connection));
     return json_pack("{so so so so}", "enb", enb_id_json(enb ? enb->options.id : NO_ENB), "tai",
                      enb ? tai_json(sim_ue_tai_at(ue, enb)) : json_null(), "tai_list", tais,
                      "connection", ids);
@@ -202,5 +220,9 @@ json_t *sim_ue_json(const struct sim_ue *ue)
     json = json_joined(json, power_saving_json(ue));
     json = json_joined(json, back_off_json(ue));
     json = json_joined(json, restrictions_json(ue));
+    json = json_joined(json,
+                       json_pack("{so sb}", "t3442",
+                                 sim_ue_t3442(ue) ? time_left_json(sim_ue_t3442(ue)) : json_null(),
+                                 "suspended", sim_ue_suspended_connection(ue) != NULL));
     return json_joined(json, rest_json(ue));
 }

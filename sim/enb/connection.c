@@ -56,6 +56,7 @@ static void dispose(struct sim_connection *connection)
 {
     timer_stop(&connection->guard);
     list_remove(&connection->node);
+    venb_free_settings(connection);
     while (connection->e_rabs)
         venb_e_rab_free(connection->e_rabs);
     pool_give(&venb_sim(connection)->connections, connection);
@@ -162,7 +163,8 @@ struct sim_connection *venb_connection_of(const struct sim_ue *ue, struct error 
                            : !connection->has_mme_ue_id ? "has had no answer from the MME yet"
                            : connection->handover       ? "is being handed over"
                            : connection->releasing      ? "is being released"
-                           : connection->procedure      ? "has an E-RAB modification under way"
+                           : connection->resuming       ? "is being resumed"
+                           : connection->procedure      ? "waits for another answer of the MME"
                                                         : NULL;
     if (!obstacle)
         return connection;

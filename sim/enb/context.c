@@ -1,4 +1,4 @@
-/* Initial Context Setup, UE Context Modification and location reports: TS 36.413 8.3, 8.11. */
+/* Initial Context Setup, UE Context Modification and radio capability match: TS 36.413 8.3. */
 #include "sim/enb/enb.h"
 #include "sim/ue/ue.h"
 
@@ -57,6 +57,10 @@ void venb_on_context_setup(struct sim_link *link, struct sim_connection *connect
     }
     connection->has_context = true;
     connection->algorithms = request->security_capabilities;
+    connection->up_ciot = request->up_ciot_supported;
+    venb_store_settings(connection, (struct venb_settings_ies){request->restrictions,
+                                                               request->subscriber_profile_id,
+                                                               .trace = request->trace});
     struct s1ap_pdu response = {
         S1AP_INITIAL_CONTEXT_SETUP_RESPONSE,
         .initial_context_setup_response = {connection->mme_ue_id,
@@ -66,6 +70,8 @@ void venb_on_context_setup(struct sim_link *link, struct sim_connection *connect
     venb_respond(connection, &response, results.nas_pdus, results.admitted_count);
     if (connection->ue)
         vue_user_plane_established(connection->ue);
+    if (request->cs_fallback)
+        radio_fall_back(connection);
 }
 
 /* 8.3.4 */
@@ -79,7 +85,7 @@ void venb_on_context_modification(struct sim_link *link UNUSED, struct sim_conne
              S1AP_CAUSE(PROTOCOL, SEMANTIC_ERROR));
         return;
     }
-    if (request->security_key.data && venb_is_handing_over(connection)) { /* TS 33.401 7.2.10 */
+    if (venb_is_handing_over(connection)) { /* for a new key, TS 33.401 7.2.10 demands this */
         fail(connection, S1AP_UE_CONTEXT_MODIFICATION_FAILURE, venb_handover_cause(connection));
         return;
     }
@@ -91,20 +97,27 @@ void venb_on_context_modification(struct sim_link *link UNUSED, struct sim_conne
     }
     if (request->security_capabilities)
         connection->algorithms = *request->security_capabilities;
+    venb_store_settings(connection,
+                        (struct venb_settings_ies){.profile_id = request->subscriber_profile_id});
     venb_send_for(connection,
                   &(struct s1ap_pdu){S1AP_UE_CONTEXT_MODIFICATION_RESPONSE,
                                      .ue_context_modification_response = {connection->mme_ue_id,
                                                                           connection->enb_ue_id}});
+    if (request->cs_fallback)
+        radio_fall_back(connection);
 }
 
-/* 8.11.1. An eNB has one cell, so there is never a change of cell to report. */
-void venb_on_location_control(struct sim_link *link, struct sim_connection *connection,
+/* 8.3.5 */
+void venb_on_capability_match(struct sim_link *link, struct sim_connection *connection,
                               const struct s1ap_pdu *pdu)
 {
-    struct s1ap_request_type asked = pdu->location_reporting_control.request_type;
-    if (asked.event_type == S1AP_REPORT_STOP)
-        return;
-    struct s1ap_location_report report = {connection->mme_ue_id, connection->enb_ue_id,
-                                          venb_ecgi(link->enb), venb_tai(connection), asked};
-    venb_send_for(connection, &(struct s1ap_pdu){S1AP_LOCATION_REPORT, .location_report = report});
+    const struct sim_enb_options *options = &link->enb->options;
+    struct s1ap_capability_match_response response = {
+        connection->mme_ue_id, connection->enb_ue_id,
+        .voice_support = options->voice_support && !options->nb_iot ? S1AP_VOICE_SUPPORTED
+                                                                    : S1AP_VOICE_NOT_SUPPORTED};
+    venb_send_for(connection, &(struct s1ap_pdu){S1AP_UE_RADIO_CAPABILITY_MATCH_RESPONSE,
+                                                 .ue_radio_capability_match_response = response});
+    if (!pdu->ue_radio_capability_match_request.ue_radio_capability.data) /* TS 23.401 5.3.14 */
+        venb_send_capability(connection);
 }

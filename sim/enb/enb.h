@@ -157,8 +157,40 @@ void venb_send_packet(const struct sim_e_rab *e_rab, struct bytes packet);
 /* 8.3.1.4 and 8.4.2.4: whether the eNB allows one of the UE's algorithms of each kind. */
 bool venb_shares_algorithms(const struct sim_link *link, struct s1ap_security_capabilities of_ue);
 
-venb_handler venb_on_context_setup, venb_on_context_modification, venb_on_location_control;
+venb_handler venb_on_context_setup, venb_on_context_modification, venb_on_capability_match;
 venb_handler venb_on_reset, venb_on_reset_acknowledge, venb_on_error_indication;
+
+/* settings.c */
+
+/* The optional IEs that a UE's context keeps. Each may be NULL. */
+struct venb_settings_ies {
+    const struct s1ap_restrictions *restrictions;
+    const uint16_t *profile_id;
+    const struct s1ap_trace *trace;
+    const struct s1ap_request_type *reporting;
+};
+
+void venb_store_settings(struct sim_connection *connection, struct venb_settings_ies ies);
+void venb_free_settings(struct sim_connection *connection);
+
+/* What the source of a handover tells the target itself: over X2, or in the container. */
+void venb_pass_settings(const struct sim_connection *source, struct sim_connection *target,
+                        bool by_x2);
+
+/* Whether the Handover Restriction List keeps the UE out of this tracking area. */
+bool venb_is_forbidden(const struct sim_connection *connection, struct tai target);
+
+/* reporting.c */
+
+/* After a handover: reports the new cell, if the MME has asked for that. */
+void venb_report_cell_change(const struct sim_connection *connection);
+venb_handler venb_on_location_control, venb_on_trace_start, venb_on_deactivate_trace;
+
+/* suspension.c */
+
+/* The UE has come back to its suspended connection. Bit N of `failing` is for E-RAB N. */
+void venb_resume(struct sim_connection *connection, enum s1ap_rrc_cause cause, uint16_t failing);
+venb_handler venb_on_suspend_response, venb_on_resume_response, venb_on_resume_failure;
 
 /* handover.c */
 

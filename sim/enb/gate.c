@@ -174,6 +174,12 @@ static const struct {
     [S1AP_UE_CONTEXT_MODIFICATION_REQUEST] = {venb_on_context_modification, true},
     [S1AP_UE_CONTEXT_RELEASE_COMMAND] = {venb_on_release_command, true},
     [S1AP_LOCATION_REPORTING_CONTROL] = {venb_on_location_control, true},
+    [S1AP_TRACE_START] = {venb_on_trace_start, true},
+    [S1AP_DEACTIVATE_TRACE] = {venb_on_deactivate_trace, true},
+    [S1AP_UE_RADIO_CAPABILITY_MATCH_REQUEST] = {venb_on_capability_match, true},
+    [S1AP_UE_CONTEXT_SUSPEND_RESPONSE] = {venb_on_suspend_response, true},
+    [S1AP_UE_CONTEXT_RESUME_RESPONSE] = {venb_on_resume_response, true},
+    [S1AP_UE_CONTEXT_RESUME_FAILURE] = {venb_on_resume_failure, true},
     [S1AP_E_RAB_SETUP_REQUEST] = {venb_on_e_rab_setup, true},
     [S1AP_E_RAB_MODIFY_REQUEST] = {venb_on_e_rab_modify, true},
     [S1AP_E_RAB_RELEASE_COMMAND] = {venb_on_e_rab_release, true},
@@ -232,12 +238,9 @@ static bool send_refusal(struct route route, const struct s1ap_pdu *request, str
                          const struct s1ap_diagnostics *diagnostics)
 {
     struct writer out = WRITER_ON(route.link->enb->sim->workspace->s1ap_out);
-    enum s1ap_message type = s1ap_failure_of(request->type);
     if (!s1ap_rejection(request, refusal, diagnostics, &out))
         return false;
-    send_octets(route,
-                type ? type : s1ap_message_of(s1ap_procedure_code(request->type), S1AP_SUCCESSFUL),
-                written(&out));
+    send_octets(route, s1ap_rejection_type(request->type), written(&out));
     return true;
 }
 

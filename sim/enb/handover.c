@@ -52,10 +52,13 @@ static struct sim_handover *in_phase(const struct sim_connection *connection, en
 
 static void complete(struct sim_handover *handover)
 {
-    struct sim_ue *ue = handover->target->ue;
+    const struct sim_connection *target = handover->target;
+    struct sim_ue *ue = target->ue;
     finish(handover, ue ? SUCCEEDED : ABORTED("the UE left its connection"));
-    if (ue)
-        vue_cell_changed(ue);
+    if (!ue)
+        return;
+    venb_report_cell_change(target);
+    vue_cell_changed(ue);
 }
 
 void venb_handover_interrupted(struct sim_connection *connection, struct outcome why)
@@ -106,6 +109,7 @@ static bool switch_path(struct sim_handover *handover, struct sim_link *link)
     }
     target->announced = target->has_context = true;
     target->algorithms = source->algorithms;
+    venb_pass_settings(source, target, true);
     target->handover = handover;
     handover->target = target;
     radio_hand_over(source, target);
@@ -149,6 +153,8 @@ void venb_on_path_switch_acknowledge(struct sim_link *link, struct sim_connectio
     }
     if (answer->security_capabilities)
         target->algorithms = *answer->security_capabilities;
+    target->up_ciot = answer->up_ciot_supported;
+    venb_store_settings(target, (struct venb_settings_ies){.restrictions = answer->restrictions});
     if (handover->source)
         venb_drop(handover->source, SUCCEEDED);
     venb_release_e_rabs(target, answer->e_rabs_to_release);
@@ -299,6 +305,10 @@ void venb_on_handover_request(struct sim_link *link, struct sim_connection *conn
     }
     target->announced = target->has_context = true;
     target->algorithms = request->security_capabilities;
+    target->up_ciot = request->up_ciot_supported;
+    venb_pass_settings(source, target, false);
+    venb_store_settings(target, (struct venb_settings_ies){request->restrictions, NULL,
+                                                           request->trace, request->request_type});
     target->handover = handover;
     handover->target = target;
     handover->ncc = request->security_context.ncc;
@@ -363,6 +373,11 @@ static bool check_target(const struct sim_connection *source,
         return refuse(error, ERROR_CONFLICT, "a UE without radio bearers cannot be handed over");
     if (request->target == source->link->enb)
         return refuse_at(error, ERROR_CONFLICT, "/enb", "the UE is at that eNB already");
+    /* 8.3.1.2: no restriction holds for an emergency. */
+    if (venb_is_forbidden(source, sim_ue_tai_at(source->ue, request->target)) &&
+        !vue_in_emergency(source->ue))
+        return refuse_at(error, ERROR_CONFLICT, "/enb",
+                         "the UE's handover restriction list forbids that eNB's cell");
     if (request->cancel && !request->s1)
         return refuse_at(error, ERROR_INVALID, "/cancel", "only an S1 handover can be cancelled");
     return request->s1 || request->target->links[source->link->mme]->state == SIM_LINK_READY ||

@@ -78,6 +78,9 @@ void venb_on_downlink_nas(struct sim_link *link UNUSED, struct sim_connection *c
                           const struct s1ap_pdu *pdu)
 {
     const struct s1ap_downlink_nas_transport *transport = &pdu->downlink_nas_transport;
+    venb_store_settings(connection,
+                        (struct venb_settings_ies){.restrictions = transport->restrictions,
+                                                   .profile_id = transport->subscriber_profile_id});
     if (transport->ue_capability_requested)
         venb_send_capability(connection);
     if (!radio_deliver_nas(connection, transport->nas_pdu))
@@ -118,12 +121,12 @@ void venb_on_paging(struct sim_link *link, struct sim_connection *connection UNU
     const struct s1ap_paging *paging = &pdu->paging;
     struct sim_ue *ue = venb_paged_ue(link, pdu);
     link->enb->pagings++;
-    if (!ue || paging->cn_domain != S1AP_DOMAIN_PS)
+    if (!ue)
         return;
     for (size_t i = 0; i < paging->tais.count; i++)
         if (vue_listens_in(ue, paging->tais.items[i]) ||
             venb_has_fault(link, ENB_FAULT_PAGES_EVERYWHERE)) {
-            radio_page(ue, paging->ue_paging_id.imsi);
+            radio_page(ue, paging->cn_domain, paging->ue_paging_id.imsi);
             return;
         }
 }

@@ -137,6 +137,8 @@ struct sim_enb *vue_camp(struct sim_ue *ue)
 void vue_connected(struct sim_ue *ue, struct sim_connection *connection)
 {
     ue->connection = connection;
+    if (ue->extras)
+        ue->extras->suspended = 0;
     timer_stop(&ue->periodic);
     vue_report_state(ue, 0, "ecm", "idle", "connected");
 }

@@ -317,6 +317,21 @@ void vue_cell_changed(struct sim_ue *ue);
 void vue_start_periodic_timer(struct sim_ue *ue);
 vue_handler vue_on_service_accept, vue_on_tau_accept;
 
+/* cs_fallback.c */
+
+void vue_paged_for_cs(struct sim_ue *ue);
+vue_handler vue_on_cs_service_notification;
+
+/* Whether the service request under way is for CS fallback, which radio bearers do not end. */
+bool vue_awaits_fallback(const struct sim_ue *ue);
+void vue_fallen_back(struct sim_ue *ue);
+
+/* An update stops T3442. One that is not periodic also lifts the bar of EMM cause 18. */
+void vue_fallback_updating(struct sim_ue *ue, bool periodic);
+
+/* Takes EMM causes 18 and 39 of a SERVICE REJECT, while the request's job still waits. */
+void vue_fallback_rejected(struct sim_ue *ue, const struct nas_emm_reject *reject);
+
 /* bearers.c */
 
 /* With `pdn` NULL, a default bearer and its PDN connection. NULL when out of memory. */

@@ -94,6 +94,41 @@ static void inform(const struct cast *cast)
     mme_send_emm_information(cast->ue, NULL);
 }
 
+static void ask_enb(const struct cast *cast)
+{
+    static const struct trace trace = {{0, 0xf1, 0x10}, .collector = {4, {127, 0, 0, 1}}};
+    struct dice *dice = cast->dice;
+    struct context_request change = {{1000000 * roll(dice, 3), 64000}, roll(dice, 257)};
+    unsigned which = roll(dice, 5);
+    if (which == 0)
+        mme_modify_context(cast->ue, &change, NULL);
+    else if (which == 1)
+        mme_match_capability(cast->ue, NULL);
+    else if (which == 2)
+        mme_report_location(cast->ue, roll(dice, S1AP_REPORT_STOP + 1), 0, NULL);
+    else if (which == 3)
+        mme_start_trace(cast->ue, &trace, 0, NULL);
+    else
+        mme_stop_trace(cast->ue, 0, NULL);
+}
+
+static void restrict_ue(const struct cast *cast)
+{
+    struct restrictions restrictions = NO_RESTRICTIONS;
+    restrictions.forbidden_tacs[restrictions.tac_count++] = 1 + roll(cast->dice, 3);
+    mme_restrict(cast->ue, one_in(cast->dice, 2) ? &restrictions : NULL, NULL);
+}
+
+static void announce_call(const struct cast *cast)
+{
+    struct cs_page_request request = {.by_imsi = one_in(cast->dice, 4)};
+    request.fall_back = !one_in(cast->dice, 4);
+    if (one_in(cast->dice, 4))
+        mme_fall_back(cast->ue, one_in(cast->dice, 2), NULL);
+    else
+        mme_page_for_cs(cast->ue, &request, NULL);
+}
+
 static void control_test(const struct cast *cast)
 {
     struct nas_close_ue_test_loop loop = {.mode = ANY_OF(cast->dice, loop_modes)};
@@ -186,6 +221,9 @@ const struct action mme_actions[] = {
     ACTION(identify, 4, UE, CALM),
     ACTION(reallocate_guti, 8, UE, CALM),
     ACTION(inform, 3, UE, CALM),
+    ACTION(ask_enb, 12, UE, CALM),
+    ACTION(restrict_ue, 3, UE, CALM),
+    ACTION(announce_call, 8, UE, CALM),
     ACTION(control_test, 12, UE, CALM),
     ACTION(bring_to_state, 8, ANYONE, CALM),
     ACTION(run_postamble, 4, ANYONE, CALM),

@@ -8,6 +8,8 @@ static void vary_services(struct dice *dice, struct sim_ue_options *options)
         options->attach_type = ATTACH_TYPE_EMERGENCY;
     options->control_plane = one_in(dice, 4);
     options->user_plane_too = one_in(dice, 2);
+    options->user_plane_ciot = one_in(dice, 2);
+    options->refuses_calls = one_in(dice, 4);
     options->without_pdn = one_in(dice, 12);
     options->esm_information = one_in(dice, 3);
     options->retries = one_in(dice, 4);
@@ -79,6 +81,10 @@ static void vary_policy(struct dice *dice, struct mme_config *config)
     config->judge = one_in(dice, 2);
     config->emergency = roll(dice, 3);
     config->tau_reallocates_guti = one_in(dice, 2);
+    config->iot.user_plane = !one_in(dice, 4);
+    config->cs_fallback.accept = !one_in(dice, 3);
+    config->cs_fallback.cause = one_in(dice, 2) ? EMM_CAUSE_CS_DOMAIN_NOT_AVAILABLE
+                                                : EMM_CAUSE_CS_SERVICE_TEMPORARILY_NOT_AVAILABLE;
     config->emm_information.after_attach = one_in(dice, 4);
     config->relative_capacity = 254 + roll(dice, 2);
     config->tai_list = (struct tacs){roll(dice, 3), {1, 2}};

@@ -106,6 +106,23 @@ static void request_release(const struct cast *cast)
     sim_release(cast->phone, any_cause(cast), NULL);
 }
 
+static void suspend(const struct cast *cast)
+{
+    sim_suspend(cast->phone, NULL);
+}
+
+static void resume(const struct cast *cast)
+{
+    sim_resume(cast->phone, one_in(cast->dice, 2) ? 1U << (any_ebi(cast) & 15) : 0, NULL);
+}
+
+static void call(const struct cast *cast)
+{
+    struct sim_call_request request = {.emergency = one_in(cast->dice, 4)};
+    request.force = forcibly(cast);
+    sim_call(cast->phone, &request, NULL);
+}
+
 static void release_e_rab(const struct cast *cast)
 {
     sim_release_e_rab(cast->phone, any_ebi(cast), S1AP_CAUSE(MISC, UNSPECIFIED), NULL);
@@ -154,6 +171,9 @@ const struct action sim_actions[] = {
     ACTION(send_uplink, 20, PHONE, CALM),
     ACTION(send_any_uplink_nas, 8, PHONE, STORMY),
     ACTION(request_release, 24, PHONE, CALM),
+    ACTION(suspend, 24, PHONE, CALM),
+    ACTION(resume, 8, PHONE, CALM),
+    ACTION(call, 8, PHONE, CALM),
     ACTION(release_e_rab, 6, PHONE, CALM),
     ACTION(modify_e_rab, 6, PHONE, CALM),
     ACTION(fail_delivery, 4, PHONE, STORMY),

@@ -43,6 +43,7 @@ void check_agreement(const struct world *world, imsi_t imsi)
     if (!ue || !ue->registered)
         return;
     REQUIRE(phone->has_guti && phone->guti.m_tmsi == ue->guti.m_tmsi, "agreement");
+    REQUIRE(!sim_ue_suspended_connection(phone) == !ue_suspended_connection(ue), "agreement");
     REQUIRE(phone->combined == ue->combined, "agreement");
     REQUIRE(phone->t3324 == ue->t3324 && phone->t3412 == ue->t3412, "agreement");
     REQUIRE(memcmp(phone->security.knas_int, ue->security.knas_int, ALGORITHM_KEY_SIZE) == 0,

@@ -114,10 +114,21 @@ static void check_ue(const struct ue *ue, struct tally *tally, struct census *ce
     REQUIRE(ue->registered || ue->emm || ue->detaching || !ue->bearers, "half-torn");
     REQUIRE(!ue->registered || ue->bearers || ue->without_pdn || ue->detaching, "half-torn");
     REQUIRE(!ue->registered || (ue->has_security && ue->guti.m_tmsi), "half-torn");
+    REQUIRE(ue->registered || !ue->settings, "half-torn");
     check_identities(ue, tally);
     check_waits(ue, census);
     for (const struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
         check_bearer(ue, bearer, tally);
+}
+
+/* It waits, with no timer, for a registered and idle UE that knows of it. */
+static void check_suspension(const struct connection *connection)
+{
+    const struct ue *ue = mme_find_ue(connection->enb->mme, connection->imsi);
+    REQUIRE(ue && ue->registered && !ue->connection && ue_suspended_connection(ue) == connection,
+            "connections");
+    REQUIRE(!connection->ue && connection->suspension && !timer_is_running(&connection->timer),
+            "half-torn");
 }
 
 /* Returns whether it has an eNB UE S1AP ID. */
@@ -136,7 +147,10 @@ static bool check_connection(const struct enb *enb, const struct connection *con
     bool guarded = count_timer(census, &connection->timer);
     bool rests =
         connection->state == CONNECTION_OPEN || connection->state == CONNECTION_ESTABLISHED;
-    REQUIRE(rests ? ue && !guarded : guarded || (ue && ue->handover), "waits");
+    if (connection->state == CONNECTION_SUSPENDED)
+        check_suspension(connection);
+    else
+        REQUIRE(rests ? ue && !guarded : guarded || (ue && ue->handover), "waits");
     REQUIRE(!ue || (connection->state == CONNECTION_TARGET) == (ue->connection != connection),
             "connections");
     return connection_has_enb_ue_id(connection);

@@ -68,6 +68,8 @@ static void check_connection(const struct sim *sim, const struct sim_connection 
     REQUIRE(!ue || (is_in_pool(&sim->ues, ue) && ue->connection == connection), "connections");
     bool guarded = count_timer(census, &connection->guard) || connection->handover;
     REQUIRE(guarded || (ue && !connection->procedure && !connection->releasing), "waits");
+    REQUIRE(!connection->suspended || (!ue && !connection->resuming), "half-torn");
+    REQUIRE(guarded || !connection->resuming, "waits");
     if (connection->handover && is_first_of_its_handover(sim, connection))
         REQUIRE(count_timers_in(census, connection->handover), "waits");
 

@@ -42,7 +42,9 @@ void vue_deregister(struct sim_ue *ue)
     if (ue->extras) {
         timer_stop(&ue->extras->ims_timer);
         ue->extras->attempts.update = 0;
+        ue->extras->suspended = 0;
     }
+    vue_fallback_updating(ue, false);
     ue->sim->registered -= ue->registered;
     ue->registered = ue->combined = ue->control_plane = ue->has_edrx = false;
     ue->bearers_unsynchronised = ue->rebalancing = false;
@@ -123,7 +125,9 @@ struct bytes vue_network_capability(const struct sim_ue *ue, uint8_t storage[UE_
         ue_capability_set(&out, UE_CAP_ATTACH_WITHOUT_PDN);
     if (options->control_plane)
         ue_capability_set(&out, UE_CAP_CP_CIOT);
-    if (options->control_plane && options->user_plane_too)
+    if (options->user_plane_ciot)
+        ue_capability_set(&out, UE_CAP_UP_CIOT);
+    if (options->user_plane_ciot || (options->control_plane && options->user_plane_too))
         ue_capability_set(&out, UE_CAP_S1_U_DATA);
     if (options->dcnr)
         ue_capability_set(&out, UE_CAP_DCNR);
@@ -146,7 +150,9 @@ void vue_request_ies(const struct sim_ue *ue, bool combined, struct sim_request_
     ies->t3412_extended =
         keep(storage++, options->t3412 != NEVER, t3412_extended_encode(options->t3412));
     ies->additional_update_type =
-        keep(storage++, options->control_plane, ADDITIONAL_UPDATE_PREFERS_CP_CIOT);
+        keep(storage++, options->control_plane || options->user_plane_ciot,
+             options->control_plane ? ADDITIONAL_UPDATE_PREFERS_CP_CIOT
+                                    : ADDITIONAL_UPDATE_PREFERS_UP_CIOT);
     ies->features = keep(storage++, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
     ies->voice = keep(storage, options->usage != SIM_NO_VOICE, vue_voice_domain_preference(ue));
     ies->nr_algorithms = options->dcnr ? BYTES_OF(nr_algorithms) : (struct bytes){0};

@@ -95,10 +95,15 @@ void vue_on_emm_reject(struct sim_ue *ue, const struct sim_downlink *in)
     ue->last_reject = emm_cause(cause);
     procedure_keep_answer(job->procedure, in->plain);
     vue_clear_auth_failures(ue);
+    /* 5.3.1.2.1: a UE that is refused a CS call keeps the radio bearers that it has. */
+    bool stays = vue_awaits_fallback(ue) && ue->connection->has_context;
+    vue_fallback_rejected(ue, &in->message.emm_reject);
     take_cause(ue, job, in);
-    vue_job_linger(
-        job, (struct outcome){RESULT_REJECTED, emm_cause(cause), esm ? esm_cause_name(esm) : NULL},
-        SIM_T3440);
+    struct outcome outcome = {RESULT_REJECTED, emm_cause(cause), esm ? esm_cause_name(esm) : NULL};
+    if (stays && ue->registered)
+        vue_job_end(job, outcome);
+    else
+        vue_job_linger(job, outcome, SIM_T3440);
 }
 
 void vue_on_authentication_reject(struct sim_ue *ue, const struct sim_downlink *in UNUSED)

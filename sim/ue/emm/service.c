@@ -66,11 +66,22 @@ static void send_control_plane(struct sim_ue *ue, struct sim_job *job, const uin
         vue_send_plain(ue, job->message, carries ? NAS_PARTLY_CIPHERED : NAS_INTEGRITY);
 }
 
+/* 5.3.1.3: a resumption says all that the request would, unless that has a bearer status to give.
+ */
+static bool is_replaced_by_resumption(const struct sim_ue *ue, const struct sim_job *job)
+{
+    return ue->connection->resuming &&
+           (job->service.kind == SIM_SERVICE_USUAL ||
+            (job->service.kind == SIM_SERVICE_EXTENDED && !ue->bearers_unsynchronised));
+}
+
 /* 5.6.1.2 */
 static void send_request(struct sim_ue *ue, struct sim_job *job)
 {
     uint16_t status = vue_bearer_status(ue);
     vue_enter(ue, SIM_SERVICE_REQUEST_INITIATED);
+    if (is_replaced_by_resumption(ue, job))
+        return;
     ue->kenb_count = ue->security.count[UPLINK];
     if (job->service.kind == SIM_SERVICE_CONTROL_PLANE)
         send_control_plane(ue, job, &status);
@@ -125,7 +136,7 @@ void vue_user_plane_established(struct sim_ue *ue)
     if (!ue->registered)
         return;
     synchronise_with_radio_bearers(ue);
-    if (vue_job_awaiting(ue, PROCEDURE_SERVICE_REQUEST))
+    if (vue_job_awaiting(ue, PROCEDURE_SERVICE_REQUEST) && !vue_awaits_fallback(ue))
         vue_job_end(job, SUCCEEDED);
     else if (job && job->phase == JOB_LINGERING)
         vue_job_end(job, job->outcome);

@@ -32,6 +32,7 @@ static void send_request(struct sim_ue *ue, struct sim_job *job)
                                                   VUE_REQUEST_IES(ue, ies)}};
     if (!job->tau.periodic)
         request.tau_request.ue_network_capability = vue_network_capability(ue, capability);
+    vue_fallback_updating(ue, job->tau.periodic);
     vue_enter(ue, SIM_TAU_INITIATED);
     if (!ue->connection->has_context)
         ue->kenb_count = ue->security.count[UPLINK];

@@ -163,10 +163,10 @@ TEST_ROWS(an_unknown_procedure_is_treated_by_its_criticality, 3)
 TEST(a_procedure_that_is_not_supported_is_treated_like_an_unknown_one)
 {
     struct cell *cell = cell_new(1);
-    mme_receive(cell->enb, 1, hex("0037000f 000002 000000020001 000800020002")); /* suspend */
+    mme_receive(cell->enb, 1, hex("0035000f 000002 000000020001 000800020002")); /* 8.3.6 */
     const struct s1ap_error_indication *error = expect_error(cell, by_criticality[S1AP_REJECT]);
     ck_assert(*error->mme_ue_id == 1 && *error->enb_ue_id == 2);
-    ck_assert_int_eq(*error->diagnostics->procedure_code, 55);
+    ck_assert_int_eq(*error->diagnostics->procedure_code, 53);
     mme_receive(cell->enb, 0, hex("00314003 000000")); /* PWS restart indication */
     expect_silence(cell);
 }
