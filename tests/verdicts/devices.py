@@ -57,6 +57,7 @@ class Device:
             **dict.fromkeys(IN_EVERY_VIRTUAL_UE, True),
             "pc_SwitchOnOff": self.options.get("off_switch", True),
             "pc_IMS": "ims_pdn" in self.options or "ims_deregistration" in self.options,
+            "pc_CS_Fallback": self.options.get("attach_type") == "combined",
             "pc_Re_Attach_AfterDetachColl": False,
             "mmemu_Stored_Context": self.options.get("keeps_context", True),
             "mmemu_DHCPv4": "dhcp" in self.options,
