@@ -95,28 +95,52 @@ static const struct ip *static_address(const struct subscription *subscription, 
     return address->size ? address : NULL;
 }
 
-static void drop_apns(struct hss *hss, struct subscription *subscription, size_t reserved)
+void subscriber_free_parts(struct subscriber *copy)
 {
-    for (size_t i = 0; hss->gateway && i < reserved; i++)
-        if (static_address(subscription, i))
-            gateway_unreserve(hss->gateway, static_address(subscription, i));
-    free((void *)subscription->apns);
+    free((void *)copy->subscription.apns);
+    free((void *)copy->credentials.tuak);
 }
 
-static bool copy_apns(struct hss *hss, struct subscription *subscription)
+static void *duplicate(const void *original, size_t size)
 {
-    const struct subscribed_apn *given = subscription->apns;
-    subscription->apns = NULL;
-    if (subscription->apn_count == 0)
+    void *copy = size ? malloc(size) : NULL;
+    return copy ? memcpy(copy, original, size) : NULL;
+}
+
+bool subscriber_copy_parts(struct subscriber *copy)
+{
+    size_t apns_size = copy->subscription.apn_count * sizeof(struct subscribed_apn);
+    size_t tuak_size = copy->credentials.algorithm == AKA_TUAK ? sizeof(struct tuak) : 0;
+    copy->subscription.apns = duplicate(copy->subscription.apns, apns_size);
+    copy->credentials.tuak = duplicate(copy->credentials.tuak, tuak_size);
+    if ((!apns_size || copy->subscription.apns) && (!tuak_size || copy->credentials.tuak))
         return true;
-    struct subscribed_apn *copy = calloc(subscription->apn_count, sizeof *copy);
-    if (!copy)
+    subscriber_free_parts(copy);
+    return false;
+}
+
+/* Frees its parts, and the first `reserved` of its static addresses. */
+static void release_some(struct hss *hss, struct subscriber *entry, size_t reserved)
+{
+    for (size_t i = 0; hss->gateway && i < reserved; i++)
+        if (static_address(&entry->subscription, i))
+            gateway_unreserve(hss->gateway, static_address(&entry->subscription, i));
+    subscriber_free_parts(entry);
+}
+
+static void release(struct hss *hss, struct subscriber *entry)
+{
+    release_some(hss, entry, 2 * entry->subscription.apn_count);
+}
+
+static bool acquire(struct hss *hss, struct subscriber *copy)
+{
+    if (!subscriber_copy_parts(copy))
         return false;
-    subscription->apns = memcpy(copy, given, subscription->apn_count * sizeof *copy);
-    for (size_t i = 0; hss->gateway && i < 2 * subscription->apn_count; i++) {
-        const struct ip *address = static_address(subscription, i);
+    for (size_t i = 0; hss->gateway && i < 2 * copy->subscription.apn_count; i++) {
+        const struct ip *address = static_address(&copy->subscription, i);
         if (address && !gateway_reserve(hss->gateway, address)) {
-            drop_apns(hss, subscription, i);
+            release_some(hss, copy, i);
             return false;
         }
     }
@@ -152,14 +176,14 @@ struct subscriber *subscribers_put(struct hss *hss, const struct subscriber *wan
     if (!subscribers_check(hss, wanted, error))
         return NULL;
     struct subscriber copy = *wanted;
-    if (copy_apns(hss, &copy.subscription)) {
+    if (acquire(hss, &copy)) {
         struct subscriber *entry = place_for(hss, &copy);
         if (entry) {
-            drop_apns(hss, &entry->subscription, 2 * entry->subscription.apn_count);
+            release(hss, entry);
             *entry = copy;
             return entry;
         }
-        drop_apns(hss, &copy.subscription, 2 * copy.subscription.apn_count);
+        release(hss, &copy);
     }
     out_of_memory(error);
     return NULL;
@@ -173,7 +197,7 @@ void subscribers_remove(struct hss *hss, struct subscriber *subscriber)
     for (size_t i = 0; subscriber->count > 1 && i < hss->range_count; i++)
         if (hss->ranges[i] == subscriber)
             hss->ranges[i] = hss->ranges[--hss->range_count];
-    drop_apns(hss, &subscriber->subscription, 2 * subscriber->subscription.apn_count);
+    release(hss, subscriber);
     pool_give(&hss->entries, subscriber);
 }
 

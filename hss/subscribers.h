@@ -21,6 +21,10 @@ struct subscriber {
     bool built_in;   /* one of the public test subscribers */
 };
 
+/* Gives a copy of an entry APNs and TUAK keys of its own. False, with none, when out of memory. */
+bool subscriber_copy_parts(struct subscriber *copy);
+void subscriber_free_parts(struct subscriber *copy);
+
 /* A zeroed one has no subscribers, and takes none until hss_init. */
 struct hss {
     struct pool entries; /* of struct subscriber; walk it to list them */

@@ -45,6 +45,15 @@ void sim_ue_defaults(struct sim_ue_options *options)
     sim_pdn_defaults(&options->pdn);
 }
 
+void sim_ue_take_keys(struct sim_ue_options *options, const struct credentials *credentials)
+{
+    struct credentials *own = &options->credentials;
+    own->algorithm = credentials->algorithm;
+    memcpy(own->k, credentials->k, sizeof own->k);
+    memcpy(own->opc, credentials->opc, sizeof own->opc);
+    options->tuak = credentials->tuak ? *credentials->tuak : (struct tuak){0};
+}
+
 bool sim_enb_options_check(const struct sim_enb_options *options, struct error *error)
 {
     static const uint8_t bits[] = {20, 28, 18, 21};

@@ -74,8 +74,9 @@ enum { SIM_RADIO_CAPABILITY_MIN = 32, SIM_RADIO_CAPABILITY_MAX = 200000 };
 
 /* UEs whose options are alike, octet for octet, share one copy. */
 struct sim_ue_options {
-    struct credentials credentials;
-    bool no_usim;     /* it can only make an emergency attach, by its IMEI */
+    struct credentials credentials; /* its `tuak` stays NULL, since options are copied */
+    struct tuak tuak;               /* zeroed for any other algorithm */
+    bool no_usim;                   /* it can only make an emergency attach, by its IMEI */
     struct plmn plmn; /* the one that it selects in a shared cell; zeroed to select automatically */
     char imeisv[17];  /* empty for one made from the IMSI */
     uint8_t eea, eia; /* bit N is set if algorithm N is supported */
@@ -121,6 +122,9 @@ void sim_pdn_defaults(struct sim_pdn_options *options);
 
 /* The public Milenage test keys, an EPS-only attach, and every algorithm of this build. */
 void sim_ue_defaults(struct sim_ue_options *options);
+
+/* Gives the UE the USIM of a subscriber. */
+void sim_ue_take_keys(struct sim_ue_options *options, const struct credentials *credentials);
 
 /* False, with the reason and the pointer of the REST API's field. */
 bool sim_enb_options_check(const struct sim_enb_options *options, struct error *error);

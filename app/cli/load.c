@@ -133,20 +133,15 @@ static bool choose_ues(struct load_run *run, struct error *error)
 {
     const struct load_settings *given = &run->options->load;
     struct load_plan *plan = &run->plan, usual;
-    struct credentials *keys = &plan->ue.credentials;
-    bool has_keys = given->k.is_given || given->op.is_given || given->opc.is_given;
     if (run->options->settings.subscribers[0])
-        return (!has_keys ||
-                invalid("--subscribers has the keys: leave out --k, --op and --opc")) &&
+        return (!keys_are_given(&given->keys) ||
+                invalid("--subscribers has the keys: leave out --k, --op and --opc, and those of "
+                        "TUAK")) &&
                load_subscribers_read(&run->subscribers, &run->options->settings, plan, error);
-    if (given->op.is_given && given->opc.is_given)
+    if (given->keys.op.size && given->keys.opc.size)
         return invalid("give either --op or --opc");
-    if (given->k.is_given)
-        memcpy(keys->k, given->k.octets, AKA_KEY_SIZE);
-    if (given->opc.is_given)
-        memcpy(keys->opc, given->opc.octets, AKA_KEY_SIZE);
-    if (given->op.is_given)
-        aka_opc(keys->k, given->op.octets, keys->opc);
+    if (!keys_apply(&given->keys, &plan->ue.credentials, &plan->ue.tuak, error))
+        return invalid("%s: %s", error->pointer + 1, error->text);
     load_plan_defaults(&usual);
     plan->imsi = plan->imsi ? plan->imsi : usual.imsi;
     plan->ues = plan->ues ? plan->ues : usual.ues;

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "lib/base/hex.h"
 #include "lib/base/text.h"
 
 static bool read_mix(const struct flag *flag UNUSED, const char *text, void *value)
@@ -28,18 +27,13 @@ static bool read_failures(const struct flag *flag UNUSED, const char *text, void
            thresholds->max_failure_percent <= 100;
 }
 
-static bool read_key(const struct flag *flag UNUSED, const char *text, void *value)
-{
-    struct given_key *key = value;
-    struct writer out = WRITER_ON(key->octets);
-    return key->is_given = hex_parse(text, &out) && out.size == sizeof key->octets;
-}
-
 static bool read_aka_algorithm(const struct flag *flag UNUSED, const char *text, void *value)
 {
-    bool is_xor = strcasecmp(text, "xor") == 0;
-    ((struct credentials *)value)->algorithm = is_xor ? AKA_XOR : AKA_MILENAGE;
-    return is_xor || strcasecmp(text, "milenage") == 0;
+    enum aka_algorithm algorithm;
+    if (!aka_algorithm_parse(text, &algorithm))
+        return false;
+    ((struct credentials *)value)->algorithm = algorithm;
+    return true;
 }
 
 /* "eea0,eea2" */
@@ -80,7 +74,15 @@ const struct flag_form form_shard = {read_shard,
                                      .expected = "I/N with I from 0 to N - 1, such as 0/4"};
 const struct flag_form form_failures = {read_failures,
                                         .expected = "a whole number, or a share such as 0.5%"};
-const struct flag_form form_key = {read_key, .expected = "32 hex digits"};
-const struct flag_form form_aka_algorithm = {read_aka_algorithm, .expected = "milenage or xor"};
+const struct flag_form form_k = {AS_FIELD(&kind_key, .min = AKA_KEY_SIZE, .max = TUAK_KEY_SIZE),
+                                 .expected = "32 hex digits, or 64 for TUAK"};
+const struct flag_form form_op = {AS_FIELD(&kind_key, .min = AKA_KEY_SIZE, .max = AKA_KEY_SIZE),
+                                  .expected = "32 hex digits"};
+const struct flag_form form_top = {AS_FIELD(&kind_key, .min = TUAK_KEY_SIZE, .max = TUAK_KEY_SIZE),
+                                   .expected = "64 hex digits"};
+const struct flag_form form_small_count = {AS_FIELD(&kind_integer, .min = 1),
+                                           .expected = "a number from 1 to 255"};
+const struct flag_form form_aka_algorithm = {read_aka_algorithm,
+                                             .expected = "milenage, xor or tuak"};
 const struct flag_form form_ciphering = {read_ciphering, .expected = "a list such as eea0,eea2"};
 const struct flag_form form_integrity = {read_integrity, .expected = "a list such as eia1,eia2"};

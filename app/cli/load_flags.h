@@ -4,16 +4,12 @@
 #include <limits.h>
 
 #include "app/cli/flag_values.h"
+#include "hss/import/keys.h"
 #include "sim/load/plan.h"
-
-struct given_key {
-    bool is_given;
-    uint8_t octets[AKA_KEY_SIZE];
-};
 
 struct load_settings {
     struct load_plan plan;
-    struct given_key k, op, opc;
+    struct given_keys keys;
     usec timeout; /* for all of a UE's timers; 0 for their usual values */
     uint32_t workers;
     bool json, merge;
@@ -28,6 +24,7 @@ extern const struct flag_form form_count, /* uint32_t, from 1 */
     form_mix,                             /* struct load_mix */
     form_shard,                           /* struct load_shard */
     form_failures,                        /* struct load_thresholds */
-    form_key,                             /* struct given_key */
+    form_k, form_op, form_top,            /* struct given_key */
+    form_small_count,                     /* uint8_t, from 1 */
     form_aka_algorithm,                   /* struct credentials */
     form_ciphering, form_integrity;       /* uint8_t, with a bit for each algorithm */

@@ -33,7 +33,7 @@ struct sim_ue *emulator_virtual_ue(struct emulator *emulator, imsi_t imsi, struc
     sim_ue_defaults(&options);
     const struct subscriber *subscriber = subscribers_find(&emulator->hss, imsi);
     if (subscriber)
-        options.credentials = subscriber->credentials;
+        sim_ue_take_keys(&options, &subscriber->credentials);
     struct sim_enb *enb = sim_default_enb(emulator->sim, error);
     return enb ? sim_add_ue(emulator->sim, imsi, &options, enb, error) : NULL;
 }

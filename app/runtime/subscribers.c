@@ -132,6 +132,10 @@ static bool open_store(struct provisioning *provisioning, struct error *error)
         if (entry)
             subscriber_raise_sqn(hss, entry);
     }
+    if (store_upgraded_from(provisioning->store))
+        control_notice(provisioning->control, process, LEVEL_INFO, "store",
+                       "the store has been upgraded from format %d to %d",
+                       store_upgraded_from(provisioning->store), STORE_VERSION);
     if (overridden)
         control_notice(provisioning->control, process, LEVEL_WARNING, "store",
                        "%zu of the file's subscribers were changed or deleted through the API, and "

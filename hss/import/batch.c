@@ -7,7 +7,7 @@
 void batch_destroy(struct batch *batch)
 {
     for (size_t i = 0; i < batch->count; i++)
-        free((void *)batch->items[i].subscription.apns);
+        subscriber_free_parts(&batch->items[i]);
     free(batch->items);
     index_destroy(&batch->seen);
     numbering_destroy(&batch->numbering);
@@ -47,7 +47,6 @@ bool batch_add(struct batch *batch, const struct subscriber_draft *draft, const 
     const struct subscriber *wanted = &draft->is;
     bool range = wanted->count > 1;
     uint64_t key = wanted->imsi | (uint64_t)range << 63;
-    size_t size = wanted->subscription.apn_count * sizeof *wanted->subscription.apns;
     if (!subscribers_check(present, wanted, error) ||
         !is_free(subscribers_entry(present, wanted->imsi, range), error))
         return subscriber_draft_locate(draft, error);
@@ -57,15 +56,11 @@ bool batch_add(struct batch *batch, const struct subscriber_draft *draft, const 
         return refuse(error, ERROR_CONFLICT, "there are %d ranges already", RANGES_MAX);
     if (!numbering_check(&batch->numbering, wanted, error))
         return subscriber_draft_locate(draft, error);
-    void *apns = size ? malloc(size) : NULL;
-    if ((size && !apns) || !make_room(batch) || !index_set(&batch->seen, key, true) ||
-        !numbering_put(&batch->numbering, wanted, NULL)) {
-        free(apns);
+    struct subscriber copy = *wanted;
+    if (!make_room(batch) || !index_set(&batch->seen, key, true) ||
+        !numbering_put(&batch->numbering, wanted, NULL) || !subscriber_copy_parts(&copy))
         return out_of_memory(error);
-    }
-    batch->items[batch->count] = *wanted;
-    batch->items[batch->count++].subscription.apns =
-        size ? memcpy(apns, wanted->subscription.apns, size) : NULL;
+    batch->items[batch->count++] = copy;
     batch->ranges += range;
     return true;
 }

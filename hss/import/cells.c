@@ -6,7 +6,7 @@
 
 #include "lib/base/hex.h"
 #include "lib/base/text.h"
-#include "lib/json/field.h"
+#include "lib/security/tuak.h"
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS DIGITS "abcdefABCDEF"
@@ -15,7 +15,7 @@
 struct filling {
     const struct row *row;
     struct subscriber_draft *draft;
-    bool has_opc, code_is_op;
+    bool code_is_op;
 };
 
 static bool is_all_of(const char *text, const char *letters)
@@ -102,47 +102,56 @@ static bool is_rounded(const char *key)
     return is_all_of(key, DIGITS) && is_all_of(key + 15, "0") && !is_all_of(key + 11, "0");
 }
 
-static bool read_key(char *text, uint8_t key[AKA_KEY_SIZE], struct error *error)
+/* It has `size` octets, or 32 if it `may_be_long`. */
+static bool read_key(char *text, size_t size, bool may_be_long, struct given_key *key,
+                     struct error *error)
 {
     if (has_exponent(text))
         return invalid("a spreadsheet has rounded the key to a number with an exponent" REMEDY);
     char *digits = without_0x(without_zero_fraction(text));
     drop_letters(digits, " :-");
-    size_t length = strlen(digits), wanted = 2 * AKA_KEY_SIZE;
+    size_t length = strlen(digits),
+           wanted = 2 * (may_be_long && length > 2 * size ? TUAK_KEY_SIZE : size);
     if (length < wanted && is_all_of(digits, DIGITS))
-        return invalid("the key has %zu digits, not 32, as when a spreadsheet has dropped its "
+        return invalid("the key has %zu digits, not %zu, as when a spreadsheet has dropped its "
                        "leading zeros" REMEDY,
-                       length);
+                       length, wanted);
     if (length != wanted)
-        return invalid("give 32 hex digits, not %zu characters", length);
+        return invalid("give %zu hex digits, not %zu characters", wanted, length);
     if (digits == text && is_rounded(digits))
-        return invalid("the key ends in 17 zeros, as when a spreadsheet has rounded it" REMEDY
-                       "; if it is right, put 0x before it");
-    struct writer out = writer_on(key, AKA_KEY_SIZE);
+        return invalid("the key ends in %zu zeros, as when a spreadsheet has rounded it" REMEDY
+                       "; if it is right, put 0x before it",
+                       length - 15);
+    struct writer out = WRITER_ON(key->octets);
+    key->size = length / 2;
     return hex_parse(digits, &out) ||
            invalid("character %zu is not a hex digit", strspn(digits, HEX_DIGITS) + 1);
 }
 
+static bool is_tuak(const struct filling *filling)
+{
+    return filling->draft->is.credentials.algorithm == AKA_TUAK;
+}
+
 static bool read_k(char *text, struct filling *filling, struct error *error)
 {
-    return read_key(text, filling->draft->is.credentials.k, error);
+    return read_key(text, AKA_KEY_SIZE, is_tuak(filling), &filling->draft->keys.k, error);
 }
 
 /* A vendor's file may have both OP and OPc. */
 static bool take_operator_code(char *text, bool is_op, struct filling *filling, struct error *error)
 {
-    struct credentials *credentials = &filling->draft->is.credentials;
-    uint8_t opc[AKA_KEY_SIZE];
-    if (credentials->algorithm != AKA_MILENAGE)
+    struct given_keys *keys = &filling->draft->keys;
+    struct given_key code;
+    if (filling->draft->is.credentials.algorithm != AKA_MILENAGE)
         return true;
-    if (!read_key(text, opc, error))
+    if (!read_key(text, AKA_KEY_SIZE, false, &code, error))
         return false;
     if (is_op)
-        aka_opc(credentials->k, opc, opc);
-    if (filling->has_opc && memcmp(opc, credentials->opc, sizeof opc) != 0)
+        aka_opc(keys->k.octets, code.octets, code.octets);
+    if (keys->opc.size && memcmp(code.octets, keys->opc.octets, AKA_KEY_SIZE) != 0)
         return invalid("OP and K do not give this row's OPc: leave out the one that is wrong");
-    memcpy(credentials->opc, opc, sizeof opc);
-    filling->has_opc = true;
+    keys->opc = code;
     return true;
 }
 
@@ -172,9 +181,55 @@ static bool read_operator_code(char *text, struct filling *filling, struct error
 
 static bool read_algorithm(char *text, struct filling *filling, struct error *error)
 {
-    bool is_xor = is_one_of(text, "xor xor-3g test");
-    filling->draft->is.credentials.algorithm = is_xor ? AKA_XOR : AKA_MILENAGE;
-    return is_xor || is_one_of(text, "milenage mil") || invalid("give milenage or xor");
+    bool is_xor = is_one_of(text, "xor xor-3g test"), tuak = is_one_of(text, "tuak");
+    filling->draft->is.credentials.algorithm = is_xor ? AKA_XOR : tuak ? AKA_TUAK : AKA_MILENAGE;
+    return is_xor || tuak || is_one_of(text, "milenage mil") ||
+           invalid("give milenage, xor or tuak");
+}
+
+/* A file with several algorithms may fill TUAK's columns in every row. */
+static bool read_tuak_number(char *text, const struct filling *filling, uint8_t *value)
+{
+    uint64_t number = 0;
+    bool is_number = text_to_uint(without_zero_fraction(text), UINT8_MAX, &number) && number;
+    *value = is_tuak(filling) ? number : 0;
+    return is_number || !is_tuak(filling);
+}
+
+static bool read_res_bits(char *text, struct filling *filling, struct error *error)
+{
+    return read_tuak_number(text, filling, &filling->draft->keys.res_bits) ||
+           invalid("give 32, 64 or 128");
+}
+
+static bool read_keccak_iterations(char *text, struct filling *filling, struct error *error)
+{
+    return read_tuak_number(text, filling, &filling->draft->keys.keccak_iterations) ||
+           invalid("give a number from 1 to 255");
+}
+
+static bool read_topc(char *text, struct filling *filling, struct error *error)
+{
+    return !is_tuak(filling) ||
+           read_key(text, TUAK_KEY_SIZE, false, &filling->draft->keys.topc, error);
+}
+
+/* With TOPc beside it, TOP is only checked. */
+static bool read_top(char *text, struct filling *filling, struct error *error)
+{
+    struct given_keys *keys = &filling->draft->keys;
+    if (!is_tuak(filling))
+        return true;
+    if (!read_key(text, TUAK_KEY_SIZE, false, &keys->top, error))
+        return false;
+    if (!keys->topc.size)
+        return true;
+    struct tuak tuak = {.k_size = keys->k.size, .iterations = MAX(keys->keccak_iterations, 1)};
+    memcpy(tuak.k, keys->k.octets, keys->k.size);
+    tuak_derive_topc(&tuak, keys->top.octets);
+    keys->top.size = 0;
+    return memcmp(tuak.topc, keys->topc.octets, TUAK_KEY_SIZE) == 0 ||
+           invalid("TOP and K do not give this row's TOPc: leave out the one that is wrong");
 }
 
 static bool hex_number(const char *text, size_t max_digits, uint64_t *number)
@@ -272,6 +327,10 @@ static const struct {
     [CELL_OP] = {"op", "op opkey", read_op},
     [CELL_OP_TYPE] = {"op_type", "optype", read_op_type},
     [CELL_OPERATOR_CODE] = {"op/opc", "opopc opcop opvalue", read_operator_code},
+    [CELL_RES_BITS] = {"res_bits", "resbits", read_res_bits},
+    [CELL_KECCAK_ITERATIONS] = {"keccak_iterations", "keccakiterations", read_keccak_iterations},
+    [CELL_TOPC] = {"topc", "topc", read_topc},
+    [CELL_TOP] = {"top", "top", read_top},
     [CELL_AMF] = {"amf", "amf", read_amf},
     [CELL_SQN] = {"sqn", "sqn sequencenumber", read_sqn},
     [CELL_QCI] = {"qci", "qci", read_qci},
@@ -324,7 +383,11 @@ bool subscriber_draft_of_row(struct row *row, struct subscriber_draft *draft, en
             return false;
         }
     }
+    if (!keys_apply(&draft->keys, &draft->is.credentials, &draft->tuak, error)) {
+        *at_fault = cell_of_heading(error->pointer);
+        return false;
+    }
     *at_fault = CELL_OPC;
-    return filling.has_opc || draft->is.credentials.algorithm != AKA_MILENAGE ||
+    return draft->keys.opc.size || draft->is.credentials.algorithm != AKA_MILENAGE ||
            invalid("Milenage needs opc or op, as 32 hex digits");
 }

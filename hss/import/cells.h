@@ -14,6 +14,10 @@ enum cell {
     CELL_OP,
     CELL_OP_TYPE,
     CELL_OPERATOR_CODE, /* OP or OPc, as the type says */
+    CELL_RES_BITS,
+    CELL_KECCAK_ITERATIONS,
+    CELL_TOPC,
+    CELL_TOP,
     CELL_AMF,
     CELL_SQN,
     CELL_QCI,

@@ -99,10 +99,8 @@ static const struct field subscriber_fields[] = {
     {FIELD_AS("count", THIS, is.count, integer), .min = 1},
     {FIELD_AS("msisdn", THIS, is.msisdn, msisdn), NULL_IS(0)},
     {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
-     .max = AKA_XOR},
-    {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
-    {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
-    {FIELD(THIS, op, hex), .secret = true},
+     .max = AKA_TUAK},
+    KEY_FIELDS(keys),
     {FIELD_AS("amf", THIS, is.credentials.amf, amf)},
     {FIELD_AS("sqn", THIS, is.sqn, sqn), .max = SQN_MAX},
     {FIELD_AS("qci", THIS, is.subscription.qci, integer), .min = 1, NULL_IS(0)},
@@ -123,6 +121,9 @@ void subscriber_draft_start(struct subscriber_draft *draft)
 {
     draft->is = defaults.is;
     draft->is.subscription.apns = draft->apns;
+    draft->is.credentials.tuak = &draft->tuak;
+    draft->tuak = (struct tuak){0};
+    draft->keys = (struct given_keys){0};
 }
 
 void subscriber_hide_keys_in(char *text)
@@ -156,19 +157,13 @@ static bool complete(json_t *json, const struct reading *reading, const struct c
                      struct subscriber_draft *draft, struct error *error)
 {
     struct credentials *credentials = &draft->is.credentials;
-    bool op = gives(json, "op", reading), opc = gives(json, "opc", reading);
-    if (op && opc)
-        return invalid_at("/op", "give \"op\" or \"opc\", not both");
-    if (!gives(json, "k", reading))
-        memcpy(credentials->k, before->k, AKA_KEY_SIZE);
-    if (op)
-        aka_opc(credentials->k, draft->op, credentials->opc);
-    else if (!opc)
-        memcpy(credentials->opc, before->opc, AKA_KEY_SIZE);
+    if (!keys_apply(&draft->keys, credentials, &draft->tuak, error))
+        return false;
+    credentials->tuak = &draft->tuak;
     draft->is.subscription.apns = draft->apns;
     draft->is.built_in = false;
     draft->sets_sqn = gives(json, "sqn", reading);
-    return op || opc || credentials->algorithm != AKA_MILENAGE ||
+    return draft->keys.op.size || draft->keys.opc.size || credentials->algorithm != AKA_MILENAGE ||
            (before != &defaults.is.credentials && before->algorithm == AKA_MILENAGE) ||
            invalid_at("/opc", "Milenage needs \"opc\" or \"op\", as 32 hex digits");
 }
@@ -182,7 +177,7 @@ bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *dra
         return subscriber_hide_keys(error);
     if (!draft->is.imsi)
         return invalid_at("/imsi", "give the IMSI, as a string of 6 to 15 digits");
-    if (!gives(json, "k", &reading))
+    if (!draft->keys.k.size)
         return invalid_at("/k", "give the key K, as 32 hex digits");
     return complete(json, &reading, &defaults.is.credentials, draft, error);
 }
@@ -198,6 +193,8 @@ bool subscriber_draft_patch(json_t *patch, struct subscriber_draft *draft, struc
     const struct reading reading = {.defaults = &defaults};
     const struct subscriber before = draft->is;
     copy_apns(draft);
+    if (before.credentials.tuak)
+        draft->tuak = *before.credentials.tuak;
     if (!fields_read(subscriber_fields, patch, draft, &reading, error))
         return subscriber_hide_keys(error);
     if (draft->is.imsi != before.imsi)
@@ -215,7 +212,7 @@ bool subscriber_draft_locate(const struct subscriber_draft *draft, struct error 
 
 json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry, imsi_t imsi)
 {
-    struct subscriber_draft shown = {.is = *entry};
+    struct subscriber_draft shown = {.is = *entry, .keys = keys_shown(entry->credentials.tuak)};
     json_t *range = json_null();
     copy_apns(&shown);
     shown.is.sqn = subscriber_sqn(hss, entry, imsi);

@@ -1,8 +1,8 @@
-/* One subscriber, to and from JSON. K, OP and OPc only ever come in. */
+/* One subscriber, to and from JSON. Its keys only ever come in. */
 #pragma once
 
+#include "hss/import/keys.h"
 #include "hss/subscribers.h"
-#include "lib/json/field.h"
 
 extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and NO_TEST_MODE */
     combined_choices[];                         /* enum combined */
@@ -11,7 +11,8 @@ extern const struct choice test_mode_choices[], /* enum nas_test_loop_mode, and 
 struct subscriber_draft {
     struct subscriber is;
     struct subscribed_apn apns[SUBSCRIBED_APNS_MAX];
-    uint8_t op[AKA_KEY_SIZE];
+    struct tuak tuak;
+    struct given_keys keys;
     bool sets_sqn;
 };
 

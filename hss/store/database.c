@@ -9,6 +9,7 @@
 
 #include "hss/store/internal.h"
 
+/* A new store starts in format 1 too, so that there is one way to the present format. */
 static const char tables[] =
     "CREATE TABLE runs (count INTEGER NOT NULL);"
     "INSERT INTO runs VALUES (0);"
@@ -21,8 +22,18 @@ static const char tables[] =
     "CREATE TABLE marks (imsi TEXT, count INTEGER, sqn INTEGER NOT NULL, run INTEGER NOT NULL,"
     " PRIMARY KEY (imsi, count)) WITHOUT ROWID;";
 
+/* By the format that each starts from. */
+static const char *const upgrades[STORE_VERSION] = {
+    [1] = "ALTER TABLE subscribers ADD COLUMN msisdn TEXT;"
+          "ALTER TABLE subscribers ADD COLUMN topc BLOB;"
+          "ALTER TABLE subscribers ADD COLUMN res_bits INTEGER;"
+          "ALTER TABLE subscribers ADD COLUMN keccak_iterations INTEGER;"
+          "PRAGMA user_version = 2",
+};
+
 static const char *const statements[STATEMENTS] = {
-    [PUT_ENTRY] = "REPLACE INTO subscribers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    [PUT_ENTRY] =
+        "REPLACE INTO subscribers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     [DELETE_ENTRY] = "DELETE FROM subscribers WHERE imsi = ? AND is_range = ?",
     [PUT_DELETION] = "REPLACE INTO deletions VALUES (?, ?)",
     [DROP_DELETION] = "DELETE FROM deletions WHERE imsi = ? AND is_range = ?",
@@ -181,34 +192,46 @@ static bool says_ok(struct store *store UNUSED, sqlite3_stmt *row, void *context
 /* The exclusive locking mode keeps the lock of this first transaction until the file is closed. */
 static bool lock_and_check(struct store *store, struct error *error)
 {
-    int64_t version = 0, id = 0;
+    int64_t id = 0;
     char stamp[96];
     store_execute(store, "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = FULL;"
                          "PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 0;"
                          "BEGIN EXCLUSIVE");
     store_each_row(store, "PRAGMA application_id", read_number, &id);
-    store_each_row(store, "PRAGMA user_version", read_number, &version);
-    if (version > STORE_VERSION)
+    store_each_row(store, "PRAGMA user_version", read_number, &store->version);
+    if (store->version > STORE_VERSION)
         unusable(store, "has format %lld, and this mmemu reads up to %d: use a newer mmemu",
-                 (long long)version, STORE_VERSION);
+                 (long long)store->version, STORE_VERSION);
     if (id == 0) {
-        snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d",
-                 STORE_APPLICATION_ID, STORE_VERSION);
+        snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = 1",
+                 STORE_APPLICATION_ID);
+        store->version = 1;
         store_execute(store, stamp);
         store_execute(store, tables);
     }
     store->run = -1;
     store_each_row(store, "PRAGMA quick_check(1)", says_ok, NULL);
     store_each_row(store, "SELECT count FROM runs", read_number, &store->run);
-    if (store->run < 0 || store->run > UINT32_MAX)
+    if (store->version < 1 || store->run < 0 || store->run > UINT32_MAX)
         store_fail(store, SQLITE_CORRUPT);
+    marks_read(store);
+    return store_commit(store, error);
+}
+
+void store_upgrade(struct store *store)
+{
+    for (int64_t version = store->version; version < STORE_VERSION; version++)
+        store_execute(store, upgrades[version]);
     for (size_t i = 0; i < STATEMENTS && !store_has_failed(store); i++) {
         int code = sqlite3_prepare_v2(store->db, statements[i], -1, &store->statements[i], NULL);
         if (code != SQLITE_OK)
             store_fail(store, code);
     }
-    marks_read(store);
-    return store_commit(store, error);
+}
+
+int store_upgraded_from(const struct store *store)
+{
+    return store && store->run && store->version < STORE_VERSION ? (int)store->version : 0;
 }
 
 /* By its real path, since SQLite gives names such as ":memory:" a meaning. */

@@ -19,6 +19,10 @@ enum column {
     TEST_MODE,
     RELEASE,
     COMBINED,
+    MSISDN,
+    TOPC,
+    RES_BITS,
+    KECCAK_ITERATIONS,
 };
 
 static const char *ip_text(const struct ip *ip, char text[ADDRESS_TEXT])
@@ -52,22 +56,36 @@ static void bind_unless(sqlite3_stmt *statement, enum column column, int64_t val
         sqlite3_bind_int64(statement, column + 1, value);
 }
 
+static void bind_keys(sqlite3_stmt *put, const struct credentials *credentials)
+{
+    const struct tuak *tuak = credentials->tuak;
+    sqlite3_bind_text(put, ALGORITHM + 1, aka_algorithm_name(credentials->algorithm), -1,
+                      SQLITE_STATIC);
+    sqlite3_bind_blob(put, K + 1, credentials->k, AKA_KEY_SIZE, SQLITE_STATIC);
+    sqlite3_bind_blob(put, OPC + 1, credentials->opc, AKA_KEY_SIZE, SQLITE_STATIC);
+    sqlite3_bind_int(put, AMF + 1, credentials->amf);
+    if (credentials->algorithm != AKA_TUAK)
+        return;
+    sqlite3_bind_blob(put, K + 1, tuak->k, tuak->k_size, SQLITE_STATIC);
+    sqlite3_bind_blob(put, TOPC + 1, tuak->topc, TUAK_KEY_SIZE, SQLITE_STATIC);
+    sqlite3_bind_int(put, RES_BITS + 1, 8 * tuak->res_size);
+    sqlite3_bind_int(put, KECCAK_ITERATIONS + 1, tuak->iterations);
+}
+
 void store_put(struct store *store, const struct subscriber *entry)
 {
     if (!store)
         return;
-    const struct credentials *credentials = &entry->credentials;
+    char msisdn[MSISDN_TEXT];
     const struct subscription *subscription = &entry->subscription;
     sqlite3_stmt *put = store_statement(store, PUT_ENTRY, entry->imsi, entry->count > 1);
     char *apns = subscription->apn_count ? apns_text(subscription) : NULL;
     if (subscription->apn_count && !apns)
         store_fail(store, SQLITE_NOMEM);
     sqlite3_bind_int64(put, COUNT + 1, (int64_t)entry->count);
-    sqlite3_bind_text(put, ALGORITHM + 1, aka_algorithm_name(credentials->algorithm), -1,
-                      SQLITE_STATIC);
-    sqlite3_bind_blob(put, K + 1, credentials->k, AKA_KEY_SIZE, SQLITE_STATIC);
-    sqlite3_bind_blob(put, OPC + 1, credentials->opc, AKA_KEY_SIZE, SQLITE_STATIC);
-    sqlite3_bind_int(put, AMF + 1, credentials->amf);
+    bind_keys(put, &entry->credentials);
+    if (entry->msisdn)
+        sqlite3_bind_text(put, MSISDN + 1, msisdn_format(entry->msisdn, msisdn), -1, SQLITE_STATIC);
     sqlite3_bind_int64(put, SQN + 1, (int64_t)entry->sqn);
     sqlite3_bind_text(put, APNS + 1, apns, -1, SQLITE_STATIC);
     bind_unless(put, QCI, subscription->qci, 0);
@@ -113,12 +131,12 @@ static bool read_apns(const char *text, struct subscribed_apn *apns, size_t *cou
     return sound;
 }
 
-static bool read_key(sqlite3_stmt *row, enum column column, uint8_t key[AKA_KEY_SIZE])
+static bool read_key(sqlite3_stmt *row, enum column column, uint8_t *key, int size)
 {
     const void *octets = sqlite3_column_blob(row, column);
-    if (!octets || sqlite3_column_bytes(row, column) != AKA_KEY_SIZE)
+    if (!octets || sqlite3_column_bytes(row, column) != size)
         return false;
-    memcpy(key, octets, AKA_KEY_SIZE);
+    memcpy(key, octets, size);
     return true;
 }
 
@@ -129,8 +147,23 @@ static bool read_choice(sqlite3_stmt *row, enum column column, int min, int max,
     return is_null || (*value >= min && *value <= max);
 }
 
-static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subscribed_apn *apns)
+static bool read_tuak(sqlite3_stmt *row, struct tuak *tuak)
 {
+    int64_t res_bits = sqlite3_column_int64(row, RES_BITS);
+    int64_t iterations = sqlite3_column_int64(row, KECCAK_ITERATIONS);
+    bool is_long = sqlite3_column_bytes(row, K) == TUAK_KEY_SIZE;
+    *tuak = (struct tuak){.k_size = is_long ? TUAK_KEY_SIZE : AKA_KEY_SIZE,
+                          .res_size = res_bits / 8,
+                          .iterations = iterations};
+    return read_key(row, K, tuak->k, tuak->k_size) &&
+           read_key(row, TOPC, tuak->topc, TUAK_KEY_SIZE) && tuak_res_fits_eps(tuak->res_size) &&
+           8 * tuak->res_size == res_bits && iterations >= 1 && iterations <= UINT8_MAX;
+}
+
+static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subscribed_apn *apns,
+                       struct tuak *tuak)
+{
+    const char *msisdn = (const char *)sqlite3_column_text(row, MSISDN);
     const char *name = (const char *)sqlite3_column_text(row, ALGORITHM);
     const char *apn_list = (const char *)sqlite3_column_text(row, APNS);
     enum aka_algorithm algorithm;
@@ -138,13 +171,16 @@ static bool read_entry(sqlite3_stmt *row, struct subscriber *entry, struct subsc
         return false;
     *entry = (struct subscriber){
         .count = sqlite3_column_int64(row, COUNT),
-        .credentials = {algorithm, .amf = sqlite3_column_int(row, AMF)},
+        .credentials = {algorithm, .amf = sqlite3_column_int(row, AMF), .tuak = tuak},
         .sqn = sqlite3_column_int64(row, SQN),
         .subscription = {.qci = sqlite3_column_int(row, QCI), .apns = apns},
     };
     struct attach_policy *attach = &entry->subscription.attach;
-    return store_column_imsi(row, IMSI, &entry->imsi) && read_key(row, K, entry->credentials.k) &&
-           read_key(row, OPC, entry->credentials.opc) &&
+    return store_column_imsi(row, IMSI, &entry->imsi) &&
+           (!msisdn || msisdn_parse(msisdn, &entry->msisdn)) &&
+           (algorithm == AKA_TUAK ? read_tuak(row, tuak)
+                                  : read_key(row, K, entry->credentials.k, AKA_KEY_SIZE)) &&
+           read_key(row, OPC, entry->credentials.opc, AKA_KEY_SIZE) &&
            read_choice(row, TEST_MODE, NO_TEST_MODE, UINT8_MAX, &attach->test_mode) &&
            read_choice(row, RELEASE, false, true, &attach->release) &&
            read_choice(row, COMBINED, 0, COMBINED_IF_VOICE_CENTRIC, &attach->combined) &&
@@ -156,19 +192,35 @@ struct loading {
     size_t overridden;
 };
 
+/* All that the store replaces goes first, since an MSISDN may have moved to another entry. */
+static bool make_way(struct store *store UNUSED, sqlite3_stmt *row, void *context)
+{
+    struct loading *loading = context;
+    imsi_t imsi;
+    if (!store_column_imsi(row, IMSI, &imsi))
+        return false;
+    struct subscriber *old =
+        subscribers_entry(loading->hss, imsi, sqlite3_column_int(row, IS_RANGE));
+    loading->overridden += old && !old->built_in;
+    if (old && old->msisdn)
+        subscribers_remove(loading->hss, old);
+    return true;
+}
+
 static bool load_entry(struct store *store, sqlite3_stmt *row, void *context)
 {
     struct loading *loading = context;
     struct subscribed_apn apns[SUBSCRIBED_APNS_MAX];
     struct subscriber entry;
+    struct tuak tuak;
     struct error why;
-    if (!read_entry(row, &entry, apns))
+    char imsi[IMSI_TEXT];
+    if (!read_entry(row, &entry, apns, &tuak))
         return false;
-    const struct subscriber *old = subscribers_entry(loading->hss, entry.imsi, entry.count > 1);
-    loading->overridden += old && !old->built_in;
     return subscribers_put(loading->hss, &entry, &why) ||
            (why.kind != ERROR_INVALID &&
-            refuse(&store->failure, why.kind, "the store %.200s: %s", store->path, why.text));
+            refuse(&store->failure, why.kind, "the store %.200s, at %s: %s", store->path,
+                   imsi_format(entry.imsi, imsi), why.text));
 }
 
 /* One that has nothing left to hide is dropped. */
@@ -196,7 +248,9 @@ bool store_load(struct store *store, struct hss *hss, size_t *overridden, struct
     if (!store)
         return true;
     store_begin(store, store);
+    store_upgrade(store);
     store_each_row(store, "SELECT imsi, is_range FROM deletions", load_deletion, &loading);
+    store_each_row(store, "SELECT imsi, is_range FROM subscribers", make_way, &loading);
     store_each_row(store, "SELECT * FROM subscribers", load_entry, &loading);
     POOL_EACH(struct subscriber, entry, &hss->entries)
         marks_cover(store, entry);

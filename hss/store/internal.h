@@ -16,7 +16,8 @@ struct store {
     sqlite3 *db;
     char *path;
     sqlite3_stmt *statements[STATEMENTS];
-    int64_t run; /* how many came before this one */
+    int64_t version; /* the format that the file came with */
+    int64_t run;     /* how many came before this one */
 
     const void *owner;    /* of the open transaction */
     struct error failure; /* its first */
@@ -37,6 +38,9 @@ static inline bool store_has_failed(const struct store *store)
 void store_fail(struct store *store, int code);
 void store_execute(struct store *store, const char *sql);
 void store_step(struct store *store, sqlite3_stmt *statement);
+
+/* Inside a transaction: brings the tables to this format, and prepares the statements for them. */
+void store_upgrade(struct store *store);
 
 /* `visit` is false for a row that makes no sense, unless it has noted another failure. */
 void store_each_row(struct store *store, const char *sql,

@@ -8,7 +8,7 @@
 
 enum {
     STORE_APPLICATION_ID = 0x6d6d6575, /* "mmeu" */
-    STORE_VERSION = 1,
+    STORE_VERSION = 2,
     /* 1,024 authentications, where a USIM takes a step of 2^28 (TS 33.102 C.3.2). */
     SQN_BLOCK = 1024 * 32,
 };
@@ -20,10 +20,14 @@ struct store *store_open(const char *path, struct error *error);
 void store_close(struct store *store);
 
 /*
- * Once, after store_open: lays the stored deletions and entries over `hss`, and reserves a
- * block of SQNs for every IMSI. `*overridden` is how many of those that were there have given way.
+ * Once, after store_open, and all in one transaction: upgrades an older format, lays the stored
+ * deletions and entries over `hss`, and reserves a block of SQNs for every IMSI. `*overridden` is
+ * how many of those that were there have given way.
  */
 bool store_load(struct store *store, struct hss *hss, size_t *overridden, struct error *error);
+
+/* The format that store_load has upgraded a used store from, or 0. */
+int store_upgraded_from(const struct store *store);
 
 /*
  * A transaction. Its first failure is kept for store_commit, which returns once all is on the disk,

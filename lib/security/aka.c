@@ -8,6 +8,7 @@
 static const struct aka_functions *const algorithms[] = {
     [AKA_MILENAGE] = &milenage_functions,
     [AKA_XOR] = &xor_functions,
+    [AKA_TUAK] = &tuak_functions,
 };
 
 const char *aka_algorithm_name(enum aka_algorithm algorithm)

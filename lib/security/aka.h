@@ -4,7 +4,8 @@
 #include "lib/base/bytes.h"
 
 enum {
-    AKA_KEY_SIZE = 16, /* K, OP, OPc, CK and IK */
+    AKA_KEY_SIZE = 16,  /* K, OP, OPc, CK and IK */
+    TUAK_KEY_SIZE = 32, /* TOP, TOPc, and the longer K */
     RAND_SIZE = 16,
     AUTN_SIZE = 16,
     AUTS_SIZE = 14,
@@ -20,17 +21,31 @@ enum {
 
 #define SQN_MAX UINT64_C(0xffffffffffff)
 
-enum aka_algorithm { AKA_MILENAGE, AKA_XOR };
+enum aka_algorithm { AKA_MILENAGE, AKA_XOR, AKA_TUAK };
 
-/* "milenage" or "xor". */
+/* "milenage", "xor" or "tuak". */
 const char *aka_algorithm_name(enum aka_algorithm algorithm);
 bool aka_algorithm_parse(const char *name, enum aka_algorithm *algorithm);
+
+/* What a TUAK USIM is personalised with. It stands apart, so that others need no room for it. */
+struct tuak {
+    uint8_t k[TUAK_KEY_SIZE], topc[TUAK_KEY_SIZE];
+    uint8_t k_size;     /* 16 or 32 */
+    uint8_t res_size;   /* 4, 8, 16 or 32 */
+    uint8_t iterations; /* of the Keccak permutation, from 1 */
+};
+
+static inline bool tuak_res_fits_eps(size_t size)
+{
+    return size == 4 || size == 8 || size == RES_MAX;
+}
 
 struct credentials {
     uint8_t algorithm; /* enum aka_algorithm */
     uint8_t k[AKA_KEY_SIZE];
     uint8_t opc[AKA_KEY_SIZE]; /* Milenage only */
     uint16_t amf;              /* the network's; a USIM takes the one in AUTN */
+    const struct tuak *tuak;   /* TUAK only, in place of `k` and `opc` */
 };
 
 /* TS 35.206 4.1. `op` and `opc` may be the same array. */
@@ -59,7 +74,7 @@ static inline struct bytes res_bytes(const struct res *res)
 struct aka_vector {
     uint8_t rand[RAND_SIZE];
     uint8_t autn[AUTN_SIZE];
-    struct res xres; /* 8 octets with Milenage, 16 with XOR */
+    struct res xres; /* 8 octets with Milenage, 16 with XOR; as set with TUAK */
     uint8_t ck[AKA_KEY_SIZE], ik[AKA_KEY_SIZE];
 };
 
@@ -90,7 +105,7 @@ struct usim_answer {
 };
 
 /*
- * TS 33.102 6.3.3. With Milenage, an SQN is fresh if it is above SQN_MS. The XOR test USIM takes
+ * TS 33.102 6.3.3. An SQN is fresh if it is above SQN_MS. The XOR test USIM takes
  * any SQN, and reports a synchronisation failure for AMF_RESYNCHRONISE (TS 34.108 8.1.2).
  */
 enum usim_result usim_authenticate(struct usim *usim, const struct credentials *credentials,

@@ -13,7 +13,7 @@ enum { AKA_MAC_SIZE = 8, AMF_SIZE = 2 };
 struct challenge {
     const struct credentials *credentials;
     struct aes128_ctx aes;
-    uint8_t temp[AES_BLOCK_SIZE]; /* Milenage's TEMP, or the XOR algorithm's XDOUT */
+    uint8_t temp[AES_BLOCK_SIZE]; /* Milenage's TEMP, the XOR algorithm's XDOUT, or TUAK's RAND */
 };
 
 enum aka_token { TOKEN_AUTN, TOKEN_AUTS };
@@ -33,7 +33,7 @@ struct aka_functions {
     bool is_for_test_usim;
 };
 
-extern const struct aka_functions milenage_functions, xor_functions;
+extern const struct aka_functions milenage_functions, xor_functions, tuak_functions;
 
 static inline void xor_octets(uint8_t *out, const uint8_t *a, const uint8_t *b, size_t size)
 {

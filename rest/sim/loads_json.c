@@ -48,7 +48,7 @@ static json_t *write_shard(const struct field *field UNUSED, const void *value)
 static bool read_ue(const struct field *field UNUSED, json_t *json, void *value,
                     const struct reading *reading UNUSED, struct error *error)
 {
-    static const char *const keys[] = {"algorithm", "k", "op", "opc"};
+    static const char *const keys[] = {"algorithm", "k", "op", "opc", "top", "topc"};
     static const char *const personal[] = {"imsi",    "enb",  "sqn", "guti", "fail_deliveries",
                                            "by_imsi", "force"};
     struct load_plan *plan = CONTAINER_OF(value, struct load_plan, ue);

@@ -161,10 +161,8 @@ static const struct field edrx_fields[] = {
 #define OPTION(member, kind) FIELD_AS(#member, THIS, is.member, kind)
 static const struct field ue_fields[] = {
     {FIELD_AS("algorithm", THIS, is.credentials.algorithm, choice), .name_of = aka_algorithm_name,
-     .max = AKA_XOR},
-    {FIELD_AS("k", THIS, is.credentials.k, hex), .secret = true},
-    {FIELD_AS("opc", THIS, is.credentials.opc, hex), .secret = true},
-    {FIELD(THIS, op, hex), .secret = true},
+     .max = AKA_TUAK},
+    KEY_FIELDS(keys),
     {FIELD_AS("usim", THIS, is.no_usim, lack)},
     {OPTION(plmn, plmn)},
     {OPTION(imeisv, text)},
@@ -232,17 +230,14 @@ bool sim_ue_read(json_t *json, struct ue_draft *draft, struct error *error)
 {
     struct sim_ue_options *is = &draft->is;
     const json_t *edrx = json_object_get(json, "edrx");
-    bool has_op = json_is_string(json_object_get(json, "op"));
     draft->enb = NO_ENB;
     draft->dhcp = -1;
     if (!fields_read(ue_fields, json, draft, NULL, error))
         return false;
-    if (has_op && json_is_string(json_object_get(json, "opc")))
-        return invalid_at("/op", "give either \"op\" or \"opc\"");
+    if (!keys_apply(&draft->keys, &is->credentials, &is->tuak, error))
+        return false;
     if (draft->guti_text[0] && !guti_from_json(json_object_get(json, "guti"), &draft->guti, error))
         return fault_at_key(error, "guti");
-    if (has_op)
-        aka_opc(is->credentials.k, draft->op, is->credentials.opc);
     if (edrx)
         is->wants_edrx = !json_is_null(edrx);
     apply_shorthands(json, &is->pdn, draft->dhcp);
@@ -251,6 +246,7 @@ bool sim_ue_read(json_t *json, struct ue_draft *draft, struct error *error)
 
 json_t *sim_options_json(const struct sim_ue_options *options)
 {
-    json_t *json = fields_write(ue_fields, &(struct ue_draft){.is = *options});
+    json_t *json = fields_write(
+        ue_fields, &(struct ue_draft){.is = *options, .keys = keys_shown(&options->tuak)});
     return options->wants_edrx ? json : json_with(json, "edrx", json_null());
 }

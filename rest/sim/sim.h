@@ -1,6 +1,7 @@
 /* What the routes under /v1/sim share. */
 #pragma once
 
+#include "hss/import/keys.h"
 #include "rest/handler.h"
 #include "sim/commands.h"
 
@@ -37,7 +38,7 @@ struct ue_draft {
     struct sim_ue_options is;
     imsi_t imsi;
     uint32_t enb; /* or NO_ENB */
-    uint8_t op[AKA_KEY_SIZE];
+    struct given_keys keys;
     uint64_t sqn;
     char guti_text[GUTI_TEXT];
     struct guti guti;

@@ -34,7 +34,7 @@ static bool read_draft(struct request *request, imsi_t imsi, struct ue_draft *dr
     if (ue)
         memcpy(&draft->is, sim_ue_options(ue), sizeof draft->is);
     else if (subscriber)
-        draft->is.credentials = subscriber->credentials;
+        sim_ue_take_keys(&draft->is, &subscriber->credentials);
     if (!sim_ue_read(request->body, draft, error))
         return false;
     if (draft->imsi && draft->imsi != imsi)

@@ -248,7 +248,7 @@ static struct sim_ue *ue_for(const struct run *run, struct error *error)
     const struct credentials *keys =
         plan->has_keys ? NULL : loads->hooks.keys(loads->hooks.context, imsi);
     if (keys)
-        options.credentials = *keys;
+        sim_ue_take_keys(&options, keys);
     if (ue)
         return sim_configure_ue(ue, &options, error) ? ue : NULL;
     uint32_t enb = load_first_enb(plan) + run->ue.index % plan->enbs;

@@ -188,7 +188,10 @@ def document_with(path, value):
         if isinstance(entry, dict):
             entry.setdefault("number", "112")
     for entry in value["subscribers"] if path[:2] == ("subscribers", 0) else []:
-        entry.update({"imsi": IMSI, "k": K, "op" if "op" in entry else "opc": K, **entry})
+        keys = {"op" if "op" in entry else "opc": K}
+        if entry.keys() & {"res_bits", "keccak_iterations"}:
+            keys = {"algorithm": "tuak", "topc": K + K}
+        entry.update({"imsi": IMSI, "k": K, **keys, **entry})
     return value
 
 

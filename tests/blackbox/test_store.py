@@ -2,8 +2,10 @@
 
 import contextlib
 import http.client
+import itertools
 import json
 import resource
+import shutil
 import signal
 import sqlite3
 import subprocess
@@ -72,6 +74,9 @@ def test_what_was_acknowledged_survives(reboot, db):
     api.post(ALL, entry(apns=apns, qci=8, attach={"test_mode": "none", "combined": "never"}))
     api.post(ALL, [entry("999990000000000", count=9), entry("999990000000000", algorithm="xor")])
     api.post(ALL, entry(imsi(12)))
+    tuak = {"algorithm": "tuak", "k": K + OPC, "topc": OPC + K, "keccak_iterations": 3}
+    api.post(ALL, {"imsi": imsi(20), "count": 5, "msisdn": "+15550100", "res_bits": 32, **tuak})
+    api.patch(f"{ALL}/{imsi(21)}", {"k": K, "msisdn": "007"})
     api.patch(f"{ALL}/{imsi(13)}", {"amf": "9001"})
     api.delete(f"{ALL}/{imsi(12)}")
     api.delete(f"{ALL}/001010123456789")
@@ -81,6 +86,8 @@ def test_what_was_acknowledged_survives(reboot, db):
         assert listed(api) == before
     api.post("/v1/sim/ues", entry())
     api.attach(OWN)
+    api.attach(imsi(22), {**tuak, "res_bits": 32})
+    api.attach(imsi(21), {**tuak, "res_bits": 32, "k": K})
     assert {path.stat().st_mode & 0o777 for path in db.parent.glob("store.db*")} == {0o600}
 
 
@@ -203,6 +210,93 @@ def test_format_1(reboot, db):
     assert db.stat().st_mode & 0o777 == 0o600
 
 
+# With store_v1.sql, each kind of row and each value of a choice; and enough to fill many pages.
+MORE_OF_VERSION_1 = f"""
+    INSERT INTO subscribers VALUES
+      ('999990000000000', 0, 1, 'milenage', x'{K}', x'{OPC}', 0, 281474976710655, NULL, NULL,
+       NULL, NULL, NULL),
+      ('123456', 0, 1, 'xor', x'{K}', zeroblob(16), 65535, 0, 9, '[{{"name":"ims"}}]',
+       8, NULL, 3),
+      ('001010123456063', 0, 1, 'xor', x'{K}', zeroblob(16), 32768, 0, NULL, NULL, 0, 1, 0);
+    WITH RECURSIVE n(i) AS (VALUES (100) UNION ALL SELECT i + 1 FROM n WHERE i < 299)
+      INSERT INTO subscribers SELECT '888880000000' || i, 0, 1, 'milenage', x'{K}', x'{OPC}',
+      32768, i, NULL, NULL, NULL, NULL, NULL FROM n;
+    INSERT INTO deletions VALUES ('001010000000000', 1);
+    INSERT INTO marks VALUES ('999990000000000', 1, 281474976710655, 0), ('777777', 1, 64, 3);
+"""
+
+
+def contents(db):
+    """The format and all rows, from a copy, since reading may roll a journal back."""
+    folder = db.parent / "copy"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    for path in db.parent.glob("store.db*"):
+        shutil.copy(path, folder)
+    with contextlib.closing(sqlite3.connect(folder / db.name)) as copy:
+        tables = "runs", "subscribers", "deletions", "marks"
+        rows = {table: copy.execute(f"SELECT * FROM {table}").fetchall() for table in tables}
+        return {"format": copy.execute("PRAGMA user_version").fetchone()[0], **rows}
+
+
+def upgraded(old, runs):
+    subscribers = [(*row, None, None, None, None) for row in old["subscribers"]]
+    return {**old, "format": 2, "runs": [(runs,)], "subscribers": subscribers}
+
+
+def test_the_upgrade_keeps_every_row(start, db):
+    version_1(db)
+    execute(db, MORE_OF_VERSION_1)
+    old = contents(db)
+    for run_count in 4, 5:
+        with start("--db", db, pcap=False) as server:
+            assert len(server.api.items(ALL)) == len(old["subscribers"]) == 205
+            wanted = {"msisdn": None, "qci": 9, "attach": {"combined": "if-voice-centric"}}
+            assert holds(server.api.get(f"{ALL}/123456"), wanted)
+        assert ("upgraded from format 1 to 2" in server.log()) == (run_count == 4)
+        assert contents(db) == upgraded(old, run_count)
+
+
+def test_kill_9_in_the_middle_of_the_upgrade(start, db):
+    """strace kills the server as it enters a system call on the store, later each time."""
+    trace = ["strace", "-o", "/dev/null", "-P", db, "-P", f"{db}-journal"]
+    if not shutil.which("strace") or subprocess.run([*trace, "true"]).returncode:
+        pytest.skip("needs strace")
+    version_1(db)
+    execute(db, MORE_OF_VERSION_1)
+    original, old, torn = db.read_bytes(), contents(db), 0
+    for call, stride in ("pwrite64", 3), ("ftruncate", 1), ("fdatasync", 1):
+        for number in itertools.count(1, stride):
+            Path(f"{db}-journal").unlink(missing_ok=True)
+            db.write_bytes(original)
+            kill = ["-e", f"inject={call}:signal=KILL:when={number}"]
+            try:
+                # -D leaves the server as our own child, so that it can be ended.
+                start("--db", db, pcap=False, prefix=[*trace, "-D", *kill]).kill()
+                break
+            except RuntimeError:
+                found = contents(db)
+            assert found in (old, upgraded(old, 4))
+            torn += found == old and db.read_bytes() != original
+            start("--db", db, pcap=False).stop()
+            assert contents(db) == upgraded(old, found["runs"][0][0] + 1)
+    assert torn, "no kill left the file half written"
+
+
+def test_an_msisdn_that_moved_from_a_files_entry_to_another(reboot, db, tmp_path):
+    def flags(number):
+        (tmp_path / "a.csv").write_text(f"imsi,k,opc,msisdn\n{imsi(number)},{K},{OPC},100\n")
+        return "--subscribers", tmp_path / "a.csv"
+
+    api = reboot(*flags(21))
+    api.patch(f"{ALL}/{imsi(21)}", {"msisdn": "200"})
+    api.post(ALL, entry(msisdn="100"))
+    before = listed(api)
+    assert listed(reboot(*flags(21))) == before
+    with pytest.raises(RuntimeError, match=f"at {OWN}: the subscriber {imsi(22)} has this MSISDN"):
+        reboot(*flags(22))
+
+
 def assert_refused(db, message):
     before = {path: path.read_bytes() for path in db.parent.glob("store.db*")}
     result = run("serve", *FREE_PORTS["serve"], "--db", db)
@@ -213,7 +307,10 @@ def assert_refused(db, message):
 @pytest.mark.parametrize(
     "script, message",
     [
-        ("PRAGMA user_version = 2", "has format 2, and this mmemu reads up to 1"),
+        ("PRAGMA user_version = 3", "has format 3, and this mmemu reads up to 2"),
+        ("PRAGMA user_version = 2", "is damaged"),
+        ("PRAGMA user_version = 0", "is damaged"),
+        ("UPDATE subscribers SET algorithm = 'tuak'", "is damaged"),
         ("PRAGMA application_id = 0; PRAGMA journal_mode = WAL", "is not a store of mmemu"),
         ("DROP TABLE marks", "is damaged"),
         ("UPDATE subscribers SET k = x'00'", "is damaged"),

@@ -21,6 +21,8 @@ static void vary_services(struct dice *dice, struct sim_ue_options *options)
     options->edrx.cycle = roll(dice, 6);
 }
 
+static const struct tuak tuak = {{1}, {2}, TUAK_KEY_SIZE, RES_MIN, 1};
+
 static void change_ue(const struct cast *cast)
 {
     struct dice *dice = cast->dice;
@@ -33,6 +35,10 @@ static void change_ue(const struct cast *cast)
         any_pdn(cast, &options.pdn);
     options.no_usim = options.attach_type == ATTACH_TYPE_EMERGENCY && forcibly(cast);
     options.credentials.k[0] ^= cast->world->weather == STORMY && one_in(dice, 16);
+    if (cast->world->weather != CALM && hss_subscription(cast->world->mme->hss, cast->imsi) &&
+        one_in(dice, 2))
+        sim_ue_take_keys(&options,
+                         &subscribers_find(cast->world->mme->hss, cast->imsi)->credentials);
     options.eea &= one_in(dice, 4) ? roll(dice, 16) | 1 : 15;
     options.eia &= one_in(dice, 4) ? roll(dice, 16) | 4 : 15;
     options.plmn = one_in(dice, 3) ? world_plmns.items[1] : options.plmn;
@@ -151,6 +157,10 @@ static void change_subscriber(const struct cast *cast)
         .subscription = {ATTACH_POLICY_NOT_SET, 0, roll(cast->dice, 2), &apn}};
     msisdn_parse("+15550100", &wanted.msisdn);
     wanted.msisdn += roll(cast->dice, 8);
+    if (cast->world->weather != CALM && one_in(cast->dice, 3)) { /* the UE may have other keys */
+        wanted.credentials.algorithm = AKA_TUAK;
+        wanted.credentials.tuak = &tuak;
+    }
     wanted.credentials.amf = AMF_SEPARATION_BIT;
     subscribers_put(hss, &wanted, NULL);
 }

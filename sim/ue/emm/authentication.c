@@ -89,9 +89,11 @@ void vue_on_authentication_request(struct sim_ue *ue, const struct sim_downlink 
         respond(ue, &challenge->res);
         return;
     }
+    struct credentials keys = options->credentials;
+    keys.tuak = &options->tuak;
     struct usim_answer answer;
-    enum usim_result result = usim_authenticate(&ue->usim, &options->credentials,
-                                                request->rand.data, request->autn.data, &answer);
+    enum usim_result result =
+        usim_authenticate(&ue->usim, &keys, request->rand.data, request->autn.data, &answer);
     if (vue_has_fault(ue, FAULT_ACCEPTS_ANY_AUTN) && result != USIM_OK) {
         respond(ue, &(struct res){.size = RES_MIN});
     } else if (result == USIM_MAC_FAILURE) {

@@ -5,7 +5,8 @@ static const uint8_t challenge[RAND_SIZE] = {0xa3, 0xde, 0x0c, 0x6d};
 
 static struct credentials credentials_of(enum aka_algorithm algorithm)
 {
-    return (struct credentials){algorithm, {1, 2, 3}, {4, 5, 6}, AMF_SEPARATION_BIT};
+    static const struct tuak tuak = {{1, 2, 3}, {4, 5, 6}, TUAK_KEY_SIZE, RES_MAX, 2};
+    return (struct credentials){algorithm, {1, 2, 3}, {4, 5, 6}, AMF_SEPARATION_BIT, &tuak};
 }
 
 static enum usim_result offer(struct usim *usim, const struct credentials *credentials,
@@ -16,7 +17,7 @@ static enum usim_result offer(struct usim *usim, const struct credentials *crede
     return usim_authenticate(usim, credentials, challenge, vector.autn, answer);
 }
 
-TEST_ROWS(any_changed_bit_of_autn_is_a_mac_failure, 2)
+TEST_ROWS(any_changed_bit_of_autn_is_a_mac_failure, 3)
 {
     struct credentials credentials = credentials_of(_i);
     struct aka_vector vector;
@@ -34,9 +35,9 @@ TEST_ROWS(any_changed_bit_of_autn_is_a_mac_failure, 2)
     }
 }
 
-TEST(a_usim_that_is_ahead_is_resynchronised)
+TEST_ROWS(a_usim_that_is_ahead_is_resynchronised, 2)
 {
-    struct credentials credentials = credentials_of(AKA_MILENAGE);
+    struct credentials credentials = credentials_of(_i ? AKA_TUAK : AKA_MILENAGE);
     struct usim usim = {0x123456789a07};
     struct usim_answer answer;
     uint64_t sqn_ms = 0;
@@ -80,6 +81,6 @@ TEST(aka_algorithms_have_names)
 {
     enum aka_algorithm algorithm;
     ck_assert(aka_algorithm_parse("xor", &algorithm) && algorithm == AKA_XOR);
-    ck_assert(!aka_algorithm_parse("tuak", &algorithm));
+    ck_assert(!aka_algorithm_parse("comp128", &algorithm));
     ck_assert_str_eq(aka_algorithm_name(AKA_MILENAGE), "milenage");
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "lib/security/family.h"
+#include "lib/security/tuak.h"
 #include "nas/protection.h"
 #include "tests/unit/security/support.h"
 
@@ -86,6 +87,41 @@ static void check_xor(const json_t *set, unsigned algorithm)
     struct credentials credentials = {.algorithm = algorithm, .amf = hex_number(set, "amf")};
     COPY_HEX(credentials.k, text(set, "k"));
     check_aka(&credentials, set, set, "xres", "ck", "ik");
+}
+
+static struct tuak tuak_of(const json_t *set)
+{
+    struct tuak tuak = {.k_size = octets(set, "k").size,
+                        .res_size = octets(set, "f2_res").size,
+                        .iterations = number(set, "keccak_iterations")};
+    memcpy(tuak.k, octets(set, "k").data, tuak.k_size);
+    tuak_derive_topc(&tuak, octets(set, "top").data);
+    return tuak;
+}
+
+#define assert_start(array, set, key)                                                              \
+    assert_field(((struct bytes){array, octets(set, key).size}), set, key)
+
+static void check_tuak(const json_t *set, unsigned algorithm UNUSED)
+{
+    struct tuak tuak = tuak_of(set);
+    const uint8_t *rand = octets(set, "rand").data;
+    uint8_t sqn_and_amf[SQN_SIZE + 2], out[TUAK_KEY_SIZE];
+    memcpy(mempcpy(sqn_and_amf, octets(set, "sqn").data, SQN_SIZE), octets(set, "amf").data, 2);
+    assert_start(tuak.topc, set, "topc");
+    tuak_f1(&tuak, false, rand, sqn_and_amf, out, octets(set, "f1_mac_a").size);
+    assert_start(out, set, "f1_mac_a");
+    tuak_f1(&tuak, true, rand, sqn_and_amf, out, octets(set, "f1star_mac_s").size);
+    assert_start(out, set, "f1star_mac_s");
+    tuak_f5_star(&tuak, rand, out);
+    assert_start(out, set, "f5star_ak");
+
+    struct tuak_results results;
+    tuak_f2345(&tuak, rand, octets(set, "f3_ck").size, octets(set, "f4_ik").size, &results);
+    assert_start(results.res, set, "f2_res");
+    assert_start(results.ck, set, "f3_ck");
+    assert_start(results.ik, set, "f4_ik");
+    assert_start(results.ak, set, "f5_ak");
 }
 
 static void check_kasme(const json_t *set, const char *plmn_text)
@@ -259,6 +295,31 @@ TEST_ROWS(further_vectors_of_the_optional_corpus_pass, COUNT_OF(kinds))
         return;
     check_sets(&kinds[_i], json_loadf(file, 0, NULL));
     fclose(file);
+}
+
+/* The optional corpus has none of these. */
+TEST(tuak_gives_the_published_results_at_every_length)
+{
+    check_sets(&(struct kind){"tuak", check_tuak, AKA_TUAK}, json_load_file(VECTORS, 0, NULL));
+}
+
+/* Only the first set has the lengths of EPS AKA. Its AUTN is made of the published AK and MAC. */
+TEST(tuak_authenticates_and_resynchronises)
+{
+    json_t *document = json_load_file(VECTORS, 0, NULL);
+    const json_t *set = json_array_get(json_object_get(document, "tuak"), 0);
+    struct tuak tuak = tuak_of(set);
+    uint8_t mac_s[8];
+    char auts[2 * AUTS_SIZE + 1];
+    tuak_f1(&tuak, true, octets(set, "rand").data, hex("111111111111 0000").data, mac_s, 8);
+    struct reader in = reader_on(BYTES_OF(mac_s));
+    snprintf(auts, sizeof auts, "f6be7a2c1f29%016llx", (unsigned long long)read_uint(&in, 8));
+    json_t *tokens = json_pack("{ss ss}", "autn", "608e0f8a8145fffff9a54e6aeaa8618d",
+                               "auts_for_sqn_ms_equal_sqn", auts);
+    check_aka(&(struct credentials){AKA_TUAK, .amf = 0xffff, .tuak = &tuak}, set, tokens, "f2_res",
+              "f3_ck", "f4_ik");
+    json_decref(tokens);
+    json_decref(document);
 }
 
 /* The expected value is from Python's hmac module. */
