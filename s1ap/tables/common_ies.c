@@ -49,7 +49,7 @@ TYPE(paging_drx) = {ENUMERATED(4, OPEN, "v32", "v64", "v128", "v256")};
 TYPE(criticality) = {ENUMERATED(3, CLOSED, "reject", "ignore", "notify")};
 TYPE(kind) = {
     ENUMERATED(3, CLOSED, "initiating-message", "successful-outcome", "unsuccessful-outcome")};
-LOCAL_TYPE(type_of_error) = {ENUMERATED(2, OPEN, "not-unders-tood", "missing")};
+LOCAL_TYPE(type_of_error) = {ENUMERATED(2, OPEN, "not-understood", "missing")};
 
 LOCAL_TYPE(ie_diagnostic) = {
     SEQUENCE(FIELD(ie_diagnostic, criticality, criticality), FIELD(ie_diagnostic, id, uint16),

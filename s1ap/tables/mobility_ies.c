@@ -31,7 +31,7 @@ TYPE(target_id) = {
 
 /* 9.2.1.34 */
 LOCAL_TYPE(event_type) = {
-    ENUMERATED(3, OPEN, "direct", "change-of-serve-cell", "s-top-change-of-serve-cell")};
+    ENUMERATED(3, OPEN, "direct", "change-of-serve-cell", "stop-change-of-serve-cell")};
 LOCAL_TYPE(report_area) = {ENUMERATED(1, OPEN, "ecgi")};
 
 TYPE(request_type) = {
