@@ -20,7 +20,7 @@ static void transmit(const struct s1_tx *tx, struct bytes octets)
 {
     struct enb *enb = tx->enb;
     struct mme *mme = enb->mme;
-    struct subject subject = {SIDE_MME, enb->id, tx->imsi, 0};
+    struct subject subject = {SIDE_MME, enb_id_in(enb, tx->refused), tx->imsi, 0};
     struct event event = s1ap_event(subject, DOWNLINK, tx->type, tx->stream, octets);
     if (tx->connection)
         connection_emit(tx->connection, &event);
