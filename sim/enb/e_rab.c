@@ -76,6 +76,9 @@ void venb_admit(struct sim_connection *connection, struct s1ap_e_rabs_to_setup w
         struct sim_e_rab *e_rab =
             admit(connection, &wanted.items[i], instances[wanted.items[i].e_rab_id] > 1, &cause);
         if (!e_rab) {
+            struct sim_e_rab *active = venb_e_rab(connection, wanted.items[i].e_rab_id);
+            if (active && venb_has_fault(connection->link, ENB_FAULT_REPLACES_ACTIVE_E_RAB))
+                venb_e_rab_free(active);
             note_failure(results, wanted.items[i].e_rab_id, cause);
             continue;
         }

@@ -8,6 +8,7 @@
     /* Procedures: clause 8. */                                                                    \
     X(ADMITS_BAD_E_RABS, "admits-bad-e-rabs")                                                      \
     X(FAILS_E_RABS_TOGETHER, "fails-e-rabs-together")                                              \
+    X(REPLACES_ACTIVE_E_RAB, "replaces-active-e-rab")                                              \
     X(KEEPS_E_RABS, "keeps-e-rabs")                                                                \
     X(KEEPS_CONTEXTS, "keeps-contexts")                                                            \
     X(RESETS_EVERYTHING, "resets-everything")                                                      \
@@ -19,6 +20,7 @@
     X(IGNORES_REJECT, "ignores-reject")                                                            \
     X(IGNORES_NOTIFY, "ignores-notify")                                                            \
     X(REJECTS_IGNORE, "rejects-ignore")                                                            \
+    X(IGNORES_MME_ID, "ignores-mme-id")                                                            \
     X(ANSWERS_ERROR_INDICATION, "answers-error-indication")
 
 enum sim_enb_fault {

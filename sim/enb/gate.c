@@ -219,7 +219,8 @@ static struct sim_connection *connection_named(struct sim_link *link, struct s1a
     if (!ids.has_enb_ue_id)
         return ids.has_mme_ue_id ? venb_by_mme_ue_id(link, ids.mme_ue_id) : NULL;
     struct sim_connection *connection = venb_by_enb_ue_id(link, ids.enb_ue_id);
-    if (!connection || !ids.has_mme_ue_id || !connection->has_mme_ue_id)
+    if (!connection || !ids.has_mme_ue_id || !connection->has_mme_ue_id ||
+        venb_has_fault(link, ENB_FAULT_IGNORES_MME_ID))
         return connection;
     return connection->mme_ue_id == ids.mme_ue_id ? connection : NULL;
 }

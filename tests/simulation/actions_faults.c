@@ -1,6 +1,7 @@
 /* Rules, and what goes wrong with links, nodes and clocks. */
 #include <stdlib.h>
 
+#include "control/rejection.h"
 #include "tests/simulation/actions.h"
 #include "tests/simulation/invariants.h"
 
@@ -50,6 +51,8 @@ static void add_rule(const struct cast *cast)
     if (!one_in(dice, 4))
         rule.message = one_in(dice, 2) ? s1ap_message_name(roll(dice, S1AP_NAS_DELIVERY_INDICATION))
                                        : nas_type_name(roll(dice, NAS_TYPES));
+    if (rule.action == RULE_REJECT && rule.message && rejection_takes_e_rabs(rule.message))
+        rule.e_rabs = roll(dice, 16) << 5;
     if (rule.action == RULE_DELAY)
         rule.delay = MILLISECONDS(1 + roll(dice, 9000));
     if (rule.action == RULE_PATCH && !cast->world->has_api)
