@@ -23,6 +23,8 @@ static const struct flag flags[] = {
     {"imsi", "IMSI", FOR_RUN, SETS(run.imsi, text), .help = "run on this real UE"},
     {"device", "FILE", FOR_RUN, SETS(run.device, text),
      .help = "run on the real UE that this file describes"},
+    {"enb", "ID", FOR_RUN, SETS(run.enb, text),
+     .help = "judge this real eNB; 'auto' is the UE's, or the only one"},
     {"operator", "COMMAND", FOR_RUN, SETS(run.operator_command, text),
      .help = "does to it what $MMEMU_ACTION says, in place of a prompt"},
     {"real-time", NULL, FOR_RUN, SETS(run.real_time, switch),

@@ -24,7 +24,7 @@ struct word_list {
 
 /* Of `run`. Each text may be empty. */
 struct run_settings {
-    char url[URL_TEXT], ran_url[URL_TEXT], imsi[IMSI_TEXT];
+    char url[URL_TEXT], ran_url[URL_TEXT], imsi[IMSI_TEXT], enb[16];
     char token_file[PATH_MAX], ca_file[PATH_MAX], junit[PATH_MAX], operator_command[PATH_MAX];
     char device[PATH_MAX], report[PATH_MAX];
     struct word_list tags, excluded;

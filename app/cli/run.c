@@ -93,12 +93,31 @@ static bool start_mme(struct session *session, struct error *error)
     return true;
 }
 
+static bool check_equipment(const struct run_settings *own, const struct runner *runner,
+                            struct error *error)
+{
+    imsi_t imsi;
+    uint64_t id;
+    if (own->imsi[0] && !imsi_parse(own->imsi, &imsi))
+        return refuse(error, ERROR_INVALID, "--imsi must be 6 to 15 digits, not '%s'", own->imsi);
+    if (own->enb[0] && strcmp(own->enb, "auto") != 0 && !text_to_uint(own->enb, NO_ENB - 1, &id))
+        return refuse(error, ERROR_INVALID,
+                      "--enb takes an id as GET /v1/enbs shows it, or 'auto', not '%s'", own->enb);
+    if (own->device[0] && !runner->real_ue)
+        return refuse(error, ERROR_INVALID, "%s has no \"imsi\": add it, or give --imsi",
+                      own->device);
+    if (own->ran_url[0] && (!own->url[0] || runner->real_ue))
+        return refuse(error, ERROR_INVALID,
+                      "--ran-url needs the MME's --url, and no --imsi, --device or --enb");
+    return !own->operator_command[0] || runner->real_ue ||
+           refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
+}
+
 static bool prepare(struct session *session, struct error *error)
 {
     const struct run_settings *own = &session->options->run;
     const char *real_imsi = own->imsi[0] ? own->imsi : session->device.imsi;
-    imsi_t imsi;
-    session->runner = (struct runner){.real_ue = *real_imsi,
+    session->runner = (struct runner){.real_ue = *real_imsi || own->enb[0],
                                       .device = &session->device,
                                       .ran_url = own->ran_url,
                                       .real_time = own->real_time,
@@ -107,16 +126,9 @@ static bool prepare(struct session *session, struct error *error)
                                       .interrupts = &interrupts};
     text_copy(session->runner.imsi, IMSI_TEXT, real_imsi);
     text_copy(session->url, URL_TEXT, own->url);
-    if (own->imsi[0] && !imsi_parse(own->imsi, &imsi))
-        return refuse(error, ERROR_INVALID, "--imsi must be 6 to 15 digits, not '%s'", own->imsi);
-    if (own->device[0] && !*real_imsi)
-        return refuse(error, ERROR_INVALID, "%s has no \"imsi\": add it, or give --imsi",
-                      own->device);
-    if (own->ran_url[0] && (!own->url[0] || *real_imsi))
-        return refuse(error, ERROR_INVALID,
-                      "--ran-url needs the MME's --url, and no --imsi or --device");
-    if (own->operator_command[0] && !*real_imsi)
-        return refuse(error, ERROR_INVALID, "--operator is for a real UE: give its --imsi too");
+    text_copy(session->runner.enb, ENB_TEXT, own->enb);
+    if (!check_equipment(own, &session->runner, error))
+        return false;
     /* An embedded MME takes MMEMU_TOKEN like any other. */
     return (own->url[0] || start_mme(session, error)) &&
            (session->token = token_read(own->url[0] ? own->token_file : "", error)) &&
@@ -166,8 +178,7 @@ static enum exit_status run_suite(struct session *session)
     for (size_t i = 0; i < count; i++)
         report_destroy(&reports[i]);
     free(reports);
-    if (session->capture &&
-        !runner_capture(&session->runner, session->runner.first_event, session->capture, &error))
+    if (session->capture && !runner_capture(&session->runner, NULL, session->capture, &error))
         return command_complain(STATUS_FAILED, "no capture: %s", error.text);
     return passed && count == suite->count ? STATUS_DONE : STATUS_FAILED;
 }
@@ -234,8 +245,10 @@ const struct command run_command = {
     .description =
         "Runs scenarios through an MME's API, and gives each a verdict. A FILE may also be a\n"
         "folder, the name of an installed scenario or of a folder of them, or 'all'. The UE is\n"
-        "virtual unless --imsi or --device names a real one. Without --url the MME is an embedded\n"
-        "one: on free ports, or for a real UE where --s1 and --gtpu say.",
+        "virtual unless --imsi or --device names a real one, and so is the eNB that is judged "
+        "unless\n"
+        "--enb names one. Without --url the MME is an embedded one: on free ports, or for real\n"
+        "equipment where --s1 and --gtpu say.",
     .takes_operands = true,
     .run = run,
 };

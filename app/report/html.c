@@ -51,8 +51,7 @@ static void write_capture(FILE *out, struct runner *runner, const struct report 
     size_t size = 0;
     struct error error;
     FILE *capture = open_memstream(&octets, &size);
-    bool whole = capture ? runner_capture(runner, report->first_event, capture, &error)
-                         : out_of_memory(&error);
+    bool whole = capture ? runner_capture(runner, report, capture, &error) : out_of_memory(&error);
     if (capture && fclose(capture) != 0)
         whole = out_of_memory(&error);
     if (whole) {
@@ -139,9 +138,11 @@ static void write_head(FILE *out, const struct runner *runner)
 {
     const char *name = !runner->real_ue       ? "Virtual UE"
                        : runner->device->name ? runner->device->name
+                       : *runner->enb         ? "Real eNB"
                                               : "Real UE";
     markup_write_head(out, name, time_of_day());
-    markup_write(out, "IMSI %s</p>\n", runner->imsi);
+    markup_write(out, "%s %s</p>\n", *runner->imsi ? "IMSI" : "eNB",
+                 *runner->imsi ? runner->imsi : runner->enb);
 }
 
 static void write_counts(FILE *out, const struct report *reports, size_t count, size_t not_run)

@@ -164,8 +164,8 @@ void html_ladder_write(FILE *out, struct runner *runner, const struct report *re
         struct answer answer;
         struct error error;
         snprintf(path, sizeof path,
-                 "/v1/events?type=nas,s1ap,rrc,notice,rule,timer&imsi=%s&after=%lld&limit=1000",
-                 runner->imsi, after);
+                 "/v1/events?type=nas,s1ap,rrc,notice,rule,timer&after=%lld&limit=1000&%s", after,
+                 report->filter);
         if (!client_call(runner->client, "GET", path, NULL, &answer, &error) ||
             answer.status != 200)
             markup_write(out, "<p class=gap>The journal could not be read: %s</p>\n",

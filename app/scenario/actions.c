@@ -33,6 +33,13 @@ static const struct action actions[] = {
     {"release-resources", "make the UE release bearer resources", "DELETE", .route = "bearers/"},
     {"send-data", "make the UE send IP packets, such as pings", "POST", "ping", .is_awaited = true},
     {"send-octets", "make the UE send these octets as user data", "POST", .route = "data"},
+    {"release-ue", "make the eNB ask for the release of the UE's connection", "POST",
+     .route = "release"},
+    {ACTION_RESTART_ENB, "start the eNB, or restart it", "POST", "restart", .is_of_enb = true},
+    {"reset-enb", "make the eNB send RESET for the whole S1 interface", "POST", "reset",
+     .is_of_enb = true},
+    {"update-enb", "make the eNB send ENB CONFIGURATION UPDATE, as by a new name", "PATCH", "",
+     "{\"name\": \"renamed\"}", .is_of_enb = true},
 };
 
 const struct action *action_named(const char *name)
@@ -69,11 +76,12 @@ json_t *action_body(const struct action *action, json_t *parameters)
     return body;
 }
 
-void action_path(const struct action *action, const char *imsi, const char *ebi,
+void action_path(const struct action *action, const char *subject, const char *ebi,
                  char path[ACTION_PATH_TEXT])
 {
-    snprintf(path, ACTION_PATH_TEXT, "/v1/sim/ues/%s%s%s%s", imsi, *action->route ? "/" : "",
-             action->route, action_has_ebi_in_path(action) ? ebi : "");
+    snprintf(path, ACTION_PATH_TEXT, "/v1/sim/%s/%s%s%s%s", action->is_of_enb ? "enbs" : "ues",
+             subject, *action->route ? "/" : "", action->route,
+             action_has_ebi_in_path(action) ? ebi : "");
 }
 
 void action_check_parameters(const struct vocabulary *vocabulary, const struct step *step,

@@ -1,4 +1,4 @@
-/* What an operator can be asked to do to a UE. */
+/* What an operator can be asked to do to a UE or an eNB. */
 #pragma once
 
 #include <string.h>
@@ -16,7 +16,10 @@ struct action {
     const char *method, *route;
     const char *fixed; /* JSON: the keys that the body always has; or NULL */
     bool is_awaited;   /* the step lasts until the virtual UE's procedure has ended */
+    bool is_of_enb;    /* the route is below /v1/sim/enbs/{id} */
 };
+
+#define ACTION_RESTART_ENB "restart-enb"
 
 /* Each is NULL if there is none. */
 const struct action *action_named(const char *name);
@@ -35,8 +38,8 @@ static inline bool action_has_ebi_in_path(const struct action *action)
 
 enum { ACTION_PATH_TEXT = 512 };
 
-/* The path of the virtual UE's request. */
-void action_path(const struct action *action, const char *imsi, const char *ebi,
+/* The path of the virtual side's request. `subject` is the IMSI, or the eNB's id. */
+void action_path(const struct action *action, const char *subject, const char *ebi,
                  char path[ACTION_PATH_TEXT]);
 
 /* The body of the virtual UE's request, for the caller to release. `parameters` may be NULL. */

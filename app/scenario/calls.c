@@ -1,6 +1,6 @@
 #include <stdarg.h>
 
-#include "app/scenario/run.h"
+#include "app/scenario/enb/enb.h"
 #include "app/scenario/values.h"
 #include "lib/json/match.h"
 
@@ -197,5 +197,6 @@ bool run_reach_state(struct run *run, const struct step *step)
 
 bool run_state(struct run *run, const struct step *step)
 {
-    return run_forget_messages(run) && run_reach_state(run, step) && strict_await_quiet(run, step);
+    return run_forget_messages(run) && run_reach_state(run, step) &&
+           strict_await_quiet(run, step) && (!run->enb || enb_offer_context(run));
 }

@@ -1,7 +1,7 @@
 /* Setting the MME up for a scenario, and leaving it as it was: others may be using it. */
 #include <strings.h>
 
-#include "app/scenario/run.h"
+#include "app/scenario/enb/enb.h"
 
 static bool has_password(const json_t *config)
 {
@@ -77,7 +77,8 @@ static bool add_virtual_ue(struct run *run)
 {
     if (!ensure_subscriber(run))
         return false;
-    json_t *options = json_pack("{ss}", "imsi", run->runner->imsi);
+    json_t *options =
+        json_pack("{ss sO*}", "imsi", run->runner->imsi, "enb", json_object_get(run->enb, "id"));
     json_object_update_missing(options, run->scenario->virtual_ue);
     return run->has_virtual_ue = succeeded(run_ask(run, "POST", options, "/v1/sim/ues"));
 }
@@ -128,7 +129,7 @@ static bool configure(struct run *run)
     json_t *config = run->scenario->config;
     if (!run->scenario->strict)
         return patch_config(run, json_incref(config));
-    json_t *patch = json_pack("{sb}", "judge", true);
+    json_t *patch = run->scenario->is_of_enb ? json_object() : json_pack("{sb}", "judge", true);
     json_object_update(patch, config);
     json_object_del(patch, "apns");
     return patch_config(run, patch) &&
@@ -137,8 +138,9 @@ static bool configure(struct run *run)
 
 bool fixture_prepare(struct run *run)
 {
-    if (!configure(run) || (!run->runner->real_ue && !add_virtual_ue(run)) ||
-        !run_forget_messages(run))
+    bool needs_virtual_ue = !run->runner->real_ue && enb_scenario_needs_ue(run->scenario);
+    if (!configure(run) || (run->scenario->is_of_enb && !enb_prepare(run)) ||
+        (needs_virtual_ue && !add_virtual_ue(run)) || !run_forget_messages(run))
         return false;
     run->notices_cursor = run->cursor;
     return strict_begin(run);

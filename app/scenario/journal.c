@@ -37,6 +37,12 @@ bool time_from_json(const json_t *json, usec *time)
     return true;
 }
 
+/* An eNB that is judged may serve other UEs meanwhile. */
+static bool is_of_other_ue(const struct run *run, const json_t *event)
+{
+    return *text_at(event, "imsi") && !has_text(event, "imsi", run->runner->imsi);
+}
+
 static bool keep_page(struct run *run, const json_t *page, json_t *events)
 {
     const json_t *items = json_object_get(page, "items");
@@ -45,7 +51,7 @@ static bool keep_page(struct run *run, const json_t *page, json_t *events)
     for (size_t i = 0; i < json_array_size(items); i++) {
         json_t *event = json_array_get(items, i);
         if ((has_text(event, "side", "mme") || has_text(event, "type", "rrc")) &&
-            json_array_append(events, event))
+            !is_of_other_ue(run, event) && json_array_append(events, event))
             return run_has_trouble(run, "out of memory");
     }
     return true;
@@ -56,9 +62,8 @@ bool run_read_events(struct run *run, const char *types, json_int_t after, json_
     const char *side = strstr(types, "rrc") ? "" : "&side=mme"; /* RRC is the virtual side's */
     bool read = true, more = true;
     while (read && more) {
-        json_t *page =
-            run_ask(run, "GET", NULL, "/v1/events?type=%s%s&imsi=%s&after=%lld&limit=1000", types,
-                    side, run->runner->imsi, after);
+        json_t *page = run_ask(run, "GET", NULL, "/v1/events?type=%s%s&%s&after=%lld&limit=1000",
+                               types, side, run->report->filter, after);
         read = page && keep_page(run, page, events);
         more = json_is_string(json_object_get(page, "next"));
         after = json_integer_value(json_object_get(page, "after"));

@@ -40,6 +40,7 @@ struct load {
     const struct document *document;
     json_t *values;    /* those that the steps so far have saved */
     json_t *undecided; /* the purposes that no step so far has named */
+    bool is_of_enb;
     struct mistakes mistakes;
     scenario_complaint *complain;
 };
@@ -266,6 +267,9 @@ static bool read_words(const struct load *load, struct step *step, struct error 
         return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
     if (step->kind != STEP_OPERATOR)
         return read_message(step, key, error);
+    const struct action *action = action_named(step->words);
+    if (action && action->is_of_enb && !load->is_of_enb)
+        return invalid_at("/operator", "this action needs \"subject: enb\"");
     return action_check_step(step, error);
 }
 
@@ -396,18 +400,34 @@ static void read_heading(struct load *load, struct scenario *scenario, struct er
     capabilities_check(root, "requires", &load->mistakes);
 }
 
+static void read_subject(struct load *load, struct scenario *scenario, struct error *error)
+{
+    static const char *const values[] = {"enb", "mme_ue_id", "enb_ue_id", "s1u_address"};
+    json_t *root = scenario->document.root;
+    const char *subject = json_string_value(json_object_get(root, "subject"));
+    NOTE(load, check_choice(root, "subject", WORDS("ue", "enb"), error));
+    scenario->is_of_enb = load->is_of_enb = subject && strcmp(subject, "enb") == 0;
+    for (size_t i = 0; load->is_of_enb && i < COUNT_OF(values); i++)
+        json_object_set_new(load->values, values[i], json_true());
+    read_setting(load, "virtual_enb", "SimEnbOptions", &scenario->virtual_enb, error);
+    NOTE(load, !scenario->virtual_enb || load->is_of_enb ||
+                   invalid_at("/virtual_enb", "\"virtual_enb\" needs \"subject: enb\""));
+}
+
 static void read_scenario(struct load *load, struct scenario *scenario, struct error *error)
 {
     json_t *root = scenario->document.root;
     check_keys(load, root,
                WORDS("title", "description", "tags", "purposes", "strict", "requires", "only",
-                     "config", "virtual_ue", "preamble", "steps", "postamble"),
+                     "subject", "config", "virtual_ue", "virtual_enb", "preamble", "steps",
+                     "postamble"),
                error);
     NOTE(load, load->mistakes.count || json_object_get(root, "steps") ||
                    invalid("a scenario needs \"steps\""));
     NOTE(load, check_type(root, "title", JSON_STRING, "text", error));
     NOTE(load, read_audience(root, &scenario->audience, error));
     read_heading(load, scenario, error);
+    read_subject(load, scenario, error);
     read_setting(load, "config", "Config", &scenario->config, error);
     read_setting(load, "virtual_ue", "SimUeOptions", &scenario->virtual_ue, error);
     scenario->title = json_string_value(json_object_get(root, "title"));

@@ -22,11 +22,16 @@ static bool by_api(struct run *run, const struct action *action, json_t *paramet
     char route[ACTION_PATH_TEXT], path[PATH_TEXT], ebi[VALUE_TEXT];
     struct answer answer;
     struct error error;
-    action_path(action, run->runner->imsi,
-                action_has_ebi_in_path(action) ? value_text(json_object_get(parameters, "ebi"), ebi)
-                                               : "",
-                route);
-    snprintf(path, sizeof path, "%s%s", route, *action->route ? "?wait=false" : "");
+    char enb[VALUE_TEXT];
+    action_path(
+        action,
+        action->is_of_enb ? value_text(json_object_get(run->enb, "id"), enb) : run->runner->imsi,
+        action_has_ebi_in_path(action) ? value_text(json_object_get(parameters, "ebi"), ebi) : "",
+        route);
+    snprintf(path, sizeof path, "%s%s", route,
+             *action->route      ? "?wait=false"
+             : action->is_of_enb ? "?timeout=0s"
+                                 : "");
     json_t *body = action_body(action, parameters);
     bool answered = runner_call(run->runner, action->method, path, body, &answer, &error);
     json_decref(body);
@@ -126,6 +131,8 @@ static bool by_command(struct run *run, struct means means, const char *action, 
         json_pack("{ss ss so}", "action", action, "imsi", run->runner->imsi, "parameters",
                   parameters ? json_incref(parameters) : json_object());
     json_object_update_missing(variables, parameters);
+    if (*run->runner->enb)
+        json_object_set_new(variables, "enb", json_string(run->runner->enb));
     pid_t child = 0;
     int failure = spawn_command(means.command, variables, has_group, &child);
     json_decref(variables);
@@ -152,7 +159,7 @@ static bool by_command(struct run *run, struct means means, const char *action, 
 static bool by_prompt(struct run *run, const char *request, json_t *parameters)
 {
     char text[VALUE_TEXT];
-    fprintf(stderr, ">>> %s: %s", run->runner->imsi, request);
+    fprintf(stderr, ">>> %s: %s", *run->runner->imsi ? run->runner->imsi : "eNB", request);
     for (void *at = json_object_iter(parameters); at; at = json_object_iter_next(parameters, at))
         fprintf(stderr, ", %s: %s", json_object_iter_key(at),
                 value_text(json_object_iter_value(at), text));
@@ -185,7 +192,7 @@ bool run_operator(struct run *run, const char *action, json_t *parameters)
 
 bool run_serve_notices(struct run *run)
 {
-    if (!ue_is_outside_mme(run->runner))
+    if (!ue_is_outside_mme(run->runner) || !*run->runner->imsi)
         return true;
     json_t *page =
         run_ask(run, "GET", NULL, "/v1/events?type=notice&message=operator&imsi=%s&after=%lld",

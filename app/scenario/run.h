@@ -22,12 +22,15 @@ struct audit {
     usec deaf_until;       /* the MME's time until which a released UE may miss paging, or 0 */
     bool paging_was_early; /* the latest paging was sent before that time */
     bool used_ptis[UINT8_MAX + 1];
+    json_t *pairs;    /* of S1AP ids, which the MME has used */
+    json_t *requests; /* those that the eNB has yet to answer */
 };
 
 struct run {
     struct runner *runner;
     const struct scenario *scenario;
     json_t *values;
+    json_t *enb; /* the eNB that is judged, as the MME shows it; or NULL */
     json_t *ics; /* true or false for each capability that the scenario depends on */
 
     json_t *messages; /* those read from the journal after `cursor` */
@@ -154,7 +157,7 @@ const char *event_name(const json_t *event);
 bool event_is_discarded(const json_t *event);
 bool time_from_json(const json_t *json, usec *time);
 
-/* Appends the UE's events of these types, as the MME saw them. */
+/* Appends the events of these types as the MME saw them: the UE's, and the judged eNB's own. */
 bool run_read_events(struct run *run, const char *types, json_int_t after, json_t *events);
 bool run_find_journal_end(struct run *run, json_int_t *seq);
 
@@ -163,6 +166,12 @@ bool run_has_seen(struct run *run, const char *pattern, json_int_t after);
 
 /* strict.c: none of these does anything unless the scenario is strict */
 
+/* An uplink message, with a field's value if it matters. A list ends with an empty one. */
+struct allowance {
+    const char *message, *pointer, *value;
+};
+
+bool strict_is_listed(const struct allowance *list, const json_t *event);
 bool strict_begin(struct run *run);
 void strict_note_taken(struct run *run, const struct step *step, const json_t *event);
 

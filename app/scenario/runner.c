@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <sys/random.h>
 
-#include "app/scenario/run.h"
+#include "app/scenario/enb/enb.h"
 
 const char *const verdict_names[VERDICTS] = {"pass", "skipped", "inconclusive", "fail"};
 
@@ -62,7 +62,7 @@ bool runner_open(struct runner *runner, struct client_options options, struct er
     runner->client = client_open(&options, error);
     json_t *config = runner->client ? get(runner, "/v1/config", error) : NULL;
     json_t *page = config ? get(runner, "/v1/events?last=0", error) : NULL;
-    bool opened = page && (runner->imsi[0] || pick_imsi(runner, config, error));
+    bool opened = page && (runner->imsi[0] || runner->real_ue || pick_imsi(runner, config, error));
     runner->first_event = json_integer_value(json_object_get(page, "after"));
     json_decref(config);
     json_decref(page);
@@ -78,10 +78,18 @@ void runner_close(struct runner *runner)
     runner->attach_request = NULL;
 }
 
-bool runner_capture(struct runner *runner, json_int_t after, FILE *out, struct error *error)
+bool runner_capture(struct runner *runner, const struct report *report, FILE *out,
+                    struct error *error)
 {
     char path[PATH_TEXT];
-    snprintf(path, sizeof path, "/v1/trace.pcapng?imsi=%s&after=%lld", runner->imsi, after);
+    if (report)
+        snprintf(path, sizeof path, "/v1/trace.pcapng?after=%lld&%s", report->first_event,
+                 report->filter);
+    else if (runner->has_judged_enb || !*runner->imsi) /* some messages are about no UE */
+        snprintf(path, sizeof path, "/v1/trace.pcapng?after=%lld", runner->first_event);
+    else
+        snprintf(path, sizeof path, "/v1/trace.pcapng?after=%lld&imsi=%s", runner->first_event,
+                 runner->imsi);
     runner->interrupts_seen = *runner->interrupts;
     return client_download(runner->client, path, out, error);
 }
@@ -137,10 +145,11 @@ static enum verdict run_all(struct run *run)
 {
     struct runner *runner = run->runner;
     if (run->scenario->audience == (runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE)) {
-        run_fails(run, "it is only for a %s UE", runner->real_ue ? "virtual" : "real");
+        run_fails(run, "it is only for a %s %s", runner->real_ue ? "virtual" : "real",
+                  run->scenario->is_of_enb ? "eNB" : "UE");
         return VERDICT_SKIPPED;
     }
-    if (!applicability_check(run) || !purposes_can_be_checked(run))
+    if (!enb_check_applicable(run) || !applicability_check(run) || !purposes_can_be_checked(run))
         return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_SKIPPED;
     enum verdict verdict = VERDICT_INCONCLUSIVE;
     bool tidy = true;
@@ -182,8 +191,9 @@ static void run_and_list(struct run *run)
 static void release(struct run *run)
 {
     FILE *streams[] = {run->listing, run->reasons, run->unchecked};
-    json_t *values[] = {run->values,  run->ics,     run->messages,    run->old_config,
-                        run->created, run->decided, run->audit.taken, run->audit.last_nas};
+    json_t *values[] = {run->values,  run->ics,         run->messages,      run->old_config,
+                        run->created, run->decided,     run->audit.taken,   run->audit.last_nas,
+                        run->enb,     run->audit.pairs, run->audit.requests};
     for (size_t i = 0; i < COUNT_OF(streams); i++)
         if (streams[i])
             fclose(streams[i]);
@@ -195,12 +205,16 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
 {
     struct report report = {name, .verdict = VERDICT_INCONCLUSIVE};
     size_t listing_size, unchecked_size;
+    if (*runner->imsi)
+        snprintf(report.filter, sizeof report.filter, "imsi=%s", runner->imsi);
     struct run run = {runner,
                       scenario,
                       .values = json_pack("{ss}", "imsi", runner->imsi),
                       .ics = json_object(),
                       .messages = json_array(),
                       .audit.taken = json_object(),
+                      .audit.pairs = json_object(),
+                      .audit.requests = json_array(),
                       .decided = json_object(),
                       .report = &report,
                       .old_config = json_object(),
@@ -209,7 +223,7 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
                       .unchecked = open_memstream(&report.unchecked, &unchecked_size)};
     run.reasons = open_memstream(&run.reasons_text, &run.reasons_size);
     if (run.values && run.messages && run.old_config && run.created && run.listing && run.reasons &&
-        run.unchecked && run.decided && run.audit.taken)
+        run.unchecked && run.decided && run.audit.taken && run.audit.pairs && run.audit.requests)
         run_and_list(&run);
     release(&run);
     report.reasons = run.reasons_text;

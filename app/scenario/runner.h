@@ -1,4 +1,4 @@
-/* Runs scenarios on one UE, through an MME's API and nothing else. */
+/* Runs scenarios on one UE and one eNB, through an MME's API and nothing else. */
 #pragma once
 
 #include <signal.h>
@@ -13,10 +13,13 @@ enum verdict { VERDICT_PASS, VERDICT_SKIPPED, VERDICT_INCONCLUSIVE, VERDICT_FAIL
 
 extern const char *const verdict_names[VERDICTS];
 
+enum { ENB_TEXT = 24, FILTER_TEXT = 32 };
+
 struct runner {
     /* Set by the owner. */
     char imsi[IMSI_TEXT]; /* may be empty for a virtual UE, which then gets a random one */
-    bool real_ue;
+    char enb[ENB_TEXT];   /* a real eNB's id, or "auto"; or empty */
+    bool real_ue;         /* also with a real eNB and no UE at all: `imsi` is then empty */
     const struct device *device;
     const char *ran_url;          /* or empty, if the virtual UE is in the MME's process */
     bool real_time;               /* the MME's clock is never advanced */
@@ -30,6 +33,7 @@ struct runner {
     int interrupts_seen;
     json_int_t first_event; /* what the journal had before the run */
     json_t *attach_request; /* the fields that a real UE's capabilities are learnt from, or NULL */
+    bool has_judged_enb;
     bool went_off_silently; /* it was switched off, and sent no DETACH REQUEST */
 };
 
@@ -42,6 +46,7 @@ struct report {
     char *listing;   /* what went to `out` */
     char *unchecked; /* a line for each step and purpose that could not be checked */
 
+    char filter[FILTER_TEXT]; /* the query that finds its events: "imsi=..." or "enb=..." */
     json_int_t first_event, last_event; /* its events come after the first, and include the last */
     json_int_t failed_event; /* the one at fault, or the last before a failure; 0 without one */
     unsigned failed_line;    /* of the step that failed first, or 0 */
@@ -56,5 +61,6 @@ struct report runner_run(struct runner *runner, const struct scenario *scenario,
 
 void report_destroy(struct report *report);
 
-/* The UE's messages after that event, as far as the journal still holds them. */
-bool runner_capture(struct runner *runner, json_int_t after, FILE *out, struct error *error);
+/* The messages of a scenario or, for NULL, of the run, as far as the journal still holds them. */
+bool runner_capture(struct runner *runner, const struct report *report, FILE *out,
+                    struct error *error);

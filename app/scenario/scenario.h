@@ -49,8 +49,10 @@ struct scenario {
     json_t *tags, *requires;         /* or NULL */
     json_t *purposes;                /* or NULL */
     bool strict;
+    bool is_of_enb; /* its subject is an eNB, and not a UE */
     enum audience audience;
     json_t *config, *virtual_ue;    /* or NULL */
+    json_t *virtual_enb;            /* or NULL */
     struct step sections[SECTIONS]; /* groups, which may be empty */
 };
 

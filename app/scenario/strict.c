@@ -4,7 +4,7 @@
  */
 #include <fnmatch.h>
 
-#include "app/scenario/run.h"
+#include "app/scenario/enb/enb.h"
 #include "lib/json/match.h"
 #include "lib/json/pointer.h"
 
@@ -16,11 +16,7 @@
 enum { FAULTS_SHOWN = 6, QUIET_WAITS_MAX = 8, FIRST_UNUSED_PTI = 77, PTI_MAX = 254 };
 
 static const char not_allowed[] = "no step allows the UE's ";
-
-/* An uplink message, with a field's value if it matters. */
-struct allowance {
-    const char *message, *pointer, *value;
-};
+static const char not_allowed_of_enb[] = "no step allows the eNB's ";
 
 static const struct allowance at_any_time[] = {
     /* Answers. The MME reports one that nothing waits for, and repeats a request that gets none. */
@@ -78,7 +74,7 @@ const char *strict_finding_name(size_t index)
     return index < COUNT_OF(finding_kinds) ? finding_kinds[index].name : NULL;
 }
 
-static bool is_listed(const struct allowance *list, const json_t *event)
+bool strict_is_listed(const struct allowance *list, const json_t *event)
 {
     for (; list->message; list++) {
         if (fnmatch(list->message, event_name(event), 0) != 0)
@@ -145,10 +141,10 @@ static const char *fault_of_uplink(const struct run *run, const json_t *event)
         return "the MME discarded the UE's ";
     if (repeats(event, run->audit.last_nas))
         return "the UE repeated its ";
-    if (is_listed(at_any_time, event) ||
-        (is_state(stimulus, true) && is_listed(in_switch_off, event)) ||
+    if (strict_is_listed(at_any_time, event) ||
+        (is_state(stimulus, true) && strict_is_listed(in_switch_off, event)) ||
         (is_state(stimulus, false) && event_seq(event) <= run->audit.state_end &&
-         is_listed(in_registration, event)))
+         strict_is_listed(in_registration, event)))
         return NULL;
     return not_allowed;
 }
@@ -181,6 +177,23 @@ static const char *fault_of(const struct run *run, const json_t *event)
     return is_paging ? "paging was not answered within " : NULL;
 }
 
+/* The UE is not judged then, but a NAS message that has to be repeated was lost on its way. */
+static const char *fault_of_enb(struct run *run, json_t *event)
+{
+    struct error error;
+    if (!enb_audit(run, event, &error)) {
+        json_object_set_new(event, "text", json_string(error.text));
+        return "the eNB's ";
+    }
+    if (line_that_took(run, event) || stimulus_allows(run, event_name(event)))
+        return NULL;
+    if (json_integer_value(json_object_get(event, "retransmission")))
+        return "the MME had to repeat its ";
+    if (has_text(event, "timer", "s1_guard"))
+        return "the eNB did not answer within ";
+    return enb_needs_step(run, event) ? not_allowed_of_enb : NULL;
+}
+
 static void say_fault(struct run *run, const json_t *event, const char *fault)
 {
     const char *text = text_at(event, "text");
@@ -189,7 +202,9 @@ static void say_fault(struct run *run, const json_t *event, const char *fault)
     if (run->report->failed_event)
         return;
     run->report->failed_event = event_seq(event);
-    if (*text && run->audit.last_nas)
+    if (run->enb)
+        run->report->failed_line = line_that_took(run, event);
+    else if (*text && run->audit.last_nas)
         run->report->failed_line = line_that_took(run, run->audit.last_nas);
 }
 
@@ -243,8 +258,10 @@ static bool audit_until(struct run *run, json_int_t end, bool after_failure)
         json_t *event = json_array_get(events, i);
         if (event_seq(event) > end)
             break;
-        const char *fault = is_lenient(run) ? NULL : fault_of(run, event);
-        if (fault && !(after_failure && fault == not_allowed) && faults++ < FAULTS_SHOWN)
+        const char *fault = run->enb ? fault_of_enb(run, event) : fault_of(run, event);
+        bool is_excused = is_lenient(run) ||
+                          (after_failure && (fault == not_allowed || fault == not_allowed_of_enb));
+        if (fault && !is_excused && faults++ < FAULTS_SHOWN)
             say_fault(run, event, fault);
         note_pti(run, event);
         if (run->runner->real_ue)
@@ -264,7 +281,8 @@ bool strict_begin(struct run *run)
 {
     run->audit.is_on = run->scenario->strict;
     run->audit.position = run->cursor;
-    return !run->audit.is_on || offer_unused_pti(run);
+    return !run->audit.is_on ||
+           (offer_unused_pti(run) && (!run->enb || !run->runner->real_ue || enb_recall(run)));
 }
 
 bool strict_audit(struct run *run, json_int_t end)
@@ -295,6 +313,8 @@ void strict_explain_failure(struct run *run)
 bool strict_linger(struct run *run)
 {
     bool is_pending = true;
+    if (!*run->runner->imsi)
+        return !run->audit.is_on || run_wait(run, LINGER);
     for (usec left = LINGER_MAX; run->audit.is_on && is_pending && left > 0; left -= LINGER) {
         json_t *page =
             run_wait(run, LINGER)
