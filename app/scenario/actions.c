@@ -35,7 +35,7 @@ static const struct action actions[] = {
     {"send-octets", "make the UE send these octets as user data", "POST", .route = "data"},
     {"release-ue", "make the eNB ask for the release of the UE's connection", "POST",
      .route = "release"},
-    {ACTION_RESTART_ENB, "start the eNB, or restart it", "POST", "restart", .is_of_enb = true},
+    {"restart-enb", "start the eNB, or restart it", "POST", "restart", .is_of_enb = true},
     {"reset-enb", "make the eNB send RESET for the whole S1 interface", "POST", "reset",
      .is_of_enb = true},
     {"update-enb", "make the eNB send ENB CONFIGURATION UPDATE, as by a new name", "PATCH", "",

@@ -19,8 +19,6 @@ struct action {
     bool is_of_enb;    /* the route is below /v1/sim/enbs/{id} */
 };
 
-#define ACTION_RESTART_ENB "restart-enb"
-
 /* Each is NULL if there is none. */
 const struct action *action_named(const char *name);
 const struct action *action_requested(const char *request);

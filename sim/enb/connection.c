@@ -148,8 +148,10 @@ void venb_on_release_command(struct sim_link *link, struct sim_connection *conne
                   &(struct s1ap_pdu){S1AP_UE_CONTEXT_RELEASE_COMPLETE,
                                      .ue_context_release_complete = {connection->mme_ue_id,
                                                                      connection->enb_ue_id}});
-    if (venb_has_fault(link, ENB_FAULT_KEEPS_CONTEXTS))
+    if (venb_has_fault(link, ENB_FAULT_KEEPS_CONTEXTS)) {
+        radio_release(connection, SUCCEEDED);
         return;
+    }
     venb_drop(connection, SUCCEEDED);
     if (ue && s1ap_cause_equal(pdu->ue_context_release_command.cause,
                                S1AP_CAUSE(RADIO_NETWORK, LOAD_BALANCING_TAU_REQUIRED)))

@@ -13,13 +13,17 @@ from program import ROOT, run
 
 FOLDER = ROOT / "scenarios"
 FILES = sorted(FOLDER.glob("**/*.yaml"))
+# The two PDUs of 10.2-transfer-syntax-error.
+BROKEN_ON_PURPOSE = " || ".join(
+    f"frame contains {pdu}" for pdu in ("00:0e:00:0d:00:00:02:00:02", "60:0e:00:03:00:00:00")
+)
 
 
 def test_every_scenario_passes_and_reads_clean_in_tshark(tmp_path):
     done = run("run", "all", "--pcap", tmp_path / "all.pcapng", cwd=tmp_path, timeout=120)
     assert done.returncode == 0, done.stdout
     assert len(FILES) >= 20 and f"{len(FILES)} passed, 0 failed" in done.stdout
-    assert tshark.faults(tmp_path / "all.pcapng") == []
+    assert tshark.faults(tmp_path / "all.pcapng", unless=BROKEN_ON_PURPOSE) == []
 
 
 def test_every_scenario_fits_the_schema_and_is_in_the_docs():
@@ -28,7 +32,8 @@ def test_every_scenario_fits_the_schema_and_is_in_the_docs():
     validator = jsonschema.Draft202012Validator(schema)
     for path in FILES:
         validator.validate(yaml.safe_load(path.read_text()))
-    listed = re.findall(r"^\| `([\d.]+A?-.*?|tcid12-.*?)` \|", read_docs("conformance"), re.M)
+    tables = read_docs("conformance") + read_docs("test-an-enb").partition("## On srsENB")[0]
+    listed = re.findall(r"^\| `([\d.]+A?-.*?|tcid12-.*?)` \|", tables, re.M)
     assert sorted(listed) == sorted(path.stem for path in FILES)
 
 

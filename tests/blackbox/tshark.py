@@ -67,10 +67,11 @@ def values(capture, name, where=None):
     return [frame[name] for frame in fields(capture, name, where=where or name)]
 
 
-def faults(capture):
-    """A line for each frame that is malformed or has an expert error."""
+def faults(capture, unless=None):
+    """A line for each frame that is malformed or has an expert error, `unless` a filter has it."""
+    where = f"({_fault(capture)}) && !({unless})" if unless else _fault(capture)
     names = "frame.number", "_ws.col.Info", "_ws.expert.message"
-    return [" | ".join(frame.values()) for frame in fields(capture, *names, where=_fault(capture))]
+    return [" | ".join(frame.values()) for frame in fields(capture, *names, where=where)]
 
 
 def _count_frames(pcapng):

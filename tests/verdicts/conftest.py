@@ -7,6 +7,7 @@ import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "blackbox"))
 
+from devices import ENB  # noqa: E402
 from program import Server  # noqa: E402
 
 
@@ -20,4 +21,5 @@ def shared_server(tmp_path_factory):
 def server(shared_server):
     """`mmemu serve`, as it is after a reset."""
     shared_server.api.post("/v1/reset")
+    shared_server.api.request("DELETE", f"/v1/sim/enbs/{ENB}")  # which a reset keeps
     return shared_server

@@ -7,6 +7,7 @@ from client import IMSI
 from relay import command_for
 from suite import data
 
+ENB = 77
 IN_EVERY_VIRTUAL_UE = """
     pc_Multiple_PDN pc_UE_supports_user_initiated_PDN_disconnect pc_ESM_MO_Bearer_Allocation
     pc_ESM_MO_Bearer_Modification pc_ESM_UE_Modification_NW_TFT
@@ -26,6 +27,8 @@ class Device:
     learnt: bool = False
     config: dict = field(default_factory=dict)
     cannot: list = field(default_factory=list)
+    enb: dict = None  # the options of a virtual eNB that is judged as a real one
+    rules: list = field(default_factory=list)
 
     def shown_at_attach(self):
         option = self.options.get
@@ -67,14 +70,19 @@ class Device:
         """Makes the UE in the server `host`, and returns the flags for `mmemu run`."""
         mme.api.configure(**self.config)
         clock = "mme" if host is mme else "real"
-        host.api.post("/v1/sim/ues", {"imsi": IMSI, "retries": True, **self.options})
+        cell = {} if self.enb is None else {"enb": ENB}
+        if cell:
+            host.api.post("/v1/sim/enbs", {"id": ENB, **self.enb})
+        for rule in self.rules:
+            host.api.post("/v1/sim/rules", rule)
+        host.api.post("/v1/sim/ues", {"imsi": IMSI, "retries": True, **cell, **self.options})
         ics = {**self.not_shown_at_attach(), **({} if self.learnt else self.shown_at_attach())}
         actions = dict.fromkeys(self.cannot, "none")
         actions["default"] = {"command": command_for(host.url)}
         keys = {"name": self.name, "imsi": IMSI, "ics": ics, "actions": actions, "clock": clock}
         path = folder / "device.yaml"
         path.write_text(json.dumps(keys))
-        return "--device", path
+        return ("--device", path, "--enb", str(ENB)) if cell else ("--device", path)
 
     def takes(self, keys):
         """Whether a scenario, or a step, is meant for this device."""
@@ -96,6 +104,8 @@ class Device:
 
     def must_skip(self, scenario):
         """From the file and the capabilities alone, and never from what `mmemu run` says."""
+        if scenario.subject == "enb" and self.enb is None:
+            return True
         keys = scenario.keys
         steps = list(self.steps_taken(keys["steps"]))
         around = list(self.steps_taken(keys.get("preamble", []) + keys.get("postamble", [])))
@@ -106,3 +116,4 @@ class Device:
 
 
 DEVICES = {name: Device(name, **keys) for name, keys in data("devices.yaml").items()}
+ENBS = {name: Device(name, **keys) for name, keys in data("enbs.yaml").items()}

@@ -1,6 +1,7 @@
 # How each uplink message is spoilt, besides being dropped and given a bad MAC.
 #   timer:    the seconds that its sender or its receiver allows for it; it is delayed by one more
 #   changes:  merge patches that no correct UE could send. One that changes nothing is left out
+#   edits:    for S1AP, patches of what a message's fields do not show. Its `changes` add no field
 nas:
   attach-request:
     timer: 15 # T3410
@@ -116,3 +117,105 @@ nas:
   deactivate-test-mode-complete: *test-control
   close-ue-test-loop-complete: *test-control
   open-ue-test-loop-complete: *test-control
+
+s1ap:
+  initial-ue-message:
+    timer: 5 # s1_guard, and what the scenarios allow for any answer
+    edits: &edits
+      criticality: {criticality: notify}
+    changes:
+      no-nas: {nas_pdu: null}
+      rrc-cause: {rrc_cause: emergency}
+      no-s-tmsi: {s_tmsi: null}
+      <<: &location
+        tac: {tai: {tac: 999}}
+        cell: {ecgi: {cell_id: 99999999}}
+  uplink-nas-transport:
+    timer: 8 # T3485
+    edits: *edits
+    changes:
+      <<: [*location, &ids {mme-id: {mme_ue_id: 4100000000}, enb-id: {enb_ue_id: 16100000}}]
+  ue-capability-info-indication:
+    timer: 9
+    edits: *edits
+    changes: {<<: *ids, no-capability: {ue_radio_capability: null}}
+  location-report:
+    timer: 5
+    edits: *edits
+    changes: {<<: [*ids, *location], other-cell: {ecgi: {plmn: 999-99}}}
+  ue-context-release-request: &with-cause
+    timer: 120
+    edits: *edits
+    changes: {<<: *ids, no-cause: {cause: null}}
+  ue-context-release-complete: &for-a-ue
+    timer: 5
+    edits: {<<: *edits, id-criticality: {criticalities: {mme_ue_id: reject}}}
+    changes: *ids
+  initial-context-setup-failure: {<<: *with-cause, timer: 5}
+  ue-context-modification-response:
+    <<: *for-a-ue
+    changes:
+      <<:
+        - *ids
+        - &reported-ie
+          no-ies: {diagnostics: {ies: null}}
+          ie-id: {diagnostics: {ies: {"0": {id: 59999}}}}
+          ie-criticality: {diagnostics: {ies: {"0": {criticality: ignore}}}}
+  ue-context-modification-failure:
+    <<: *for-a-ue
+    changes: {<<: [*ids, *reported-ie], no-cause: {cause: null}}
+  initial-context-setup-response: &with-e-rabs
+    <<: *for-a-ue
+    changes:
+      <<: *ids
+      no-e-rabs: {e_rabs: null}
+      e-rab-id: {e_rabs: {"0": {e_rab_id: 15}}}
+      no-failed-e-rabs: {e_rabs_failed: null}
+      failed-e-rab-id: {e_rabs_failed: {"0": {e_rab_id: 15}}}
+  e-rab-setup-response: *with-e-rabs
+  e-rab-modify-response: *with-e-rabs
+  e-rab-release-response: *with-e-rabs
+
+  s1-setup-request:
+    timer: 5
+    edits: {<<: *edits, order: {order: [default_paging_drx]}}
+    changes:
+      enb-id: {global_enb_id: {enb_id: {value: 999}}}
+      no-drx: {default_paging_drx: null}
+      no-areas: {supported_tas: null}
+  enb-configuration-update: {timer: 10, edits: *edits}
+  mme-configuration-update-acknowledge: {timer: 5, edits: *edits}
+  mme-configuration-update-failure:
+    timer: 5
+    edits: *edits
+    changes: {<<: *reported-ie, no-cause: {cause: null}}
+  reset:
+    timer: 10
+    edits: *edits
+    changes: {no-cause: {cause: null}, no-type: {reset_type: null}}
+  reset-acknowledge:
+    timer: 5
+    edits: *edits
+    changes:
+      <<: *reported-ie
+      no-connections: {connections: null}
+      mme-id: {connections: {"0": {mme_ue_id: 4100000000}}}
+      no-enb-id: {connections: {"0": {enb_ue_id: null}}}
+  error-indication:
+    timer: 5
+    edits: *edits
+    changes:
+      <<: [*ids, *reported-ie]
+      cause: {cause: om-intervention}
+      procedure-code: {diagnostics: {procedure_code: 99}}
+      triggering-message: {diagnostics: {triggering_message: unsuccessful-outcome}}
+      procedure-criticality: {diagnostics: {procedure_criticality: ignore}}
+  write-replace-warning-response: &of-a-warning
+    timer: 5
+    edits: *edits
+    changes:
+      message-id: {message_id: 4370}
+      serial-number: {serial_number: 1}
+      no-area: {completed: null}
+      nothing-cancelled: {cancelled: null}
+  kill-response: *of-a-warning

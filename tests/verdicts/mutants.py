@@ -1,6 +1,6 @@
 """Mutants of a scenario: each is a rule that spoils one uplink message of its steps.
 
-Nothing here is about NAS but the table messages.yaml, which has a part for each type of event.
+A UE's messages are NAS, and an eNB's are S1AP. The table messages.yaml has a part for each.
 """
 
 from dataclasses import dataclass
@@ -10,6 +10,8 @@ from suite import data, run_files
 
 MESSAGES = data("messages.yaml")
 LONG_SERIES = 6  # of a message that is sent more often, the first three and the last are spoilt
+LAYERS = {"ue": "nas", "enb": "s1ap"}
+SENDERS = {"nas": {"imsi": "$imsi"}, "s1ap": {"enb": "$enb"}}
 MARKER = imsi(9999)  # a second UE, whose events show where in the journal the steps are
 
 
@@ -28,7 +30,7 @@ def uplink_events(server, folder, scenario):
     (result,) = run_files(server, folder, [copy])
     assert result.verdict == "pass", result.listing
     first, last = (event["seq"] for event in api.events(imsi=MARKER, type="procedure"))
-    events = api.events(side="sim", type=",".join(MESSAGES), direction="uplink", after=first)
+    events = api.events(side="sim", type=LAYERS[scenario.subject], direction="uplink", after=first)
     return [event for event in events if event["seq"] < last]
 
 
@@ -44,6 +46,14 @@ def changes(fields, patch):
     return fields != patch
 
 
+def has_all(fields, patch):
+    """Whether each part that an S1AP patch names is there. A list's items are named by number."""
+    if not isinstance(patch, dict):
+        return fields is not None
+    parts = {str(n): item for n, item in enumerate(fields)} if isinstance(fields, list) else fields
+    return parts is not None and all(has_all(parts.get(key), patch[key]) for key in patch)
+
+
 def ways_to_spoil(event):
     """Pairs of a name and a rule's action."""
     table = MESSAGES[event["type"]]
@@ -53,9 +63,12 @@ def ways_to_spoil(event):
     yield "delayed", {"action": "delay", "delay": f"{entry['timer'] + 1}s"}
     if event.get("security_header", "plain") != "plain":
         yield "bad-mac", {"action": "corrupt-mac"}
+    has_effect = changes if event["type"] == "nas" else has_all
     for name, patch in entry.get("changes", {}).items():
-        if changes(event["fields"], patch):
+        if has_effect(event["fields"], patch):
             yield name, {"action": "patch", "patch": patch}
+    for name, patch in entry.get("edits", {}).items():
+        yield name, {"action": "patch", "patch": patch}
 
 
 def mutants_of(events):
@@ -65,7 +78,7 @@ def mutants_of(events):
         in_all = sum(is_named(other, message) for other in events)
         if in_all > LONG_SERIES and 3 <= earlier < in_all - 1:
             continue
-        match = {"imsi": "$imsi", "message": message, "direction": "uplink"}
+        match = {**SENDERS[event["type"]], "message": message, "direction": "uplink"}
         rule = {"side": "sim", "match": match, "skip": earlier, "times": 1}
         for way, action in ways_to_spoil(event):
             yield Mutant(f"{message} {earlier + 1} {way}", {**rule, **action})

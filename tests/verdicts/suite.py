@@ -30,18 +30,19 @@ class Scenario:
         self.name = path.stem
         self.text = path.read_text()
         self.keys = yaml.load(self.text, yaml.CSafeLoader)
+        self.subject = self.keys.get("subject", "ue")
 
     def write_copy(self, path, before=(), after=(), finally_=(), **options):
         """A copy with steps at the preamble's end, and at both ends of the postamble.
 
-        `options` are added to those of the virtual UE. This works on the syntax tree, because
-        PyYAML would take some of the scenarios' hex for numbers.
+        `options` are added to those of its virtual UE or eNB. This works on the syntax tree,
+        because PyYAML would take some of the scenarios' hex for numbers.
         """
         root = yaml.compose(self.text, yaml.CSafeLoader)
         _child(root, "preamble", []).value += _node(before).value
         postamble = _child(root, "postamble", [])
         postamble.value = _node(after).value + postamble.value + _node(finally_).value
-        _child(root, "virtual_ue", {}).value += _node(options).value
+        _child(root, f"virtual_{self.subject}", {}).value += _node(options).value
         root.value = [(key, value) for key, value in root.value if value.value]
         path.write_text(yaml.serialize(root, Dumper=yaml.CSafeDumper))
         return path

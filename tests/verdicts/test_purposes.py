@@ -2,7 +2,7 @@
 
 The files in faults/ say, for each scenario and each of its purposes, what makes a UE miss it: one
 of the virtual UE's faults, `options` for it, or a rule for the virtual side that starts with the
-steps. A list is tried one by one.
+steps. A list is tried one by one. Where the subject is an eNB, so are the faults and the options.
 """
 
 import json
@@ -44,7 +44,9 @@ def test_a_ue_that_misses_the_purpose_fails(server, tmp_path, scenario, purpose,
     assert virtual.verdict == "fail", virtual.listing
 
     # As a real UE it may get away, but only if the verdict says that the purpose was not checked.
-    device = Device("faulty", {**scenario.keys.get("virtual_ue", {}), **options})
+    options = {**scenario.keys.get(f"virtual_{scenario.subject}", {}), **options}
+    is_enb = scenario.subject == "enb"
+    device = Device("faulty", {}, enb=options) if is_enb else Device("faulty", options)
     if not device.must_skip(scenario):
         server.api.post("/v1/reset")
         (real,) = run_files(server, tmp_path, [copy], *device.set_up(server, server, tmp_path))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from devices import DEVICES
+from devices import DEVICES, ENBS
 from program import Server
 from suite import SCENARIOS, run_files
 
@@ -24,9 +24,16 @@ def test_every_scenario_passes_or_rightly_skips(server, tmp_path, name):
     check(server, tmp_path, device, SCENARIOS, device.set_up(server, server, tmp_path))
 
 
+@pytest.mark.parametrize("name", ENBS)
+def test_every_scenario_for_enbs_passes(server, tmp_path, name):
+    scenarios = [scenario for scenario in SCENARIOS if scenario.subject == "enb"]
+    check(server, tmp_path, ENBS[name], scenarios, ENBS[name].set_up(server, server, tmp_path))
+
+
 def test_every_scenario_for_real_ues_is_run_by_some_device():
     for_real_ues = [scenario for scenario in SCENARIOS if scenario.keys.get("only") != "virtual"]
-    never_run = [s.name for s in for_real_ues if all(d.must_skip(s) for d in DEVICES.values())]
+    devices = [*DEVICES.values(), *ENBS.values()]
+    never_run = [s.name for s in for_real_ues if all(d.must_skip(s) for d in devices)]
     assert not never_run
 
 

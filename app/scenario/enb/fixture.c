@@ -108,8 +108,8 @@ static bool await_real(struct run *run)
     if (!look_for_real(run) || run->enb)
         return run->enb;
     listing_line(run, "  waiting for the eNB's S1 Setup");
-    if (device_means(runner->device, ACTION_RESTART_ENB, runner->operator_command).command &&
-        !run_operator(run, ACTION_RESTART_ENB, NULL))
+    if (device_means(runner->device, "restart-enb", runner->operator_command).command &&
+        !run_operator(run, "restart-enb", NULL))
         return false;
     for (usec left = CONNECT_PATIENCE; !run->enb && left > 0;)
         if (!run_pass_time(run, &left) || !look_for_real(run))
