@@ -35,10 +35,11 @@ steps:
   - call: POST /v1/enbs/$enb/s1ap
     body:
       imsi: $imsi
-      await: ue-context-modification-failure
+      await: ue-context-modification-response
       message: ue-context-modification-request
       ue_ambr: {downlink: 20 Mbps, uplink: 10 Mbps}
       other_ies: [{id: 60000, criticality: reject, value: "00"}]
+    reply: {result: rejected}
   - purpose: 3
     expect: ue-context-modification-failure
     fields: {diagnostics: {ies: [{id: 60000, criticality: reject, type_of_error: not-understood}]}}

@@ -14,10 +14,11 @@ steps:
   - call: POST /v1/enbs/$enb/s1ap
     body:
       imsi: $imsi
-      await: ue-context-modification-failure
+      await: ue-context-modification-response
       message: ue-context-modification-request
       cs_fallback: cs-fallback-required
       security_capabilities: {encryption: 49152, integrity: 49152}
+    reply: {result: rejected}
   - {purpose: 1, expect: ue-context-modification-failure, within: 5s}
   - purpose: 1
     never: ue-context-release-request
