@@ -1,5 +1,7 @@
 title: The MME resets the interface
-description: TS 36.413 8.7.1.2.1 and 10.6.
+description: >-
+  TS 36.413 8.7.1.2.1 and 10.6. The MME keeps its end of the connection until the ERROR INDICATION,
+  so the UE can still detach through an eNB that has ignored the RESET.
 tags: [enb, reset]
 subject: enb
 strict: true
@@ -12,7 +14,8 @@ preamble:
   - state: 3
 
 steps:
-  - call: POST /v1/enbs/$enb/reset
+  - call: POST /v1/enbs/$enb/s1ap
+    body: {message: reset, cause: om-intervention, reset_type: {all: true}}
   - {purpose: 1, expect: reset-acknowledge, within: 5s}
   - name: the old ids
     call: POST /v1/enbs/$enb/s1ap

@@ -22,7 +22,13 @@ steps:
           - {mme_ue_id: 4000000001, enb_ue_id: 16000001}
   - {expect: reset-acknowledge, within: 5s}
   - {purpose: 1, call: POST /v1/ues/$imsi/ping}
-  - {call: POST /v1/enbs/$enb/reset, body: {imsi: $imsi}}
+  - call: POST /v1/enbs/$enb/s1ap
+    body:
+      message: reset
+      cause: om-intervention
+      reset_type:
+        connections:
+          - {mme_ue_id: $mme_ue_id, enb_ue_id: $enb_ue_id}
   - {purpose: 2, expect: reset-acknowledge, within: 5s}
   - name: the old ids
     call: POST /v1/enbs/$enb/s1ap
