@@ -1,7 +1,7 @@
 title: AUTHENTICATION REJECT after an attach by GUTI
 description: >-
-  The network rejects the UE's answer to its challenge. The UE then holds its USIM invalid until it
-  is switched off, and has no identity or keys left.
+  TS 36.523-1 9.1.2.3. The network rejects the UE's answer to its challenge. The UE then holds its
+  USIM invalid until it is switched off, and has no identity or keys left.
 tags: [36.523-1, emm, security]
 strict: true
 purposes:

@@ -1,7 +1,7 @@
 title: A challenge with a wrong MAC in AUTN
 description: >-
-  The UE refuses the challenge, gives its IMSI, and then takes a genuine one. The preamble's reject
-  leaves it without keys.
+  TS 36.523-1 9.1.2.4. The UE refuses the challenge, gives its IMSI, and then takes a genuine one.
+  The preamble's reject leaves it without keys.
 tags: [36.523-1, emm, security]
 strict: true
 purposes:

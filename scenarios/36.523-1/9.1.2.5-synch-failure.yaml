@@ -1,8 +1,8 @@
 title: A challenge with an SQN out of range
 description: >-
-  The challenge has an SQN that the USIM has seen before, and the AMF that makes a test USIM of
-  TS 34.108 refuse it. So it works with either kind of USIM. A subscriber that is part of a range
-  keeps an entry of its own afterwards.
+  TS 36.523-1 9.1.2.5. The challenge has an SQN that the USIM has seen before, and the AMF that
+  makes a test USIM of TS 34.108 refuse it. So it works with either kind of USIM. A subscriber that
+  is part of a range keeps an entry of its own afterwards.
 tags: [36.523-1, emm, security]
 strict: true
 purposes:

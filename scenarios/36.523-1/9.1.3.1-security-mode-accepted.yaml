@@ -1,7 +1,8 @@
 title: Security mode control, in an attach and with new keys
 description: >-
-  The MME checks the NAS COUNT of every message. It ends the connection after step 15, because not
-  every eNB can change its key on the fly, and pages the UE for the hundred rounds that follow.
+  TS 36.523-1 9.1.3.1. The MME checks the NAS COUNT of every message. It ends the connection after
+  step 15, because not every eNB can change its key on the fly, and pages the UE for the hundred
+  rounds that follow.
 tags: [36.523-1, emm, security]
 strict: true
 purposes:

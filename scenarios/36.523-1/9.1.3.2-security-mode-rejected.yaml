@@ -1,7 +1,7 @@
 title: A SECURITY MODE COMMAND that replays other capabilities
 description: >-
-  The first command claims that the UE has only null algorithms. The preamble's reject leaves the UE
-  without keys.
+  TS 36.523-1 9.1.3.2. The first command claims that the UE has only null algorithms. The preamble's
+  reject leaves the UE without keys.
 tags: [36.523-1, emm, security]
 strict: true
 purposes:

@@ -1,7 +1,7 @@
 title: The network asks for the IMEI and the IMEISV
 description: >-
-  The suite compares the digits with those that the maker declares. Here any are taken from a real
-  UE, and the report shows them.
+  TS 36.523-1 9.1.4.2. The suite compares the digits with those that the maker declares. Here any
+  are taken from a real UE, and the report shows them.
 tags: [36.523-1, emm]
 strict: true
 purposes:

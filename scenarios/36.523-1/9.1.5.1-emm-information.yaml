@@ -1,7 +1,8 @@
 title: The network's name and time
 description: >-
-  What the UE shows its user is read from the device, where that can be done. A USIM that names the
-  operator itself overrides the network's names. The postamble sends the true time.
+  TS 36.523-1 9.1.5.1. What the UE shows its user is read from the device, where that can be done. A
+  USIM that names the operator itself overrides the network's names. The postamble sends the true
+  time.
 tags: [36.523-1, emm]
 strict: true
 purposes:

@@ -1,8 +1,8 @@
 title: An ATTACH ACCEPT without valid protection is ignored
 description: >-
-  Rules hold the MME's own procedure back, first at the request and then at the accept, while three
-  false accepts go to the UE. All this has to fit into the UE's T3410, so a person must press Enter
-  as soon as the UE is on.
+  TS 36.523-1 9.2.1.1.19. Rules hold the MME's own procedure back, first at the request and then at
+  the accept, while three false accepts go to the UE. All this has to fit into the UE's T3410, so a
+  person must press Enter as soon as the UE is on.
 tags: [36.523-1, emm, attach, security]
 strict: true
 purposes:

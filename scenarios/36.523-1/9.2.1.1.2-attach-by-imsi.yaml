@@ -1,5 +1,6 @@
 title: An attach by IMSI, which brings a new GUTI
-description: Paging by IMSI tells the UE that the network has lost its context.
+description: >-
+  TS 36.523-1 9.2.1.1.2. Paging by IMSI tells the UE that the network has lost its context.
 tags: [36.523-1, emm, attach]
 strict: true
 purposes:

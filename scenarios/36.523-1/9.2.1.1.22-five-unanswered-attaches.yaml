@@ -1,7 +1,7 @@
 title: Five attaches that get no answer, and T3402
 description: >-
-  Two attempts end at T3410, and three with a release. The eNB has to bear a connection on which the
-  MME is silent for 15 s.
+  TS 36.523-1 9.2.1.1.22. Two attempts end at T3410, and three with a release. The eNB has to bear a
+  connection on which the MME is silent for 15 s.
 tags: [36.523-1, emm, attach, slow]
 strict: true
 purposes:

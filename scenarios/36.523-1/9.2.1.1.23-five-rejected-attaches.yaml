@@ -1,5 +1,7 @@
 title: Five attaches that are rejected for failures of the network, and T3402
-description: Two rejects have cause 17. Three have cause 22 without a timer value, which counts the same.
+description: >-
+  TS 36.523-1 9.2.1.1.23. Two rejects have cause 17. Three have cause 22 without a timer value,
+  which counts the same.
 tags: [36.523-1, emm, attach, slow]
 strict: true
 purposes:

@@ -1,6 +1,7 @@
 title: The user detaches while an attach is under way
 description: >-
-  The ATTACH ACCEPT is never sent. The UE has to be told to detach before its T3410 of 15 s ends.
+  TS 36.523-1 9.2.1.1.25. The ATTACH ACCEPT is never sent. The UE has to be told to detach before
+  its T3410 of 15 s ends.
 tags: [36.523-1, emm, attach, detach]
 strict: true
 purposes:

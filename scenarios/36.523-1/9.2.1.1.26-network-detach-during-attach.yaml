@@ -1,8 +1,8 @@
 title: The network detaches a UE that is attaching
 description: >-
-  In the suite's release a UE ignores "re-attach required" during an attach. Since then TS 24.301
-  5.5.1.2.6 has it detach and attach anew. Either passes here, but not a mixture. That collision has
-  an attach of its own, whose request the MME delays.
+  TS 36.523-1 9.2.1.1.26. In the suite's release a UE ignores "re-attach required" during an attach.
+  Since then TS 24.301 5.5.1.2.6 has it detach and attach anew. Either passes here, but not a
+  mixture. That collision has an attach of its own, whose request the MME delays.
 tags: [36.523-1, emm, attach, detach]
 strict: true
 purposes:

@@ -1,7 +1,7 @@
 title: A combined attach is accepted for EPS only, with cause 2
 description: >-
-  A voice-centric UE is left out: without IMS voice it leaves E-UTRAN at that cause (TS 24.301
-  5.5.1.3.4.3).
+  TS 36.523-1 9.2.1.2.2. A voice-centric UE is left out: without IMS voice it leaves E-UTRAN at that
+  cause (TS 24.301 5.5.1.3.4.3).
 tags: [36.523-1, emm, attach]
 strict: true
 purposes:

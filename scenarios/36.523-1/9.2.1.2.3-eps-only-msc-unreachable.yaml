@@ -1,8 +1,8 @@
 title: A combined attach is accepted for EPS only, with cause 16 or 17
 description: >-
-  The suite has a third round with cause 22. That is left out, because TS 24.301 5.5.1.3.4.3 now has
-  the UE go straight to T3402 there. A voice-centric UE gets the CS domain at its fourth update, as
-  it might leave E-UTRAN after a fifth refusal.
+  TS 36.523-1 9.2.1.2.3. The suite has a third round with cause 22. That is left out, because TS
+  24.301 5.5.1.3.4.3 now has the UE go straight to T3402 there. A voice-centric UE gets the CS
+  domain at its fourth update, as it might leave E-UTRAN after a fifth refusal.
 tags: [36.523-1, emm, attach, tau, slow]
 strict: true
 purposes:

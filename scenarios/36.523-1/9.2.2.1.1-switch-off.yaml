@@ -1,5 +1,6 @@
 title: The UE is switched off while idle
-description: A UE that is registered for IMS may first ask for service, to leave IMS.
+description: >-
+  TS 36.523-1 9.2.2.1.1. A UE that is registered for IMS may first ask for service, to leave IMS.
 tags: [36.523-1, emm, detach]
 strict: true
 purposes:

@@ -1,5 +1,6 @@
 title: The USIM is taken out of a UE that is on
-description: The UE may call its detach a switch-off or a normal one.
+description: >-
+  TS 36.523-1 9.2.2.1.2. The UE may call its detach a switch-off or a normal one.
 tags: [36.523-1, emm, detach]
 strict: true
 purposes:

@@ -1,8 +1,8 @@
 title: Five DETACH REQUESTs that get no answer
 description: >-
-  The suite starts from idle mode. Here the UE is connected, because an eNB passes on only one message
-  until the MME has answered. The eNB's inactivity timer must be longer than 17 s. A UE that has left
-  its connection by step 13 is paged for it.
+  TS 36.523-1 9.2.2.1.6. The suite starts from idle mode. Here the UE is connected, because an eNB
+  passes on only one message until the MME has answered. The eNB's inactivity timer must be longer
+  than 17 s. A UE that has left its connection by step 13 is paged for it.
 tags: [36.523-1, emm, detach, slow]
 strict: true
 purposes:

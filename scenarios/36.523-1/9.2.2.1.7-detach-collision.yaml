@@ -1,5 +1,7 @@
 title: Both sides detach at once
-description: The network's request says "re-attach required". Whether the UE then attaches is its own choice, which its maker declares.
+description: >-
+  TS 36.523-1 9.2.2.1.7. The network's request says "re-attach required". Whether the UE then
+  attaches is its own choice, which its maker declares.
 tags: [36.523-1, emm, detach]
 strict: true
 purposes:

@@ -1,7 +1,7 @@
 title: The network starts common procedures while the UE detaches
 description: >-
-  The suite has a normal detach from idle mode for each of the four procedures. Here one detach of a
-  connected UE meets them all, within its T3421.
+  TS 36.523-1 9.2.2.1.8. The suite has a normal detach from idle mode for each of the four
+  procedures. Here one detach of a connected UE meets them all, within its T3421.
 tags: [36.523-1, emm, detach]
 strict: true
 purposes:

@@ -1,5 +1,6 @@
 title: The network detaches the UE, with "re-attach required"
-description: The UE keeps its GUTI and its keys through this detach.
+description: >-
+  TS 36.523-1 9.2.2.2.1. The UE keeps its GUTI and its keys through this detach.
 tags: [36.523-1, emm, detach]
 strict: true
 purposes:

@@ -1,5 +1,7 @@
 title: The network detaches the UE, with "re-attach not required" and no cause
-description: The suite uses the cell of a visited PLMN. This runs in whichever PLMN the eNB has.
+description: >-
+  TS 36.523-1 9.2.2.2.14. The suite uses the cell of a visited PLMN. This runs in whichever PLMN the
+  eNB has.
 tags: [36.523-1, emm, detach, slow]
 strict: true
 purposes:

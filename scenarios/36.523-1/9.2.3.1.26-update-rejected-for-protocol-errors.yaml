@@ -1,5 +1,7 @@
 title: A periodic update is rejected with causes 95, 96, 97, 99 and 111
-description: Each of these causes counts as the fifth attempt. T3412 is one minute, and T3402 is 30 s.
+description: >-
+  TS 36.523-1 9.2.3.1.26. Each of these causes counts as the fifth attempt. T3412 is one minute, and
+  T3402 is 30 s.
 tags: [36.523-1, emm, tau, slow]
 strict: true
 purposes:

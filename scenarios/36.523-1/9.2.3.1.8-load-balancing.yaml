@@ -1,5 +1,7 @@
 title: A release with "load balancing TAU required"
-description: The eNB has to pass that S1AP cause on in its RRC release. If it does not, the UE fails through no fault of its own.
+description: >-
+  TS 36.523-1 9.2.3.1.8. The eNB has to pass that S1AP cause on in its RRC release. If it does not,
+  the UE fails through no fault of its own.
 tags: [36.523-1, emm, tau]
 strict: true
 purposes:

@@ -68,6 +68,7 @@
 9.2.2.2.2-imsi-detach:
   1: stays-detached
   2: {match: {message: tracking-area-update-accept}, action: patch, patch: {guti: 001-01-8001-01-0badbad0}}
+  3: {match: {message: service-request}, action: drop}
 9.2.2.2.14-detach-without-cause: {1: [skips-t3402, ignores-given-t3402], 2: keeps-identity}
 
 9.2.3.1.8-load-balancing: {1: ignores-load-balancing}
