@@ -13,12 +13,6 @@ from devices import Device
 from suite import SCENARIOS, data_in, run_files
 
 FAULTS = {name: faults for group in data_in("faults") for name, faults in group.items()}
-CASES = [
-    pytest.param(scenario, purpose, fault, id=f"{scenario.name}-purpose-{purpose}")
-    for scenario in SCENARIOS
-    for purpose, faults in FAULTS.get(scenario.name, {}).items()
-    for fault in (faults if isinstance(faults, list) else [faults])
-]
 
 
 def test_every_purpose_has_a_fault_of_its_own():
@@ -28,27 +22,35 @@ def test_every_purpose_has_a_fault_of_its_own():
         assert len(set(map(json.dumps, faults.values()))) == len(faults), name
 
 
-def with_fault(scenario, folder, fault):
-    """A copy of the scenario, and the options of its UE."""
-    options = {"faults": [fault]} if isinstance(fault, str) else fault.get("options")
-    if options:
-        return scenario.write_copy(folder / "faulty.yaml", **options), options
-    rule = {"call": "POST /v1/rules", "body": {"side": "sim", **fault}}
-    return scenario.write_copy(folder / "faulty.yaml", [rule]), {}
+def faults_of(scenario):
+    """Pairs of a purpose and a fault."""
+    for purpose, faults in FAULTS[scenario.name].items():
+        yield from ((purpose, one) for one in (faults if isinstance(faults, list) else [faults]))
 
 
-@pytest.mark.parametrize("scenario, purpose, fault", CASES)
-def test_a_ue_that_misses_the_purpose_fails(server, tmp_path, scenario, purpose, fault):
-    copy, options = with_fault(scenario, tmp_path, fault)
-    (virtual,) = run_files(server, tmp_path, [copy])
-    assert virtual.verdict == "fail", virtual.listing
+def with_fault(scenario, path, fault):
+    """A copy of the scenario, which ends with a reset, and the options of its UE."""
+    options = {"faults": [fault]} if isinstance(fault, str) else fault.get("options", {})
+    rules = [] if options else [{"call": "POST /v1/rules", "body": {"side": "sim", **fault}}]
+    reset = [{"call": "POST /v1/reset"}]
+    return scenario.write_copy(path, rules, finally_=reset, **options), options
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda scenario: scenario.name)
+def test_a_ue_that_misses_a_purpose_fails(server, tmp_path, scenario):
+    cases = [
+        (purpose, *with_fault(scenario, tmp_path / f"purpose {purpose}, fault {i}.yaml", fault))
+        for i, (purpose, fault) in enumerate(faults_of(scenario))
+    ]
+    for virtual in run_files(server, tmp_path, [copy for _, copy, _ in cases]):
+        assert virtual.verdict == "fail", virtual.listing
 
     # As a real UE it may get away, but only if the verdict says that the purpose was not checked.
-    options = {**scenario.keys.get(f"virtual_{scenario.subject}", {}), **options}
     is_enb = scenario.subject == "enb"
-    device = Device("faulty", {}, enb=options) if is_enb else Device("faulty", options)
-    if not device.must_skip(scenario):
-        server.api.post("/v1/reset")
-        (real,) = run_files(server, tmp_path, [copy], *device.set_up(server, server, tmp_path))
-        admitted = real.verdict == "pass" and f"purpose {purpose}:" in real.listing
-        assert real.verdict == "fail" or admitted, real.listing
+    for purpose, copy, options in cases:
+        options = {**scenario.keys.get(f"virtual_{scenario.subject}", {}), **options}
+        device = Device("faulty", {}, enb=options) if is_enb else Device("faulty", options)
+        if not device.must_skip(scenario):
+            (real,) = run_files(server, tmp_path, [copy], *device.set_up(server, server, tmp_path))
+            admitted = real.verdict == "pass" and f"purpose {purpose}:" in real.listing
+            assert real.verdict == "fail" or admitted, real.listing
