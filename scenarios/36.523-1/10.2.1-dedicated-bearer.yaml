@@ -7,7 +7,7 @@ strict: true
 purposes:
   1: The UE accepts the dedicated bearer.
   2: The bearer is active, so the UE accepts a modification of it.
-requires: {pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires: {pc_IP_PDN: true, pc_S1_U_DataTransfer: true, pc_NB_FDD: false}
 config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:
@@ -20,6 +20,7 @@ steps:
   - one_of: [{expect: service-request}, {expect: extended-service-request}]
   - expect: activate-dedicated-eps-bearer-context-request
     fields: {ebi: $ebi, pti: 0, linked_ebi: 5, qos: {qci: 1}}
+  - expect: RRCConnectionReconfiguration
   - {purpose: 1, expect: activate-dedicated-eps-bearer-context-accept, fields: {ebi: $ebi}}
   - name: TS 36.508 6.4.2.6
     purpose: 2

@@ -7,7 +7,7 @@ strict: true
 purposes:
   1: The UE accepts the modification.
   2: The UE routes uplink packets by the new filter.
-requires: {mmemu_Test_Mode: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires: {mmemu_Test_Mode: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true, pc_NB_FDD: false}
 config: {profile: ts-36.508, iot: {control_plane: false}}
 virtual_ue: {pdn_type: ipv4v6}
 

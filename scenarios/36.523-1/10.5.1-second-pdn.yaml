@@ -8,7 +8,7 @@ purposes:
   1: The UE first asks for service, for mobile originating data.
   2: The UE asks for the APN, and accepts its default bearer.
   3: The UE accepts a dedicated bearer on the new connection.
-requires: {pc_Multiple_PDN: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires: {pc_Multiple_PDN: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true, pc_NB_FDD: false}
 config:
   profile: ts-36.508
   iot: {control_plane: false}

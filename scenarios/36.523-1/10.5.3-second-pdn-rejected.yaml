@@ -6,7 +6,7 @@ strict: true
 purposes:
   1: The UE ends the rejected procedure, and does not repeat its request.
   2: The UE asks for the other APN, and accepts its default bearer.
-requires: {pc_Multiple_PDN: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires: {pc_Multiple_PDN: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true, pc_NB_FDD: false}
 config:
   profile: ts-36.508
   iot: {control_plane: false}

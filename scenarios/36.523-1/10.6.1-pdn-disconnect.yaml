@@ -11,6 +11,7 @@ requires:
   pc_Multiple_PDN: true
   pc_IP_PDN: true
   pc_S1_U_DataTransfer: true
+  pc_NB_FDD: false
 config:
   profile: ts-36.508
   iot: {control_plane: false}

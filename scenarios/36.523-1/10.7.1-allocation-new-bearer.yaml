@@ -6,7 +6,11 @@ strict: true
 purposes:
   1: The idle UE asks for service, and then for resources on its default bearer.
   2: The UE accepts the bearer that has its PTI.
-requires: {pc_ESM_MO_Bearer_Allocation: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires:
+  pc_ESM_MO_Bearer_Allocation: true
+  pc_IP_PDN: true
+  pc_S1_U_DataTransfer: true
+  pc_NB_FDD: false
 config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:

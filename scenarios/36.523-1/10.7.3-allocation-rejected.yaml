@@ -5,7 +5,11 @@ tags: [36.523-1, esm, resources, pti]
 strict: true
 purposes:
   1: After the reject the PTI is free, so the UE refuses a bearer that has it, with cause 47.
-requires: {pc_ESM_MO_Bearer_Allocation: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires:
+  pc_ESM_MO_Bearer_Allocation: true
+  pc_IP_PDN: true
+  pc_S1_U_DataTransfer: true
+  pc_NB_FDD: false
 config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:

@@ -6,7 +6,11 @@ strict: true
 purposes:
   1: The UE repeats its request at each of the first four expiries of T3480.
   2: The UE gives up at the fifth.
-requires: {pc_ESM_MO_Bearer_Allocation: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires:
+  pc_ESM_MO_Bearer_Allocation: true
+  pc_IP_PDN: true
+  pc_S1_U_DataTransfer: true
+  pc_NB_FDD: false
 config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:

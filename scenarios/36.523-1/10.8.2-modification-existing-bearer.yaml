@@ -11,6 +11,7 @@ requires:
   pc_ESM_UE_Modification_NW_TFT: true
   pc_IP_PDN: true
   pc_S1_U_DataTransfer: true
+  pc_NB_FDD: false
 config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:

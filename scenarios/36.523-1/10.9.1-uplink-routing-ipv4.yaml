@@ -9,7 +9,12 @@ purposes:
   2: A packet that fits one filter takes the bearer of that filter.
   3: A packet that fits none takes the default bearer, while that has no filter.
   4: Once the default bearer has a filter, a packet that fits none is discarded.
-requires: {pc_IPv4: true, mmemu_Test_Mode: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires:
+  pc_IPv4: true
+  mmemu_Test_Mode: true
+  pc_IP_PDN: true
+  pc_S1_U_DataTransfer: true
+  pc_NB_FDD: false
 config: {profile: ts-36.508, iot: {control_plane: false}}
 
 preamble:

@@ -32,6 +32,7 @@ steps:
   - expect: ue-context-release-complete
   - {call: POST /v1/ues/$imsi/page, body: {force: true}}
   - {purpose: 2, never: initial-ue-message, within: 3s}
+  - never: RRCConnectionRequest
 
 postamble:
   - state: 1

@@ -33,8 +33,10 @@ steps:
   - expect: service-reject
   - expect: ue-context-release-complete
   - {purpose: 1, never: initial-ue-message, within: 33s}
+  - never: RRCConnectionRequest
   - {call: POST /v1/ues/$imsi/page, body: {force: true}}
   - {purpose: 2, never: initial-ue-message, within: 3s}
+  - never: RRCConnectionRequest
   - state: 1
   - operator: switch-on
   - purpose: 3

@@ -15,6 +15,8 @@ preamble:
 steps:
   - call: POST /v1/ues/$imsi/page
   - {expect: paging, fields: {cn_domain: ps}, save: {s_tmsi: /fields/ue_paging_id/s_tmsi}}
+  - expect: RRCConnectionRequest
+  - expect: RRCConnectionSetupComplete
   - {purpose: 1, expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: $s_tmsi}}
   - purpose: 2
     one_of:

@@ -21,7 +21,8 @@ preamble:
 
 steps:
   - call: POST /v1/ues/$imsi/page
-  - {expect: paging, fields: {edrx: "*"}}
+  - {expect: paging, fields: {edrx: "*"}, requires: {pc_NB_FDD: false}}
+  - {expect: paging, fields: {nb_iot_edrx: "*"}, requires: {pc_NB_FDD: true}}
   - purpose: 1
     one_of:
       - expect: service-request

@@ -7,7 +7,7 @@ strict: true
 purposes:
   1: The UE arrives at the other eNB with both its bearers.
   2: There the UE answers a ping, and accepts a modification of its dedicated bearer.
-requires: {mmemu_X2_Handover: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
+requires: {mmemu_X2_Handover: true, pc_IP_PDN: true, pc_S1_U_DataTransfer: true, pc_NB_FDD: false}
 config: {iot: {control_plane: false}}
 
 preamble:

@@ -24,7 +24,9 @@ steps:
   - {expect: ue-context-release-complete, save: {idle: /time}}
   - purpose: 1
     steps:
-      - {expect: initial-ue-message, fields: {rrc_cause: delay-tolerant-access}}
+      - expect: initial-ue-message
+        fields: {rrc_cause: delay-tolerant-access}
+        requires: {pc_NB_FDD: false}
       - expect: tracking-area-update-request
         fields: {device_properties: {low_priority: true}}
         since: $idle

@@ -184,6 +184,7 @@ def test_data_with_headers_of_ones_choice(server, api, ue):
     for pointer, body in {
         "/headers": {"headers": ipv4, "destination_port": 7},
         "/headers/destination": {"headers": {**ipv4, "destination": "::1"}},
+        "/hex": {"headers": ipv6, "hex": "00" * 65460},
         "/headers/flow_label": {"headers": {**ipv4, "flow_label": 1}},
     }.items():
         assert api.post(f"{MME}/data", {"hex": "00", **body}, status=400)["pointer"] == pointer
