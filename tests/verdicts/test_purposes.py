@@ -9,7 +9,7 @@ import json
 
 import pytest
 
-from devices import Device
+from devices import ENB, Device
 from suite import SCENARIOS, data_in, run_files
 
 FAULTS = {name: faults for group in data_in("faults") for name, faults in group.items()}
@@ -51,6 +51,7 @@ def test_a_ue_that_misses_a_purpose_fails(server, tmp_path, scenario):
         options = {**scenario.keys.get(f"virtual_{scenario.subject}", {}), **options}
         device = Device("faulty", {}, enb=options) if is_enb else Device("faulty", options)
         if not device.must_skip(scenario):
+            server.api.request("DELETE", f"/v1/sim/enbs/{ENB}")  # which a reset keeps
             (real,) = run_files(server, tmp_path, [copy], *device.set_up(server, server, tmp_path))
             admitted = real.verdict == "pass" and f"purpose {purpose}:" in real.listing
             assert real.verdict == "fail" or admitted, real.listing
