@@ -100,6 +100,7 @@ struct sim_ue_options {
     bool wants_edrx;
     struct nas_edrx edrx;
 
+    bool by_operator;        /* like a real UE, it is not switched for the MME's states */
     bool no_off_switch;      /* not pc_SwitchOnOff: switching off removes the power */
     bool ims_deregistration; /* at switch-off it first needs its user plane */
     uint8_t disconnect;      /* enum sim_disconnect */

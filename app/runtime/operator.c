@@ -7,7 +7,7 @@
 static void carry_out(const struct operator_requests *requests, struct operator_request request)
 {
     struct sim_ue *ue = sim_find_ue(requests->sim, request.imsi);
-    if (!ue)
+    if (!ue || sim_ue_options(ue)->by_operator)
         return;
     struct error error;
     struct sim_detach_request off = {.switch_off = request.action == OPERATOR_SWITCH_OFF,

@@ -185,6 +185,7 @@ static const struct field ue_fields[] = {
     {OPTION(t3324, requested_timer), NULL_IS(NEVER)},
     {OPTION(t3412, requested_timer), NULL_IS(NEVER)},
     {OPTION(edrx, object), .members = edrx_fields},
+    {OPTION(by_operator, boolean)},
     {FIELD_AS("off_switch", THIS, is.no_off_switch, lack)},
     {OPTION(ims_deregistration, boolean)},
     {FIELD_AS("disconnect_pdns", THIS, is.disconnect, choice), .choices = disconnections},
