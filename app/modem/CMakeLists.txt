@@ -1,0 +1,1 @@
+mmemu_layer(USES lib/io lib/json nas nas/json)

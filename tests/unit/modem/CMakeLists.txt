@@ -1,0 +1,1 @@
+mmemu_unit_tests(modem USES app/modem)
