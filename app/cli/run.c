@@ -104,8 +104,8 @@ static bool check_equipment(const struct run_settings *own, const struct runner 
         return refuse(error, ERROR_INVALID,
                       "--enb takes an id as GET /v1/enbs shows it, or 'auto', not '%s'", own->enb);
     if (own->device[0] && !runner->real_ue)
-        return refuse(error, ERROR_INVALID, "%s has no \"imsi\": add it, or give --imsi",
-                      own->device);
+        return refuse(error, ERROR_INVALID,
+                      "%s has no \"imsi\": add it or an AT port, or give --imsi", own->device);
     if (own->ran_url[0] && (!own->url[0] || runner->real_ue))
         return refuse(error, ERROR_INVALID,
                       "--ran-url needs the MME's --url, and no --imsi, --device or --enb");
@@ -117,13 +117,14 @@ static bool prepare(struct session *session, struct error *error)
 {
     const struct run_settings *own = &session->options->run;
     const char *real_imsi = own->imsi[0] ? own->imsi : session->device.imsi;
-    session->runner = (struct runner){.real_ue = *real_imsi || own->enb[0],
-                                      .device = &session->device,
-                                      .ran_url = own->ran_url,
-                                      .real_time = own->real_time,
-                                      .operator_command = own->operator_command,
-                                      .out = stdout,
-                                      .interrupts = &interrupts};
+    session->runner =
+        (struct runner){.real_ue = *real_imsi || session->device.at.port || own->enb[0],
+                        .device = &session->device,
+                        .ran_url = own->ran_url,
+                        .real_time = own->real_time,
+                        .operator_command = own->operator_command,
+                        .out = stdout,
+                        .interrupts = &interrupts};
     text_copy(session->runner.imsi, IMSI_TEXT, real_imsi);
     text_copy(session->url, URL_TEXT, own->url);
     text_copy(session->runner.enb, ENB_TEXT, own->enb);

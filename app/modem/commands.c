@@ -74,10 +74,15 @@ static const struct row {
      {"AT+CSODCP={cid},{length},\"{octets}\",{rai},{exception}"},
      .takes = " hex ebi release_assistance exception "},
     {"send-sms",
-     {"AT+CMGF=1", "AT+CSCS=\"IRA\"", "AT+CMGS=\"{to}\"", "> {text}"},
+     {"AT+CMGF=1", "AT+CSCS=\"IRA\"", "? AT+CSMP=17,167,0,0", "AT+CMGS=\"{to}\"", "> {text}"},
      .takes = " to text "},
+    /* Messages that come later are to be stored, and in the memory that is listed. */
+    {"delete-sms", .commands = {"? AT+CNMI=1,1", "? AT+CPMS=\"ME\",\"ME\",\"ME\"", "AT+CMGD=1,4"}},
     /* An emergency call could reach a public network, so only a device file can ask for one. */
-    {"call", {"ATD5550100;"}, " emergency ", .when = "{\"emergency\": {\"not\": true}}"},
+    {"call",
+     {"? AT+CHUP", "ATD5550100;"},
+     " emergency ",
+     .when = "{\"emergency\": {\"not\": true}}"},
 };
 
 static bool is_among(const char *words, const char *word)
@@ -101,7 +106,7 @@ static bool needs_pin(const struct modem *modem, const char *action)
 
 static bool needs_network(const char *action)
 {
-    return !changes_power(action) && !is_among(" set-mode set-psm set-edrx ", action);
+    return !changes_power(action) && !is_among(" set-mode set-psm set-edrx delete-sms ", action);
 }
 
 static bool fits(const struct row *row, json_t *parameters)
@@ -169,13 +174,15 @@ static bool send_all(struct modem *modem, const json_t *lines, bool is_for_netwo
     for (size_t i = 0; i < json_array_size(lines); i++) {
         const char *line = json_string_value(json_array_get(lines, i));
         const char *next = json_string_value(json_array_get(lines, i + 1));
-        const char *text = command_text(line);
+        const char *text = command_text(line), *optional = command_optional(line);
+        line = optional ? optional : line;
         if (!next && is_for_network)
             return dialogue_begin(modem, text ? text : line, text, error);
         bool may_restart = modem->may_vanish;
         if (!(text ? dialogue_answer_prompt(modem, text, error) : dialogue_ask(modem, line, error)))
             return may_restart && !next && modem->port < 0 && !modem->is_given_up;
-        if (!dialogue_check_result(modem, next && command_text(next) ? AT_PROMPT : AT_OK, error))
+        if (!optional &&
+            !dialogue_check_result(modem, next && command_text(next) ? AT_PROMPT : AT_OK, error))
             return false;
     }
     return true;

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "app/modem/placeholders.h"
 #include "app/modem/port.h"
 #include "lib/base/text.h"
 
@@ -19,7 +20,7 @@ enum { LINES_MAX = 1000, TRANSCRIPT_MAX = 5000 };
 #define ESCAPE "\x1b"
 
 /* A modem may lack any of them: numbered errors, the network's time, and reports of its zone. */
-static const char *const usual_setup[] = {"AT+CMEE=1", "AT+CTZU=1", "AT+CTZR=2"};
+static const char *const usual_setup[] = {"? AT+CMEE=1", "? AT+CTZU=1", "? AT+CTZR=2"};
 
 static void transcribe(struct modem *modem, const char *kind, const char *text)
 {
@@ -246,15 +247,21 @@ static bool undo(struct modem *modem, struct error *error)
     return true;
 }
 
+static bool set_up_by(struct modem *modem, const char *line, struct error *error)
+{
+    const char *optional = command_optional(line);
+    return exchange(modem, optional ? optional : line, false, error) &&
+           (optional || dialogue_check_result(modem, AT_OK, error));
+}
+
 static bool set_up(struct modem *modem, struct error *error)
 {
     const json_t *own = modem->settings.setup;
     for (size_t i = 0; i < COUNT_OF(usual_setup); i++)
-        if (!exchange(modem, usual_setup[i], false, error))
+        if (!set_up_by(modem, usual_setup[i], error))
             return false;
     for (size_t i = 0; i < json_array_size(own); i++)
-        if (!exchange(modem, json_string_value(json_array_get(own, i)), false, error) ||
-            !dialogue_check_result(modem, AT_OK, error))
+        if (!set_up_by(modem, json_string_value(json_array_get(own, i)), error))
             return false;
     return !modem->undo_is_due || undo(modem, error);
 }

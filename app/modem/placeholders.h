@@ -26,6 +26,12 @@ static inline const char *command_text(const char *line)
     return line[0] == '>' && line[1] == ' ' ? line + 2 : NULL;
 }
 
+/* A line such as "? AT+CHUP" is a command that may end in an error. */
+static inline const char *command_optional(const char *line)
+{
+    return line[0] == '?' && line[1] == ' ' ? line + 2 : NULL;
+}
+
 static inline bool command_is_printable(const char *line)
 {
     while (*line >= ' ' && *line <= '~')

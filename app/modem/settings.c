@@ -15,6 +15,7 @@ enum { USUAL_BAUD = 115200 };
 static bool check_line(const json_t *json, bool may_be_text, struct error *error)
 {
     const char *line = json_string_value(json);
+    line = line && command_optional(line) ? command_optional(line) : line;
     if (!line || (strncasecmp(line, "AT", 2) != 0 && !(may_be_text && command_text(line))))
         return invalid("give a command that starts with AT, in quotes if it has a comma");
     return command_is_printable(line) || invalid("a command is one line of printable ASCII");

@@ -11,6 +11,7 @@ struct ladder {
     const char *failure; /* the listing, from its first step that failed */
     usec origin;         /* the time of its first rung; 0 until then */
     bool failure_is_shown;
+    size_t lines_shown; /* of the AT dialogue */
 };
 
 bool html_line_is_failure(const char *line)
@@ -112,6 +113,23 @@ static void write_note(struct ladder *ladder, const json_t *event)
     fputs("</div>\n", out);
 }
 
+/* The lines of the AT dialogue that came before the event; with NULL, all that are left. */
+static void write_dialogue(struct ladder *ladder, const json_t *event)
+{
+    const json_t *lines = ladder->report->dialogue;
+    usec end = NEVER, time = 0;
+    time_from_json(json_object_get(event, "time"), &end);
+    for (; ladder->lines_shown < json_array_size(lines); ladder->lines_shown++) {
+        const json_t *line = json_array_get(lines, ladder->lines_shown);
+        if (time_from_json(json_object_get(line, "time"), &time) && time > end)
+            return;
+        fputs("<div class=rung>", ladder->out);
+        write_time(ladder, line);
+        markup_write(ladder->out, "<span class=\"at %s\">%s</span></div>\n", text_at(line, "kind"),
+                     text_at(line, "text"));
+    }
+}
+
 /* The failing step, with the reasons that stand indented below it. */
 static void write_failure(struct ladder *ladder)
 {
@@ -143,6 +161,7 @@ static void write_page(struct ladder *ladder, const json_t *page)
         if (report->failed_event && event_seq(event) > report->failed_event &&
             !ladder->failure_is_shown)
             write_failure(ladder);
+        write_dialogue(ladder, event);
         if (has_text(event, "type", "nas") || has_text(event, "type", "s1ap") ||
             has_text(event, "type", "rrc"))
             write_message(ladder, event);
@@ -175,6 +194,7 @@ void html_ladder_write(FILE *out, struct runner *runner, const struct report *re
         after = json_integer_value(json_object_get(answer.body, "after"));
         json_decref(answer.body);
     }
+    write_dialogue(&ladder, NULL);
     if (*ladder.failure && !ladder.failure_is_shown)
         write_failure(&ladder);
     fputs("</div>\n", out);

@@ -1,6 +1,6 @@
 include(GNUInstallDirs)
 
-mmemu_layer(USES lib/json s1ap s1ap/json nas nas/json control control/trace rest)
+mmemu_layer(USES lib/json s1ap s1ap/json nas nas/json control control/trace rest app/modem)
 
 # Only the headers: client.c loads the library when it is needed.
 pkg_check_modules(libcurl REQUIRED libcurl)

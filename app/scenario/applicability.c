@@ -169,7 +169,8 @@ bool applicability_assumes_off_switch(const struct run *run)
 }
 
 /* Outside the test itself, removing the power does as well as switching off. */
-static bool check_action(struct run *run, const char *action, enum section section)
+static bool check_action(struct run *run, const char *action, json_t *parameters,
+                         enum section section)
 {
     const struct runner *runner = run->runner;
     if (strcmp(action, "switch-off") == 0 && applicability_lacks_off_switch(run)) {
@@ -178,7 +179,7 @@ static bool check_action(struct run *run, const char *action, enum section secti
                              "it needs the action switch-off, and the device has no off switch");
         action = "remove-power";
     }
-    return !device_means(runner->device, action, runner->operator_command).impossible ||
+    return !device_means(runner->device, action, parameters, runner->operator_command).impossible ||
            run_fails(run, "it needs the action \"%s\", which the device file rules out", action);
 }
 
@@ -188,15 +189,17 @@ static bool check_steps(struct run *run, const struct step *step, enum section s
     for (; step; step = step->next) {
         /* Steps that decide a purpose of their own can be left out: it is then not checked. */
         enum need need = step_option(step, "purpose") ? WANTED : MUST_BE_KNOWN;
-        if (step->audience != other && !look_up(run, step_option(step, "requires"), need))
+        if ((step->audience != other || look_is_for_modem(run, step)) &&
+            !look_up(run, step_option(step, "requires"), need))
             return false;
         if (step_applies(run, step) &&
             json_is_true(json_object_get(step_option(step, "body"), "no_off_switch")) &&
-            !check_action(run, "remove-power", section))
+            !check_action(run, "remove-power", NULL, section))
             return false;
         if (step_applies(run, step) &&
-            !(step->kind == STEP_OPERATOR ? check_action(run, step->words, section)
-                                          : check_steps(run, step->first, section)))
+            !(step->kind == STEP_OPERATOR
+                  ? check_action(run, step->words, step_option(step, "with"), section)
+                  : check_steps(run, step->first, section)))
             return false;
     }
     return true;

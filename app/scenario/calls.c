@@ -178,7 +178,7 @@ static bool may_be_off_already(const struct run *run, const struct step *step)
     const struct runner *runner = run->runner;
     return runner->real_ue && step == run->scenario->sections[SECTION_PREAMBLE].first &&
            !applicability_lacks_off_switch(run) &&
-           !device_means(runner->device, "remove-power", runner->operator_command).impossible;
+           !device_means(runner->device, "remove-power", NULL, runner->operator_command).impossible;
 }
 
 /* A real UE may take minutes to find the cell. */

@@ -39,21 +39,37 @@ static bool check_timeout(const json_t *value, struct error *error)
            invalid_at("/timeout", "give a duration such as 30s or 5m");
 }
 
-static bool check_means(json_t *means, struct error *error)
+static bool check_at_commands(const struct device *device, const char *name, json_t *means,
+                              struct error *error)
+{
+    if (!json_object_get(device->document.root, "at"))
+        return invalid_at("/at", "AT commands need a port: add \"at: {port: ...}\" to the file");
+    if (strcmp(name, "default") == 0)
+        return invalid_at("/at", "AT commands are for one action: give them under its name");
+    return vocabulary_check_keys(means, WORDS("at"), error) &&
+           (modem_check_commands(json_object_get(means, "at"), error) || fault_at_key(error, "at"));
+}
+
+static bool check_means(const struct device *device, const char *name, json_t *means,
+                        struct error *error)
 {
     if (json_is_string(means) &&
         vocabulary_check_word(json_string_value(means), WORDS("person", "none"), "", NULL))
         return true;
     if (!json_is_object(means))
-        return invalid("give {command: COMMAND}, \"person\" or \"none\"");
+        return invalid("give {command: COMMAND}, {at: COMMANDS}, \"person\" or \"none\"");
+    if (json_object_get(means, "at"))
+        return check_at_commands(device, name, means, error);
     return vocabulary_check_keys(means, WORDS("command", "timeout"), error) &&
            (json_string_length(json_object_get(means, "command")) ||
             invalid_at("/command", "\"command\" takes a shell command, as text")) &&
            check_timeout(json_object_get(means, "timeout"), error);
 }
 
-static void check_actions(json_t *actions, struct mistakes *mistakes, struct error *error)
+static void check_actions(const struct device *device, struct mistakes *mistakes,
+                          struct error *error)
 {
+    json_t *actions = json_object_get(device->document.root, "actions");
     size_t outside = mistakes_enter(mistakes, "actions");
     mistakes_note(mistakes,
                   !actions || json_is_object(actions) ||
@@ -62,7 +78,7 @@ static void check_actions(json_t *actions, struct mistakes *mistakes, struct err
     for (void *at = json_object_iter(actions); at; at = json_object_iter_next(actions, at)) {
         const char *name = json_object_iter_key(at);
         bool valid = (strcmp(name, "default") == 0 || action_check_name(name, error)) &&
-                     check_means(json_object_iter_value(at), error);
+                     check_means(device, name, json_object_iter_value(at), error);
         mistakes_note(mistakes, valid || fault_at_key(error, name), error);
     }
     mistakes_leave(mistakes, outside);
@@ -94,9 +110,23 @@ static bool read_clock(struct device *device, const json_t *value, struct error 
            fault_at_key(error, "clock");
 }
 
+static void read_at(struct device *device, struct mistakes *mistakes)
+{
+    json_t *root = device->document.root;
+    if (!json_object_get(root, "at"))
+        return;
+    size_t outside = mistakes_enter(mistakes, "at");
+    modem_settings_read(json_object_get(root, "at"), &device->at, mistakes);
+    mistakes_leave(mistakes, outside);
+    device->at.is_nb_iot = json_is_true(device_declares(device, "pc_NB_FDD"));
+    device->at.patience = USUAL_TIMEOUT;
+    if (text_of(root, "timeout"))
+        duration_parse(text_of(root, "timeout"), &device->at.patience);
+}
+
 static void read_device(struct device *device, struct mistakes *mistakes, struct error *error)
 {
-    const char *const *keys = WORDS("name", "imsi", "ics", "actions", "timeout", "clock");
+    const char *const *keys = WORDS("name", "imsi", "ics", "at", "actions", "timeout", "clock");
     json_t *root = device->document.root;
     mistakes_note(mistakes,
                   json_is_object(root) ||
@@ -110,7 +140,8 @@ static void read_device(struct device *device, struct mistakes *mistakes, struct
     mistakes_note(mistakes, read_name(device, json_object_get(root, "name"), error), error);
     mistakes_note(mistakes, read_imsi(device, json_object_get(root, "imsi"), error), error);
     capabilities_check(root, "ics", mistakes);
-    check_actions(json_object_get(root, "actions"), mistakes, error);
+    read_at(device, mistakes);
+    check_actions(device, mistakes, error);
     mistakes_note(mistakes, check_timeout(json_object_get(root, "timeout"), error), error);
     mistakes_note(mistakes, read_clock(device, json_object_get(root, "clock"), error), error);
 }
@@ -142,19 +173,22 @@ json_t *device_declares(const struct device *device, const char *capability)
     json_t *root = device->document.root;
     json_t *value = json_object_get(json_object_get(root, "ics"), capability);
     if (!value && strcmp(capability, CAPABILITY_OFF_SWITCH) == 0 &&
-        device_means(device, "switch-off", "").impossible)
+        device_means(device, "switch-off", NULL, "").impossible)
         return json_false();
     return value;
 }
 
-struct means device_means(const struct device *device, const char *action,
+struct means device_means(const struct device *device, const char *action, json_t *parameters,
                           const char *operator_command)
 {
     json_t *root = device->document.root, *actions = json_object_get(root, "actions");
     json_t *given = json_object_get(actions, action);
+    if (given ? json_object_get(given, "at") != NULL
+              : device->at.port && modem_knows(action, parameters))
+        return (struct means){.is_by_modem = true, .at = json_object_get(given, "at")};
     if (!given && !*operator_command)
         given = json_object_get(actions, "default");
-    struct means means = {is_none(given), text_of(given, "command"), USUAL_TIMEOUT};
+    struct means means = {is_none(given), text_of(given, "command"), .timeout = USUAL_TIMEOUT};
     if (!given && *operator_command)
         means.command = operator_command;
     const char *timeout = text_of(text_of(given, "timeout") ? given : root, "timeout");

@@ -1,6 +1,7 @@
 /* A device file: what a real UE can do, and how it is operated. docs/devices.md describes it. */
 #pragma once
 
+#include "app/modem/modem.h"
 #include "app/scenario/scenario.h"
 #include "lib/base/identity.h"
 
@@ -10,6 +11,7 @@ struct device {
     const char *name;     /* or NULL */
     char imsi[IMSI_TEXT]; /* or empty */
     bool on_mme_clock;
+    struct modem_settings at;
 };
 
 /* How one action gets done. */
@@ -17,6 +19,8 @@ struct means {
     bool impossible;
     const char *command; /* NULL for a person */
     usec timeout;
+    bool is_by_modem; /* through the AT port, and then `command` means nothing */
+    json_t *at;       /* the file's own commands for that; or NULL, for the standard's */
 };
 
 /* False if the file has mistakes. `complain` is then told of each. */
@@ -26,6 +30,9 @@ void device_destroy(struct device *device);
 /* JSON's true or false, or NULL if the file does not say. */
 json_t *device_declares(const struct device *device, const char *capability);
 
-/* `operator_command`, which may be empty, does the actions that the file does not name. */
-struct means device_means(const struct device *device, const char *action,
+/*
+ * An action that the file does not name is done by standard AT commands, if they can carry its
+ * `parameters` (which may be NULL), or else by `operator_command` (which may be empty).
+ */
+struct means device_means(const struct device *device, const char *action, json_t *parameters,
                           const char *operator_command);

@@ -1,4 +1,4 @@
-/* What somebody has to do to the UE: by the API, by the user's command, or at a prompt. */
+/* What somebody has to do to the UE: by the API, by AT, by a command or at a prompt. */
 #include <ctype.h>
 #include <errno.h>
 #include <poll.h>
@@ -174,6 +174,20 @@ static bool by_prompt(struct run *run, const char *request, json_t *parameters)
             run_has_trouble(run, "nobody is there to %s: give --operator COMMAND", request));
 }
 
+static bool by_hand_or_command(struct run *run, struct means means, const char *action,
+                               json_t *parameters)
+{
+    const struct action *known = action_named(action);
+    struct modem *modem = run->runner->modem;
+    struct error error;
+    if (modem)
+        modem_before_outside_action(modem, action);
+    bool done = means.command ? by_command(run, means, action, parameters)
+                              : by_prompt(run, known ? known->request : action, parameters);
+    return done &&
+           (!modem || driver_note(run, modem_after_outside_action(modem, action, &error), &error));
+}
+
 bool run_operator(struct run *run, const char *action, json_t *parameters)
 {
     const struct runner *runner = run->runner;
@@ -182,12 +196,12 @@ bool run_operator(struct run *run, const char *action, json_t *parameters)
     const struct action *known = action_named(action);
     if (known && !runner->real_ue)
         return by_api(run, known, parameters);
-    struct means means = device_means(runner->device, action, runner->operator_command);
+    struct means means = device_means(runner->device, action, parameters, runner->operator_command);
     if (means.impossible)
         return run_has_trouble(run, "the device file rules out the action \"%s\"", action);
-    if (means.command)
-        return by_command(run, means, action, parameters);
-    return by_prompt(run, known ? known->request : action, parameters);
+    if (means.is_by_modem)
+        return driver_act(run, action, parameters, means.at);
+    return by_hand_or_command(run, means, action, parameters);
 }
 
 bool run_serve_notices(struct run *run)

@@ -69,6 +69,8 @@ bool purposes_conclude(struct run *run)
             fprintf(run->unchecked, "purpose %s: %s\n", json_object_iter_key(at),
                     json_string_value(json_object_iter_value(at)));
     return !purposes || json_object_size(run->decided) ||
-           run_fails(run, "the %s took no branch that decides a test purpose",
-                     run->enb ? "eNB" : "UE");
+           (run->partial_look
+                ? run_fails(run, "the modem cannot tell all that a test purpose needs")
+                : run_fails(run, "the %s took no branch that decides a test purpose",
+                            run->enb ? "eNB" : "UE"));
 }

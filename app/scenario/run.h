@@ -42,6 +42,8 @@ struct run {
     struct audit audit;
     json_t *decided; /* the purposes that a step has passed */
     bool has_skipped_rrc;
+    const struct step *partial_look; /* the latest of which the modem could not tell everything */
+    json_int_t action_start;         /* the last event before the latest action through AT */
     struct report *report;
 
     json_t *old_config; /* the earlier value of each top-level key that was changed */
@@ -222,6 +224,28 @@ bool run_operator(struct run *run, const char *action, json_t *parameters);
 
 /* Does what the MME has asked of a real UE's operator since this was last called. */
 bool run_serve_notices(struct run *run);
+
+/* driver.c */
+
+/* Opens the AT port, reads the IMSI, and checks that the MME has that subscriber and an eNB. */
+bool driver_open(struct runner *runner, const struct client_options *options, struct error *error);
+
+/* `commands` are the device file's, or NULL. */
+bool driver_act(struct run *run, const char *action, json_t *parameters, json_t *commands);
+
+/* Follows each call to the modem: keeps its lines for the report, and notes its trouble. */
+bool driver_note(struct run *run, bool is_well, const struct error *error);
+
+/* These do nothing without a modem. The second sets `trouble` if the modem may be at fault. */
+bool driver_listen(struct run *run);
+void driver_explain_failure(struct run *run, const struct step *step);
+bool driver_restore(struct run *run);
+
+/* look.c */
+
+/* Whether the step looks at the virtual UE for something that the modem may be able to tell. */
+bool look_is_for_modem(const struct run *run, const struct step *step);
+bool look_run(struct run *run, const struct step *step);
 
 /* fixture.c */
 

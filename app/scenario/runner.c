@@ -62,7 +62,8 @@ bool runner_open(struct runner *runner, struct client_options options, struct er
     runner->client = client_open(&options, error);
     json_t *config = runner->client ? get(runner, "/v1/config", error) : NULL;
     json_t *page = config ? get(runner, "/v1/events?last=0", error) : NULL;
-    bool opened = page && (runner->imsi[0] || runner->real_ue || pick_imsi(runner, config, error));
+    bool opened = page && (!runner->device->at.port || driver_open(runner, &options, error)) &&
+                  (runner->imsi[0] || runner->real_ue || pick_imsi(runner, config, error));
     runner->first_event = json_integer_value(json_object_get(page, "after"));
     json_decref(config);
     json_decref(page);
@@ -74,6 +75,8 @@ void runner_close(struct runner *runner)
     client_close(runner->client);
     client_close(runner->ran);
     runner->client = runner->ran = NULL;
+    modem_close(runner->modem);
+    runner->modem = NULL;
     json_decref(runner->attach_request);
     runner->attach_request = NULL;
 }
@@ -159,6 +162,7 @@ static enum verdict run_all(struct run *run)
         tidy = run_postamble(run);
     }
     runner->interrupts_seen = *runner->interrupts;
+    tidy &= driver_restore(run);
     tidy &= fixture_restore(run);
     return tidy ? verdict : MAX(verdict, VERDICT_INCONCLUSIVE);
 }
@@ -203,7 +207,7 @@ static void release(struct run *run)
 
 struct report runner_run(struct runner *runner, const struct scenario *scenario, const char *name)
 {
-    struct report report = {name, .verdict = VERDICT_INCONCLUSIVE};
+    struct report report = {name, .verdict = VERDICT_INCONCLUSIVE, .dialogue = json_array()};
     size_t listing_size, unchecked_size;
     if (*runner->imsi)
         snprintf(report.filter, sizeof report.filter, "imsi=%s", runner->imsi);
@@ -235,4 +239,5 @@ void report_destroy(struct report *report)
     free(report->reasons);
     free(report->listing);
     free(report->unchecked);
+    json_decref(report->dialogue);
 }

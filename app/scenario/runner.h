@@ -17,7 +17,7 @@ enum { ENB_TEXT = 24, FILTER_TEXT = 32 };
 
 struct runner {
     /* Set by the owner. */
-    char imsi[IMSI_TEXT]; /* may be empty for a virtual UE, which then gets a random one */
+    char imsi[IMSI_TEXT]; /* if it is empty, a modem is asked, and a virtual UE gets a random one */
     char enb[ENB_TEXT];   /* a real eNB's id, or "auto"; or empty */
     bool real_ue;         /* also with a real eNB and no UE at all: `imsi` is then empty */
     const struct device *device;
@@ -30,6 +30,7 @@ struct runner {
     const volatile sig_atomic_t *interrupts;
 
     struct client *client, *ran;
+    struct modem *modem; /* or NULL, if the device has no AT port */
     int interrupts_seen;
     json_int_t first_event; /* what the journal had before the run */
     json_t *attach_request; /* the fields that a real UE's capabilities are learnt from, or NULL */
@@ -42,9 +43,10 @@ struct report {
     const char *name;
     enum verdict verdict;
     usec duration;
-    char *reasons;   /* for a verdict other than pass */
-    char *listing;   /* what went to `out` */
-    char *unchecked; /* a line for each step and purpose that could not be checked */
+    char *reasons;    /* for a verdict other than pass */
+    char *listing;    /* what went to `out` */
+    char *unchecked;  /* a line for each step and purpose that could not be checked */
+    json_t *dialogue; /* the lines of modem_take_transcript, with the MME's time */
 
     char filter[FILTER_TEXT]; /* the query that finds its events: "imsi=..." or "enb=..." */
     json_int_t first_event, last_event; /* its events come after the first, and include the last */
@@ -52,7 +54,7 @@ struct report {
     unsigned failed_line;    /* of the step that failed first, or 0 */
 };
 
-/* Fills in the callback of `options`. False if no MME answers there. */
+/* Fills in the callback of `options`. False if no MME answers there, or no modem. */
 bool runner_open(struct runner *runner, struct client_options options, struct error *error);
 void runner_close(struct runner *runner);
 

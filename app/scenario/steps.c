@@ -7,7 +7,8 @@ bool step_applies(const struct run *run, const struct step *step)
     /* RRC is only in the journal of the process that has the UE. */
     if (run->runner->ran && step_is_about(step, "rrc"))
         return false;
-    return step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE) &&
+    return (step->audience != (run->runner->real_ue ? FOR_VIRTUAL_UE : FOR_REAL_UE) ||
+            look_is_for_modem(run, step)) &&
            applicability_meets(run, step_option(step, "requires"));
 }
 
@@ -96,6 +97,7 @@ static bool list_failure(struct run *run, const struct step *step)
         return false; /* the step was not begun, and strict mode has said why */
     if (lacks_stimulus(run, step))
         return list_missing_stimulus(run, step);
+    driver_explain_failure(run, step);
     listing_step(run, step, run->trouble ? "ERROR" : "FAIL", "");
     bool is_first = !run->report->failed_line;
     strict_explain_failure(run);
@@ -175,10 +177,13 @@ bool run_step(struct run *run, const struct step *step)
     if (!singles[step->kind])
         return run_block(run, step);
     run->step = step;
-    if (run_is_interrupted(run) || !singles[step->kind](run, step))
+    if (run_is_interrupted(run) ||
+        !(look_is_for_modem(run, step) ? look_run : singles[step->kind])(run, step) ||
+        !driver_listen(run))
         return list_failure(run, step);
     run->last_step = step;
-    purposes_note_passed(run, step);
-    listing_step(run, step, "ok", "");
+    if (run->partial_look != step)
+        purposes_note_passed(run, step);
+    listing_step(run, step, "ok", run->partial_look == step ? "  (not all checked)" : "");
     return true;
 }

@@ -15,7 +15,8 @@ bool run_is_interrupted(struct run *run)
 static bool advance(struct run *run, usec by)
 {
     char text[DURATION_TEXT];
-    return succeeded(run_ask(run, "POST", json_pack("{ss}", "by", duration_format(by, text)),
+    return driver_listen(run) &&
+           succeeded(run_ask(run, "POST", json_pack("{ss}", "by", duration_format(by, text)),
                              "/v1/clock/advance"));
 }
 
@@ -29,7 +30,7 @@ bool run_pass_time(struct run *run, usec *left)
     usec start = time_monotonic();
     poll(NULL, 0, (int)(MIN(*left, PAUSE) / MILLISECONDS(1)) + 1);
     *left -= time_monotonic() - start;
-    return !run_is_interrupted(run) && run_serve_notices(run);
+    return !run_is_interrupted(run) && driver_listen(run) && run_serve_notices(run);
 }
 
 bool run_wait(struct run *run, usec duration)

@@ -1,12 +1,28 @@
-# An EPS-only modem that takes AT commands (TS 27.007). Run: mmemu run all --device modem.yaml
+# An EPS-only modem that mmemu works through its AT port. docs/modems.md is the guide.
+# Run: mmemu run 36.523-1 --device modem.yaml --report report/
 # yaml-language-server: $schema=../../schemas/device.schema.json
 name: An EPS-only modem
-imsi: "001010123456063"
 
-# What its ATTACH REQUEST shows need not be stated.
+# The IMSI is read from the USIM.
+at:
+  port: /dev/ttyUSB2 # or tcp:192.0.2.7:2000
+  baud: 115200
+
+# What its ATTACH REQUEST shows need not be stated. A case that depends on anything else that is
+# not stated here is skipped.
 ics:
+  pc_SwitchOnOff: true
+  pc_USIM_Removal: false
   pc_Attach: true
   pc_Combined_Attach: false
+  pc_Automatic_Re_Attach: true
+  pc_Automatic_EPS_Re_Attach: true
+  pc_Re_Attach_AfterDetachColl: false
+  pc_EMM_Information: true
+  pc_FullNameNetwork: true
+  pc_ShortNameNetwork: true
+  pc_LocalTimeZone: true
+  pc_UniversalAndLocalTimeZone: true
   pc_Multiple_PDN: true
   pc_UE_supports_user_initiated_PDN_disconnect: true
   pc_ESM_MO_Bearer_Allocation: false
@@ -15,15 +31,7 @@ ics:
   pc_EPS_IMS_EmergencyCall: false
   mmemu_Test_Mode: true
 
-timeout: 30s
+# The standard's commands do most actions. An entry here replaces them, such as:
+#   switch-off: {at: "AT+CFUN=4,1"}
 actions:
-  switch-on: {command: printf 'AT+CFUN=1\r' >/dev/ttyUSB2}
-  switch-off: {command: printf 'AT+CFUN=0\r' >/dev/ttyUSB2}
-  detach: {command: printf 'AT+CGATT=0\r' >/dev/ttyUSB2}
-  connect-pdn:
-    command: |
-      case $MMEMU_PDN_TYPE in ipv6) type=IPV6 ;; ipv4v6) type=IPV4V6 ;; *) type=IP ;; esac
-      printf 'AT+CGDCONT=2,"%s","%s";+CGACT=1,2\r' "$type" "$MMEMU_APN" >/dev/ttyUSB2
-  disconnect-pdn: {command: "printf 'AT+CGACT=0,2\\r' >/dev/ttyUSB2"}
-  remove-power: person
-  default: none
+  default: none # nobody is at the bench, so a case that needs a hand is skipped

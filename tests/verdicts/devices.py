@@ -19,6 +19,9 @@ IN_EVERY_VIRTUAL_UE = """
     mmemu_Test_Mode mmemu_Emergency_Handover mmemu_Exception_Data
     """.split()
 
+# On a real UE, only what is read back through its AT port decides their purposes.
+NEED_AT_PORT = ["6.4.1.3-link-mtus", "6.4.1.3-wlan-offload", "tcid12-low-extended-rates"]
+
 
 @dataclass
 class Device:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from devices import DEVICES, ENBS
+from devices import DEVICES, ENBS, NEED_AT_PORT
 from program import Server
 from suite import SCENARIOS, run_files
 
@@ -34,7 +34,7 @@ def test_every_scenario_for_real_ues_is_run_by_some_device():
     for_real_ues = [scenario for scenario in SCENARIOS if scenario.keys.get("only") != "virtual"]
     devices = [*DEVICES.values(), *ENBS.values()]
     never_run = [s.name for s in for_real_ues if all(d.must_skip(s) for d in devices)]
-    assert not never_run
+    assert never_run == NEED_AT_PORT
 
 
 @pytest.mark.parametrize(

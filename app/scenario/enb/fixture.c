@@ -108,7 +108,7 @@ static bool await_real(struct run *run)
     if (!look_for_real(run) || run->enb)
         return run->enb;
     listing_line(run, "  waiting for the eNB's S1 Setup");
-    if (device_means(runner->device, "restart-enb", runner->operator_command).command &&
+    if (device_means(runner->device, "restart-enb", NULL, runner->operator_command).command &&
         !run_operator(run, "restart-enb", NULL))
         return false;
     for (usec left = CONNECT_PATIENCE; !run->enb && left > 0;)
