@@ -60,7 +60,7 @@ STEPS = [
         "body: {type: $type}, reply: {identity: {imei: '*'}}}]}",
         "(type: imsi)\n    FAIL",
     ),
-    ("{expect: tracking-area-update-request, after: 2h}", "it came early: after 5"),
+    ("{expect: tracking-area-update-request, after: 2h}", "but it came early"),
     ("{only: real, expect: attach-reject}", None),
     ("{one_of: [{only: real, expect: attach-reject}]}", None),
     ("{operator: switch-off}, {expect: detach-request, fields: {switch_off: true}}", None),
