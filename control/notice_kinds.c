@@ -36,6 +36,8 @@ const char *const notice_kinds[] = {
     "operator",
     "padded-res",
     "patch-failed",
+    "pws-failure",
+    "pws-restart",
     "rate-control-exceeded",
     "reset",
     "resynchronised",

@@ -34,6 +34,9 @@ static void discard(struct procedures *procedures, struct procedure *procedure)
     index_remove(&procedures->by_id, procedure->id);
     bytes_free(&procedure->answer);
     free(procedure->traffic);
+    for (size_t i = 0; procedure->warning && i < procedure->warning->count; i++)
+        bytes_free(&procedure->warning->enbs[i].answer);
+    free(procedure->warning);
     pool_give(&procedures->pool, procedure);
 }
 

@@ -13,6 +13,10 @@
     X(RESET, "reset")                                                                              \
     X(OVERLOAD, "overload")                                                                        \
     X(S1AP, "s1ap")                                                                                \
+    X(WRITE_REPLACE_WARNING, "write-replace-warning")                                              \
+    X(KILL_WARNING, "kill-warning")                                                                \
+    X(PWS_RESTART, "pws-restart")                                                                  \
+    X(PWS_FAILURE, "pws-failure")                                                                  \
     X(ATTACH, "attach")                                                                            \
     X(DETACH, "detach")                                                                            \
     X(TAU, "tau")                                                                                  \
@@ -88,6 +92,18 @@ struct traffic_report {
     bool looped;        /* the replies are our own packets, from a closed test loop */
 };
 
+/* The result of writing or killing a warning, eNB by eNB. */
+struct warning_report {
+    uint32_t warning;
+    uint16_t message_id, serial_number;
+    size_t count;
+    struct enb_result {
+        uint32_t enb;
+        enum result result;
+        struct bytes answer; /* owned: the S1AP PDU, if it was kept */
+    } enbs[];                /* by id */
+};
+
 struct procedure {
     struct list node; /* first with the pending ones, then in the history */
     struct control *control;
@@ -105,6 +121,7 @@ struct procedure {
     /* Owned by the procedure, and absent for most types. */
     struct bytes answer; /* a plain NAS message; an S1AP one, or data, for those two types */
     struct traffic_report *traffic;
+    struct warning_report *warning;
 
     struct list watchers; /* of struct procedure_watcher; empty once it has ended */
 };

@@ -5,6 +5,7 @@
 #include "lib/base/text.h"
 #include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
+#include "mme/s1/warning.h"
 #include "mme/workspace.h"
 
 /* TS 36.413 9.2.3.33. A strict eNB would take any other character for a transfer syntax error. */
@@ -48,6 +49,8 @@ struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_c
     list_init(&mme->detached);
     list_init(&mme->touched);
     list_init(&mme->goals_by_age);
+    list_init(&mme->warnings.all);
+    list_init(&mme->warnings.deliveries);
     return mme;
 }
 
@@ -66,6 +69,8 @@ void mme_free(struct mme *mme)
     mme_forget_ues(mme, &(uint32_t){0}, SIZE_MAX);
     POOL_EACH(struct enb, enb, &mme->enbs)
         mme_link_down(enb);
+    while (mme_forget_warning(mme))
+        continue;
     mme->control->observer = observer;
 
     timer_stop(&mme->advertisements.timer);
@@ -106,6 +111,9 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
 
 bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max)
 {
+    if (*cursor == 0)
+        POOL_EACH(struct enb, enb, &mme->enbs)
+            any_s1ap_abort(enb, "the MME was reset");
     max -= goals_abort(mme, max);
     for (struct ue *ue; max > 0 && (ue = pool_next(&mme->ues, cursor)); max--)
         ue_free(ue);

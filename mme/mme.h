@@ -58,6 +58,11 @@ struct mme {
         usec round_began;
         uint32_t cursor;
     } advertisements;
+    struct {
+        struct list all, deliveries; /* s1/warning.h; the oldest first */
+        uint32_t count, delivery_count, last_id;
+        uint16_t last_code;
+    } warnings;
     bool settling;
     struct workspace *workspace;
 };
@@ -73,9 +78,9 @@ void mme_free(struct mme *mme);
 bool mme_configure(struct mme *mme, const struct mme_config *config, struct error *error);
 
 /*
- * Aborts `state` and `postamble` commands, and then forgets UEs from `*cursor` on (start at 0): up
- * to `max` in all. A UE's procedures are aborted, and its S1 connection is released. True once it
- * has reached the last. eNBs stay.
+ * Aborts `state`, `postamble` and `s1ap` commands, and then forgets UEs from `*cursor` on (start at
+ * 0): up to `max` in all. A UE's procedures are aborted, and its S1 connection is released. True
+ * once it has reached the last. eNBs stay.
  */
 bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max);
 

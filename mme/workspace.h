@@ -5,6 +5,7 @@
 
 struct workspace {
     uint64_t event;                             /* the S1AP PDU being handled, in the journal */
+    struct bytes received;                      /* its octets */
     const struct s1ap_diagnostics *diagnostics; /* what its response is to report, or NULL */
 
     uint8_t deciphered[NAS_PDU_MAX], altered_in[NAS_PDU_MAX], completed[NAS_PDU_MAX];

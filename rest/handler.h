@@ -42,7 +42,7 @@ extern const struct route service_routes[], procedure_routes[], rule_routes[], e
 /* These need an MME. */
 extern const struct route config_routes[], subscriber_routes[], enb_routes[], ue_routes[],
     wait_routes[], bearer_routes[], signalling_routes[], context_routes[], test_control_routes[],
-    traffic_routes[], bulk_routes[];
+    traffic_routes[], bulk_routes[], warning_routes[];
 
 /* These need the virtual side. */
 extern const struct route sim_enb_routes[], sim_ue_routes[], sim_signalling_routes[],

@@ -34,6 +34,7 @@ static void write_contexts(FILE *out, const struct mme *mme)
     metrics_write_family(out, "bearers", "gauge", "EPS bearer contexts by state.");
     for (enum bearer_state state = BEARER_ACTIVE_PENDING; state < BEARER_STATES; state++)
         write_sample(out, "bearers", "state", bearer_state_name(state), counts->bearers[state]);
+    write_single(out, "warnings", "gauge", "Public warnings that are listed.", mme->warnings.count);
     write_single(out, "overloaded", "gauge", "1 while attaches are rejected as congestion.",
                  mme->overloaded);
 }

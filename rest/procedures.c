@@ -6,6 +6,7 @@
 #include "rest/common_fields.h"
 #include "rest/handler.h"
 #include "rest/mme/ues.h"
+#include "rest/mme/warnings.h"
 #include "s1ap/json/message.h"
 
 static json_t *traffic_json(const struct procedure *procedure)
@@ -33,7 +34,8 @@ static json_t *answer_json(const struct procedure *procedure)
         procedure->type == PROCEDURE_IDENTIFY ? json_object_get(answer, "identity") : NULL);
 }
 
-static json_t *procedure_json(const struct procedure *procedure)
+/* In a list, a warning is shown without its eNBs, which may be thousands. */
+static json_t *procedure_json(const struct procedure *procedure, bool is_alone)
 {
     const struct outcome *outcome = &procedure->outcome;
     usec end =
@@ -45,6 +47,8 @@ static json_t *procedure_json(const struct procedure *procedure)
         ebi_json(procedure->ebi), "retransmissions", procedure->retransmissions, "duration_ms",
         milliseconds_json(end - procedure->started), "side", side_names[procedure->side], "enb",
         enb_id_json(procedure->enb), "detail", outcome->detail);
+    if (procedure->warning)
+        return json_joined(json, warning_report_json(procedure, is_alone));
     if (procedure->traffic)
         return json_joined(json, traffic_json(procedure));
     return procedure->answer.data ? json_joined(json, answer_json(procedure)) : json;
@@ -65,7 +69,7 @@ static void copy_procedure(struct procedure_wait *wait)
 {
     const struct procedure *procedure = wait->procedure;
     procedure_unwatch(&wait->watcher);
-    *wait = (struct procedure_wait){.document = procedure_json(procedure),
+    *wait = (struct procedure_wait){.document = procedure_json(procedure, true),
                                     .id = procedure->id,
                                     .imsi = procedure->imsi,
                                     .type = procedure->type,
@@ -209,7 +213,7 @@ static bool list_procedures(struct request *request, struct error *error)
             count = keep_lowest(kept, count, request->limit + 1, procedure);
     json_t *items = json_array();
     for (size_t i = 0; i < MIN(count, request->limit); i++)
-        items = json_appended(items, procedure_json(kept[i]));
+        items = json_appended(items, procedure_json(kept[i], false));
     return reply_page(request, items, count > request->limit ? kept[count - 1]->id : 0);
 }
 

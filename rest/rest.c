@@ -25,6 +25,7 @@ const struct resource rest_resources[] = {
     {traffic_routes, needs_mme},
     {bulk_routes, needs_mme},
     {enb_routes, needs_mme},
+    {warning_routes, needs_mme},
     {subscriber_routes, needs_mme},
     {config_routes, needs_mme},
     {sim_ue_routes, needs_sim},

@@ -3,6 +3,7 @@
 
 #include "lib/base/arena.h"
 #include "s1ap/messages.h"
+#include "s1ap/warnings.h"
 
 enum {
     S1AP_PDU_MAX = 256 * 1024,
@@ -113,6 +114,12 @@ struct s1ap_pdu {
         struct s1ap_location_report location_report;
         struct s1ap_overload_start overload_start;
         struct s1ap_overload_stop overload_stop;
+        struct s1ap_write_replace_warning_request write_replace_warning_request;
+        struct s1ap_write_replace_warning_response write_replace_warning_response;
+        struct s1ap_kill_request kill_request;
+        struct s1ap_kill_response kill_response;
+        struct s1ap_pws_restart_indication pws_restart_indication;
+        struct s1ap_pws_failure_indication pws_failure_indication;
         struct s1ap_direct_information_transfer enb_direct_information_transfer;
         struct s1ap_direct_information_transfer mme_direct_information_transfer;
         struct s1ap_configuration_transfer enb_configuration_transfer;

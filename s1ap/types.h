@@ -78,6 +78,11 @@ extern const struct s1ap_type s1ap_voice_support_type, s1ap_capability_match_req
 extern const struct s1ap_type s1ap_trace_depth_type, s1ap_trace_type, s1ap_trace_start_type,
     s1ap_deactivate_trace_type, s1ap_trace_failure_indication_type, s1ap_cell_traffic_trace_type;
 
+/* tables/warning_messages.c */
+extern const struct s1ap_type s1ap_write_replace_warning_request_type,
+    s1ap_write_replace_warning_response_type, s1ap_kill_request_type, s1ap_kill_response_type,
+    s1ap_pws_restart_indication_type, s1ap_pws_failure_indication_type;
+
 /* tables/node_messages.c */
 extern const struct s1ap_type s1ap_reset_type, s1ap_reset_acknowledge_type,
     s1ap_error_indication_type, s1ap_s1_setup_request_type, s1ap_s1_setup_response_type,

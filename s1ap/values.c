@@ -306,8 +306,8 @@ void s1ap_put_value(struct per_writer *out, const struct s1ap_field *field, cons
     case S1AP_FORM_GNB_ID:
         put_gnb_id(out, type, value);
         break;
-    case S1AP_FORM_FLAG:
-        put_root(out, type);
+    case S1AP_FORM_FLAG: /* its extension bit or, in an IE that would be empty, X.691 11.1.3 */
+        per_put_bits(out, 0, 1);
         break;
     case S1AP_FORM_BITS:
         put_root(out, type);

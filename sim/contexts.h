@@ -18,7 +18,8 @@ struct sim_link {
     uint8_t mme;     /* its place in the pool */
     uint8_t state;   /* enum sim_link_state */
     uint8_t failures;
-    bool awaited; /* the eNB's procedure needs an answer on it */
+    bool awaited;          /* the eNB's procedure needs an answer on it */
+    bool owes_pws_restart; /* the eNB has restarted, and has yet to ask for its warnings */
     uint16_t streams;
     uint32_t epoch;     /* counts its associations */
     struct timer timer; /* guards the set-up, or waits before the next try */
@@ -49,6 +50,13 @@ struct sim_enb {
     struct outcome outcome;      /* so far, while other MMEs have yet to answer */
     struct timer guard;
     struct sim_enb_options *proposed; /* by a configuration update */
+
+    struct {
+        struct list warnings; /* enb/warning.h; the oldest first */
+        uint64_t last_number;
+        uint32_t count;
+        bool has_failed; /* until its restart */
+    } pws;
 
     uint64_t pagings, end_markers, configuration_transfers;
     bool left_over; /* it dates from before the last reset: see sim_default_enb */

@@ -9,6 +9,7 @@
 void sim_enb_defaults(struct sim_enb_options *options)
 {
     *options = (struct sim_enb_options){.id = NO_ENB, .name = "mmemu-enb", .tai = {{1, 1, 2}, 1}};
+    options->emergency_area = NO_EMERGENCY_AREA;
     options->eea = (1 << EEA_COUNT) - 1;
     options->eia = (1 << EIA_COUNT) - 1;
     options->voice_support = true;

@@ -12,12 +12,15 @@
 
 enum { SIM_BROADCAST_PLMNS_MAX = 6 }; /* maxnoofBPLMNs of TS 36.413 */
 
+#define NO_EMERGENCY_AREA UINT32_MAX
+
 struct sim_enb_options {
     uint32_t id; /* NO_ENB for the next that is free, from 1 */
     enum s1ap_enb_type id_type;
     char name[S1AP_NAME_MAX + 1]; /* empty for none */
     struct tai tai;
     struct plmns plmns; /* of a shared cell, with the TAI's first; may be zeroed for any other */
+    uint32_t emergency_area; /* that its cell is in, for warnings; or NO_EMERGENCY_AREA */
     bool nb_iot;
     bool ue_answers_first; /* the UE's NAS answer overtakes the eNB's E-RAB response */
     uint8_t eea, eia;      /* bit N is set if algorithm N is allowed */

@@ -62,9 +62,13 @@ void sim_free(struct sim *sim)
 
 bool sim_forget_ues(struct sim *sim, uint32_t *cursor, size_t max)
 {
-    if (*cursor == 0)
-        POOL_EACH(struct sim_enb, enb, &sim->enbs)
+    if (*cursor == 0) {
+        POOL_EACH(struct sim_enb, enb, &sim->enbs) {
             enb->left_over = true;
+            enb->pws.has_failed = false;
+            venb_discard_warnings(enb);
+        }
+    }
     for (size_t i = 0; i < max; i++) {
         struct sim_ue *ue = pool_next(&sim->ues, cursor);
         if (!ue)

@@ -2,6 +2,7 @@
 
 #include "control/trace/metrics.h"
 #include "mme/commands.h"
+#include "mme/s1/warning.h"
 #include "sim/load/load.h"
 
 enum { SLICE = 512 };
@@ -69,6 +70,11 @@ static bool end_overloads(struct reset *reset)
     return true;
 }
 
+static bool kill_warnings(struct reset *reset)
+{
+    return !mme_forget_warning(reset->mme);
+}
+
 static bool restore_subscribers(struct reset *reset)
 {
     struct error error;
@@ -107,10 +113,9 @@ static const struct {
     bool (*run)(struct reset *reset);
     bool needs_mme;
 } stages[] = {
-    {remove_loads, false},       {clear_rules, false},
-    {forget_virtual_ues, false}, {forget_ues, true},
-    {forget_subscribers, true},  {restore_subscribers, true},
-    {end_overloads, true},       {restore, true},
+    {remove_loads, false},  {clear_rules, false},       {forget_virtual_ues, false},
+    {forget_ues, true},     {forget_subscribers, true}, {restore_subscribers, true},
+    {end_overloads, true},  {kill_warnings, true},      {restore, true},
     {clear_records, false},
 };
 

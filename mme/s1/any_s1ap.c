@@ -49,13 +49,13 @@ static bool ends_wait(const struct awaited *awaited, const struct s1ap_pdu *pdu)
            may_be_same_ue(awaited->ids, s1ap_ue_ids(pdu));
 }
 
-bool any_s1ap_answered(struct enb *enb, const struct s1ap_pdu *pdu, struct bytes octets)
+bool any_s1ap_answered(struct enb *enb, const struct s1ap_pdu *pdu)
 {
     LIST_EACH(struct awaited, awaited, &enb->awaited, node) {
         if (!ends_wait(awaited, pdu))
             continue;
         const struct s1ap_cause *cause = s1ap_cause_in(pdu);
-        procedure_keep_answer(awaited->procedure, octets);
+        procedure_keep_answer(awaited->procedure, enb->mme->workspace->received);
         finish(awaited, pdu->type == awaited->answer
                             ? SUCCEEDED
                             : REJECTED(cause ? cause_of_s1ap(*cause) : NO_CAUSE));

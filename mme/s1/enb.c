@@ -65,6 +65,7 @@ void enb_unregister(struct enb *enb)
     if (enb->id == NO_ENB)
         return;
     await_setup(enb);
+    warning_enb_lost(enb);
     index_remove(&enb->mme->enb_by_id, enb->id);
     control_state(enb->mme->control, enb_subject(enb), "enb", "connected", "disconnected");
     enb->id = NO_ENB;

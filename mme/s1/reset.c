@@ -111,6 +111,7 @@ void s1_error_indicated(struct enb *enb, const struct s1ap_pdu *pdu)
                    connection ? connection_subject(connection) : enb_subject(enb), LEVEL_WARNING,
                    "error-indication", "the eNB reports an error: %s",
                    error->cause ? s1ap_cause_name(*error->cause) : "no cause given");
+    warning_error_indicated(enb, pdu);
     if (connection && error->cause && says_connection_is_unknown(*error->cause)) /* 10.6 */
         connection_drop(connection, "the eNB does not know the S1 connection");
     else if (connection && connection_is_serving(connection))

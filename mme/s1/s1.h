@@ -79,8 +79,14 @@ enb_handler reset_requested, reset_acknowledged, s1_error_indicated;
 /* any_s1ap.c */
 
 /* Ends the command that waits for this message, if any. True if the MME is not to act on it. */
-bool any_s1ap_answered(struct enb *enb, const struct s1ap_pdu *pdu, struct bytes octets);
+bool any_s1ap_answered(struct enb *enb, const struct s1ap_pdu *pdu);
 void any_s1ap_abort(struct enb *enb, const char *why);
+
+/* warning.c, warning_delivery.c */
+
+enb_handler warning_written, warning_killed, warning_error_indicated, warning_restart_indicated,
+    warning_failure_indicated;
+void warning_enb_lost(struct enb *enb);
 
 /* connection.c */
 

@@ -28,6 +28,10 @@ static const struct route {
     [S1AP_ERROR_INDICATION] = {.of_enb = s1_error_indicated},
     [S1AP_ENB_CONFIGURATION_TRANSFER] = {.of_enb = enb_configuration_transferred},
     [S1AP_ENB_DIRECT_INFORMATION_TRANSFER] = {.of_enb = enb_information_transferred},
+    [S1AP_WRITE_REPLACE_WARNING_RESPONSE] = {.of_enb = warning_written},
+    [S1AP_KILL_RESPONSE] = {.of_enb = warning_killed},
+    [S1AP_PWS_RESTART_INDICATION] = {.of_enb = warning_restart_indicated},
+    [S1AP_PWS_FAILURE_INDICATION] = {.of_enb = warning_failure_indicated},
     [S1AP_INITIAL_UE_MESSAGE] = {.of_enb = connection_initial_ue_message},
     [S1AP_PATH_SWITCH_REQUEST] = {path_switch_requested, .has_response = true},
 
@@ -219,7 +223,6 @@ static void dispatch(struct enb *enb, const struct s1ap_pdu *pdu, const struct s
 }
 
 struct reception {
-    struct bytes octets;
     struct s1ap_pdu pdu;
     struct s1ap_result result;
     struct s1ap_diagnostics for_response;
@@ -228,7 +231,7 @@ struct reception {
 static void decode(struct mme *mme, struct bytes octets, struct reception *reception)
 {
     struct arena arena = ARENA_ON(mme->workspace->decoded);
-    reception->octets = octets;
+    mme->workspace->received = octets;
     reception->result = s1ap_decode(octets, &arena, &reception->pdu);
     reception->for_response = (struct s1ap_diagnostics){.ies = reception->result.diagnostics.ies};
     mme->workspace->diagnostics =
@@ -239,7 +242,7 @@ static void process(struct enb *enb, const struct reception *reception)
 {
     struct mme *mme = enb->mme;
     if (list_is_empty(&enb->awaited) || reception->result.status == S1AP_TRANSFER_SYNTAX_ERROR ||
-        !any_s1ap_answered(enb, &reception->pdu, reception->octets))
+        !any_s1ap_answered(enb, &reception->pdu))
         dispatch(enb, &reception->pdu, &reception->result);
     mme_settle(mme);
 }

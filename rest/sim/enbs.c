@@ -7,6 +7,7 @@
 #include "rest/plmn_fields.h"
 #include "rest/sim/sim.h"
 #include "s1ap/json/message.h"
+#include "sim/enb/warning.h"
 
 static const struct choice faults[] = {
 #define X(id, name) {name, ENB_FAULT_##id},
@@ -24,6 +25,8 @@ static const struct field enb_fields[] = {
     {FIELD_AS("plmn", THIS, tai.plmn, plmn)},
     {FIELD(THIS, plmns, plmns), .min = 1, .max = SIM_BROADCAST_PLMNS_MAX},
     {FIELD_AS("tac", THIS, tai.tac, integer)},
+    {FIELD(THIS, emergency_area, integer), .max = S1AP_EMERGENCY_AREA_MAX,
+     NULL_IS(NO_EMERGENCY_AREA)},
     {FIELD(THIS, nb_iot, boolean)},
     {FIELD(THIS, ue_answers_first, boolean)},
     {FIELD_AS("ciphering", THIS, eea, set), .choices = sim_ciphers},
@@ -285,6 +288,43 @@ static bool send_s1ap(struct request *request, struct error *error)
            reply_empty_when_drained(request);
 }
 
+static json_t *warning_json(const struct sim_enb *enb, const struct sim_warning *warning)
+{
+    json_t *json = s1ap_octets_to_json((struct bytes){warning->request, warning->size});
+    json_object_del(json, "message");
+    return json_joined(json, json_pack("{so sb si}", "since", time_json(warning->since), "ongoing",
+                                       sim_warning_is_ongoing(enb, warning), "sent",
+                                       sim_warning_broadcasts(enb, warning)));
+}
+
+static bool list_warnings(struct request *request, struct error *error)
+{
+    const struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    if (!enb)
+        return false;
+    json_t *items = json_array();
+    LIST_EACH(struct sim_warning, warning, &enb->pws.warnings, node) {
+        if (warning->number < request->cursor)
+            continue;
+        if (json_array_size(items) == request->limit)
+            return reply_page(request, items, warning->number);
+        items = json_appended(items, warning_json(enb, warning));
+    }
+    return reply_page(request, items, 0);
+}
+
+static bool restart_pws(struct request *request, struct error *error)
+{
+    struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    return enb && reply_procedure(request, sim_restart_pws(enb, error));
+}
+
+static bool fail_pws(struct request *request, struct error *error)
+{
+    struct sim_enb *enb = request_enb(request, NULL, NULL, error);
+    return enb && reply_procedure(request, sim_fail_pws(enb, error));
+}
+
 const struct route sim_enb_routes[] = {
     {"GET", "/v1/sim/enbs", list_enbs, TAKES_PAGE, NULL},
     {"POST", "/v1/sim/enbs", add_enb, TAKES_BODY | TAKES_TIMEOUT, NULL},
@@ -295,6 +335,9 @@ const struct route sim_enb_routes[] = {
     {"POST", "/v1/sim/enbs/{id}/reset", reset_enb, TAKES_BODY | STARTS_PROCEDURE, NULL},
     {"POST", "/v1/sim/enbs/{id}/configuration-transfer", transfer_configuration,
      TAKES_BODY | STARTS_PROCEDURE, NULL},
+    {"GET", "/v1/sim/enbs/{id}/warnings", list_warnings, TAKES_PAGE, NULL},
+    {"POST", "/v1/sim/enbs/{id}/pws-restart", restart_pws, STARTS_PROCEDURE, NULL},
+    {"POST", "/v1/sim/enbs/{id}/pws-failure", fail_pws, STARTS_PROCEDURE, NULL},
     {"POST", "/v1/sim/enbs/{id}/s1ap", send_s1ap, TAKES_BODY, NULL},
     {0},
 };

@@ -6,6 +6,7 @@
 
 #include "lib/base/text.h"
 #include "lib/json/values.h"
+#include "s1ap/cbs.h"
 #include "s1ap/types.h"
 
 struct printer {
@@ -207,6 +208,15 @@ static void set_criticalities(struct printer *printer, json_t *object, struct s1
     }
 }
 
+static void set_warning_text(struct printer *printer, json_t *object,
+                             const struct s1ap_write_replace_warning_request *request)
+{
+    char text[CBS_TEXT_MAX];
+    struct writer out = WRITER_ON(text);
+    if (request->dcs && cbs_decode(request->contents, *request->dcs, &out))
+        set(printer, object, "text", json_stringn(text, out.size));
+}
+
 json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void *context)
 {
     struct printer printer = {pdu, nas, context, false};
@@ -224,6 +234,8 @@ json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void
         set(&printer, object, "body", hex_string_json(pdu->body));
     for (unsigned i = 0; i < type->ies.count; i++)
         set_field(&printer, object, &type->ies.items[i], s1ap_ie_value(pdu, type, i));
+    if (pdu->type == S1AP_WRITE_REPLACE_WARNING_REQUEST)
+        set_warning_text(&printer, object, &pdu->write_replace_warning_request);
     set_other_ies(&printer, object, pdu->ies);
     set_criticalities(&printer, object, type->ies);
     if (!printer.failed)

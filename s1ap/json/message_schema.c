@@ -134,6 +134,8 @@ static json_t *message_schema(enum s1ap_message type, const struct shared *share
     if (type == S1AP_UNKNOWN_MESSAGE)
         members = json_joined(members, json_pack("{so so}", "kind", number_schema(&s1ap_kind_type),
                                                  "procedure_code", schema_of_integer(UINT8_MAX)));
+    if (type == S1AP_WRITE_REPLACE_WARNING_REQUEST)
+        members = json_with(members, "text", schema_of_type("string"));
     if (s1ap_is_opaque(type))
         members = json_with(members, "body", schema_of_format("hex"));
     return struct_schema(members, s1ap_type_of(type), shared);

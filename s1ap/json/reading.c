@@ -8,6 +8,7 @@
 #include "lib/base/suggest.h"
 #include "lib/base/text.h"
 #include "lib/json/readers.h"
+#include "s1ap/cbs.h"
 #include "s1ap/describe.h"
 #include "s1ap/json/arranging.h"
 #include "s1ap/json/message.h"
@@ -194,6 +195,7 @@ static bool is_known_key(const struct parser *parser, const struct s1ap_type *ty
            ((strcmp(key, "other_ies") == 0 || s1ap_is_arranging_key(key)) &&
             (type->contained || (is_top && !s1ap_is_opaque(parser->pdu->type)))) ||
            ((strcmp(key, "message") == 0 || strcmp(key, "criticality") == 0) && is_top) ||
+           (strcmp(key, "text") == 0 && type == &s1ap_write_replace_warning_request_type) ||
            (strcmp(key, "body") == 0 && is_top && s1ap_is_opaque(parser->pdu->type));
 }
 
@@ -376,6 +378,27 @@ static bool parse_value(struct parser *parser, const json_t *json, const struct 
     }
 }
 
+/* A warning's "text" stands for its "contents", unless those are given too. */
+static bool parse_warning_text(struct parser *parser, const json_t *json)
+{
+    struct s1ap_write_replace_warning_request *request =
+        &parser->pdu->write_replace_warning_request;
+    const json_t *text = json_object_get(json, "text");
+    if (!text || json_object_get(json, "contents"))
+        return true;
+    uint8_t *dcs = arena_take(parser->arena, 1);
+    struct writer out = writer_on(arena_take(parser->arena, CBS_DATA_MAX), CBS_DATA_MAX);
+    if (!dcs || !out.data)
+        return too_large(parser);
+    *dcs =
+        request->dcs && json_object_get(json, "dcs") ? *request->dcs : cbs_dcs_for(text_of(text));
+    if (!cbs_encode(text_of(text), *dcs, &out, parser->error))
+        return fault_at_key(parser->error, "text");
+    request->dcs = dcs;
+    request->contents = written(&out);
+    return true;
+}
+
 /* Unlike a part of an IE, a mandatory IE can be left out. */
 static bool parse_ies(struct parser *parser, const json_t *json, bool merges)
 {
@@ -392,6 +415,8 @@ static bool parse_ies(struct parser *parser, const json_t *json, bool merges)
         else if (!parse_field(parser, json, field, &pdu->body, merges && !was_lacking))
             return false;
     }
+    if (pdu->type == S1AP_WRITE_REPLACE_WARNING_REQUEST && !parse_warning_text(parser, json))
+        return false;
     struct s1ap_container container = {
         .fields = fields, .parent = &pdu->body, .lacking = pdu->lacking, .ies = pdu->ies};
     bool is_read = parse_container(parser, json, &container);

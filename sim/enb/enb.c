@@ -107,6 +107,7 @@ static struct procedure *set_up(struct sim_enb *enb, struct error *error)
 struct procedure *sim_restart_enb(struct sim_enb *enb, struct error *error)
 {
     finish(enb, ABORTED("the eNB was restarted"));
+    venb_restart_warnings(enb);
     struct procedure *procedure = set_up(enb, error);
     sim_settle(enb->sim);
     return procedure;
@@ -149,6 +150,7 @@ struct sim_enb *sim_add_enb(struct sim *sim, const struct sim_enb_options *optio
         enb->sim = sim;
         enb->options = chosen;
         list_init(&enb->waiting);
+        list_init(&enb->pws.warnings);
         if (add_links(enb) && index_put(&sim->enb_by_id, chosen.id, enb) && set_up(enb, error))
             return enb;
         venb_free(enb);
@@ -192,6 +194,7 @@ void venb_free(struct sim_enb *enb)
         enb->links[i] = NULL;
     }
     vue_cell_failed(enb, ABORTED("the eNB was removed"));
+    venb_discard_warnings(enb);
     index_remove(&sim->enb_by_id, enb->options.id);
     pool_give(&sim->enbs, enb);
     if (!sim->enbs.count)

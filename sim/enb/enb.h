@@ -75,6 +75,17 @@ venb_handler venb_on_s1_setup_response, venb_on_s1_setup_failure, venb_on_update
 bool venb_sheds(const struct sim_link *link, enum s1ap_rrc_cause cause, bool control_plane);
 venb_handler venb_on_overload_start, venb_on_overload_stop;
 
+/* warning.c */
+
+/* True if any of them was still being broadcast. */
+bool venb_discard_warnings(struct sim_enb *enb);
+
+/* The first loses the warnings. The second asks for them again, once a link is ready. */
+void venb_restart_warnings(struct sim_enb *enb);
+void venb_ask_for_warnings(struct sim_link *link);
+
+venb_handler venb_on_write_replace_warning, venb_on_kill;
+
 /* gate.c */
 
 void venb_send(struct sim_link *link, const struct s1ap_pdu *pdu);

@@ -163,6 +163,8 @@ static const struct {
     [S1AP_MME_CONFIGURATION_TRANSFER] = {venb_on_configuration_transfer},
     [S1AP_OVERLOAD_START] = {venb_on_overload_start},
     [S1AP_OVERLOAD_STOP] = {venb_on_overload_stop},
+    [S1AP_WRITE_REPLACE_WARNING_REQUEST] = {venb_on_write_replace_warning},
+    [S1AP_KILL_REQUEST] = {venb_on_kill},
     [S1AP_RESET] = {venb_on_reset},
     [S1AP_RESET_ACKNOWLEDGE] = {venb_on_reset_acknowledge},
     [S1AP_ERROR_INDICATION] = {venb_on_error_indication},

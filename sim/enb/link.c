@@ -71,6 +71,7 @@ void venb_link_ready(struct sim_link *link)
     link->failures = 0;
     link->refusal = NO_CAUSE;
     enter(link, SIM_LINK_READY);
+    venb_ask_for_warnings(link);
     vue_cell_ready(link->enb);
 }
 

@@ -50,13 +50,26 @@ static void run_pdu(struct bytes input)
     json_decref(json);
 }
 
+/* As a patch, on the message that it describes itself. */
+static void run_json(const json_t *json)
+{
+    struct arena arena = ARENA_ON(scratch[0]);
+    struct s1ap_pdu pdu;
+    struct error error;
+    json_decref(through_json(json));
+    bool is_message = s1ap_from_json(json, &arena, &pdu, &error);
+    if (s1ap_check_patch(json, pdu.type, &error) && is_message &&
+        s1ap_patch(json, &arena, &pdu, &error))
+        json_decref(as_received(&pdu));
+}
+
 static void run(struct bytes input)
 {
     json_t *json = input.size && input.data[0] == '{'
                        ? json_loadb((const char *)input.data, input.size, 0, NULL)
                        : NULL;
     if (json)
-        json_decref(through_json(json));
+        run_json(json);
     else
         run_pdu(input);
     json_decref(json);

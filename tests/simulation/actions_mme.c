@@ -1,5 +1,8 @@
 /* Every command of mme/commands.h, and packets from the host. */
 #include "gateway/packet.h"
+#include "mme/s1/warning.h"
+#include "s1ap/cbs.h"
+#include "sim/enb/warning.h"
 #include "tests/simulation/actions.h"
 
 static const uint8_t loop_modes[] = {TEST_LOOP_A, TEST_LOOP_B, TEST_LOOP_G, TEST_LOOP_H};
@@ -210,6 +213,43 @@ static void overload(const struct cast *cast)
     mme_overload(cast->enb, &request, NULL);
 }
 
+static void warn(const struct cast *cast)
+{
+    struct dice *dice = cast->dice;
+    struct mme *mme = cast->world->mme;
+    struct warning *oldest = LIST_FRONT(&mme->warnings.all, struct warning, node);
+    if (oldest && one_in(dice, 3)) {
+        mme_kill_warning(oldest, NULL);
+        return;
+    }
+    struct warning_request request;
+    struct writer out = WRITER_ON(request.contents);
+    warning_request_defaults(&request, MESSAGE_ID_ETWS_FIRST + roll(dice, 24));
+    cbs_encode("This is a test", request.dcs, &out, NULL);
+    request.size = out.size;
+    request.broadcasts = roll(dice, 3);
+    request.replaces = oldest && one_in(dice, 4) ? oldest->id : 0;
+    request.area.tai_count = roll(dice, 2);
+    request.area.tais[0] = cast->cell->options.tai;
+    mme_write_warning(mme, &request, NULL);
+}
+
+static void lose_warnings(const struct cast *cast)
+{
+    (one_in(cast->dice, 4) ? sim_fail_pws : sim_restart_pws)(cast->cell, NULL);
+}
+
+/* The eNB answers a Kill whatever it holds, and never sends what the second one awaits. */
+static void await_any_s1ap(const struct cast *cast)
+{
+    uint8_t octets[64];
+    struct writer out = WRITER_ON(octets);
+    s1ap_encode(&(struct s1ap_pdu){S1AP_KILL_REQUEST, .kill_request.kill_all = true}, &out);
+    enum s1ap_message await =
+        one_in(cast->dice, 2) ? S1AP_KILL_RESPONSE : S1AP_RETRIEVE_UE_INFORMATION;
+    mme_send_s1ap(cast->enb, &(struct s1ap_request){written(&out), NOT_SET, .await = await}, NULL);
+}
+
 const struct action mme_actions[] = {
     ACTION(activate_bearer, 28, UE, CALM),
     ACTION(modify_bearer, 20, UE, CALM),
@@ -232,5 +272,8 @@ const struct action mme_actions[] = {
     ACTION(send_from_host, 10, UE, CALM),
     ACTION(reset_from_mme, 3, ENB, CALM),
     ACTION(overload, 3, ENB, BUSY),
+    ACTION(warn, 4, CELL, CALM),
+    ACTION(lose_warnings, 1, CELL, CALM),
+    ACTION(await_any_s1ap, 1, ENB, BUSY),
     {0},
 };

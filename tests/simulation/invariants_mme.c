@@ -3,6 +3,7 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 #include "mme/s1/s1.h"
+#include "mme/s1/warning.h"
 #include "tests/simulation/invariants.h"
 
 /* What the contexts add up to. */
@@ -192,6 +193,25 @@ static void check_gateway(const struct gateway *gateway, const struct tally *tal
     }
 }
 
+/* Each of these waits starts with its list node, and has a timer that runs. */
+static size_t count_waits(const struct list *waits, struct census *census)
+{
+    size_t count = 0;
+    for (const struct list *node = waits->next; node != waits; node = node->next, count++)
+        REQUIRE(count_timers_in(census, node), "timers");
+    return count;
+}
+
+static void check_warnings(const struct mme *mme, struct census *census)
+{
+    size_t listed = 0;
+    LIST_EACH(struct warning, warning, &mme->warnings.all, node)
+        listed++;
+    REQUIRE(listed == mme->warnings.count && listed <= WARNINGS_MAX, "counts");
+    REQUIRE(count_waits(&mme->warnings.deliveries, census) == mme->warnings.delivery_count,
+            "counts");
+}
+
 void check_mme(const struct mme *mme, struct census *census)
 {
     count_timer(census, &mme->advertisements.timer);
@@ -204,6 +224,9 @@ void check_mme(const struct mme *mme, struct census *census)
     REQUIRE(tally.bearers == mme->bearers.count && tally.pdns == mme->pdns.count, "bearers");
     REQUIRE(memcmp(&tally.counts, &mme->counts, sizeof mme->counts) == 0, "counts");
     check_enbs(mme, census);
+    POOL_EACH(struct enb, enb, &mme->enbs)
+        count_waits(&enb->awaited, census);
+    check_warnings(mme, census);
     check_gateway(mme->gateway, &tally);
     size_t goals = 0;
     LIST_EACH(struct goal, goal, &mme->goals_by_age, node) {

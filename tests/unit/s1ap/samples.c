@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "lib/base/hex.h"
+#include "lib/base/macros.h"
 #include "s1ap/types.h"
 
 struct sampler {
@@ -41,7 +42,8 @@ static json_t *sample_octets(struct sampler *sampler, const struct s1ap_type *ty
 {
     uint8_t octets[512];
     char text[HEX_SIZE(sizeof octets)];
-    size_t size = type->max ? between(sampler, type->min, type->max) : between(sampler, 1, 200);
+    size_t max = MIN(type->max, sizeof octets);
+    size_t size = max ? between(sampler, type->min, max) : between(sampler, 1, 200);
     for (size_t i = 0; i < size; i++)
         octets[i] = 'a' + rand_r(sampler->seed) % 26;
     if (type->form == S1AP_FORM_TEXT)

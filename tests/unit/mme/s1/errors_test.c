@@ -167,7 +167,7 @@ TEST(a_procedure_that_is_not_supported_is_treated_like_an_unknown_one)
     const struct s1ap_error_indication *error = expect_error(cell, by_criticality[S1AP_REJECT]);
     ck_assert(*error->mme_ue_id == 1 && *error->enb_ue_id == 2);
     ck_assert_int_eq(*error->diagnostics->procedure_code, 53);
-    mme_receive(cell->enb, 0, hex("00314003 000000")); /* PWS restart indication */
+    mme_receive(cell->enb, 0, hex("00144003 000000")); /* CDMA2000 tunnelling */
     expect_silence(cell);
 }
 
