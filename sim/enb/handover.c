@@ -289,11 +289,14 @@ void venb_on_handover_request(struct sim_link *link, struct sim_connection *conn
     const struct s1ap_handover_request *request = &pdu->handover_request;
     struct sim_connection *source = venb_handover_source(link, pdu), *target = NULL;
     struct sim_handover *handover = source ? in_phase(source, PREPARING) : NULL;
+    struct plmns broadcast = sim_enb_plmns(&link->enb->options);
     struct e_rab_results results;
     struct s1ap_cause cause =
         S1AP_CAUSE(RADIO_NETWORK, NO_RADIO_RESOURCES_AVAILABLE_IN_TARGET_CELL);
     if (!venb_shares_algorithms(link, request->security_capabilities))
         cause = S1AP_CAUSE(RADIO_NETWORK, ALGORITHMS_NOT_SUPPORTED);
+    else if (request->restrictions && !plmns_hold(&broadcast, request->restrictions->serving_plmn))
+        cause = S1AP_CAUSE(RADIO_NETWORK, HO_TARGET_NOT_ALLOWED); /* 8.4.2.4 */
     else if (handover && !handover->target && request->security_context.next_hop.size == KENB_SIZE)
         target = venb_connection_new(link, source->imsi, source->quiet);
     if (!target || !venb_admit_first(target, request->e_rabs, &results, &cause)) {

@@ -44,6 +44,11 @@ def test_settings_reach_each_enb_that_serves_the_ue(server, api, ue):
     assert api.succeeds("POST", f"{MME}/capability-match")["detail"] == "supported"
     api.succeeds("POST", f"{SIM}/handover", {"tac": 9})
 
+    ids = {key: api.get(MME)["connection"][key] for key in ("mme_ue_id", "enb_ue_id")}
+    traffic = {"message": "cell-traffic-trace", "trace_id": TRACE["trace_id"], **ids}
+    traffic.update(ecgi=api.get(MME)["ecgi"], collector="127.0.0.9", privacy="logged-mdt")
+    api.post(f"/v1/sim/enbs/{api.get(MME)['enb']}/s1ap", {"message": traffic})
+
     server.stop()
     trace = {
         "e_UTRAN_Trace_ID": TRACE["trace_id"],
@@ -54,6 +59,7 @@ def test_settings_reach_each_enb_that_serves_the_ue(server, api, ue):
     rates = {"uEaggregateMaximumBitRateDL": "5000000", "uEaggregateMaximumBitRateUL": "1000000"}
     profile = {"SubscriberProfileIDforRFP": "256"}
     names = *trace, *areas, *rates, *profile, "E_UTRAN_Trace_ID", "VoiceSupportMatchIndicator"
+    names += ("PrivacyIndicator",)
     read = frames(server, "procedureCode", *names, where="s1ap")
     for code, values in [
         (21, {**rates, **profile}),
@@ -63,6 +69,7 @@ def test_settings_reach_each_enb_that_serves_the_ue(server, api, ue):
         (1, {**trace, **areas, **rates}),
         (9, {**trace, **areas, **rates, **profile}),
         (26, {"E_UTRAN_Trace_ID": TRACE["trace_id"]}),
+        (42, {"E_UTRAN_Trace_ID": TRACE["trace_id"], "PrivacyIndicator": "1"}),
         (48, {"VoiceSupportMatchIndicator": "0"}),
     ]:
         assert {"procedureCode": str(code), **values} in read
@@ -93,6 +100,11 @@ def test_refusals(api, ue):
         ("location", {"patience": "1s"}, "/patience"),
     ]:
         assert (api.post(f"{MME}/{route}", body, status=400).get("pointer") or "") == pointer
+
+    other = {"restrictions": {"serving_plmn": "999-70"}}
+    api.rule("patch", {"message": "handover-request"}, patch=other, times=1)
+    refused = api.post(f"{SIM}/handover", {"type": "s1"})
+    assert holds(refused, {"result": "rejected", "cause": {"name": "ho-target-not-allowed"}})
 
     plmns = [f"999-{mnc}" for mnc in range(70, 85)]
     most = {"forbidden_tacs": list(range(2, 66)), "equivalent_plmns": plmns}
@@ -141,6 +153,8 @@ def test_suspend_and_resume(server, api):
         assert api.get("/v1/enbs/1")["connections"] == 0
     api.succeeds("POST", f"{SIM}/service-request")
     api.succeeds("POST", f"{SIM}/suspend")
+    counted = 'mmemu_procedures_total{side="mme",type="resume",result="%s"}'
+    assert [api.metrics()[counted % result] for result in ("success", "rejected")] == [3, 1]
     api.post("/v1/reset")
     assert all(enb["connections"] == 0 for enb in api.items("/v1/enbs"))
 

@@ -41,13 +41,19 @@ S1AP = {
     "ue-context-modification-request": (INITIATING, 21),
     "ue-context-release-command": (INITIATING, 23),
     "mme-status-transfer": (INITIATING, 25),
+    "trace-start": (INITIATING, 27),
     "enb-configuration-update-acknowledge": (SUCCESSFUL, 29),
     "enb-configuration-update-failure": (UNSUCCESSFUL, 29),
     "mme-configuration-update": (INITIATING, 30),
+    "location-reporting-control": (INITIATING, 31),
     "overload-start": (INITIATING, 34),
     "overload-stop": (INITIATING, 35),
     "mme-configuration-transfer": (INITIATING, 41),
+    "ue-radio-capability-match-request": (INITIATING, 48),
     "e-rab-modification-confirm": (SUCCESSFUL, 50),
+    "ue-context-suspend-response": (SUCCESSFUL, 55),
+    "ue-context-resume-response": (SUCCESSFUL, 56),
+    "ue-context-resume-failure": (UNSUCCESSFUL, 56),
 }
 
 # By tshark's field and name: the message type, from TS 24.301 9.8 and TS 36.509 clause 6.
@@ -68,6 +74,7 @@ NAS = {
         "security-mode-command": 0x5D,
         "emm-status": 0x60,
         "emm-information": 0x61,
+        "cs-service-notification": 0x64,
     },
     "nas_eps.nas_msg_esm_type": {
         "activate-default-eps-bearer-context-request": 0xC1,
