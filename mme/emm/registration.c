@@ -66,8 +66,9 @@ bool registration_choose_optimisations(struct ue *ue, const struct nas_message *
     if (request->type == NAS_ATTACH_REQUEST)
         ue->control_plane = config->iot.control_plane && can && !ue->emm->emergency &&
                             (wants || (must && ue->nb_iot));
-    ue->up_ciot = config->iot.user_plane && ue_can(ue, UE_CAP_UP_CIOT) && !ue->control_plane &&
-                  !ue->emm->emergency;
+    bool emergency = request->type == NAS_ATTACH_REQUEST ? ue->emm->emergency : ue->emergency;
+    ue->up_ciot =
+        config->iot.user_plane && ue_can(ue, UE_CAP_UP_CIOT) && !ue->control_plane && !emergency;
     return true;
 }
 

@@ -109,7 +109,7 @@ static void ask_enb(const struct cast *cast)
         mme_match_capability(cast->ue, NULL);
     else if (which == 2)
         mme_report_location(cast->ue, roll(dice, S1AP_REPORT_STOP + 1), 0, NULL);
-    else if (which == 3)
+    else if (!cast->ue->settings || !cast->ue->settings->traced)
         mme_start_trace(cast->ue, &trace, 0, NULL);
     else
         mme_stop_trace(cast->ue, 0, NULL);
