@@ -65,6 +65,8 @@ static void settle(struct ue *ue)
         path_switch_continue(ue);
     if (ue_is_connected(ue))
         settle_connected(ue);
+    else
+        probe_continue(ue); /* one that a closed loop holds outlasts the connection */
     if (!ue->jobs && !ue->downlink_waits)
         ue->fruitless_pagings = 0;
     if (!ue->connection && is_worth_keeping(ue)) {

@@ -260,3 +260,13 @@ def test_a_flood_does_not_starve_signalling(start):
         finally:
             done.set()
             flooder.join()
+
+
+def test_data_that_a_loop_holds_times_out_also_while_the_ue_is_idle(api):
+    api.configure(attach={"test_mode": "b"})
+    api.attach(IMSI)
+    api.succeeds("POST", f"{MME}/test-loop", {"mode": "b", "delay": "200s"})
+    ping = api.post(f"{MME}/ping", {"patience": "100s"}, wait=False)
+    api.succeeds("POST", f"{MME}/release")
+    api.advance("101s")
+    assert api.get(f"/v1/procedures/{ping['id']}", wait=False)["result"] == "timeout"
