@@ -127,7 +127,7 @@ static void send_resume_response(struct connection *connection, uint16_t refused
 {
     struct s1ap_e_rab_cause failed[EBIS];
     size_t count = 0;
-    for (uint8_t ebi = 0; ebi < EBIS; ebi++)
+    for (int ebi = 0; ebi < EBIS; ebi++)
         if (refused >> ebi & 1)
             failed[count++] = (struct s1ap_e_rab_cause){ebi, S1AP_CAUSE(NAS, NORMAL_RELEASE)};
     struct s1ap_security_context next_hop = context_next_hop(connection->ue);

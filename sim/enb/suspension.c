@@ -87,7 +87,7 @@ void venb_resume(struct sim_connection *connection, enum s1ap_rrc_cause cause, u
 {
     struct s1ap_e_rab_cause failed[E_RAB_IDS];
     size_t count = 0;
-    for (uint8_t id = 0; id < E_RAB_IDS; id++) {
+    for (int id = 0; id < E_RAB_IDS; id++) {
         struct sim_e_rab *e_rab = failing >> id & 1 ? venb_e_rab(connection, id) : NULL;
         if (!e_rab)
             continue;
@@ -136,10 +136,10 @@ struct procedure *sim_resume(struct sim_ue *ue, uint16_t failing, struct error *
     if (!connection || connection->link->enb != sim_ue_enb(ue))
         return no_procedure(refuse(error, ERROR_CONFLICT,
                                    "the virtual UE has no suspended connection in its cell"));
-    for (uint8_t id = 0; id < E_RAB_IDS; id++)
+    for (int id = 0; id < E_RAB_IDS; id++)
         if (failing >> id & 1 && !venb_e_rab(connection, id))
             return no_procedure(
-                refuse_at(error, ERROR_CONFLICT, "/failed_e_rabs", "there is no E-RAB %u", id));
+                refuse_at(error, ERROR_CONFLICT, "/failed_e_rabs", "there is no E-RAB %d", id));
     ue->extras->failing_e_rabs = failing;
     struct procedure *procedure = sim_request_service(ue, &(struct sim_service_request){0}, error);
     if (!procedure)
