@@ -133,6 +133,24 @@ static struct s1ap_forbidden_areas in_each_plmn(const struct s1ap_restrictions *
     return (struct s1ap_forbidden_areas){areas, count};
 }
 
+/* The list also tells an eNB which PLMN serves the UE, and into which it may hand the UE over. */
+static bool has_one_plmn(const struct mme_config *config)
+{
+    return config->plmns.count == 1 && !config->equivalent_plmns.count;
+}
+
+/* Unless a restriction says otherwise, a UE may go to the equivalent PLMNs and to all of ours. */
+static struct s1ap_plmns other_plmns(const struct mme_config *config, struct plmn serving,
+                                     struct plmns *list)
+{
+    *list = config->equivalent_plmns;
+    for (size_t i = 0; i < config->plmns.count && list->count < RESTRICTION_PLMNS_MAX; i++)
+        if (!plmn_equal(config->plmns.items[i], serving) &&
+            !plmns_hold(list, config->plmns.items[i]))
+            list->items[list->count++] = config->plmns.items[i];
+    return (struct s1ap_plmns){list->items, MIN(list->count, RESTRICTION_PLMNS_MAX)};
+}
+
 /* An eNB keeps its list until it gets another, so one that forbids nothing lifts it. */
 const struct s1ap_restrictions *settings_restrictions(const struct ue *ue, struct plmn serving,
                                                       struct settings_storage *storage)
@@ -143,7 +161,8 @@ const struct s1ap_restrictions *settings_restrictions(const struct ue *ue, struc
     struct s1ap_restrictions *list = &storage->restrictions;
     /* TS 23.401 4.3.12.3: no restriction holds for a UE with emergency bearer services. */
     if (!ue->connection->signalling.restrictions_due &&
-        ((!own && restricts_nothing(its)) || ue_has_emergency(ue)))
+        ((!own && restricts_nothing(its) && has_one_plmn(&ue->mme->config)) ||
+         ue_has_emergency(ue)))
         return NULL;
     storage->forbidden_rats = (uint8_t)its->forbidden_rats;
     *list = (struct s1ap_restrictions){
@@ -154,10 +173,8 @@ const struct s1ap_restrictions *settings_restrictions(const struct ue *ue, struc
         .unlicensed_restricted = its->unlicensed_restricted,
         .nr_restricted_in_5gs = its->nr_restricted_in_5gs,
     };
-    const struct plmns *of_network = &ue->mme->config.equivalent_plmns;
     if (!its->plmn_count)
-        list->equivalent_plmns =
-            (struct s1ap_plmns){of_network->items, MIN(of_network->count, RESTRICTION_PLMNS_MAX)};
+        list->equivalent_plmns = other_plmns(&ue->mme->config, serving, &storage->plmns);
     list->forbidden_tas =
         in_each_plmn(list, (struct s1ap_u16s){its->forbidden_tacs, its->tac_count}, storage->tas);
     list->forbidden_las =

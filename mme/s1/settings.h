@@ -9,6 +9,7 @@ void settings_forget(struct ue *ue);
 
 /* Holds what the IEs point to. */
 struct settings_storage {
+    struct plmns plmns;
     struct s1ap_restrictions restrictions;
     struct s1ap_forbidden_area tas[1 + RESTRICTION_PLMNS_MAX], las[1 + RESTRICTION_PLMNS_MAX];
     uint8_t forbidden_rats;

@@ -86,6 +86,8 @@ def test_a_ue_stays_in_its_plmn_and_updates_into_another(start):
     api.post(f"/v1/sim/ues/{imsi(2)}/attach", {"plmn": C}, status=409)
     server.stop()
 
+    serving = tshark.values(server.pcap, "s1ap.servingPLMN", "s1ap.HandoverRequest_element")
+    assert serving == [CODED[B]]
     names = "s1ap.procedureCode", "s1ap.PLMNidentity", "s1ap.pLMNidentity", "s1ap.MME_Code"
     frames = tshark.fields(server.pcap, *names, where="s1ap.ServedGUMMEIs || s1ap.Paging_element")
     said = {(frame[names[0]], frame[names[1]] or frame[names[2]]) for frame in frames}
@@ -185,7 +187,7 @@ def test_what_the_network_tells_a_ue(server, api):
     names = *wanted, "e212.mnc", "e164.msisdn", "gsm_a.dtap.cld_party_bcd_num"
     frames = tshark.fields(server.pcap, *names, where="nas-eps")
     read = {name: [frame[name] for frame in frames if frame[name]] for name in names}
-    assert holds(read, wanted) and read["e212.mnc"].count("70,410") == 2
+    assert holds(read, wanted) and sum(each.startswith("70,410") for each in read["e212.mnc"]) == 2
     # tshark 4.0 takes the type of number (TS 24.008 10.5.6.3) for two more digits.
     numbers = read["gsm_a.dtap.cld_party_bcd_num"] or read["e164.msisdn"]
     assert numbers in (["15550101", "01712"], ["1915550101", "1801712"])
