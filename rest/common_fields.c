@@ -96,6 +96,11 @@ const struct field pco_settings_fields[] = {
     {FIELD(THIS, dns_ipv6, list), .item = &ipv6_server},
     {FIELD(THIS, pcscf_ipv4, list), .item = &ipv4_server},
     {FIELD(THIS, pcscf_ipv6, list), .item = &ipv6_server},
+    /* As the containers are spelt, in a UE's requests and in messages. */
+    {FIELD_AS("dns-ipv4", THIS, dns_ipv4, list), .item = &ipv4_server, .secret = true},
+    {FIELD_AS("dns-ipv6", THIS, dns_ipv6, list), .item = &ipv6_server, .secret = true},
+    {FIELD_AS("pcscf-ipv4", THIS, pcscf_ipv4, list), .item = &ipv4_server, .secret = true},
+    {FIELD_AS("pcscf-ipv6", THIS, pcscf_ipv6, list), .item = &ipv6_server, .secret = true},
     {FIELD(THIS, ipv4_mtu, integer), .min = 1, NULL_IS(0)},
     {FIELD(THIS, non_ip_mtu, integer), .min = 1, NULL_IS(0)},
     {FIELD(THIS, ethernet_mtu, integer), .min = 1, NULL_IS(0)},

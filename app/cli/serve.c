@@ -44,6 +44,11 @@ static enum exit_status check(const struct settings *settings)
     struct error error;
     bool sound =
         guard_open(&guard, settings, &error) && provisioning_read(&provisioning, settings, &error);
+    json_t *warnings = sound ? provisioning_warnings(&provisioning, settings) : NULL;
+    for (size_t i = 0; i < json_array_size(warnings); i++)
+        command_complain(STATUS_DONE, "warning: %s",
+                         json_string_value(json_array_get(warnings, i)));
+    json_decref(warnings);
     if (sound)
         printf("The settings are valid. Subscriber entries given: %zu\n", provisioning.given.count);
     provisioning_close(&provisioning);

@@ -6,7 +6,10 @@
 
 #include "app/runtime/files.h"
 #include "hss/import/csv.h"
+#include "hss/import/json_lines.h"
 #include "lib/json/field.h"
+#include "lib/json/values.h"
+#include "rest/mme/subscriber_warnings.h"
 
 enum { FILE_MAX = 1 << 30 };
 
@@ -25,10 +28,21 @@ static bool read_list(struct batch *batch, const struct document *document, stru
     return file_blame_key(document, error);
 }
 
+static bool read_lines(struct batch *batch, const char *path, struct bytes text,
+                       struct error *error)
+{
+    for (size_t at = 0; at < text.size;)
+        if (!json_lines_read(text, &at, batch, &nobody, error))
+            return refuse(error, error->kind, "%s: %s", path, error->text);
+    return true;
+}
+
 static bool read_document(struct batch *batch, const char *path, struct bytes text,
                           struct error *error)
 {
     struct document document;
+    if (json_lines_detect(text))
+        return read_lines(batch, path, text, error);
     bool parsed = document_parse(&document, path, text, SCALARS_AS_TEXT, error);
     if (!parsed)
         subscriber_hide_keys_in(error->text + MIN(strlen(path), strlen(error->text)));
@@ -43,7 +57,7 @@ static bool read_csv(struct provisioning *provisioning, const struct settings *s
     struct csv_import *import =
         csv_import_new((uint8_t *)text, size, settings->config.apns[0].name, error);
     bool read = import && csv_import_read(import, SIZE_MAX, &provisioning->given, &nobody, error);
-    if (read)
+    if (read && provisioning->given.count)
         provisioning->ignored_columns = json_incref(csv_import_ignored(import));
     csv_import_free(import);
     return read || refuse(error, error->kind, "%s: %s", settings->subscribers, error->text);
@@ -52,7 +66,7 @@ static bool read_csv(struct provisioning *provisioning, const struct settings *s
 /* By its name, or, since a pipe has none that tells, by how it starts. */
 static bool is_document(const char *path, const char *text)
 {
-    const char *ending = strrchr(path, '.'), *start = text + strspn(text, " \t\r\n");
+    const char *ending = strrchr(path, '.'), *start = text + strspn(text, " \t\r\n\xef\xbb\xbf");
     if (ending && (!strcasecmp(ending, ".json") || !strcasecmp(ending, ".yaml") ||
                    !strcasecmp(ending, ".yml")))
         return true;
@@ -76,6 +90,15 @@ bool provisioning_read(struct provisioning *provisioning, const struct settings 
     index_destroy(&provisioning->given.seen);
     numbering_destroy(&provisioning->given.numbering);
     return read;
+}
+
+json_t *provisioning_warnings(const struct provisioning *provisioning,
+                              const struct settings *settings)
+{
+    const struct batch *given = &provisioning->given;
+    if (settings->subscribers[0] && !given->count)
+        return json_appended(json_array(), json_string("the file of subscribers has none"));
+    return subscriber_warnings(given->items, given->count, &nobody, &settings->config);
 }
 
 void provisioning_close(struct provisioning *provisioning)
@@ -144,8 +167,13 @@ static bool open_store(struct provisioning *provisioning, struct error *error)
     return true;
 }
 
-static void tell_of_ignored_columns(struct provisioning *provisioning)
+static void tell_of_the_file(struct provisioning *provisioning)
 {
+    json_t *warnings = provisioning_warnings(provisioning, provisioning->settings);
+    for (size_t i = 0; i < json_array_size(warnings); i++)
+        control_notice(provisioning->control, process, LEVEL_WARNING, "subscribers", "%s",
+                       json_string_value(json_array_get(warnings, i)));
+    json_decref(warnings);
     json_t *ignored = provisioning->ignored_columns;
     char *list = json_array_size(ignored) ? json_dumps(ignored, 0) : NULL;
     if (list)
@@ -162,6 +190,6 @@ bool provisioning_open(struct provisioning *provisioning, const struct settings 
     if (!provisioning_read(provisioning, settings, error) ||
         !provisioning_restore(provisioning, &cursor, SIZE_MAX, error))
         return false;
-    tell_of_ignored_columns(provisioning);
+    tell_of_the_file(provisioning);
     return !settings->db[0] || open_store(provisioning, error);
 }

@@ -19,6 +19,10 @@ bool provisioning_read(struct provisioning *provisioning, const struct settings 
                        struct error *error);
 void provisioning_close(struct provisioning *provisioning);
 
+/* Once they are read: what keeps them from attaching, as a list of sentences. It may be NULL. */
+json_t *provisioning_warnings(const struct provisioning *provisioning,
+                              const struct settings *settings);
+
 /* Gives a new HSS all of its subscribers. */
 bool provisioning_open(struct provisioning *provisioning, const struct settings *settings,
                        struct hss *hss, struct control *control, struct error *error);

@@ -88,7 +88,7 @@ static bool add_folder(const struct search *search, const char *folder, int dept
 }
 
 /* They are found from the program, so that an installation can be moved. */
-static bool find_installed(char folder[PATH_MAX])
+static bool find_installed(char folder[PATH_MAX], struct error *error)
 {
     static const char *const places[] = {"scenarios", "../share/mmemu/scenarios"};
     char program[PATH_MAX / 2] = {0}, path[PATH_MAX];
@@ -96,10 +96,13 @@ static bool find_installed(char folder[PATH_MAX])
         readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
     for (size_t i = 0; slash && i < COUNT_OF(places); i++) {
         snprintf(path, sizeof path, "%.*s/%s", (int)(slash - program), program, places[i]);
-        if (is_folder(path))
-            return realpath(path, folder);
+        if (is_folder(path) && realpath(path, folder))
+            return true;
     }
-    return false;
+    if (slash)
+        *slash = '\0';
+    return refuse(error, ERROR_NOT_FOUND, "no scenarios are installed in %.150s/%s or %.150s/%s",
+                  program, places[0], program, places[1]);
 }
 
 bool suite_add(struct suite *suite, const char *operand, struct error *error)
@@ -113,12 +116,15 @@ bool suite_add(struct suite *suite, const char *operand, struct error *error)
                 refuse(error, ERROR_NOT_FOUND, "%s has no .yaml files", operand));
     if (access(operand, F_OK) == 0)
         return add_file(&search, operand, error);
-    if (find_installed(installed)) {
-        search.root_size = strlen(installed) + 1;
-        search.wanted = strcmp(operand, "all") == 0 ? NULL : operand;
-        if (!add_folder(&search, installed, 0, error))
-            return false;
-    }
+    search.wanted = strcmp(operand, "all") == 0 ? NULL : operand;
+    if (!find_installed(installed, error))
+        return search.wanted && refuse(error, ERROR_NOT_FOUND, "'%s' is no file or folder, and %s",
+                                       operand, error->text);
+    search.root_size = strlen(installed) + 1;
+    if (!add_folder(&search, installed, 0, error))
+        return false;
+    if (!search.wanted && suite->count == before)
+        return refuse(error, ERROR_NOT_FOUND, "no scenarios are installed in %.300s", installed);
     return suite->count > before ||
            refuse(error, ERROR_NOT_FOUND,
                   "'%s' is no file, folder or installed scenario; 'mmemu run --list' names those",

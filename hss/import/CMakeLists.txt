@@ -1,4 +1,4 @@
-mmemu_layer(USES lib/json lib/security nas hss hss/store)
+mmemu_layer(USES lib/json lib/security nas hss hss/store PACKAGES zlib expat)
 
 # libcsv has no pkg-config file.
 find_library(CSV_LIBRARY csv REQUIRED)

@@ -68,6 +68,15 @@ static char *without_0x(char *text)
     return text + (strncasecmp(text, "0x", 2) == 0 ? 2 : 0);
 }
 
+/* '001 and ="001" are how people keep a spreadsheet from taking digits for a number. */
+static char *unwrapped(char *text)
+{
+    size_t length = strlen(text), front = text[0] == '=' && text[1] == '"' ? 2 : text[0] == '\'';
+    if (front && length > front && text[length - 1] == text[front - 1])
+        text[length - 1] = '\0';
+    return text + front;
+}
+
 /* No MCC starts with 1 (ITU-T E.212), and networks issue 15 digits, a few 14. */
 static bool read_imsi(char *text, struct filling *filling, struct error *error)
 {
@@ -249,15 +258,36 @@ static bool read_amf(char *text, struct filling *filling, struct error *error)
     return true;
 }
 
+void sqn_column_survey(struct sqn_column *column, char *text)
+{
+    size_t length = strlen(text = without_zero_fraction(unwrapped(text)));
+    bool is_full = length == 2 * SQN_SIZE, has_letters = !is_all_of(text, DIGITS);
+    column->is_hex |= is_full && has_letters && is_all_of(text, HEX_DIGITS);
+    column->has_padded |= is_full && !has_letters && text[0] == '0';
+    column->has_decimal |= !is_full && !has_letters && length > 1;
+}
+
+/* Twelve digits without a letter or a leading zero fit both bases, so the other cells decide. */
 static bool read_sqn(char *text, struct filling *filling, struct error *error)
 {
+    const struct sqn_column *column = &filling->row->sqns;
     uint64_t *sqn = &filling->draft->is.sqn;
     if (has_exponent(text))
         return invalid("a spreadsheet has rounded the SQN to a number with an exponent" REMEDY);
     char *digits = without_0x(without_zero_fraction(text));
-    bool is_hex = filling->row->hex_sqn || digits != text || strlen(digits) == 2 * SQN_SIZE;
-    return (is_hex ? hex_number(digits, 2 * SQN_SIZE, sqn) : text_to_uint(text, SQN_MAX, sqn)) ||
-           invalid("give 12 hex digits%s", filling->row->hex_sqn ? "" : ", or a decimal number");
+    bool is_hex = column->is_hex || digits != text;
+    if (!is_hex && !column->is_decimal && strlen(digits) == 2 * SQN_SIZE) {
+        if (digits[0] != '0' && is_all_of(digits, DIGITS) &&
+            column->has_padded == column->has_decimal)
+            return invalid("these 12 digits may be hex or decimal, and the column does not show "
+                           "which: name it \"sqn (hex)\" or \"sqn (decimal)\"");
+        is_hex = digits[0] == '0' || column->has_padded;
+    }
+    if (is_hex ? hex_number(digits, 2 * SQN_SIZE, sqn) : text_to_uint(text, SQN_MAX, sqn))
+        return true;
+    return invalid("give %s", is_hex               ? "up to 12 hex digits: the column is in hex"
+                              : column->is_decimal ? "a decimal number of up to 48 bits"
+                                                   : "12 hex digits, or a decimal number");
 }
 
 static bool read_count(char *text, struct filling *filling, struct error *error)
@@ -332,7 +362,7 @@ static const struct {
     [CELL_TOPC] = {"topc", "topc", read_topc},
     [CELL_TOP] = {"top", "top", read_top},
     [CELL_AMF] = {"amf", "amf", read_amf},
-    [CELL_SQN] = {"sqn", "sqn sequencenumber", read_sqn},
+    [CELL_SQN] = {"sqn", "sqn sequencenumber sqnhex sqndec sqndecimal", read_sqn},
     [CELL_QCI] = {"qci", "qci", read_qci},
     [CELL_APNS] = {"apns", "apns apn apnlist", read_apns},
     [CELL_IPV4] = {"ipv4", "ipv4 ip ipalloc ipaddress ipv4address staticip", read_address},
@@ -356,15 +386,6 @@ enum cell cell_of_heading(const char *heading)
     while (cell < CELLS && !is_one_of(word, cells[cell].headings))
         cell++;
     return cell;
-}
-
-/* '001 and ="001" are how people keep a spreadsheet from taking digits for a number. */
-static char *unwrapped(char *text)
-{
-    size_t length = strlen(text), front = text[0] == '=' && text[1] == '"' ? 2 : text[0] == '\'';
-    if (front && length > front && text[length - 1] == text[front - 1])
-        text[length - 1] = '\0';
-    return text + front;
 }
 
 bool subscriber_draft_of_row(struct row *row, struct subscriber_draft *draft, enum cell *at_fault,

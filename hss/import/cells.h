@@ -31,9 +31,18 @@ enum cell {
 enum cell cell_of_heading(const char *heading);
 const char *cell_name(enum cell cell);
 
+/* What is known of the base of a column of SQNs: from its heading, or else from all its cells. */
+struct sqn_column {
+    bool is_hex, is_decimal;      /* beyond doubt */
+    bool has_padded, has_decimal; /* 12 digits from a 0 on, which are hex; fewer or more digits */
+};
+
+/* `text` may be changed. */
+void sqn_column_survey(struct sqn_column *column, char *text);
+
 struct row {
-    char *cells[CELLS];      /* NULL where empty or absent; they may be changed */
-    bool hex_sqn;            /* as in srsEPC's files, however few digits are left of it */
+    char *cells[CELLS]; /* NULL where empty or absent; they may be changed */
+    struct sqn_column sqns;
     const char *default_apn; /* for a static address in a row that names no APN */
 };
 

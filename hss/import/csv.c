@@ -5,6 +5,7 @@
 
 #include "hss/import/cells.h"
 #include "hss/import/sheet.h"
+#include "hss/import/xlsx.h"
 #include "lib/base/text.h"
 #include "lib/json/field.h"
 
@@ -15,6 +16,15 @@ struct csv_import {
     size_t columns[CELLS]; /* where each is, or ABSENT */
     size_t width;
     bool row_in_hand; /* srsEPC's layout is known by its first row of data */
+    bool by_spaces;
+    uint8_t *converted; /* the text, if it was made from a workbook */
+
+    /* The SQNs are looked through first. Then the rows are read, again from this place. */
+    struct sqn_column sqns;
+    bool surveying;
+    size_t first_at;
+    unsigned first_line;
+
     json_t *ignored;
     char default_apn[NAS_APN_TEXT];
 };
@@ -55,6 +65,21 @@ static bool is_srsepc_row(const struct sheet *sheet)
             !strcasecmp(cells[4], "op") || !strcasecmp(cells[4], "opc"));
 }
 
+/* A column op_type marks the layout of srsEPC, whose SQNs are hex. */
+static void prepare_sqns(struct csv_import *import)
+{
+    const struct sheet *sheet = &import->sheet;
+    if (import->columns[CELL_SQN] == ABSENT)
+        return;
+    const char *heading = sheet->cells[import->columns[CELL_SQN]];
+    import->sqns.is_decimal = strcasestr(heading, "dec") && !strcasestr(heading, "hex");
+    import->sqns.is_hex = !import->sqns.is_decimal &&
+                          (strcasestr(heading, "hex") || import->columns[CELL_OP_TYPE] != ABSENT);
+    import->surveying = !import->sqns.is_hex && !import->sqns.is_decimal;
+    import->first_at = sheet->at;
+    import->first_line = sheet->lines_read;
+}
+
 static bool take_header(struct csv_import *import, struct error *error)
 {
     const struct sheet *sheet = &import->sheet;
@@ -75,13 +100,14 @@ static bool take_header(struct csv_import *import, struct error *error)
                 return out_of_memory(error);
         }
     }
+    prepare_sqns(import);
     return true;
 }
 
 static void take_srsepc_layout(struct csv_import *import)
 {
     import->width = SHEET_COLUMNS_MAX; /* a remark may follow */
-    import->row_in_hand = true;
+    import->row_in_hand = import->sqns.is_hex = true;
     for (size_t i = 1; i < COUNT_OF(srsepc_columns); i++)
         import->columns[srsepc_columns[i]] = i;
 }
@@ -101,27 +127,89 @@ static bool seek_start(struct sheet *sheet, char delimiter, bool in_comments, st
     return false;
 }
 
-/* A header may start with #, but srsEPC's comments name the columns too, so those come last. */
+/*
+ * A header may start with #, but srsEPC's comments name the columns too, so those come later.
+ * Spaces come last, since a title may have the words of a header.
+ */
+static bool seek_layout(struct sheet *sheet, struct error *fault)
+{
+    for (int in_comments = false; in_comments <= true; in_comments++)
+        for (const char *delimiter = ",;\t|"; *delimiter; delimiter++)
+            if (seek_start(sheet, *delimiter, in_comments, fault))
+                return true;
+    return seek_start(sheet, ' ', false, fault) || seek_start(sheet, ' ', true, fault);
+}
+
+static bool has_line_end(const struct sheet *sheet)
+{
+    return memchr(sheet->text.data, '\n', sheet->text.size);
+}
+
+static const char lost_line_ends[] =
+    "the file is one line, as when curl -d has stripped its line ends: use --data-binary @FILE";
+
+bool csv_import_refuse_empty(const struct csv_import *import, struct error *error)
+{
+    if (!import->converted && !has_line_end(&import->sheet))
+        return invalid("no subscribers: %s", lost_line_ends);
+    return invalid("no subscribers: there is no row below the header, or each starts with #");
+}
+
 static bool find_layout(struct csv_import *import, struct error *error)
 {
     struct sheet *sheet = &import->sheet;
     struct error fault = {0};
     if (!sheet_has_more(sheet))
         return invalid("the file is empty");
-    for (int in_comments = false; in_comments <= true; in_comments++) {
-        for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-            if (!seek_start(sheet, *delimiter, in_comments, &fault))
-                continue;
-            if (is_header(sheet))
-                return take_header(import, error);
-            take_srsepc_layout(import);
-            return true;
-        }
+    bool found = seek_layout(sheet, &fault);
+    import->by_spaces = csv_get_delim(&sheet->parser) == ' ';
+    if ((!found || import->by_spaces) && strchr("{[", sheet->text.data[0]))
+        return invalid("this looks like JSON: save it as UTF-8, and do not call it CSV");
+    if (found && !is_header(sheet)) {
+        take_srsepc_layout(import);
+        return true;
     }
-    if (fault.kind)
-        return refuse(error, fault.kind, "%s", fault.text);
-    return invalid("no header names the columns imsi and k (or ki), with commas, semicolons or "
-                   "tabs between them, and the rows are not those of srsEPC's user_db.csv");
+    if (found && take_header(import, error))
+        return true;
+    if (!found && fault.kind)
+        refuse(error, fault.kind, "%s", fault.text);
+    else if (!found)
+        invalid("no header names the columns imsi and k (or ki), with commas, semicolons, tabs or "
+                "spaces between them, and the rows are not those of srsEPC's user_db.csv");
+    return !import->converted && !has_line_end(sheet) &&
+           refuse(error, error->kind, "%s; %s", error->text, lost_line_ends);
+}
+
+/* Keeps the one sheet that has subscribers. */
+static bool offer_sheet(void *context, uint8_t *csv, size_t size, struct error *error)
+{
+    struct csv_import *import = context;
+    struct sheet *sheet = import->converted ? malloc(sizeof *sheet) : &import->sheet;
+    bool is_open = sheet && sheet_open(sheet, csv, size, NULL);
+    bool has_subscribers = is_open && seek_layout(sheet, &(struct error){0});
+    if (has_subscribers && !import->converted) {
+        import->converted = csv;
+        sheet_restart(sheet, ',');
+        return true;
+    }
+    if (is_open)
+        sheet_close(sheet);
+    if (import->converted)
+        free(sheet);
+    free(csv);
+    if (!is_open)
+        return out_of_memory(error);
+    return !has_subscribers ||
+           invalid("several sheets have the columns imsi and k: keep one, or save each as CSV");
+}
+
+static bool open_sheet(struct csv_import *import, uint8_t *text, size_t size, struct error *error)
+{
+    if (!zip_is_archive((struct bytes){text, size}))
+        return sheet_open(&import->sheet, text, size, error);
+    return xlsx_each_sheet((struct bytes){text, size}, offer_sheet, import, error) &&
+           (import->converted ||
+            invalid("no sheet has a header that names the columns imsi and k (or ki)"));
 }
 
 struct csv_import *csv_import_new(uint8_t *text, size_t size, const char *default_apn,
@@ -130,7 +218,7 @@ struct csv_import *csv_import_new(uint8_t *text, size_t size, const char *defaul
     struct csv_import *import = calloc(1, sizeof *import);
     if (!import || !(import->ignored = json_array())) {
         out_of_memory(error);
-    } else if (sheet_open(&import->sheet, text, size, error)) {
+    } else if (open_sheet(import, text, size, error)) {
         text_copy(import->default_apn, sizeof import->default_apn, default_apn);
         for (size_t i = 0; i < CELLS; i++)
             import->columns[i] = ABSENT;
@@ -146,6 +234,7 @@ void csv_import_free(struct csv_import *import)
     if (!import)
         return;
     sheet_close(&import->sheet);
+    free(import->converted);
     json_decref(import->ignored);
     free(import);
 }
@@ -166,8 +255,7 @@ static bool read_row(struct csv_import *import, struct batch *batch, const struc
                      struct error *error)
 {
     const struct sheet *sheet = &import->sheet;
-    struct row row = {.hex_sqn = import->columns[CELL_OP_TYPE] != ABSENT,
-                      .default_apn = import->default_apn};
+    struct row row = {.sqns = import->sqns, .default_apn = import->default_apn};
     struct subscriber_draft draft;
     enum cell at_fault;
     for (enum cell cell = 0; cell < CELLS; cell++)
@@ -176,6 +264,10 @@ static bool read_row(struct csv_import *import, struct batch *batch, const struc
     /* Files that were joined repeat their header. */
     if (row.cells[CELL_IMSI] && row.cells[CELL_IMSI][0] > '9' && is_header(sheet))
         return true;
+    if (import->by_spaces && sheet->count != import->width)
+        return invalid("row %u has %zu columns, not %zu: with spaces between them, no cell can be "
+                       "empty or hold a space",
+                       sheet->line, sheet->count, import->width);
     if (sheet->count > import->width)
         return invalid("row %u has %zu columns, not %zu: put quotes around a cell that holds the "
                        "delimiter",
@@ -188,10 +280,24 @@ static bool read_row(struct csv_import *import, struct batch *batch, const struc
     return blame(import, cell_of_heading(error->pointer), error);
 }
 
+/* It ends at a row that cannot be read, which is reported when its turn comes. */
+static void survey_row(struct csv_import *import)
+{
+    struct sheet *sheet = &import->sheet;
+    size_t column = import->columns[CELL_SQN];
+    import->surveying = sheet_has_more(sheet) && !import->sqns.is_hex && sheet_next(sheet, NULL);
+    if (import->surveying && column < sheet->count && !is_comment(sheet))
+        sqn_column_survey(&import->sqns, sheet->cells[column]);
+    if (!import->surveying)
+        sheet_go_back(sheet, import->first_at, import->first_line);
+}
+
 bool csv_import_read(struct csv_import *import, size_t max, struct batch *batch,
                      const struct hss *present, struct error *error)
 {
     struct sheet *sheet = &import->sheet;
+    for (; max && import->surveying; max--)
+        survey_row(import);
     for (; max && !csv_import_is_done(import); max--) {
         if (!import->row_in_hand && !sheet_next(sheet, error))
             return false;
@@ -204,7 +310,7 @@ bool csv_import_read(struct csv_import *import, size_t max, struct batch *batch,
 
 bool csv_import_is_done(const struct csv_import *import)
 {
-    return !import->row_in_hand && !sheet_has_more(&import->sheet);
+    return !import->surveying && !import->row_in_hand && !sheet_has_more(&import->sheet);
 }
 
 json_t *csv_import_ignored(const struct csv_import *import)

@@ -1,5 +1,6 @@
 #include "hss/import/json.h"
 
+#include "hss/import/open5gs.h"
 #include "lib/base/hex.h"
 #include "lib/json/locate.h"
 #include "lib/json/values.h"
@@ -168,8 +169,7 @@ static bool complete(json_t *json, const struct reading *reading, const struct c
            invalid_at("/opc", "Milenage needs \"opc\" or \"op\", as 32 hex digits");
 }
 
-bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *draft,
-                           struct error *error)
+static bool read_entry(json_t *json, bool text, struct subscriber_draft *draft, struct error *error)
 {
     const struct reading reading = {.text = text, .defaults = &defaults};
     *draft = defaults;
@@ -180,6 +180,17 @@ bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *dra
     if (!draft->keys.k.size)
         return invalid_at("/k", "give the key K, as 32 hex digits");
     return complete(json, &reading, &defaults.is.credentials, draft, error);
+}
+
+bool subscriber_draft_read(json_t *json, bool text, struct subscriber_draft *draft,
+                           struct error *error)
+{
+    if (!open5gs_is_subscriber(json))
+        return read_entry(json, text, draft, error);
+    json_t *entry = open5gs_to_entry(json);
+    bool read = entry ? read_entry(entry, text, draft, error) : out_of_memory(error);
+    json_decref(entry);
+    return read;
 }
 
 static void copy_apns(struct subscriber_draft *draft)
@@ -210,19 +221,24 @@ bool subscriber_draft_locate(const struct subscriber_draft *draft, struct error 
     return fields_locate(subscriber_fields, (uintptr_t)draft, error);
 }
 
-json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry, imsi_t imsi)
+static json_t *show(const struct hss *hss, const struct subscriber *entry, json_t *range)
 {
     struct subscriber_draft shown = {.is = *entry, .keys = keys_shown(entry->credentials.tuak)};
-    json_t *range = json_null();
     copy_apns(&shown);
-    shown.is.sqn = subscriber_sqn(hss, entry, imsi);
-    if (imsi != entry->imsi) {
-        shown.is.imsi = imsi;
-        shown.is.count = 1;
-        shown.is.msisdn = subscriber_msisdn(entry, imsi);
-        range =
-            json_pack("{so sI}", "imsi", imsi_json(entry->imsi), "count", (json_int_t)entry->count);
-    }
+    shown.is.sqn = subscriber_sqn(hss, entry, entry->imsi);
     return json_joined(fields_write(subscriber_fields, &shown),
                        json_pack("{so sb}", "range", range, "built_in", entry->built_in));
+}
+
+json_t *subscriber_json(const struct hss *hss, const struct subscriber *entry)
+{
+    return show(hss, entry, json_null());
+}
+
+json_t *subscriber_member_json(const struct hss *hss, const struct subscriber *range, imsi_t imsi)
+{
+    struct subscriber member = subscriber_member(range, imsi);
+    return show(
+        hss, &member,
+        json_pack("{so sI}", "imsi", imsi_json(range->imsi), "count", (json_int_t)range->count));
 }

@@ -1,5 +1,7 @@
 #include "hss/import/sheet.h"
 
+#include <strings.h>
+
 #include "lib/json/field.h"
 
 /* A signature of `size` octets, in which 0xaa stands for any ASCII character. */
@@ -81,8 +83,9 @@ static size_t decode(uint8_t *text, size_t size)
 
 bool sheet_open(struct sheet *sheet, uint8_t *text, size_t size, struct error *error)
 {
-    if (size >= 4 && (memcmp(text, "PK\3\4", 4) == 0 || memcmp(text, "\xd0\xcf\x11\xe0", 4) == 0))
-        return invalid("this is a workbook or an archive: save the sheet as CSV");
+    if (size >= 4 && memcmp(text, "\xd0\xcf\x11\xe0", 4) == 0)
+        return invalid("this is an old .xls workbook, or one with a password: save the sheet as "
+                       "CSV, or as .xlsx");
     if (size >= 2 && memcmp(text, "\x1f\x8b", 2) == 0)
         return invalid("this is compressed: unpack it first");
     csv_init(&sheet->parser, CSV_APPEND_NULL | CSV_REPALL_NL);
@@ -96,11 +99,18 @@ void sheet_close(struct sheet *sheet)
     csv_free(&sheet->parser);
 }
 
-void sheet_restart(struct sheet *sheet, char delimiter)
+void sheet_go_back(struct sheet *sheet, size_t at, unsigned lines_read)
 {
     csv_fini(&sheet->parser, NULL, NULL, NULL);
+    sheet->at = at;
+    sheet->lines_read = lines_read;
+}
+
+void sheet_restart(struct sheet *sheet, char delimiter)
+{
+    sheet_go_back(sheet, 0, 0);
     csv_set_delim(&sheet->parser, delimiter);
-    sheet->at = sheet->lines_read = 0;
+    sheet->has_var_out = false;
 }
 
 static void take_cell(void *data, size_t size, void *context)
@@ -135,6 +145,29 @@ static bool feed(struct sheet *sheet, const void *text, size_t size)
     return csv_parse(&sheet->parser, text, size, take_cell, end_row, sheet) == size;
 }
 
+/* A vendor's list has remarks that start with *, and slashes between the names of its columns. */
+static void split_at_spaces(struct sheet *sheet, const char *line, size_t size)
+{
+    static const char var_out[] = "var_out:";
+    const char *end = line + size;
+    while (line < end && (*line == ' ' || *line == '\t'))
+        line++;
+    if ((size_t)(end - line) >= strlen(var_out) && !strncasecmp(line, var_out, strlen(var_out))) {
+        sheet->has_var_out = true;
+        line += strlen(var_out);
+    }
+    bool is_remark = line < end && *line == '*';
+    while (line < end && !is_remark) {
+        const char *cell = line;
+        while (line < end && !strchr(sheet->has_var_out ? " \t/,;" : " \t", *line))
+            line++;
+        if (line > cell)
+            take_cell((void *)cell, line - cell, sheet);
+        line += line < end;
+    }
+    sheet->complete = true;
+}
+
 /* A line that starts with # may be prose, so a quote that it leaves open ends with it. */
 bool sheet_next(struct sheet *sheet, struct error *error)
 {
@@ -152,7 +185,9 @@ bool sheet_next(struct sheet *sheet, struct error *error)
             sheet->overflowed = sheet->lines_read == sheet->line;
             break;
         }
-        if (!feed(sheet, line, size) || !feed(sheet, "\n", 1))
+        if (csv_get_delim(&sheet->parser) == ' ')
+            split_at_spaces(sheet, (const char *)line, size);
+        else if (!feed(sheet, line, size) || !feed(sheet, "\n", 1))
             return out_of_memory(error);
         if (!sheet->complete && sheet->text.data[start] == '#')
             csv_fini(&sheet->parser, take_cell, end_row, sheet);

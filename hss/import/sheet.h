@@ -22,6 +22,7 @@ struct sheet {
     unsigned lines_read;
     struct csv_parser parser;
     bool complete, overflowed;
+    bool has_var_out; /* a vendor's header has been read, which starts with "var_out:" */
     size_t columns, used;
     char room[SHEET_ROW_MAX];
 };
@@ -30,8 +31,12 @@ struct sheet {
 bool sheet_open(struct sheet *sheet, uint8_t *text, size_t size, struct error *error);
 void sheet_close(struct sheet *sheet);
 
-/* Back to the first row. */
+/* Back to the first row. With ' ', any run of spaces and tabs parts two cells, and none is quoted.
+ */
 void sheet_restart(struct sheet *sheet, char delimiter);
+
+/* To where `at` and `lines_read` were after an earlier row. */
+void sheet_go_back(struct sheet *sheet, size_t at, unsigned lines_read);
 
 static inline bool sheet_has_more(const struct sheet *sheet)
 {

@@ -159,6 +159,13 @@ static bool refuse_choice(const struct field *field, const char *given, struct e
                  : invalid("give a string, one of %s", suggestion.all);
 }
 
+bool choice_is_spelt(const char *name, const char *text)
+{
+    for (; *name && (*name == *text || (*name == '-' && *text == '_')); name++)
+        text++;
+    return !*name && !*text;
+}
+
 static bool read_choice(const struct field *field, json_t *json, void *value,
                         const struct reading *reading UNUSED, struct error *error)
 {
@@ -171,7 +178,7 @@ static bool read_choice(const struct field *field, json_t *json, void *value,
     struct choice choice;
     for (size_t i = 0; text && choice_at(field, i, &choice); i++) {
         bool by_code = field->or_code && is_number && code == choice.value;
-        if (choice.name && (by_code || strcmp(choice.name, text) == 0)) {
+        if (choice.name && (by_code || choice_is_spelt(choice.name, text))) {
             field_store(field, value, choice.value);
             return true;
         }

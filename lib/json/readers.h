@@ -16,6 +16,9 @@
 /* Empty unless it is a string without a NUL. */
 const char *text_of(const json_t *json);
 
+/* Keys have underscores and names have hyphens, so a name may be written with either. */
+bool choice_is_spelt(const char *name, const char *text);
+
 /* 1e6 is an integer too, as in JSON Schema. With `text`, so are "15" and "0xf". */
 bool integer_of(const json_t *json, bool text, int64_t *number);
 

@@ -38,6 +38,17 @@ static unsigned line_of_offset(struct bytes text, size_t offset)
     return line;
 }
 
+/* libyaml has several words for a tab where it wants spaces, and most do not name it. */
+static bool has_tab_before(struct bytes text, yaml_mark_t mark)
+{
+    size_t at = 0;
+    for (size_t line = 0; line < mark.line && at < text.size; at++)
+        line += text.data[at] == '\n';
+    while (at < text.size && (text.data[at] == ' ' || text.data[at] == '-'))
+        at++;
+    return at < text.size && text.data[at] == '\t';
+}
+
 static bool next_event(struct parse *parse)
 {
     yaml_parser_t *parser = &parse->parser;
@@ -51,6 +62,10 @@ static bool next_event(struct parse *parse)
                            line_of_offset(parse->text, parser->problem_offset),
                            "%s: save the file as UTF-8", parser->problem);
     unsigned line = (unsigned)parser->problem_mark.line + 1;
+    if (has_tab_before(parse->text, parser->problem_mark) && !parser->flow_level &&
+        parser->error == YAML_SCANNER_ERROR)
+        return refuse_line(parse, ERROR_INVALID, line,
+                           "this line is indented with a tab: YAML takes only spaces");
     if (!parser->context)
         return refuse_line(parse, ERROR_INVALID, line, "%s", parser->problem);
     return refuse_line(parse, ERROR_INVALID, line, "%s, %s that starts on line %zu",

@@ -388,7 +388,7 @@ static const struct layout *layout_for(const char *name, const json_t *object)
 {
     const struct layout *first = NULL;
     for (const struct layout *layout = layouts; layout < layouts + COUNT_OF(layouts); layout++) {
-        if (!name || strcmp(name, layout->name) != 0)
+        if (!name || !choice_is_spelt(layout->name, name))
             continue;
         if (!stray_key(layout, object))
             return layout;

@@ -34,6 +34,10 @@ static const struct member {
     {"ethertype", NUMBER, TFT_ETHERTYPE, 0, UINT16_MAX},
 };
 
+const struct choice ip_protocol_names[] = {
+    {"icmp", 1}, {"tcp", 6}, {"udp", 17}, {"esp", 50}, {"icmpv6", 58}, {"sctp", 132}, {0},
+};
+
 enum { PREFIX_FORM_SIZE = 17 };
 
 static const struct member *member_of(uint8_t type)
@@ -180,6 +184,8 @@ static bool value_from_json(const struct member *member, const json_t *json,
     if (member->form == MASKED_OCTET && text)
         return write_pair(text, '/', member->max, &out) ||
                invalid("give a value such as 184, or \"184/252\"");
+    if (member->type == TFT_PROTOCOL && text)
+        return choice_from_json(json, ip_protocol_names, component->value, error);
     if (!number_up_to(json, member->max, &number, error))
         return false;
     write_uint(&out, member->form == MASKED_OCTET ? number << 8 | 0xff : number,

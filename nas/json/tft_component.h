@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 
+#include "lib/base/choice.h"
 #include "nas/tft.h"
 
 /* The type must not be a reserved one. */
@@ -14,3 +15,6 @@ json_t *tft_component_schemas(void);
 
 bool tft_component_from_json(const char *key, const json_t *json, struct tft_component *component,
                              struct error *error);
+
+/* The names that may stand for the number of an IP protocol. */
+extern const struct choice ip_protocol_names[];

@@ -1,6 +1,7 @@
 /* POST of a list or of CSV: read in slices, written to the store in slices, added in one step. */
 
 #include "hss/import/csv.h"
+#include "hss/import/json_lines.h"
 #include "lib/base/copy.h"
 #include "lib/json/values.h"
 #include "mme/mme.h"
@@ -11,8 +12,9 @@ enum { SLICE = 1000 };
 
 struct import {
     struct bytes text;
-    struct csv_import *csv; /* or else it is a JSON list */
-    size_t at;              /* in the list: at the bracket or comma before the next item */
+    struct csv_import *csv; /* or else it is JSON */
+    bool has_lines;         /* of JSON, and no list */
+    size_t at;              /* at the next line, or the bracket or comma before the next item */
     bool is_read;
     struct batch batch;
     size_t stored;
@@ -77,15 +79,23 @@ static bool read_item(struct import *import, const struct hss *present, struct e
     return added || fault_at_index(error, import->batch.count);
 }
 
+static bool read_line(struct import *import, const struct hss *present, struct error *error)
+{
+    bool added = json_lines_read(import->text, &import->at, &import->batch, present, error);
+    import->is_read = import->at == import->text.size;
+    return added;
+}
+
 static bool read_slice(struct import *import, const struct hss *present, struct error *error)
 {
     if (import->csv) {
         bool sound = csv_import_read(import->csv, SLICE, &import->batch, present, error);
         import->is_read = csv_import_is_done(import->csv);
-        return sound;
+        return sound && (!import->is_read || import->batch.count ||
+                         csv_import_refuse_empty(import->csv, error));
     }
     for (size_t i = 0; i < SLICE && !import->is_read; i++)
-        if (!read_item(import, present, error))
+        if (!(import->has_lines ? read_line : read_item)(import, present, error))
             return false;
     return true;
 }
@@ -131,6 +141,10 @@ static bool go_on(struct request *request, struct error *error)
     json_t *result = json_pack("{sI}", "added", (json_int_t)import->batch.count);
     if (import->csv)
         result = json_with(result, "ignored_columns", json_incref(csv_import_ignored(import->csv)));
+    json_t *warnings = subscribers_warn(request, import->batch.items, import->batch.count);
+    if (json_array_size(warnings))
+        result = json_with(result, "warnings", json_incref(warnings));
+    json_decref(warnings);
     return reply_json(request, 201, result);
 }
 
@@ -147,7 +161,8 @@ static bool is_csv(const struct request *request)
 bool subscribers_is_import(const struct request *request)
 {
     size_t start = start_of(request->raw);
-    return is_csv(request) || (start < request->raw.size && request->raw.data[start] == '[');
+    return is_csv(request) || (start < request->raw.size && request->raw.data[start] == '[') ||
+           json_lines_detect(request->raw);
 }
 
 bool subscribers_import(struct request *request, struct error *error)
@@ -163,6 +178,7 @@ bool subscribers_import(struct request *request, struct error *error)
     if (!bytes_keep(&import->text, raw))
         return out_of_memory(error);
     import->at = start_of(import->text);
+    import->has_lines = json_lines_detect(import->text);
     if (is_csv(request)) {
         import->csv = csv_import_new((uint8_t *)import->text.data, import->text.size,
                                      request->backend->mme->config.apns[0].name, error);

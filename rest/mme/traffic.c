@@ -1,5 +1,7 @@
 /* Downlink user data on request. */
 #include "gateway/packet.h"
+#include "lib/json/readers.h"
+#include "nas/json/tft_component.h"
 #include "rest/mme/ues.h"
 
 enum { PING_SIZE_DEFAULT = 56, PING_SIZE_MAX = GATEWAY_DATA_MAX - 48 };
@@ -10,11 +12,20 @@ struct args {
     uint8_t octets[GATEWAY_DATA_MAX], packet[GATEWAY_DATA_MAX];
 };
 
+static bool read_protocol(const struct field *field, json_t *json, void *value,
+                          const struct reading *reading, struct error *error)
+{
+    return json_is_string(json) ? choice_from_json(json, ip_protocol_names, value, error)
+                                : kind_integer.read(field, json, value, reading, error);
+}
+
+static const struct kind kind_protocol = {read_protocol, NULL};
+
 #define THIS struct packet_headers
 static const struct field header_fields[] = {
     {FIELD_AS("source", THIS, ip.source, ip), .required = true},
     {FIELD_AS("destination", THIS, ip.destination, ip), .required = true},
-    {FIELD_AS("protocol", THIS, ip.protocol, integer)},
+    {FIELD_AS("protocol", THIS, ip.protocol, protocol)},
     {FIELD_AS("tos", THIS, ip.tos, integer)},
     {FIELD_AS("flow_label", THIS, ip.flow_label, integer), .max = 0xfffff},
     {FIELD(THIS, source_port, integer)},

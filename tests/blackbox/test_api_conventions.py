@@ -220,3 +220,14 @@ def test_too_many_connections(server, api):
             statuses.append(read_reply(stack.enter_context(client.makefile("rb")))[0])
         assert statuses == [200] * 959 + [503]
         api.get("/healthz")
+
+
+def test_a_protocol_by_name_and_either_spelling_of_a_container(api):
+    api.configure(apns=[{"name": "internet", "pco": {"pcscf-ipv4": ["192.0.2.9"]}}])
+    api.attach(body={"pco": ["pcscf_ipv4"]})
+    sim = f"/v1/sim/ues/{IMSI}"
+    assert api.get(sim)["bearers"][0]["pco"]["pcscf_ipv4"] == ["192.0.2.9"]
+    api.succeeds(
+        "POST", f"/v1/ues/{IMSI}/bearers", {"qos": {"qci": 8}, "tft": [{"protocol": "udp"}]}
+    )
+    assert api.get(sim)["bearers"][1]["tft"][0]["protocol"] == 17

@@ -57,6 +57,18 @@ def test_an_imsi_inside_a_range(api):
     assert api.get(f"{ALL}/{imsi(5)}") == used
 
 
+def test_the_first_imsi_of_a_range_by_itself(api):
+    api.post(ALL, entry(count=10, msisdn="100"))
+    path, member = f"{ALL}/{FOREIGN}", {"count": 1, "range": {"imsi": FOREIGN, "count": 10}}
+    assert holds(api.get(path, range=False), member)
+    api.delete(path, range=False, status=404)
+    assert holds(api.patch(path, {"sqn": 640}, range=False), {"sqn": 640, **member})
+    assert holds(api.patch(path, {"qci": 8}, range=False), {"count": 1, "range": None, "qci": 8})
+    assert holds(api.get(f"{ALL}/999990000000002"), {"qci": None, "sqn": 0, "msisdn": "101"})
+    api.delete(path, range=False)
+    assert api.patch(path, {"qci": 7})["count"] == 10
+
+
 def test_a_range_and_a_single_entry_at_one_imsi(api):
     api.post(ALL, [entry(count=1000), entry(algorithm="xor")], status=201)
     assert api.get(f"{ALL}/{FOREIGN}")["algorithm"] == "xor"

@@ -3,7 +3,9 @@
 import json
 import os
 import re
+import shutil
 import signal
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -11,7 +13,7 @@ import pytest
 import netns
 import tshark
 from client import IMSI, Api, imsi
-from program import FREE_PORTS, run
+from program import BINARY, FREE_PORTS, run
 
 COMMANDS = ["serve", "demo", "ran", "decode"]
 KEYS = ["00112233445566778899aabbccddeeff", "63bfa50ee6523365ff14c1f45f88737d"]
@@ -289,3 +291,20 @@ def test_an_s1u_port_that_s1ap_cannot_signal_is_pointed_out(start, server):
     assert "others send to port 2152" not in server.banner
     port = server.url.rsplit(":", 1)[1]
     assert "others send to port 2152" in start("--gtpu", f"127.0.1.101:{port}").banner
+
+
+def test_a_tab_in_yaml_is_called_a_tab(tmp_path):
+    for text in (
+        "timers:\n\tt3450: 1s\n",
+        "timers:\n  t3450: 1s\n\tt3460: 1s\n",
+        "tacs:\n- 1\n\t- 2\n",
+    ):
+        (tmp_path / "a.yaml").write_text(text)
+        said = run("serve", "--check", "--config", tmp_path / "a.yaml").stderr
+        assert f"a.yaml:{text.count(chr(10))}: this line is indented with a tab" in said
+
+
+def test_a_program_without_scenarios_says_where_it_looked(tmp_path):
+    alone = shutil.copy(BINARY, tmp_path)
+    done = subprocess.run([alone, "run", "--list"], capture_output=True, text=True)
+    assert done.returncode == 2 and f"{tmp_path}/scenarios or {tmp_path}/../share/" in done.stderr

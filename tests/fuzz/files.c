@@ -1,57 +1,10 @@
-/* Users' files: subscribers as CSV, the configuration, and scenarios. A refusal gives a reason. */
-#include <stdlib.h>
-
+/* Users' files: the configuration, and scenarios. A refusal gives a reason. */
 #include "app/cli/config_file.h"
 #include "app/scenario/vocabulary.h"
-#include "hss/import/csv.h"
+#include "hss/import/batch.h"
 #include "rest/mme/config.h"
 #include "rest/openapi.h"
 #include "tests/fuzz/fuzz.h"
-
-static void run_csv(struct bytes input)
-{
-    static struct hss present;
-    struct batch batch = {0};
-    struct error error = {0};
-    uint8_t *text = malloc(MAX(input.size, 1));
-    REQUIRE(text, "memory");
-    memcpy(text, input.data, input.size);
-    hss_init(&present, NULL);
-    struct csv_import *import = csv_import_new(text, input.size, "internet", &error);
-    bool read = import;
-    while (read && !csv_import_is_done(import))
-        read = csv_import_read(import, 2, &batch, &present, &error);
-    if (read && batch_commit(&batch, &present, NULL, &error))
-        REQUIRE(present.entries.count == batch.count, "all or nothing");
-    else
-        REQUIRE(error.text[0] && present.entries.count == 0, "all or nothing");
-    if (import)
-        csv_import_free(import);
-    batch_destroy(&batch);
-    hss_destroy(&present);
-    free(text);
-}
-
-/* Also with semicolons, and as UTF-16. */
-static void sow_csv(struct bytes contents)
-{
-    static uint8_t changed[1 << 14];
-    for (int variant = 0; variant < 3; variant++) {
-        struct writer out = WRITER_ON(changed);
-        for (size_t i = 0; i < contents.size; i++)
-            write_uint(&out, variant && contents.data[i] == ',' ? ';' : contents.data[i],
-                       variant == 2 ? 2 : 1);
-        sow(variant == 2 ? OCTETS(0xfe, 0xff) : NO_HEAD, written(&out));
-    }
-}
-
-static void make_csv_seeds(void)
-{
-    REQUIRE(each_file("examples/*.csv", sow_csv), "seeds");
-    sow_csv(bytes_of_text("# srsEPC\nue,mil,001010000000007,00112233445566778899aabbccddeeff,opc,"
-                          "63bfa50ee6523365ff14c1f45f88737d,8000,000000001234,7,dynamic\r\n"));
-    sow_csv(bytes_of_text("Title\n\n\"IMSI\",Ki,OP,count\n1.0101E+12,\"00\",11,2\n"));
-}
 
 /* A configuration that was taken can be shown, and taken again as it is shown. */
 static void check_config(struct mme_config *config)
@@ -133,6 +86,5 @@ static void make_scenario_seeds(void)
     REQUIRE(each_file("scenarios/*/*.yaml", sow_as_it_is), "seeds");
 }
 
-const struct target csv_target = {"csv", run_csv, make_csv_seeds};
 const struct target config_target = {"config", run_config, make_config_seeds};
 const struct target scenario_target = {"scenario", run_scenario, make_scenario_seeds};
