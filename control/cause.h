@@ -6,7 +6,7 @@
 
 #include "s1ap/s1ap.h"
 
-enum cause_layer { CAUSE_NONE, CAUSE_EMM, CAUSE_ESM, CAUSE_S1AP };
+enum cause_layer { CAUSE_NONE, CAUSE_EMM, CAUSE_ESM, CAUSE_S1AP, CAUSE_CP, CAUSE_RP };
 
 struct cause {
     uint8_t layer; /* enum cause_layer */
@@ -26,6 +26,17 @@ static inline struct cause esm_cause(uint8_t code)
     return (struct cause){.layer = CAUSE_ESM, .code = code};
 }
 
+/* Of a short message: TS 24.011 8.1.4.2 and 8.2.5.4. */
+static inline struct cause cp_cause(uint8_t code)
+{
+    return (struct cause){.layer = CAUSE_CP, .code = code};
+}
+
+static inline struct cause rp_cause(uint8_t code)
+{
+    return (struct cause){.layer = CAUSE_RP, .code = code};
+}
+
 static inline struct cause cause_of_s1ap(struct s1ap_cause cause)
 {
     return (struct cause){CAUSE_S1AP, (uint8_t)cause.group, (uint8_t)cause.value};
@@ -36,7 +47,7 @@ static inline struct s1ap_cause cause_to_s1ap(struct cause cause)
     return (struct s1ap_cause){cause.group, cause.code};
 }
 
-/* "emm", "esm" or "s1ap". */
+/* "emm", "esm", "s1ap", "cp" or "rp". */
 const char *cause_layer_name(enum cause_layer layer);
 
 /* "unknown" for a code that the specification does not name. */

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "lib/base/choice.h"
+#include "lib/base/text.h"
 
 void control_init(struct control *control, usec now, const struct random *random,
                   struct observer observer)
@@ -47,6 +48,7 @@ void control_notice(struct control *control, struct subject subject, enum level 
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
+    text_end_at_character(text);
     struct event event = event_about(subject, EVENT_NOTICE, kind);
     event.notice.level = level;
     event.payload = bytes_of_text(text);

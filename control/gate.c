@@ -1,6 +1,7 @@
 #include "control/gate.h"
 
 #include "nas/protection.h"
+#include "nas/sms/relay.h"
 
 static bool corrupts_autn(const struct rule *rule, const struct message_info *info)
 {
@@ -51,6 +52,8 @@ static void name_nas(struct message_info *info, struct bytes plain)
         decoded.result == NAS_OK ? nas_peek_type(nas_esm_container(message), info->direction) : 0;
     info->message = nas_type_name(message->type);
     info->carried = carried ? nas_type_name(carried) : NULL;
+    if (!carried && decoded.result == NAS_OK)
+        info->carried = sms_cp_name_in(message);
     if (!info->esm_information &&
         holds_information_back(carried ? nas_esm_container(message) : plain))
         info->esm_information = ESM_INFORMATION_TO_COME;

@@ -47,6 +47,7 @@ const char *const notice_kinds[] = {
     "s1ap-unknown-ue",
     "s1ap-unsupported",
     "s1u-unreachable",
+    "sms",
     "status",
     "store",
     "subscribers",

@@ -47,6 +47,9 @@
     X(MODIFY_RESOURCES, "bearer-resource-modification")                                            \
     X(RELEASE_E_RAB, "e-rab-release")                                                              \
     X(MODIFY_E_RAB, "e-rab-modification")                                                          \
+    X(MT_SMS, "mt-sms")                                                                            \
+    X(MO_SMS, "mo-sms")                                                                            \
+    X(SMS_MEMORY_AVAILABLE, "sms-memory-available")                                                \
     X(ACTIVATE_TEST_MODE, "activate-test-mode")                                                    \
     X(DEACTIVATE_TEST_MODE, "deactivate-test-mode")                                                \
     X(CLOSE_TEST_LOOP, "close-test-loop")                                                          \

@@ -2,6 +2,7 @@
 
 #include "control/rejection.h"
 #include "lib/base/suggest.h"
+#include "nas/sms/relay.h"
 
 #define never(pointer, ...) refuse_at(error, ERROR_INVALID, pointer, __VA_ARGS__)
 
@@ -43,7 +44,7 @@ static const char *look_up(const char *name, enum direction direction, bool *s1a
     *s1ap = message != S1AP_UNKNOWN_MESSAGE;
     if (*s1ap)
         return s1ap_may_travel(message, direction) ? s1ap_message_name(message) : NULL;
-    return type ? nas_type_name(type) : NULL;
+    return type ? nas_type_name(type) : sms_cp_name_like(name);
 }
 
 static bool refuse_message(const char *name, struct error *error)

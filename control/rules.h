@@ -83,7 +83,7 @@ struct message_info {
     enum direction direction;
     bool s1ap;
     const char *message;
-    const char *carried; /* the ESM message inside an EMM message, or NULL */
+    const char *carried; /* the ESM or CP message inside an EMM message, or NULL */
     bool by_imsi_only;   /* it has passed before, when its sender was not known */
     enum esm_information esm_information;
 };

@@ -4,6 +4,7 @@
 #include "lib/base/invalid.h"
 #include "lib/base/text.h"
 #include "nas/causes.h"
+#include "nas/sms/address.h"
 
 static const struct {
     const char *name;
@@ -19,6 +20,8 @@ static const struct {
     [T3486] = {"t3486", SECONDS(8)},
     [T3489] = {"t3489", SECONDS(4)},
     [T3495] = {"t3495", SECONDS(8)},
+    [TC1N] = {"tc1n", SECONDS(10)},
+    [TR1N] = {"tr1n", SECONDS(40)},
     [T3402] = {"t3402", 0, true, true},
     [T3412] = {"t3412", MINUTES(54), false, true},
     [TIMER_MOBILE_REACHABLE] = {"mobile_reachable", 0, true, true},
@@ -111,8 +114,14 @@ void mme_config_defaults(struct mme_config *config, enum profile profile)
                             .daylight_saving = NOT_SET},
         .iot = {true, true, true, true, NOT_SET, NOT_SET, NOT_SET, NOT_SET, false},
         .congestion = {.t3346 = MINUTES(15), .t3396 = MINUTES(15)},
-        .limits = {.max_ues = 4000000, .max_half_attached = 100000, .max_enbs = 4096},
+        .sms = {.validity = HOURS(72)},
+        .limits = {.max_ues = 4000000,
+                   .max_half_attached = 100000,
+                   .max_enbs = 4096,
+                   .max_sms = 65536,
+                   .max_sms_per_ue = 256},
     };
+    msisdn_parse(SMS_CENTRE_DEFAULT, &config->sms.centre);
     for (size_t i = 0; i < TIMER_COUNT; i++)
         config->timers[i] = timers[i].value;
     if (conformance)

@@ -22,6 +22,9 @@ enum timer_id {
     T3486,
     T3489,
     T3495,
+    /* TS 24.011 5.3.2 and 6.3.1 */
+    TC1N,
+    TR1N,
     /* Given to the UE */
     T3402, /* 0: not sent */
     T3412, /* NEVER: deactivated */
@@ -46,6 +49,8 @@ enum { TACS_MAX = 256, APNS_MAX = 32, NAME_TEXT = 64 };
 
 /* An IMEI has 14 digits before its check digit. An IMEISV has two more in place of that. */
 enum { IMEI_DIGITS = 14, IMEISV_TEXT = 17, BARRED_IMEIS_MAX = 256 };
+
+enum { SMS_QUEUE_MAX = 1000000, SMS_QUEUE_PER_UE_MAX = 4096 };
 
 struct apn {
     char name[NAS_APN_TEXT];            /* "*" stands for every name that no other APN has */
@@ -155,7 +160,15 @@ struct mme_config {
     } congestion;
 
     struct {
+        msisdn_t centre;
+        usec validity;         /* of a message that states none */
+        bool only_subscribers; /* a message for any other number is refused */
+        uint8_t reject_cause;  /* if not 0, the RP cause with which every message is refused */
+    } sms;
+
+    struct {
         uint32_t max_ues, max_half_attached, max_enbs;
+        uint32_t max_sms, max_sms_per_ue; /* the parts that wait in the centre */
     } limits;
 
     usec timers[TIMER_COUNT];

@@ -250,6 +250,7 @@ struct ue {
     struct handover *handover;
     struct path_switch *path_switch;
     struct probe *probe;
+    struct ue_sms *sms;
     struct judge *judge;
     struct ue_settings *settings; /* NULL until a command sets one */
 };

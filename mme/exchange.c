@@ -19,6 +19,8 @@ usec ue_timer_period(const struct ue *ue, enum timer_id timer)
         [T3486] = {180, 8},
         [T3489] = {180, 8},
         [T3495] = {180, 8},
+        [TC1N] = {60, 8},
+        [TR1N] = {240, 24},
         [TIMER_S1_GUARD] = {180, 8},
         [TIMER_TEST_CONTROL] = {240, 18},
         [TIMER_ANSWER] = {60, 8},

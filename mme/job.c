@@ -18,6 +18,19 @@ struct procedure *mme_command_begin(struct mme *mme, enum procedure_type type,
     return procedure;
 }
 
+bool ue_check_registered(const struct ue *ue, struct error *error)
+{
+    return (ue->registered && !ue->detaching) ||
+           refuse(error, ERROR_CONFLICT, "the UE is %s: wait until it is registered",
+                  emm_state_name(ue->emm_state));
+}
+
+bool ue_is_free(const struct ue *ue)
+{
+    return ue->connection->signalling.secure && !ue->emm && !ue->handover && !ue->path_switch &&
+           ue->connection->state != CONNECTION_SETTING_UP;
+}
+
 static bool can_take(const struct ue *ue, const struct job_kind *kind, struct error *error)
 {
     size_t queued = 0;
@@ -27,9 +40,8 @@ static bool can_take(const struct ue *ue, const struct job_kind *kind, struct er
         return refuse(error, ERROR_CONFLICT, "%d commands are waiting for this UE", JOBS_MAX);
     if (kind->urgent && ue_is_connected(ue))
         return true;
-    if (!ue->registered || ue->detaching)
-        return refuse(error, ERROR_CONFLICT, "the UE is %s: wait until it is registered",
-                      emm_state_name(ue->emm_state));
+    if (!ue_check_registered(ue, error))
+        return false;
     if (ue->reachability != REACHABLE && !kind->waits_for_unreachable && !kind->pages_unreachable)
         return refuse_about(error, ERROR_CONFLICT, "not-paged",
                             "the UE is %s, so it is not paged: wait until it connects",
@@ -76,8 +88,7 @@ static bool may_start(const struct ue *ue, const struct job_kind *kind)
     if (!ue_is_connected(ue) || exchange_find(ue, kind->exchange) ||
         (kind->must_wait && kind->must_wait(ue)))
         return false;
-    return kind->urgent || (ue->connection->signalling.secure && !ue->emm && !ue->handover &&
-                            !ue->path_switch && ue->connection->state != CONNECTION_SETTING_UP);
+    return kind->urgent || ue_is_free(ue);
 }
 
 void jobs_run(struct ue *ue)

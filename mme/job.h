@@ -40,6 +40,12 @@ struct procedure *job_submit(struct ue *ue, const struct job_kind *kind, struct 
 #define ARGUMENTS(pointer) ((struct bytes){(const uint8_t *)(pointer), sizeof *(pointer)})
 #define NOTHING ((struct bytes){0})
 
+/* False, with the reason, unless it is registered and is not being detached. */
+bool ue_check_registered(const struct ue *ue, struct error *error);
+
+/* For a UE that is connected: whether the network may begin a procedure now. */
+bool ue_is_free(const struct ue *ue);
+
 /* Starts those whose turn has come, in order. */
 void jobs_run(struct ue *ue);
 

@@ -6,6 +6,7 @@
 #include "mme/conformance/conformance.h"
 #include "mme/esm/esm.h"
 #include "mme/s1/warning.h"
+#include "mme/sms/sms.h"
 #include "mme/workspace.h"
 
 /* TS 36.413 9.2.3.33. A strict eNB would take any other character for a transfer syntax error. */
@@ -27,7 +28,9 @@ struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_c
         return NULL;
     struct mme *mme = calloc(1, sizeof *mme);
     struct workspace *workspace = malloc(sizeof *workspace);
-    if (!mme || !workspace || !(mme->gateway = user_plane_new(mme))) {
+    struct sms_centre *sms = sms_centre_new();
+    if (!mme || !workspace || !sms || !(mme->gateway = user_plane_new(mme))) {
+        free(sms);
         free(workspace);
         free(mme);
         out_of_memory(error);
@@ -35,6 +38,7 @@ struct mme *mme_new(struct control *control, struct hss *hss, const struct mme_c
     }
     mme->control = control;
     mme->hss = hss;
+    mme->sms = sms;
     mme->hooks = *hooks;
     mme->config = *config;
     mme->workspace = workspace;
@@ -75,6 +79,7 @@ void mme_free(struct mme *mme)
 
     timer_stop(&mme->advertisements.timer);
     gateway_free(mme->gateway);
+    sms_centre_free(mme);
     struct pool *pools[] = {&mme->enbs, &mme->ues, &mme->connections, &mme->bearers, &mme->pdns};
     for (size_t i = 0; i < COUNT_OF(pools); i++)
         pool_destroy(pools[i]);
@@ -117,6 +122,8 @@ bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max)
     max -= goals_abort(mme, max);
     for (struct ue *ue; max > 0 && (ue = pool_next(&mme->ues, cursor)); max--)
         ue_free(ue);
+    if (max > 0)
+        sms_centre_clear(mme);
     mme_settle(mme);
     return max > 0;
 }

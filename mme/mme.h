@@ -41,6 +41,7 @@ struct mme {
     char name[S1AP_NAME_MAX + 1]; /* as it is sent to eNBs */
     struct hss *hss;
     struct gateway *gateway;
+    struct sms_centre *sms;
     struct mme_counts counts;
 
     /* Set by the owner while it cannot keep up: new attaches are then rejected as congestion. */
@@ -80,7 +81,7 @@ bool mme_configure(struct mme *mme, const struct mme_config *config, struct erro
 /*
  * Aborts `state`, `postamble` and `s1ap` commands, and then forgets UEs from `*cursor` on (start at
  * 0): up to `max` in all. A UE's procedures are aborted, and its S1 connection is released. True
- * once it has reached the last. eNBs stay.
+ * once it has reached the last, and has emptied the SMS centre. eNBs stay.
  */
 bool mme_forget_ues(struct mme *mme, uint32_t *cursor, size_t max);
 

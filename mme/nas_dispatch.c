@@ -1,6 +1,7 @@
 #include "mme/conformance/conformance.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
+#include "mme/sms/sms.h"
 
 void nas_unexpected(struct ue *ue, const struct nas_rx *rx)
 {
@@ -33,6 +34,7 @@ static nas_handler *const handlers[NAS_TYPES] = {
     [NAS_SECURITY_MODE_COMPLETE] = security_mode_completed,
     [NAS_SECURITY_MODE_REJECT] = security_mode_rejected,
     [NAS_EMM_STATUS] = emm_status_received,
+    [NAS_UPLINK_NAS_TRANSPORT] = sms_transport_received,
 
     [NAS_ACTIVATE_DEFAULT_BEARER_ACCEPT] = transaction_answered,
     [NAS_ACTIVATE_DEFAULT_BEARER_REJECT] = transaction_answered,
@@ -77,6 +79,8 @@ void nas_dispatch_decoded(struct ue *ue, const struct nas_rx *rx, enum nas_resul
 {
     const struct nas_message *message = rx->message;
     bool awaited = result == NAS_OK && any_nas_answered(ue, rx);
+    if (awaited && message->type == NAS_UPLINK_NAS_TRANSPORT)
+        return; /* whoever sent the message that this answers plays the SMS entity */
     if (result == NAS_OK && !handlers[message->type] && !awaited)
         result = NAS_UNKNOWN_TYPE;
 

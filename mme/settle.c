@@ -2,12 +2,13 @@
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
+#include "mme/sms/sms.h"
 
 /* A waiting command keeps only a secure connection. Any other is released, and the UE is paged. */
 static bool is_busy(const struct ue *ue)
 {
     return ue->emm || ue->exchanges || ue->handover || ue->path_switch || ue->probe ||
-           (ue->jobs && ue->connection->signalling.secure);
+           (ue->jobs && ue->connection->signalling.secure) || sms_is_busy(ue);
 }
 
 static bool needs_radio_bearers(const struct ue *ue)
@@ -47,6 +48,7 @@ static void settle_connected(struct ue *ue)
         downlink_flush(ue);
     jobs_run(ue);
     probe_continue(ue);
+    sms_continue(ue);
     if (ue_is_connected(ue) && is_done_with_connection(ue))
         connection_release(connection,
                            (struct s1ap_cause){S1AP_NAS, connection->signalling.release_cause});
@@ -67,11 +69,14 @@ static void settle(struct ue *ue)
         settle_connected(ue);
     else
         probe_continue(ue); /* one that a closed loop holds outlasts the connection */
-    if (!ue->jobs && !ue->downlink_waits)
+    if (ue->sms && !ue_is_connected(ue))
+        sms_forget(ue);
+    bool is_wanted = ue->jobs || ue->downlink_waits || sms_is_waiting(ue);
+    if (!is_wanted)
         ue->fruitless_pagings = 0;
     if (!ue->connection && is_worth_keeping(ue)) {
         reachability_watch(ue);
-        if (ue->jobs || ue->downlink_waits)
+        if (is_wanted)
             paging_start(ue);
     }
     ue_publish(ue);

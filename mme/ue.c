@@ -5,6 +5,7 @@
 #include "mme/esm/esm.h"
 #include "mme/job.h"
 #include "mme/s1/settings.h"
+#include "mme/sms/sms.h"
 
 const char *emm_state_name(enum emm_state state)
 {
@@ -173,6 +174,7 @@ void ue_abort_signalling(struct ue *ue, struct outcome outcome)
     emm_end(ue, outcome);
     exchanges_give_up(ue, outcome);
     handover_abort(ue, outcome);
+    sms_abort(ue, outcome);
     if (!probe_is_held_by_loop(ue))
         probe_end(ue, outcome);
     ue_touch(ue);
@@ -183,6 +185,7 @@ void ue_deregister(struct ue *ue, const char *why)
     if (ue->registered && ue->connection)
         ue->connection->signalling.release_cause = S1AP_NAS_DETACH;
     conformance_deregistering(ue);
+    sms_deregistering(ue, ABORTED(why));
     ue->registered = ue->combined = ue->downlink_waits = false;
     timer_stop(&ue->idle_timer);
     ue->reachability = REACHABLE;
@@ -206,6 +209,7 @@ void ue_free(struct ue *ue)
     ue_abort_signalling(ue, ABORTED(why));
     ue_deregister(ue, why);
     conformance_switched_off(ue);
+    sms_forget(ue);
     ue_publish(ue);
     unlist(ue);
     count_as_whole(ue);

@@ -184,7 +184,7 @@ static const struct nas_field detach_request_downlink[] = {
 #undef BODY
 #define BODY struct nas_transport
 static const struct nas_field transport[] = {
-    LV(container, container),
+    LV(container, sms_container),
 };
 
 /* 8.2.13 */
@@ -392,7 +392,7 @@ static const struct nas_field control_plane_service_request[] = {
     MORE_BITS(0x70, ksi, u8),
     MORE_BITS(0x80, mapped, flag),
     TLV_E(0x78, esm, esm),
-    TLV(0x67, container, container),
+    TLV(0x67, container, sms_container),
     TLV(0x57, bearer_status, bearer_status),
     TV_HALF(0xd0, device_properties, device_properties),
     TLV(0x29, ue_request_type, ue_request_type),

@@ -169,6 +169,7 @@ IE(p_tmsi_signature, OCTETS, bytes, .min = 3);
 IE(ms_network_capability, OCTETS, bytes, .min = 1);
 IE(additional_security_capability, OCTETS, bytes, .min = 4);
 IE(container, OCTETS, bytes, .min = 1);
+IE(sms_container, OCTETS, bytes, .min = 1);
 IE(flag, FLAG, u8, .min = 1);
 IE(u8, NUMBER, u8, .min = 1);
 IE(u16, NUMBER, u16, .min = 2);

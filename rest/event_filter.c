@@ -26,6 +26,7 @@ static void visit_timers(event_name_visitor *visit, void *context)
         visit(context, sim_timer_name(timer));
     visit(context, "t3324"); /* which the UE asks for, so that it is no setting */
     visit(context, "t3346"); /* whose value the network gives */
+    visit(context, "sms_validity");
 }
 
 void event_names_visit(unsigned types, event_name_visitor *visit, void *context)

@@ -20,6 +20,9 @@ static inline struct rest *rest_of(const struct request *request)
 /* A request watches an IMSI, or a load's id with this bit set, which no IMSI has. */
 #define WATCHED_LOAD (UINT64_C(1) << 63)
 
+/* Or the short messages of all UEs. */
+#define WATCHED_SMS (UINT64_C(1) << 62)
+
 /* The route's {imsi}. */
 bool request_imsi(const struct request *request, imsi_t *imsi, struct error *error);
 
@@ -42,11 +45,11 @@ extern const struct route service_routes[], procedure_routes[], rule_routes[], e
 /* These need an MME. */
 extern const struct route config_routes[], subscriber_routes[], enb_routes[], ue_routes[],
     wait_routes[], bearer_routes[], signalling_routes[], context_routes[], test_control_routes[],
-    traffic_routes[], bulk_routes[], warning_routes[];
+    traffic_routes[], sms_routes[], bulk_routes[], warning_routes[];
 
 /* These need the virtual side. */
 extern const struct route sim_enb_routes[], sim_ue_routes[], sim_signalling_routes[],
-    sim_session_routes[], sim_load_routes[];
+    sim_session_routes[], sim_sms_routes[], sim_load_routes[];
 
 /* All of them. It ends with {0}. */
 extern const struct resource rest_resources[];

@@ -6,6 +6,7 @@
 
 #include "control/trace/journal.h"
 #include "mme/mme.h"
+#include "mme/sms/sms.h"
 #include "rest/handler.h"
 
 static void write_single(FILE *out, const char *name, const char *type, const char *help,
@@ -35,6 +36,8 @@ static void write_contexts(FILE *out, const struct mme *mme)
     for (enum bearer_state state = BEARER_ACTIVE_PENDING; state < BEARER_STATES; state++)
         write_sample(out, "bearers", "state", bearer_state_name(state), counts->bearers[state]);
     write_single(out, "warnings", "gauge", "Public warnings that are listed.", mme->warnings.count);
+    write_single(out, "sms_queued", "gauge", "Parts of short messages that wait in the centre.",
+                 mme->sms->queued_parts);
     write_single(out, "overloaded", "gauge", "1 while attaches are rejected as congestion.",
                  mme->overloaded);
 }

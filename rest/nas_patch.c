@@ -3,6 +3,7 @@
 #include "lib/json/field.h"
 #include "lib/json/values.h"
 #include "nas/json/message.h"
+#include "nas/json/sms.h"
 #include "nas/schema.h"
 
 /*
@@ -20,9 +21,24 @@ static json_t *with_nulls(json_t *message, json_t *change)
     return json_with(message, "esm", with_nulls(json_incref(esm), json_object_get(change, "esm")));
 }
 
+/* A short message's "container" would be sent in place of its "sms", and so hide the change. */
+static void prefer_sms(json_t *message, const json_t *change)
+{
+    if (json_object_get(change, "sms"))
+        json_object_del(message, "container");
+}
+
 static json_t *merged(json_t *message, json_t *change)
 {
+    prefer_sms(message, change);
     return with_nulls(json_patched(message, change), change);
+}
+
+static json_t *with_sms_merged(json_t *carrier, json_t *change)
+{
+    json_object_del(carrier, "container");
+    return json_with(carrier, "sms",
+                     json_patched(json_incref(json_object_get(carrier, "sms")), change));
 }
 
 bool nas_patch_apply(json_t *change, const char *message, enum direction direction,
@@ -33,6 +49,8 @@ bool nas_patch_apply(json_t *change, const char *message, enum direction directi
         return false;
     if (strcmp(nas_type_name(nas_peek_type(plain, direction)), message) == 0)
         json = merged(json, change);
+    else if (sms_cp_name_like(message))
+        json = with_sms_merged(json, change);
     else
         json = json_with(json, "esm", merged(json_incref(json_object_get(json, "esm")), change));
     bool applied = json ? nas_from_json(json, direction, out, error) : out_of_memory(error);
@@ -78,6 +96,7 @@ static bool check_on_sample(json_t *json, const char *key, enum nas_type type,
         if (!key || strcmp(own, key) == 0 || strcmp(own, "mode") == 0)
             tried = json_with(tried, own, json_incref(json_object_iter_value(at)));
     }
+    prefer_sms(sample, tried);
     if (json_object_update(sample, tried)) {
         json_decref(sample);
         json_decref(tried);
@@ -110,12 +129,29 @@ static bool check_carried(json_t *esm, enum direction direction, struct error *e
     return invalid_at(best.pointer, "%s", best.text) || fault_at_key(error, "esm");
 }
 
+static bool check_cp_patch(json_t *json, const char *message, enum direction direction,
+                           struct error *error)
+{
+    uint8_t octets[SMS_CP_MAX];
+    struct writer out = WRITER_ON(octets);
+    struct error why = {0};
+    json_t *sample = json_joined(json_pack("{ss}", "message", message), json_copy(json));
+    if (!sample)
+        return out_of_memory(error);
+    bool suits = sms_from_json(sample, direction, &out, &why) ||
+                 !(is_to_blame(json, why.pointer) || strstr(why.text, "unknown key"));
+    json_decref(sample);
+    return suits || invalid_at(why.pointer, "%s", why.text);
+}
+
 /* Each IE is also tried alone, as one that is given only in part hides those after it. */
 bool nas_patch_check(json_t *json, const char *message, enum direction direction,
                      struct error *error)
 {
     if (!json_is_object(json) || !json_object_size(json))
         return invalid("give an object with the IEs to change, such as {\"t3412\": \"1m\"}");
+    if (sms_cp_name_like(message))
+        return check_cp_patch(json, message, direction, error);
     const char *renamed = json_string_value(json_object_get(json, "message"));
     enum nas_type type = nas_type_named(renamed ? renamed : message, direction);
     if (!check_on_sample(json, NULL, type, direction, error))

@@ -1,6 +1,7 @@
 /* /v1/procedures, and the reply of every call that starts one. */
 #include "control/trace/event_json.h"
 #include "control/trace/event_names.h"
+#include "lib/json/pointer.h"
 #include "lib/json/values.h"
 #include "nas/json/message.h"
 #include "rest/common_fields.h"
@@ -30,8 +31,10 @@ static json_t *answer_json(const struct procedure *procedure)
                          ? s1ap_octets_to_json(procedure->answer)
                          : nas_octets_to_json(procedure->answer, direction, NULL);
     return json_pack(
-        "{so? so sO*}", "answer", answer, "answer_hex", hex_json(procedure->answer), "identity",
-        procedure->type == PROCEDURE_IDENTIFY ? json_object_get(answer, "identity") : NULL);
+        "{so? so sO* sO*}", "answer", answer, "answer_hex", hex_json(procedure->answer), "identity",
+        procedure->type == PROCEDURE_IDENTIFY ? json_object_get(answer, "identity") : NULL,
+        "reference",
+        procedure->type == PROCEDURE_MO_SMS ? pointer_follow(answer, "/sms/rp/reference") : NULL);
 }
 
 /* In a list, a warning is shown without its eNBs, which may be thousands. */

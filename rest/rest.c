@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "control/sms_entity.h"
 #include "rest/handler.h"
 
 static bool needs_mme(struct request *request, struct error *error)
@@ -23,6 +24,7 @@ const struct resource rest_resources[] = {
     {context_routes, needs_mme},
     {test_control_routes, needs_mme},
     {traffic_routes, needs_mme},
+    {sms_routes, needs_mme},
     {bulk_routes, needs_mme},
     {enb_routes, needs_mme},
     {warning_routes, needs_mme},
@@ -31,6 +33,7 @@ const struct resource rest_resources[] = {
     {sim_ue_routes, needs_sim},
     {sim_signalling_routes, needs_sim},
     {sim_session_routes, needs_sim},
+    {sim_sms_routes, needs_sim},
     {sim_enb_routes, needs_sim},
     {sim_load_routes, needs_sim},
     {service_routes, NULL},
@@ -83,13 +86,20 @@ void rest_free(struct rest *rest)
     free(rest);
 }
 
+static void wake_watchers(struct rest *rest, uint64_t watched)
+{
+    LIST_EACH(struct request, request, watchers_of(&rest->server, watched), watching)
+        if (request->watched == watched)
+            request_wake(request);
+}
+
 void rest_event(struct rest *rest, const struct event *event)
 {
     if (!rest->server.waiting)
         return;
-    LIST_EACH(struct request, request, watchers_of(&rest->server, event->imsi), watching)
-        if (request->watched == event->imsi)
-            request_wake(request);
+    wake_watchers(rest, event->imsi);
+    if (event->type == EVENT_NOTICE && strcmp(event->name, NOTICE_SMS) == 0)
+        wake_watchers(rest, WATCHED_SMS);
 }
 
 bool request_imsi(const struct request *request, imsi_t *imsi, struct error *error)

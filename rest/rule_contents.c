@@ -8,6 +8,7 @@
 #include "lib/json/schema_parts.h"
 #include "nas/json/message.h"
 #include "nas/json/message_schema.h"
+#include "nas/json/sms.h"
 #include "rest/nas_patch.h"
 #include "s1ap/json/message.h"
 #include "s1ap/json/message_schema.h"
@@ -28,7 +29,7 @@ static bool suits_nas(const struct rule_request *rule, json_t *json, nas_check *
     bool tried = false;
     for (unsigned way = UPLINK; rule->message && way <= DOWNLINK; way++) {
         if ((rule->direction != RULE_EITHER && rule->direction != way) ||
-            !nas_type_named(rule->message, way))
+            !(nas_type_named(rule->message, way) || sms_cp_name_like(rule->message)))
             continue;
         if (check(json, rule->message, way, error))
             return true;
@@ -54,7 +55,7 @@ static bool nas_fits(const struct condition *condition, const char *message,
 {
     json_t *whole = nas_octets_to_json(plain, direction, NULL);
     bool is_carried = strcmp(nas_type_name(nas_peek_type(plain, direction)), message) != 0;
-    json_t *fields = is_carried ? json_object_get(whole, "esm") : whole;
+    json_t *fields = is_carried ? json_object_get(whole, nas_carried_key(message)) : whole;
     bool fits = fields && match_fits(wanted_by(condition), fields, NULL);
     json_decref(whole);
     return fits;
@@ -98,7 +99,13 @@ static bool check_fields(json_t *messages, const char *message, json_t *json, st
 static bool check_nas_fields(json_t *json, const char *message, enum direction direction,
                              struct error *error)
 {
-    return check_fields(nas_json_schema(direction), message, json, error);
+    if (!sms_cp_name_like(message))
+        return check_fields(nas_json_schema(direction), message, json, error);
+    json_t *schema = sms_schema();
+    bool is_valid =
+        schema ? schema_check_condition(NULL, schema, json, error) : out_of_memory(error);
+    json_decref(schema);
+    return is_valid;
 }
 
 static json_t *lend(void *schema, enum s1ap_message carrier UNUSED)

@@ -218,6 +218,7 @@ struct sim_extras {
     struct plmn bearers_max_plmn;
     uint8_t bearers_max; /* as ESM cause 65 has shown it for that PLMN; or 0 */
     struct sim_loop *loop;
+    struct sim_sms *sms;
     struct interned *equivalent_plmns;  /* see sim_ue_equivalent_plmns */
     struct interned *emergency_numbers; /* the IE's value */
     uint16_t emergency_numbers_mcc;     /* the country that they are for */

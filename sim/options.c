@@ -109,5 +109,7 @@ usec sim_timer_value(const struct sim_ue_options *options, enum sim_timer timer,
     if (options->timers[timer])
         return options->timers[timer];
     int longer = timer < SIM_T3440 ? 240 : timer >= SIM_T3480 && timer <= SIM_T3492 ? 180 : 0;
+    if (timer == SIM_TC1M || timer == SIM_TR1M)
+        longer = timer == SIM_TC1M ? 60 : 240;
     return SECONDS(timers[timer].seconds + (nb_s1_mode ? longer : 0));
 }

@@ -56,6 +56,9 @@ struct sim_pdn_options {
     X(T3481, "t3481", 8)                                                                           \
     X(T3482, "t3482", 8)                                                                           \
     X(T3492, "t3492", 6)                                                                           \
+    X(TC1M, "tc1m", 10) /* TS 24.011 5.3.2 and 10 */                                               \
+    X(TR1M, "tr1m", 40)                                                                            \
+    X(TRAM, "tram", 30)                                                                            \
     X(CELL, "cell", 5)       /* for the eNB to be set up */                                        \
     X(RELEASE, "release", 2) /* for the connection to be released after a detach */                \
     X(REPLY, "reply", 1)     /* for an echo reply, a router advertisement or a DHCP answer */
@@ -87,6 +90,7 @@ struct sim_ue_options {
 
     uint8_t attach_type; /* enum nas_attach_type */
     bool without_pdn, esm_information, low_priority, control_plane;
+    bool sms_only;                 /* of the CS domain it wants only SMS */
     bool user_plane_too;           /* with control_plane: it also supports S1-U data transfer */
     bool extended_service_request; /* in place of SERVICE REQUEST, where the network allows it */
     bool dcnr;                     /* it claims dual connectivity with NR */

@@ -16,6 +16,7 @@ struct action {
     const char *method, *route;
     const char *fixed; /* JSON: the keys that the body always has; or NULL */
     bool is_awaited;   /* the step lasts until the virtual UE's procedure has ended */
+    bool is_immediate; /* its route starts no procedure */
     bool is_of_enb;    /* the route is below /v1/sim/enbs/{id} */
 };
 

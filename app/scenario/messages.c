@@ -5,6 +5,7 @@
 #include "app/scenario/run.h"
 #include "app/scenario/values.h"
 #include "lib/json/match.h"
+#include "nas/json/sms.h"
 
 /* Both come after any place: the message has not come, or the step is not about one. */
 #define NOT_YET (SIZE_MAX - 1)
@@ -47,20 +48,20 @@ static void move_past(struct run *run, json_int_t seq)
         json_array_remove(run->messages, 0);
 }
 
-/* The fields of the ESM message that the event carries, if that is the step's message. */
+/* The fields of the ESM or CP message that the event carries, if that is the step's message. */
 static json_t *piggybacked(const struct step *step, const json_t *event)
 {
-    json_t *esm = json_object_get(json_object_get(event, "fields"), "esm");
-    return has_text(esm, "message", step->words) ? esm : NULL;
+    json_t *inner = json_object_get(json_object_get(event, "fields"), nas_carried_key(step->words));
+    return has_text(inner, "message", step->words) ? inner : NULL;
 }
 
 /* The event as the step sees it, for the caller to release. */
 static json_t *view_at(const struct run *run, const struct step *step, size_t place)
 {
     json_t *view = json_copy(json_array_get(run->messages, place));
-    json_t *esm = piggybacked(step, view);
-    if (esm)
-        json_object_set(view, "fields", esm);
+    json_t *inner = piggybacked(step, view);
+    if (inner)
+        json_object_set(view, "fields", inner);
     if (!json_object_get(view, "discarded"))
         json_object_set_new(view, "discarded", json_false());
     return view;

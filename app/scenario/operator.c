@@ -29,9 +29,9 @@ static bool by_api(struct run *run, const struct action *action, json_t *paramet
         action_has_ebi_in_path(action) ? value_text(json_object_get(parameters, "ebi"), ebi) : "",
         route);
     snprintf(path, sizeof path, "%s%s", route,
-             *action->route      ? "?wait=false"
-             : action->is_of_enb ? "?timeout=0s"
-                                 : "");
+             *action->route && !action->is_immediate ? "?wait=false"
+             : action->is_of_enb                     ? "?timeout=0s"
+                                                     : "");
     json_t *body = action_body(action, parameters);
     bool answered = runner_call(run->runner, action->method, path, body, &answer, &error);
     json_decref(body);

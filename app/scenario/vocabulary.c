@@ -10,6 +10,7 @@
 #include "lib/base/url.h"
 #include "nas/json/message_schema.h"
 #include "nas/message.h"
+#include "nas/sms/relay.h"
 #include "s1ap/json/message_schema.h"
 #include "s1ap/procedures.h"
 
@@ -148,7 +149,7 @@ static const char *layer_of(const char *name, enum direction direction)
     const struct choice *rrc = choice_named(rrc_messages, name);
     if (rrc && rrc->value == (int)direction)
         return "rrc";
-    return nas_type_named(name, direction) ? "nas" : NULL;
+    return nas_type_named(name, direction) || sms_cp_name_like(name) ? "nas" : NULL;
 }
 
 static bool refuse_message(const char *name, struct error *error)

@@ -93,7 +93,13 @@ static json_t *data_details(const struct event *event)
 static json_t *notice_details(const struct event *event)
 {
     char text[256];
-    text_from_peer(text, sizeof text, event->payload);
+    size_t length = MIN(event->payload.size, sizeof text - 1);
+    for (size_t i = 0, size; i < length; i += MAX(size, 1)) {
+        size = text_printable_size((const char *)event->payload.data + i, length - i);
+        text[i] = '?';
+        memcpy(text + i, event->payload.data + i, size);
+    }
+    text[length] = '\0';
     return json_pack("{ss ss ss}", "kind", event->name, "level", level_names[event->notice.level],
                      "text", text);
 }

@@ -10,6 +10,7 @@
 #include "control/procedure.h"
 #include "control/trace/event_json.h"
 #include "control/trace/event_names.h"
+#include "lib/base/text.h"
 
 const char *const log_format_names[] = {"text", "json", NULL};
 
@@ -31,9 +32,13 @@ PRINTF(2, 3) static void add(struct line *line, const char *format, ...)
 
 static void add_escaped(struct line *line, struct bytes text)
 {
-    for (size_t i = 0; i < text.size; i++) {
-        uint8_t octet = text.data[i];
-        add(line, octet < ' ' || octet > '~' || octet == '\\' ? "\\x%02x" : "%c", octet);
+    for (size_t i = 0, size; i < text.size; i += MAX(size, 1)) {
+        const char *at = (const char *)text.data + i;
+        size = *at == '\\' ? 0 : text_printable_size(at, text.size - i);
+        if (size)
+            add(line, "%.*s", (int)size, at);
+        else
+            add(line, "\\x%02x", text.data[i]);
     }
 }
 

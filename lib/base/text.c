@@ -36,6 +36,27 @@ size_t text_character_size(const char *text, size_t size)
                                                                                          : 0;
 }
 
+size_t text_printable_size(const char *text, size_t size)
+{
+    /* The controls; the marks, embeddings and isolates of direction; and the two separators. */
+    static const struct {
+        const char *first, *last;
+    } hidden[] = {
+        {"", "\x1f"},
+        {"\x7f", "\xc2\x9f"},
+        {"\xd8\x9c", "\xd8\x9c"},
+        {"\xe2\x80\x8e", "\xe2\x80\x8f"},
+        {"\xe2\x80\xa8", "\xe2\x80\xae"}, /* NOLINT(misc-misleading-bidirectional) */
+        {"\xe2\x81\xa6", "\xe2\x81\xa9"}, /* NOLINT(misc-misleading-bidirectional) */
+    };
+    size_t length = text_character_size(text, size);
+    for (size_t i = 0; length && i < COUNT_OF(hidden); i++)
+        if (strncmp(text, hidden[i].first, length) >= 0 &&
+            strncmp(text, hidden[i].last, length) <= 0)
+            return 0;
+    return length;
+}
+
 void text_end_at_character(char *text)
 {
     size_t size = strlen(text), start = size - (size > 0);

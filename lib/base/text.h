@@ -14,6 +14,9 @@ void text_to_printable_string(char *destination, size_t room, const char *text);
 /* The octets of the UTF-8 character that `size` octets start with; 0 if they start with none. */
 size_t text_character_size(const char *text, size_t size);
 
+/* The same, but also 0 for a character that could break or reorder a line of a log. */
+size_t text_printable_size(const char *text, size_t size);
+
 /* For text that may have been cut to fit: takes off what is left of a last character. */
 void text_end_at_character(char *text);
 

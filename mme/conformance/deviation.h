@@ -63,5 +63,8 @@ int deviation_bearer_procedure(enum nas_type type);
 /* deviation_protection.c: the security header type, the MAC, the NAS COUNT and the KSI. */
 void deviation_check_protection(const struct uplink *uplink);
 
+/* deviation_sms.c: what a NAS message container holds. */
+check_function deviation_sms;
+
 /* Whether the sender has a GUTI of ours, so that what its context says must be true of it. */
 bool deviation_owns_guti(const struct ue *ue, const struct guti *guti);

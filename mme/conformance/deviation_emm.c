@@ -295,6 +295,8 @@ const struct check deviation_emm_checks[] = {
      is_not_terminating, "unless a CS call terminates"},
     {NAS_CONTROL_PLANE_SERVICE_REQUEST, "service_type", "9.9.3.47", .run = deviation_defined},
     {NAS_CONTROL_PLANE_SERVICE_REQUEST, "esm", "5.6.1.2.2", .run = any_container},
+    {NAS_CONTROL_PLANE_SERVICE_REQUEST, "container", "5.6.1.2.2", .run = deviation_sms},
+    {NAS_UPLINK_NAS_TRANSPORT, "container", "5.6.3.2", .run = deviation_sms},
 
     {NAS_AUTHENTICATION_RESPONSE, "res", "9.9.3.4", .run = res_length},
     {NAS_AUTHENTICATION_FAILURE, "cause", "5.4.2.6", .run = failure_cause},

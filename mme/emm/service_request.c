@@ -2,6 +2,7 @@
 #include "lib/base/copy.h"
 #include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
+#include "mme/sms/sms.h"
 
 /* 4.4.4.3 */
 static bool check_integrity(struct ue *ue, const struct nas_message *request)
@@ -41,6 +42,8 @@ static bool pass_on_data(struct ue *ue, const struct nas_message *request)
     struct bytes esm = nas_esm_container(request), octets = ue->emm->request;
     ue->emm->request = (struct bytes){0};
     emm_end(ue, SUCCEEDED);
+    if (request->type == NAS_CONTROL_PLANE_SERVICE_REQUEST)
+        sms_receive(ue, request->control_plane_service_request.container);
     if (esm.size && (esm.data[0] & 0x0f) == NAS_ESM)
         nas_dispatch(ue, esm, 0, true);
     bytes_free(&octets);

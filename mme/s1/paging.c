@@ -3,6 +3,7 @@
 #include "mme/conformance/judge.h"
 #include "mme/esm/esm.h"
 #include "mme/job.h"
+#include "mme/sms/sms.h"
 
 enum { FRUITLESS_PAGINGS_MAX = 5 };
 
@@ -106,6 +107,7 @@ static void give_up(struct ue *ue, struct outcome outcome)
     ue->fruitless_pagings = 0;
     downlink_discard(ue);
     jobs_unreachable(ue, outcome);
+    sms_unreachable(ue, outcome);
     ue_touch(ue);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/json/readers.h"
+#include "nas/ie_types.h"
 #include "nas/json/message.h"
 #include "nas/qos.h"
 #include "nas/schema.h"
@@ -37,13 +38,24 @@ extern const struct nas_form nas_rates_form, nas_extended_rates_form;
 json_t *nas_value_to_json(const struct nas_ie *ie, const void *value, enum direction direction);
 bool nas_value_from_json(const json_t *json, const struct nas_reading *reading);
 
-/* For message_schema.c, from the files that have the tables. */
+/* Parts of the schema of messages. */
 bool nas_kind_is_text(enum nas_kind kind);
+json_t *nas_hex_schema(void);
+json_t *nas_time_schema(void);
+json_t *nas_cause_schema(const struct choice *names);
 json_t *nas_timer_schema(enum nas_kind kind);
 json_t *nas_rates_schema(enum nas_kind kind);
 extern const char *const nas_tai_list_types[];
 
 #define NAS_SKIPPED_KEY "unknown_ies"
+
+/* A NAS message container is shown as hex, and under this key also as what it holds. */
+#define NAS_SMS_KEY "sms"
+
+static inline bool nas_holds_sms(const struct nas_field *field)
+{
+    return field->ie == &nas_sms_container_ie;
+}
 
 bool nas_has_rates(const struct nas_field *field);
 

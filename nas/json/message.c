@@ -1,5 +1,6 @@
 #include "lib/json/values.h"
 #include "nas/json/forms.h"
+#include "nas/json/sms.h"
 
 /* Both IEs as one value, if that gives both back; else NULL. */
 static json_t *show_joined_rates(enum nas_kind kind, const struct bytes *ie,
@@ -51,6 +52,8 @@ json_t *nas_to_json(const struct nas_message *message)
             is_joined[extension - schema->fields] = true;
         json = json_with(json, field->name,
                          shown ? shown : nas_value_to_json(field->ie, value, direction));
+        if (nas_holds_sms(field) && sms_to_json(*(const struct bytes *)value, direction, &shown))
+            json = json_with(json, NAS_SMS_KEY, shown);
     }
     return message->skipped ? json_with(json, NAS_SKIPPED_KEY, show_skipped(message)) : json;
 }

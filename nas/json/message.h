@@ -14,6 +14,8 @@
  *
  * Any value may be {"hex": "..."}, and a plain hex string where it is not a number, a name or text.
  * It is then sent unchecked. A value that has no exact form above is shown in that way.
+ *
+ * A short message is both "container", in hex, and "sms" (sms.h). Of the two, "container" is sent.
  */
 #pragma once
 

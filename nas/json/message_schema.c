@@ -6,6 +6,7 @@
 #include "nas/json/emergency_numbers.h"
 #include "nas/json/forms.h"
 #include "nas/json/pco.h"
+#include "nas/json/sms.h"
 #include "nas/json/tft.h"
 
 #define OBJECT(...) schema_of_object(json_pack(__VA_ARGS__))
@@ -13,6 +14,12 @@
 static json_t *hex(void)
 {
     return schema_of_format("hex");
+}
+
+/* As it is shown: in lower case, and without spaces. */
+json_t *nas_hex_schema(void)
+{
+    return schema_of_pattern("^([0-9a-f]{2})*$", "0a1b");
 }
 
 static json_t *boolean(void)
@@ -35,6 +42,12 @@ static json_t *zone(void)
     return schema_of_pattern("^[+-][01][0-9]:(00|15|30|45)$", "+05:30");
 }
 
+json_t *nas_time_schema(void)
+{
+    return OBJECT("{so so}", "zone", zone(), "utc",
+                  schema_of_pattern("^[0-9-]{10}T[0-9:]{8}Z$", "2030-01-31T12:00:00Z"));
+}
+
 /* A code that has a name is never shown as a number. */
 static json_t *code(const struct choice *names, uint32_t max)
 {
@@ -53,7 +66,7 @@ static json_t *number(const struct nas_field *field)
                                            : UINT32_MAX >> (32 - 8 * field->ie->min));
 }
 
-static json_t *cause(const struct choice *names)
+json_t *nas_cause_schema(const struct choice *names)
 {
     json_t *values = json_array();
     for (; names->name; names++)
@@ -100,7 +113,7 @@ static json_t *form_of(const struct nas_field *field)
     case NAS_KIND_FLAG:
         return boolean();
     case NAS_KIND_CAUSE:
-        return cause(field->ie->names);
+        return nas_cause_schema(field->ie->names);
     case NAS_KIND_PARTS:
         return parts(field->ie->parts);
     case NAS_KIND_TIMER:
@@ -130,8 +143,7 @@ static json_t *form_of(const struct nas_field *field)
     case NAS_KIND_TIME_ZONE:
         return zone();
     case NAS_KIND_TIME:
-        return OBJECT("{so so}", "zone", zone(), "utc",
-                      schema_of_pattern("^[0-9-]{10}T[0-9:]{8}Z$", "2030-01-31T12:00:00Z"));
+        return nas_time_schema();
     case NAS_KIND_APN:
         return schema_of_type("string");
     case NAS_KIND_PDN_ADDRESS:
@@ -168,9 +180,8 @@ static json_t *field_schema(const struct nas_field *field, const struct shared *
                     : kind == NAS_KIND_ESM ? json_incref(shared->esm)
                                            : form_of(field);
     /* What has no named form is shown as hex. */
-    return schema_of_either(named, nas_kind_is_text(kind)
-                                       ? OBJECT("{so}", "hex", hex())
-                                       : schema_of_pattern("^([0-9a-f]{2})*$", "0a1b"));
+    return schema_of_either(named, nas_kind_is_text(kind) ? OBJECT("{so}", "hex", hex())
+                                                          : nas_hex_schema());
 }
 
 static json_t *message_schema(const struct nas_schema *schema, const struct shared *shared)
@@ -183,6 +194,8 @@ static json_t *message_schema(const struct nas_schema *schema, const struct shar
     for (size_t i = 0; i < schema->count; i++) {
         const struct nas_field *field = &schema->fields[i];
         members = json_with(members, field->name, field_schema(field, shared));
+        if (nas_holds_sms(field))
+            members = json_with(members, NAS_SMS_KEY, sms_schema());
         optional = json_appended(optional, json_string(field->name));
     }
     json_t *skipped = OBJECT("{so so}", "hex", hex(), "before", schema_of_values(optional));

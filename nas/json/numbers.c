@@ -4,6 +4,7 @@
 #include "lib/json/values.h"
 #include "nas/gprs_timer.h"
 #include "nas/json/forms.h"
+#include "nas/sms/relay.h"
 
 bool nas_only_keys(const json_t *json, const char *const *keys, struct error *error)
 {
@@ -90,7 +91,9 @@ bool nas_cause_from_json(const json_t *json, const struct choice *names, uint8_t
                          struct error *error)
 {
     const struct choice *named = choice_named(names, text_of(json));
-    const char *what = names == emm_cause_names ? "EMM cause" : "ESM cause";
+    const char *what = names == emm_cause_names   ? "EMM cause"
+                       : names == esm_cause_names ? "ESM cause"
+                                                  : "SMS cause";
     int64_t number = named ? named->value : 0;
     if (named || (integer_of(json, true, &number) && number >= min && number <= UINT8_MAX)) {
         *code = number;
@@ -109,7 +112,10 @@ static bool read_cause_object(const json_t *json, const struct nas_ie *ie, uint8
                               struct error *error)
 {
     const json_t *name = nas_member(json, "name"), *layer = nas_member(json, "layer");
-    const char *own = ie->names == emm_cause_names ? "emm" : "esm";
+    const char *own = ie->names == emm_cause_names      ? "emm"
+                      : ie->names == esm_cause_names    ? "esm"
+                      : ie->names == sms_rp_cause_names ? "rp"
+                                                        : "cp";
     const char *key = name && !nas_member(json, "code") ? "name" : "code";
     if (!nas_only_keys(json, NAS_KEYS("code", "name", "layer"), error))
         return false;

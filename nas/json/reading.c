@@ -1,6 +1,7 @@
 /* From JSON straight to octets, row by row, so that values given as hex go out unchecked. */
 #include "lib/base/suggest.h"
 #include "nas/json/forms.h"
+#include "nas/json/sms.h"
 
 struct composer {
     const json_t *json, *skipped;
@@ -46,8 +47,11 @@ static bool check_keys(const struct composer *composer)
         keys[count++] = "ebi";
         keys[count++] = "pti";
     }
-    for (size_t row = 0; row < composer->schema->count; row++)
+    for (size_t row = 0; row < composer->schema->count; row++) {
         keys[count++] = composer->schema->fields[row].name;
+        if (nas_holds_sms(&composer->schema->fields[row]))
+            keys[count++] = NAS_SMS_KEY;
+    }
     keys[count] = NAS_SKIPPED_KEY;
     return nas_only_keys(composer->json, keys, composer->error);
 }
@@ -167,14 +171,32 @@ static bool write_field(struct composer *composer, size_t row)
            (nas_field_close(field, start, out) || refuse_misfit(field, composer->error));
 }
 
+/* NULL unless the row is a container that is given by what it holds. */
+static json_t *sms_for(const struct composer *composer, const struct nas_field *field)
+{
+    json_t *sms = json_object_get(composer->json, NAS_SMS_KEY);
+    return nas_holds_sms(field) && !nas_member(composer->json, field->name) && !json_is_null(sms)
+               ? sms
+               : NULL;
+}
+
+static bool write_sms(const struct composer *composer, const struct nas_field *field, json_t *sms)
+{
+    size_t start = nas_field_open(field, composer->out);
+    return sms_from_json(sms, composer->direction, composer->out, composer->error) &&
+           (nas_field_close(field, start, composer->out) || refuse_misfit(field, composer->error));
+}
+
 static bool write_fields(struct composer *composer)
 {
     composer->body = composer->out->size;
     for (size_t row = 0; row < composer->schema->count; row++) {
         if (!write_skipped_before(composer, row))
             return false;
-        if (!write_field(composer, row))
-            return fault_at_key(composer->error, composer->schema->fields[row].name);
+        const struct nas_field *field = &composer->schema->fields[row];
+        json_t *sms = sms_for(composer, field);
+        if (sms ? !write_sms(composer, field, sms) : !write_field(composer, row))
+            return fault_at_key(composer->error, sms ? NAS_SMS_KEY : field->name);
     }
     return write_skipped_before(composer, composer->schema->count);
 }

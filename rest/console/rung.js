@@ -34,13 +34,23 @@ function note(event) {
 }
 
 /**
- * The bearer and the cause, where it has them.
+ * The innermost layer of a short message, and its text.
+ * @param {any} sms
+ */
+function smsOf(sms) {
+  const { text, message } = sms.rp?.tp ?? {};
+  const name = text === undefined ? sms.rp?.message ?? sms.message : message;
+  return joined(name.toUpperCase(), cause(sms.rp?.cause ?? sms.cause), text && `“${text}”`);
+}
+
+/**
+ * The bearer, the cause and the short message, where it has them.
  * @param {JournalEvent} nas
  */
 function asideOf(nas) {
-  const { cause: why } = /** @type {{cause?: Json}} */ (nas.fields ?? {});
+  const { cause: why, sms } = /** @type {{cause?: Json, sms?: Json}} */ (nas.fields ?? {});
   const text = why && typeof why === "object" ? cause(/** @type {any} */ (why)) : why;
-  return joined(ebiOf(nas), text ? String(text) : "");
+  return joined(ebiOf(nas), text ? String(text) : "", sms ? smsOf(sms) : "");
 }
 
 /** @param {Rung} rung */

@@ -3,6 +3,7 @@
 #include "lib/base/text.h"
 #include "lib/json/locate.h"
 #include "nas/json/emergency_numbers.h"
+#include "nas/sms/relay.h"
 #include "rest/common_fields.h"
 #include "rest/mme/config.h"
 #include "rest/mme/context.h"
@@ -176,11 +177,23 @@ static const struct field congestion_fields[] = {
 };
 #undef THIS
 
+#define THIS SECTION(sms)
+static const struct field sms_fields[] = {
+    {FIELD(THIS, centre, msisdn)},
+    {FIELD(THIS, validity, duration), .min = SECONDS(1)},
+    {FIELD(THIS, only_subscribers, boolean)},
+    {FIELD(THIS, reject_cause, choice), .choices = sms_rp_cause_names, .or_code = true, NULL_IS(0)},
+    {0},
+};
+#undef THIS
+
 #define THIS SECTION(limits)
 static const struct field limit_fields[] = {
     {FIELD(THIS, max_ues, integer), .min = 1, .max = POOL_MAX},
     {FIELD(THIS, max_half_attached, integer), .min = 1, .max = POOL_MAX},
     {FIELD(THIS, max_enbs, integer), .min = 1, .max = POOL_MAX},
+    {FIELD(THIS, max_sms, integer), .min = 1, .max = SMS_QUEUE_MAX},
+    {FIELD(THIS, max_sms_per_ue, integer), .min = 1, .max = SMS_QUEUE_PER_UE_MAX},
     {0},
 };
 #undef THIS
@@ -254,6 +267,7 @@ static const struct field config_fields[] = {
     {FIELD(THIS, emm_information, object), .members = emm_information_fields},
     {FIELD(THIS, iot, object), .members = iot_fields},
     {FIELD(THIS, congestion, object), .members = congestion_fields},
+    {FIELD(THIS, sms, object), .members = sms_fields},
     {FIELD(THIS, limits, object), .members = limit_fields},
     {FIELD(THIS, timers, object), .members = timer_fields},
     {FIELD(THIS, apns, list), COUNTED(THIS, apns, apn_count), .item = &apn, .prepare = prepare_apn},
@@ -277,6 +291,7 @@ static void keep_identities(struct mme_config *fresh, const struct mme_config *b
     fresh->tacs = before->tacs;
     fresh->tai_list = before->tai_list;
     fresh->limits = before->limits;
+    fresh->sms = before->sms;
     fresh->judge = before->judge;
 }
 

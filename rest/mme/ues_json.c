@@ -2,6 +2,7 @@
 #include "control/trace/event_json.h"
 #include "lib/json/values.h"
 #include "mme/conformance/judge.h"
+#include "mme/sms/sms.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
 #include "rest/mme/context.h"
@@ -165,6 +166,8 @@ json_t *ue_json(const struct ue *ue)
     json = json_joined(json, settings_json(ue));
     json = json_joined(json, json_pack("{sb sb}", "user_plane_ciot", ue->registered && ue->up_ciot,
                                        "suspended", ue_suspended_connection(ue) != NULL));
+    const struct sms_mailbox *mailbox = ue->mme ? sms_mailbox_of(ue->mme, ue->imsi) : NULL;
+    json = json_with(json, "sms_queued", json_integer(mailbox ? (json_int_t)mailbox->parts : 0));
     return json_with(json_joined(json, features_json(ue)), "limits", limits_json(ue));
 }
 

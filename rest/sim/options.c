@@ -173,6 +173,7 @@ static const struct field ue_fields[] = {
     {OPTION(esm_information, boolean)},
     {OPTION(low_priority, boolean)},
     {OPTION(control_plane, boolean)},
+    {OPTION(sms_only, boolean)},
     {OPTION(user_plane_too, boolean)},
     {OPTION(extended_service_request, boolean)},
     {OPTION(dcnr, boolean)},

@@ -53,3 +53,4 @@ bool sim_ue_read(json_t *json, struct ue_draft *draft, struct error *error);
 /* Each gives NULL when out of memory. None shows a key. */
 json_t *sim_options_json(const struct sim_ue_options *options);
 json_t *sim_ue_json(const struct sim_ue *ue);
+json_t *sim_sms_json(const struct sim_ue *ue);

@@ -224,5 +224,6 @@ json_t *sim_ue_json(const struct sim_ue *ue)
                        json_pack("{so sb}", "t3442",
                                  sim_ue_t3442(ue) ? time_left_json(sim_ue_t3442(ue)) : json_null(),
                                  "suspended", sim_ue_suspended_connection(ue) != NULL));
+    json = json_with(json, "sms", sim_sms_json(ue));
     return json_joined(json, rest_json(ue));
 }

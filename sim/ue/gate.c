@@ -132,7 +132,7 @@ static const struct {
     [NAS_EMM_STATUS] = {vue_on_emm_status},
     [NAS_EMM_INFORMATION] = {vue_on_emm_information},
     [NAS_CS_SERVICE_NOTIFICATION] = {vue_on_cs_service_notification},
-    [NAS_DOWNLINK_NAS_TRANSPORT] = {ignore, .serves = true},
+    [NAS_DOWNLINK_NAS_TRANSPORT] = {vue_on_sms, .serves = true},
     [NAS_DOWNLINK_GENERIC_NAS_TRANSPORT] = {ignore, .serves = true},
     [NAS_ACTIVATE_DEFAULT_BEARER_REQUEST] = {vue_on_default_bearer_request, .serves = true},
     [NAS_ACTIVATE_DEDICATED_BEARER_REQUEST] = {vue_on_dedicated_bearer_request, .serves = true},

@@ -57,6 +57,7 @@ struct sim_job {
     uint8_t pti, ebi;
     bool from_idle, served; /* served: a service request or a TAU was run for it */
     bool releases_bearer;   /* it asks for the deletion of all the bearer's filters */
+    bool carries_sms;       /* the message of this service request is a CP-DATA */
     union {
         struct {
             uint8_t type;
@@ -73,6 +74,11 @@ struct sim_job {
             bool looped;  /* it comes from a closed test loop */
             bool carried; /* it went inside the service request */
         } traffic;
+        struct {
+            uint32_t done;     /* the octets of its TPDUs that have been sent */
+            uint8_t reference; /* of an RP-SMMA */
+            bool carried;      /* its first CP-DATA went inside the service request */
+        } sms;
         int header;
     };
 };

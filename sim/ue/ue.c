@@ -97,6 +97,7 @@ void vue_free(struct sim_ue *ue)
     radio_leave(ue);
     vue_forget_identity(ue);
     vue_free_apns(ue);
+    vue_sms_free(ue);
     if (ue->extras)
         intern_release(&sim->interned, &ue->extras->forbidden[SIM_FORBIDDEN_PLMN]);
     vue_forget_plmn_lists(ue);
@@ -156,6 +157,7 @@ void vue_disconnected(struct sim_ue *ue, struct outcome why)
     vue_clear_auth_failures(ue);
     vue_report_state(ue, 0, "ecm", "connected", "idle");
     vue_jobs_disconnected(ue, why);
+    vue_sms_abort(ue);
     if (was_shunned && ue->seeks_service && !vue_shuns(ue, vue_tai(ue)))
         vue_retry_after(ue, NULL, 0); /* in another PLMN of a shared cell */
     vue_start_periodic_timer(ue);

@@ -508,6 +508,17 @@ bool vue_echo_replied(struct sim_ue *ue, const struct echo *reply);
 /* Sends a packet when the UE can, with no procedure. */
 void vue_queue_packet(struct sim_ue *ue, uint8_t ebi, struct bytes packet);
 
+/* sms.c */
+
+vue_handler vue_on_sms;
+
+/* Tells the network that it has memory again, if it owes that and can. */
+void vue_sms_notify(struct sim_ue *ue);
+
+/* Ends the transfers that are under way, as the connection has gone. */
+void vue_sms_abort(struct sim_ue *ue);
+void vue_sms_free(struct sim_ue *ue);
+
 /* host.c: these tell the host, if any, of the PDN connection's address of `size` octets. */
 
 void vue_share_address(struct sim_ue *ue, const struct sim_pdn *pdn, size_t size);

@@ -144,6 +144,14 @@ def test_a_name_stays_text(page, server, api):
     assert not page.driver.find_elements("css selector", "main :is(script, img)")
 
 
+def test_a_short_message_stays_text(page, server, api, ue):
+    text = "<img src=x onerror=alert(1)> Ж"
+    api.succeeds("POST", f"/v1/ues/{ue}/sms", {"text": text})
+    page.open(server, f"/ues/{ue}")
+    page.sees(".arrow .aside", f"SMS-DELIVER · “{text}”")
+    assert not page.driver.find_elements("css selector", "main img")
+
+
 def test_the_curl_line_does_what_the_button_does(page, server, api):
     name = """it's "$HOME" `id` \\\\ !"""
     fields = {

@@ -15,9 +15,10 @@ enum { SEED_MAX = 1 << 14, SAMPLES_PER_TYPE = 4, SAMPLE_WORLDS = 12, SAMPLE_ACTI
 const struct target *target_at(size_t index)
 {
     static const struct target *const targets[] = {
-        &s1ap_target, &nas_target,         &gtpu_target,   &sctp_target,     &csv_target,
-        &xlsx_target, &json_lines_target,  &config_target, &scenario_target, &rest_target,
-        &mme_target,  &secured_mme_target, &ran_target,    &at_target,       &warning_target,
+        &s1ap_target,        &nas_target,      &sms_target,  &gtpu_target,
+        &sctp_target,        &csv_target,      &xlsx_target, &json_lines_target,
+        &config_target,      &scenario_target, &rest_target, &mme_target,
+        &secured_mme_target, &ran_target,      &at_target,   &warning_target,
     };
     return index < COUNT_OF(targets) ? targets[index] : NULL;
 }

@@ -11,9 +11,9 @@ struct target {
     void (*make_seeds)(void); /* calls `sow` */
 };
 
-extern const struct target s1ap_target, nas_target, gtpu_target, sctp_target, csv_target,
-    xlsx_target, json_lines_target, config_target, scenario_target, rest_target, mme_target,
-    secured_mme_target, ran_target, at_target, warning_target;
+extern const struct target s1ap_target, nas_target, sms_target, gtpu_target, sctp_target,
+    csv_target, xlsx_target, json_lines_target, config_target, scenario_target, rest_target,
+    mme_target, secured_mme_target, ran_target, at_target, warning_target;
 
 /* NULL after the last. */
 const struct target *target_at(size_t index);

@@ -123,6 +123,26 @@ void any_pdn(const struct cast *cast, struct sim_pdn_options *options)
         options->requests = roll(dice, 1 << 16);
 }
 
+/* Of up to three parts, and for a number that a subscriber may have. */
+struct sms_request any_sms(struct dice *dice, enum sms_tpdu_type type)
+{
+    static const uint8_t data[3 * 130];
+    struct sms_request request = {
+        .model.type = type,
+        .content = {.dcs = SMS_ANY_DCS, .header = SMS_NO_HEADER},
+        .validity = MINUTES(1) << roll(dice, 9),
+    };
+    if (one_in(dice, 2))
+        request.content.text = one_in(dice, 2) ? "[Hello]" : "Привет";
+    else
+        request.content.data = (struct bytes){data, roll(dice, sizeof data)};
+    request.model.status_report = one_in(dice, 2);
+    sms_address_parse("+15550100", &request.model.address);
+    request.model.address.text[8] += roll(dice, 8);
+    sms_tpdu_set_validity(&request.model, request.validity);
+    return request;
+}
+
 struct s1ap_cause any_cause(const struct cast *cast)
 {
     return one_in(cast->dice, 3) ? S1AP_CAUSE(MISC, UNSPECIFIED)

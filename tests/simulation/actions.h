@@ -1,6 +1,7 @@
 /* What can be done to a world. Each action rolls the world's dice for its arguments. */
 #pragma once
 
+#include "nas/sms/content.h"
 #include "tests/simulation/world.h"
 
 /* Whom an action is for. */
@@ -48,6 +49,7 @@ struct eps_qos any_qos(struct dice *dice);
 void any_tft(struct dice *dice, bool for_new_bearer, struct writer *out);
 void any_pdn(const struct cast *cast, struct sim_pdn_options *options);
 struct s1ap_cause any_cause(const struct cast *cast);
+struct sms_request any_sms(struct dice *dice, enum sms_tpdu_type type);
 
 /* A message of any type that goes this way: a bare header, with a few random octets. */
 void any_nas(const struct cast *cast, struct writer *out);

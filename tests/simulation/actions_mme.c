@@ -1,6 +1,7 @@
 /* Every command of mme/commands.h, and packets from the host. */
 #include "gateway/packet.h"
 #include "mme/s1/warning.h"
+#include "mme/sms/sms.h"
 #include "s1ap/cbs.h"
 #include "sim/enb/warning.h"
 #include "tests/simulation/actions.h"
@@ -132,6 +133,12 @@ static void announce_call(const struct cast *cast)
         mme_page_for_cs(cast->ue, &request, NULL);
 }
 
+static void deliver_sms(const struct cast *cast)
+{
+    struct sms_request request = any_sms(cast->dice, SMS_DELIVER);
+    mme_send_sms(cast->ue, &request, NULL);
+}
+
 static void control_test(const struct cast *cast)
 {
     struct nas_close_ue_test_loop loop = {.mode = ANY_OF(cast->dice, loop_modes)};
@@ -261,6 +268,7 @@ const struct action mme_actions[] = {
     ACTION(identify, 4, UE, CALM),
     ACTION(reallocate_guti, 8, UE, CALM),
     ACTION(inform, 3, UE, CALM),
+    ACTION(deliver_sms, 10, UE, CALM),
     ACTION(ask_enb, 12, UE, CALM),
     ACTION(restrict_ue, 3, UE, CALM),
     ACTION(announce_call, 8, UE, CALM),

@@ -1,4 +1,5 @@
 /* Every command of sim/commands.h that a UE or an eNB gives in the ordinary course. */
+#include "sim/ue/sms.h"
 #include "tests/simulation/actions.h"
 
 static void attach(const struct cast *cast)
@@ -158,6 +159,20 @@ static void transfer_configuration(const struct cast *cast)
         sim_transfer_configuration(cast->cell, target, NULL);
 }
 
+static void submit_sms(const struct cast *cast)
+{
+    struct sms_request request = any_sms(cast->dice, SMS_SUBMIT);
+    sim_send_sms(cast->phone, &request, NULL);
+}
+
+static void fill_or_free_memory(const struct cast *cast)
+{
+    if (one_in(cast->dice, 2))
+        sim_configure_sms(cast->phone, &(struct sim_sms_settings){.memory_full = true}, NULL);
+    else
+        sim_delete_sms(cast->phone);
+}
+
 const struct action sim_actions[] = {
     ACTION(attach, 12, PHONE, CALM),
     ACTION(detach, 8, PHONE, CALM),
@@ -169,6 +184,8 @@ const struct action sim_actions[] = {
     ACTION(ask_for_resources, 24, PHONE, CALM),
     ACTION(drop_bearer, 4, PHONE, BUSY),
     ACTION(send_uplink, 20, PHONE, CALM),
+    ACTION(submit_sms, 12, PHONE, CALM),
+    ACTION(fill_or_free_memory, 4, PHONE, CALM),
     ACTION(send_any_uplink_nas, 8, PHONE, STORMY),
     ACTION(request_release, 24, PHONE, CALM),
     ACTION(suspend, 24, PHONE, CALM),

@@ -1,4 +1,5 @@
 #include "tests/simulation/invariants.h"
+#include "mme/sms/sms.h"
 
 #include <malloc.h>
 
@@ -62,7 +63,7 @@ void check_nothing_is_left(const struct world *world)
     const struct sim *sim = world->sim;
     check_invariants(world);
     REQUIRE(mme->ues.count + mme->connections.count + mme->goals.count == 0, "leftovers");
-    REQUIRE(mme->interned.count == 0, "leftovers");
+    REQUIRE(mme->interned.count + mme->sms->queued_parts == 0, "leftovers");
     REQUIRE(gateway_counters(mme->gateway)->buffered_bytes == 0, "leftovers");
     REQUIRE(sim->ues.count + sim->connections.count + sim->handovers.count == 0, "leftovers");
     REQUIRE(sim->interned.count + sim->ue_by_s_tmsi.count == 0, "leftovers");

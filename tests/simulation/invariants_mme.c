@@ -4,6 +4,7 @@
 #include "mme/job.h"
 #include "mme/s1/s1.h"
 #include "mme/s1/warning.h"
+#include "mme/sms/sms.h"
 #include "tests/simulation/invariants.h"
 
 /* What the contexts add up to. */
@@ -95,6 +96,8 @@ static void check_waits(const struct ue *ue, struct census *census)
     REQUIRE(!ue->path_switch || count_timers_in(census, ue->path_switch), "waits");
     guarded |= count_timers_in(census, ue->probe) || ue->handover || ue->path_switch;
     bool watched = count_timer(census, &ue->idle_timer);
+    count_timers_in(census, ue->sms);
+    REQUIRE(!ue->sms || connection, "leftovers");
     REQUIRE(guarded || !(ue->emm || ue->probe || ue->detaching), "waits");
     REQUIRE(guarded || !ue->jobs ||
                 (connection ? connection->signalling.withheld : ue->reachability),
@@ -212,9 +215,27 @@ static void check_warnings(const struct mme *mme, struct census *census)
             "counts");
 }
 
+static void check_sms(const struct mme *mme, struct census *census)
+{
+    size_t all_parts = 0;
+    LIST_EACH(struct sms_mailbox, mailbox, &mme->sms->mailboxes, node) {
+        size_t parts = 0;
+        LIST_EACH(struct sms_message, message, &mailbox->messages, node) {
+            REQUIRE(count_timer(census, &message->validity), "waits");
+            parts += message->parts_left;
+        }
+        const struct ue *ue = mme_find_ue(mme, mailbox->imsi);
+        REQUIRE(parts && parts == mailbox->parts, "counts");
+        REQUIRE(!mailbox->sending || (ue && ue->sms), "half-torn");
+        all_parts += parts;
+    }
+    REQUIRE(all_parts == mme->sms->queued_parts, "counts");
+}
+
 void check_mme(const struct mme *mme, struct census *census)
 {
     count_timer(census, &mme->advertisements.timer);
+    check_sms(mme, census);
     struct tally tally = {0};
     REQUIRE(!mme->settling && list_is_empty(&mme->touched), "half-torn");
     POOL_EACH(struct ue, ue, &mme->ues)

@@ -41,6 +41,7 @@ static void check_ue(const struct sim_ue *ue, struct tally *tally, struct census
         tally->jobs++;
     }
     guarded |= count_timers_in(census, ue->extras);
+    guarded |= count_timers_in(census, ue->extras ? ue->extras->sms : NULL);
     REQUIRE(guarded || !ue->jobs, "waits");
     count_timer(census, &ue->periodic);
     count_timers_in(census, ue->extras ? ue->extras->loop : NULL);

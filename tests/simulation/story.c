@@ -100,7 +100,8 @@ static const struct procedure *oldest_pending(const struct world *world)
 {
     LIST_EACH(struct procedure, procedure, &world->control.procedures.pending, node) {
         const struct ue *ue = mme_find_ue(world->mme, procedure->imsi);
-        if (procedure->side != SIDE_MME || !ue || !ue->jobs || ue->reachability == REACHABLE)
+        bool is_queued = ue && (ue->jobs || procedure->type == PROCEDURE_MT_SMS);
+        if (procedure->side != SIDE_MME || !is_queued || ue->reachability == REACHABLE)
             return procedure;
     }
     return NULL;

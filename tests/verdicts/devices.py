@@ -65,6 +65,8 @@ class Device:
             "pc_IMS": "ims_pdn" in self.options or "ims_deregistration" in self.options,
             "pc_CS_Fallback": self.options.get("attach_type") == "combined",
             "pc_Re_Attach_AfterDetachColl": False,
+            "pc_SMS_SGs_MT": self.options.get("attach_type") == "combined",
+            "pc_SMS_SGs_MO": self.options.get("attach_type") == "combined",
             "mmemu_Stored_Context": self.options.get("keeps_context", True),
             "mmemu_DHCPv4": "dhcp" in self.options,
         }

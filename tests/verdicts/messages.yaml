@@ -2,6 +2,7 @@
 #   timer:    the seconds that its sender or its receiver allows for it; it is delayed by one more
 #   changes:  merge patches that no correct UE could send. One that changes nothing is left out
 #   edits:    for S1AP, patches of what a message's fields do not show. Its `changes` add no field
+#   holding:  further changes, by the name of a message that is nested in it
 nas:
   attach-request:
     timer: 15 # T3410
@@ -70,6 +71,32 @@ nas:
       old-guti: {old_guti: 001-01-8001-01-01234567}
   tracking-area-update-complete:
     timer: 6 # T3450
+  cp-ack:
+    timer: 10 # TC1N
+    changes:
+      <<: &transaction
+        reserved-ti: {ti: 7}
+        ti-flag-set: {ti_flag: true}
+        ti-flag-clear: {ti_flag: false}
+      other-ti: {ti: 5}
+      cp-error: {message: cp-error, cause: 111}
+  cp-data:
+    timer: 20 # none: as long as a step waits
+    changes: *transaction
+    holding:
+      rp-ack:
+        other-ti: {ti: 5}
+        reference: {rp: {reference: 99}}
+        rp-error: {rp: {message: rp-error, cause: 111, tp: null}}
+        report: {rp: {tp: "0100"}}
+      sms-submit:
+        originator: {rp: {originator: "+15550111"}}
+        no-centre: {rp: {destination: null}}
+        no-tpdu: {rp: {tp: "01"}}
+        recipient: {rp: {tp: {to: "5550111"}}}
+        pid: {rp: {tp: {pid: 64}}}
+        dcs: {rp: {tp: {dcs: 16}}}
+        text: {rp: {tp: {text: other}}}
 
   esm-information-response:
     timer: 4 # T3489

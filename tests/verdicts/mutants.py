@@ -31,7 +31,15 @@ def uplink_events(server, folder, scenario):
     assert result.verdict == "pass", result.listing
     first, last = (event["seq"] for event in api.events(imsi=MARKER, type="procedure"))
     events = api.events(side="sim", type=LAYERS[scenario.subject], direction="uplink", after=first)
-    return [event for event in events if event["seq"] < last]
+    return [unwrapped(event) for event in events if event["seq"] < last]
+
+
+def unwrapped(event):
+    """A rule names an UPLINK NAS TRANSPORT by the CP message inside."""
+    if (event["type"], event["message"]) != ("nas", "uplink-nas-transport"):
+        return event
+    inner = event["fields"]["sms"]
+    return {**event, "message": inner["message"], "fields": inner}
 
 
 def is_named(event, name):
@@ -54,6 +62,15 @@ def has_all(fields, patch):
     return parts is not None and all(has_all(parts.get(key), patch[key]) for key in patch)
 
 
+def changes_for(entry, fields):
+    """The entry's own, and those for each message that is nested in this one."""
+    found = dict(entry.get("holding", {}).get(fields.get("message"), {}))
+    for inner in fields.values():
+        if isinstance(inner, dict):
+            found |= changes_for(entry, inner)
+    return entry.get("changes", {}) | found
+
+
 def ways_to_spoil(event):
     """Pairs of a name and a rule's action."""
     table = MESSAGES[event["type"]]
@@ -64,7 +81,7 @@ def ways_to_spoil(event):
     if event.get("security_header", "plain") != "plain":
         yield "bad-mac", {"action": "corrupt-mac"}
     has_effect = changes if event["type"] == "nas" else has_all
-    for name, patch in entry.get("changes", {}).items():
+    for name, patch in changes_for(entry, event["fields"]).items():
         if has_effect(event["fields"], patch):
             yield name, {"action": "patch", "patch": patch}
     for name, patch in entry.get("edits", {}).items():

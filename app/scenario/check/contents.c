@@ -7,6 +7,7 @@
 #include "lib/json/readers.h"
 #include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
+#include "nas/json/sms.h"
 
 static void check_wanted(const struct schema_check *check, const struct step *step, const char *key,
                          json_t *schema)
@@ -123,6 +124,8 @@ static json_t *fields_schema(const struct vocabulary *vocabulary, const struct s
 {
     if (strcmp(step->layer, "s1ap") == 0)
         return json_incref(schema_branch(vocabulary->s1ap, step->words));
+    if (sms_cp_name_like(step->words))
+        return sms_schema();
     json_t *forms = json_array();
     for (enum direction way = UPLINK; way <= DOWNLINK; way++)
         if (may_go(step, way))

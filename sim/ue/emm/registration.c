@@ -31,6 +31,7 @@ void vue_register(struct sim_ue *ue)
     ue->sim->registered += !ue->registered;
     ue->registered = true;
     vue_enter_main_state(ue);
+    vue_sms_notify(ue);
 }
 
 void vue_deregister(struct sim_ue *ue)
@@ -149,10 +150,11 @@ void vue_request_ies(const struct sim_ue *ue, bool combined, struct sim_request_
     ies->t3324 = keep(storage++, options->t3324 != NEVER, gprs_timer_encode(options->t3324));
     ies->t3412_extended =
         keep(storage++, options->t3412 != NEVER, t3412_extended_encode(options->t3412));
-    ies->additional_update_type =
-        keep(storage++, options->control_plane || options->user_plane_ciot,
-             options->control_plane ? ADDITIONAL_UPDATE_PREFERS_CP_CIOT
-                                    : ADDITIONAL_UPDATE_PREFERS_UP_CIOT);
+    uint8_t update_type = (options->control_plane     ? ADDITIONAL_UPDATE_PREFERS_CP_CIOT
+                           : options->user_plane_ciot ? ADDITIONAL_UPDATE_PREFERS_UP_CIOT
+                                                      : 0) |
+                          (options->sms_only ? ADDITIONAL_UPDATE_SMS_ONLY : 0);
+    ies->additional_update_type = keep(storage++, update_type, update_type);
     ies->features = keep(storage++, true, MS_FEATURE_EXTENDED_PERIODIC_TIMER);
     ies->voice = keep(storage, options->usage != SIM_NO_VOICE, vue_voice_domain_preference(ue));
     ies->nr_algorithms = options->dcnr ? BYTES_OF(nr_algorithms) : (struct bytes){0};

@@ -56,11 +56,12 @@ static void send_control_plane(struct sim_ue *ue, struct sim_job *job, const uin
             .service_type = paged ? CP_SERVICE_MOBILE_TERMINATING : CP_SERVICE_MOBILE_ORIGINATING,
             .ksi = vue_ksi(ue),
             .active = job->service.active,
-            .esm = job->message,
+            .esm = job->carries_sms ? (struct bytes){0} : job->message,
+            .container = job->carries_sms ? job->message : (struct bytes){0},
             .bearer_status = ue->bearers_unsynchronised ? status : NULL,
             .device_properties = vue_device_properties(ue),
         }};
-    if (carries)
+    if (carries && !job->carries_sms)
         job->if_released = SUCCEEDED;
     if (vue_job_keep(job, &request))
         vue_send_plain(ue, job->message, carries ? NAS_PARTLY_CIPHERED : NAS_INTEGRITY);

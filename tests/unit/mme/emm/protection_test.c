@@ -85,10 +85,10 @@ static const struct {
     enum nas_type type;
     const char *answer;
 } errors[] = {
-    {"07ff", NAS_EMM_STATUS, "0760 61"},         /* 7.4 */
-    {"0754", NAS_EMM_STATUS, "0760 61"},         /* of the other direction */
-    {"0763 02 0904", NAS_EMM_STATUS, "0760 61"}, /* SMS */
-    {"0756", NAS_EMM_STATUS, "0760 60"},         /* 7.5 */
+    {"07ff", NAS_EMM_STATUS, "0760 61"},            /* 7.4 */
+    {"0754", NAS_EMM_STATUS, "0760 61"},            /* of the other direction */
+    {"0769 01 0001 00", NAS_EMM_STATUS, "0760 61"}, /* generic transport */
+    {"0756", NAS_EMM_STATUS, "0760 60"},            /* 7.5 */
     {"0753", NAS_EMM_STATUS, "0760 60"},
     {"0745 01", NAS_EMM_STATUS, "0760 60"},
     {"074c 08", NAS_SERVICE_REJECT, "074e 60"}, /* 5.6.1.7 b */
