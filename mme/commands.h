@@ -18,14 +18,15 @@ struct bearer_request {
     uint8_t ebi;        /* in an activation, 0 for the lowest that is free */
     uint8_t linked_ebi; /* activation: 0 for the UE's first PDN connection */
     uint8_t reference;  /* activation: TS 36.508 context 1 or 2; 0 is 1 */
-    struct eps_qos qos; /* a QCI of 0 is not set */
+    struct eps_qos qos; /* a QCI of 0 is not set, unless `has_qci` */
     struct ambr ambr;   /* modification of a default bearer */
     int arp_priority, may_preempt, preemptable;
     uint8_t tft[TFT_MAX];
-    uint8_t tft_size;     /* 0 is not set */
+    uint8_t tft_size; /* 0 is not set */
+    bool has_qci;
     bool pick_precedence; /* move a filter whose precedence is taken to the next free one */
     bool by_ue;           /* the filters are the UE's, and get no uplink filter added */
-    bool force;           /* send a QoS or a TFT that the UE ought to refuse */
+    bool force;           /* send a QoS, a TFT or an EBI that the UE ought to refuse */
 };
 
 #define BEARER_REQUEST_NOT_SET                                                                     \
@@ -44,8 +45,9 @@ struct procedure *mme_modify_bearer(struct ue *ue, const struct bearer_request *
 
 struct deactivation_request {
     uint8_t ebi;
-    uint8_t cause; /* ESM; 0 for regular deactivation */
+    uint8_t cause; /* ESM; 0 for regular deactivation, unless `has_cause` */
     usec back_off; /* T3396; 0 for none */
+    bool has_cause;
 };
 
 /* A UE that cannot be without a PDN connection loses its last by detach (TS 24.301 6.4.4.6). */
@@ -54,7 +56,8 @@ struct procedure *mme_deactivate_bearer(struct ue *ue, const struct deactivation
 
 struct detach_request {
     enum nas_network_detach_type type;
-    uint8_t cause; /* EMM; 0 for none */
+    uint8_t cause; /* EMM; 0 for none, unless `has_cause` */
+    bool has_cause;
 };
 
 /* A UE that does not answer paging is detached all the same, with the result timeout. */

@@ -163,23 +163,25 @@ static bool check_timers(const struct mme_config *config, struct error *error)
     return true;
 }
 
+#define forceable(...) (invalid_member(__VA_ARGS__) || error_about(error, "forceable"))
+
 static bool check_security(const struct mme_config *config, struct error *error)
 {
     const struct preference *ciphering = &config->security.ciphering;
     const struct preference *integrity = &config->security.integrity;
     if (ciphering->count == 0)
         return invalid_member(ciphering->count, "name at least one algorithm");
-    for (size_t i = 0; i < ciphering->count; i++)
+    for (size_t i = 0; i < ciphering->count && !config->force; i++)
         if (ciphering->items[i] >= EEA_COUNT)
-            return invalid_member(ciphering->count, "%s is not supported: use eea0 to eea3",
-                                  eea_name(ciphering->items[i]));
-    for (size_t i = 0; i < integrity->count; i++) {
+            return forceable(ciphering->count, "%s is not supported: use eea0 to eea3",
+                             eea_name(ciphering->items[i]));
+    for (size_t i = 0; i < integrity->count && !config->force; i++) {
         if (integrity->items[i] == EIA0)
-            return invalid_member(integrity->count, "eia0 is only for unauthenticated emergency "
-                                                    "calls, which get it without being listed");
+            return forceable(integrity->count, "eia0 is only for unauthenticated emergency "
+                                               "calls, which get it without being listed");
         if (integrity->items[i] >= EIA_COUNT)
-            return invalid_member(integrity->count, "%s is not supported: use eia1 to eia3",
-                                  eia_name(integrity->items[i]));
+            return forceable(integrity->count, "%s is not supported: use eia1 to eia3",
+                             eia_name(integrity->items[i]));
     }
     return integrity->count > 0 || invalid_member(integrity->count, "name at least one algorithm");
 }
@@ -200,10 +202,12 @@ static bool check_apn(const struct mme_config *config, const struct apn *apn, st
         return invalid_member(*v6, "give an IPv6 prefix from /8 to /63: each UE gets a /64");
     if (!v4->ip.size && !v6->ip.size && !apn->non_ip && !apn->ethernet)
         return invalid_member(*apn, "the APN \"%s\" offers nothing: give it a pool", apn->name);
+    if (config->force)
+        return true;
     if (!qci_is_valid(apn->qos.qci) || qci_is_gbr(apn->qos.qci))
-        return invalid_member(apn->qos.qci, "a default bearer needs a non-GBR QCI, such as 9");
+        return forceable(apn->qos.qci, "a default bearer needs a non-GBR QCI, such as 9");
     if (apn->arp.priority < 1 || apn->arp.priority > 15)
-        return invalid_member(apn->arp.priority, "a priority level is 1 to 15");
+        return forceable(apn->arp.priority, "a priority level is 1 to 15");
     return true;
 }
 

@@ -86,6 +86,7 @@ enum congested { CONGESTED_NOBODY, CONGESTED_LOW_PRIORITY, CONGESTED_EVERYONE };
 struct mme_config {
     /* Besides the values that mme_config_defaults gives it, a profile picks codings. */
     enum profile profile;
+    bool force; /* take algorithms, and a QoS of APNs, that a UE or an eNB ought to refuse */
     bool judge; /* report each uplink NAS message that departs from what a correct UE sends */
 
     char name[S1AP_NAME_MAX + 1];

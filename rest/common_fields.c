@@ -1,6 +1,7 @@
 #include "rest/common_fields.h"
 
 #include "gateway/gateway.h"
+#include "lib/json/readers.h"
 #include "mme/config.h"
 #include "nas/json/pco.h"
 #include "nas/protection.h"
@@ -14,10 +15,21 @@ const struct choice header_choices[] = {
     {0},
 };
 
+static bool read_force(const struct field *field UNUSED, json_t *json, void *value UNUSED,
+                       const struct reading *reading UNUSED, struct error *error)
+{
+    return boolean_from_json(json, &(bool){false}, error);
+}
+
+const struct kind kind_force = {read_force, NULL};
+
 const struct field qos_fields[] = {
-    {FIELD(struct eps_qos, qci, integer), .min = 1}, {FIELD(struct eps_qos, mbr_ul, rate)},
-    {FIELD(struct eps_qos, mbr_dl, rate)},           {FIELD(struct eps_qos, gbr_ul, rate)},
-    {FIELD(struct eps_qos, gbr_dl, rate)},           {0},
+    {FIELD(struct eps_qos, qci, integer), .min = 1, .forced_max = UINT8_MAX},
+    {FIELD(struct eps_qos, mbr_ul, rate)},
+    {FIELD(struct eps_qos, mbr_dl, rate)},
+    {FIELD(struct eps_qos, gbr_ul, rate)},
+    {FIELD(struct eps_qos, gbr_dl, rate)},
+    {0},
 };
 
 const struct field ambr_fields[] = {
@@ -27,7 +39,7 @@ const struct field ambr_fields[] = {
 };
 
 const struct field arp_fields[] = {
-    {FIELD(struct s1ap_arp, priority, integer), .min = 1, .max = 15},
+    {FIELD(struct s1ap_arp, priority, integer), .min = 1, .max = 15, .forced_max = 15},
     {FIELD(struct s1ap_arp, may_preempt, boolean)},
     {FIELD(struct s1ap_arp, preemptable, boolean)},
     {0},

@@ -11,6 +11,13 @@ extern const struct field qos_fields[], /* struct eps_qos */
     traffic_fields[],                   /* struct traffic */
     pco_settings_fields[];              /* struct pco_settings */
 
+/* The key "force" of a body in which it only widens the ranges of other keys. */
+extern const struct kind kind_force;
+#define FORCE_FIELD                                                                                \
+    {                                                                                              \
+        "force", &kind_force, .size = 0                                                            \
+    }
+
 extern const struct choice header_choices[]; /* enum nas_header */
 
 /* An S1 Reset by either side: of one UE's connection or, with no IMSI, of the whole interface. */

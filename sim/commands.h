@@ -134,9 +134,10 @@ struct procedure *sim_disconnect_pdn(struct sim_ue *ue, uint8_t ebi, bool force,
 
 struct sim_resource_request {
     uint8_t ebi; /* allocation: the default bearer, or 0 for the first; else the bearer to modify */
-    struct eps_qos qos; /* modification: left out with a QCI of 0 */
-    struct bytes tft;   /* the traffic flow aggregate */
-    uint8_t cause;      /* modification: ESM; 0 for the usual one */
+    struct eps_qos qos;      /* modification: left out with a QCI of 0 */
+    struct bytes tft;        /* the traffic flow aggregate */
+    uint8_t cause;           /* modification: ESM; 0 for the usual one */
+    bool has_qos, has_cause; /* send these two even so */
     bool force;
 };
 

@@ -2,6 +2,7 @@
 #include "lib/json/field.h"
 
 #include "lib/base/suggest.h"
+#include "lib/json/readers.h"
 #include "lib/json/values.h"
 
 static bool is_signed(const struct field *field)
@@ -92,6 +93,13 @@ static bool read_null(const struct field *field, void *value, const void *defaul
     return true;
 }
 
+static bool is_forcible(const struct field *field, const json_t *json,
+                        const struct reading *reading, int64_t *number)
+{
+    return reading->may_force && field->forced_max && integer_of(json, reading->text, number) &&
+           *number >= 0 && *number <= field->forced_max;
+}
+
 bool field_read(const struct field *field, json_t *json, void *value, const struct reading *reading,
                 struct error *error)
 {
@@ -99,7 +107,13 @@ bool field_read(const struct field *field, json_t *json, void *value, const stru
     reading = reading ? reading : &plain;
     if (field_is_null(field, json, reading))
         return read_null(field, value, reading->defaults, error);
-    return field->kind->read(field, json, value, reading, error);
+    int64_t number = 0;
+    if (!is_forcible(field, json, reading, &number))
+        return field->kind->read(field, json, value, reading, error);
+    if (reading->forced)
+        field_store(field, value, number);
+    return reading->forced || field->kind->read(field, json, value, reading, error) ||
+           error_about(error, "forceable");
 }
 
 static bool refuse_key(const struct field *fields, const char *key, struct error *error)
@@ -128,10 +142,25 @@ static bool read_member(const struct field *fields, const char *key, json_t *jso
     const struct field *field = field_find(fields, key);
     if (!field)
         return refuse_key(fields, key, error);
-    struct reading inner = reading ? *reading : (struct reading){0};
+    struct reading inner = *reading;
     if (inner.defaults)
         inner.defaults = (const char *)inner.defaults + field->offset;
     return field_read(field, json, (char *)target + field->offset, &inner, error);
+}
+
+/* "force" counts wherever it stands among the keys. A bad value is reported in its turn. */
+static struct reading with_force(const struct field *fields, json_t *json,
+                                 const struct reading *outer)
+{
+    static const struct field flag = {ITEM(bool, boolean)};
+    struct reading reading = outer ? *outer : (struct reading){0};
+    json_t *force = json_object_get(json, "force");
+    if (!field_find(fields, "force"))
+        return reading;
+    reading.may_force = true;
+    if (force && !flag.kind->read(&flag, force, &reading.forced, &reading, NULL))
+        reading.forced = false;
+    return reading;
 }
 
 bool fields_read(const struct field *fields, json_t *json, void *target,
@@ -139,9 +168,10 @@ bool fields_read(const struct field *fields, json_t *json, void *target,
 {
     if (!json_is_object(json))
         return invalid("give a JSON object");
+    const struct reading inner = with_force(fields, json, reading);
     for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
         const char *key = json_object_iter_key(at);
-        if (!read_member(fields, key, json_object_iter_value(at), target, reading, error))
+        if (!read_member(fields, key, json_object_iter_value(at), target, &inner, error))
             return fault_at_key(error, key);
     }
     for (const struct field *field = fields; field->key; field++) {
@@ -182,7 +212,8 @@ static bool read_list(const struct field *field, json_t *json, void *value,
         return invalid("give a list");
     if (count < (size_t)field->min || count > max)
         return invalid("give a list of %d to %zu items", (int)field->min, max);
-    struct reading inner = {.text = reading->text, .context = reading->context};
+    struct reading inner = *reading;
+    inner.defaults = NULL;
     item.required = true;
     memset(value, 0, field->size);
     for (size_t i = 0; i < count; i++) {

@@ -25,6 +25,8 @@ struct field;
 struct reading {
     /* Any scalar may be a string, as from YAML or a query; "", "~" and "null" are then null. */
     bool text;
+    /* fields_read sets them for a table with the key "force", and for the tables inside it. */
+    bool may_force, forced;
     /* A struct like the target, from which a null restores a member. May be NULL. */
     const void *defaults;
     const void *context; /* for kinds and hooks of the caller's own */
@@ -76,6 +78,7 @@ struct field {
 
     int64_t min; /* the member is signed if this, `unset` or a choice is negative */
     uint64_t max;
+    uint32_t forced_max; /* with "force", any number from 0 to this is taken, also for a choice */
     int64_t unset;
     bool nullable; /* an integer member that equals `unset` is null */
     bool required;

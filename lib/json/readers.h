@@ -19,6 +19,12 @@ const char *text_of(const json_t *json);
 /* Keys have underscores and names have hyphens, so a name may be written with either. */
 bool choice_is_spelt(const char *name, const char *text);
 
+/* Whether the object has this key, with a value other than null. */
+static inline bool key_is_given(const json_t *object, const char *key)
+{
+    return json_object_get(object, key) && !json_is_null(json_object_get(object, key));
+}
+
 /* 1e6 is an integer too, as in JSON Schema. With `text`, so are "15" and "0xf". */
 bool integer_of(const json_t *json, bool text, int64_t *number);
 

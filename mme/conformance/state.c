@@ -35,8 +35,9 @@ static void attach_anew(struct goal *goal, struct ue *ue)
         return;
     }
     goal->detach_asked = goal->operator_asked = true;
-    goal_await(goal,
-               mme_detach(ue, &(struct detach_request){NETWORK_DETACH_REATTACH_REQUIRED, 0}, NULL));
+    goal_await(
+        goal,
+        mme_detach(ue, &(struct detach_request){.type = NETWORK_DETACH_REATTACH_REQUIRED}, NULL));
 }
 
 static void pursue(struct goal *goal, struct ue *ue)

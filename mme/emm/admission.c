@@ -90,7 +90,7 @@ const uint16_t *emm_bearer_status_for(const struct ue *ue, const struct nas_mess
 bool emm_synchronise_bearers(struct ue *ue, const struct nas_message *request)
 {
     const uint16_t *status = bearer_status_of(request);
-    for (uint8_t ebi = EBI_FIRST; status && ebi <= EBI_LAST; ebi++) {
+    for (uint8_t ebi = EBI_LOWEST; status && ebi <= EBI_LAST; ebi++) {
         struct bearer *bearer = ue_bearer(ue, ebi);
         if (bearer && bearer->state != BEARER_ACTIVE_PENDING && !(*status >> ebi & 1))
             bearer_release(bearer, ABORTED("the UE no longer has the bearer"));

@@ -85,7 +85,7 @@ static bool release_stale_e_rabs(struct ue *ue, const struct nas_message *reques
     struct connection *connection = ue->connection;
     struct s1ap_e_rab_cause items[EBIS];
     size_t count = 0;
-    for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
+    for (int ebi = EBI_LOWEST; ebi <= EBI_LAST; ebi++)
         if (connection->stale_e_rabs >> ebi & 1)
             items[count++] = (struct s1ap_e_rab_cause){(uint8_t)ebi, S1AP_CAUSE(NAS, DETACH)};
     connection->stale_e_rabs = 0;

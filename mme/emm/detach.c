@@ -24,15 +24,15 @@ static const struct exchange_kind network_detach = {
     .give_up = conclude,
 };
 
-void detach_start(struct ue *ue, enum nas_network_detach_type type, uint8_t cause,
+void detach_start(struct ue *ue, enum nas_network_detach_type type, const uint8_t *cause,
                   struct procedure *procedure)
 {
     struct nas_message request = {
         NAS_DETACH_REQUEST_DOWNLINK,
-        .detach_request_downlink = {.detach_type = type, .cause = cause ? &cause : NULL},
+        .detach_request_downlink = {.detach_type = type, .cause = cause},
     };
     ue->combined = false;
-    if (ends_eps_services(type, cause)) {
+    if (ends_eps_services(type, cause ? *cause : 0)) {
         const char *why = "the network detached the UE";
         ue_abort_signalling(ue, ABORTED(why));
         ue_deregister(ue, why);
@@ -72,7 +72,8 @@ bool detach_overrules(struct ue *ue, enum nas_type request)
 static void start(struct ue *ue, const struct job *job)
 {
     const struct detach_request *request = (const void *)job->arguments;
-    detach_start(ue, request->type, request->cause, job->procedure);
+    detach_start(ue, request->type, request->has_cause || request->cause ? &request->cause : NULL,
+                 job->procedure);
 }
 
 static void detach_locally(struct ue *ue, const struct job *job)

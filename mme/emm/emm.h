@@ -190,7 +190,7 @@ nas_handler service_requested;
 nas_handler detach_requested, detach_accepted;
 
 /* Takes over `procedure`. */
-void detach_start(struct ue *ue, enum nas_network_detach_type type, uint8_t cause,
+void detach_start(struct ue *ue, enum nas_network_detach_type type, const uint8_t *cause,
                   struct procedure *procedure);
 
 /* 5.5.2.3.5 c to f: whether a detach by the network keeps this request from being processed. */

@@ -22,31 +22,37 @@ struct nas_security *security_mode_offered(const struct ue *ue)
     return exchange_find(ue, &command) ? &ue->emm->offered : NULL;
 }
 
-static int most_preferred(const struct preference *preference, struct bytes capability,
+static int most_preferred(const struct ue *ue, const struct preference *preference,
                           bool (*supports)(struct bytes, unsigned))
 {
     for (size_t i = 0; i < preference->count; i++)
-        if (supports(capability, preference->items[i]))
+        if (supports(interned_bytes(ue->network_capability), preference->items[i]))
             return preference->items[i];
-    return NOT_SET;
+    return ue->mme->config.force ? preference->items[0] : NOT_SET;
 }
 
-static bool select_algorithms(struct ue *ue)
+/* As the command names them. One that we lack can be forced, and then works as the null one. */
+struct algorithms {
+    int eea, eia;
+};
+
+static bool select_algorithms(struct ue *ue, struct algorithms *named)
 {
     const struct mme_config *config = &ue->mme->config;
     struct nas_security *offered = &ue->emm->offered;
-    struct bytes capability = interned_bytes(ue->network_capability);
+    *named = (struct algorithms){EEA0, EIA0};
     if (!ue->emm->authenticated) { /* 5.4.3.2: an emergency, with a KASME of our own making */
         *offered = (struct nas_security){.ksi = 0};
         random_bytes(&ue->mme->control->random, offered->kasme, sizeof offered->kasme);
         nas_security_select(offered, EEA0, EIA0);
         return true;
     }
-    int eea = most_preferred(&config->security.ciphering, capability, ue_supports_eea);
-    int eia = most_preferred(&config->security.integrity, capability, ue_supports_eia);
-    if (eea == NOT_SET || eia == NOT_SET)
+    named->eea = most_preferred(ue, &config->security.ciphering, ue_supports_eea);
+    named->eia = most_preferred(ue, &config->security.integrity, ue_supports_eia);
+    if (named->eea == NOT_SET || named->eia == NOT_SET)
         return false;
-    nas_security_select(offered, eea, eia);
+    nas_security_select(offered, named->eea < EEA_COUNT ? named->eea : EEA0,
+                        named->eia < EIA_COUNT ? named->eia : EIA0);
     return true;
 }
 
@@ -68,7 +74,8 @@ bool security_mode_run_if_needed(struct ue *ue, const struct nas_message *reques
     struct emm_procedure *emm = ue->emm;
     if (!emm->challenged)
         return true;
-    if (!select_algorithms(ue))
+    struct algorithms algorithms;
+    if (!select_algorithms(ue, &algorithms))
         return refuse_capabilities(ue, request);
 
     uint8_t replayed[UE_SECURITY_CAPABILITY_MAX], hash[HASH_MME_SIZE];
@@ -80,8 +87,8 @@ bool security_mode_run_if_needed(struct ue *ue, const struct nas_message *reques
         NAS_SECURITY_MODE_COMMAND,
         .security_mode_command =
             {
-                .eea = emm->offered.eea,
-                .eia = emm->offered.eia,
+                .eea = algorithms.eea,
+                .eia = algorithms.eia,
                 .ksi = emm->offered.ksi,
                 .replayed_capability =
                     ue_security_capability(interned_bytes(ue->network_capability),

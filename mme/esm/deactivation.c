@@ -79,14 +79,16 @@ static void start(struct ue *ue, const struct job *job)
     struct bearer *bearer = ue_bearer(ue, request->ebi);
     uint8_t usual =
         request->back_off ? ESM_CAUSE_INSUFFICIENT_RESOURCES : ESM_CAUSE_REGULAR_DEACTIVATION;
-    struct refusal reason = {esm_cause(request->cause ? request->cause : usual), request->back_off};
+    struct refusal reason = {
+        esm_cause(request->has_cause || request->cause ? request->cause : usual),
+        request->back_off};
     job->procedure->ebi = request->ebi;
     if (!needs_detach(ue, bearer))
         deactivation_start(bearer, reason, (struct esm_trigger){.procedure = job->procedure});
     else if (request->cause == ESM_CAUSE_REACTIVATION_REQUESTED)
-        detach_start(ue, NETWORK_DETACH_REATTACH_REQUIRED, 0, job->procedure);
+        detach_start(ue, NETWORK_DETACH_REATTACH_REQUIRED, NULL, job->procedure);
     else
-        detach_start(ue, NETWORK_DETACH_REATTACH_NOT_REQUIRED, 0, job->procedure);
+        detach_start(ue, NETWORK_DETACH_REATTACH_NOT_REQUIRED, NULL, job->procedure);
 }
 
 /* 6.4.4.2: the UE learns of it from the bearers that it gets when it next connects. */

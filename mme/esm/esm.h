@@ -67,7 +67,7 @@ struct bearer *bearer_first_default(const struct ue *ue);
 
 struct bearer_plan {
     struct bearer *bearer; /* activation: the linked one */
-    uint8_t ebi, reference;
+    uint8_t ebi, linked_ebi, reference;
     struct eps_qos qos;
     struct s1ap_arp arp;
     struct ambr ambr;

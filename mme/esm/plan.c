@@ -37,9 +37,15 @@ static void merge_rates(uint64_t *mbr, uint64_t *gbr, uint64_t wanted_mbr, uint6
         *mbr = *gbr;
 }
 
-static struct eps_qos merged_qos(struct eps_qos qos, const struct eps_qos *wanted)
+static bool sets_qci(const struct bearer_request *request)
 {
-    qos.qci = wanted->qci ? wanted->qci : qos.qci;
+    return request->has_qci || request->qos.qci;
+}
+
+static struct eps_qos merged_qos(struct eps_qos qos, const struct bearer_request *request)
+{
+    const struct eps_qos *wanted = &request->qos;
+    qos.qci = sets_qci(request) ? wanted->qci : qos.qci;
     merge_rates(&qos.mbr_ul, &qos.gbr_ul, wanted->mbr_ul, wanted->gbr_ul);
     merge_rates(&qos.mbr_dl, &qos.gbr_dl, wanted->mbr_dl, wanted->gbr_dl);
     return eps_qos_round(qos);
@@ -93,8 +99,12 @@ static bool find_linked(const struct ue *ue, const struct bearer_request *reques
 {
     const uint8_t cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
     uint8_t ebi = request->linked_ebi;
-    struct bearer *linked = ebi ? ue_bearer(ue, ebi) : bearer_first_default(ue);
-    if (!linked && !ebi)
+    struct bearer *linked = ebi ? ue_bearer(ue, ebi) : NULL;
+    /* A wrong link that is forced goes into the message alone. */
+    bool takes_first = !ebi || (request->force && !(linked && bearer_is_default(linked)));
+    if (takes_first)
+        linked = bearer_first_default(ue);
+    if (!linked && takes_first)
         return impossible(cause, "the UE has no PDN connection to link a bearer to");
     if (!linked)
         return unsound(cause, request->linked_ebi, "the UE has no bearer %u: name a default bearer",
@@ -110,6 +120,7 @@ static bool find_linked(const struct ue *ue, const struct bearer_request *reques
         return conflict(ESM_CAUSE_BEARER_HANDLING_NOT_SUPPORTED, request->linked_ebi,
                         "a PDN connection for the control plane only has no dedicated bearers");
     plan->bearer = linked;
+    plan->linked_ebi = ebi ? ebi : linked->ebi;
     return true;
 }
 
@@ -120,7 +131,7 @@ static bool choose_ebi(const struct ue *ue, const struct bearer_request *request
     plan->ebi = request->ebi ? request->ebi : bearer_free_ebi(ue);
     if (!plan->ebi)
         return impossible(cause, "the UE has all 11 bearers: deactivate one");
-    if (plan->ebi < EBI_FIRST || plan->ebi > EBI_LAST)
+    if ((plan->ebi < EBI_FIRST && !request->force) || plan->ebi > EBI_LAST)
         return unsound(cause, request->ebi, "an EBI is 5 to 15");
     return !bearer_find(ue, plan->ebi) ||
            conflict(cause, request->ebi, "EBI %u is in use", plan->ebi);
@@ -141,8 +152,8 @@ bool plan_activation(const struct ue *ue, const struct bearer_request *request,
                error_about(error, "forceable");
 
     /* A non-GBR QCI that is asked for does not bring the rates of the default reference along. */
-    bool rateless = request->qos.qci && !request->reference && !qci_is_gbr(request->qos.qci);
-    plan->qos = merged_qos(rateless ? (struct eps_qos){0} : references[reference], &request->qos);
+    bool rateless = sets_qci(request) && !request->reference && !qci_is_gbr(request->qos.qci);
+    plan->qos = merged_qos(rateless ? (struct eps_qos){0} : references[reference], request);
     plan->arp = merged_arp(plan->bearer->arp, request);
     if (!request->tft_size) {
         struct ip network = network_address(plan->bearer->pdn);
@@ -195,7 +206,7 @@ static bool plan_ambr(const struct bearer_request *request, struct bearer_plan *
     plan->sends_ambr = (wanted->dl & wanted->ul) != RATE_NOT_SET;
     plan->ambr = ambr_round((struct ambr){wanted->dl == RATE_NOT_SET ? now->dl : wanted->dl,
                                           wanted->ul == RATE_NOT_SET ? now->ul : wanted->ul});
-    if (plan->sends_ambr && !bearer_is_default(plan->bearer))
+    if (plan->sends_ambr && !bearer_is_default(plan->bearer) && !request->force)
         return unsound(0, request->ambr, "the APN-AMBR belongs to the default bearer, %u",
                        plan->bearer->pdn->ebi);
     bool halved = plan->sends_ambr && MAX(wanted->dl, wanted->ul) == RATE_NOT_SET;
@@ -211,10 +222,10 @@ bool plan_modification(const struct ue *ue, const struct bearer_request *request
     plan->cause = ESM_CAUSE_INVALID_EPS_BEARER_IDENTITY;
     if (!bearer || !plan_ambr(request, plan, error))
         return false;
-    plan->qos = merged_qos(bearer->qos, &request->qos);
+    plan->qos = merged_qos(bearer->qos, request);
     plan->arp = merged_arp(bearer->arp, request);
     plan->reference = request->tft_size ? 0 : bearer->reference;
-    plan->sends_qos = request->qos.qci || sets_rates(&request->qos);
+    plan->sends_qos = sets_qci(request) || sets_rates(&request->qos);
     plan->concerns_enb = plan->sends_qos || plan->sends_ambr || request->arp_priority != NOT_SET ||
                          request->may_preempt != NOT_SET || request->preemptable != NOT_SET;
     if (!plan->concerns_enb && !request->tft_size)

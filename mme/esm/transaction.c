@@ -139,7 +139,7 @@ void transaction_postpone(struct bearer *bearer)
 uint16_t transactions_to_resend(struct ue *ue)
 {
     uint16_t being_set_up = 0;
-    for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++) {
+    for (int ebi = EBI_LOWEST; ebi <= EBI_LAST; ebi++) {
         struct bearer *bearer = bearer_find(ue, ebi);
         if (!bearer || !bearer->transaction)
             continue;

@@ -191,7 +191,7 @@ static void e_rabs_lost(struct ue *ue, const struct outcome outcomes[EBIS])
     for (struct bearer *bearer = ue->bearers; bearer; bearer = bearer->next)
         if (outcomes[bearer->ebi].result)
             bearer_lose_radio(bearer);
-    for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++) {
+    for (int ebi = EBI_LOWEST; ebi <= EBI_LAST; ebi++) {
         struct bearer *bearer = outcomes[ebi].result ? ue_bearer(ue, ebi) : NULL;
         if (bearer && outcomes[ebi].result == RESULT_REJECTED)
             transaction_enb_answered(bearer, S1AP_E_RAB_SETUP_RESPONSE, outcomes[ebi]);
@@ -276,7 +276,7 @@ void e_rab_release_indicated(struct connection *connection, const struct s1ap_pd
                 (struct outcome){RESULT_ABORTED, cause_of_s1ap(released.items[i].cause),
                                  "the eNB released the E-RAB"};
     e_rabs_lost(ue, lost);
-    for (int ebi = EBI_FIRST; ebi <= EBI_LAST; ebi++)
+    for (int ebi = EBI_LOWEST; ebi <= EBI_LAST; ebi++)
         if (lost[ebi].result)
             ue_report(ue, PROCEDURE_RELEASE_E_RAB, ebi,
                       (struct outcome){RESULT_SUCCESS, lost[ebi].cause, NULL});

@@ -182,7 +182,8 @@ void resumption_refused(struct enb *enb, const struct s1ap_pdu *request);
 
 /* e_rab.c */
 
-enum { EBIS = EBI_LAST + 1, EVERY_EBI = 0xffff };
+/* A bearer has an EBI below EBI_FIRST only if that was forced. */
+enum { EBI_LOWEST = 1, EBIS = EBI_LAST + 1, EVERY_EBI = 0xffff };
 
 #define E_RAB_RATE_MAX UINT64_C(4000000000000)
 

@@ -1,5 +1,6 @@
 /* /v1/ues/{imsi}/bearers */
 #include "lib/json/locate.h"
+#include "lib/json/readers.h"
 #include "lib/json/values.h"
 #include "nas/json/tft.h"
 #include "rest/common_fields.h"
@@ -15,7 +16,8 @@ static bool skip(const struct field *field UNUSED, json_t *json UNUSED, void *va
 static const struct kind kind_later = {skip, NULL};
 
 static const struct field requested_arp_fields[] = {
-    {FIELD_AS("priority", struct bearer_request, arp_priority, integer), .min = 1, .max = 15},
+    {FIELD_AS("priority", struct bearer_request, arp_priority, integer), .min = 1, .max = 15,
+     .forced_max = 15},
     {FIELD(struct bearer_request, may_preempt, boolean)},
     {FIELD(struct bearer_request, preemptable, boolean)},
     {0},
@@ -120,11 +122,17 @@ static bool get_bearer(struct request *request, struct error *error)
     return bearer && reply_json(request, 200, bearer_json(bearer));
 }
 
+static bool names_qci(const json_t *body)
+{
+    return key_is_given(json_object_get(body, "qos"), "qci");
+}
+
 struct procedure *command_activate_bearer(struct ue *ue, json_t *body, struct error *error)
 {
     struct bearer_request args = BEARER_REQUEST_NOT_SET;
     if (!fields_read(activation_fields, body, &args, NULL, error))
         return NULL;
+    args.has_qci = names_qci(body);
     const struct bearer *linked = args.linked_ebi ? ue_bearer(ue, args.linked_ebi) : ue->bearers;
     struct procedure *procedure =
         take_tft(body, &args, linked, NULL, error) ? mme_activate_bearer(ue, &args, error) : NULL;
@@ -147,20 +155,23 @@ static bool modify_bearer(struct request *request, struct error *error)
         !take_tft(request->body, &args, bearer, bearer, error))
         return false;
     args.ebi = bearer->ebi;
+    args.has_qci = names_qci(request->body);
     return reply_procedure(request, mme_modify_bearer(bearer->ue, &args, error));
 }
 
 static bool deactivate_bearer(struct request *request, struct error *error)
 {
     static const struct field fields[] = {
-        {FIELD(struct deactivation_request, cause, esm_cause)},
+        {FIELD(struct deactivation_request, cause, esm_cause), .forced_max = UINT8_MAX},
         {FIELD(struct deactivation_request, back_off, duration), .may_be_never = true},
+        FORCE_FIELD,
         {0},
     };
     const struct bearer *bearer = request_bearer(request, error);
     if (!bearer)
         return false;
-    struct deactivation_request args = {.ebi = bearer->ebi};
+    struct deactivation_request args = {.ebi = bearer->ebi,
+                                        .has_cause = key_is_given(request->body, "cause")};
     return request_body(request, fields, &args, error) &&
            reply_procedure(request, mme_deactivate_bearer(bearer->ue, &args, error));
 }

@@ -98,8 +98,8 @@ __attribute__((constructor)) static void name_timers(void)
 
 #define SECTION(name) __typeof__(((struct mme_config *)0)->name)
 
-static const struct field eea = {ITEM(uint8_t, choice), .name_of = eea_name, .max = EEA3};
-static const struct field eia = {ITEM(uint8_t, choice), .name_of = eia_name, .max = EIA3};
+static const struct field eea = {ITEM(uint8_t, choice), .name_of = eea_name, .max = 7};
+static const struct field eia = {ITEM(uint8_t, choice), .name_of = eia_name, .max = 7};
 
 #define THIS SECTION(security)
 static const struct field security_fields[] = {
@@ -237,6 +237,7 @@ static const struct field apn = {ITEM(struct apn, object), .members = apn_fields
 static const struct field config_fields[] = {
     {FIELD(THIS, profile, choice), .choices = profiles},
     {FIELD(THIS, judge, boolean)},
+    {FIELD(THIS, force, boolean)},
     {FIELD(THIS, name, text)},
     {FIELD_AS("plmn", THIS, plmns.items[0], plmn)},
     {FIELD(THIS, plmns, plmns), .min = 1, .max = PLMNS_MAX},
@@ -293,6 +294,7 @@ static void keep_identities(struct mme_config *fresh, const struct mme_config *b
     fresh->limits = before->limits;
     fresh->sms = before->sms;
     fresh->judge = before->judge;
+    fresh->force = before->force;
 }
 
 /* What a bearer is given comes from the profile. How the APN is reached stays. */
@@ -319,7 +321,7 @@ static bool read_patch(json_t *patch, bool text, bool checks_whole, struct mme_c
                        struct error *error)
 {
     struct mme_config defaults, wanted = *config;
-    struct reading reading = {.text = text};
+    struct reading reading = {.text = text, .forced = config->force};
     json_t *named = json_object_get(patch, "profile");
     enum profile profile = named ? PROFILE_DEFAULT : config->profile;
     if (named &&

@@ -81,7 +81,8 @@ static bool overload_enb(struct request *request, struct error *error)
     static const struct field fields[] = {
         {FIELD(struct overload_request, stop, boolean)},
         {FIELD(struct overload_request, action, choice), .name_of = s1ap_overload_action_name,
-         .max = S1AP_REJECT_CP_CIOT_MO_DATA},
+         .max = S1AP_REJECT_CP_CIOT_MO_DATA, .forced_max = 66 /* 3 in the root, and 64 more */},
+        FORCE_FIELD,
         {FIELD(struct overload_request, reduction_percent, integer), .min = 1, .max = 99},
         {0},
     };

@@ -1,5 +1,6 @@
 /* The EMM procedures that the network starts, and any NAS message. */
 #include "lib/json/locate.h"
+#include "lib/json/readers.h"
 #include "nas/json/message.h"
 #include "rest/any_message.h"
 #include "rest/mme/ues.h"
@@ -7,11 +8,14 @@
 struct procedure *command_detach(struct ue *ue, json_t *body, struct error *error)
 {
     static const struct field fields[] = {
-        {FIELD(struct detach_request, type, choice), .choices = nas_network_detach_type_names},
-        {FIELD(struct detach_request, cause, emm_cause)},
+        {FIELD(struct detach_request, type, choice), .choices = nas_network_detach_type_names,
+         .forced_max = 7},
+        {FIELD(struct detach_request, cause, emm_cause), .forced_max = UINT8_MAX},
+        FORCE_FIELD,
         {0},
     };
-    struct detach_request args = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED};
+    struct detach_request args = {.type = NETWORK_DETACH_REATTACH_NOT_REQUIRED,
+                                  .has_cause = key_is_given(body, "cause")};
     return fields_read(fields, body, &args, NULL, error) ? mme_detach(ue, &args, error) : NULL;
 }
 
@@ -75,7 +79,9 @@ static bool authenticate(struct request *request, struct error *error)
 static bool identify(struct request *request, struct error *error)
 {
     static const struct field fields[] = {
-        {"type", ITEM(enum nas_identity_type, choice), .choices = nas_identity_type_names},
+        {"type", ITEM(enum nas_identity_type, choice), .choices = nas_identity_type_names,
+         .forced_max = 7},
+        FORCE_FIELD,
         {0},
     };
     enum nas_identity_type type = IDENTITY_IMSI;

@@ -32,7 +32,8 @@ struct loop_args {
 
 static const struct field drb_fields[] = {
     {FIELD(struct nas_loop_drb, drb, integer), .min = 1, .max = 32, .required = true},
-    {FIELD(struct nas_loop_drb, sdu_bits, integer), .max = 12160, .required = true},
+    {FIELD(struct nas_loop_drb, sdu_bits, integer), .max = 12160, .forced_max = UINT16_MAX,
+     .required = true},
     {0},
 };
 
@@ -44,8 +45,8 @@ static const struct field loop_fields[] = {
      .item = &(const struct field){ITEM(struct nas_loop_drb, object), .members = drb_fields}},
     {FIELD(THIS, delay, duration), .max = SECONDS(UINT8_MAX)},
     {FIELD_AS("mbsfn_area", THIS, is.mbsfn_area, integer)},
-    {FIELD_AS("mch", THIS, is.mch, integer), .max = 14},
-    {FIELD_AS("logical_channel", THIS, is.logical_channel, integer), .max = 28},
+    {FIELD_AS("mch", THIS, is.mch, integer), .max = 14, .forced_max = 15},
+    {FIELD_AS("logical_channel", THIS, is.logical_channel, integer), .max = 28, .forced_max = 31},
     {FIELD(THIS, setup, octets), COUNTED(THIS, setup, is.setup.size)},
     {FIELD_AS("return_on_srb", THIS, is.return_on_srb, boolean)},
     {FIELD_AS("repetitions", THIS, is.repetitions, integer), .max = 127},

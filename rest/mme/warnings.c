@@ -148,18 +148,13 @@ static bool get_warning(struct request *request, struct error *error)
     return warning && reply_json(request, 200, warning_json(warning));
 }
 
-static bool is_given(const json_t *body, const char *key)
-{
-    return json_object_get(body, key) && !json_is_null(json_object_get(body, key));
-}
-
 static bool take_text(struct args *args, const json_t *body, struct error *error)
 {
     struct warning_request *is = &args->is;
     struct writer out = WRITER_ON(is->contents);
     if (args->text && is->size)
         return invalid_at("/contents", "give either \"text\" or \"contents\"");
-    if (!is_given(body, "dcs"))
+    if (!key_is_given(body, "dcs"))
         is->dcs = cbs_dcs_for(text_of(args->text));
     if (!args->text)
         return is->size || is->is_primary ||
@@ -182,7 +177,7 @@ static bool complete_area(struct warning_area *area, struct plmn home, const jso
     for (size_t i = 0; i < area->tai_count; i++)
         if (!area->tais[i].plmn.mnc_digits)
             area->tais[i].plmn = home;
-    return !is_given(body, "area") || warning_area_size(area) ||
+    return !key_is_given(body, "area") || warning_area_size(area) ||
            invalid_at("/area", "this area is empty: leave it out to mean everywhere");
 }
 
@@ -197,8 +192,8 @@ static bool write_warning(struct request *request, struct error *error)
     if (!request_body(request, warning_fields, &args, error))
         return false;
     if (json_object_get(body, "warning_type"))
-        args.is.is_primary = is_given(body, "warning_type");
-    if (!is_given(body, "broadcasts")) /* without end, or as near to that as it can be */
+        args.is.is_primary = key_is_given(body, "warning_type");
+    if (!key_is_given(body, "broadcasts")) /* without end, or as near to that as it can be */
         args.is.broadcasts = !args.is.repetition_period ? 1 : args.is.concurrent ? 0 : UINT16_MAX;
     if (!take_text(&args, body, error) ||
         !complete_area(&args.is.area, mme->config.plmns.items[0], body, error))

@@ -1,4 +1,5 @@
 /* A virtual UE's PDN connections, bearer resources and user data. */
+#include "lib/json/readers.h"
 #include "mme/mme.h"
 #include "nas/esm.h"
 #include "nas/json/tft.h"
@@ -46,7 +47,7 @@ static const struct field allocation_fields[] = {
 static const struct field modification_fields[] = {
     {FIELD_AS("qos", THIS, is.qos, object), .members = qos_fields},
     {FIELD(THIS, tft, json)},
-    {FIELD_AS("cause", THIS, is.cause, esm_cause)},
+    {FIELD_AS("cause", THIS, is.cause, esm_cause), .forced_max = UINT8_MAX},
     {FIELD_AS("force", THIS, is.force, boolean)},
     {0},
 };
@@ -94,7 +95,7 @@ static bool allocate_resources(struct request *request, struct error *error)
 {
     struct resources args = {0};
     struct sim_ue *ue = request_sim_ue(request, allocation_fields, &args, error);
-    if (ue && !args.is.qos.qci)
+    if (ue && !key_is_given(json_object_get(request->body, "qos"), "qci"))
         return invalid_at("/qos/qci", "give the QCI that the UE asks for");
     return ue && take_tft(&args, ue, NULL, error) &&
            reply_procedure(request, sim_allocate_resources(ue, &args.is, error));
@@ -118,12 +119,14 @@ static bool modify_resources(struct request *request, struct error *error)
     const struct sim_bearer *bearer = request_bearer(request, ue, error);
     if (!bearer)
         return false;
-    struct resources args = {.is.ebi = bearer->ebi};
-    if (json_object_get(request->body, "qos"))
+    struct resources args = {.is = {.ebi = bearer->ebi,
+                                    .has_qos = json_object_get(request->body, "qos"),
+                                    .has_cause = key_is_given(request->body, "cause")}};
+    if (args.is.has_qos)
         args.is.qos = bearer->qos;
     if (!request_body(request, modification_fields, &args, error))
         return false;
-    if (!args.tft && !args.is.qos.qci)
+    if (!args.tft && !args.is.has_qos)
         return invalid("give a \"qos\" or a \"tft\"");
     if (!args.tft)
         name_filters(&args, bearer, TFT_NO_OPERATION);

@@ -44,7 +44,7 @@ static void check_bearer(const struct ue *ue, const struct bearer *bearer, struc
 {
     const struct mme *mme = ue->mme;
     REQUIRE(is_in_pool(&mme->bearers, bearer) && bearer->ue == ue, "bearers");
-    REQUIRE(bearer->ebi >= EBI_FIRST && bearer->ebi <= EBI_LAST, "bearers");
+    REQUIRE(bearer->ebi >= EBI_LOWEST && bearer->ebi <= EBI_LAST, "bearers");
     REQUIRE(!bearer->next || bearer->next->ebi > bearer->ebi, "bearers");
     REQUIRE(is_in_pool(&mme->pdns, bearer->pdn), "default bearer");
     const struct bearer *leader = bearer_find(ue, bearer->pdn->ebi);

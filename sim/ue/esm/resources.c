@@ -71,10 +71,11 @@ static struct sim_job *make_job(struct sim_ue *ue, const struct sim_job_kind *ki
     job->releases_bearer =
         !allocates && deletes_all_filters(sim_ue_bearer(ue, job->ebi), request->tft);
     struct coded_rates rates = {0};
-    if (allocates || request->qos.qci)
+    if (allocates || request->has_qos || request->qos.qci)
         eps_qos_encode(&request->qos, QOS_SHORTEST, &rates);
-    uint8_t cause = request->cause ? request->cause : ESM_CAUSE_REGULAR_DEACTIVATION;
-    bool has_cause = !allocates && (request->cause || deletes_filters(request->tft));
+    bool names_cause = request->has_cause || request->cause;
+    uint8_t cause = names_cause ? request->cause : ESM_CAUSE_REGULAR_DEACTIVATION;
+    bool has_cause = !allocates && (names_cause || deletes_filters(request->tft));
     struct nas_message message = {
         allocates ? NAS_BEARER_RESOURCE_ALLOCATION_REQUEST
                   : NAS_BEARER_RESOURCE_MODIFICATION_REQUEST,

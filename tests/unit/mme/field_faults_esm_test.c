@@ -150,7 +150,7 @@ TEST(a_pdn_is_asked_for_again_before_its_deactivation_has_ended)
 {
     struct phone *phone = usual_phone();
     add_pdn(phone, "ims");
-    mme_deactivate_bearer(context_of(phone), &(struct deactivation_request){6, 39, 0}, NULL);
+    mme_deactivate_bearer(context_of(phone), &(struct deactivation_request){6, .cause = 39}, NULL);
     expect_octets(phone, NAS_DEACTIVATE_BEARER_REQUEST, "6200cd 27");
     ck_assert_int_eq(add_pdn(phone, "ims"), 7);
     assert_bearers(phone, "5:active 7:active");

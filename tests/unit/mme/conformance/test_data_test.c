@@ -98,7 +98,7 @@ TEST_ROWS(test_mode_outlasts_a_detach, 3)
     struct phone *phone = phone_left_in_test_mode();
     struct nas_message detach = detach_request(phone, false);
     if (_i) {
-        mme_detach(context_of(phone), &(struct detach_request){_i, 0}, NULL);
+        mme_detach(context_of(phone), &(struct detach_request){.type = _i}, NULL);
         expect_nas(phone, NAS_DETACH_REQUEST_DOWNLINK);
         say(phone, "0746");
     } else {

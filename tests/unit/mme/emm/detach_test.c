@@ -68,10 +68,10 @@ static const struct {
     const char *octets;
     bool stays;
 } kinds[] = {
-    {{NETWORK_DETACH_REATTACH_REQUIRED, 0}, "0745 01", false},
-    {{NETWORK_DETACH_REATTACH_NOT_REQUIRED, 7}, "0745 02 5307", false},
-    {{NETWORK_DETACH_REATTACH_NOT_REQUIRED, 2}, "0745 02 5302", true},
-    {{NETWORK_DETACH_IMSI, 0}, "0745 03", true},
+    {{NETWORK_DETACH_REATTACH_REQUIRED, .cause = 0}, "0745 01", false},
+    {{NETWORK_DETACH_REATTACH_NOT_REQUIRED, .cause = 7}, "0745 02 5307", false},
+    {{NETWORK_DETACH_REATTACH_NOT_REQUIRED, .cause = 2}, "0745 02 5302", true},
+    {{NETWORK_DETACH_IMSI, .cause = 0}, "0745 03", true},
 };
 
 static const struct procedure *detach_by_network(struct phone *phone, int kind)

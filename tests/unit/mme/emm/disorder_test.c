@@ -91,7 +91,7 @@ static void command(struct ue *ue)
     else if (kind == 2)
         mme_reallocate_guti(ue, &error);
     else if (kind == 3)
-        mme_detach(ue, &(struct detach_request){1 + roll(3), 0}, &error);
+        mme_detach(ue, &(struct detach_request){.type = 1 + roll(3)}, &error);
     else if (kind == 4)
         mme_activate_bearer(ue, &BEARER_REQUEST_NOT_SET, &error);
     else if (kind == 5)

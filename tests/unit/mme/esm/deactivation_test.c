@@ -66,8 +66,8 @@ TEST(t3495_gives_up_and_deactivates_locally)
 TEST(a_deactivation_with_back_off_has_cause_26_and_t3396)
 {
     struct phone *phone = phone_with_three_bearers();
-    mme_deactivate_bearer(context_of(phone), &(struct deactivation_request){7, 0, SECONDS(10)},
-                          NULL);
+    mme_deactivate_bearer(context_of(phone),
+                          &(struct deactivation_request){7, .back_off = SECONDS(10)}, NULL);
     expect_octets(phone, NAS_DEACTIVATE_BEARER_REQUEST, "7200cd 1a 370165");
 }
 
@@ -84,7 +84,7 @@ TEST_ROWS(the_last_pdn_connection_goes_by_detach, 2)
 {
     struct phone *phone = usual_phone();
     const struct procedure *procedure = mme_deactivate_bearer(
-        context_of(phone), &(struct deactivation_request){5, _i ? 39 : 0, 0}, NULL);
+        context_of(phone), &(struct deactivation_request){5, .cause = _i ? 39 : 0}, NULL);
     expect_octets(phone, NAS_DETACH_REQUEST_DOWNLINK, _i ? "074501" : "074502");
     say(phone, "0746");
     assert_result(procedure, RESULT_SUCCESS);
