@@ -62,6 +62,7 @@ static bool locate(const struct sim_enb *enb, const struct s1ap_warning_area *ar
     const struct s1ap_broadcast_cells cells = {&answer->cell, 1};
     struct s1ap_broadcast_area *found = &answer->area;
     struct ecgi own = venb_ecgi(enb);
+    struct plmns plmns = sim_enb_plmns(&enb->options);
     *answer = (struct answer){.cell = {own, 0}};
     if (!area) {
         found->cells = cells;
@@ -69,11 +70,12 @@ static bool locate(const struct sim_enb *enb, const struct s1ap_warning_area *ar
     }
     for (size_t i = 0; i < area->cells.count; i++)
         if (area->cells.items[i].cell_id == own.cell_id &&
-            plmn_equal(area->cells.items[i].plmn, own.plmn))
+            plmns_hold(&plmns, area->cells.items[i].plmn))
             found->cells = cells;
     for (size_t i = 0; i < area->tais.count; i++) {
-        if (tai_equal(area->tais.items[i], enb->options.tai)) {
-            answer->tai = (struct s1ap_broadcast_tai){area->tais.items[i], cells};
+        struct tai tai = area->tais.items[i];
+        if (tai.tac == enb->options.tai.tac && plmns_hold(&plmns, tai.plmn)) {
+            answer->tai = (struct s1ap_broadcast_tai){tai, cells};
             found->tais = (struct s1ap_broadcast_tais){&answer->tai, 1};
         }
     }
@@ -190,13 +192,17 @@ static void indicate(struct sim_link *link, enum s1ap_message type)
     const struct sim_enb *enb = link->enb;
     struct ecgi cell = venb_ecgi(enb);
     struct s1ap_global_enb_id id = venb_identity(enb).global_enb_id;
+    struct plmns plmns = sim_enb_plmns(&enb->options);
+    struct tai tais[COUNT_OF(plmns.items)];
+    for (size_t i = 0; i < plmns.count; i++)
+        tais[i] = (struct tai){plmns.items[i], enb->options.tai.tac};
     uint32_t emergency_area = enb->options.emergency_area;
     struct s1ap_pdu pdu = {type, .pws_failure_indication = {{&cell, 1}, id}};
     if (type == S1AP_PWS_RESTART_INDICATION)
         pdu.pws_restart_indication = (struct s1ap_pws_restart_indication){
             {&cell, 1},
             id,
-            {&enb->options.tai, 1},
+            {tais, plmns.count},
             {&emergency_area, emergency_area != NO_EMERGENCY_AREA}};
     venb_send(link, &pdu);
 }

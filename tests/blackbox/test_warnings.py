@@ -111,6 +111,11 @@ def test_areas_updates_and_restarts(api):
     assert len(api.events(type="notice").where(kind="pws-failure")) == 3
     assert api.metrics()["mmemu_warnings"] == 3
 
+    api.post("/v1/sim/enbs", {"id": 4, "plmns": ["001-01", "999-70"], "tac": 4})
+    warn(api, "shared", area={"tais": [{"plmn": "999-70", "tac": 4}]})
+    api.succeeds("POST", "/v1/sim/enbs/4/pws-restart")
+    assert texts(api, 4) == ["shared"]
+
     kill_all = {"message": "kill-request", "message_id": 0, "serial_number": 0, "kill_all": True}
     done = api.succeeds("POST", "/v1/enbs/3/s1ap", {**kill_all, "await": "kill-response"})
     assert holds(done["answer"], {"cancelled": {"cells": [{"broadcasts": 0}]}})
