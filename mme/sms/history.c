@@ -58,12 +58,15 @@ static void announce(struct ue *ue, const struct sms_record *record)
                   record->size);
 }
 
-static void forget_oldest_record(struct sms_centre *centre)
+static void trim_history(struct sms_centre *centre, size_t parts_max)
 {
-    struct sms_record *record = LIST_FRONT(&centre->history, struct sms_record, node);
-    centre->history_parts -= record->parts;
-    list_remove(&record->node);
-    free(record);
+    LIST_EACH(struct sms_record, record, &centre->history, node) {
+        if (centre->history_parts <= parts_max)
+            return;
+        centre->history_parts -= record->parts;
+        list_remove(&record->node);
+        free(record);
+    }
 }
 
 static void record_message(struct ue *ue, const struct sms_tpdu *first, const struct part *parts,
@@ -98,8 +101,7 @@ static void record_message(struct ue *ue, const struct sms_tpdu *first, const st
     list_append(&centre->history, &record->node);
     centre->history_parts += count;
     announce(ue, record);
-    while (centre->history_parts > SMS_HISTORY_PARTS_MAX)
-        forget_oldest_record(centre);
+    trim_history(centre, SMS_HISTORY_PARTS_MAX);
 }
 
 static void discard(struct sms_centre *centre, struct incomplete *message)
@@ -155,8 +157,9 @@ static void add_part(struct ue *ue, const struct sms_tpdu *tpdu,
     if (earlier && earlier->has_come) {
         if (memcmp(earlier, &part, sizeof part) == 0)
             return;
-        discard(ue->mme->sms, message); /* its reference has been used again */
-        message = NULL;
+        /* Its reference has been used again, for a new message. */
+        memset(message->parts, 0, concatenation.parts * sizeof part);
+        message->missing = concatenation.parts;
     }
     if (!message && !(message = begin(ue, tpdu, concatenation)))
         return;
@@ -181,11 +184,7 @@ void sms_history_add(struct ue *ue, const struct sms_tpdu *tpdu)
 
 void sms_history_clear(struct sms_centre *centre)
 {
-    LIST_EACH(struct sms_record, record, &centre->history, node)
-        free(record);
+    trim_history(centre, 0);
     LIST_EACH(struct incomplete, message, &centre->incomplete, node)
-        free(message);
-    list_init(&centre->history);
-    list_init(&centre->incomplete);
-    centre->history_parts = centre->incomplete_count = 0;
+        discard(centre, message);
 }

@@ -47,6 +47,18 @@ TEST(parts_are_joined_in_any_order_and_across_a_cut_character)
     end();
 }
 
+TEST(a_reference_that_is_used_again_begins_a_new_message)
+{
+    begin();
+    submit((struct sms_concatenation){7, 3, 1}, "0058");
+    submit((struct sms_concatenation){7, 3, 2}, "0059");
+    submit((struct sms_concatenation){7, 3, 1}, "0041");
+    submit((struct sms_concatenation){7, 3, 3}, "0043");
+    submit((struct sms_concatenation){7, 3, 2}, "0042");
+    ck_assert_str_eq((const char *)oldest()->octets, "ABC");
+    end();
+}
+
 TEST(the_oldest_makes_way_at_either_limit)
 {
     begin();
