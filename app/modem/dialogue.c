@@ -254,6 +254,12 @@ static bool set_up_by(struct modem *modem, const char *line, struct error *error
            (optional || dialogue_check_result(modem, AT_OK, error));
 }
 
+static char error_mode(const struct modem *modem)
+{
+    struct at_fields fields;
+    return *(at_next(modem->lines, &(size_t){0}, "+CMEE", &fields) ? at_text(&fields, 0) : "");
+}
+
 static bool set_up(struct modem *modem, struct error *error)
 {
     const json_t *own = modem->settings.setup;
@@ -263,6 +269,9 @@ static bool set_up(struct modem *modem, struct error *error)
     for (size_t i = 0; i < json_array_size(own); i++)
         if (!set_up_by(modem, json_string_value(json_array_get(own, i)), error))
             return false;
+    if (!exchange(modem, "AT+CMEE?", false, error))
+        return false;
+    modem->error_mode = error_mode(modem);
     return !modem->undo_is_due || undo(modem, error);
 }
 
@@ -345,9 +354,16 @@ bool modem_is_busy(const struct modem *modem)
     return modem->is_for_network;
 }
 
+/* The port of a modem on a UART does not vanish at a restart. */
 bool modem_check_alive(struct modem *modem, struct error *error)
 {
-    return modem_listen(modem, 0, error) && (!modem->is_ready || dialogue_ask(modem, "AT", error));
+    if (!modem->is_ready)
+        return true;
+    if (!dialogue_ask(modem, "AT+CMEE?", error))
+        return false;
+    modem->is_ready = error_mode(modem) == modem->error_mode;
+    return modem->is_ready ||
+           refuse(error, ERROR_UNAVAILABLE, "the modem has lost its settings, so it has restarted");
 }
 
 bool modem_restore(struct modem *modem, struct error *error)

@@ -19,6 +19,7 @@ struct modem {
     bool may_vanish;  /* an action may have restarted it, or taken its power */
     bool is_given_up; /* it did not return, so later waits for it are short */
     bool has_wrong_pin;
+    char error_mode; /* that of +CMEE after the set-up, which a restart would lose */
 
     /* The latest command. It is pending while it has no result. */
     char shown[AT_SHOWN_TEXT]; /* as messages and the transcript may show it */

@@ -19,6 +19,7 @@ static const struct topic {
     {"bearers",
      readback_bearers,
      {"AT+CGCONTRDP", "AT+CGSCONTRDP", "AT+CGEQOSRDP", "AT+CGTFTRDP", "AT+CGAPNRC"}},
+    {"sms", readback_sms, {"AT+CMGF=0", "AT+CMGL=4"}},
     {"emm_information",
      readback_emm_information,
      {"AT+COPS=3,0;+COPS?", "AT+COPS=3,1;+COPS?", "AT+CCLK?"}},
@@ -61,6 +62,10 @@ json_t *modem_look(struct modem *modem, json_t *wanted, struct error *error)
     bool is_well = (document || out_of_memory(error)) && modem_listen(modem, AT_GRACE, error);
     for (void *at = json_object_iter(wanted); at; at = json_object_iter_next(wanted, at)) {
         const struct topic *topic = topic_of(json_object_iter_key(at));
+        /* A modem has a name and a time to tell, whether or not the network has sent any. */
+        if (topic && topic->read == readback_emm_information &&
+            !json_is_object(json_object_iter_value(at)))
+            continue;
         if (is_well && topic && !modem_is_busy(modem))
             is_well = read_topic(modem, topic, document, error);
     }

@@ -45,7 +45,7 @@ bool modem_listen(struct modem *modem, usec patience, struct error *error);
 /* Whether a command is waiting for the network. */
 bool modem_is_busy(const struct modem *modem);
 
-/* Whether it still answers. One that has been left without power is not asked. */
+/* Whether it answers, and has not restarted. One that may have no power is not asked. */
 bool modem_check_alive(struct modem *modem, struct error *error);
 
 /* Puts back what actions have changed: now, or else as soon as the modem answers again. */

@@ -10,7 +10,7 @@
 typedef json_t *readback(const json_t *answers);
 
 readback readback_bearers, readback_emm_state, readback_ecm_state, readback_psm, readback_t3412,
-    readback_edrx, readback_emm_information;
+    readback_edrx, readback_emm_information, readback_sms;
 
 /* Under this key, `answers` may have the latest unsolicited +CTZE. */
 #define READBACK_TIME_ZONE "+CTZE"

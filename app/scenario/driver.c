@@ -170,7 +170,7 @@ void driver_explain_failure(struct run *run, const struct step *step)
     struct modem *modem = run->runner->modem;
     if (!modem || run->trouble || !driver_listen(run))
         return;
-    bool misses_message = step->kind != STEP_NEVER && step->kind != STEP_CALL;
+    bool misses_message = step && step->kind != STEP_NEVER && step->kind != STEP_CALL;
     if (modem_delay(modem))
         run_has_trouble(run, "the action came late: %s", modem_delay(modem));
     else if (misses_message && modem_refusal(modem) && !ue_has_spoken(run))

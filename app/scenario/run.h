@@ -236,7 +236,10 @@ bool driver_act(struct run *run, const char *action, json_t *parameters, json_t 
 /* Follows each call to the modem: keeps its lines for the report, and notes its trouble. */
 bool driver_note(struct run *run, bool is_well, const struct error *error);
 
-/* These do nothing without a modem. The second sets `trouble` if the modem may be at fault. */
+/*
+ * These do nothing without a modem. The second sets `trouble` if the modem may be at fault; its
+ * step is NULL for a failure of strict mode.
+ */
 bool driver_listen(struct run *run);
 void driver_explain_failure(struct run *run, const struct step *step);
 bool driver_restore(struct run *run);

@@ -135,6 +135,8 @@ static enum verdict run_test(struct run *run)
         return purposes_conclude(run) ? VERDICT_PASS : VERDICT_SKIPPED;
     if (run->lacks_stimulus)
         return VERDICT_SKIPPED;
+    if (run->audit.has_failed)
+        driver_explain_failure(run, NULL);
     return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_FAIL;
 }
 

@@ -6,14 +6,14 @@
 #include "tests/fuzz/fuzz.h"
 
 static const char *const commands[] = {
-    "AT+CEREG?",          "AT+CSCON?",          "AT+CEDRXRDP", "AT+CGCONTRDP",
-    "AT+CGSCONTRDP",      "AT+CGEQOSRDP",       "AT+CGTFTRDP", "AT+CGAPNRC",
-    "AT+COPS=3,0;+COPS?", "AT+COPS=3,1;+COPS?", "AT+CCLK?",    READBACK_TIME_ZONE,
+    "AT+CEREG?",    "AT+CSCON?",        "AT+CEDRXRDP", "AT+CGCONTRDP",       "AT+CGSCONTRDP",
+    "AT+CGEQOSRDP", "AT+CGTFTRDP",      "AT+CGAPNRC",  "AT+COPS=3,0;+COPS?", "AT+COPS=3,1;+COPS?",
+    "AT+CCLK?",     READBACK_TIME_ZONE, "AT+CMGF=0",   "AT+CMGL=4",
 };
 
 static readback *const readers[] = {
-    readback_bearers, readback_emm_state, readback_ecm_state,      readback_psm,
-    readback_t3412,   readback_edrx,      readback_emm_information};
+    readback_bearers, readback_emm_state, readback_ecm_state,       readback_psm,
+    readback_t3412,   readback_edrx,      readback_emm_information, readback_sms};
 
 static json_t *lines_of(struct bytes input)
 {
@@ -49,6 +49,7 @@ static void make_seeds(void)
         "AT+CMGS=\"1\"\r\r\n> \r\n+CMS ERROR: 330\r\n+CME ERROR: SIM busy\r\nNO CARRIER\r\nOK\r\n",
         "+CEREG: 4,1,\"0001\",\"00000101\",7,,,\"00100100\",\"01000111\"\r+CSCON: 1,0\r"
         "+CEDRXRDP: 5,\"0101\",\"0101\",\"0011\"\r",
+        "+CMGL: 1,0,,18\r0591515500000408915155100000000360519001000002C834\r",
         "+COPS: 0,0,\"Name\",7\r+CCLK: \"30/06/15,11:10:00+08\"\r+CTZE: \"-22\",1\r",
         "+CGCONTRDP: 1,5,\"a.mnc001.mcc001.gprs\",\"10.0.0.2.255.0.0.0\",,\"10.0.0.1\",\"\",,,0,0,"
         "1400,1,0,1358,10\r+CGCONTRDP: 1,5,\"a\",\"fd00::2/64\",,\"fd00::1\"\r+CGAPNRC: 1,1,2,9\r",

@@ -30,6 +30,7 @@ TIME_UNITS = ["unrestricted", "minute", "hour", "day", "week"]
 TIMER_2, TIMER_3 = [2, 60, 360], [600, 3600, 36000, 2, 30, 60, 1152000]
 # In units of 5.12 s: TS 24.008 10.5.5.32.
 EDRX_CYCLES = [1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 64, 128, 256, 512, 1024, 2048]
+CENTRE = "059151550000"  # +15550000, as it stands before a TPDU
 NOT_ALLOWED, INCORRECT = "+CME ERROR: 3", "+CME ERROR: 50"
 
 
@@ -117,7 +118,7 @@ class Modem(Interpreter):
         """None if the UE declines."""
         self.api.request(method, path, None if body is None else json.dumps(body).encode())
         response = self.api.getresponse()
-        reply = json.load(response)
+        reply = json.loads(response.read() or "{}")
         assert response.status < 300 or response.status == 409, (path, body, reply)
         return reply if response.status < 300 else None
 
@@ -453,6 +454,18 @@ class Modem(Interpreter):
     @command(r'\+CSCS="IRA"')
     def set_character_set(self):
         pass
+
+    @command(r"\+CMGD=1,4")
+    def delete_messages(self):
+        self.call("DELETE", f"{SIM}/sms")
+
+    @command(r"\+CMGL=4")
+    def list_messages(self):
+        if self.is_text_mode:
+            raise Refusal("+CMS ERROR: 305")
+        for index, message in enumerate(self.ue()["sms"]["received"], 1):
+            tpdu = message["tpdu"].upper()
+            yield f"+CMGL: {index},0,,{len(tpdu) // 2}\r\n{CENTRE}{tpdu}"
 
     @command(r'\+CMGS="(\+?\d+)"')
     def send_message(self, to):

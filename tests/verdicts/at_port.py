@@ -106,8 +106,8 @@ class Interpreter:
     final result code, or a function that is given the interpreter.
     """
 
-    def __init__(self, port, quirks=None, can_abort=True):
-        self.port, self.quirks, self.can_abort = port, quirks or {}, can_abort
+    def __init__(self, port, quirks=None):
+        self.port, self.quirks = port, quirks or {}
         self.heard = []  # every command
         self.is_deaf = self.has_numbered_errors = False
         self._input, self._stop, self._failure = "", threading.Event(), None
@@ -135,16 +135,19 @@ class Interpreter:
         """The port vanishes, and returns with the settings lost."""
         self.port.pull_out()
         self._input, self.has_numbered_errors = "", False
-        self._stop.wait(0.1)
+        self.dawdle(0.1)
         self.port.plug_in()
         self.say("RDY")
+
+    def dawdle(self, seconds):
+        self._stop.wait(seconds)
 
     def hang(self):
         self.is_deaf = True
 
     def is_aborted(self):
         """For a command that waits: whether a character has come, which V.250 5.6.1 discards."""
-        return self._stop.is_set() or (bool(self.port.read(0)) and self.can_abort)
+        return self._stop.is_set() or bool(self.port.read(0))
 
     def prompt(self):
         """The text of an SMS, or None if it is cancelled."""

@@ -206,6 +206,14 @@ def test_what_the_modem_cannot_tell_neither_passes_nor_fails(rig, quirk, verdict
     rig(quirks={"AT+CGCONTRDP": quirk}).gives(verdict, "6.4.1.3-link-mtus", words)
 
 
+def test_a_short_message_that_the_modem_has_not_stored_fails(rig):
+    (case,) = (case for case in CASES if case.name.startswith("11.1.1-"))
+    made = rig(first_modem_for(case))
+    assert "cannot tell" not in made.gives("pass", case.name)
+    made.modem.quirks = {"AT+CMGL": "OK"}
+    made.gives("fail", case.name, "sms.received: expected")
+
+
 def test_the_modem_tells_what_the_virtual_ue_does(rig, server):
     edrx = {"cycle": 5, "paging_time_window": 1}
     made = rig(modem_of(pdn_type="ipv4v6", t3324="10s", t3412="2h", edrx=edrx))
@@ -359,6 +367,11 @@ UNANSWERED = {
 }
 
 
+def restart_on_a_uart(modem):
+    modem.has_numbered_errors = False
+    modem.say("OK", "RDY")
+
+
 def once(trouble):
     def happen(modem):
         modem.quirks.clear()
@@ -375,6 +388,7 @@ def once(trouble):
         ("AT+CGDCONT=", Modem.restart, "vanished during AT+CGDCONT=2"),
         ("AT+CGACT=1", lambda m: m.say("ERROR"), "may not have been asked: the modem answered"),
         ("AT+CGACT=1", lambda m: m.say("+CME ERROR: 4"), "(operation not supported)"),
+        ("AT+CGACT=1", restart_on_a_uart, "lost its settings, so it has restarted"),
         ("AT+CGACT=1", Modem.restart, "vanished, so the modem may have restarted"),
     ],
 )
@@ -390,7 +404,24 @@ def test_a_modem_that_hangs_is_not_blamed_on_its_nas(rig):
         modem.hang()
 
     made = rig(quirks={"AT+CGACT=1": answer_and_hang}, **HURRIED)
-    made.gives("inconclusive", REQUEST, "the modem did not answer AT within")
+    made.gives("inconclusive", REQUEST, "the modem did not answer AT+CMEE? within")
+
+
+def test_a_command_that_is_never_answered_passes_no_never(rig):
+    made = rig(quirks={"AT+CGACT=1": Modem.hang}, **HURRIED)
+    steps = [REQUEST[0], {"never": "pdn-connectivity-request", "within": "1s"}]
+    made.gives("inconclusive", steps, "did not answer AT+CGACT=1,2 within")
+
+
+def test_a_failure_after_a_command_that_would_not_abort_is_inconclusive(rig):
+    def keep_on(modem):
+        modem.begin("POST", "pdns", {"apn": "ims"})
+        modem.port.read(10)
+        modem.dawdle(2.5)
+        modem.say("OK")
+
+    steps = [REQUEST[0], {"operator": "detach"}, {"expect": "attach-request", "within": "1s"}]
+    rig(quirks={"AT+CGACT=1": keep_on}).gives("inconclusive", steps, "the action came late")
 
 
 def test_a_modem_that_takes_a_command_and_does_nothing_fails(rig):
