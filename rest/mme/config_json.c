@@ -3,6 +3,7 @@
 #include "lib/base/text.h"
 #include "lib/json/locate.h"
 #include "nas/json/emergency_numbers.h"
+#include "nas/json/message.h"
 #include "nas/sms/relay.h"
 #include "rest/common_fields.h"
 #include "rest/mme/config.h"
@@ -177,12 +178,26 @@ static const struct field congestion_fields[] = {
 };
 #undef THIS
 
+static bool rp_cause_from_json(const json_t *json, uint8_t *cause, struct error *error)
+{
+    return nas_cause_from_json(json, sms_rp_cause_names, 1, cause, error) &&
+           (*cause <= INT8_MAX || invalid("an RP cause has 7 bits: give 1 to 127"));
+}
+
+static json_t *rp_cause_json(uint8_t cause)
+{
+    const char *name = choice_name(sms_rp_cause_names, cause);
+    return name ? json_string(name) : json_integer(cause);
+}
+
+KIND(rp_cause, rp_cause_from_json(json, value, error), rp_cause_json(*(const uint8_t *)value));
+
 #define THIS SECTION(sms)
 static const struct field sms_fields[] = {
     {FIELD(THIS, centre, msisdn)},
     {FIELD(THIS, validity, duration), .min = SECONDS(1)},
     {FIELD(THIS, only_subscribers, boolean)},
-    {FIELD(THIS, reject_cause, choice), .choices = sms_rp_cause_names, .or_code = true, NULL_IS(0)},
+    {FIELD(THIS, reject_cause, rp_cause), NULL_IS(0)},
     {0},
 };
 #undef THIS

@@ -268,7 +268,11 @@ def test_what_the_mme_answers_to_errors(api, ue):
 
 
 def test_the_centre_refuses(api, ue):
-    for config, cause in ({"only_subscribers": True}, 1), ({"reject_cause": "call-barred"}, 10):
+    for config, cause in (
+        ({"only_subscribers": True}, 1),
+        ({"reject_cause": "call-barred"}, 10),
+        ({"reject_cause": 2}, 2),
+    ):
         api.configure(sms=config)
         assert ending(api, api.post(f"{SIM}/sms", TO_OTHER)) == ("rejected", ("rp", cause))
     assert api.items("/v1/sms") == []
