@@ -158,6 +158,7 @@ interface Rule {
     enb: number | null;
     direction: string | null;
     message: string | null;
+    fields: Json;
   };
   action: string;
   skip: number;

@@ -39,6 +39,7 @@ const argumentsOf = ({ cause: why, back_off: backOff, delay, mac, patch }) =>
 const scopeOf = ({ match, skip, probability }) =>
   joined(
     match.direction,
+    match.fields !== null && JSON.stringify(match.fields),
     match.enb !== null && `eNB ${match.enb}`,
     skip && `after ${skip}`,
     probability < 1 && `p = ${probability}`,
