@@ -15,6 +15,9 @@ ics:
   pc_USIM_Removal: false
   pc_Attach: true
   pc_Combined_Attach: false
+  pc_CS_Fallback: false
+  pc_SMS_SGs_MT: false
+  pc_SMS_SGs_MO: false
   pc_Automatic_Re_Attach: true
   pc_Automatic_EPS_Re_Attach: true
   pc_Re_Attach_AfterDetachColl: false
