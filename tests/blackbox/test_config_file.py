@@ -205,7 +205,8 @@ def test_the_loader_takes_the_schemas_keys_and_bounds(write):
         good = [bound for bound, _ in bounds] + node.get("enum", [])[:2]
         good += [True] * (node.get("type") == "boolean")
         bad = [bound + step for bound, step in bounds] + ["other"] * ("enum" in node) + [{"x": 1}]
-        for value in [] if "qci" in path or path[0] == "security" else good:
+        may_need_force = path[-1] in ("qci", "priority") or path[0] == "security"
+        for value in [] if may_need_force else good:
             result = check(write(document_with(path, value)))
             assert result.returncode == 0, result.stderr
         for value in [] if path[0] in ("mme", "sctp_source") else bad:

@@ -69,6 +69,22 @@ TEST(each_enb_has_a_result_of_its_own)
         ck_assert_int_eq(procedure->warning->enbs[i].result, results[i]);
 }
 
+TEST(a_kill_goes_to_the_same_area_and_ends_a_write_that_is_under_way)
+{
+    struct cell *inside = cell_in_area(1, 2), *outside = cell_new(2);
+    struct warning_request *request = text_warning(CMAS);
+    request->area = (struct warning_area){.tai_count = 1, .tais = {{TEST_PLMN, 2}}};
+    const struct procedure *writing = write_warning(request);
+    uint16_t serial_number = expect_warning(inside)->serial_number;
+    const struct procedure *killing = mme_kill_warning(mme_find_warning(the_mme(), 1), NULL);
+    assert_result(writing, RESULT_ABORTED);
+    const struct s1ap_kill_request *kill = &expect_s1ap(inside, S1AP_KILL_REQUEST)->kill_request;
+    ck_assert(kill->serial_number == serial_number && kill->area->tais.items[0].tac == 2);
+    SEND(inside, S1AP_KILL_RESPONSE, .kill_response = {CMAS, serial_number, NULL, NULL});
+    assert_result(killing, RESULT_SUCCESS);
+    expect_silence(outside);
+}
+
 TEST(many_enbs_get_it_in_slices)
 {
     struct cell *cells[130];
