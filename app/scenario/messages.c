@@ -169,8 +169,8 @@ typedef bool condition(struct run *run, const struct step *step);
 static bool await(struct run *run, const struct step *step, condition *holds)
 {
     bool is_first = true;
+    usec end = time_monotonic() + step_patience(step);
     for (usec left = step_patience(step); read_journal(run);) {
-        usec start = time_monotonic(), before = left;
         if (holds(run, step) || left <= 0 || run->trouble)
             return !run->trouble;
         if (is_first && step->timer ? !run_leap_to_timer(run, step, &left)
@@ -178,7 +178,7 @@ static bool await(struct run *run, const struct step *step, condition *holds)
             return false;
         is_first = false;
         if (run->runner->real_time)
-            left = before - (time_monotonic() - start);
+            left = end - time_monotonic();
     }
     return false;
 }
