@@ -1,5 +1,6 @@
 title: An unknown IE of criticality "notify" in the S1 SETUP RESPONSE
-description: TS 36.413 10.3.4.2.
+description: >-
+  TS 36.413 10.3.4.2. The postamble restarts the eNB, in case it has not taken the response.
 tags: [enb, error, criticality, setup, abnormal]
 subject: enb
 strict: true
@@ -27,3 +28,7 @@ steps:
         ies: [{id: 60000, criticality: notify, type_of_error: not-understood}]
     within: 5s
   - {purpose: 2, never: s1-setup-request, within: 16s}
+
+postamble:
+  - {operator: restart-enb, allow: [s1-setup-request]}
+  - {expect: s1-setup-response, within: 2m}

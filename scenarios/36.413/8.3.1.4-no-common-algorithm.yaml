@@ -1,6 +1,6 @@
 title: A UE that is said to have no integrity algorithm
 description: >-
-  TS 36.413 8.3.1.4. Only EIA0 is left, which TS 33.401 5.1.4.2 keeps for unauthenticated emergency
+  TS 36.413 8.3.1.4. Only EIA0 is left, which TS 33.401 5.1.4.1 keeps for unauthenticated emergency
   calls. The eNB may choose the cause.
 tags: [enb, context, security, abnormal]
 subject: enb
@@ -12,6 +12,7 @@ virtual_enb: {integrity: [eia1, eia2, eia3]}
 
 preamble:
   - state: 2
+  - {name: the UE goes idle, wait: 1s}
 
 steps:
   - call: POST /v1/rules

@@ -10,6 +10,7 @@ config: {timers: {t3413: 4s}}
 
 preamble:
   - state: 2
+  - {name: the UE goes idle, wait: 1s}
 
 steps:
   - call: POST /v1/rules
