@@ -129,3 +129,12 @@ def test_mistakes(tmp_path, text, mistake):
 def test_a_bad_id():
     done = run("run", WITHOUT_UE, "--enb", "0x19B")
     assert done.returncode == 2 and "--enb takes an id" in done.stderr
+
+
+def test_an_enb_that_refuses_warnings_properly_is_skipped(server, api):
+    unknown = {"other_ies": [{"id": 60000, "criticality": "reject", "value": "00"}]}
+    for message in "write-replace-warning-request", "kill-request":
+        refusal = {"match": {"message": message}, "action": "patch", "patch": unknown}
+        api.post("/v1/sim/rules", refusal)
+    done = run("run", "8.12-warning", "--url", server.url)
+    assert verdicts(done) == ["skipped"] and "the eNB took no branch" in done.stdout, done.stdout

@@ -104,6 +104,15 @@
   3: {match: {message: overload-stop}, action: drop, times: 1}
 8.11.1.2-location-report:
   1: {match: {message: location-report}, action: patch, patch: {ecgi: {plmn: 999-99}}}
+8.12-warning:
+  1: {match: {message: write-replace-warning-response}, action: patch, patch: {completed: null}}
+  2: {match: {message: write-replace-warning-request}, skip: 1, action: drop}
+  3: {match: {message: kill-request}, action: patch, patch: {area: {emergency_areas: [9]}}, times: 1}
+  4:
+    match: {message: kill-response}
+    skip: 1
+    action: patch
+    patch: {cancelled: {cells: [{ecgi: {plmn: 001-01, cell_id: 257}, broadcasts: 1}]}}
 
 10.2-transfer-syntax-error:
   1: {match: {message: error-indication}, action: patch, patch: {cause: semantic-error}, times: 1}
