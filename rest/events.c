@@ -170,6 +170,7 @@ static bool get_trace(struct request *request, struct error *error)
 
 const struct route event_routes[] = {
     {"GET", "/v1/events", get_events, TAKES_PAGE | TAKES_TIMEOUT, events_query},
+    {"GET", "/v1/events/stream", stream_events, TAKES_PAGE | TAKES_TIMEOUT, events_query},
     {"GET", "/v1/trace.pcapng", get_trace, 0, trace_query},
     {0},
 };

@@ -4,6 +4,8 @@
 #include "lib/base/text.h"
 #include "nas/schema.h"
 #include "rest/event_filter.h"
+#include "rest/rule_contents.h"
+#include "s1ap/procedures.h"
 
 /* In units of one event that is passed over. A turn's work takes about a millisecond. */
 enum { TURN_BUDGET = 50000, COST_OF_EVENT = 1000, COST_OF_OCTET = 2, COST_OF_DECODING = 20 };
@@ -12,6 +14,7 @@ enum { NOT_GIVEN = -1 };
 struct args {
     struct event_filter filter;
     char types[128];
+    json_t *fields; /* JSON as text */
     int64_t after, last;
 };
 
@@ -27,6 +30,7 @@ const struct field events_query[] = {
     {FIELD_AS("side", struct args, filter.side, choice), .choices = sides},
     {FIELD_AS("direction", struct args, filter.direction, choice), .names = direction_names},
     {FIELD_AS("message", struct args, filter.messages, text), .min = 1},
+    {FIELD(struct args, fields, json)},
     {0},
 };
 
@@ -58,6 +62,21 @@ static bool read_names(struct args *args, struct error *error)
         filter->names_esm |= is_listed(filter->messages, nas_type_name(type));
     return event_filter_check_names(filter->messages, filter->types, error) ||
            fault_at_key(error, "message");
+}
+
+/* They are those of a rule's match, and so are checked and matched in the same way. */
+static bool read_fields(struct event_filter *filter, const json_t *text, struct error *error)
+{
+    struct rule_request rule = {.message = filter->messages, .direction = RULE_EITHER};
+    bool is_s1ap = s1ap_message_named(rule.message) != S1AP_UNKNOWN_MESSAGE;
+    if (!is_s1ap && !nas_type_named(rule.message, UPLINK) && !nas_type_named(rule.message, DOWNLINK))
+        return invalid_at("/fields", "fields need a \"message\" that names one NAS or S1AP message");
+    json_t *json = json_loads(json_string_value(text), JSON_REJECT_DUPLICATES, NULL);
+    bool taken = rule_take_fields(&rule, json, error);
+    json_decref(json);
+    filter->condition = rule.condition;
+    filter->types &= 1U << (is_s1ap ? EVENT_S1AP : EVENT_NAS);
+    return taken || fault_at_key(error, "fields");
 }
 
 /* A cursor, and a browser's Last-Event-ID, go on from an earlier reply: so they win. */
@@ -106,13 +125,17 @@ void *events_reader_open(struct request *request, size_t size, void (*release)(s
                                      .journal = request->backend->journal,
                                      .waiter.wake = wake,
                                      .filter = args.filter};
-    return find_start(reader, &args, error) ? reader : NULL;
+    bool is_sound = find_start(reader, &args, error) &&
+                    (!args.fields || read_fields(&reader->filter, args.fields, error));
+    return is_sound ? reader : NULL;
 }
 
 void events_reader_close(struct request *request)
 {
     struct events_reader *reader = request->state;
     journal_stop_waiting(&reader->waiter);
+    if (reader->filter.condition)
+        reader->filter.condition->destroy(reader->filter.condition);
 }
 
 static bool is_of_side(int side, const struct event *event)
@@ -141,6 +164,15 @@ static bool is_named(struct events_reader *reader, const struct event *event)
     return carried && is_listed(filter->messages, nas_type_name(carried));
 }
 
+static bool has_fields(struct events_reader *reader, const struct event *event)
+{
+    const struct condition *condition = reader->filter.condition;
+    if (!condition)
+        return true;
+    reader->budget -= COST_OF_EVENT + COST_OF_OCTET * (long)event->payload.size;
+    return condition->fits(condition, reader->filter.messages, event->direction, event->payload);
+}
+
 static bool is_wanted(struct events_reader *reader, const struct event *event)
 {
     const struct event_filter *filter = &reader->filter;
@@ -149,7 +181,7 @@ static bool is_wanted(struct events_reader *reader, const struct event *event)
            filter->types >> event->type & 1 && is_of_side(filter->side, event) &&
            (filter->direction == ANY_VALUE ||
             (event_has_direction(event) && filter->direction == event->direction)) &&
-           is_named(reader, event);
+           is_named(reader, event) && has_fields(reader, event);
 }
 
 void events_reader_begin_turn(struct events_reader *reader)

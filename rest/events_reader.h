@@ -11,6 +11,7 @@ struct event_filter {
     int side, direction; /* or ANY_VALUE */
     char messages[512];  /* names with commas between them; empty for all */
     bool names_esm;      /* one of them may be piggybacked */
+    struct condition *condition; /* on the fields of its one message, or NULL */
 };
 
 /* As a side, EACH_ONCE leaves out what the virtual side reports and an MME beside it does too. */

@@ -8,10 +8,6 @@
 
 #include "control/rules.h"
 
-/* False if no message of this name, as the journal shows it, can fit `json` (lib/json/match.h). */
-bool message_check_fields(const char *message, enum rule_direction direction, json_t *json,
-                          struct error *error);
-
 /*
  * Both check `json` against the rule's message, and then put it into the rule with a reference of
  * its own. A message that is unknown is left to rules_add to refuse. A pointer is into `json`.

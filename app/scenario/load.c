@@ -428,7 +428,7 @@ static void read_scenario(struct load *load, struct scenario *scenario, struct e
     NOTE(load, read_audience(root, &scenario->audience, error));
     read_heading(load, scenario, error);
     read_subject(load, scenario, error);
-    read_setting(load, "config", "Config", &scenario->config, error);
+    read_setting(load, "config", "ConfigPatch", &scenario->config, error);
     read_setting(load, "virtual_ue", "SimUeOptions", &scenario->virtual_ue, error);
     scenario->title = json_string_value(json_object_get(root, "title"));
     for (int i = 0; i < SECTIONS; i++) {

@@ -68,7 +68,9 @@ function article(openapi, route) {
       `in the ${where}`,
     );
   });
-  const replies = Object.entries(route.responses).map(([status, reply], index) =>
+  // Every error has the same form, so it is shown once.
+  const shown = Object.entries(route.responses).filter(([status]) => !status.startsWith("4"));
+  const replies = shown.map(([status, reply], index) =>
     content(openapi, status === "default" ? "Error" : status, reply, index === 0 && !requestBody),
   );
   return h(

@@ -2,7 +2,7 @@
 #include "lib/base/suggest.h"
 #include "rest/server/internal.h"
 
-enum { KEY_TEXT = 64, VALUE_TEXT = 512 };
+enum { KEY_TEXT = 64, VALUE_TEXT = 4096 };
 
 static const struct {
     unsigned taken_with;

@@ -52,6 +52,8 @@ def check(method, path, response, streamed=False):
     status = str(response.status_code)
     what = f"the reply {status} to {method} {path}"
     media_type = response.headers.get("Content-Type", "").split(";")[0]
+    if media_type == "text/event-stream" and path == "/v1/events":  # as asked for by Accept
+        path += "/stream"
     template = next((each for pattern, each in _templates() if pattern.fullmatch(path)), None)
     operation = document()["paths"].get(template, {}).get(method.lower().replace("head", "get"))
     if not operation:
@@ -59,9 +61,9 @@ def check(method, path, response, streamed=False):
         assert media_type == "application/problem+json", f"{what} is {media_type}"
         return
     responses = operation["responses"]
-    described = responses.get(status) or responses.get(status[0] + "XX")
-    if not described and response.status_code >= 400:
-        described = responses.get("default")
+    described = responses.get(status)
+    if not described and response.status_code >= 500:
+        described = responses["default"]
     assert described, f"{what} is not in the document: {response.text[:500]}"
     content = _resolved(described).get("content")
     if not content:

@@ -172,7 +172,7 @@ def test_the_schema_says_what_the_reference_says():
     text = json.dumps(openapi.document()["components"]["schemas"])
     schemas = json.loads(text.replace("#/components/schemas/", "#/$defs/"))
     assert SCHEMA["$defs"] == {name: schemas[name] for name in SCHEMA["$defs"]}
-    for key, schema in schemas["Config"]["properties"].items():
+    for key, schema in schemas["ConfigPatch"]["properties"].items():
         assert SCHEMA["properties"][key] == schema
 
 

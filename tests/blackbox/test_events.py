@@ -267,3 +267,23 @@ def test_a_piggybacked_message_matches_by_its_own_name(api, ue):
     carriers = [event["message"] for event in api.items("/v1/events", message=names)]
     assert carriers == ["attach-request", "attach-complete"]
     assert api.items("/v1/events", message=names, last=1)[0]["message"] == "attach-complete"
+
+
+def test_fields_pick_events_as_they_pick_the_messages_of_a_rule(api, ue):
+    def found(message, **fields):
+        return [each["message"] for each in api.events(message=message, fields=json.dumps(fields))]
+
+    assert found("attach-accept", t3412="3240s") == ["attach-accept"]
+    assert found("attach-accept", t3412="1m") == []
+    assert found("activate-default-eps-bearer-context-request", ebi=5) == ["attach-accept"]
+    assert len(found("initial-context-setup-response", e_rabs=[{"id": 5}])) == 1
+    assert found("initial-context-setup-response", e_rabs=[{"id": 6}]) == []
+    for query in [
+        {"message": "attach-reject", "fields": '{"cause": "congestoin"}'},
+        {"message": "attach-reject", "fields": "{"},
+        {"message": "t3450", "fields": "{}"},
+        {"fields": "{}"},
+    ]:
+        assert api.get("/v1/events", status=400, **query)["pointer"].startswith("/fields")
+    stream = api.request("GET", "/v1/events/stream?message=attach-accept&limit=1")
+    assert stream.text.count("data: ") == 1

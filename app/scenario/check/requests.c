@@ -83,7 +83,7 @@ static bool read_event_names(json_t *json, struct error *error)
 }
 
 const struct schema_format requests_formats[] = {
-    {"Config", read_config},
+    {"ConfigPatch", read_config},
     {"SimUeOptions", read_ue_options},
     {"Tft", read_tft},
     {"emm-cause", read_emm_cause},
