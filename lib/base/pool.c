@@ -6,15 +6,17 @@
 
 #include <sanitizer/asan_interface.h>
 
+#include "lib/base/pages.h"
+
 enum { SLAB_OBJECTS = 256, SLOT_BITS = 24 };
 static const uint32_t in_use = UINT32_MAX, none = POOL_MAX;
 
-/* A large pool allocates this many slabs at a time, since single ones would fragment the heap. */
-enum { RUN_SLABS = 64 };
+/* A small pool takes its slabs from the heap. A large one maps runs that fill whole huge pages. */
+enum { HEAP_SLABS = 16, RUN_SLABS = HUGE_PAGE / 8 / SLAB_OBJECTS };
 
-static bool starts_allocation(size_t slab)
+static bool starts_run(size_t slab)
 {
-    return slab < RUN_SLABS || slab % RUN_SLABS == 0;
+    return slab % RUN_SLABS == HEAP_SLABS;
 }
 
 struct header {
@@ -35,9 +37,12 @@ void pool_init(struct pool *pool, size_t object_size)
 
 void pool_destroy(struct pool *pool)
 {
-    for (uint32_t slot = 0; slot < pool->slots; slot += SLAB_OBJECTS)
-        if (starts_allocation(slot / SLAB_OBJECTS))
-            free(pool->slabs[slot / SLAB_OBJECTS]);
+    for (size_t slab = 0; slab * SLAB_OBJECTS < pool->slots; slab++) {
+        if (slab < HEAP_SLABS)
+            free(pool->slabs[slab]);
+        else if (starts_run(slab))
+            pages_give(pool->slabs[slab], RUN_SLABS * SLAB_OBJECTS * pool->stride);
+    }
     free(pool->slabs);
     *pool = (struct pool){.stride = pool->stride, .first_free = none};
 }
@@ -52,8 +57,10 @@ static bool add_slab(struct pool *pool)
         pool->slabs = slabs;
     }
     size_t size = SLAB_OBJECTS * pool->stride;
-    if (starts_allocation(count))
-        pool->slabs[count] = malloc(count < RUN_SLABS ? size : RUN_SLABS * size);
+    if (count < HEAP_SLABS)
+        pool->slabs[count] = malloc(size);
+    else if (starts_run(count))
+        pool->slabs[count] = pages_take(RUN_SLABS * size);
     else
         pool->slabs[count] = pool->slabs[count - 1] + size;
     return pool->slabs[count] != NULL;
@@ -65,6 +72,8 @@ static struct header *new_slot(struct pool *pool)
         return NULL;
     struct header *header = header_at(pool, pool->slots);
     header->self = pool->slots++;
+    for (size_t at = 0; at < pool->stride; at += 64) /* the next one is likely to be taken soon */
+        __builtin_prefetch((const void *)((uintptr_t)header + pool->stride + at), 1);
     return header;
 }
 
