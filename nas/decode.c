@@ -15,25 +15,22 @@ struct decoder {
     bool stops_at_padding;
 };
 
-static enum nas_type type_of(uint8_t protocol, uint8_t code, enum direction direction)
+/* The schemas' rows by protocol discriminator, code and direction. */
+static uint8_t types[NAS_TC + 1][UINT8_MAX + 1][2];
+_Static_assert(NAS_TYPES <= UINT8_MAX, "a type fits an octet");
+
+__attribute__((constructor)) static void index_types(void)
 {
-    enum nas_type first = NAS_FIRST_TC, end = NAS_TYPES;
-    if (protocol != NAS_TC) {
-        first = protocol == NAS_EMM ? NAS_FIRST_EMM : NAS_FIRST_ESM;
-        end = protocol == NAS_EMM ? NAS_FIRST_ESM : NAS_FIRST_TC;
+    for (enum nas_type type = NAS_FIRST_EMM; type < NAS_TYPES; type++) {
+        const struct nas_schema *schema = nas_schema_of(type);
+        for (unsigned direction = UPLINK; direction <= DOWNLINK; direction++)
+            if (schema->directions >> direction & 1 && type != NAS_SERVICE_REQUEST) /* no code */
+                types[schema->protocol][schema->code][direction] = type;
     }
-    /* Codes mostly rise by one per row, so guess the row from the code, and search backwards. */
-    const struct nas_schema *rows = nas_schema_of(first);
-    size_t count = end - first, row = MIN((uint8_t)(code - rows->code) + 1U, count - 1);
-    for (size_t left = count; left; left--, row = (row ? row : count) - 1)
-        if (rows[row].code == code && rows[row].directions >> direction & 1 &&
-            first + row != NAS_SERVICE_REQUEST) /* which has no code */
-            return first + row;
-    return NAS_UNKNOWN;
 }
 
-static enum nas_result read_header(struct reader *in, enum direction direction,
-                                   struct nas_message *message)
+static inline enum nas_result read_header(struct reader *in, enum direction direction,
+                                          struct nas_message *message)
 {
     memset(message, 0, offsetof(struct nas_message, attach_request));
     uint8_t first = read_u8(in), protocol = first & 15, high = first >> 4;
@@ -54,7 +51,7 @@ static enum nas_result read_header(struct reader *in, enum direction direction,
     uint8_t code = read_u8(in);
     if (in->failed)
         return NAS_TOO_SHORT;
-    message->type = type_of(protocol, code, direction);
+    message->type = types[protocol][code][direction];
     return message->type ? NAS_OK : NAS_UNKNOWN_TYPE;
 }
 

@@ -225,12 +225,18 @@ enum s1ap_message s1ap_message_named(const char *name)
     return S1AP_UNKNOWN_MESSAGE;
 }
 
-enum s1ap_message s1ap_message_of(uint8_t procedure_code, enum s1ap_kind kind)
+static uint8_t by_code[UINT8_MAX + 1][S1AP_UNSUCCESSFUL + 1];
+_Static_assert(S1AP_MESSAGE_COUNT <= UINT8_MAX, "a type fits an octet");
+
+__attribute__((constructor)) static void index_messages(void)
 {
     for (enum s1ap_message type = S1AP_UNKNOWN_MESSAGE + 1; type < S1AP_MESSAGE_COUNT; type++)
-        if (messages[type].procedure_code == procedure_code && messages[type].kind == kind)
-            return type;
-    return S1AP_UNKNOWN_MESSAGE;
+        by_code[messages[type].procedure_code][messages[type].kind] = type;
+}
+
+enum s1ap_message s1ap_message_of(uint8_t procedure_code, enum s1ap_kind kind)
+{
+    return kind <= S1AP_UNSUCCESSFUL ? by_code[procedure_code][kind] : S1AP_UNKNOWN_MESSAGE;
 }
 
 uint8_t s1ap_procedure_code(enum s1ap_message type)
