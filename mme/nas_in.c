@@ -5,10 +5,11 @@
 
 /* A sender that has not proven its claim gets a context of its own, and leaves the other alone. */
 static struct ue *receive_first(struct connection *connection, const struct nas_envelope *envelope,
-                                const struct s1ap_s_tmsi *s_tmsi, struct nas_unprotected *nas)
+                                const struct nas_message *message, const struct s1ap_s_tmsi *s_tmsi,
+                                struct nas_unprotected *nas)
 {
     struct mme *mme = connection->enb->mme;
-    struct claim claim = nas_claim_of(mme, envelope, s_tmsi);
+    struct claim claim = nas_claim_of(mme, message, s_tmsi);
     *nas = nas_rx_unprotect(claim.ue, envelope);
     bool proven = claim.ue && nas->verdict == NAS_VERIFIED;
     struct ue *ue = proven ? claim.ue : ue_new(mme);
@@ -35,17 +36,21 @@ void nas_receive(struct connection *connection, struct bytes pdu, const struct s
                        "a NAS PDU of %zu octets has no valid header", pdu.size);
         return;
     }
+    /* A first message is read whatever its header: with EEA0, some UEs mark it as ciphered. */
+    struct nas_decoded decoded;
+    const struct nas_message *message =
+        first ? nas_decode_valid(&decoded, envelope.payload, UPLINK) : NULL;
     if (first)
-        ue = receive_first(connection, &envelope, s_tmsi, &nas);
+        ue = receive_first(connection, &envelope, message, s_tmsi, &nas);
     else
         nas = nas_rx_unprotect(ue, &envelope);
     if (!ue)
         return;
     ue_touch(ue);
 
-    struct nas_decoded decoded;
     const char *why = nas_rx_objection(ue, envelope.header, &nas, first);
-    const struct nas_message *message = why ? NULL : nas_decode_valid(&decoded, nas.plain, UPLINK);
+    if (why || !first || nas.plain.data != envelope.payload.data)
+        message = why ? NULL : nas_decode_valid(&decoded, nas.plain, UPLINK);
     struct event event = nas_event(ue_subject(ue), UPLINK, nas.plain);
     event.nas.header = envelope.header;
     event.nas.count = nas.count;

@@ -51,7 +51,7 @@ struct claim {
     uint32_t m_tmsi;
 };
 
-struct claim nas_claim_of(const struct mme *mme, const struct nas_envelope *envelope,
+struct claim nas_claim_of(const struct mme *mme, const struct nas_message *message,
                           const struct s1ap_s_tmsi *s_tmsi);
 
 /* nas_security.c. Verifies and deciphers with the keys of `ue`, which may be NULL. */

@@ -26,12 +26,9 @@ static struct claim claim_of_either(const struct mme *mme, const struct nas_iden
     return claim_of_context(ue_by_guti(mme, additional), additional->m_tmsi);
 }
 
-/* The header is not looked at: some UEs mark a first message as ciphered when they use EEA0. */
-struct claim nas_claim_of(const struct mme *mme, const struct nas_envelope *envelope,
+struct claim nas_claim_of(const struct mme *mme, const struct nas_message *message,
                           const struct s1ap_s_tmsi *s_tmsi)
 {
-    struct nas_decoded decoded;
-    const struct nas_message *message = nas_decode_valid(&decoded, envelope->payload, UPLINK);
     enum nas_type type = message ? message->type : NAS_UNKNOWN;
     if (type == NAS_ATTACH_REQUEST)
         return claim_of_either(mme, &message->attach_request.identity,

@@ -10,14 +10,14 @@ static bool read_digits(struct bytes octets, char digits[DIGITS_MAX + 1])
     size_t count = 2 * octets.size - (octets.data[0] & ODD ? 1 : 2);
     if (count > DIGITS_MAX)
         return false;
+    uint8_t highest = 0;
     for (size_t i = 1; i <= count; i++) {
-        uint8_t digit = i % 2 ? octets.data[i / 2] >> 4 : octets.data[i / 2] & 15;
-        if (digit > 9)
-            return false;
+        uint8_t digit = octets.data[i / 2] >> 4 * (i % 2) & 15;
+        highest = MAX(highest, digit);
         digits[i - 1] = (char)('0' + digit);
     }
     digits[count] = '\0';
-    return true;
+    return highest <= 9;
 }
 
 static bool write_digits(struct writer *out, uint8_t type, const char *digits)

@@ -19,10 +19,14 @@ static int digits_of(imsi_t imsi)
 static imsi_t pack(const char *digits)
 {
     size_t count = strlen(digits);
-    uint64_t value;
-    if (count < 6 || count > 15 || !text_to_uint(digits, value_mask, &value))
-        return 0;
-    return (uint64_t)count << DIGITS_SHIFT | value;
+    uint64_t value = 0;
+    bool is_number = true;
+    for (size_t i = 0; i < count; i++) {
+        unsigned digit = (unsigned)(digits[i] - '0');
+        is_number &= digit <= 9;
+        value = 10 * value + digit;
+    }
+    return is_number && count >= 6 && count <= 15 ? (uint64_t)count << DIGITS_SHIFT | value : 0;
 }
 
 imsi_t imsi_stand_in(const char *imei)
@@ -39,7 +43,9 @@ bool imsi_is_stand_in(imsi_t imsi)
 bool imsi_parse(const char *text, imsi_t *imsi)
 {
     size_t prefix = strlen(stand_in_prefix);
-    *imsi = strncmp(text, stand_in_prefix, prefix) == 0 ? imsi_stand_in(text + prefix) : pack(text);
+    *imsi = *text == *stand_in_prefix && strncmp(text, stand_in_prefix, prefix) == 0
+                ? imsi_stand_in(text + prefix)
+                : pack(text);
     return *imsi != 0;
 }
 

@@ -88,12 +88,17 @@ void derive_nas_keys(const uint8_t kasme[KASME_SIZE], enum eea eea, enum eia eia
     derive_algorithm_key(&hmac, NAS_INT_ALG, eia, knas_int);
 }
 
+static struct hmac_sha256_ctx keyed_with_zeros;
+
+__attribute__((constructor)) static void set_zero_key(void)
+{
+    hmac_sha256_set_key(&keyed_with_zeros, KDF_SIZE, (uint8_t[KDF_SIZE]){0});
+}
+
 void derive_hash_mme(struct bytes request, uint8_t hash[HASH_MME_SIZE])
 {
-    static const uint8_t zero_key[KDF_SIZE];
-    struct hmac_sha256_ctx hmac;
+    struct hmac_sha256_ctx hmac = keyed_with_zeros;
     uint8_t out[KDF_SIZE];
-    hmac_sha256_set_key(&hmac, sizeof zero_key, zero_key);
     if (request.size)
         hmac_sha256_update(&hmac, request.size, request.data);
     hmac_sha256_digest(&hmac, sizeof out, out);

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "gateway/packet.h"
+#include "mme/emm/emm.h"
 #include "mme/esm/esm.h"
 
 struct judge *judge_of(struct ue *ue)
@@ -93,6 +94,21 @@ static const bool may_limit[NAS_TYPES] = {
     [NAS_ACTIVATE_TEST_MODE] = true,
 };
 
+/* The ATTACH ACCEPT of an attach has only the limits that its APN is configured with. */
+static bool may_give_limit(const struct ue *ue, enum nas_type type, const struct rule *rule)
+{
+    const struct mme_config *config = &ue->mme->config;
+    if (type != NAS_ATTACH_ACCEPT || rule || !ue->emm || !ue->emm->accepted)
+        return may_limit[type];
+    for (size_t i = 0; i < config->apn_count; i++) {
+        const struct apn *apn = &config->apns[i];
+        if (apn->serving_plmn_rate != NOT_SET || apn->pco.apn_rate.present ||
+            apn->pco.apn_exception_rate.present)
+            return true;
+    }
+    return false;
+}
+
 static bool remembers_nothing(const struct ue *ue)
 {
     const struct judge *judge = ue->judge;
@@ -116,7 +132,7 @@ void judge_downlink(struct ue *ue, const struct event *sent, const struct rule *
     bool judging = ue->mme->config.judge;
     ue = claimed_by(ue);
     if (rule_does(rule, RULE_DROP) ||
-        !(judging || ue->judge || may_limit[nas_peek_type(sent->payload, DOWNLINK)]))
+        !(judging || ue->judge || may_give_limit(ue, nas_peek_type(sent->payload, DOWNLINK), rule)))
         return;
     /* A UE takes no timer value from a message without a valid MAC (TS 24.301 5.5.1.2.5). */
     bool certain = sent->nas.header != NAS_PLAIN &&

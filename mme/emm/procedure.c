@@ -35,14 +35,18 @@ void emm_fail(struct ue *ue, struct outcome outcome)
     ue_follow_on(ue, FOLLOW_ON_RELEASE);
 }
 
-void emm_continue(struct ue *ue)
+static void run_steps(struct ue *ue, const struct nas_message *request)
 {
-    struct nas_decoded decoded;
-    const struct nas_message *request = nas_decode_into(&decoded, ue->emm->request, UPLINK);
     for (emm_step *step; (step = ue->emm->kind->steps[ue->emm->step++]);)
         if (!step(ue, request))
             return;
     emm_end(ue, SUCCEEDED);
+}
+
+void emm_continue(struct ue *ue)
+{
+    struct nas_decoded decoded;
+    run_steps(ue, nas_decode_into(&decoded, ue->emm->request, UPLINK));
 }
 
 void emm_enb_answered(struct ue *ue)
@@ -123,7 +127,7 @@ void emm_start(struct ue *ue, const struct emm_kind *kind, const struct nas_rx *
         ue->connection->signalling.secure = ue->connection->signalling.secure && rx->verified;
     else if (rx->verified)
         ue->connection->signalling.secure = true;
-    emm_continue(ue);
+    run_steps(ue, rx->message);
 }
 
 void emm_replace_request(struct ue *ue, struct bytes plain)

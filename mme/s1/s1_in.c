@@ -83,9 +83,9 @@ static bool is_for(const struct connection *connection, enum addressee addressee
 }
 
 /* It may be another eNB's. A response may lack either id, as their criticality is "ignore". */
-static struct connection *connection_named(const struct enb *enb, const struct s1ap_pdu *pdu)
+static struct connection *connection_named(const struct enb *enb, const struct s1ap_pdu *pdu,
+                                           struct s1ap_ue_ids ids)
 {
-    struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
     if (ids.has_mme_ue_id)
         return pool_find(&enb->mme->connections, ids.mme_ue_id);
     return ids.has_enb_ue_id && s1ap_message_kind(pdu->type) != S1AP_INITIATING
@@ -140,7 +140,7 @@ static void deliver_to_connection(struct enb *enb, const struct s1ap_pdu *pdu,
                                   const struct route *route)
 {
     struct s1ap_ue_ids ids = s1ap_ue_ids(pdu);
-    struct connection *connection = connection_named(enb, pdu);
+    struct connection *connection = connection_named(enb, pdu, ids);
     if (!connection || connection->enb != enb) {
         disown_ids(enb, NULL, pdu);
     } else if (connection_has_enb_ue_id(connection) && ids.has_enb_ue_id &&
@@ -279,7 +279,7 @@ void mme_receive(struct enb *enb, uint16_t stream, struct bytes octets)
     const struct s1ap_pdu *pdu = &reception.pdu;
     decode(mme, octets, &reception);
 
-    struct connection *connection = connection_named(enb, pdu);
+    struct connection *connection = connection_named(enb, pdu, s1ap_ue_ids(pdu));
     struct subject subject = {SIDE_MME, enb_id_in(enb, pdu), connection ? connection->imsi : 0, 0};
     struct event event = s1ap_event(subject, UPLINK, pdu->type, stream, octets);
     mme->workspace->event = control_emit(mme->control, &event);
