@@ -51,6 +51,7 @@ struct mme {
     struct pool enbs, ues;
     struct pool connections, bearers, pdns;
     struct index enb_by_id, ue_by_imsi, ue_by_m_tmsi, connection_by_enb_ue_id;
+    uint32_t next_m_tmsi; /* drawn ahead, so that its place in the index is in the cache; or 0 */
     struct index tracking_areas, interned, goals;
     struct list detached, touched, goals_by_age;
     uint64_t pagings;

@@ -149,8 +149,10 @@ static uint32_t free_m_tmsi(struct mme *mme)
     if (mme->config.profile == PROFILE_TS_36_508 && !index_get(&mme->ue_by_m_tmsi, reference))
         return reference;
     for (;;) {
-        uint32_t m_tmsi = random_u32(&mme->control->random) | 0xc0000000;
-        if (m_tmsi != UINT32_MAX && !index_get(&mme->ue_by_m_tmsi, m_tmsi))
+        uint32_t m_tmsi = mme->next_m_tmsi;
+        mme->next_m_tmsi = random_u32(&mme->control->random) | 0xc0000000;
+        index_prefetch(&mme->ue_by_m_tmsi, mme->next_m_tmsi);
+        if (m_tmsi && m_tmsi != UINT32_MAX && !index_get(&mme->ue_by_m_tmsi, m_tmsi))
             return m_tmsi;
     }
 }

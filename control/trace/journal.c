@@ -69,6 +69,8 @@ uint64_t journal_append(struct journal *journal, const struct event *event)
     kept->payload = (struct bytes){(const uint8_t *)(kept + 1), payload};
     journal->offsets[journal->next++ & journal->mask] = journal->end;
     journal->end += size;
+    for (size_t at = 0; at < size; at += 64) /* the ring is far larger than the cache */
+        __builtin_prefetch(journal->ring + MIN(journal->end + 2048 + at, journal->size - 1), 1);
     wake_waiters(journal);
     return journal_last(journal);
 }

@@ -7,21 +7,22 @@ struct index_entry {
     uint64_t key, value;
 };
 
-/* Keys that differ only in their last two bits, as consecutive ids do, share a cache line. */
+/* This many consecutive keys share a cache line. */
+enum { RUN = 4 };
 static uint64_t hash_of(uint64_t key)
 {
-    uint64_t mixed = (key >> 2) * 0x9e3779b97f4a7c15;
+    uint64_t mixed = (key / RUN) * 0x9e3779b97f4a7c15;
     mixed = (mixed ^ mixed >> 32) * 0xd6e8feb86659fd93;
-    return (mixed ^ mixed >> 32) ^ (key & 3);
+    return (mixed ^ mixed >> 32) ^ (key % RUN);
 }
 
-static size_t shard_of(uint64_t key)
+static inline size_t shard_of(uint64_t key)
 {
     return (hash_of(key) >> 48) % INDEX_SHARDS;
 }
 
 /* The entry with this key, or the empty one where it belongs. */
-static struct index_entry *probe(const struct index_shard *shard, uint64_t key)
+static inline struct index_entry *probe(const struct index_shard *shard, uint64_t key)
 {
     size_t at = hash_of(key) & shard->mask;
     while (shard->entries[at].value && shard->entries[at].key != key)
@@ -85,14 +86,24 @@ uint64_t index_get(const struct index *index, uint64_t key)
 bool index_set(struct index *index, uint64_t key, uint64_t value)
 {
     struct index_shard *shard = &index->shards[shard_of(key)];
-    if (!shard->entries || !probe(shard, key)->value) {
-        if ((!shard->entries || shard->count >= shard->mask / 3 * 2) && !grow(shard))
+    struct index_entry *entry = shard->entries ? probe(shard, key) : NULL;
+    if (!entry || (!entry->value && shard->count >= shard->mask / 3 * 2)) {
+        if (!grow(shard))
             return false;
-        shard->count++;
-        index->count++;
+        entry = probe(shard, key);
     }
-    *probe(shard, key) = (struct index_entry){key, value};
+    shard->count += !entry->value;
+    index->count += !entry->value;
+    *entry = (struct index_entry){key, value};
+    index_prefetch(index, key + RUN); /* most keys are counted up */
     return true;
+}
+
+void index_prefetch(const struct index *index, uint64_t key)
+{
+    const struct index_shard *shard = &index->shards[shard_of(key)];
+    if (shard->entries)
+        __builtin_prefetch(&shard->entries[hash_of(key) & shard->mask], 1);
 }
 
 void index_remove(struct index *index, uint64_t key)

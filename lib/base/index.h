@@ -26,6 +26,9 @@ uint64_t index_get(const struct index *index, uint64_t key);
 /* Adds or replaces. False when out of memory. Replacing never fails. */
 bool index_set(struct index *index, uint64_t key, uint64_t value);
 
+/* Starts to fetch the key's place from memory, for a call that is to come soon. */
+void index_prefetch(const struct index *index, uint64_t key);
+
 void index_remove(struct index *index, uint64_t key);
 
 /* Walks an index that does not change meanwhile, from a `*cursor` of 0. False at the end. */
