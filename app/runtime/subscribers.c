@@ -98,7 +98,8 @@ json_t *provisioning_warnings(const struct provisioning *provisioning,
     const struct batch *given = &provisioning->given;
     if (settings->subscribers[0] && !given->count)
         return json_appended(json_array(), json_string("the file of subscribers has none"));
-    return subscriber_warnings(given->items, given->count, &nobody, &settings->config);
+    return batch_with_doubts(
+        given, subscriber_warnings(given->items, given->count, &nobody, &settings->config));
 }
 
 void provisioning_close(struct provisioning *provisioning)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "lib/json/field.h"
+#include "lib/json/values.h"
 
 void batch_destroy(struct batch *batch)
 {
@@ -75,6 +76,24 @@ bool batch_add_json(struct batch *batch, json_t *json, bool text, const struct h
             !batch_add(batch, &draft, present, error))
             return is_list && fault_at_index(error, i);
     return true;
+}
+
+json_t *batch_with_doubts(const struct batch *batch, json_t *warnings)
+{
+    static const char *const texts[] = {
+        [DOUBT_SQN] = "an SQN of 12 digits is ambiguous, and was read as hex. If it is decimal, "
+                      "name the column \"sqn (decimal)\"; else \"sqn (hex)\"",
+        [DOUBT_MSISDN] =
+            "the MSISDN was left out: it has to have 1 to 15 digits, with no exponent, "
+            "that no other subscriber has",
+    };
+    for (size_t i = 0; i < DOUBTS; i++)
+        if (batch->doubts[i].rows)
+            warnings = json_appended(
+                warnings,
+                json_sprintf("row %u%s: %s", batch->doubts[i].first_row,
+                             batch->doubts[i].rows > 1 ? " and later ones" : "", texts[i]));
+    return warnings;
 }
 
 void subscriber_raise_sqn(struct hss *hss, const struct subscriber *entry)

@@ -13,7 +13,7 @@
 #define REMEDY ": format the column as text, and enter or import it again"
 
 struct filling {
-    const struct row *row;
+    struct row *row;
     struct subscriber_draft *draft;
     bool code_is_op;
 };
@@ -96,13 +96,13 @@ static bool read_imsi(char *text, struct filling *filling, struct error *error)
            invalid("the IMSI has %zu digits, not 15", length);
 }
 
-static bool read_msisdn(char *text, struct filling *filling, struct error *error)
+static bool read_msisdn(char *text, struct filling *filling, struct error *error UNUSED)
 {
-    if (has_exponent(text))
-        return invalid("a spreadsheet has rounded the MSISDN to a number with an exponent" REMEDY);
+    msisdn_t msisdn = 0;
     drop_letters(without_zero_fraction(text), " -()/");
-    return msisdn_parse(text, &filling->draft->is.msisdn) ||
-           invalid("give 1 to 15 digits, with a + before an international number");
+    filling->row->doubts[DOUBT_MSISDN] = !msisdn_parse(text, &msisdn);
+    filling->draft->is.msisdn = filling->row->doubts[DOUBT_MSISDN] ? 0 : msisdn;
+    return true;
 }
 
 /* A spreadsheet keeps 15 digits of a number, and fills it up with zeros. */
@@ -277,11 +277,9 @@ static bool read_sqn(char *text, struct filling *filling, struct error *error)
     char *digits = without_0x(without_zero_fraction(text));
     bool is_hex = column->is_hex || digits != text;
     if (!is_hex && !column->is_decimal && strlen(digits) == 2 * SQN_SIZE) {
-        if (digits[0] != '0' && is_all_of(digits, DIGITS) &&
-            column->has_padded == column->has_decimal)
-            return invalid("these 12 digits may be hex or decimal, and the column does not show "
-                           "which: name it \"sqn (hex)\" or \"sqn (decimal)\"");
-        is_hex = digits[0] == '0' || column->has_padded;
+        bool fits_both = digits[0] != '0' && is_all_of(digits, DIGITS);
+        filling->row->doubts[DOUBT_SQN] = fits_both && column->has_padded == column->has_decimal;
+        is_hex = !fits_both || column->has_padded || !column->has_decimal;
     }
     if (is_hex ? hex_number(digits, 2 * SQN_SIZE, sqn) : text_to_uint(text, SQN_MAX, sqn))
         return true;

@@ -1,7 +1,7 @@
 /* One subscriber from the cells of a row. No error quotes a cell, since any could hold a key. */
 #pragma once
 
-#include "hss/import/json.h"
+#include "hss/import/batch.h"
 
 /* In the order in which they are read. */
 enum cell {
@@ -44,6 +44,7 @@ struct row {
     char *cells[CELLS]; /* NULL where empty or absent; they may be changed */
     struct sqn_column sqns;
     const char *default_apn; /* for a static address in a row that names no APN */
+    bool doubts[DOUBTS];     /* set by reading it */
 };
 
 bool subscriber_draft_of_row(struct row *row, struct subscriber_draft *draft, enum cell *at_fault,

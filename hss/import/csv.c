@@ -274,7 +274,16 @@ static bool read_row(struct csv_import *import, struct batch *batch, const struc
                        sheet->line, sheet->count, import->width);
     if (!subscriber_draft_of_row(&row, &draft, &at_fault, error))
         return blame(import, at_fault, error);
-    if (batch_add(batch, &draft, present, error))
+    bool added = batch_add(batch, &draft, present, error);
+    if (!added && draft.is.msisdn && strcmp(error->pointer, "/msisdn") == 0) {
+        row.doubts[DOUBT_MSISDN] = true;
+        draft.is.msisdn = 0;
+        added = batch_add(batch, &draft, present, error);
+    }
+    for (size_t i = 0; i < DOUBTS; i++)
+        if (row.doubts[i] && !batch->doubts[i].rows++)
+            batch->doubts[i].first_row = sheet->line;
+    if (added)
         return true;
     error->pointer[1 + strcspn(error->pointer + 1, "/")] = '\0';
     return blame(import, cell_of_heading(error->pointer), error);

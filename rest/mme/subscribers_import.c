@@ -141,7 +141,8 @@ static bool go_on(struct request *request, struct error *error)
     json_t *result = json_pack("{sI}", "added", (json_int_t)import->batch.count);
     if (import->csv)
         result = json_with(result, "ignored_columns", json_incref(csv_import_ignored(import->csv)));
-    json_t *warnings = subscribers_warn(request, import->batch.items, import->batch.count);
+    json_t *warnings = batch_with_doubts(
+        &import->batch, subscribers_warn(request, import->batch.items, import->batch.count));
     if (json_array_size(warnings))
         result = json_with(result, "warnings", json_incref(warnings));
     json_decref(warnings);

@@ -148,8 +148,8 @@ def test_an_msisdn_column(api):
         rows = [f"99999000000000{i},{K},{OPC},{number}" for i, number in enumerate(numbers)]
         return api.request("POST", ALL, data="\n".join(["imsi,k,opc,MSISDN", *rows]))
 
-    for second in ["1.55501E+10", "15550100", "five"]:
-        assert "row 3, column D (msisdn)" in post("+15550100", second).json()["detail"]
-    assert post("+1 (555) 0100", "", "0171-2345").json() == {"added": 3, "ignored_columns": []}
-    shown = [api.get(f"{ALL}/99999000000000{i}")["msisdn"] for i in range(3)]
-    assert shown == ["+15550100", None, "01712345"]
+    reply = post("+1 (555) 0100", "", "0171-2345", "1.55501E+10", "15550100", "five").json()
+    assert reply["added"] == 6
+    assert [text[:45] for text in reply["warnings"]] == ["row 5 and later ones: the MSISDN was left out"]
+    shown = [api.get(f"{ALL}/99999000000000{i}")["msisdn"] for i in range(6)]
+    assert shown == ["+15550100", None, "01712345", None, None, None]

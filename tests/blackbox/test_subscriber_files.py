@@ -209,16 +209,15 @@ def test_the_base_of_the_sqns_is_that_of_their_column(api):
         ("sqn", ["0x" + big, "96"], [int(big, 16), 96]),
         ("SQN (hex)", [big, "1a0"], [int(big, 16), 0x1A0]),
         ("sqn_dec", [big, "000000000020"], [int(big), 20]),
-        ("sqn", [big], None),
-        ("sqn", [big, "96", "000000000020"], None),
+        ("sqn", [big], [int(big, 16)]),
+        ("sqn", [big, "96", "000000000020"], [int(big, 16), 96, 0x20]),
     ]:
         first = 100 + len(api.items(ALL))
         lines = [f"{imsi(first + n)},{K},{OPC},{cell}" for n, cell in enumerate(cells)]
-        reply = post(api, "\n".join([f"imsi,k,opc,{heading}", *lines]), 201 if wanted else 400)
-        if wanted:
-            assert [api.get(f"{ALL}/{line[:15]}")["sqn"] for line in lines] == wanted
-        else:
-            assert "row 2, column D (sqn): these 12 digits may be hex" in reply["detail"]
+        reply = post(api, "\n".join([f"imsi,k,opc,{heading}", *lines]), 201)
+        assert [api.get(f"{ALL}/{line[:15]}")["sqn"] for line in lines] == wanted
+        is_ambiguous = cells in ([big], [big, "96", "000000000020"])
+        assert ("row 2: an SQN of 12 digits is ambiguous" in str(reply)) == is_ambiguous
 
 
 def test_workbooks_that_will_not_do(api):
