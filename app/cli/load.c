@@ -205,7 +205,7 @@ const struct command load_command = {
     .description =
         "Takes virtual UEs through a flow, at a rate or as fast as a window allows, and reports\n"
         "results and latencies. The flows are attach, attach-detach, attach-bearer-detach,\n"
-        "idle-service, tau and handover. The exit status is 0 if the load ran to its end within\n"
+        "idle-service, tau, handover and sms. The exit status is 0 if it ran to its end within\n"
         "its thresholds; by default, no procedure may fail. Ctrl-C still reports.",
     .takes_operands = true,
     .prepare = prepare,

@@ -16,6 +16,7 @@ const FLOWS = [
   "idle-service",
   "tau",
   "handover",
+  "sms",
 ];
 const COMMON_MESSAGES = `attach-request attach-accept attach-complete authentication-request
   authentication-response security-mode-command security-mode-complete service-request

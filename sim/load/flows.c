@@ -1,5 +1,7 @@
 #include "sim/load/flows.h"
 
+#include "sim/ue/sms.h"
+
 /* A load's UE ignores back-off timers, and attaches by IMSI so that the MME must authenticate. */
 static struct procedure *attach(const struct load_plan *plan UNUSED, struct sim_ue *ue,
                                 struct error *error)
@@ -54,6 +56,18 @@ static struct procedure *hand_over(const struct load_plan *plan, struct sim_ue *
     return NULL;
 }
 
+/* To a number that is kept for fiction, so that no core delivers it. */
+static struct procedure *send_sms(const struct load_plan *plan UNUSED, struct sim_ue *ue,
+                                  struct error *error)
+{
+    struct sms_request request = {
+        .model.type = SMS_SUBMIT,
+        .content = {"mmemu load", .dcs = SMS_ANY_DCS, .header = SMS_NO_HEADER},
+    };
+    sms_address_parse("+12025550199", &request.model.address);
+    return sim_send_sms(ue, &request, error);
+}
+
 static struct procedure *detach(const struct load_plan *plan, struct sim_ue *ue,
                                 struct error *error)
 {
@@ -70,6 +84,7 @@ static const struct {
     [LOAD_DO_SERVICE] = {PROCEDURE_SERVICE_REQUEST, request_service},
     [LOAD_DO_TAU] = {PROCEDURE_TAU, update},
     [LOAD_DO_HANDOVER] = {PROCEDURE_HANDOVER, hand_over},
+    [LOAD_DO_SMS] = {PROCEDURE_MO_SMS, send_sms},
     [LOAD_DO_DETACH] = {PROCEDURE_DETACH, detach},
 };
 
@@ -124,6 +139,7 @@ static const struct step {
     [LOAD_HANDOVER] = {{LOAD_DO_ATTACH, if_deregistered},
                        {LOAD_DO_SERVICE, if_idle},
                        {LOAD_DO_HANDOVER, always}},
+    [LOAD_SMS] = {{LOAD_DO_ATTACH, if_deregistered}, {LOAD_DO_SMS, always}},
 };
 
 bool load_flow_next(enum load_flow flow, uint8_t *step, const struct sim_ue *ue,

@@ -12,6 +12,7 @@ enum load_procedure {
     LOAD_DO_SERVICE,
     LOAD_DO_TAU,
     LOAD_DO_HANDOVER,
+    LOAD_DO_SMS,
     LOAD_DO_DETACH,
     LOAD_PROCEDURE_COUNT
 };

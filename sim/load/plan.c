@@ -119,6 +119,8 @@ bool load_plan_share(struct load_plan *plan, uint32_t workers, struct error *err
         plan->window = workers * (plan->rate ? LOAD_WINDOW_AT_A_RATE : LOAD_WINDOW_USUAL);
     if (!plan->rounds && !plan->duration)
         plan->rounds = 1;
+    if (plan->mix.weights[LOAD_SMS] && plan->ue.attach_type == ATTACH_TYPE_EPS)
+        plan->ue.attach_type = ATTACH_TYPE_COMBINED; /* which SMS over NAS needs */
     if (!flows_in(&plan->mix))
         return invalid_at("/flow", "give some flow a weight above 0");
     if (plan->enbs < enbs_needed)

@@ -9,7 +9,8 @@
     X(ATTACH_BEARER_DETACH, "attach-bearer-detach")                                                \
     X(IDLE_SERVICE, "idle-service")                                                                \
     X(TAU, "tau")                                                                                  \
-    X(HANDOVER, "handover")
+    X(HANDOVER, "handover")                                                                        \
+    X(SMS, "sms")
 
 /* What one UE goes through in one round. */
 enum load_flow {
@@ -30,7 +31,7 @@ enum {
     LOAD_WINDOW_MAX = 1000000,
     LOAD_WINDOW_USUAL = 512,
     LOAD_WINDOW_AT_A_RATE = 50000, /* so wide that a slow MME does not slow the arrivals */
-    LOAD_MIX_TEXT = 160,
+    LOAD_MIX_TEXT = 176,
 };
 
 struct load_mix {

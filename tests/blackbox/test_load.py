@@ -20,6 +20,7 @@ FLOWS = {
     "idle-service": {"attach": 1, "release": 2, "service-request": 2},
     "tau": {"attach": 1, "release": 1, "tau": 2},
     "handover": {"attach": 1, "handover": 2},
+    "sms": {"attach": 1, "mo-sms": 2},
 }
 
 
