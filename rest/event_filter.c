@@ -7,6 +7,7 @@
 #include "lib/base/text.h"
 #include "mme/config.h"
 #include "nas/message.h"
+#include "nas/sms/relay.h"
 #include "s1ap/procedures.h"
 #include "sim/options.h"
 
@@ -35,6 +36,8 @@ void event_names_visit(unsigned types, event_name_visitor *visit, void *context)
         types |= 1U << EVENT_NAS | 1U << EVENT_S1AP;
     for (int type = 0; types >> EVENT_NAS & 1 && type < NAS_TYPES; type++)
         visit(context, nas_type_name(type));
+    for (const struct choice *sms = sms_cp_names; types >> EVENT_NAS & 1 && sms->name; sms++)
+        visit(context, sms->name);
     for (int type = 0; types >> EVENT_S1AP & 1 && type < S1AP_MESSAGE_COUNT; type++)
         visit(context, s1ap_message_name(type));
     for (const struct choice *rrc = rrc_messages; types >> EVENT_RRC & 1 && rrc->name; rrc++)

@@ -3,6 +3,7 @@
 #include "control/trace/event_names.h"
 #include "lib/base/text.h"
 #include "nas/schema.h"
+#include "nas/sms/relay.h"
 #include "rest/event_filter.h"
 #include "rest/rule_contents.h"
 #include "s1ap/procedures.h"
@@ -59,7 +60,9 @@ static bool read_names(struct args *args, struct error *error)
     if (!filter->messages[0])
         return true;
     for (enum nas_type type = NAS_FIRST_ESM; type < NAS_FIRST_TC; type++)
-        filter->names_esm |= is_listed(filter->messages, nas_type_name(type));
+        filter->names_carried |= is_listed(filter->messages, nas_type_name(type));
+    for (const struct choice *sms = sms_cp_names; sms->name; sms++)
+        filter->names_carried |= is_listed(filter->messages, sms->name);
     return event_filter_check_names(filter->messages, filter->types, error) ||
            fault_at_key(error, "message");
 }
@@ -69,8 +72,10 @@ static bool read_fields(struct event_filter *filter, const json_t *text, struct 
 {
     struct rule_request rule = {.message = filter->messages, .direction = RULE_EITHER};
     bool is_s1ap = s1ap_message_named(rule.message) != S1AP_UNKNOWN_MESSAGE;
-    if (!is_s1ap && !nas_type_named(rule.message, UPLINK) && !nas_type_named(rule.message, DOWNLINK))
-        return invalid_at("/fields", "fields need a \"message\" that names one NAS or S1AP message");
+    if (!is_s1ap && !nas_type_named(rule.message, UPLINK) &&
+        !nas_type_named(rule.message, DOWNLINK) && !sms_cp_name_like(rule.message))
+        return invalid_at("/fields",
+                          "fields need a \"message\" that names one NAS or S1AP message");
     json_t *json = json_loads(json_string_value(text), JSON_REJECT_DUPLICATES, NULL);
     bool taken = rule_take_fields(&rule, json, error);
     json_decref(json);
@@ -147,13 +152,13 @@ static bool is_of_side(int side, const struct event *event)
     return side == ANY_VALUE || side == event->side;
 }
 
-/* As in a rule, a NAS message also goes by the name of the ESM message that it carries. */
+/* As in a rule, a NAS message also goes by the name of the ESM or SMS message that it carries. */
 static bool is_named(struct events_reader *reader, const struct event *event)
 {
     const struct event_filter *filter = &reader->filter;
     if (!filter->messages[0] || is_listed(filter->messages, event->name))
         return true;
-    if (!filter->names_esm || event->type != EVENT_NAS)
+    if (!filter->names_carried || event->type != EVENT_NAS)
         return false;
     struct nas_decoded decoded;
     const struct nas_message *message =
@@ -161,7 +166,8 @@ static bool is_named(struct events_reader *reader, const struct event *event)
     enum nas_type carried =
         message ? nas_peek_type(nas_esm_container(message), event->direction) : 0;
     reader->budget -= COST_OF_DECODING;
-    return carried && is_listed(filter->messages, nas_type_name(carried));
+    const char *name = carried ? nas_type_name(carried) : message ? sms_cp_name_in(message) : NULL;
+    return name && is_listed(filter->messages, name);
 }
 
 static bool has_fields(struct events_reader *reader, const struct event *event)

@@ -5,12 +5,12 @@
 #include "rest/handler.h"
 
 struct event_filter {
-    imsi_t imsi;         /* or 0 */
-    uint32_t enb;        /* or NO_ENB */
-    unsigned types;      /* a bit for each */
-    int side, direction; /* or ANY_VALUE */
-    char messages[512];  /* names with commas between them; empty for all */
-    bool names_esm;      /* one of them may be piggybacked */
+    imsi_t imsi;                 /* or 0 */
+    uint32_t enb;                /* or NO_ENB */
+    unsigned types;              /* a bit for each */
+    int side, direction;         /* or ANY_VALUE */
+    char messages[512];          /* names with commas between them; empty for all */
+    bool names_carried;          /* one of them may be piggybacked */
     struct condition *condition; /* on the fields of its one message, or NULL */
 };
 

@@ -278,6 +278,8 @@ def test_fields_pick_events_as_they_pick_the_messages_of_a_rule(api, ue):
     assert found("activate-default-eps-bearer-context-request", ebi=5) == ["attach-accept"]
     assert len(found("initial-context-setup-response", e_rabs=[{"id": 5}])) == 1
     assert found("initial-context-setup-response", e_rabs=[{"id": 6}]) == []
+    api.succeeds("POST", f"/v1/ues/{ue}/sms", {"text": "hello"})
+    assert len(found("cp-data", rp={"tp": {"text": "hello"}})) == 1
     for query in [
         {"message": "attach-reject", "fields": '{"cause": "congestoin"}'},
         {"message": "attach-reject", "fields": "{"},
