@@ -30,7 +30,7 @@ class Ue(Resource):
         ebi: int = UNSET,
         linked_ebi: int = UNSET,
         reference: int = UNSET,
-        qos: types.QosArgs = UNSET,
+        qos: types.QosRequestArgs = UNSET,
         arp: types.ArpArgs = UNSET,
         tft: Sequence[types.PacketFilterArgs] | types.TftArgs | str | bytes = UNSET,
         force: bool = UNSET,
@@ -49,9 +49,9 @@ class Ue(Resource):
         self,
         ebi: int,
         *,
-        qos: types.QosArgs = UNSET,
+        qos: types.QosRequestArgs = UNSET,
         arp: types.ArpArgs = UNSET,
-        ambr: types.AmbrArgs = UNSET,
+        ambr: types.AmbrRequestArgs = UNSET,
         tft: Sequence[types.PacketFilterArgs] | types.TftArgs | str | bytes = UNSET,
         force: bool = UNSET,
         wait: bool = True,
@@ -67,6 +67,7 @@ class Ue(Resource):
         *,
         cause: int | str | dict[str, Any] = UNSET,
         back_off: str = UNSET,
+        force: bool = UNSET,
         wait: bool = True,
         timeout: str = UNSET,
         expect: Outcome = "success",
@@ -77,8 +78,11 @@ class Ue(Resource):
     def detach(
         self,
         *,
-        type: Literal["reattach-required", "reattach-not-required", "imsi"] = UNSET,
+        type: Literal[
+            "reattach-required", "reattach-not-required", "imsi", 0, 1, 2, 3, 4, 5, 6, 7
+        ] = UNSET,
         cause: int | str | dict[str, Any] = UNSET,
+        force: bool = UNSET,
         wait: bool = True,
         timeout: str = UNSET,
         expect: Outcome = "success",
@@ -123,7 +127,8 @@ class Ue(Resource):
     def identify(
         self,
         *,
-        type: Literal["imsi", "imei", "imeisv", "tmsi"] = UNSET,
+        type: Literal["imsi", "imei", "imeisv", "tmsi", 0, 1, 2, 3, 4, 5, 6, 7] = UNSET,
+        force: bool = UNSET,
         wait: bool = True,
         timeout: str = UNSET,
         expect: Outcome = "success",
@@ -136,6 +141,119 @@ class Ue(Resource):
     ) -> types.Procedure:
         """Give the UE a new GUTI."""
         return self._call("POST /reallocate-guti wait timeout", locals())
+
+    def modify_context(
+        self,
+        *,
+        ue_ambr: types.AmbrRequestArgs = UNSET,
+        profile_id: int = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Change the UE-AMBR or the profile id in the eNB."""
+        return self._call("POST /modify-context wait timeout", locals())
+
+    def match_capability(
+        self, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
+    ) -> types.Procedure:
+        """Ask the eNB whether the UE's radio fits voice."""
+        return self._call("POST /capability-match wait timeout", locals())
+
+    def restrict(
+        self,
+        *,
+        equivalent_plmns: Sequence[str] = UNSET,
+        forbidden_tacs: Sequence[int] = UNSET,
+        forbidden_lacs: Sequence[int] = UNSET,
+        forbidden_rats: Literal[
+            "all", "geran", "utran", "cdma2000", "geran-and-utran", "cdma2000-and-utran", None
+        ] = UNSET,
+        nr_restricted_in_eps: bool = UNSET,
+        unlicensed_restricted: bool = UNSET,
+        nr_restricted_in_5gs: bool = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Give the UE a handover restriction list."""
+        return self._call("POST /restrictions wait timeout", locals())
+
+    def unrestrict(
+        self, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
+    ) -> types.Procedure:
+        """Return to the configuration's handover restriction list."""
+        return self._call("DELETE /restrictions wait timeout", locals())
+
+    def report_location(
+        self,
+        *,
+        report: Literal["direct", "cell-change", "stop"] = UNSET,
+        patience: str = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Have the eNB report the UE's cell."""
+        return self._call("POST /location wait timeout", locals())
+
+    def start_trace(
+        self,
+        *,
+        trace_id: str = UNSET,
+        interfaces: int = UNSET,
+        depth: Literal[
+            "minimum",
+            "medium",
+            "maximum",
+            "minimum-without-vendor-specific-extension",
+            "medium-without-vendor-specific-extension",
+            "maximum-without-vendor-specific-extension",
+        ] = UNSET,
+        collector: str = UNSET,
+        patience: str = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Start a trace of the UE in the eNB."""
+        return self._call("POST /trace wait timeout", locals())
+
+    def stop_trace(
+        self,
+        *,
+        patience: str = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Deactivate the trace."""
+        return self._call("DELETE /trace wait timeout", locals())
+
+    def page_for_cs(
+        self,
+        *,
+        by_imsi: bool = UNSET,
+        caller: str = UNSET,
+        fall_back: bool = UNSET,
+        patience: str = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Announce a CS call."""
+        return self._call("POST /cs-page wait timeout", locals())
+
+    def fall_back(
+        self,
+        *,
+        high_priority: bool = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Give the eNB the CS Fallback Indicator."""
+        return self._call("POST /cs-fallback wait timeout", locals())
 
     def send_emm_information(
         self, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
@@ -254,6 +372,7 @@ class Ue(Resource):
         hex: str | bytes,
         source_port: int = UNSET,
         destination_port: int = UNSET,
+        headers: types.SendDataHeadersArgs = UNSET,
         await_reply: bool = UNSET,
         ebi: int = UNSET,
         ipv6: bool = UNSET,
@@ -265,6 +384,26 @@ class Ue(Resource):
     ) -> types.Procedure:
         """Send octets, on the user plane or the control plane."""
         return self._call("POST /data wait timeout", locals())
+
+    def send_sms(
+        self,
+        *,
+        from_: str = UNSET,
+        text: str = UNSET,
+        hex: str | bytes = UNSET,
+        dcs: int = UNSET,
+        pid: int = UNSET,
+        source_port: int = UNSET,
+        destination_port: int = UNSET,
+        header: str | bytes = UNSET,
+        validity: str = UNSET,
+        tpdu: str | bytes = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Send a short message to the UE."""
+        return self._call("POST /sms wait timeout", locals())
 
 
 class Enb(Resource):
@@ -296,14 +435,33 @@ class Enb(Resource):
             "reject-delay-tolerant-access",
             "permit-high-priority-sessions-and-exception-reporting-and-mobile-terminated-services-only",
             "not-accept-mo-data-or-delay-tolerant-access-from-cp-ciot",
-        ] = UNSET,
+        ]
+        | int = UNSET,
         reduction_percent: int = UNSET,
+        force: bool = UNSET,
         wait: bool = True,
         timeout: str = UNSET,
         expect: Outcome = "success",
     ) -> types.Procedure:
         """Send OVERLOAD START or STOP."""
         return self._call("POST /overload wait timeout", locals())
+
+    def send_s1ap(
+        self,
+        *,
+        hex: str | bytes = UNSET,
+        message: dict[str, Any] | str = UNSET,
+        imsi: str = UNSET,
+        stream: int = UNSET,
+        await_: str = UNSET,
+        patience: str = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+        **more: Any,
+    ) -> types.Procedure:
+        """Send any S1AP message."""
+        return self._call("POST /s1ap wait timeout", locals())
 
 
 class SimUe(Resource):
@@ -314,11 +472,16 @@ class SimUe(Resource):
     def update(
         self,
         *,
-        algorithm: Literal["milenage", "xor"] = UNSET,
+        algorithm: Literal["milenage", "xor", "tuak"] = UNSET,
         k: str | bytes = UNSET,
         opc: str | bytes = UNSET,
         op: str | bytes = UNSET,
+        topc: str | bytes = UNSET,
+        top: str | bytes = UNSET,
+        res_bits: Literal[32, 64, 128, None] = UNSET,
+        keccak_iterations: int | None = UNSET,
         usim: bool = UNSET,
+        plmn: str | None = UNSET,
         imeisv: str | None = UNSET,
         ciphering: Sequence[Literal["eea0", "eea1", "eea2", "eea3"]] = UNSET,
         integrity: Sequence[Literal["eia0", "eia1", "eia2", "eia3"]] = UNSET,
@@ -327,6 +490,7 @@ class SimUe(Resource):
         esm_information: bool = UNSET,
         low_priority: bool = UNSET,
         control_plane: bool = UNSET,
+        sms_only: bool = UNSET,
         user_plane_too: bool = UNSET,
         extended_service_request: bool = UNSET,
         apn: str | None = UNSET,
@@ -347,6 +511,7 @@ class SimUe(Resource):
                 "unstructured-mtu",
                 "rate-control",
                 "dns-security",
+                "msisdn",
                 "pap",
                 "chap",
             ]
@@ -358,11 +523,14 @@ class SimUe(Resource):
         t3324: str | None = UNSET,
         t3412: str | None = UNSET,
         edrx: types.SimUeOptionsEdrxArgs | None = UNSET,
+        by_operator: bool = UNSET,
         off_switch: bool = UNSET,
         ims_deregistration: bool = UNSET,
         disconnect_pdns: Literal["no", "wait", "no-wait"] = UNSET,
         retries: bool = UNSET,
         keeps_context: bool = UNSET,
+        user_plane_ciot: bool = UNSET,
+        refuses_calls: bool = UNSET,
         dcnr: bool = UNSET,
         usage: Literal["no-voice", "voice-centric", "data-centric"] = UNSET,
         ims_pdn: str | None = UNSET,
@@ -377,6 +545,27 @@ class SimUe(Resource):
                 "detaches-when-deregistered",
                 "detaches-without-power",
                 "stays-on",
+                "accepts-any-autn",
+                "ignores-replayed-capabilities",
+                "keeps-nas-count",
+                "accepts-plain-when-secure",
+                "ignores-wrong-mac",
+                "refuses-emm-information",
+                "keeps-identity",
+                "loses-identity",
+                "keeps-usim-valid",
+                "keeps-usim-invalid",
+                "halves-t3411",
+                "skips-t3402",
+                "ignores-given-t3402",
+                "stays-detached",
+                "stays-registered",
+                "attaches-after-own-detach",
+                "answers-paging-when-deregistered",
+                "listens-when-off",
+                "ignores-collisions",
+                "ignores-load-balancing",
+                "doubles-t3442",
                 "ignores-t3346",
                 "ignores-t3396",
                 "keeps-t3396",
@@ -401,6 +590,16 @@ class SimUe(Resource):
                 "ignores-extended-qos",
                 "takes-low-extended-rates",
                 "forgets-dedicated-bearer",
+                "keeps-deactivated-bearer",
+                "keeps-request-for-lost-bearer",
+                "repeats-esm-request-too-often",
+                "ignores-esm-back-off",
+                "ignores-filter-precedence",
+                "discards-unmatched-data",
+                "sends-unmatched-data",
+                "accepts-unprotected",
+                "wrong-establishment-cause",
+                "never-sleeps",
                 "ignores-test-mode",
                 "stays-in-test-mode",
                 "idle-ends-test-mode",
@@ -435,11 +634,16 @@ class SimUe(Resource):
     def attach(
         self,
         *,
-        algorithm: Literal["milenage", "xor"] = UNSET,
+        algorithm: Literal["milenage", "xor", "tuak"] = UNSET,
         k: str | bytes = UNSET,
         opc: str | bytes = UNSET,
         op: str | bytes = UNSET,
+        topc: str | bytes = UNSET,
+        top: str | bytes = UNSET,
+        res_bits: Literal[32, 64, 128, None] = UNSET,
+        keccak_iterations: int | None = UNSET,
         usim: bool = UNSET,
+        plmn: str | None = UNSET,
         imeisv: str | None = UNSET,
         ciphering: Sequence[Literal["eea0", "eea1", "eea2", "eea3"]] = UNSET,
         integrity: Sequence[Literal["eia0", "eia1", "eia2", "eia3"]] = UNSET,
@@ -448,6 +652,7 @@ class SimUe(Resource):
         esm_information: bool = UNSET,
         low_priority: bool = UNSET,
         control_plane: bool = UNSET,
+        sms_only: bool = UNSET,
         user_plane_too: bool = UNSET,
         extended_service_request: bool = UNSET,
         apn: str | None = UNSET,
@@ -468,6 +673,7 @@ class SimUe(Resource):
                 "unstructured-mtu",
                 "rate-control",
                 "dns-security",
+                "msisdn",
                 "pap",
                 "chap",
             ]
@@ -479,11 +685,14 @@ class SimUe(Resource):
         t3324: str | None = UNSET,
         t3412: str | None = UNSET,
         edrx: types.SimUeOptionsEdrxArgs | None = UNSET,
+        by_operator: bool = UNSET,
         off_switch: bool = UNSET,
         ims_deregistration: bool = UNSET,
         disconnect_pdns: Literal["no", "wait", "no-wait"] = UNSET,
         retries: bool = UNSET,
         keeps_context: bool = UNSET,
+        user_plane_ciot: bool = UNSET,
+        refuses_calls: bool = UNSET,
         dcnr: bool = UNSET,
         usage: Literal["no-voice", "voice-centric", "data-centric"] = UNSET,
         ims_pdn: str | None = UNSET,
@@ -498,6 +707,27 @@ class SimUe(Resource):
                 "detaches-when-deregistered",
                 "detaches-without-power",
                 "stays-on",
+                "accepts-any-autn",
+                "ignores-replayed-capabilities",
+                "keeps-nas-count",
+                "accepts-plain-when-secure",
+                "ignores-wrong-mac",
+                "refuses-emm-information",
+                "keeps-identity",
+                "loses-identity",
+                "keeps-usim-valid",
+                "keeps-usim-invalid",
+                "halves-t3411",
+                "skips-t3402",
+                "ignores-given-t3402",
+                "stays-detached",
+                "stays-registered",
+                "attaches-after-own-detach",
+                "answers-paging-when-deregistered",
+                "listens-when-off",
+                "ignores-collisions",
+                "ignores-load-balancing",
+                "doubles-t3442",
                 "ignores-t3346",
                 "ignores-t3396",
                 "keeps-t3396",
@@ -522,6 +752,16 @@ class SimUe(Resource):
                 "ignores-extended-qos",
                 "takes-low-extended-rates",
                 "forgets-dedicated-bearer",
+                "keeps-deactivated-bearer",
+                "keeps-request-for-lost-bearer",
+                "repeats-esm-request-too-often",
+                "ignores-esm-back-off",
+                "ignores-filter-precedence",
+                "discards-unmatched-data",
+                "sends-unmatched-data",
+                "accepts-unprotected",
+                "wrong-establishment-cause",
+                "never-sleeps",
                 "ignores-test-mode",
                 "stays-in-test-mode",
                 "idle-ends-test-mode",
@@ -584,6 +824,7 @@ class SimUe(Resource):
         *,
         enb: int = UNSET,
         tac: int = UNSET,
+        plmn: str = UNSET,
         periodic: bool = UNSET,
         active: bool = UNSET,
         force: bool = UNSET,
@@ -618,6 +859,35 @@ class SimUe(Resource):
     ) -> types.Procedure:
         """Have its eNB request the release."""
         return self._call("POST /release wait timeout", locals())
+
+    def suspend(
+        self, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
+    ) -> types.Procedure:
+        """Have the eNB suspend the UE's connection."""
+        return self._call("POST /suspend wait timeout", locals())
+
+    def resume(
+        self,
+        *,
+        failed_e_rabs: Sequence[int] = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Resume the suspended connection."""
+        return self._call("POST /resume wait timeout", locals())
+
+    def call(
+        self,
+        *,
+        emergency: bool = UNSET,
+        force: bool = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Start a CS call."""
+        return self._call("POST /call wait timeout", locals())
 
     def release_erab(
         self,
@@ -674,6 +944,7 @@ class SimUe(Resource):
                 "unstructured-mtu",
                 "rate-control",
                 "dns-security",
+                "msisdn",
                 "pap",
                 "chap",
             ]
@@ -708,7 +979,7 @@ class SimUe(Resource):
         self,
         *,
         linked_ebi: int = UNSET,
-        qos: types.QosArgs,
+        qos: types.QosRequestArgs,
         tft: Sequence[types.PacketFilterArgs] | types.TftArgs | str | bytes,
         force: bool = UNSET,
         wait: bool = True,
@@ -722,7 +993,7 @@ class SimUe(Resource):
         self,
         ebi: int,
         *,
-        qos: types.QosArgs = UNSET,
+        qos: types.QosRequestArgs = UNSET,
         tft: Sequence[types.PacketFilterArgs] | types.TftArgs | str | bytes = UNSET,
         cause: int | str | dict[str, Any] = UNSET,
         force: bool = UNSET,
@@ -760,6 +1031,37 @@ class SimUe(Resource):
         """Ping from the UE."""
         return self._call("POST /ping wait timeout", locals())
 
+    def send_sms(
+        self,
+        *,
+        to: str = UNSET,
+        status_report: bool = UNSET,
+        text: str = UNSET,
+        hex: str | bytes = UNSET,
+        dcs: int = UNSET,
+        pid: int = UNSET,
+        source_port: int = UNSET,
+        destination_port: int = UNSET,
+        header: str | bytes = UNSET,
+        validity: str = UNSET,
+        tpdu: str | bytes = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Send a short message."""
+        return self._call("POST /sms wait timeout", locals())
+
+    def configure_sms(
+        self, *, memory_full: bool = UNSET, usim_response: str | bytes = UNSET
+    ) -> None:
+        """Say how it takes short messages."""
+        return self._call("PATCH /sms", locals())
+
+    def delete_sms(self) -> None:
+        """Delete the short messages that it has received, which also frees its memory."""
+        return self._call("DELETE /sms", locals())
+
     def send_data(
         self,
         *,
@@ -792,9 +1094,33 @@ class SimEnb(Resource):
         type: Literal["macro", "home", "short-macro", "long-macro"] = UNSET,
         name: str | None = UNSET,
         plmn: str = UNSET,
+        plmns: Sequence[str] = UNSET,
         tac: int = UNSET,
         nb_iot: bool = UNSET,
+        voice_support: bool = UNSET,
+        emergency_area: int | None = UNSET,
         ue_answers_first: bool = UNSET,
+        ciphering: Sequence[Literal["eea0", "eea1", "eea2", "eea3"]] = UNSET,
+        integrity: Sequence[Literal["eia0", "eia1", "eia2", "eia3"]] = UNSET,
+        faults: Sequence[
+            Literal[
+                "admits-bad-e-rabs",
+                "fails-e-rabs-together",
+                "replaces-active-e-rab",
+                "keeps-e-rabs",
+                "keeps-contexts",
+                "resets-everything",
+                "ignores-algorithms",
+                "ignores-time-to-wait",
+                "pages-everywhere",
+                "sheds-everything",
+                "ignores-reject",
+                "ignores-notify",
+                "rejects-ignore",
+                "ignores-mme-id",
+                "answers-error-indication",
+            ]
+        ] = UNSET,
         timeout: str = UNSET,
     ) -> types.SimEnb:
         """Change it, by eNB Configuration Update."""
@@ -814,6 +1140,7 @@ class SimEnb(Resource):
         self,
         *,
         imsi: str = UNSET,
+        imsis: Sequence[str] = UNSET,
         cause: int | str | dict[str, Any] = UNSET,
         wait: bool = True,
         timeout: str = UNSET,
@@ -827,6 +1154,22 @@ class SimEnb(Resource):
     ) -> types.Procedure:
         """Ask another virtual eNB for its X2 address, through the MME."""
         return self._call("POST /configuration-transfer wait timeout", locals())
+
+    def list_warnings(self) -> list[dict[str, Any]]:
+        """The warnings that it holds."""
+        return self._call("GET /warnings cursor", locals())
+
+    def restart_pws(
+        self, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
+    ) -> types.Procedure:
+        """Lose its warnings, and send PWS RESTART INDICATION."""
+        return self._call("POST /pws-restart wait timeout", locals())
+
+    def fail_pws(
+        self, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
+    ) -> types.Procedure:
+        """Lose its warnings, take none until a restart, and send PWS FAILURE INDICATION."""
+        return self._call("POST /pws-failure wait timeout", locals())
 
     def send_s1ap(
         self,
@@ -873,33 +1216,41 @@ class Bench(Resource):
     def patch_config(
         self,
         *,
-        profile: Literal["default", "ts-36.508"] = UNSET,
-        judge: bool = UNSET,
-        name: str = UNSET,
-        plmn: str = UNSET,
-        mme_group: int = UNSET,
-        mme_code: int = UNSET,
-        relative_capacity: int = UNSET,
-        lac: int = UNSET,
-        tacs: Sequence[int] = UNSET,
-        tai_list: Sequence[int] = UNSET,
-        loose_targets: bool = UNSET,
+        profile: Literal["default", "ts-36.508"] | None = UNSET,
+        force: bool | None = UNSET,
+        judge: bool | None = UNSET,
+        name: str | None = UNSET,
+        plmn: str | None = UNSET,
+        plmns: Sequence[str] | None = UNSET,
+        equivalent_plmns: Sequence[str] | None = UNSET,
+        mme_group: int | None = UNSET,
+        mme_code: int | None = UNSET,
+        relative_capacity: int | None = UNSET,
+        lac: int | None = UNSET,
+        tacs: Sequence[int] | None = UNSET,
+        tai_list: Sequence[int] | None = UNSET,
+        loose_targets: bool | None = UNSET,
         s1u_address: str | None = UNSET,
-        gtpu_follow_uplink: bool = UNSET,
-        security: types.ConfigSecurityArgs = UNSET,
-        attach: types.AttachPolicyArgs = UNSET,
-        unknown_subscriber_cause: int | str | dict[str, Any] = UNSET,
-        emergency: Literal["anyone", "authenticated", "off"] = UNSET,
-        ims_voice: bool = UNSET,
-        tau_reallocates_guti: bool = UNSET,
-        paging_retransmissions: int = UNSET,
-        ue_ambr: types.AmbrArgs = UNSET,
-        emm_information: types.ConfigEmmInformationArgs = UNSET,
-        iot: types.ConfigIotArgs = UNSET,
-        congestion: types.ConfigCongestionArgs = UNSET,
-        limits: types.ConfigLimitsArgs = UNSET,
-        timers: types.ConfigTimersArgs = UNSET,
-        apns: Sequence[types.ApnArgs] = UNSET,
+        gtpu_follow_uplink: bool | None = UNSET,
+        security: types.ConfigPatchSecurityArgs | None = UNSET,
+        attach: types.ConfigPatchAttachArgs | None = UNSET,
+        unknown_subscriber_cause: int | str | dict[str, Any] | None = UNSET,
+        emergency: Literal["anyone", "authenticated", "off"] | None = UNSET,
+        emergency_numbers: Sequence[str | types.EmergencyNumbersItemArgs] | None = UNSET,
+        barred_imeis: Sequence[str] | None = UNSET,
+        ims_voice: bool | None = UNSET,
+        tau_reallocates_guti: bool | None = UNSET,
+        paging_retransmissions: int | None = UNSET,
+        ue_ambr: types.ConfigPatchUeAmbrArgs | None = UNSET,
+        restrictions: types.ConfigPatchRestrictionsArgs | None = UNSET,
+        cs_fallback: types.ConfigPatchCsFallbackArgs | None = UNSET,
+        emm_information: types.ConfigPatchEmmInformationArgs | None = UNSET,
+        iot: types.ConfigPatchIotArgs | None = UNSET,
+        congestion: types.ConfigPatchCongestionArgs | None = UNSET,
+        sms: types.ConfigPatchSmsArgs | None = UNSET,
+        limits: types.ConfigPatchLimitsArgs | None = UNSET,
+        timers: types.ConfigPatchTimersArgs | None = UNSET,
+        apns: Sequence[types.ApnRequestArgs] | None = UNSET,
     ) -> types.Config:
         """Change it by a JSON merge patch."""
         return self._call("PATCH /v1/config", locals())
@@ -929,10 +1280,14 @@ class Bench(Resource):
         *,
         count: int = UNSET,
         msisdn: str | None = UNSET,
-        algorithm: Literal["milenage", "xor"] = UNSET,
+        algorithm: Literal["milenage", "xor", "tuak"] = UNSET,
         k: str = UNSET,
         opc: str = UNSET,
         op: str = UNSET,
+        topc: str = UNSET,
+        top: str = UNSET,
+        res_bits: Literal[32, 64, 128, None] = UNSET,
+        keccak_iterations: int | None = UNSET,
         amf: str | int = UNSET,
         sqn: int | str = UNSET,
         qci: int | None = UNSET,
@@ -951,6 +1306,41 @@ class Bench(Resource):
         """The eNBs that have done S1 Setup."""
         return self._call("GET /v1/enbs cursor", locals())
 
+    def list_warnings(self) -> list[types.Warning]:
+        """The public warnings, oldest first."""
+        return self._call("GET /v1/warnings cursor", locals())
+
+    def write_warning(
+        self,
+        *,
+        message_id: int,
+        text: str = UNSET,
+        contents: str | bytes = UNSET,
+        dcs: int = UNSET,
+        warning_type: types.WarningTypeArgs | None = UNSET,
+        area: types.WarningAreaArgs | None = UNSET,
+        serial_number: int = UNSET,
+        replaces: int = UNSET,
+        repetition_period: int = UNSET,
+        broadcasts: int = UNSET,
+        concurrent: bool = UNSET,
+        wait: bool = True,
+        timeout: str = UNSET,
+        expect: Outcome = "success",
+    ) -> types.Procedure:
+        """Have eNBs broadcast an ETWS or CMAS warning."""
+        return self._call("POST /v1/warnings wait timeout", locals())
+
+    def get_warning(self, id: int) -> types.Warning:
+        """One warning."""
+        return self._call("GET /v1/warnings/{id}", locals())
+
+    def kill_warning(
+        self, id: int, *, wait: bool = True, timeout: str = UNSET, expect: Outcome = "success"
+    ) -> types.Procedure:
+        """Stop a warning's broadcast, and forget it."""
+        return self._call("DELETE /v1/warnings/{id} wait timeout", locals())
+
     def list_ues(
         self,
         *,
@@ -961,6 +1351,17 @@ class Bench(Resource):
     ) -> list[types.Ue]:
         """The MME's UE contexts."""
         return self._call("GET /v1/ues imsi emm_state ecm_state enb cursor", locals())
+
+    def list_sms(
+        self,
+        *,
+        imsi: str = UNSET,
+        direction: types.Direction = UNSET,
+        after: int = UNSET,
+        timeout: str = UNSET,
+    ) -> list[types.Sms]:
+        """The whole messages that UEs have sent or acknowledged, the oldest first."""
+        return self._call("GET /v1/sms imsi direction after timeout cursor", locals())
 
     def list_procedures(
         self,
@@ -990,11 +1391,13 @@ class Bench(Resource):
         side: Literal["mme", "sim", "both"] = UNSET,
         direction: types.Direction = UNSET,
         message: str = UNSET,
+        fields: str = UNSET,
         timeout: str = UNSET,
     ) -> list[types.Event]:
-        """The journal, as pages or as server-sent events."""
+        """The journal, in pages."""
         return self._call(
-            "GET /v1/events after last imsi enb type side direction message timeout cursor",
+            "GET /v1/events after last imsi enb type side direction message fields timeout "
+            "cursor",
             locals(),
         )
 
@@ -1017,6 +1420,7 @@ class Bench(Resource):
         probability: float = UNSET,
         cause: int | str | dict[str, Any] = UNSET,
         back_off: str | None = UNSET,
+        e_rabs: Sequence[int] | None = UNSET,
         delay: str | None = UNSET,
         mac: Literal["nas", "autn", None] = UNSET,
         patch: dict[str, Any] | None = UNSET,
@@ -1162,9 +1566,33 @@ class Bench(Resource):
         type: Literal["macro", "home", "short-macro", "long-macro"] = UNSET,
         name: str | None = UNSET,
         plmn: str = UNSET,
+        plmns: Sequence[str] = UNSET,
         tac: int = UNSET,
         nb_iot: bool = UNSET,
+        voice_support: bool = UNSET,
+        emergency_area: int | None = UNSET,
         ue_answers_first: bool = UNSET,
+        ciphering: Sequence[Literal["eea0", "eea1", "eea2", "eea3"]] = UNSET,
+        integrity: Sequence[Literal["eia0", "eia1", "eia2", "eia3"]] = UNSET,
+        faults: Sequence[
+            Literal[
+                "admits-bad-e-rabs",
+                "fails-e-rabs-together",
+                "replaces-active-e-rab",
+                "keeps-e-rabs",
+                "keeps-contexts",
+                "resets-everything",
+                "ignores-algorithms",
+                "ignores-time-to-wait",
+                "pages-everywhere",
+                "sheds-everything",
+                "ignores-reject",
+                "ignores-notify",
+                "rejects-ignore",
+                "ignores-mme-id",
+                "answers-error-indication",
+            ]
+        ] = UNSET,
         timeout: str = UNSET,
     ) -> types.SimEnb:
         """Add a virtual eNB."""
@@ -1177,11 +1605,16 @@ class Bench(Resource):
     def add_sim_ue(
         self,
         *,
-        algorithm: Literal["milenage", "xor"] = UNSET,
+        algorithm: Literal["milenage", "xor", "tuak"] = UNSET,
         k: str | bytes = UNSET,
         opc: str | bytes = UNSET,
         op: str | bytes = UNSET,
+        topc: str | bytes = UNSET,
+        top: str | bytes = UNSET,
+        res_bits: Literal[32, 64, 128, None] = UNSET,
+        keccak_iterations: int | None = UNSET,
         usim: bool = UNSET,
+        plmn: str | None = UNSET,
         imeisv: str | None = UNSET,
         ciphering: Sequence[Literal["eea0", "eea1", "eea2", "eea3"]] = UNSET,
         integrity: Sequence[Literal["eia0", "eia1", "eia2", "eia3"]] = UNSET,
@@ -1190,6 +1623,7 @@ class Bench(Resource):
         esm_information: bool = UNSET,
         low_priority: bool = UNSET,
         control_plane: bool = UNSET,
+        sms_only: bool = UNSET,
         user_plane_too: bool = UNSET,
         extended_service_request: bool = UNSET,
         apn: str | None = UNSET,
@@ -1210,6 +1644,7 @@ class Bench(Resource):
                 "unstructured-mtu",
                 "rate-control",
                 "dns-security",
+                "msisdn",
                 "pap",
                 "chap",
             ]
@@ -1221,11 +1656,14 @@ class Bench(Resource):
         t3324: str | None = UNSET,
         t3412: str | None = UNSET,
         edrx: types.SimUeOptionsEdrxArgs | None = UNSET,
+        by_operator: bool = UNSET,
         off_switch: bool = UNSET,
         ims_deregistration: bool = UNSET,
         disconnect_pdns: Literal["no", "wait", "no-wait"] = UNSET,
         retries: bool = UNSET,
         keeps_context: bool = UNSET,
+        user_plane_ciot: bool = UNSET,
+        refuses_calls: bool = UNSET,
         dcnr: bool = UNSET,
         usage: Literal["no-voice", "voice-centric", "data-centric"] = UNSET,
         ims_pdn: str | None = UNSET,
@@ -1240,6 +1678,27 @@ class Bench(Resource):
                 "detaches-when-deregistered",
                 "detaches-without-power",
                 "stays-on",
+                "accepts-any-autn",
+                "ignores-replayed-capabilities",
+                "keeps-nas-count",
+                "accepts-plain-when-secure",
+                "ignores-wrong-mac",
+                "refuses-emm-information",
+                "keeps-identity",
+                "loses-identity",
+                "keeps-usim-valid",
+                "keeps-usim-invalid",
+                "halves-t3411",
+                "skips-t3402",
+                "ignores-given-t3402",
+                "stays-detached",
+                "stays-registered",
+                "attaches-after-own-detach",
+                "answers-paging-when-deregistered",
+                "listens-when-off",
+                "ignores-collisions",
+                "ignores-load-balancing",
+                "doubles-t3442",
                 "ignores-t3346",
                 "ignores-t3396",
                 "keeps-t3396",
@@ -1264,6 +1723,16 @@ class Bench(Resource):
                 "ignores-extended-qos",
                 "takes-low-extended-rates",
                 "forgets-dedicated-bearer",
+                "keeps-deactivated-bearer",
+                "keeps-request-for-lost-bearer",
+                "repeats-esm-request-too-often",
+                "ignores-esm-back-off",
+                "ignores-filter-precedence",
+                "discards-unmatched-data",
+                "sends-unmatched-data",
+                "accepts-unprotected",
+                "wrong-establishment-cause",
+                "never-sleeps",
                 "ignores-test-mode",
                 "stays-in-test-mode",
                 "idle-ends-test-mode",
@@ -1306,6 +1775,7 @@ class Bench(Resource):
         probability: float = UNSET,
         cause: int | str | dict[str, Any] = UNSET,
         back_off: str | None = UNSET,
+        e_rabs: Sequence[int] | None = UNSET,
         delay: str | None = UNSET,
         mac: Literal["nas", "autn", None] = UNSET,
         patch: dict[str, Any] | None = UNSET,

@@ -90,12 +90,13 @@ class AdvanceClockReply(Reply):
 
 
 class ConfigSecurity(Reply):
-    ciphering: list[Literal["eea0", "eea1", "eea2", "eea3"]]
-    integrity: list[Literal["eia1", "eia2", "eia3"]]
+    ciphering: list[Literal["eea0", "eea1", "eea2", "eea3", "eea4", "eea5", "eea6", "eea7"]]
+    integrity: list[Literal["eia0", "eia1", "eia2", "eia3", "eia4", "eia5", "eia6", "eia7"]]
     always_authenticate: bool
     accept_padded_res: bool
     hash_mme: bool
     request_imeisv: bool
+    second_try: bool
 
 
 Combined = Literal["as-requested", "always", "never", "if-voice-centric"]
@@ -107,9 +108,34 @@ class AttachPolicy(Reply):
     combined: Combined | None
 
 
+class EmergencyNumbersItem(Reply):
+    number: str
+    categories: list[
+        Literal["police", "ambulance", "fire-brigade", "marine-guard", "mountain-rescue"]
+    ]
+
+
 class Ambr(Reply):
-    dl: int | str
-    ul: int | str
+    dl: int
+    ul: int
+
+
+class Restrictions(Reply):
+    equivalent_plmns: list[str]
+    forbidden_tacs: list[int]
+    forbidden_lacs: list[int]
+    forbidden_rats: Literal[
+        "all", "geran", "utran", "cdma2000", "geran-and-utran", "cdma2000-and-utran", None
+    ]
+    nr_restricted_in_eps: bool
+    unlicensed_restricted: bool
+    nr_restricted_in_5gs: bool
+
+
+class ConfigCsFallback(Reply):
+    accept: bool
+    cause: int | str | dict[str, Any]
+    t3442: str
 
 
 class ConfigEmmInformation(Reply):
@@ -117,10 +143,12 @@ class ConfigEmmInformation(Reply):
     full_name: str
     short_name: str
     time_zone: int
+    daylight_saving: int | None
 
 
 class ConfigIot(Reply):
     control_plane: bool
+    user_plane: bool
     attach_without_pdn: bool
     psm: bool
     edrx: bool
@@ -137,10 +165,44 @@ class ConfigCongestion(Reply):
     t3396: str
 
 
+class ConfigSms(Reply):
+    centre: str
+    validity: str
+    only_subscribers: bool
+    reject_cause: int | Literal[
+        "unassigned-number",
+        "operator-determined-barring",
+        "call-barred",
+        "short-message-transfer-rejected",
+        "memory-capacity-exceeded",
+        "destination-out-of-order",
+        "unidentified-subscriber",
+        "facility-rejected",
+        "unknown-subscriber",
+        "network-out-of-order",
+        "temporary-failure",
+        "congestion",
+        "resources-unavailable",
+        "requested-facility-not-subscribed",
+        "requested-facility-not-implemented",
+        "invalid-reference",
+        "semantically-incorrect-message",
+        "invalid-mandatory-information",
+        "message-type-non-existent-or-not-implemented",
+        "message-not-compatible-with-protocol-state",
+        "information-element-non-existent-or-not-implemented",
+        "protocol-error-unspecified",
+        "interworking-unspecified",
+        None,
+    ]
+
+
 class ConfigLimits(Reply):
     max_ues: int
     max_half_attached: int
     max_enbs: int
+    max_sms: int
+    max_sms_per_ue: int
 
 
 class ConfigTimers(Reply):
@@ -153,6 +215,8 @@ class ConfigTimers(Reply):
     t3486: str
     t3489: str
     t3495: str
+    tc1n: str
+    tr1n: str
     t3402: str
     t3412: str
     mobile_reachable: str
@@ -168,10 +232,10 @@ class ConfigTimers(Reply):
 
 class Qos(Reply):
     qci: int
-    mbr_ul: int | str
-    mbr_dl: int | str
-    gbr_ul: int | str
-    gbr_dl: int | str
+    mbr_ul: int
+    mbr_dl: int
+    gbr_ul: int
+    gbr_dl: int
 
 
 class Arp(Reply):
@@ -236,9 +300,12 @@ class Apn(Reply):
 
 class Config(Reply):
     profile: Literal["default", "ts-36.508"]
+    force: bool
     judge: bool
     name: str
     plmn: str
+    plmns: list[str]
+    equivalent_plmns: list[str]
     mme_group: int
     mme_code: int
     relative_capacity: int
@@ -252,32 +319,44 @@ class Config(Reply):
     attach: AttachPolicy
     unknown_subscriber_cause: int | str | dict[str, Any]
     emergency: Literal["anyone", "authenticated", "off"]
+    emergency_numbers: list[str | EmergencyNumbersItem]
+    barred_imeis: list[str]
     ims_voice: bool
     tau_reallocates_guti: bool
     paging_retransmissions: int
     ue_ambr: Ambr
+    restrictions: Restrictions
+    cs_fallback: ConfigCsFallback
     emm_information: ConfigEmmInformation
     iot: ConfigIot
     congestion: ConfigCongestion
+    sms: ConfigSms
     limits: ConfigLimits
     timers: ConfigTimers
     apns: list[Apn]
 
 
-ConfigSecurityArgs = TypedDict(
-    "ConfigSecurityArgs",
+ConfigPatchSecurityArgs = TypedDict(
+    "ConfigPatchSecurityArgs",
     {
-        "ciphering": Sequence[Literal["eea0", "eea1", "eea2", "eea3"]],
-        "integrity": Sequence[Literal["eia1", "eia2", "eia3"]],
-        "always_authenticate": bool,
-        "accept_padded_res": bool,
-        "hash_mme": bool,
-        "request_imeisv": bool,
+        "ciphering": Sequence[
+            Literal["eea0", "eea1", "eea2", "eea3", "eea4", "eea5", "eea6", "eea7"]
+        ]
+        | None,
+        "integrity": Sequence[
+            Literal["eia0", "eia1", "eia2", "eia3", "eia4", "eia5", "eia6", "eia7"]
+        ]
+        | None,
+        "always_authenticate": bool | None,
+        "accept_padded_res": bool | None,
+        "hash_mme": bool | None,
+        "request_imeisv": bool | None,
+        "second_try": bool | None,
     },
     total=False,
 )
-AttachPolicyArgs = TypedDict(
-    "AttachPolicyArgs",
+ConfigPatchAttachArgs = TypedDict(
+    "ConfigPatchAttachArgs",
     {
         "test_mode": Literal["none", "a", "b", "c", "d", "e", "f", "g", "h", "i", None],
         "release": bool | None,
@@ -285,19 +364,58 @@ AttachPolicyArgs = TypedDict(
     },
     total=False,
 )
-AmbrArgs = TypedDict("AmbrArgs", {"dl": int | str, "ul": int | str}, total=False)
-ConfigEmmInformationArgs = TypedDict(
-    "ConfigEmmInformationArgs",
-    {"after_attach": bool, "full_name": str, "short_name": str, "time_zone": int},
+EmergencyNumbersItemArgs = TypedDict(
+    "EmergencyNumbersItemArgs",
+    {
+        "number": str,
+        "categories": Sequence[
+            Literal["police", "ambulance", "fire-brigade", "marine-guard", "mountain-rescue"]
+        ],
+    },
     total=False,
 )
-ConfigIotArgs = TypedDict(
-    "ConfigIotArgs",
+ConfigPatchUeAmbrArgs = TypedDict(
+    "ConfigPatchUeAmbrArgs", {"dl": int | str | None, "ul": int | str | None}, total=False
+)
+ConfigPatchRestrictionsArgs = TypedDict(
+    "ConfigPatchRestrictionsArgs",
     {
-        "control_plane": bool,
-        "attach_without_pdn": bool,
-        "psm": bool,
-        "edrx": bool,
+        "equivalent_plmns": Sequence[str] | None,
+        "forbidden_tacs": Sequence[int] | None,
+        "forbidden_lacs": Sequence[int] | None,
+        "forbidden_rats": Literal[
+            "all", "geran", "utran", "cdma2000", "geran-and-utran", "cdma2000-and-utran", None
+        ],
+        "nr_restricted_in_eps": bool | None,
+        "unlicensed_restricted": bool | None,
+        "nr_restricted_in_5gs": bool | None,
+    },
+    total=False,
+)
+ConfigPatchCsFallbackArgs = TypedDict(
+    "ConfigPatchCsFallbackArgs",
+    {"accept": bool | None, "cause": int | str | dict[str, Any] | None, "t3442": str | None},
+    total=False,
+)
+ConfigPatchEmmInformationArgs = TypedDict(
+    "ConfigPatchEmmInformationArgs",
+    {
+        "after_attach": bool | None,
+        "full_name": str | None,
+        "short_name": str | None,
+        "time_zone": int | None,
+        "daylight_saving": int | None,
+    },
+    total=False,
+)
+ConfigPatchIotArgs = TypedDict(
+    "ConfigPatchIotArgs",
+    {
+        "control_plane": bool | None,
+        "user_plane": bool | None,
+        "attach_without_pdn": bool | None,
+        "psm": bool | None,
+        "edrx": bool | None,
         "t3324": str | None,
         "t3412_extended": str | None,
         "edrx_cycle": int | None,
@@ -305,47 +423,93 @@ ConfigIotArgs = TypedDict(
     },
     total=False,
 )
-ConfigCongestionArgs = TypedDict(
-    "ConfigCongestionArgs",
+ConfigPatchCongestionArgs = TypedDict(
+    "ConfigPatchCongestionArgs",
     {
-        "emm": Literal["nobody", "low-priority", "everyone"],
-        "esm": Literal["nobody", "low-priority", "everyone"],
-        "t3346": str,
-        "t3396": str,
+        "emm": Literal["nobody", "low-priority", "everyone"] | None,
+        "esm": Literal["nobody", "low-priority", "everyone"] | None,
+        "t3346": str | None,
+        "t3396": str | None,
     },
     total=False,
 )
-ConfigLimitsArgs = TypedDict(
-    "ConfigLimitsArgs", {"max_ues": int, "max_half_attached": int, "max_enbs": int}, total=False
-)
-ConfigTimersArgs = TypedDict(
-    "ConfigTimersArgs",
+ConfigPatchSmsArgs = TypedDict(
+    "ConfigPatchSmsArgs",
     {
-        "t3413": str,
-        "t3422": str,
-        "t3450": str,
-        "t3460": str,
-        "t3470": str,
-        "t3485": str,
-        "t3486": str,
-        "t3489": str,
-        "t3495": str,
-        "t3402": str,
-        "t3412": str,
-        "mobile_reachable": str,
-        "implicit_detach": str,
-        "purge": str,
-        "s1_guard": str,
-        "handover": str,
-        "test_control": str,
-        "answer": str,
-        "operator": str,
-        "postamble": str,
+        "centre": str | None,
+        "validity": str | None,
+        "only_subscribers": bool | None,
+        "reject_cause": int
+        | Literal[
+            "unassigned-number",
+            "operator-determined-barring",
+            "call-barred",
+            "short-message-transfer-rejected",
+            "memory-capacity-exceeded",
+            "destination-out-of-order",
+            "unidentified-subscriber",
+            "facility-rejected",
+            "unknown-subscriber",
+            "network-out-of-order",
+            "temporary-failure",
+            "congestion",
+            "resources-unavailable",
+            "requested-facility-not-subscribed",
+            "requested-facility-not-implemented",
+            "invalid-reference",
+            "semantically-incorrect-message",
+            "invalid-mandatory-information",
+            "message-type-non-existent-or-not-implemented",
+            "message-not-compatible-with-protocol-state",
+            "information-element-non-existent-or-not-implemented",
+            "protocol-error-unspecified",
+            "interworking-unspecified",
+            None,
+        ],
     },
     total=False,
 )
-QosArgs = TypedDict(
-    "QosArgs",
+ConfigPatchLimitsArgs = TypedDict(
+    "ConfigPatchLimitsArgs",
+    {
+        "max_ues": int | None,
+        "max_half_attached": int | None,
+        "max_enbs": int | None,
+        "max_sms": int | None,
+        "max_sms_per_ue": int | None,
+    },
+    total=False,
+)
+ConfigPatchTimersArgs = TypedDict(
+    "ConfigPatchTimersArgs",
+    {
+        "t3413": str | None,
+        "t3422": str | None,
+        "t3450": str | None,
+        "t3460": str | None,
+        "t3470": str | None,
+        "t3485": str | None,
+        "t3486": str | None,
+        "t3489": str | None,
+        "t3495": str | None,
+        "tc1n": str | None,
+        "tr1n": str | None,
+        "t3402": str | None,
+        "t3412": str | None,
+        "mobile_reachable": str | None,
+        "implicit_detach": str | None,
+        "purge": str | None,
+        "s1_guard": str | None,
+        "handover": str | None,
+        "test_control": str | None,
+        "answer": str | None,
+        "operator": str | None,
+        "postamble": str | None,
+    },
+    total=False,
+)
+QosRequestArgs = TypedDict(
+    "QosRequestArgs",
     {
         "qci": int,
         "mbr_ul": int | str,
@@ -358,6 +522,7 @@ QosArgs = TypedDict(
 ArpArgs = TypedDict(
     "ArpArgs", {"priority": int, "may_preempt": bool, "preemptable": bool}, total=False
 )
+AmbrRequestArgs = TypedDict("AmbrRequestArgs", {"dl": int | str, "ul": int | str}, total=False)
 RateControlArgs = TypedDict(
     "RateControlArgs",
     {
@@ -405,8 +570,8 @@ PcoSettingsArgs = TypedDict(
     },
     total=False,
 )
-ApnArgs = TypedDict(
-    "ApnArgs",
+ApnRequestArgs = TypedDict(
+    "ApnRequestArgs",
     {
         "name": str,
         "ipv4_pool": str | None,
@@ -415,9 +580,9 @@ ApnArgs = TypedDict(
         "ethernet": bool,
         "single_address": bool,
         "emergency": bool,
-        "qos": QosArgs,
+        "qos": QosRequestArgs,
         "arp": ArpArgs,
-        "ambr": AmbrArgs,
+        "ambr": AmbrRequestArgs,
         "pco": PcoSettingsArgs,
         "wlan_offload": Literal["none", "s1-mode", "iu-mode", "both", None],
         "serving_plmn_rate": int | None,
@@ -441,7 +606,9 @@ class Subscriber(Reply):
     imsi: str
     count: int
     msisdn: str | None
-    algorithm: Literal["milenage", "xor"]
+    algorithm: Literal["milenage", "xor", "tuak"]
+    res_bits: Literal[32, 64, 128, None]
+    keccak_iterations: int | None
     amf: str
     sqn: int
     qci: int | None
@@ -454,11 +621,21 @@ class Subscriber(Reply):
 class AddSubscribersReply(Reply):
     added: int
     ignored_columns: list[str]
+    warnings: list[str]
 
 
 SubscriberRequestApnsItemArgs = TypedDict(
     "SubscriberRequestApnsItemArgs",
     {"name": str, "ipv4": str | None, "ipv6": str | None},
+    total=False,
+)
+AttachPolicyArgs = TypedDict(
+    "AttachPolicyArgs",
+    {
+        "test_mode": Literal["none", "a", "b", "c", "d", "e", "f", "g", "h", "i", None],
+        "release": bool | None,
+        "combined": Combined | None,
+    },
     total=False,
 )
 SubscriberRequestArgs = TypedDict(
@@ -467,10 +644,14 @@ SubscriberRequestArgs = TypedDict(
         "imsi": str,
         "count": int,
         "msisdn": str | None,
-        "algorithm": Literal["milenage", "xor"],
+        "algorithm": Literal["milenage", "xor", "tuak"],
         "k": str,
         "opc": str,
         "op": str,
+        "topc": str,
+        "top": str,
+        "res_bits": Literal[32, 64, 128, None],
+        "keccak_iterations": int | None,
         "amf": str | int,
         "sqn": int | str,
         "qci": int | None,
@@ -509,6 +690,11 @@ ProcedureType = Literal[
     "configuration-transfer",
     "reset",
     "overload",
+    "s1ap",
+    "write-replace-warning",
+    "kill-warning",
+    "pws-restart",
+    "pws-failure",
     "attach",
     "detach",
     "tau",
@@ -522,6 +708,16 @@ ProcedureType = Literal[
     "handover",
     "pdn-connectivity",
     "pdn-disconnect",
+    "modify-context",
+    "restrict",
+    "location",
+    "trace-start",
+    "trace-stop",
+    "capability-match",
+    "suspend",
+    "resume",
+    "cs-page",
+    "cs-fallback",
     "activate-dedicated-bearer",
     "modify-bearer",
     "deactivate-bearer",
@@ -529,6 +725,9 @@ ProcedureType = Literal[
     "bearer-resource-modification",
     "e-rab-release",
     "e-rab-modification",
+    "mt-sms",
+    "mo-sms",
+    "sms-memory-available",
     "activate-test-mode",
     "deactivate-test-mode",
     "close-test-loop",
@@ -543,7 +742,7 @@ Result = Literal["pending", "success", "rejected", "timeout", "aborted"]
 
 
 class Cause(Reply):
-    layer: Literal["emm", "esm", "s1ap"]
+    layer: Literal["emm", "esm", "s1ap", "cp", "rp"]
     group: str
     code: int
     name: str
@@ -559,7 +758,7 @@ class PacketFilter(Reply):
     remote_address: str
     local_address: str
     remote_prefix: str
-    protocol: int
+    protocol: int | Literal["icmp", "tcp", "udp", "esp", "icmpv6", "sctp"]
     local_port: int | str
     remote_port: int | str
     spi: int
@@ -597,6 +796,14 @@ class Bearer(Reply):
     downlink: Traffic
 
 
+class WarningResult(Reply):
+    enb: int
+    result: Result
+    completed: dict[str, Any] | None
+    cancelled: dict[str, Any] | None
+    cause: dict[str, Any] | None
+
+
 class ProcedureRttMs(Reply):
     min: float
     avg: float
@@ -619,7 +826,12 @@ class Procedure(Reply):
     bearer: Bearer | None
     answer: dict[str, Any] | None
     answer_hex: str
+    warning: int
+    message_id: int
+    serial_number: int
+    enbs: list[WarningResult]
     identity: dict[str, Any]
+    reference: int
     sent: int
     received: int
     rtt_ms: ProcedureRttMs | None
@@ -628,6 +840,70 @@ class Procedure(Reply):
     data: str | None
 
 
+class WarningType(Reply):
+    type: Literal["earthquake", "tsunami", "earthquake-and-tsunami", "test", "other"]
+    alert: bool
+    popup: bool
+
+
+class WarningAreaCellsItem(Reply):
+    plmn: str
+    cell_id: int
+
+
+class WarningAreaTaisItem(Reply):
+    plmn: str
+    tac: int
+
+
+class WarningArea(Reply):
+    cells: list[WarningAreaCellsItem]
+    tais: list[WarningAreaTaisItem]
+    emergency_areas: list[int]
+
+
+class Warning(Reply):
+    id: int
+    state: Literal["active", "finished", "replaced"]
+    since: str
+    message_id: int
+    serial_number: int
+    replaces: int | None
+    text: str | None
+    pages: int | None
+    dcs: int | None
+    contents: str | None
+    warning_type: WarningType | None
+    area: WarningArea | None
+    repetition_period: int
+    broadcasts: int
+    concurrent: bool
+
+
+WarningTypeArgs = TypedDict(
+    "WarningTypeArgs",
+    {
+        "type": Literal["earthquake", "tsunami", "earthquake-and-tsunami", "test", "other"],
+        "alert": bool,
+        "popup": bool,
+    },
+    total=False,
+)
+WarningAreaCellsItemArgs = TypedDict(
+    "WarningAreaCellsItemArgs", {"plmn": str, "cell_id": int}, total=False
+)
+WarningAreaTaisItemArgs = TypedDict(
+    "WarningAreaTaisItemArgs", {"plmn": str, "tac": int}, total=False
+)
+WarningAreaArgs = TypedDict(
+    "WarningAreaArgs",
+    {
+        "cells": Sequence[WarningAreaCellsItemArgs],
+        "tais": Sequence[WarningAreaTaisItemArgs],
+        "emergency_areas": Sequence[int],
+    },
+    total=False,
+)
 EmmState = Literal[
     "deregistered", "common-procedure-initiated", "registered", "deregistered-initiated"
 ]
@@ -694,6 +970,7 @@ class Ue(Reply):
     ecgi: Ecgi | None
     registered_tai: Tai | None
     connection: UeConnection | None
+    sms_queued: int
     reachability: Literal["reachable", "power-saving", "unreachable", None]
     t3412: str | None
     psm: UePsm | None
@@ -704,6 +981,14 @@ class Ue(Reply):
     nb_iot: bool
     control_plane: bool
     without_pdn: bool
+    user_plane_ciot: bool
+    suspended: bool
+    ue_ambr: Ambr | None
+    profile_id: int | None
+    restrictions: Restrictions | None
+    trace_id: str | None
+    reports_cell_changes: bool
+    voice_support: bool | None
     network_capability: str | None
     radio_capability_size: int
 
@@ -717,7 +1002,7 @@ PacketFilterArgs = TypedDict(
         "remote_address": str,
         "local_address": str,
         "remote_prefix": str,
-        "protocol": int,
+        "protocol": int | Literal["icmp", "tcp", "udp", "esp", "icmpv6", "sctp"],
         "local_port": int | str,
         "remote_port": int | str,
         "spi": int,
@@ -756,7 +1041,37 @@ TftArgs = TypedDict(
 CloseTestLoopScalingItemArgs = TypedDict(
     "CloseTestLoopScalingItemArgs", {"drb": int, "sdu_bits": int}, total=False
 )
+SendDataHeadersArgs = TypedDict(
+    "SendDataHeadersArgs",
+    {
+        "source": str,
+        "destination": str,
+        "protocol": int | Literal["icmp", "tcp", "udp", "esp", "icmpv6", "sctp"],
+        "tos": int,
+        "flow_label": int,
+        "source_port": int,
+        "destination_port": int,
+        "spi": int,
+    },
+    total=False,
+)
 Direction = Literal["uplink", "downlink"]
+
+
+class Sms(Reply):
+    id: int
+    time: str
+    imsi: str
+    direction: Direction
+    from_: str | None
+    to: str | None
+    text: str | None
+    hex: str | None
+    dcs: int
+    pid: int
+    source_port: int | None
+    destination_port: int | None
+    parts: int
 
 
 class Event(Reply):
@@ -802,6 +1117,7 @@ class RuleMatch(Reply):
     enb: int | None
     direction: Direction | None
     message: str | None
+    fields: dict[str, Any] | None
 
 
 class HeldMessage(Reply):
@@ -824,6 +1140,7 @@ class Rule(Reply):
     probability: float
     cause: Cause | None
     back_off: str | None
+    e_rabs: list[int] | None
     delay: str | None
     mac: Literal["nas", "autn", None]
     patch: dict[str, Any] | None
@@ -835,7 +1152,13 @@ class Rule(Reply):
 
 RuleRequestMatchArgs = TypedDict(
     "RuleRequestMatchArgs",
-    {"imsi": str | None, "enb": int | None, "direction": Direction | None, "message": str | None},
+    {
+        "imsi": str | None,
+        "enb": int | None,
+        "direction": Direction | None,
+        "message": str | None,
+        "fields": dict[str, Any] | None,
+    },
     total=False,
 )
 
@@ -892,6 +1215,7 @@ class LoadPlanFlow(Reply):
     attach: int
     tau: int
     handover: int
+    sms: int
 
 
 class LoadPlanThresholds(Reply):
@@ -911,6 +1235,8 @@ class SimUeOptionsTimers(Reply):
     t3402: str | None
     t3411: str | None
     t3417: str | None
+    t3417ext: str | None
+    t3417ext_mt: str | None
     t3418: str | None
     t3420: str | None
     t3421: str | None
@@ -920,17 +1246,25 @@ class SimUeOptionsTimers(Reply):
     t3481: str | None
     t3482: str | None
     t3492: str | None
+    tc1m: str | None
+    tr1m: str | None
+    tram: str | None
     cell: str | None
     release: str | None
     reply: str | None
 
 
 class SimUeOptions(Reply):
-    algorithm: Literal["milenage", "xor"]
+    algorithm: Literal["milenage", "xor", "tuak"]
     k: str
     opc: str
     op: str
+    topc: str
+    top: str
+    res_bits: Literal[32, 64, 128, None]
+    keccak_iterations: int | None
     usim: bool
+    plmn: str | None
     imeisv: str | None
     ciphering: list[Literal["eea0", "eea1", "eea2", "eea3"]]
     integrity: list[Literal["eia0", "eia1", "eia2", "eia3"]]
@@ -939,6 +1273,7 @@ class SimUeOptions(Reply):
     esm_information: bool
     low_priority: bool
     control_plane: bool
+    sms_only: bool
     user_plane_too: bool
     extended_service_request: bool
     apn: str | None
@@ -959,6 +1294,7 @@ class SimUeOptions(Reply):
             "unstructured-mtu",
             "rate-control",
             "dns-security",
+            "msisdn",
             "pap",
             "chap",
         ]
@@ -970,11 +1306,14 @@ class SimUeOptions(Reply):
     t3324: str | None
     t3412: str | None
     edrx: SimUeOptionsEdrx | None
+    by_operator: bool
     off_switch: bool
     ims_deregistration: bool
     disconnect_pdns: Literal["no", "wait", "no-wait"]
     retries: bool
     keeps_context: bool
+    user_plane_ciot: bool
+    refuses_calls: bool
     dcnr: bool
     usage: Literal["no-voice", "voice-centric", "data-centric"]
     ims_pdn: str | None
@@ -989,6 +1328,27 @@ class SimUeOptions(Reply):
             "detaches-when-deregistered",
             "detaches-without-power",
             "stays-on",
+            "accepts-any-autn",
+            "ignores-replayed-capabilities",
+            "keeps-nas-count",
+            "accepts-plain-when-secure",
+            "ignores-wrong-mac",
+            "refuses-emm-information",
+            "keeps-identity",
+            "loses-identity",
+            "keeps-usim-valid",
+            "keeps-usim-invalid",
+            "halves-t3411",
+            "skips-t3402",
+            "ignores-given-t3402",
+            "stays-detached",
+            "stays-registered",
+            "attaches-after-own-detach",
+            "answers-paging-when-deregistered",
+            "listens-when-off",
+            "ignores-collisions",
+            "ignores-load-balancing",
+            "doubles-t3442",
             "ignores-t3346",
             "ignores-t3396",
             "keeps-t3396",
@@ -1013,6 +1373,16 @@ class SimUeOptions(Reply):
             "ignores-extended-qos",
             "takes-low-extended-rates",
             "forgets-dedicated-bearer",
+            "keeps-deactivated-bearer",
+            "keeps-request-for-lost-bearer",
+            "repeats-esm-request-too-often",
+            "ignores-esm-back-off",
+            "ignores-filter-precedence",
+            "discards-unmatched-data",
+            "sends-unmatched-data",
+            "accepts-unprotected",
+            "wrong-establishment-cause",
+            "never-sleeps",
             "ignores-test-mode",
             "stays-in-test-mode",
             "idle-ends-test-mode",
@@ -1123,6 +1493,7 @@ LoadPlanFlowArgs = TypedDict(
         "idle-service": int,
         "tau": int,
         "handover": int,
+        "sms": int,
     },
     total=False,
 )
@@ -1146,6 +1517,8 @@ SimUeOptionsTimersArgs = TypedDict(
         "t3402": str | None,
         "t3411": str | None,
         "t3417": str | None,
+        "t3417ext": str | None,
+        "t3417ext_mt": str | None,
         "t3418": str | None,
         "t3420": str | None,
         "t3421": str | None,
@@ -1155,6 +1528,9 @@ SimUeOptionsTimersArgs = TypedDict(
         "t3481": str | None,
         "t3482": str | None,
         "t3492": str | None,
+        "tc1m": str | None,
+        "tr1m": str | None,
+        "tram": str | None,
         "cell": str | None,
         "release": str | None,
         "reply": str | None,
@@ -1164,11 +1540,16 @@ SimUeOptionsTimersArgs = TypedDict(
 SimUeOptionsArgs = TypedDict(
     "SimUeOptionsArgs",
     {
-        "algorithm": Literal["milenage", "xor"],
+        "algorithm": Literal["milenage", "xor", "tuak"],
         "k": str | bytes,
         "opc": str | bytes,
         "op": str | bytes,
+        "topc": str | bytes,
+        "top": str | bytes,
+        "res_bits": Literal[32, 64, 128, None],
+        "keccak_iterations": int | None,
         "usim": bool,
+        "plmn": str | None,
         "imeisv": str | None,
         "ciphering": Sequence[Literal["eea0", "eea1", "eea2", "eea3"]],
         "integrity": Sequence[Literal["eia0", "eia1", "eia2", "eia3"]],
@@ -1177,6 +1558,7 @@ SimUeOptionsArgs = TypedDict(
         "esm_information": bool,
         "low_priority": bool,
         "control_plane": bool,
+        "sms_only": bool,
         "user_plane_too": bool,
         "extended_service_request": bool,
         "apn": str | None,
@@ -1197,6 +1579,7 @@ SimUeOptionsArgs = TypedDict(
                 "unstructured-mtu",
                 "rate-control",
                 "dns-security",
+                "msisdn",
                 "pap",
                 "chap",
             ]
@@ -1208,11 +1591,14 @@ SimUeOptionsArgs = TypedDict(
         "t3324": str | None,
         "t3412": str | None,
         "edrx": SimUeOptionsEdrxArgs | None,
+        "by_operator": bool,
         "off_switch": bool,
         "ims_deregistration": bool,
         "disconnect_pdns": Literal["no", "wait", "no-wait"],
         "retries": bool,
         "keeps_context": bool,
+        "user_plane_ciot": bool,
+        "refuses_calls": bool,
         "dcnr": bool,
         "usage": Literal["no-voice", "voice-centric", "data-centric"],
         "ims_pdn": str | None,
@@ -1227,6 +1613,27 @@ SimUeOptionsArgs = TypedDict(
                 "detaches-when-deregistered",
                 "detaches-without-power",
                 "stays-on",
+                "accepts-any-autn",
+                "ignores-replayed-capabilities",
+                "keeps-nas-count",
+                "accepts-plain-when-secure",
+                "ignores-wrong-mac",
+                "refuses-emm-information",
+                "keeps-identity",
+                "loses-identity",
+                "keeps-usim-valid",
+                "keeps-usim-invalid",
+                "halves-t3411",
+                "skips-t3402",
+                "ignores-given-t3402",
+                "stays-detached",
+                "stays-registered",
+                "attaches-after-own-detach",
+                "answers-paging-when-deregistered",
+                "listens-when-off",
+                "ignores-collisions",
+                "ignores-load-balancing",
+                "doubles-t3442",
                 "ignores-t3346",
                 "ignores-t3396",
                 "keeps-t3396",
@@ -1251,6 +1658,16 @@ SimUeOptionsArgs = TypedDict(
                 "ignores-extended-qos",
                 "takes-low-extended-rates",
                 "forgets-dedicated-bearer",
+                "keeps-deactivated-bearer",
+                "keeps-request-for-lost-bearer",
+                "repeats-esm-request-too-often",
+                "ignores-esm-back-off",
+                "ignores-filter-precedence",
+                "discards-unmatched-data",
+                "sends-unmatched-data",
+                "accepts-unprotected",
+                "wrong-establishment-cause",
+                "never-sleeps",
                 "ignores-test-mode",
                 "stays-in-test-mode",
                 "idle-ends-test-mode",
@@ -1293,9 +1710,15 @@ class SimEnb(Reply):
     type: Literal["macro", "home", "short-macro", "long-macro"]
     name: str | None
     plmn: str
+    plmns: list[str]
     tac: int
     nb_iot: bool
+    voice_support: bool
+    emergency_area: int | None
     ue_answers_first: bool
+    ciphering: list[str]
+    integrity: list[str]
+    faults: list[str]
     ready: bool
     mmes: list[SimEnbMmesItem]
     pagings: int
@@ -1321,6 +1744,7 @@ class SimBearer(Reply):
     control_plane_only: bool
     wlan_offload: SimBearerWlanOffload | None
     serving_plmn_rate: int | None
+    msisdn: str | None
     pco: PcoSettings
     qos: Qos
     tft: list[PacketFilter]
@@ -1340,6 +1764,10 @@ class SimUeSecurity(Reply):
 
 class SimUeConnection(Reply):
     mme: int
+    profile_id: int | None
+    trace_id: str | None
+    reports_cell_changes: bool
+    forbidden_tais: list[Tai]
     mme_ue_id: int | None
     enb_ue_id: int
 
@@ -1369,14 +1797,29 @@ class SimUeForbidden(Reply):
     plmns_for_eps: list[str]
 
 
+class SimUeEsmBackOffsItem(Reply):
+    procedure: ProcedureType
+    plmn: str
+    apn: str | None
+    remaining: str
+
+
 class SimUeT3396Item(Reply):
     apn: str | None
     remaining: str
 
 
+class SimUeSms(Reply):
+    memory_full: bool
+    usim_response: str
+    received: list[dict[str, Any]]
+
+
 class SimUe(Reply):
     imsi: str
     switched_on: bool
+    suspended: bool
+    t3442: str | None
     emm_state: Literal[
         "deregistered",
         "registered-initiated",
@@ -1394,6 +1837,8 @@ class SimUe(Reply):
     enb: int | None
     tai: Tai | None
     tai_list: list[Tai]
+    equivalent_plmns: list[str]
+    emergency_numbers: list[str | EmergencyNumbersItem] | None
     connection: SimUeConnection | None
     t3412: str | None
     psm: SimUePsm | None
@@ -1405,12 +1850,14 @@ class SimUe(Reply):
     forbidden: SimUeForbidden
     last_reject: Cause | None
     t3346: str | None
+    esm_back_offs: list[SimUeEsmBackOffsItem]
     t3396: list[SimUeT3396Item]
     combined: bool
     emergency: bool
     control_plane: bool
     imeisv: str
     sqn: int
+    sms: SimUeSms
     discarded_packets: int
     emm_information: dict[str, Any] | None
     options: SimUeOptions
