@@ -74,16 +74,21 @@ class Journal:
                 return
             after = page["after"]
 
+    def check_whole(self, after: int) -> None:
+        """Events are numbered without a gap, through a reset too."""
+        page = self.page(after=after, limit=1, side="both")
+        if page["after"] > after and [event.seq for event in page["items"]] != [after + 1]:
+            raise JournalError(
+                "events were lost before the test read them, to a reset or to a full journal:"
+                " see --journal-size"
+            )
+
     def matches(self, scope: dict[str, Any], within: float, **query: Any) -> Iterator[Event]:
         """Each look starts at the cursor, as a message may get its IMSI only later."""
         deadline = time.monotonic() + within
         while True:
             for page in self.read(self.cursor(scope), **scope, **query):
-                if page["missed"]:
-                    raise JournalError(
-                        f"{page['missed']} events were lost before the test read them, to a reset"
-                        " or to a full journal: see --journal-size"
-                    )
+                self.check_whole(self.cursor(scope))
                 yield from page["items"]
             if (left := deadline - time.monotonic()) <= 0:
                 return
@@ -97,7 +102,7 @@ class Journal:
         after, message = self.cursor(scope), query["message"]
         text = f"no {message}"
         if query["fields"]:
-            others = next(self.read(after, **scope, message=message))["items"]
+            others = next(self.read(after, **scope, message=message, type=query["type"]))["items"]
             text += f" with {to_json(query['fields'])}"
             text += "".join(f"\n  not this: {to_json(other.get('fields'))}" for other in others[:3])
         came = self.ladder(after, **scope)[-20:] or ["nothing"]

@@ -12,6 +12,8 @@ from .types import Direction, Event, Side
 
 UNSET: Any = type("Unset", (), {"__repr__": lambda self: "UNSET"})()  # None is JSON's null
 
+MESSAGES = "nas,s1ap,rrc"  # the events of rules and procedures have such names too
+
 Outcome = Literal["success", "failure", "rejected", "timeout", "aborted"]
 
 
@@ -83,11 +85,18 @@ class Resource:
         within: str | float = "10s",
         direction: Direction | None = None,
         side: Side | None = None,
+        type: str = MESSAGES,
         discarded: bool = False,
     ) -> Event:
         """Waits for the next such message after the cursor, and moves the cursor to it."""
         __tracebackhide__ = True
-        query = {"message": message, "fields": fields, "direction": direction, "side": side}
+        query = {
+            "message": message,
+            "fields": fields,
+            "direction": direction,
+            "side": side,
+            "type": type,
+        }
         return self._journal.expect(self._scope, seconds(within), discarded, **query)
 
     def never(
@@ -98,10 +107,17 @@ class Resource:
         within: str | float = 0,
         direction: Direction | None = None,
         side: Side | None = None,
+        type: str = MESSAGES,
     ) -> None:
         """No such message has come since the cursor, and none comes `within`."""
         __tracebackhide__ = True
-        query = {"message": message, "fields": fields, "direction": direction, "side": side}
+        query = {
+            "message": message,
+            "fields": fields,
+            "direction": direction,
+            "side": side,
+            "type": type,
+        }
         self._journal.never(self._scope, seconds(within), **query)
 
     def forget(self) -> None:

@@ -56,7 +56,7 @@ def check(method, path, response, streamed=False):
         path += "/stream"
     template = next((each for pattern, each in _templates() if pattern.fullmatch(path)), None)
     operation = document()["paths"].get(template, {}).get(method.lower().replace("head", "get"))
-    if not operation:
+    if not operation or (status == "404" and "has no MME" in response.text):
         assert response.status_code >= 400, f"{what}: the document has no such route"
         assert media_type == "application/problem+json", f"{what} is {media_type}"
         return

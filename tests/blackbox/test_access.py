@@ -146,7 +146,7 @@ def test_tls_files_that_will_not_do(tmp_path):
 
 def all_that_can_be_read(api):
     for template, operations in openapi.document()["paths"].items():
-        if "get" in operations and "{file" not in template:
+        if "get" in operations and "{file" not in template and "/stream" not in template:
             path = template.replace("{imsi}", IMSI).replace("{ebi}", "5").replace("{id}", "1")
             yield api.request("GET", path).content
 

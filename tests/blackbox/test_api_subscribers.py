@@ -150,6 +150,8 @@ def test_an_msisdn_column(api):
 
     reply = post("+1 (555) 0100", "", "0171-2345", "1.55501E+10", "15550100", "five").json()
     assert reply["added"] == 6
-    assert [text[:45] for text in reply["warnings"]] == ["row 5 and later ones: the MSISDN was left out"]
+    assert [text[:45] for text in reply["warnings"]] == [
+        "row 5 and later ones: the MSISDN was left out"
+    ]
     shown = [api.get(f"{ALL}/99999000000000{i}")["msisdn"] for i in range(6)]
     assert shown == ["+15550100", None, "01712345", None, None, None]

@@ -162,7 +162,8 @@ def test_the_schema_has_every_key_of_the_loader(api):
     flags = {flag.replace("-", "_") for flag in re.findall(r"(?m)^  --(\S+)", helps)}
     config = api.get("/v1/config")
     assert set(SCHEMA["properties"]) == flags - {"config", "check"} | set(config)
-    config["unknown_subscriber_cause"] = 15  # whose object the schema does not spell out
+    # The schema does not spell out the object of a cause.
+    config["unknown_subscriber_cause"] = config["cs_fallback"]["cause"] = 15
     assert sorted(paths_in(config) - {path for path, _ in leaves(SCHEMA)}) == []
     known = api.post("/v1/subscribers", {"?????????": 1}, status=400)["detail"].split("one of ")[1]
     assert set(known.split(", ")) == set(SCHEMA["$defs"]["SubscriberRequest"]["properties"])

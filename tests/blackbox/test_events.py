@@ -271,13 +271,16 @@ def test_a_piggybacked_message_matches_by_its_own_name(api, ue):
 
 def test_fields_pick_events_as_they_pick_the_messages_of_a_rule(api, ue):
     def found(message, **fields):
-        return [each["message"] for each in api.events(message=message, fields=json.dumps(fields))]
+        return [
+            each["message"]
+            for each in api.events(message=message, fields=json.dumps(fields), side="mme")
+        ]
 
     assert found("attach-accept", t3412="3240s") == ["attach-accept"]
     assert found("attach-accept", t3412="1m") == []
     assert found("activate-default-eps-bearer-context-request", ebi=5) == ["attach-accept"]
-    assert len(found("initial-context-setup-response", e_rabs=[{"id": 5}])) == 1
-    assert found("initial-context-setup-response", e_rabs=[{"id": 6}]) == []
+    assert len(found("initial-context-setup-response", e_rabs=[{"e_rab_id": 5}])) == 1
+    assert found("initial-context-setup-response", e_rabs=[{"e_rab_id": 6}]) == []
     api.succeeds("POST", f"/v1/ues/{ue}/sms", {"text": "hello"})
     assert len(found("cp-data", rp={"tp": {"text": "hello"}})) == 1
     for query in [

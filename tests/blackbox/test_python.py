@@ -53,7 +53,7 @@ def test_calls_take_keywords_and_replies_have_attributes(bench):
     assert ue.get_bearer(6).state == "active"
     assert ue.send_nas(hex=b"\x07\x55\x02", await_="identity-response").answer
     assert ue.send_nas(message="identity-request", identity_type="imei").result == "success"
-    assert ue.expect("emm", side="mme").from_ == "deregistered"
+    assert ue.expect("emm", type="state").from_ == "deregistered"
     assert bench.patch_config(timers={"t3485": "1s"}).timers.t3485 == "1s"
     assert bench.patch_config(timers=None).timers.t3485 == "8s"
     assert bench.add_subscribers(ROOT / "examples/subscribers.csv").added > 0

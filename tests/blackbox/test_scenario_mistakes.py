@@ -39,7 +39,7 @@ WRONG = [
     ("never: paging, verified: true", "never a value"),
     ("expect: attach-request, save: {pti: /fields/esm/ptii}", '"pti"?'),
     (f"{BEARERS}, body: {{qos: {{gbr_dl: fast, qci: 256}}}}", "give a rate", "at most 255"),
-    (f"{BEARERS}, body: {{tft: [{{protocol: udp, remote_prot: 1}}]}}", "integer", "remote_port"),
+    (f"{BEARERS}, body: {{tft: [{{protocol: upd, remote_prot: 1}}]}}", "udp", "remote_port"),
     (f"{BEARERS}, reply: {{result: sucess, cause: congestoin}}", '"success"?', '"congestion"?'),
     (f"{BEARERS}, save: {{x: /bearer/eib}}", "leads nowhere"),
     (f"{BEARERS}, status: 204", "never gives 204"),

@@ -130,8 +130,10 @@ def breaks(old, new):
             if parent(path) in new or not parent(path):
                 yield f"{path} is gone"
             continue
-        now = types(new[path])
-        for kind, limits in types(words).items():
+        now, before = types(new[path]), types(words)
+        if path[0].isdigit():  # whoever reads a reply loses nothing if it keeps to one of its types
+            before = {kind: before[kind] for kind in before if _has(kind, now)} or before
+        for kind, limits in before.items():
             if not _has(kind, now) or _narrows(limits, now.get(kind, "")):
                 yield f"{path} was '{words}', and is '{new[path]}'"
         if path[0].isdigit() and is_required(words) and not is_required(new[path]):

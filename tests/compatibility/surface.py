@@ -46,6 +46,9 @@ def routes(api, shared=None):
             for status, reply in operation["responses"].items():
                 status = status.replace("default", "4XX")
                 table |= _content(document, status, fields.resolve(document, reply), shared)
+    # /v1/events gives this too, if asked by Accept; test_the_stream_is_still_at_v1_events shows it.
+    streamed = tables.get("GET /v1/events/stream", {})
+    tables["GET /v1/events"] |= {key: streamed[key] for key in streamed if "event-stream" in key}
     return tables
 
 

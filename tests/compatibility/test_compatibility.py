@@ -78,6 +78,12 @@ def test_every_route_takes_its_fields_and_replies_as_it_did(release, routes, ser
     assert_none(faults)
 
 
+def test_the_stream_is_still_at_v1_events(server):
+    server.api.attach()
+    reply = server.api.request("GET", "/v1/events?limit=1", headers={"Accept": "text/event-stream"})
+    assert reply.headers["Content-Type"].startswith("text/event-stream") and "data: " in reply.text
+
+
 def test_metrics_and_optional_fields_appear(release, server):
     now = surface.observed(server)
     assert_none(
