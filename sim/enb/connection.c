@@ -150,6 +150,7 @@ void venb_on_release_command(struct sim_link *link, struct sim_connection *conne
                                                                      connection->enb_ue_id}});
     if (venb_has_fault(link, ENB_FAULT_KEEPS_CONTEXTS)) {
         radio_release(connection, SUCCEEDED);
+        venb_await_release(connection); /* so that it is not kept for ever */
         return;
     }
     venb_drop(connection, SUCCEEDED);
