@@ -8,6 +8,7 @@ import http.client
 import ipaddress
 import json
 import re
+import select
 from datetime import datetime, timedelta
 
 from at_port import Interpreter, Refusal, command
@@ -116,6 +117,8 @@ class Modem(Interpreter):
 
     def call(self, method, path, body=None):
         """None if the UE declines."""
+        if self.api.sock and select.select([self.api.sock], [], [], 0)[0]:
+            self.api.close()  # the server has closed it for being idle
         self.api.request(method, path, None if body is None else json.dumps(body).encode())
         response = self.api.getresponse()
         reply = json.loads(response.read() or "{}")
