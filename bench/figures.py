@@ -6,6 +6,7 @@ import struct
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 import plot
@@ -21,8 +22,6 @@ MIB = 1 << 20
 class Row:
     figure: str
     measured: str
-    target: str = ""
-    met: bool | None = None
 
 
 @dataclass
@@ -31,6 +30,7 @@ class Bench:
     quick: bool
     srsepc: Path | None
     preload: Path | None
+    baseline: Path | None
     curve: list[plot.Point] = field(default_factory=list)
 
     def count(self, full: int) -> int:
@@ -57,15 +57,12 @@ def show_ratio(ratio: float) -> str:
     return f"1/{1 / ratio:.3g}" if ratio < 0.2 else f"{ratio:.3g}"
 
 
-def compare(figure: str, one: Sequence[float], other: Sequence[float], most: float | None) -> Row:
+def compare(figure: str, one: Sequence[float], other: Sequence[float]) -> Row:
     ratios = sorted(a / b for a, b in zip(one, other))
     ratio = statistics.median(ratios)
     a, b = (1e6 * statistics.median(each) for each in (one, other))
     middle, least, greatest = (show_ratio(each) for each in (ratio, ratios[0], ratios[-1]))
-    measured = f"**{middle}** ({least} to {greatest}): {a:.1f} against {b:.1f} us"
-    if not most:
-        return Row(figure, measured)
-    return Row(figure, measured, f"at most {show_ratio(most)}", ratio <= most)
+    return Row(figure, f"**{middle}** ({least} to {greatest}): {a:.1f} against {b:.1f} us")
 
 
 def pattern_of_attach(mme: Service) -> str:
@@ -99,18 +96,18 @@ def transport(bench: Bench) -> Iterator[Row]:
                 lambda: exchange(wide_server, wide_caller, ues // 4),
             )
     name = f"MME CPU per attach against a bare echo of its {pattern.count(',') + 1} messages"
-    yield compare(f"{name}, 1 eNB", servers(ours), servers(floor), 1.5)
-    yield compare(f"The same with {enbs:,} eNBs", servers(wide), servers(wide_floor), 1.5)
-    yield compare(f"MME CPU per attach, {enbs:,} eNBs against 1", servers(wide), servers(ours), 1.3)
-    yield compare("The same for the bare echo", servers(wide_floor), servers(floor), None)
+    yield compare(f"{name}, 1 eNB", servers(ours), servers(floor))
+    yield compare(f"The same with {enbs:,} eNBs", servers(wide), servers(wide_floor))
+    yield compare(f"MME CPU per attach, {enbs:,} eNBs against 1", servers(wide), servers(ours))
+    yield compare("The same for the bare echo", servers(wide_floor), servers(floor))
     clients = [cost.client for cost in ours]
-    yield compare("Generator CPU per attach against the MME's", clients, servers(ours), 1.5)
+    yield compare("Generator CPU per attach against the MME's", clients, servers(ours))
 
 
 def peer(bench: Bench) -> Iterator[Row]:
     figure = "MME CPU per attach against srsEPC"
     if not bench.srsepc:
-        yield Row(figure, "not measured: give --srsepc", "at most 1/20")
+        yield Row(figure, "not measured: give --srsepc")
         return
     ues = bench.count(1000)
     with (
@@ -119,7 +116,56 @@ def peer(bench: Bench) -> Iterator[Row]:
     ):
         bench.warm_up(ours)
         costs = bench.in_turns(lambda: ours.attach(ues), lambda: theirs.attach(ues), turns=5)
-    yield compare(figure, servers(costs[0]), servers(costs[1]), 1 / 20)
+    yield compare(figure, servers(costs[0]), servers(costs[1]))
+
+
+def baseline(bench: Bench) -> Iterator[Row]:
+    if not bench.baseline:
+        return
+    ues, other = bench.count(20000), Rig(bench.baseline, bench.rig.transport)
+    with bench.rig.pair() as (_, ours), other.pair() as (_, theirs):
+        bench.warm_up(ours)
+        bench.warm_up(theirs)
+        costs = bench.in_turns(lambda: ours.attach(ues), lambda: theirs.attach(ues))
+    yield compare("MME CPU per attach against the baseline", servers(costs[0]), servers(costs[1]))
+
+
+def algorithms(bench: Bench) -> Iterator[Row]:
+    with bench.rig.pair() as (mme, pair):
+        bench.warm_up(pair)
+
+        def attach(number: int) -> Cost:
+            security = {"ciphering": [f"eea{number}"], "integrity": [f"eia{number}"]}
+            mme.call("PATCH", "/v1/config", {"security": security})
+            return pair.attach(bench.count(10000))
+
+        aes, snow, zuc = bench.in_turns(*(partial(attach, number) for number in (2, 1, 3)))
+    for name, costs in ("SNOW 3G", snow), ("ZUC", zuc):
+        yield compare(f"MME CPU per attach, {name} against AES", servers(costs), servers(aes))
+
+
+def flows(bench: Bench) -> Iterator[Row]:
+    """A flow that needs a registered UE reuses those of the attaches just before it."""
+    ues = bench.count(10000)
+    with bench.rig.pair() as (_, pair):
+        bench.warm_up(pair)
+
+        def again(flow: str) -> Cost:
+            return pair.attach(ues, imsi=imsi(pair.generator.used - ues), flow=flow)
+
+        attach, service, update, plain, bearer = bench.in_turns(
+            partial(pair.attach, ues),
+            partial(again, "idle-service"),
+            partial(again, "tau"),
+            partial(pair.attach, ues, flow="attach-detach"),
+            partial(pair.attach, ues, flow="attach-bearer-detach"),
+        )
+    for name, costs, other, others in (
+        ("a release and a service request", service, "an attach", attach),
+        ("a release and an update", update, "an attach", attach),
+        ("attach, dedicated bearer and detach", bearer, "the same without the bearer", plain),
+    ):
+        yield compare(f"MME CPU for {name}, against {other}", servers(costs), servers(others))
 
 
 def rules(bench: Bench) -> Iterator[Row]:
@@ -135,7 +181,7 @@ def rules(bench: Bench) -> Iterator[Row]:
 
         one, none = bench.in_turns(with_rule, lambda: pair.attach(bench.count(10000)), turns=15)
     figure = "MME CPU per attach, one rule that never matches against none"
-    yield compare(figure, servers(one), servers(none), None)
+    yield compare(figure, servers(one), servers(none))
 
 
 def million(bench: Bench) -> Iterator[Row]:
@@ -154,9 +200,9 @@ def million(bench: Bench) -> Iterator[Row]:
         generator = pair.generator.memory("VmHWM") / total
     figure = f"Peak resident memory per registered, connected UE, at {total:,}"
     measured = f"**{each:.0f}** octets; in the generator {generator:.0f}"
-    yield Row(figure, measured, "at most 1,024", each <= 1024)
+    yield Row(figure, measured)
     figure = f"MME CPU per attach, at {total:,} UEs against {few:,}"
-    yield compare(figure, servers(late), servers(early), 1.3)
+    yield compare(figure, servers(late), servers(early))
 
 
 def poll_during(mme: Service, generator: Service, load: str) -> tuple[Json, float]:
@@ -189,8 +235,8 @@ def latency(bench: Bench) -> Iterator[Row]:
         bench.curve.append(plot.Point(rate, ms["p50"], ms["p99"]))
         if share == 0.5:
             for what, p99 in ("attach latency", ms["p99"]), ("`GET /v1/ues/{imsi}`", reading):
-                met = p99 <= 5 and report["passed"]
-                yield Row(f"p99 of {what} at half that rate", f"**{p99:.1f}** ms", "at most 5", met)
+                require(report["passed"], "the load at half the top rate failed")
+                yield Row(f"p99 of {what} at half that rate", f"**{p99:.1f}** ms")
 
 
 def overload(bench: Bench) -> Iterator[Row]:
@@ -222,8 +268,6 @@ def churn(bench: Bench) -> Iterator[Row]:
     yield Row(
         f"Ten rounds of attach and detach of {ues:,} UEs",
         f"{measured}; {held} addresses and ids are not back",
-        "flat; all back",
-        sizes[-1] <= 1.02 * sizes[1] and not held,
     )
 
 
@@ -240,8 +284,6 @@ def idle(bench: Bench) -> Iterator[Row]:
     yield Row(
         "An idle server",
         f"{size:.1f} MiB, ready in {ready:.0f} ms, {share:.2f}% CPU",
-        "20 MiB, 50 ms, 1%",
-        size < 20 and ready <= 50 and share < 1,
     )
 
 
@@ -289,9 +331,20 @@ def forwarding(bench: Bench) -> Iterator[Row]:
     yield Row(
         f"Packets of {size} octets forwarded per CPU second, against a bare UDP relay",
         f"**{ratio:.2f}**: {a:,.0f} against {b:,.0f}",
-        "at least 0.7",
-        ratio >= 0.7,
     )
 
 
-ALL = [transport, peer, million, latency, idle, forwarding, rules, churn, overload]
+ALL = [
+    transport,
+    baseline,
+    peer,
+    algorithms,
+    flows,
+    million,
+    latency,
+    idle,
+    forwarding,
+    rules,
+    churn,
+    overload,
+]
