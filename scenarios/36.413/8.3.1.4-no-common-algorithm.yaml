@@ -12,7 +12,7 @@ virtual_enb: {integrity: [eia1, eia2, eia3]}
 
 preamble:
   - state: 2
-  - {name: the UE goes idle, wait: 1s}
+  - {name: the UE goes idle, wait: 2s}
 
 steps:
   - call: POST /v1/rules

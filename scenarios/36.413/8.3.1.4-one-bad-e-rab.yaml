@@ -13,7 +13,7 @@ preamble:
     body: {qos: {qci: 7}, tft: [{id: 1, protocol: 17, remote_port: 5060}]}
     save: {ebi: /ebi}
   - state: 2
-  - {name: the UE goes idle, wait: 1s}
+  - {name: the UE goes idle, wait: 2s}
 
 steps:
   - call: POST /v1/rules

@@ -10,7 +10,7 @@ config: {timers: {t3413: 4s}}
 
 preamble:
   - state: 2
-  - {name: the UE goes idle, wait: 1s}
+  - {name: the UE goes idle, wait: 2s}
 
 steps:
   - call: POST /v1/rules

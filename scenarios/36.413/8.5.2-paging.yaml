@@ -10,7 +10,7 @@ requires: {pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
 
 preamble:
   - state: 2
-  - {name: the UE goes idle, wait: 1s}
+  - {name: the UE goes idle, wait: 2s}
 
 steps:
   - call: POST /v1/ues/$imsi/page

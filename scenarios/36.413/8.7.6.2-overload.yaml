@@ -11,7 +11,7 @@ requires: {pc_IP_PDN: true, pc_S1_U_DataTransfer: true}
 
 preamble:
   - state: 2
-  - {name: the UE goes idle, wait: 1s}
+  - {name: the UE goes idle, wait: 2s}
 
 steps:
   - {call: POST /v1/enbs/$enb/overload, body: {action: reject-non-emergency-mo-dt}}
@@ -21,7 +21,7 @@ steps:
     fields: {rrc_cause: mt-access, s_tmsi: "*"}
     within: 4s
   - call: POST /v1/ues/$imsi/release
-  - {name: the UE goes idle, wait: 1s}
+  - {name: the UE goes idle, wait: 2s}
   - operator: request-service
   - {purpose: 2, never: initial-ue-message, fields: {rrc_cause: mo-data}, within: 5s}
   - {call: POST /v1/enbs/$enb/overload, body: {stop: true}}
