@@ -48,7 +48,10 @@ void check_agreement(const struct world *world, imsi_t imsi)
     REQUIRE(phone->t3324 == ue->t3324 && phone->t3412 == ue->t3412, "agreement");
     REQUIRE(memcmp(phone->security.knas_int, ue->security.knas_int, ALGORITHM_KEY_SIZE) == 0,
             "agreement");
-    REQUIRE(phone->security.count[UPLINK] == ue->security.count[UPLINK], "agreement");
+    /* What a UE sends on a connection that then fails to resume is lost. */
+    REQUIRE(ue->up_ciot ? phone->security.count[UPLINK] >= ue->security.count[UPLINK]
+                        : phone->security.count[UPLINK] == ue->security.count[UPLINK],
+            "agreement");
     REQUIRE(phone->security.count[DOWNLINK] == ue->security.count[DOWNLINK], "agreement");
     REQUIRE(!ue->connection ||
                 (phone->connection->enb_ue_id == ue->connection->enb_ue_id &&
