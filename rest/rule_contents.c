@@ -122,7 +122,7 @@ static bool check_s1ap_fields(json_t *json, const char *message, struct error *e
 }
 
 static bool message_check_fields(const char *message, enum rule_direction direction, json_t *json,
-                          struct error *error)
+                                 struct error *error)
 {
     const struct rule_request rule = {.message = message, .direction = direction};
     if (!json_is_object(json))
