@@ -164,8 +164,8 @@ static json_t *try_off_switch(struct run *run, const struct step *step)
         return procedure;
     json_decref(procedure);
     listing_line(run, "          no DETACH REQUEST came, so the device's power is removed");
-    /* One that has not attached in this run may have been off already. */
-    if (applicability_assumes_off_switch(run))
+    /* One that is left over, or has not attached in this run, may have been off already. */
+    if (applicability_assumes_off_switch(run) && !run->runner->leftover)
         run->runner->went_off_silently =
             run_has_seen(run, "attach-complete", run->runner->first_event);
     return ask_for_state(run, step, true);
@@ -176,8 +176,9 @@ static json_t *try_off_switch(struct run *run, const struct step *step)
 static bool may_be_off_already(const struct run *run, const struct step *step)
 {
     const struct runner *runner = run->runner;
-    return runner->real_ue && step == run->scenario->sections[SECTION_PREAMBLE].first &&
-           !applicability_lacks_off_switch(run) &&
+    bool is_first = step == run->scenario->sections[SECTION_PREAMBLE].first ||
+                    (runner->leftover && run->section == SECTION_PREAMBLE);
+    return runner->real_ue && is_first && !applicability_lacks_off_switch(run) &&
            !device_means(runner->device, "remove-power", NULL, runner->operator_command).impossible;
 }
 

@@ -49,6 +49,7 @@ struct run {
     json_t *old_config; /* the earlier value of each top-level key that was changed */
     json_t *created;    /* paths to delete */
     bool has_virtual_ue;
+    bool has_heard_ue; /* a real one, as far as leftover_listen has looked */
 
     FILE *listing, *reasons, *unchecked;
     char *reasons_text;
@@ -186,6 +187,17 @@ bool strict_linger(struct run *run);
 
 /* After a `state` step in which the UE attached, waits until it has finished what it does then. */
 bool strict_await_quiet(struct run *run, const struct step *step);
+
+/* leftover.c: none of these does anything unless the scenario has a real UE */
+
+/* Brings the UE to state 1, if an earlier scenario may have left it and the MME at odds. */
+bool leftover_clear(struct run *run);
+
+/* Notes whether the UE has spoken, before a later step resets the journal or overruns it. */
+void leftover_listen(struct run *run);
+
+/* After the postamble. Returns the verdict, which is not fail if the UE was off all along. */
+enum verdict leftover_note(struct run *run, enum verdict verdict, bool has_postamble_passed);
 
 /* purposes.c */
 

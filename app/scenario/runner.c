@@ -125,6 +125,7 @@ static enum verdict run_test(struct run *run)
     if (!run_section(run, SECTION_PREAMBLE) ||
         (run->scenario->sections[SECTION_PREAMBLE].first && !end_section(run)))
         return run->lacks_stimulus ? VERDICT_SKIPPED : VERDICT_INCONCLUSIVE;
+    leftover_listen(run);
     /* The preamble may have shown that the device has no off switch after all. */
     if (run->runner->went_off_silently && !applicability_check(run)) {
         listing_reasons(run);
@@ -140,12 +141,6 @@ static enum verdict run_test(struct run *run)
     return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_FAIL;
 }
 
-static bool run_postamble(struct run *run)
-{
-    return run_section(run, SECTION_POSTAMBLE) && (!run->audit.is_on || end_section(run)) &&
-           !run->audit.has_failed;
-}
-
 static enum verdict run_all(struct run *run)
 {
     struct runner *runner = run->runner;
@@ -158,10 +153,14 @@ static enum verdict run_all(struct run *run)
         return run->trouble ? VERDICT_INCONCLUSIVE : VERDICT_SKIPPED;
     enum verdict verdict = VERDICT_INCONCLUSIVE;
     bool tidy = true;
-    if (fixture_prepare(run)) {
+    if (leftover_clear(run) && fixture_prepare(run)) {
         verdict = run_test(run);
         runner->interrupts_seen = *runner->interrupts;
-        tidy = run_postamble(run);
+        if (verdict == VERDICT_FAIL)
+            leftover_listen(run);
+        bool passed = run_section(run, SECTION_POSTAMBLE);
+        tidy = passed && (!run->audit.is_on || end_section(run)) && !run->audit.has_failed;
+        verdict = leftover_note(run, verdict, passed);
     }
     runner->interrupts_seen = *runner->interrupts;
     tidy &= driver_restore(run);

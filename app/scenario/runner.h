@@ -15,6 +15,9 @@ extern const char *const verdict_names[VERDICTS];
 
 enum { ENB_TEXT = 24, FILTER_TEXT = 32 };
 
+/* Why a real UE may not be in the state that the MME holds it to be in. */
+enum leftover { LEFTOVER_NONE, LEFTOVER_FAILED_TEST, LEFTOVER_FAILED_POSTAMBLE };
+
 struct runner {
     /* Set by the owner. */
     char imsi[IMSI_TEXT]; /* if it is empty, a modem is asked, and a virtual UE gets a random one */
@@ -36,6 +39,7 @@ struct runner {
     json_t *attach_request; /* the fields that a real UE's capabilities are learnt from, or NULL */
     bool has_judged_enb;
     bool went_off_silently; /* it was switched off, and sent no DETACH REQUEST */
+    enum leftover leftover;
 };
 
 /* The texts are the caller's to free, and are NULL when out of memory. */

@@ -317,6 +317,38 @@ def test_a_silent_switch_off_shows_that_there_is_no_switch(by_switch_script, wri
     assert verdicts(done) == expected, done.stdout
 
 
+PAGED = "preamble: [state: 2]\nsteps: [call: POST /v1/ues/$imsi/page]\npostamble: [state: 1]"
+
+
+@pytest.mark.parametrize(
+    "ics, ending",
+    [
+        ("{pc_SwitchOnOff: true}", "postamble: [{state: 1, within: 1s}]"),
+        ("{pc_SwitchOnOff: true}", ""),
+        ("{}", ""),
+    ],
+)
+def test_a_device_that_a_failure_left_off_starts_anew(by_switch_script, write, ics, ending):
+    flags = ["--device", write(f"clock: mme\nics: {ics}", "device")]
+    steps = "steps: [state: 2, operator: remove-power, {expect: attach-request, within: 1s}]\n"
+    paged = write("requires: {pc_SwitchOnOff: true}\n" + PAGED, "paged")
+    done = by_switch_script(write(steps + ending), paged, write(PAGED, "again"), flags=flags)
+    assert verdicts(done) == ["fail", "pass", "pass"], done.stdout
+    assert done.stdout.count("bringing the device to state 1") == 1
+
+
+def test_a_device_that_was_off_before_the_run_does_not_fail(by_switch_script, api, write):
+    api.post("/v1/sim/ues", {"imsi": IMSI})
+    api.post(f"/v1/sim/ues/{IMSI}/attach")
+    api.post(f"/v1/ues/{IMSI}/release")
+    api.post(f"/v1/sim/ues/{IMSI}/detach", {"remove_power": True})
+    api.delete(f"/v1/sim/ues/{IMSI}")
+    flags = ["--device", write("clock: mme", "device")]
+    done = by_switch_script(write(PAGED), write(PAGED, "again"), flags=flags)
+    assert verdicts(done) == ["inconclusive", "pass"], done.stdout
+    assert "the device sent nothing at all" in done.stdout
+
+
 @pytest.mark.parametrize("ics", ["{}", "{pc_SwitchOnOff: true}"])
 def test_a_device_that_was_off_before_the_run_keeps_its_switch(by_switch_script, api, write, ics):
     flags = ["--device", write(f"clock: mme\nics: {ics}", "device")]
