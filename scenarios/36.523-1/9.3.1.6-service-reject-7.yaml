@@ -26,6 +26,13 @@ preamble:
       action: reject
       cause: eps-services-not-allowed
       times: 1
+  - name: an eNB may drop a message that a release follows at once
+    call: POST /v1/rules
+    body:
+      match: {imsi: $imsi, message: ue-context-release-command}
+      action: delay
+      delay: 50ms
+      times: 1
 
 steps:
   - call: POST /v1/ues/$imsi/page?wait=false

@@ -1,7 +1,7 @@
 title: A service request is rejected because the UE is implicitly detached
 description: >-
   TS 36.523-1 9.3.1.7a. The reject is integrity protected here, and the MME releases the connection
-  at once.
+  50 ms later.
 tags: [36.523-1, emm, service, attach]
 strict: true
 purposes:
@@ -25,9 +25,17 @@ preamble:
       action: reject
       cause: implicitly-detached
       times: 1
+  - name: an eNB may drop a message that a release follows at once
+    call: POST /v1/rules
+    body:
+      match: {imsi: $imsi, message: ue-context-release-command}
+      action: delay
+      delay: 50ms
+      times: 1
 
 steps:
   - call: POST /v1/ues/$imsi/page?wait=false
+    allow: [nas-discarded, attach-request] # an attach may cross the release, and is then repeated
   - one_of: [{expect: service-request}, {expect: extended-service-request}]
   - expect: service-reject
   - name: unless it attaches by itself
