@@ -26,11 +26,6 @@ static bool read_pco(const json_t *json, const struct nas_reading *reading)
     return pco_from_json(json, reading->direction, reading->out, reading->error);
 }
 
-static json_t *show_emergency_numbers(const struct nas_shown *shown)
-{
-    return emergency_numbers_to_json(shown->octets);
-}
-
 static bool read_emergency_numbers(const json_t *json, const struct nas_reading *reading)
 {
     return emergency_numbers_from_json(json, reading->out, reading->error);
@@ -65,8 +60,8 @@ static bool read_octets(const json_t *json, const struct nas_reading *reading)
 static const struct nas_form octets_form = {show_octets, read_octets, .is_final = true};
 static const struct nas_form tft_form = {show_tft, read_tft, .is_final = true};
 static const struct nas_form pco_form = {show_pco, read_pco, .is_final = true};
-static const struct nas_form emergency_numbers_form = {.show = show_emergency_numbers,
-                                                       .read = read_emergency_numbers};
+static const struct nas_form emergency_numbers_form = {show_octets, read_emergency_numbers,
+                                                       .is_final = true};
 static const struct nas_form esm_form = {show_esm, read_esm, .is_final = true};
 
 static const struct nas_form *const forms[NAS_KINDS] = {

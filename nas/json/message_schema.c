@@ -132,8 +132,6 @@ static json_t *form_of(const struct nas_field *field)
         return tai_list();
     case NAS_KIND_PLMN_LIST:
         return schema_of_list(plmn());
-    case NAS_KIND_EMERGENCY_NUMBERS:
-        return emergency_numbers_schema();
     case NAS_KIND_BEARER_STATUS:
         return schema_of_list(schema_of_integer(15));
     case NAS_KIND_NETWORK_NAME:
@@ -160,6 +158,7 @@ static json_t *form_of(const struct nas_field *field)
         return schema_of_list(OBJECT("{so so}", "drb", schema_of_integer(32), "sdu_bits",
                                      schema_of_integer(UINT16_MAX)));
     case NAS_KIND_OCTETS:
+    case NAS_KIND_EMERGENCY_NUMBERS:
     case NAS_KIND_PCO:
     case NAS_KIND_ESM:
     case NAS_KINDS:
@@ -196,6 +195,8 @@ static json_t *message_schema(const struct nas_schema *schema, const struct shar
         members = json_with(members, field->name, field_schema(field, shared));
         if (nas_holds_sms(field))
             members = json_with(members, NAS_SMS_KEY, sms_schema());
+        if (field->ie->kind == NAS_KIND_EMERGENCY_NUMBERS)
+            members = json_with(members, NAS_EMERGENCY_LIST_KEY, emergency_numbers_schema());
         optional = json_appended(optional, json_string(field->name));
     }
     json_t *skipped = OBJECT("{so so}", "hex", hex(), "before", schema_of_values(optional));

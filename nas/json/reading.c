@@ -1,5 +1,6 @@
 /* From JSON straight to octets, row by row, so that values given as hex go out unchecked. */
 #include "lib/base/suggest.h"
+#include "nas/json/emergency_numbers.h"
 #include "nas/json/forms.h"
 #include "nas/json/sms.h"
 
@@ -51,6 +52,8 @@ static bool check_keys(const struct composer *composer)
         keys[count++] = composer->schema->fields[row].name;
         if (nas_holds_sms(&composer->schema->fields[row]))
             keys[count++] = NAS_SMS_KEY;
+        if (composer->schema->fields[row].ie->kind == NAS_KIND_EMERGENCY_NUMBERS)
+            keys[count++] = NAS_EMERGENCY_LIST_KEY;
     }
     keys[count] = NAS_SKIPPED_KEY;
     return nas_only_keys(composer->json, keys, composer->error);

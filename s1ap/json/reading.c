@@ -48,6 +48,21 @@ static const struct s1ap_field body = FIELD(pdu, body, opaque);
 static bool parse_value(struct parser *parser, const json_t *json, const struct s1ap_field *field,
                         void *value, bool merges);
 
+/* An earlier release printed these names garbled, so programs may still give them so. */
+static bool read_former_name(const char *text, const struct s1ap_type *type, uint64_t *number)
+{
+    static const struct {
+        const char *former, *name;
+    } spellings[] = {{"not-unders-tood", "not-understood"},
+                     {"s-top-change-of-serve-cell", "stop-change-of-serve-cell"}};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        for (*number = 0; *number < type->name_count; ++*number)
+            if (strcmp(text, spellings[i].former) == 0 &&
+                strcmp(type->names[*number], spellings[i].name) == 0)
+                return true;
+    return false;
+}
+
 /* What a JSON integer cannot hold is text: "0x" and 16 digits. */
 static bool read_number(const json_t *json, const struct s1ap_type *type, uint64_t *number,
                         struct error *error)
@@ -74,6 +89,8 @@ static bool read_number(const json_t *json, const struct s1ap_type *type, uint64
     if (!type->name_count || json_is_number(json))
         return integer_from_json(json, (int64_t)min, (int64_t)MIN(max, INT64_MAX),
                                  (int64_t *)number, error);
+    if (read_former_name(text, type, number))
+        return true;
     uint8_t index = 0;
     bool is_known = choice_among(json, type->names, &index, error);
     *number = index;
@@ -399,7 +416,19 @@ static bool parse_warning_text(struct parser *parser, const json_t *json)
     return true;
 }
 
-/* Unlike a part of an IE, a mandatory IE can be left out. */
+static bool is_among_other_ies(const json_t *json, const struct s1ap_field *field)
+{
+    const json_t *ies = json_object_get(json, "other_ies");
+    for (size_t i = 0; i < json_array_size(ies); i++) {
+        int64_t id;
+        const json_t *given = json_object_get(json_array_get(ies, i), "id");
+        if (given && integer_from_json(given, 0, UINT16_MAX, &id, NULL) && id == field->id)
+            return true;
+    }
+    return false;
+}
+
+/* Unlike a part of an IE, a mandatory IE can be left out, or be given raw among "other_ies". */
 static bool parse_ies(struct parser *parser, const json_t *json, bool merges)
 {
     struct s1ap_pdu *pdu = parser->pdu;
@@ -410,7 +439,8 @@ static bool parse_ies(struct parser *parser, const json_t *json, bool merges)
         bool was_lacking = given && pdu->lacking >> i & 1;
         if (given)
             pdu->lacking &= ~(1U << i);
-        if (json_is_null(given) && field->presence == S1AP_MANDATORY)
+        bool is_raw = !given && !merges && is_among_other_ies(json, field);
+        if ((json_is_null(given) || is_raw) && field->presence == S1AP_MANDATORY)
             pdu->lacking |= 1U << i;
         else if (!parse_field(parser, json, field, &pdu->body, merges && !was_lacking))
             return false;

@@ -162,7 +162,8 @@ def test_what_the_network_tells_a_ue(server, api):
         api.attach(body={"pco": ["msisdn"]})
     pco = [{"name": "msisdn", "number": "+15550101"}]
     accept = seen.one(side="mme", type="nas", message="attach-accept")
-    assert holds(accept["fields"], lists) and accept["fields"]["esm"]["pco"] == pco
+    shown = {"equivalent_plmns": [B, C], "emergency_number_list": numbers}
+    assert holds(accept["fields"], shown) and accept["fields"]["esm"]["pco"] == pco
     told = {"bearers": [{"msisdn": "+15550101"}], **lists}
     assert holds(api.get(SIM), {**told, "emm_information": {"daylight_saving": 1}})
     api.succeeds("POST", f"{SIM}/tau")

@@ -251,3 +251,39 @@ def test_its_pytest_example_passes(folder, tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stdout
+
+
+def test_s1ap_is_taken_as_the_release_printed_it(server):
+    def raw(*ies):
+        return {"other_ies": [{"id": i, "criticality": "reject", "value": v} for i, v in ies]}
+
+    fault = {"criticality": "reject", "id": 1, "type_of_error": "not-unders-tood"}
+    stop = {"event_type": "s-top-change-of-serve-cell", "report_area": "ecgi"}
+    server.api.attach()
+    for message, octets in [
+        (
+            {"message": "kill-response", **raw((111, "1112"), (112, "3000"))},
+            "202b000f000002006f00021112007000023000",
+        ),
+        (
+            {"message": "error-indication", "diagnostics": {"ies": [fault]}},
+            "000f400d000001003a4006080000000100",
+        ),
+        (
+            {"message": "location-reporting-control", "mme_ue_id": 1, "enb_ue_id": 1}
+            | {"request_type": stop},
+            "001f40140000030000000200010008000200010062400110",
+        ),
+    ]:
+        with server.api.recording(side="sim", type="s1ap", direction="uplink") as seen:
+            server.api.post("/v1/sim/enbs/1/s1ap", {"message": message})
+        assert seen[0]["hex"] == octets
+
+
+def test_emergency_numbers_are_shown_in_hex(server):
+    for given in "030011f2", ["112"]:
+        patch = {"action": "patch", "patch": {"emergency_numbers": given}, "times": 1}
+        server.api.post("/v1/rules", {"match": {"message": "attach-accept"}, **patch})
+        server.api.attach(body={"force": True})
+        fields = server.api.events(message="attach-accept", side="mme")[-1]["fields"]
+        assert holds(fields, {"emergency_numbers": "030011f2", "emergency_number_list": ["112"]})
