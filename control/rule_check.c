@@ -83,7 +83,7 @@ static bool check_message(struct rule *rule, struct error *error)
     return true;
 }
 
-static bool check_subject(const struct rule *rule, struct error *error)
+bool rule_is_about_no_ue(const char *name)
 {
     static const enum s1ap_message anonymous[] = {
         S1AP_S1_SETUP_REQUEST,
@@ -108,15 +108,22 @@ static bool check_subject(const struct rule *rule, struct error *error)
         S1AP_ENB_CONFIGURATION_TRANSFER,
         S1AP_MME_CONFIGURATION_TRANSFER,
     };
+    enum s1ap_message message = s1ap_message_named(name);
+    for (size_t i = 0; i < COUNT_OF(anonymous); i++)
+        if (anonymous[i] == message)
+            return true;
+    return false;
+}
+
+static bool check_subject(const struct rule *rule, struct error *error)
+{
     if (!rule->s1ap || !rule->is.imsi[0])
         return true;
     enum s1ap_message message = s1ap_message_named(rule->is.message);
     if (message == S1AP_INITIAL_UE_MESSAGE && rule->is.side == SIDE_MME)
         return never("/match/imsi", "the UE is not known yet: match the NAS message inside");
-    for (size_t i = 0; i < COUNT_OF(anonymous); i++)
-        if (anonymous[i] == message)
-            return never("/match/imsi", "%s is about no UE: leave the IMSI out", rule->is.message);
-    return true;
+    return !rule_is_about_no_ue(rule->is.message) ||
+           never("/match/imsi", "%s is about no UE: leave the IMSI out", rule->is.message);
 }
 
 static bool check_reject(struct rule *rule, struct error *error)

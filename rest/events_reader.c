@@ -1,5 +1,6 @@
 #include "rest/events_reader.h"
 
+#include "control/rule_check.h"
 #include "control/trace/event_names.h"
 #include "lib/base/text.h"
 #include "nas/schema.h"
@@ -67,6 +68,26 @@ static bool read_names(struct args *args, struct error *error)
            fault_at_key(error, "message");
 }
 
+/* Refuses a direction in which the message never goes, and an IMSI if it is about no UE. */
+static bool check_possible(const struct event_filter *filter, struct error *error)
+{
+    /* The journal, like the virtual side, knows the UE of an Initial UE Message. */
+    struct rule rule = {.is = {.side = SIDE_SIM,
+                               .message = filter->messages,
+                               .direction = RULE_EITHER,
+                               .probability = 1,
+                               .action = RULE_DROP}};
+    if (filter->direction != ANY_VALUE)
+        rule.is.direction = filter->direction == UPLINK ? RULE_UPLINK : RULE_DOWNLINK;
+    if (filter->imsi)
+        imsi_format(filter->imsi, rule.is.imsi);
+    if (rule_check(&rule, error))
+        return true;
+    bool is_of_imsi = strcmp(error->pointer, "/match/imsi") == 0;
+    text_copy(error->pointer, sizeof error->pointer, is_of_imsi ? "/imsi" : "/direction");
+    return false;
+}
+
 /* They are those of a rule's match, and so are checked and matched in the same way. */
 static bool read_fields(struct event_filter *filter, const json_t *text, struct error *error)
 {
@@ -76,6 +97,8 @@ static bool read_fields(struct event_filter *filter, const json_t *text, struct 
         !nas_type_named(rule.message, DOWNLINK) && !sms_cp_name_like(rule.message))
         return invalid_at("/fields",
                           "fields need a \"message\" that names one NAS or S1AP message");
+    if (!check_possible(filter, error))
+        return false;
     json_t *json = json_loads(json_string_value(text), JSON_REJECT_DUPLICATES, NULL);
     bool taken = rule_take_fields(&rule, json, error);
     json_decref(json);

@@ -6,6 +6,7 @@
 #include "app/scenario/check/contents.h"
 #include "app/scenario/values.h"
 #include "app/scenario/vocabulary.h"
+#include "control/rule_check.h"
 #include "lib/base/direction.h"
 #include "lib/base/invalid.h"
 #include "lib/base/mistakes.h"
@@ -265,6 +266,9 @@ static bool read_words(const struct load *load, struct step *step, struct error 
         return vocabulary_check_call(load->vocabulary, step, error);
     if (step->kind == STEP_STATE)
         return check_choice(step->json, key, WORDS("1", "2", "2a", "3", "3a", "4"), error);
+    /* A UE's scenario sees only that UE's messages, so this step could not fail. */
+    if (step->kind == STEP_NEVER && !load->is_of_enb && rule_is_about_no_ue(step->words))
+        return invalid_at("/never", "%s is about no UE: it needs \"subject: enb\"", step->words);
     if (step->kind != STEP_OPERATOR)
         return read_message(step, key, error);
     const struct action *action = action_named(step->words);

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from .errors import JournalError
+from .errors import ApiError, JournalError
 from .transport import Transport, to_json
 from .types import Event
 
@@ -108,7 +108,16 @@ class Journal:
         came = self.ladder(after, **scope)[-20:] or ["nothing"]
         raise JournalError("\n".join([text, f"In {within:g} s there came:", *came]))
 
+    def check_possible(self, scope: dict[str, Any], message: str, direction: str | None) -> None:
+        """Given `fields`, the server refuses a direction or a UE that the message cannot have."""
+        try:
+            self.page(last=0, **scope, message=message, direction=direction, fields={})
+        except ApiError as error:
+            if error.pointer in ("/direction", "/imsi"):
+                raise
+
     def never(self, scope: dict[str, Any], within: float, **query: Any) -> None:
+        self.check_possible(scope, query["message"], query["direction"])
         for event in self.matches(scope, within, **query):
             raise JournalError(f"{query['message']} came after all: {to_json(event)}")
 

@@ -87,6 +87,18 @@ def test_a_misspelt_name_is_never_a_verdict(bench):
     assert len(ue.list_bearers()) == 1
 
 
+def test_never_refuses_what_could_not_come(bench):
+    ue = bench.ue(IMSI)
+    with pytest.raises(mmemu.ApiError, match="never sent uplink"):
+        ue.never("attach-accept", direction="uplink")
+    with pytest.raises(mmemu.ApiError, match="about no UE"):
+        ue.never("write-replace-warning-request")
+    ue.never("attach-accept", direction="downlink")
+    ue.never("initial-ue-message")
+    ue.never("t3450", type="timer")
+    bench.never("write-replace-warning-request")
+
+
 def test_a_procedure_raises_unless_it_ends_as_expected(bench):
     bench.add_rule(match={"message": "attach-request"}, action="reject", cause=22, times=4)
     phone = bench.sim_ue(IMSI)

@@ -36,6 +36,7 @@ WRONG = [
     ("never: initial-ue-message, fields: {nas: {message: attach-reqest}}", '"attach-request"?'),
     ("never: attach-complete, security_header: cyphered, verified: yes", '"ciphered"?', "true or"),
     ("never: attach-accept, hex: 07 42", "hex digits"),
+    ("never: write-replace-warning-request", "about no UE"),
     ("never: paging, verified: true", "never a value"),
     ("expect: attach-request, save: {pti: /fields/esm/ptii}", '"pti"?'),
     (f"{BEARERS}, body: {{qos: {{gbr_dl: fast, qci: 256}}}}", "give a rate", "at most 255"),
