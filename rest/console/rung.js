@@ -39,7 +39,7 @@ function note(event) {
  */
 function smsOf(sms) {
   const { text, message } = sms.rp?.tp ?? {};
-  const name = text === undefined ? sms.rp?.message ?? sms.message : message;
+  const name = text === undefined ? (sms.rp?.message ?? sms.message) : message;
   return joined(name.toUpperCase(), cause(sms.rp?.cause ?? sms.cause), text && `“${text}”`);
 }
 
