@@ -16,7 +16,7 @@ steps:
   - call: POST /v1/ues/$imsi/page
   - {expect: paging, save: {s_tmsi: /fields/ue_paging_id/s_tmsi}}
   - any_order:
-      - {purpose: 1, expect: initial-ue-message, fields: {rrc_cause: mt-access}, within: 4s}
+      - {purpose: 1, expect: initial-ue-message, fields: {rrc_cause: mt-access}, within: 3500ms} # before T3413
       - {purpose: 2, expect: initial-ue-message, fields: {s_tmsi: $s_tmsi}}
 
 postamble:
