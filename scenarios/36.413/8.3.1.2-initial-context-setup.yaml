@@ -23,7 +23,7 @@ steps:
       patch: {ue_radio_capability: null}
       times: 1
   - call: POST /v1/ues/$imsi/page
-  - {expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: "*"}, within: 4s}
+  - {expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: "*"}, within: 3500ms}
   - any_order:
       - purpose: 1
         expect: initial-context-setup-response

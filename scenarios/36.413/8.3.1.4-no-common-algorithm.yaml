@@ -24,7 +24,7 @@ steps:
   - call: POST /v1/ues/$imsi/page
     reply: {result: rejected}
     allow: [ue-context-release-request]
-  - {expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: "*"}, within: 4s}
+  - {expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: "*"}, within: 3500ms}
   - expect: initial-context-setup-request
   - {purpose: 1, expect: initial-context-setup-failure, within: 5s}
   - {expect: ue-context-release-complete, within: 5s}

@@ -23,7 +23,7 @@ steps:
       patch: {e_rabs: {"1": {qos: {qci: 1}}}}
       times: 1
   - call: POST /v1/ues/$imsi/page
-  - {expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: "*"}, within: 4s}
+  - {expect: initial-ue-message, fields: {rrc_cause: mt-access, s_tmsi: "*"}, within: 3500ms}
   - {expect: initial-context-setup-request, save: {bad: /fields/e_rabs/1/e_rab_id}}
   - purpose: 1
     expect: initial-context-setup-response
