@@ -63,7 +63,7 @@
   1: {match: {message: ue-context-modification-request}, action: patch, patch: {cs_fallback: null}}
 
 8.5.2-paging:
-  1: {match: {message: paging}, action: drop, times: 1}
+  1: {match: {message: paging}, action: drop} # at every eNB that is paged
   2: {match: {message: initial-ue-message}, action: patch, patch: {s_tmsi: {m_tmsi: 1}}}
 8.5.2-paging-elsewhere: {1: pages-everywhere}
 8.6.2-nas-transport:
