@@ -38,6 +38,7 @@ def with_fault(scenario, path, fault):
 
 @pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda scenario: scenario.name)
 def test_a_ue_that_misses_a_purpose_fails(server, tmp_path, scenario):
+    server.api.request("DELETE", f"/v1/sim/enbs/{ENB}")  # an earlier test's would be paged too
     cases = [
         (purpose, *with_fault(scenario, tmp_path / f"purpose {purpose}, fault {i}.yaml", fault))
         for i, (purpose, fault) in enumerate(faults_of(scenario))
