@@ -1,4 +1,4 @@
-# srsENB of srsRAN 4G on the ZeroMQ radio, with srsUE in its cell. docs/test-an-enb.md has the results.
+# srsENB of srsRAN 4G on the ZeroMQ radio, with srsUE in its cell. docs/tried.md has the results.
 # Run it as root, in a folder that has their configuration files, after "ip netns add ue".
 # yaml-language-server: $schema=../../schemas/device.schema.json
 name: srsENB

@@ -1,4 +1,4 @@
-# srsUE and srsENB of srsRAN 4G on the ZeroMQ radio. docs/real-equipment.md has the set-up and the results.
+# srsUE and srsENB of srsRAN 4G on the ZeroMQ radio. docs/tried.md has the set-up and the results.
 # Run it as root, in a folder that has their configuration files, after "ip netns add ue".
 # yaml-language-server: $schema=../../schemas/device.schema.json
 name: srsUE

@@ -32,7 +32,7 @@ def test_every_scenario_fits_the_schema_and_is_in_the_docs():
     validator = jsonschema.Draft202012Validator(schema)
     for path in FILES:
         validator.validate(yaml.safe_load(path.read_text()))
-    tables = read_docs("conformance") + read_docs("test-an-enb").partition("## On srsENB")[0]
+    tables = read_docs("conformance") + read_docs("test-an-enb")
     listed = re.findall(r"^\| `([\d.]+A?-.*?|tcid12-.*?)` \|", tables, re.M)
     listed += re.findall(r"^\| `(.*?)` \|", read_docs("test-cases"), re.M)
     assert sorted(listed) == sorted(path.stem for path in FILES)
