@@ -13,6 +13,9 @@ static const struct advice advice[] = {
     {"gtpu-nat", ": see --gtpu-follow-uplink"},
     {"s1u-unreachable", ": see --gtpu"},
     {"unknown-apn", ": add it to apns, or one named \"*\""},
+    {"unknown-subscriber", ": add it with its keys, by --subscribers or POST /v1/subscribers"},
+    {"no-common-algorithm", ": add one that it has"},
+    {"barred-imei", ": take it out of that list to let the UE attach"},
     {0},
 };
 

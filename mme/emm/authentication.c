@@ -222,7 +222,7 @@ static void synch_failed(struct ue *ue, struct exchange *exchange, const struct 
     else
         give_up(ue, (struct outcome){RESULT_REJECTED, cause,
                                      "the keys are right, but the USIM refused the SQN again after "
-                                     "a resynchronisation"});
+                                     "a resynchronisation: check the subscriber's sqn"});
 }
 
 /* 5.4.2.6 */

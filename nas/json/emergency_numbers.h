@@ -9,9 +9,6 @@
 #include "lib/base/bytes.h"
 #include "lib/base/error.h"
 
-/* A message shows the IE in hex, and the list beside it under this key. Reading passes it over. */
-#define NAS_EMERGENCY_LIST_KEY "emergency_number_list"
-
 /* NULL if the octets are no such list. */
 json_t *emergency_numbers_to_json(struct bytes octets);
 bool emergency_numbers_from_json(const json_t *json, struct writer *out, struct error *error);

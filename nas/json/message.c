@@ -1,5 +1,5 @@
 #include "lib/json/values.h"
-#include "nas/json/emergency_numbers.h"
+#include "nas/json/annexes.h"
 #include "nas/json/forms.h"
 #include "nas/json/sms.h"
 
@@ -55,9 +55,9 @@ json_t *nas_to_json(const struct nas_message *message)
                          shown ? shown : nas_value_to_json(field->ie, value, direction));
         if (nas_holds_sms(field) && sms_to_json(*(const struct bytes *)value, direction, &shown))
             json = json_with(json, NAS_SMS_KEY, shown);
-        if (field->ie->kind == NAS_KIND_EMERGENCY_NUMBERS &&
-            (shown = emergency_numbers_to_json(*(const struct bytes *)value)))
-            json = json_with(json, NAS_EMERGENCY_LIST_KEY, shown);
+        const struct nas_annex *annex = nas_annex_of(field);
+        if (annex && (shown = annex->to_json(*(const struct bytes *)value)))
+            json = json_with(json, annex->key, shown);
     }
     return message->skipped ? json_with(json, NAS_SKIPPED_KEY, show_skipped(message)) : json;
 }

@@ -3,7 +3,7 @@
 
 #include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
-#include "nas/json/emergency_numbers.h"
+#include "nas/json/annexes.h"
 #include "nas/json/forms.h"
 #include "nas/json/pco.h"
 #include "nas/json/sms.h"
@@ -195,8 +195,9 @@ static json_t *message_schema(const struct nas_schema *schema, const struct shar
         members = json_with(members, field->name, field_schema(field, shared));
         if (nas_holds_sms(field))
             members = json_with(members, NAS_SMS_KEY, sms_schema());
-        if (field->ie->kind == NAS_KIND_EMERGENCY_NUMBERS)
-            members = json_with(members, NAS_EMERGENCY_LIST_KEY, emergency_numbers_schema());
+        const struct nas_annex *annex = nas_annex_of(field);
+        if (annex)
+            members = json_with(members, annex->key, annex->schema());
         optional = json_appended(optional, json_string(field->name));
     }
     json_t *skipped = OBJECT("{so so}", "hex", hex(), "before", schema_of_values(optional));

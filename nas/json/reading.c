@@ -1,6 +1,6 @@
 /* From JSON straight to octets, row by row, so that values given as hex go out unchecked. */
 #include "lib/base/suggest.h"
-#include "nas/json/emergency_numbers.h"
+#include "nas/json/annexes.h"
 #include "nas/json/forms.h"
 #include "nas/json/sms.h"
 
@@ -42,7 +42,7 @@ static bool read_type(const json_t *json, enum direction direction, enum nas_typ
 
 static bool check_keys(const struct composer *composer)
 {
-    const char *keys[NAS_FIELDS_MAX + 5] = {"message"};
+    const char *keys[2 * NAS_FIELDS_MAX + 5] = {"message"};
     size_t count = 1;
     if (composer->schema->protocol == NAS_ESM) {
         keys[count++] = "ebi";
@@ -52,8 +52,9 @@ static bool check_keys(const struct composer *composer)
         keys[count++] = composer->schema->fields[row].name;
         if (nas_holds_sms(&composer->schema->fields[row]))
             keys[count++] = NAS_SMS_KEY;
-        if (composer->schema->fields[row].ie->kind == NAS_KIND_EMERGENCY_NUMBERS)
-            keys[count++] = NAS_EMERGENCY_LIST_KEY;
+        const struct nas_annex *annex = nas_annex_of(&composer->schema->fields[row]);
+        if (annex)
+            keys[count++] = annex->key;
     }
     keys[count] = NAS_SKIPPED_KEY;
     return nas_only_keys(composer->json, keys, composer->error);

@@ -954,6 +954,14 @@ class UeEdrx(Reply):
     paging_time_window: str
 
 
+class UeRadioCapability(Reply):
+    release: int
+    categories: list[str]
+    dl_categories: list[str]
+    ul_categories: list[str]
+    incomplete: bool
+
+
 class Ue(Reply):
     imsi: str | None
     emm_state: EmmState
@@ -991,6 +999,7 @@ class Ue(Reply):
     voice_support: bool | None
     network_capability: str | None
     radio_capability_size: int
+    radio_capability: UeRadioCapability | None
 
 
 PacketFilterArgs = TypedDict(

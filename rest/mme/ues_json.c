@@ -7,6 +7,7 @@
 #include "rest/common_fields.h"
 #include "rest/mme/context.h"
 #include "rest/mme/ues.h"
+#include "s1ap/json/radio_capability.h"
 
 json_t *qos_json(const struct eps_qos *qos)
 {
@@ -115,11 +116,13 @@ static json_t *power_saving_json(const struct ue *ue)
 
 static json_t *features_json(const struct ue *ue)
 {
-    return json_pack("{sb sb sb sb sb sb so si}", "combined", ue->combined, "emergency",
+    struct bytes radio = interned_bytes(ue->radio_capability);
+    return json_pack("{sb sb sb sb sb sb so si so?}", "combined", ue->combined, "emergency",
                      ue->emergency, "low_priority", ue->low_priority, "nb_iot", ue->nb_iot,
                      "control_plane", ue->control_plane, "without_pdn", ue->without_pdn,
                      "network_capability", hex_json(interned_bytes(ue->network_capability)),
-                     "radio_capability_size", (int)interned_bytes(ue->radio_capability).size);
+                     "radio_capability_size", (int)radio.size, "radio_capability",
+                     radio_capability_to_json(radio));
 }
 
 static json_t *limit_json(const struct ue *ue, const struct limit *limit)

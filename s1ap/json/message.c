@@ -7,6 +7,7 @@
 #include "lib/base/text.h"
 #include "lib/json/values.h"
 #include "s1ap/cbs.h"
+#include "s1ap/json/radio_capability.h"
 #include "s1ap/types.h"
 
 struct printer {
@@ -217,6 +218,14 @@ static void set_warning_text(struct printer *printer, json_t *object,
         set(printer, object, "text", json_stringn(text, out.size));
 }
 
+static void set_radio_capability(struct printer *printer, json_t *object,
+                                 const struct s1ap_ue_capability_info_indication *indication)
+{
+    json_t *fields = radio_capability_to_json(indication->ue_radio_capability);
+    if (fields)
+        set(printer, object, RADIO_CAPABILITY_KEY, fields);
+}
+
 json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void *context)
 {
     struct printer printer = {pdu, nas, context, false};
@@ -236,6 +245,8 @@ json_t *s1ap_to_json(const struct s1ap_pdu *pdu, nas_to_json_callback *nas, void
         set_field(&printer, object, &type->ies.items[i], s1ap_ie_value(pdu, type, i));
     if (pdu->type == S1AP_WRITE_REPLACE_WARNING_REQUEST)
         set_warning_text(&printer, object, &pdu->write_replace_warning_request);
+    if (pdu->type == S1AP_UE_CAPABILITY_INFO_INDICATION)
+        set_radio_capability(&printer, object, &pdu->ue_capability_info_indication);
     set_other_ies(&printer, object, pdu->ies);
     set_criticalities(&printer, object, type->ies);
     if (!printer.failed)

@@ -3,6 +3,7 @@
 
 #include "lib/json/schema_parts.h"
 #include "lib/json/values.h"
+#include "s1ap/json/radio_capability.h"
 #include "s1ap/types.h"
 
 enum { IE_IDS = 1024 }; /* more than have a name */
@@ -136,6 +137,8 @@ static json_t *message_schema(enum s1ap_message type, const struct shared *share
                                                  "procedure_code", schema_of_integer(UINT8_MAX)));
     if (type == S1AP_WRITE_REPLACE_WARNING_REQUEST)
         members = json_with(members, "text", schema_of_type("string"));
+    if (type == S1AP_UE_CAPABILITY_INFO_INDICATION)
+        members = json_with(members, RADIO_CAPABILITY_KEY, radio_capability_schema());
     if (s1ap_is_opaque(type))
         members = json_with(members, "body", schema_of_format("hex"));
     return struct_schema(members, s1ap_type_of(type), shared);

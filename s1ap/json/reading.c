@@ -12,6 +12,7 @@
 #include "s1ap/describe.h"
 #include "s1ap/json/arranging.h"
 #include "s1ap/json/message.h"
+#include "s1ap/json/radio_capability.h"
 
 struct parser {
     struct s1ap_pdu *pdu;
@@ -213,6 +214,8 @@ static bool is_known_key(const struct parser *parser, const struct s1ap_type *ty
             (type->contained || (is_top && !s1ap_is_opaque(parser->pdu->type)))) ||
            ((strcmp(key, "message") == 0 || strcmp(key, "criticality") == 0) && is_top) ||
            (strcmp(key, "text") == 0 && type == &s1ap_write_replace_warning_request_type) ||
+           (strcmp(key, RADIO_CAPABILITY_KEY) == 0 &&
+            type == &s1ap_ue_capability_info_indication_type) ||
            (strcmp(key, "body") == 0 && is_top && s1ap_is_opaque(parser->pdu->type));
 }
 

@@ -53,7 +53,7 @@ def shell(line, **variables):
 
 
 def test_files_are_built_in_under_a_strict_policy(api):
-    for file in (ROOT / "web").glob("*"):
+    for file in (ROOT / "rest/console").glob("*"):
         reply = api.request("GET", f"/console/{file.name}")
         if file.suffix in (".html", ".js", ".css", ".svg"):
             assert reply.content == file.read_bytes()
@@ -65,7 +65,7 @@ def test_files_are_built_in_under_a_strict_policy(api):
 
 def test_attach_add_a_bearer_and_read_the_ladder(page, server):
     page.open(server)
-    page.sees(".empty", "No UE yet")
+    page.sees(".empty", "No UE is attached")
     page.act("Attach virtual UE")
     page.sees("h1", f"{IMSI} EMM registered ECM connected")
     page.act("Add bearer", {"qos/qci": "2", "qos/mbr_dl": "12 Gbps"})
@@ -105,9 +105,10 @@ def test_keyboard(page, server, ue):
     page.sees("td", ue)
     page.press("/", ue, Keys.ENTER)
     page.sees(".rung", "Attach complete")
-    for key, result in ("r", "success Release"), ("p", "success Page"), ("d", "success Detach"):
+    for key, action in ("r", "Release"), ("p", "Page"), ("d", "Detach"):
+        page.sees(".heading button", action)
         page.press(key, Keys.ENTER)
-        page.sees("#outcome", result)
+        page.sees("#outcome", f"success {action}")
         page.shows("dialog", [])
     page.sees("h1", "EMM deregistered")
     page.press("j", Keys.ARROW_DOWN)
@@ -223,6 +224,95 @@ def test_load_charts_and_a_long_list(page, server):
     page.shows("td:first-child", listed[50:100])
     page.find("input[type=search]").send_keys(imsi(110)[:-1])
     page.until(lambda: sorted(page.texts("td:first-child")) == [imsi(n) for n in range(110, 120)])
+
+
+def test_a_rejected_sim_is_shown_and_cured(page, server, api):
+    stranger, k, opc = "999990000000001", "11" * 16, "22" * 16
+    api.post("/v1/sim/ues", {"imsi": stranger, "k": k, "opc": opc, "algorithm": "milenage"})
+    attach = f"/v1/sim/ues/{stranger}/attach"
+    assert api.post(attach)["result"] == "rejected"
+    page.open(server)
+    page.sees(".failures-panel tr", "no subscriber has this IMSI: add it")
+    assert stranger in page.sees(".failures-panel tr", "Attach · rejected")
+
+    page.open(server, "/subscribers")
+    line = page.fill("Add subscriber", {"imsi": stranger, "k": k, "opc": opc})
+    assert k not in page.driver.page_source
+    shell(line, K=k, OPC=opc)
+    page.press(Keys.ESCAPE)
+    page.sees("td", stranger)
+    api.succeeds("POST", attach)
+
+
+def test_subscribers_are_imported_changed_and_deleted(page, server, api, tmp_path):
+    sim = "999990000000002"
+    (tmp_path / "sims.csv").write_text(f"imsi,k,opc,pin\n{sim},{'11' * 16},{'22' * 16},1234\n")
+    page.open(server, "/subscribers")
+    page.act("Import file", {"file": str(tmp_path / "sims.csv")}, result="done")
+    page.sees(".imported", "Added: 1 Ignored columns: pin")
+    page.find("input[type=search]").send_keys(sim)
+    page.shows("td:first-child", [sim])
+    page.act("Change", {"msisdn": "+15550123"}, result="done")
+    assert api.get(f"/v1/subscribers/{sim}")["msisdn"] == "+15550123"
+    page.tolerated = "status of 404"
+    page.act("Delete", result="done")
+    api.get(f"/v1/subscribers/{sim}", status=404)
+
+
+def test_the_configuration_has_every_key_and_sends_only_changes(page, server, api):
+    before = api.get("/v1/config")
+    page.open(server, "/config")
+    page.sees("[data-section=ue_ambr] dd", "bps")
+    assert set(before) <= set(page.texts(".sections :is(h2, dt)"))
+    for section in "apns", "general", "timers":
+        page.click(f"[data-section={section}] button")
+        page.sees("dialog code", "-d '{}'")
+        page.press(Keys.ESCAPE)
+        page.shows("dialog", [])
+    page.click("[data-section=timers] button")
+    page.find("[name='timers/t3485']").send_keys(Keys.CONTROL, "a", Keys.NULL, "3s", Keys.ENTER)
+    page.sees("#outcome", "done Change")
+    assert api.get("/v1/config") == {**before, "timers": {**before["timers"], "t3485": "3s"}}
+
+
+def test_a_ue_offers_what_its_state_allows(page, server, api, ue):
+    page.open(server, f"/ues/{ue}")
+    page.sees(".context dd", "Release 8 · category 4")
+    page.shows(".heading button", ["Add bearer", "Release", "Detach", "Send SMS", "Add rule"])
+    page.shows(".bearer button", ["Modify", "Ping"])
+    page.act("Ping")
+    page.act("Modify", {"ambr/dl": "7 Mbps"})
+    page.sees(".bearer", "AMBR ↓ 7 Mbps")
+    page.click(".rung", "Modify EPS bearer context request")
+    page.sees(".inspector .leaf", "7 Mbps")
+    page.act("Add bearer")
+    page.act("Delete")
+    page.shows(".bearer .ebi", ["EBI 5"])
+    api.post("/v1/reset")
+    page.sees(".ladder", "No signalling yet")
+    page.shows(".heading button", ["Attach virtual UE", "Add rule"])
+
+
+def test_sms_and_warnings(page, server, ue):
+    text = "<img src=x onerror=alert(1)>"
+    page.open(server, "/sms")
+    page.act("Send SMS", {"{imsi}": ue, "text": text})
+    page.sees("td", text)
+    page.open(server, "/warnings")
+    page.shows("#outcome", [])
+    page.act("Broadcast warning", {"text": text})
+    page.sees("td", text)
+    page.click("td button", "Stop")
+    page.sees(".empty", "No warning")
+
+
+def test_no_success_stands_under_a_failed_load(page, server, api):
+    api.rule("reject", {"message": "attach-request"}, cause=3)
+    page.open(server, "/load")
+    page.fill("Start load", {"flow": "attach", "ues": "2", "rate": "", "duration": ""})
+    page.click("dialog button.primary")
+    page.sees(".run .badge", "failed")
+    page.shows("#outcome", [])
 
 
 def test_api_reference(page, server):

@@ -1,6 +1,7 @@
 /* A PDU, or its JSON. What is understood keeps its meaning through the encoder and through JSON. */
 #include "nas/json/message.h"
 #include "s1ap/json/message.h"
+#include "s1ap/json/radio_capability.h"
 #include "tests/fuzz/fuzz.h"
 
 static uint8_t scratch[2][S1AP_ARENA_SIZE], coded[S1AP_PDU_MAX];
@@ -39,6 +40,7 @@ static void run_pdu(struct bytes input)
     struct arena arena = ARENA_ON(scratch[0]);
     struct s1ap_pdu pdu;
     struct s1ap_result result = s1ap_decode(input, &arena, &pdu);
+    json_decref(radio_capability_to_json(input)); /* also without a valid PDU around it */
     s1ap_ue_ids(&pdu);
     s1ap_each_nas_pdu(&pdu, ignore_nas, NULL);
     json_decref(s1ap_to_json(&pdu, nas_as_json, NULL));
