@@ -40,10 +40,11 @@ export function withQuery(path, query) {
  * Throws a Problem for any status but 2xx; its status is 0 if the server did not answer.
  * @param {Call} call @param {AbortSignal} [signal]
  */
-async function exchange({ method, path, body }, signal) {
+async function exchange({ method, path, body, file }, signal) {
   const headers = new Headers();
   if (hasToken()) headers.set("Authorization", `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
-  const options = { method, headers, signal, body: JSON.stringify(body) };
+  // Without the type that the browser guesses from its name: the server reads the contents.
+  const options = { method, headers, signal, body: file ? file.slice() : JSON.stringify(body) };
   const response = await fetch(urlOf(path), options).catch(() => {
     signal?.throwIfAborted();
     news.dispatchEvent(new Event("unreachable"));

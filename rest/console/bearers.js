@@ -17,7 +17,7 @@ const PROTOCOLS = new Map([
 ]);
 
 /** @param {number | undefined} down @param {number | undefined} up */
-const rates = (down, up) => down !== undefined && `↓ ${rate(down)}  ↑ ${rate(up ?? 0)}`;
+export const rates = (down, up) => down !== undefined && `↓ ${rate(down)}  ↑ ${rate(up ?? 0)}`;
 
 /**
  * The whole filter is in the tooltip.
@@ -42,8 +42,8 @@ function filterLine(filter) {
   return h("div", { title: JSON.stringify(filter, null, 1) }, text);
 }
 
-/** @param {Bearer} bearer */
-function card(bearer) {
+/** @param {Bearer} bearer @param {Child} buttons */
+function card(bearer, buttons) {
   const { qos, ambr, uplink, downlink } = bearer;
   const addresses = [bearer.ipv4, bearer.ipv6].map((each) => each && div("", mono(each)));
   const traffic = `↓ ${count(downlink.packets)}  ↑ ${count(uplink.packets)}`;
@@ -63,13 +63,24 @@ function card(bearer) {
       ["TFT", bearer.tft.length > 0 && bearer.tft.map(filterLine)],
       ["Packets", uplink.packets + downlink.packets > 0 && traffic],
     ]),
+    div("controls", buttons),
   );
 }
 
-/** @param {Bearer[]} bearers @param {number | null} parent @returns {Child} */
-export function bearerTree(bearers, parent = null) {
+/**
+ * @param {Bearer[]} bearers @param {(bearer: Bearer) => Child} buttonsOf
+ * @param {number | null} parent @returns {Child}
+ */
+export function bearerTree(bearers, buttonsOf, parent = null) {
   const items = bearers
     .filter((bearer) => bearer.linked_ebi === parent)
-    .map((bearer) => h("li", {}, card(bearer), parent === null && bearerTree(bearers, bearer.ebi)));
+    .map((bearer) =>
+      h(
+        "li",
+        {},
+        card(bearer, buttonsOf(bearer)),
+        parent === null && bearerTree(bearers, buttonsOf, bearer.ebi),
+      ),
+    );
   return items.length > 0 && h("ul", { class: "bearers" }, items);
 }

@@ -4,9 +4,27 @@ import { download, send, withQuery } from "./api.js";
 import { curlLine, shellBox } from "./curl.js";
 import { byId, span, update } from "./dom.js";
 import { cause, duration, joined } from "./format.js";
-import { badge, button } from "./widgets.js";
+import { currentRoute } from "./route.js";
+import { badge, button, toneOf } from "./widgets.js";
 
 let latest = 0;
+let shownResult = "";
+let shownAt = "";
+
+/** The outcome belongs to the present place, to which its call may have led. */
+export function keepOutcome() {
+  shownAt = currentRoute().path;
+}
+
+/** In another place it would read as the outcome of what is shown there. */
+export function dropOutcomeOfElsewhere() {
+  if (shownResult !== "pending" && shownAt !== currentRoute().path) byId("outcome").hidden = true;
+}
+
+/** For when what a call has started has failed since. */
+export function dropSuccess() {
+  if (toneOf(shownResult) === "good") byId("outcome").hidden = true;
+}
 
 /**
  * @param {string} name @param {string} line @param {Promise<any>} work
@@ -20,12 +38,15 @@ async function report(name, line, work) {
     const close = button("×", () => (bar.hidden = true), { look: "quiet", name: "Dismiss" });
     update(bar, badge(result), span("what", joined(name, text)), shellBox(line), close);
     bar.hidden = false;
+    shownResult = result;
+    keepOutcome();
   };
   show("pending");
   try {
     const reply = await work;
     const took = reply?.result && duration(reply.duration_ms);
-    show(reply?.result ?? "done", joined(cause(reply?.cause), reply?.detail, took));
+    const echoes = reply?.sent > 0 && `${reply.received} of ${reply.sent} answered`;
+    show(reply?.result ?? "done", joined(cause(reply?.cause), reply?.detail, echoes, took));
     return { reply };
   } catch (thrown) {
     const error = /** @type {import("./api.js").Problem} */ (thrown);

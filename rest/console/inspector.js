@@ -1,22 +1,25 @@
 // The fields and octets of one rung, layer by layer.
 
 import { div, h, span, update } from "./dom.js";
-import { title } from "./format.js";
+import { rate, title } from "./format.js";
 import { nasPdusOf } from "./rungs.js";
 import { button, copyButton } from "./widgets.js";
 
 const OCTETS_A_LINE = 8;
 const SHOWN_ELSEWHERE = ["type", "message", "hex", "fields", "imsi"];
+const RATE = /(^|_)(mbr|gbr|ambr)(_|$)/;
 
-/** @param {[string, Json][]} entries @returns {Child} */
-function tree(entries) {
+/** @param {[string, Json][]} entries @param {string} [parent] their key @returns {Child} */
+function tree(entries, parent = "") {
   const items = entries.map(([key, value]) => {
     const name = span("key", key);
     const inner = value !== null && typeof value === "object" ? Object.entries(value) : [];
     if (inner.length)
-      return h("li", {}, h("details", { open: true }, h("summary", {}, name), tree(inner)));
+      return h("li", {}, h("details", { open: true }, h("summary", {}, name), tree(inner, key)));
     const text = typeof value === "string" ? value : JSON.stringify(value);
-    return h("li", { class: "leaf" }, name, span(`value ${typeof value}`, text));
+    const isRate = typeof value === "number" && RATE.test(/^(dl|ul)$/.test(key) ? parent : key);
+    const units = isRate && span("dim", ` ${rate(value)}`);
+    return h("li", { class: "leaf" }, name, span(`value ${typeof value}`, text), units);
   });
   return h("ul", { class: "tree" }, items);
 }

@@ -9,6 +9,16 @@ const REST_PER_EVENT_MS = 3;
 const REST_AFTER_FAILURE_MS = 2000;
 
 /**
+ * An event that the journal has lost for want of room counts as missed. One that a reset took does not.
+ * @param {JournalEvent} event @param {AbortSignal} signal
+ */
+async function wasResetSince({ seq }, signal) {
+  /** @type {EventPage} */
+  const page = await get("/v1/events", { side: "both", after: seq - 1, limit: 1 }, signal);
+  return page.missed === 0 && page.items[0]?.seq !== seq;
+}
+
+/**
  * Calls `show` with the latest EVENTS_MAX events, at first and whenever there are more.
  * `partial` says that some are left out.
  * @param {Query} filter @param {AbortSignal} signal
@@ -18,7 +28,7 @@ const REST_AFTER_FAILURE_MS = 2000;
 export async function follow(filter, signal, show, failed) {
   /** @param {Query} query @returns {Promise<EventPage>} */
   const read = (query) =>
-    get("/v1/events", { ...filter, side: "both", limit: EVENTS_MAX, ...query }, signal);
+    get("/v1/events", { side: "both", ...filter, limit: EVENTS_MAX, ...query }, signal);
   /** @type {JournalEvent[]} */
   let events = [];
   /** @type {number | null} where to wait for more; null to start over from the latest */
@@ -33,7 +43,11 @@ export async function follow(filter, signal, show, failed) {
       page = await read({ last: EVENTS_MAX });
       ({ items: events, after } = page);
     } else {
-      const bell = await read({ after, limit: 1, timeout: "20s" });
+      const bell = await read({ after, limit: 1, timeout: "2s" });
+      if (events.length && (await wasResetSince(events[0], signal))) {
+        [after, partial] = [null, false];
+        return 0;
+      }
       after = bell.after;
       partial ||= bell.missed > 0;
       if (!bell.items.length) return 0;

@@ -43,12 +43,13 @@ export function onKey(event) {
 export function showKeys() {
   /** @type {[string, string][]} */
   const keys = [
-    ["1 … 5", "UEs, eNBs, rules, load, API"],
+    ["1 … 9", "The views, in the order of the top bar"],
     ["/", "Search"],
     ["j  k", "Next and previous row or message; then also ↓ ↑"],
     ["a  b", "Attach a virtual UE; add a bearer"],
     ["p  r  d", "Page, release, detach"],
-    ["n  s", "New rule; start a load"],
+    ["m  i", "Send an SMS; import subscribers"],
+    ["n  s", "New rule, subscriber or warning; start a load"],
     ["c", "Download the capture"],
     ["t", "Light or dark"],
     ["Esc", "Close a dialog or the inspector"],

@@ -10,6 +10,9 @@ interface Call {
   method: string;
   path: string;
   body?: Json;
+  file?: File;
+  /** Keys of the body that are never shown. */
+  secrets?: string[];
 }
 interface Page<Item> {
   items: Item[];
@@ -78,6 +81,14 @@ interface Ue {
   tai: Tai | null;
   connection: { mme_ue_id: number | null; enb_ue_id: number | null } | null;
   reachability?: string | null;
+  radio_capability?: {
+    release: number;
+    categories?: string[];
+    dl_categories?: string[];
+    ul_categories?: string[];
+  } | null;
+  without_pdn?: boolean;
+  ue_ambr?: { dl: number; ul: number } | null;
   t3412: string | null;
   psm: { t3324: string } | null;
   edrx: { cycle: string } | null;
@@ -125,6 +136,7 @@ interface JournalEvent {
   action?: string;
   plane?: string;
   size?: number;
+  kind?: string;
   level?: string;
   text?: string;
 }
@@ -141,6 +153,45 @@ interface Rung {
   rrc?: JournalEvent;
   rule?: JournalEvent;
   note?: JournalEvent;
+}
+
+interface Subscriber {
+  imsi: string;
+  count: number;
+  msisdn: string | null;
+  algorithm: string;
+  amf: string;
+  sqn: number;
+  apns: (string | { name: string; ipv4?: string | null; ipv6?: string | null })[];
+  built_in: boolean;
+}
+/** A file of one JSON object is answered with the subscriber, which has none of these. */
+interface Imported {
+  added?: number;
+  ignored_columns?: string[];
+  warnings?: string[];
+}
+interface Sms {
+  time: string;
+  imsi: string;
+  direction: Direction;
+  from: string | null;
+  to: string | null;
+  text: string | null;
+  hex: string | null;
+  parts: number;
+}
+interface Warning {
+  id: number;
+  state: string;
+  since: string;
+  message_id: number;
+  serial_number: number;
+  text: string | null;
+  warning_type: { type?: string } | null;
+  area: Json;
+  repetition_period: number;
+  broadcasts: number;
 }
 
 interface HeldMessage {
@@ -206,6 +257,7 @@ interface Load {
 interface Schema {
   $ref?: string;
   type?: string | string[];
+  format?: string;
   description?: string;
   enum?: Json[];
   default?: Json;

@@ -3,7 +3,7 @@
 import { startLoad } from "./actions.js";
 import { get } from "./api.js";
 import { chart } from "./chart.js";
-import { run } from "./command.js";
+import { dropSuccess, run } from "./command.js";
 import { curlLine, shellBox } from "./curl.js";
 import { div, h, span, update } from "./dom.js";
 import { actionButton } from "./form.js";
@@ -135,6 +135,7 @@ export function loadView({ id, signal }) {
     const load = await get(`${LOADS}/${listed.id}`, { from }, signal);
     load.series = [...(known?.series.slice(0, -1) ?? []), ...load.series].slice(-SECONDS_MAX);
     shown = load;
+    if (load.state === "failed" || load.passed === false) dropSuccess();
     // The last second is only a part of one, and would look like a drop.
     const whole = load.series.filter(
       ({ second }) => second < Math.max(load.duration_ms / 1000 - 1, 1),

@@ -1,8 +1,8 @@
 // One UE: its states, its bearers and its signalling.
 
-import { addRule, attach, ueActions } from "./actions.js";
+import { addRule, allowed, attach, bearerActions, sendSms, ueActions } from "./actions.js";
 import { find, get } from "./api.js";
-import { bearerTree } from "./bearers.js";
+import { bearerTree, rates } from "./bearers.js";
 import { div, h, span, update } from "./dom.js";
 import { actionButton } from "./form.js";
 import { joined, tai } from "./format.js";
@@ -21,6 +21,16 @@ async function readUe(imsi, signal) {
 }
 
 /** @param {Ue} ue */
+const radioOf = ({ radio_capability: radio }) =>
+  radio &&
+  joined(
+    `Release ${radio.release}`,
+    radio.categories && `category ${radio.categories.join(", ")}`,
+    radio.dl_categories && `DL ${radio.dl_categories.join(", ")}`,
+    radio.ul_categories && `UL ${radio.ul_categories.join(", ")}`,
+  );
+
+/** @param {Ue} ue */
 function contextOf(ue) {
   const { security, connection } = ue;
   const text = (/** @type {unknown} */ value) => (value ?? "") !== "" && mono(String(value));
@@ -37,6 +47,8 @@ function contextOf(ue) {
         joined(security.ciphering, security.integrity, `KSI ${security.ksi}`).toUpperCase(),
     ],
     ["NAS COUNT", security && `UL ${security.uplink_count} · DL ${security.downlink_count}`],
+    ["Radio", radioOf(ue)],
+    ["UE-AMBR", rates(ue.ue_ambr?.dl, ue.ue_ambr?.ul)],
     ["Reachability", ue.reachability],
     ["T3412", ue.t3412],
     ["PSM", ue.psm && `T3324 ${ue.psm.t3324}`],
@@ -51,21 +63,25 @@ export function ueView(place) {
   const { id: imsi, signal } = place;
   const [states, context, bearers] = [span("states"), div("body"), div("body")];
   const nothing = (/** @type {string} */ text) => h("p", { class: "dim" }, text);
+  const buttons = div("controls");
+  const actions = [attach(imsi), ...ueActions(imsi), sendSms(imsi), addRule(imsi)];
   async function refresh() {
     const ue = await readUe(imsi, signal);
     const { emm_state: emm = "deregistered", ecm_state: ecm = "idle" } = ue ?? {};
     update(states, badge(emm, `EMM ${emm}`), badge(ecm, `ECM ${ecm}`));
     update(context, ue ? contextOf(ue) : nothing("None: this UE has not attached."));
-    update(bearers, ue?.bearers.length ? bearerTree(ue.bearers) : nothing("None."));
+    const buttonsOf = (/** @type {Bearer} */ bearer) =>
+      ue && bearerActions(imsi, ue, bearer).map((action) => actionButton(action, "small"));
+    update(bearers, ue?.bearers.length ? bearerTree(ue.bearers, buttonsOf) : nothing("None."));
+    update(
+      buttons,
+      allowed(actions, ue).map((action) => actionButton(action)),
+    );
   }
   poll(signal, 1000, refresh, showErrorIn(context));
-  const actions = [attach(imsi), ...ueActions(imsi), addRule(imsi)];
   return div(
     "page bench",
-    heading(
-      [mono(imsi), states],
-      actions.map((action) => actionButton(action)),
-    ),
+    heading([mono(imsi), states], buttons),
     div("context", panel("Context", null, context), panel("Bearers", null, bearers)),
     signalling({ imsi }, place),
   );

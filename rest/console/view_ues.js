@@ -4,6 +4,7 @@ import { FIRST_IMSI, attach } from "./actions.js";
 import { find } from "./api.js";
 import { curlLine, shellBox } from "./curl.js";
 import { div, h, update } from "./dom.js";
+import { recentFailures } from "./failures.js";
 import { actionButton } from "./form.js";
 import { count, tai } from "./format.js";
 import { liveList, readPage, searchBox } from "./list.js";
@@ -59,7 +60,7 @@ function welcome() {
   const call = { method: "POST", path: `/v1/sim/ues/${FIRST_IMSI}/attach` };
   const transports = status.transports?.join(" or ");
   return empty(
-    "No UE yet",
+    "No UE is attached",
     "Attach a virtual one, and watch its signalling. It needs no eNB, SIM or set-up.",
     actionButton(attach(FIRST_IMSI), "primary"),
     shellBox(curlLine(call)),
@@ -110,6 +111,7 @@ export function uesView({ query, signal }) {
     "page",
     heading("UEs", actionButton(attach(FIRST_IMSI), "primary")),
     counts,
+    recentFailures(signal),
     panel(hasMme() ? "UE contexts" : "Virtual UEs", controls, list.element),
   );
 }
