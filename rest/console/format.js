@@ -1,6 +1,7 @@
 // Values as an engineer reads them.
 
-const CAPITALS = /\b(e-rab|eps|emm|ecm|esm|pdn|guti|ue|nas|mme|s1|cp|cs|tau|dl|ul|lppa|mt|mo|sms)\b/g;
+const CAPITALS =
+  /\b(e-rab|eps|emm|ecm|esm|pdn|guti|ue|nas|mme|s1|cp|cs|tau|dl|ul|lppa|mt|mo|sms)\b/g;
 
 /**
  * "e-rab-setup-request" is "E-RAB setup request".
